@@ -1,0 +1,77 @@
+cmake_minimum_required(VERSION 3.21)
+project(unitshop VERSION 1.0.0 DESCRIPTION "Exact, certified unit-time open shop scheduling" LANGUAGES CXX)
+
+option(UNITSHOP_TESTS "Build the tests" OFF)
+option(UNITSHOP_STRICT "Treat warnings as errors" OFF)
+option(UNITSHOP_SANITIZE "Build with ASan and UBSan, and build the libFuzzer targets (Clang)" OFF)
+option(UNITSHOP_INSTALL "Provide install rules and packages" ${PROJECT_IS_TOP_LEVEL})
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(CLI11 2.1 REQUIRED)
+
+# Indices are ints throughout, so only their conversion to size_t is let through.
+add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wshadow -Wold-style-cast
+                    -Wnon-virtual-dtor $<$<BOOL:${UNITSHOP_STRICT}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict) # GCC 12 reports its own std::string (bug 105329).
+elseif(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  add_compile_options(-Wno-deprecated-declarations) # Clang reports the std::stable_sort of GCC 12's library.
+endif()
+if(UNITSHOP_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# Sets `variable` to the sources under the given folders of src/.
+function(unitshop_sources variable)
+  list(TRANSFORM ARGN REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+  set(${variable} ${sources} PARENT_SCOPE)
+endfunction()
+
+function(unitshop_library target name)
+  unitshop_sources(sources ${ARGN})
+  add_library(${target} ${sources})
+  add_library(unitshop::${name} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON
+                        VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition
+                         $<$<BOOL:${UNITSHOP_SANITIZE}>:-fsanitize=fuzzer-no-link>)
+  target_include_directories(${target} PRIVATE src PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(${target} PUBLIC PkgConfig::UNITSHOP_GMP PRIVATE PkgConfig::UNITSHOP_MPFR fmt::fmt)
+endfunction()
+
+# The trusted part is a library of its own, so that it cannot call a solver.
+unitshop_library(unitshop-check check model check)
+
+unitshop_library(unitshop unitshop solve construct io external)
+target_link_libraries(unitshop PUBLIC unitshop-check
+                      PRIVATE PkgConfig::UNITSHOP_CLP Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+unitshop_sources(command_sources cli)
+if(command_sources)
+add_executable(unitshop-command ${command_sources})
+set_target_properties(unitshop-command PROPERTIES OUTPUT_NAME unitshop)
+target_include_directories(unitshop-command PRIVATE src)
+target_compile_definitions(unitshop-command PRIVATE UNITSHOP_VERSION="${PROJECT_VERSION}")
+target_link_libraries(unitshop-command PRIVATE unitshop CLI11::CLI11 fmt::fmt Threads::Threads)
+endif()
+
+if(UNITSHOP_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+  if(EXISTS ${PROJECT_SOURCE_DIR}/fuzz/CMakeLists.txt)
+  add_subdirectory(fuzz)
+  endif()
+endif()

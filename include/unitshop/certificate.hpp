@@ -1,0 +1,97 @@
+#pragma once
+
+#include <unitshop/rational.hpp>
+#include <unitshop/real.hpp>
+
+#include <optional>
+#include <variant>
+#include <vector>
+
+// Proofs of a lower bound. docs/certificates.md gives each kind's rules and formula.
+//
+// Jobs are counted from 0 here. Places, windows and blocks are numbered as in the mathematics and in files: place 1 is
+// the first job to complete. An `order` lists the job of place 1, of place 2, and so on.
+
+namespace unitshop {
+
+/// The block vector is optimal for the jobs in this order.
+struct BlockCertificate {
+    std::vector<int> order{};
+    friend bool operator==(const BlockCertificate&, const BlockCertificate&) = default;
+};
+
+/// The duals of assigning jobs to the blocks that end at m, 2m, ….
+struct AssignmentCertificate {
+    std::vector<Rational> prices{};
+    friend bool operator==(const AssignmentCertificate&, const AssignmentCertificate&) = default;
+};
+
+/// Window multipliers for convex, agreeable costs.
+struct WindowCertificate {
+    std::vector<int> order{};
+    std::vector<Rational> anchors{}; ///< For each place, the time at which its cost is linearised.
+    std::vector<Real> multipliers{}; ///< For windows m+1 … n.
+    friend bool operator==(const WindowCertificate&, const WindowCertificate&) = default;
+};
+
+/// One entry of a sparse list of multipliers. The index is a time, a window or a place.
+struct Multiplier {
+    int index = 0;
+    Rational value{};
+    friend bool operator==(const Multiplier&, const Multiplier&) = default;
+};
+
+/// `job` completes by `at_most`, or later.
+struct TimeSplit {
+    int job = 0;
+    Rational at_most{};
+    friend bool operator==(const TimeSplit&, const TimeSplit&) = default;
+};
+
+/// At most `at_most` jobs are complete by `time`, or more are.
+struct CountSplit {
+    int time = 0;
+    int at_most = 0;
+    friend bool operator==(const CountSplit&, const CountSplit&) = default;
+};
+
+/// `job` takes one of the first `at_most` places, or a later one.
+struct PlaceSplit {
+    int job = 0;
+    int at_most = 0;
+    friend bool operator==(const PlaceSplit&, const PlaceSplit&) = default;
+};
+
+struct LoadLeaf {
+    std::vector<Multiplier> load{};  ///< For the load rule at a time.
+    std::vector<Multiplier> most{};  ///< For the most jobs that this case lets complete by a time.
+    std::vector<Multiplier> least{}; ///< For the fewest.
+    friend bool operator==(const LoadLeaf&, const LoadLeaf&) = default;
+};
+
+/// A search tree for integer times and any rational costs.
+struct LoadTree {
+    using Node = std::variant<LoadLeaf, TimeSplit, CountSplit>;
+    std::vector<Node> nodes{};      ///< In preorder.
+    std::optional<Rational> unit{}; ///< Every cost is a multiple of it, so the bound rounds up.
+    friend bool operator==(const LoadTree&, const LoadTree&) = default;
+};
+
+struct OrderLeaf {
+    std::vector<Multiplier> windows{};
+    std::vector<Multiplier> sorted{}; ///< For a place completing no later than the next.
+    std::vector<Multiplier> prices{}; ///< For a place holding one job.
+    friend bool operator==(const OrderLeaf&, const OrderLeaf&) = default;
+};
+
+/// A search tree for free preemption and piecewise-quadratic costs.
+struct OrderTree {
+    using Node = std::variant<OrderLeaf, TimeSplit, PlaceSplit>;
+    std::vector<int> order{};  ///< A job dominates the later ones in this list that it may precede.
+    std::vector<Node> nodes{}; ///< In preorder.
+    friend bool operator==(const OrderTree&, const OrderTree&) = default;
+};
+
+using Certificate = std::variant<BlockCertificate, AssignmentCertificate, WindowCertificate, LoadTree, OrderTree>;
+
+} // namespace unitshop

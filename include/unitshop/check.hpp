@@ -1,0 +1,89 @@
+#pragma once
+
+#include <unitshop/certificate.hpp>
+#include <unitshop/instance.hpp>
+#include <unitshop/rational.hpp>
+#include <unitshop/real.hpp>
+#include <unitshop/schedule.hpp>
+#include <unitshop/solution.hpp>
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+// The checker. It links no solver and never searches. docs/certificates.md states its rules.
+// Every function throws InvalidInput if the instance is not valid.
+
+namespace unitshop {
+
+/// The first that applies is given.
+enum class Verdict {
+    infeasible,       ///< It breaks a rule of the problem.
+    false_claim,      ///< Its status, objective, bound, completion times or certificate do not hold.
+    optimal,          ///< Feasible and proved optimal.
+    within_tolerance, ///< Feasible and proved within the tolerance of an irrational optimum.
+    suboptimal,       ///< Feasible, and a better schedule exists.
+    unproved,         ///< Feasible, and optimality was not decided.
+};
+
+enum class Rule {
+    unknown_job,
+    unknown_machine,
+    negative_start,
+    empty_piece,
+    machine_overlap,
+    job_overlap,
+    work,       ///< A job gets too much or too little processing.
+    preemption, ///< A job is interrupted where it may not be.
+    deadlines,  ///< Completion times without a schedule cannot be met, or are not one for each job.
+    claimed_completion,
+    claimed_objective,
+    claimed_bound,
+    claimed_status,
+    certificate,
+};
+
+/// A broken rule, in words and as data. Times in the data are in operations, and in the message on the user's clock.
+struct Violation {
+    Rule rule = Rule::certificate;
+    std::string message{};
+    std::vector<int> jobs{};
+    std::optional<int> machine{};
+    std::optional<Rational> from{};
+    std::optional<Rational> to{};
+};
+
+struct Report {
+    Verdict verdict = Verdict::unproved;
+    std::optional<Real> objective{};     ///< The solution's true cost, if it is feasible.
+    std::optional<Real> lower_bound{};   ///< The best bound that was proved.
+    std::vector<Violation> violations{}; ///< At most max_violations.
+    std::optional<Solution> better{};    ///< A checked solution that costs less, if one is known.
+};
+
+/// Reports stop at this many violations.
+inline constexpr std::size_t max_violations = 100;
+
+/// The rules of the problem that `schedule` breaks; none if it is feasible. O(p log p) for p pieces.
+[[nodiscard]] std::vector<Violation> schedule_violations(const Instance& instance, const Schedule& schedule);
+
+/// The lower bound that `certificate` proves for every schedule of `instance`, or the rule that it breaks.
+[[nodiscard]] std::variant<Real, Violation> proved_bound(const Instance& instance, const Certificate& certificate);
+
+/// Judges `solution` by its own certificate alone, so the verdict is never `suboptimal`. `judge` in solve.hpp also
+/// finds the optimum. Throws InvalidInput if it has neither a schedule nor completion times, or if `tolerance` < 0.
+[[nodiscard]] Report check(const Instance& instance, const Solution& solution,
+                           const Rational& tolerance = default_tolerance());
+
+/// Judges `solution` with the help of `reference`, another solution of the instance. The reference is checked too, and
+/// InvalidInput is thrown if it is infeasible or makes a false claim.
+[[nodiscard]] Report check_against(const Instance& instance, const Solution& solution, const Solution& reference,
+                                   const Rational& tolerance = default_tolerance());
+
+/// The names in reports, such as "false-claim" and "machine-overlap".
+[[nodiscard]] std::string_view to_string(Verdict verdict);
+[[nodiscard]] std::string_view to_string(Rule rule);
+
+} // namespace unitshop

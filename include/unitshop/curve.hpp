@@ -1,0 +1,70 @@
+#pragma once
+
+#include <unitshop/rational.hpp>
+
+#include <cstddef>
+#include <functional>
+#include <span>
+#include <vector>
+
+namespace unitshop {
+
+/// constant + linear·x + square·x².
+struct Quadratic {
+    Rational constant{};
+    Rational linear{};
+    Rational square{};
+
+    [[nodiscard]] Rational operator()(const Rational& x) const { return ((square * x + linear) * x) + constant; }
+    [[nodiscard]] Rational slope(const Rational& x) const { return (square * x * 2) + linear; }
+    friend bool operator==(const Quadratic&, const Quadratic&) = default;
+};
+
+struct Point {
+    Rational x;
+    Rational y;
+    friend bool operator==(const Point&, const Point&) = default;
+};
+
+/// A left-continuous, piecewise-quadratic function on the whole line: the form in which callers give their own costs.
+/// It is data and not a callback, so its convexity and order are decided exactly and never taken on trust.
+///
+/// Piece k holds on (breakpoints[k−1], breakpoints[k]]; the first and last pieces extend without end.
+class Curve {
+public:
+    Curve(Quadratic only_piece = {});
+    /// Throws InvalidInput unless the breakpoints increase strictly and there is one more piece than breakpoints.
+    Curve(std::vector<Rational> breakpoints, std::vector<Quadratic> pieces);
+
+    /// The straight lines through two or more points, whose x must increase strictly.
+    [[nodiscard]] static Curve through(std::span<const Point> points);
+    /// The straight lines through `function` at the integers first … last; constant beyond them. With integer times, a
+    /// job's cost matters only at m … n + m − 1, so sampling that range represents any cost exactly.
+    [[nodiscard]] static Curve sample(const std::function<Rational(int)>& function, int first, int last);
+
+    [[nodiscard]] const std::vector<Rational>& breakpoints() const noexcept { return breakpoints_; }
+    [[nodiscard]] const std::vector<Quadratic>& pieces() const noexcept { return pieces_; }
+    /// The index of the piece that holds at x, which is also the one just left of x. Takes O(log pieces).
+    [[nodiscard]] std::size_t piece_at(const Rational& x) const;
+    /// The index of the piece that holds just right of x.
+    [[nodiscard]] std::size_t piece_after(const Rational& x) const;
+    [[nodiscard]] Rational operator()(const Rational& x) const { return pieces_[piece_at(x)](x); }
+
+    /// x ↦ factor·f(x − shift).
+    [[nodiscard]] Curve transformed(const Rational& factor, const Rational& shift) const;
+    friend Curve operator-(const Curve& a, const Curve& b);
+    friend bool operator==(const Curve&, const Curve&) = default;
+
+    /// Each is decided exactly on [from, to], in time linear in the pieces there. A jump is neither convex nor concave.
+    [[nodiscard]] bool is_nondecreasing(const Rational& from, const Rational& to) const;
+    [[nodiscard]] bool is_convex(const Rational& from, const Rational& to) const { return bends(1, from, to); }
+    [[nodiscard]] bool is_concave(const Rational& from, const Rational& to) const { return bends(-1, from, to); }
+
+private:
+    [[nodiscard]] bool bends(int direction, const Rational& from, const Rational& to) const;
+
+    std::vector<Rational> breakpoints_;
+    std::vector<Quadratic> pieces_;
+};
+
+} // namespace unitshop

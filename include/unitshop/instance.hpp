@@ -1,0 +1,71 @@
+#pragma once
+
+#include <unitshop/objective.hpp>
+#include <unitshop/rational.hpp>
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace unitshop {
+
+enum class Shop {
+    open,     ///< Each job needs one unit on every machine.
+    parallel, ///< Each job needs m units on any machines.
+};
+
+enum class Preemption {
+    none,
+    integer, ///< At integer times only. In the open shop this equals `none`.
+    any,
+};
+
+struct Job {
+    std::string name{};
+    Rational weight = 1;
+    std::optional<Rational> due{}; ///< Required by objectives that use due dates, ignored by the others.
+
+    friend bool operator==(const Job&, const Job&) = default;
+};
+
+/// A problem to solve. The API counts jobs and machines from 0; files and messages count them from 1.
+struct Instance {
+    int machines = 1;
+    Shop shop = Shop::open;
+    Preemption preemption = Preemption::none;
+    Objective objective{};
+    std::vector<Job> jobs{};
+    /// None, or one for each machine.
+    std::vector<std::string> machine_names{};
+    /// The length of one operation on the user's clock. Times are multiplied by it when they are shown or written, and
+    /// divided when they are read. Every time in the API, due dates and the objective included, is in operations.
+    Rational time_unit = 1;
+
+    [[nodiscard]] int job_count() const noexcept { return static_cast<int>(jobs.size()); }
+    /// n + m − 1. No job of an undominated schedule completes later (Theorem 3).
+    [[nodiscard]] int horizon() const noexcept { return job_count() + machines - 1; }
+    /// Whether some optimal schedule is sure to use integer times only.
+    [[nodiscard]] bool has_integer_times() const noexcept { return preemption != Preemption::any; }
+    /// Whether the block vector dominates every schedule, so that only the order of the jobs is left to choose.
+    [[nodiscard]] bool has_block_times() const noexcept {
+        return (shop == Shop::parallel && preemption == Preemption::none) || machines == 1 || job_count() <= machines;
+    }
+
+    friend bool operator==(const Instance&, const Instance&) = default;
+};
+
+/// Throws InvalidInput, naming the field and the cause, unless `instance` is well formed and within the limits.
+void validate(const Instance& instance);
+
+/// "job 3", or `job 3 ("scan")` when it has a name. Control characters are escaped.
+[[nodiscard]] std::string describe_job(const Instance& instance, int job);
+[[nodiscard]] std::string describe_machine(const Instance& instance, int machine);
+
+/// The names in files, and their inverses.
+[[nodiscard]] std::string_view to_string(Shop shop);
+[[nodiscard]] std::string_view to_string(Preemption preemption);
+[[nodiscard]] std::optional<Shop> shop_named(std::string_view name);
+[[nodiscard]] std::optional<Preemption> preemption_named(std::string_view name);
+
+} // namespace unitshop

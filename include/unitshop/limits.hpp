@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+
+/// The largest inputs that unitshop accepts. Anything past one of them is refused with InvalidInput.
+namespace unitshop::limits {
+
+inline constexpr int jobs = 10'000'000;
+inline constexpr int machines = 100'000;
+/// Operations (jobs × machines) in an open-shop schedule that is built, and pieces in any schedule.
+inline constexpr std::int64_t operations = 200'000'000;
+/// Characters in one number of an instance.
+inline constexpr int digits = 10'000;
+/// Magnitude of the decimal exponent of one number of an instance.
+inline constexpr int exponent = 10'000;
+/// Characters, and magnitude of the exponent, of a number in a solution, which can be far longer than the data.
+inline constexpr int result_digits = 10'000'000;
+inline constexpr int polynomial_degree = 100;
+/// Magnitude of x in any e^x that an objective needs.
+inline constexpr int exponential_argument = 10'000'000;
+/// Depth of nested brackets or tags in a file.
+inline constexpr int nesting = 64;
+inline constexpr std::int64_t file_bytes = std::int64_t{32} << 30;
+
+} // namespace unitshop::limits

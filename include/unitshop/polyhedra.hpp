@@ -1,0 +1,88 @@
+#pragma once
+
+#include <unitshop/instance.hpp>
+#include <unitshop/rational.hpp>
+
+#include <algorithm>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+// The paper's polyhedra of completion times. Places count from 1, and window μ (m < μ ≤ n) is the rule
+// C[μ−m+1] + … + C[μ] ≥ μm. P¹ asks for m ≤ C[1] ≤ … ≤ C[n] and the windows; P² for C[i] ≥ max(i, m) and the windows.
+// Every function that takes a vector throws InvalidInput unless 1 ≤ machines ≤ limits::machines.
+
+namespace unitshop {
+
+/// A broken inequality: the times of `jobs` add up to `actual`, but must reach `required`.
+struct Witness {
+    enum class Rule {
+        order,       ///< C[place] ≥ C[place − 1]
+        lower_bound, ///< C[place] ≥ m in P¹, or ≥ max(place, m) in P²
+        window,      ///< window number `place`
+        block,       ///< C[place] ≥ m·⌈place/m⌉, on parallel machines without preemption
+        tie,         ///< C[place] > C[place − m]: at most m jobs complete at once. `required` must be exceeded.
+    };
+    Rule rule = Rule::order;
+    int place = 0;
+    std::vector<int> jobs{}; ///< Indices into the vector that was given.
+    Rational actual{};
+    Rational required{};
+
+    friend bool operator==(const Witness&, const Witness&) = default;
+};
+
+/// One sentence that states the broken inequality, with times multiplied by `time_unit`.
+[[nodiscard]] std::string to_string(const Witness& witness, const Rational& time_unit = 1);
+
+/// Theorem 3: in an undominated point, place i completes between these two times.
+[[nodiscard]] constexpr int earliest_completion(int place, int machines) {
+    return std::max(place, machines);
+}
+[[nodiscard]] constexpr int latest_completion(int place, int machines) {
+    return place + machines - 1;
+}
+/// The time of `place` in the block vector (m, …, m, 2m, …, 2m, …) of section 4.3.
+[[nodiscard]] constexpr int block_completion(int place, int machines) {
+    return (place + machines - 1) / machines * machines;
+}
+
+/// An inequality of P¹ or P² that `completion`, as given, breaks; nothing if it lies there. O(n) operations.
+[[nodiscard]] std::optional<Witness> p1_violation(std::span<const Rational> completion, int machines);
+[[nodiscard]] std::optional<Witness> p2_violation(std::span<const Rational> completion, int machines);
+[[nodiscard]] inline bool in_p1(std::span<const Rational> completion, int machines) {
+    return !p1_violation(completion, machines);
+}
+[[nodiscard]] inline bool in_p2(std::span<const Rational> completion, int machines) {
+    return !p2_violation(completion, machines);
+}
+
+/// The indices of `times` from earliest to latest; equal times keep their order. O(n log n).
+[[nodiscard]] std::vector<int> completion_order(std::span<const Rational> times);
+
+/// Why no schedule of this problem meets `deadlines`, given in any order; nothing if one does (Result B, over the union
+/// of the n! polyhedra). Deadlines are rounded down first unless preemption is free. O(n log n).
+[[nodiscard]] std::optional<Witness> deadline_violation(std::span<const Rational> deadlines, int machines,
+                                                        Shop shop = Shop::open,
+                                                        Preemption preemption = Preemption::any);
+
+/// Why no preemptive schedule has exactly these completion times, given in any order; nothing if one has. For an
+/// integer vector the answer also holds for the open shop without preemption. O(n log n).
+[[nodiscard]] std::optional<Witness> realisability_violation(std::span<const Rational> completion, int machines);
+
+/// A point of P¹ that dominates `completion`, or nothing if there is none (Theorems 1 and 2). The point returned is
+/// itself undominated, and integer if `completion` is.
+/// Throws InvalidInput unless `completion` lies in P¹. Takes O(n) arithmetic operations.
+[[nodiscard]] std::optional<std::vector<Rational>> dominating_point(std::span<const Rational> completion, int machines);
+
+/// An undominated vector that is nowhere later than `deadlines`, in the same order of jobs; integer if they are.
+/// Throws InvalidInput unless the deadlines can be met with free preemption. O(n log n).
+[[nodiscard]] std::vector<Rational> reduce_to_undominated(std::span<const Rational> deadlines, int machines);
+
+/// Calls `visit` with every undominated integer point of P¹, in lexicographic order, until it returns false.
+/// There are exponentially many.
+void for_each_undominated_point(int jobs, int machines, const std::function<bool(std::span<const int>)>& visit);
+
+} // namespace unitshop

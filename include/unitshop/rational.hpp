@@ -1,0 +1,171 @@
+#pragma once
+
+#include <unitshop/limits.hpp>
+
+#include <gmpxx.h>
+
+#include <compare>
+#include <concepts>
+#include <cstdint>
+#include <iosfwd>
+#include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace unitshop {
+
+/// An exact rational number of any size, always in lowest terms.
+///
+/// It is two machine integers while they suffice and a GMP rational otherwise. Every operation checks for overflow.
+/// Operators return values, never expression templates, so `auto` is safe. Division by zero throws InvalidInput.
+class Rational {
+public:
+    constexpr Rational() noexcept = default;
+
+    template <std::integral Integer>
+        requires(sizeof(Integer) <= sizeof(std::int64_t) && !std::same_as<Integer, bool>)
+    Rational(Integer value) {
+        if (std::cmp_greater(value, lowest) && std::in_range<std::int64_t>(value)) {
+            numerator_ = static_cast<std::int64_t>(value);
+        } else {
+            *this = Rational(mpz_class(std::to_string(value)));
+        }
+    }
+    Rational(std::int64_t numerator, std::int64_t denominator);
+    explicit Rational(const mpz_class& value);
+    /// `value` need not be canonical.
+    explicit Rational(mpq_class value);
+
+    /// Reads "3", "-3/2", "0.1", ".5" or "1e-3" from its digits. Throws InvalidInput for anything else, and for more
+    /// characters than `max_digits` or an exponent beyond ±`max_exponent`.
+    [[nodiscard]] static Rational parse(std::string_view text, int max_digits = limits::digits,
+                                        int max_exponent = limits::exponent);
+    /// The exact value of a finite double.
+    [[nodiscard]] static Rational from_double(double value);
+
+    Rational(const Rational& other) : denominator_(other.denominator_) {
+        if (other.is_small()) {
+            numerator_ = other.numerator_;
+        } else {
+            big_ = clone(*other.big_);
+        }
+    }
+    Rational(Rational&& other) noexcept { take(other); }
+    Rational& operator=(const Rational& other) {
+        if (this != &other) {
+            *this = Rational(other);
+        }
+        return *this;
+    }
+    Rational& operator=(Rational&& other) noexcept {
+        if (this != &other) {
+            release();
+            take(other);
+        }
+        return *this;
+    }
+    ~Rational() { release(); }
+
+    /// −1, 0 or 1.
+    [[nodiscard]] int sign() const noexcept {
+        return is_small() ? static_cast<int>(numerator_ > 0) - static_cast<int>(numerator_ < 0) : sgn(*big_);
+    }
+    [[nodiscard]] bool is_zero() const noexcept { return is_word() && numerator_ == 0; }
+    [[nodiscard]] bool is_integer() const noexcept { return is_small() ? is_word() : big_->get_den() == 1; }
+    [[nodiscard]] Rational numerator() const;
+    [[nodiscard]] Rational denominator() const;
+    [[nodiscard]] Rational floor() const;
+    [[nodiscard]] Rational ceil() const { return -(-*this).floor(); }
+
+    /// The value, if it is an integer of magnitude below 2⁶³.
+    [[nodiscard]] std::optional<std::int64_t> to_int64() const noexcept {
+        return is_word() ? std::optional(numerator_) : std::nullopt;
+    }
+    [[nodiscard]] mpq_class to_mpq() const;
+    /// An approximation, infinite or zero when out of range. For guidance and drawing only.
+    [[nodiscard]] double to_double() const;
+    /// "3" or "-3/2".
+    [[nodiscard]] std::string to_string() const;
+
+    friend Rational operator+(const Rational& a, const Rational& b) {
+        std::int64_t result = 0;
+        const bool fits = a.is_word() && b.is_word() && !__builtin_add_overflow(a.numerator_, b.numerator_, &result);
+        return fits ? Rational(result) : add(a, b, 1);
+    }
+    friend Rational operator-(const Rational& a, const Rational& b) {
+        std::int64_t result = 0;
+        const bool fits = a.is_word() && b.is_word() && !__builtin_sub_overflow(a.numerator_, b.numerator_, &result);
+        return fits ? Rational(result) : add(a, b, -1);
+    }
+    friend Rational operator*(const Rational& a, const Rational& b) {
+        std::int64_t result = 0;
+        const bool fits = a.is_word() && b.is_word() && !__builtin_mul_overflow(a.numerator_, b.numerator_, &result);
+        return fits ? Rational(result) : multiply(a, b);
+    }
+    friend Rational operator/(const Rational& a, const Rational& b) { return divide(a, b); }
+    friend Rational operator-(const Rational& a) { return Rational() - a; }
+    Rational& operator+=(const Rational& other) { return *this = *this + other; }
+    Rational& operator-=(const Rational& other) { return *this = *this - other; }
+    Rational& operator*=(const Rational& other) { return *this = *this * other; }
+    Rational& operator/=(const Rational& other) { return *this = *this / other; }
+
+    friend bool operator==(const Rational& a, const Rational& b) {
+        return a.denominator_ == b.denominator_ && (a.is_small() ? a.numerator_ == b.numerator_ : *a.big_ == *b.big_);
+    }
+    friend std::strong_ordering operator<=>(const Rational& a, const Rational& b) {
+        return a.is_small() && a.denominator_ == b.denominator_ ? a.numerator_ <=> b.numerator_ : compare(a, b);
+    }
+
+private:
+    class View;
+    static constexpr std::int64_t lowest = std::numeric_limits<std::int64_t>::min();
+
+    [[nodiscard]] bool is_small() const noexcept { return denominator_ != 0; }
+    [[nodiscard]] bool is_word() const noexcept { return denominator_ == 1; }
+    void release() noexcept {
+        if (!is_small()) {
+            destroy(big_);
+        }
+    }
+    void take(Rational& other) noexcept {
+        if (other.is_small()) {
+            numerator_ = other.numerator_;
+        } else {
+            big_ = other.big_;
+        }
+        denominator_ = std::exchange(other.denominator_, 1);
+        other.numerator_ = 0;
+    }
+
+    static mpq_class* clone(const mpq_class& value);
+    static void destroy(mpq_class* value) noexcept;
+    static Rational from_reduced(std::int64_t numerator, std::int64_t denominator);
+    static Rational from_reduced(mpq_class&& value);
+    static Rational apply(void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), const Rational& a, const Rational& b);
+    static Rational add(const Rational& a, const Rational& b, int sign);
+    static Rational multiply(const Rational& a, const Rational& b);
+    static Rational divide(const Rational& a, const Rational& b);
+    static std::strong_ordering compare(const Rational& a, const Rational& b);
+
+    // A value is small exactly when both parts have a magnitude below 2⁶³. Otherwise denominator_ is 0 and big_ owns
+    // it.
+    union {
+        std::int64_t numerator_ = 0;
+        mpq_class* big_;
+    };
+    std::int64_t denominator_ = 1;
+};
+
+[[nodiscard]] inline Rational abs(const Rational& value) {
+    return value.sign() < 0 ? -value : value;
+}
+/// `base` to any integer power.
+[[nodiscard]] Rational pow(const Rational& base, int exponent);
+/// The largest rational of which both are integer multiples; zero only if both are zero.
+[[nodiscard]] Rational gcd(const Rational& a, const Rational& b);
+
+std::ostream& operator<<(std::ostream& out, const Rational& value);
+
+} // namespace unitshop

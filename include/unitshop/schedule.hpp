@@ -1,0 +1,93 @@
+#pragma once
+
+#include <unitshop/rational.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <iterator>
+#include <vector>
+
+namespace unitshop {
+
+/// A stretch of work on one job by one machine, from `start` to `end`.
+struct Piece {
+    int job = 0;
+    int machine = 0;
+    Rational start{};
+    Rational end{};
+
+    friend bool operator==(const Piece&, const Piece&) = default;
+};
+
+/// A list of pieces in any order, feasible or not. A piece with integer times takes 16 bytes.
+class Schedule {
+public:
+    /// Yields pieces by value.
+    class Iterator {
+    public:
+        using iterator_category = std::input_iterator_tag;
+        using value_type = Piece;
+        using difference_type = std::ptrdiff_t;
+        using pointer = void;
+        using reference = Piece;
+
+        Iterator() = default;
+        Iterator(const Schedule& schedule, std::size_t index) : schedule_(&schedule), index_(index) {}
+        Piece operator*() const { return (*schedule_)[index_]; }
+        Iterator& operator++() {
+            ++index_;
+            return *this;
+        }
+        Iterator operator++(int) { return {*schedule_, index_++}; }
+        friend bool operator==(const Iterator&, const Iterator&) = default;
+
+    private:
+        const Schedule* schedule_ = nullptr;
+        std::size_t index_ = 0;
+    };
+
+    Schedule() = default;
+    Schedule(std::initializer_list<Piece> pieces);
+
+    /// Throws InvalidInput past limits::operations pieces.
+    void add(const Piece& piece);
+    void reserve(std::size_t pieces) { entries_.reserve(pieces); }
+
+    [[nodiscard]] std::size_t size() const noexcept { return entries_.size(); }
+    [[nodiscard]] bool empty() const noexcept { return entries_.empty(); }
+    [[nodiscard]] Piece operator[](std::size_t index) const {
+        const Entry& entry = entries_[index];
+        return {.job = entry.job, .machine = entry.machine, .start = time(entry.start), .end = time(entry.end)};
+    }
+    /// One field of a piece, without copying its times.
+    [[nodiscard]] int job_of(std::size_t index) const { return entries_[index].job; }
+    [[nodiscard]] int machine_of(std::size_t index) const { return entries_[index].machine; }
+    [[nodiscard]] Iterator begin() const { return {*this, 0}; }
+    [[nodiscard]] Iterator end() const { return {*this, size()}; }
+
+    friend bool operator==(const Schedule& a, const Schedule& b);
+
+private:
+    /// A time t ≥ 0 stands for itself, and t < 0 for other_times_[−t − 1].
+    using PackedTime = std::int32_t;
+    struct Entry {
+        int job;
+        int machine;
+        PackedTime start;
+        PackedTime end;
+    };
+
+    [[nodiscard]] PackedTime pack(const Rational& time);
+    [[nodiscard]] Rational time(PackedTime packed) const {
+        return packed >= 0 ? Rational(packed) : other_times_[static_cast<std::size_t>(-(packed + 1))];
+    }
+
+    std::vector<Entry> entries_;
+    std::vector<Rational> other_times_;
+};
+
+/// The end of each job's last piece, or 0 if it has none. Throws InvalidInput if a piece's job is not in 0 … jobs − 1.
+[[nodiscard]] std::vector<Rational> completion_times(const Schedule& schedule, int jobs);
+
+} // namespace unitshop

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <unitshop/check.hpp>
+#include <unitshop/costs.hpp>
+#include <unitshop/instance.hpp>
+#include <unitshop/rational.hpp>
+#include <unitshop/solution.hpp>
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <stop_token>
+#include <string_view>
+#include <vector>
+
+namespace unitshop {
+
+enum class Method {
+    block_vector,      ///< Agreeable costs that are concave, or with block times: a sort.
+    assignment,        ///< Any other costs with block times.
+    minimum_cost_flow, ///< Convex, agreeable costs with integer times.
+    active_set,        ///< Convex, agreeable costs with free preemption.
+    load_search,       ///< Any other costs with integer times: branch and bound.
+    order_search,      ///< Any other costs with free preemption: branch and bound.
+};
+
+/// The state of a running search. The bound is the solver's own, and has not been through the checker yet.
+struct Progress {
+    Rational objective{};
+    Rational lower_bound{};
+    std::int64_t nodes = 0;
+    std::chrono::duration<double> elapsed{};
+};
+
+struct SolveOptions {
+    /// Without it, the solution has completion times and a certificate only.
+    bool build_schedule = true;
+    /// The relative gap to prove when the optimum is irrational. Positive.
+    Rational tolerance = default_tolerance();
+    /// When one of these three is reached, the best solution so far is returned with a proved bound. Building and
+    /// checking that solution comes on top of the time limit.
+    std::optional<std::chrono::duration<double>> time_limit{};
+    std::stop_token stop{};
+    std::size_t max_tree_bytes = std::size_t{1} << 29;
+    /// Called on the solving thread, about five times a second, during a search.
+    std::function<void(const Progress&)> on_progress{};
+};
+
+/// Solves `instance`, and returns the answer only after the checker has accepted it. The status, objective, lower
+/// bound, completion times, certificate and method are always set, and the completion times are undominated. Throws
+/// InvalidInput if the instance or the options are not valid.
+[[nodiscard]] Solution solve(const Instance& instance, const SolveOptions& options = {});
+
+/// Like `check`, but finds the optimum when the solution's own certificate does not settle the verdict.
+[[nodiscard]] Report judge(const Instance& instance, const Solution& solution, const SolveOptions& options = {});
+
+/// The method that `solve` uses for `instance`.
+[[nodiscard]] Method method_for(const Instance& instance);
+/// The name in files, such as "minimum-cost-flow".
+[[nodiscard]] std::string_view to_string(Method method);
+
+/// An order of the jobs in which each may precede the next, or nothing if the costs are not agreeable. Jobs with
+/// interchangeable costs keep their order. O(n log n) comparisons.
+[[nodiscard]] std::optional<std::vector<int>> agreeable_order(const Costs& costs);
+
+} // namespace unitshop

@@ -1,0 +1,116 @@
+// The bound of a search tree for integer times. A leaf takes O(n + m) operations, plus one for each job and each time
+// at which the leaf's penalty falls.
+
+#include "check/bounds.hpp"
+#include "check/tree_walk.hpp"
+
+#include <algorithm>
+
+namespace unitshop::detail {
+namespace {
+
+int to_int(const Rational& whole) {
+    return static_cast<int>(whole.to_int64().value());
+}
+
+class LoadCases {
+public:
+    explicit LoadCases(const Costs& costs)
+        : costs_(&costs), n_(costs.instance().job_count()), m_(costs.instance().machines),
+          horizon_(costs.instance().horizon()), times_(n_, {.after = m_ - 1, .until = horizon_}),
+          counts_(horizon_ + 1, {.after = -1, .until = n_}) {}
+
+    Cut cut(const TimeSplit& split) {
+        require_job(costs_->instance(), split.job);
+        require(split.at_most.is_integer(), "a split at {} is not at an integer", split.at_most);
+        return divide(times_[split.job], split.at_most);
+    }
+    Cut cut(const CountSplit& split) {
+        require(split.time >= m_ && split.time <= horizon_, "a count is split at time {}, outside {} to {}", split.time,
+                m_, horizon_);
+        return divide(counts_[split.time], split.at_most);
+    }
+
+    [[nodiscard]] std::optional<Rational> bound(const LoadLeaf& leaf) const {
+        const std::vector<Rational> load = spread(leaf.load, 0, n_, "load");
+        const std::vector<Rational> most = spread(leaf.most, m_, horizon_, "most");
+        const std::vector<Rational> least = spread(leaf.least, m_, horizon_, "least");
+
+        Rational bound;
+        for (int t = 0; t <= n_; ++t) {
+            bound -= load[t] * m_ * t;
+        }
+        // Completing at c, not c + 1, adds one to the load at times c − m + 1 … c, and to the count at c.
+        const auto load_at = [&](int t) { return t <= n_ ? load[t] : Rational(); };
+        std::vector<Rational> penalty(horizon_ + 2);
+        Rational covering;
+        for (int c = horizon_; c >= m_; --c) {
+            covering += load_at(c - m_ + 1) - load_at(c + 1);
+            penalty[c] = penalty[c + 1] + covering + most[c] - least[c];
+            bound += (least[c] * (counts_[c].after + 1)) - (most[c] * counts_[c].until);
+        }
+        std::vector<int> falls;
+        for (int c = m_ + 1; c <= horizon_; ++c) {
+            if (penalty[c] < penalty[c - 1]) {
+                falls.push_back(c);
+            }
+        }
+        for (int job = 0; job < n_; ++job) {
+            bound += cheapest(job, penalty, falls);
+        }
+        return bound;
+    }
+
+private:
+    static Cut divide(Range& range, const Rational& at) {
+        require(range.after < at && at < range.until, "a split at {} leaves one part of {} to {} empty", at,
+                range.after + 1, range.until);
+        return {.range = &range, .at = at};
+    }
+
+    /// Costs never fall, so a job's best time is its first, or one at which the penalty falls.
+    [[nodiscard]] Rational cheapest(int job, std::span<const Rational> penalty, std::span<const int> falls) const {
+        const int first = to_int(times_[job].after) + 1;
+        const int last = to_int(times_[job].until);
+        Rational best = costs_->rational_value(job, first) + penalty[first];
+        for (auto c = std::ranges::upper_bound(falls, first); c != falls.end() && *c <= last; ++c) {
+            if (Rational total = costs_->rational_value(job, *c) + penalty[*c]; total < best) {
+                best = std::move(total);
+            }
+        }
+        return best;
+    }
+
+    const Costs* costs_;
+    int n_;
+    int m_;
+    int horizon_;
+    std::vector<Range> times_;  // By job.
+    std::vector<Range> counts_; // By time.
+};
+
+void require_unit(const Costs& costs, const Rational& unit) {
+    const Instance& instance = costs.instance();
+    require(unit > 0, "the unit {} is not positive", unit);
+    for (int job = 0; job < instance.job_count(); ++job) {
+        for (int c = instance.machines; c <= instance.horizon(); ++c) {
+            require((costs.rational_value(job, c) / unit).is_integer(),
+                    "the cost of job {} at time {} is no multiple of the unit {}", job + 1, c, unit);
+        }
+    }
+}
+
+} // namespace
+
+Real bound_of(const Costs& costs, const LoadTree& tree) {
+    require(costs.instance().has_integer_times(), "a load tree needs integer times");
+    require(costs.is_rational(), "a load tree needs rational costs");
+    if (tree.unit) {
+        require_unit(costs, *tree.unit);
+    }
+    LoadCases cases(costs);
+    const Rational bound = least_leaf_bound(cases, tree.nodes);
+    return tree.unit ? (bound / *tree.unit).ceil() * *tree.unit : bound;
+}
+
+} // namespace unitshop::detail

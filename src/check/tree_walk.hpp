@@ -1,0 +1,62 @@
+#pragma once
+
+// The walk over a search tree, shared by both kinds. It keeps one case and a stack of the splits above it, so it
+// needs no recursion and copies nothing.
+
+#include "check/bounds.hpp"
+
+#include <optional>
+#include <variant>
+#include <vector>
+
+namespace unitshop::detail {
+
+/// The values x with after < x ≤ until. For integers that is after + 1 … until.
+struct Range {
+    Rational after;
+    Rational until;
+};
+
+/// A split's range in the present case, and the value at which it divides.
+struct Cut {
+    Range* range;
+    Rational at;
+};
+
+/// The least bound of a leaf. `cases.cut(split)` gives a Cut, and `cases.bound(leaf)` the present case's bound, or
+/// nothing if the case is empty. The first alternative of Node is the leaf.
+template <class Cases, class Node> Rational least_leaf_bound(Cases& cases, const std::vector<Node>& nodes) {
+    struct Open {
+        Cut cut;
+        Range whole;
+        bool in_second_part = false;
+    };
+    std::vector<Open> path;
+    std::optional<Rational> least;
+    bool is_whole = false;
+    for (const Node& node : nodes) {
+        require(!is_whole, "nodes follow the end of the tree");
+        if (const auto* leaf = std::get_if<0>(&node)) {
+            if (std::optional<Rational> bound = cases.bound(*leaf); bound && (!least || *bound < *least)) {
+                least = std::move(bound);
+            }
+            for (; !path.empty() && path.back().in_second_part; path.pop_back()) {
+                *path.back().cut.range = path.back().whole;
+            }
+            is_whole = path.empty();
+            if (!is_whole) {
+                auto& [cut, whole, in_second_part] = path.back();
+                *cut.range = {.after = std::max(whole.after, cut.at), .until = whole.until};
+                in_second_part = true;
+            }
+        } else {
+            const Cut cut = node.index() == 1 ? cases.cut(std::get<1>(node)) : cases.cut(std::get<2>(node));
+            path.push_back({.cut = cut, .whole = *cut.range});
+            cut.range->until = std::min(cut.range->until, cut.at);
+        }
+    }
+    require(is_whole, "a branch of the tree is missing");
+    return least.value(); // The leaves cover an optimal point, so not all of them are empty.
+}
+
+} // namespace unitshop::detail

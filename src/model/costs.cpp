@@ -1,0 +1,167 @@
+// Every objective belongs to one of three families: curves, polynomials of degree 3 or more, and exponentials.
+
+#include "model/text.hpp"
+
+#include <unitshop/costs.hpp>
+
+#include <algorithm>
+
+namespace unitshop {
+namespace {
+
+/// The objective's f as a curve in C − due, or in C. Nothing if it is no curve, or differs from job to job.
+std::optional<Curve> common_shape(const Objective& objective, int machines) {
+    const auto zero_then = [](const Quadratic& late) { return Curve({0}, {{}, late}); };
+    switch (objective.type) {
+    case ObjectiveType::completion: return Quadratic{.linear = 1};
+    case ObjectiveType::squared_completion: return Quadratic{.square = 1};
+    case ObjectiveType::squared_waiting: return Curve({.square = 1}).transformed(1, machines);
+    case ObjectiveType::squared_tardiness: return zero_then({.square = 1});
+    case ObjectiveType::tardiness: return zero_then({.linear = 1});
+    case ObjectiveType::late_jobs: return zero_then({.constant = 1});
+    case ObjectiveType::piecewise_linear: return Curve::through(objective.points);
+    case ObjectiveType::polynomial: {
+        std::vector<Rational> a = objective.coefficients;
+        a.resize(std::max<std::size_t>(a.size(), 3));
+        if (std::all_of(a.begin() + 3, a.end(), std::mem_fn(&Rational::is_zero))) {
+            return Quadratic{.constant = a[0], .linear = a[1], .square = a[2]};
+        }
+        return std::nullopt;
+    }
+    case ObjectiveType::custom:
+        return objective.curves.size() == 1 ? std::optional(objective.curves.front()) : std::nullopt;
+    case ObjectiveType::discounted:
+    case ObjectiveType::exponential_lateness: break;
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+Costs::Costs(const Instance& instance) : instance_(&instance), shifted_(uses_due_dates(instance.objective.type)) {
+    validate(instance);
+    const ObjectiveType type = instance.objective.type;
+    common_shape_ = common_shape(instance.objective, instance.machines);
+    if (common_shape_) {
+        is_constant_ = !shifted_ && (*common_shape_)(instance.machines) == (*common_shape_)(instance.horizon());
+    } else if (type != ObjectiveType::custom) {
+        family_ = type == ObjectiveType::polynomial ? Family::polynomial : Family::exponential;
+    }
+}
+
+bool Costs::optimum_can_be_irrational() const noexcept {
+    return family_ == Family::exponential || (family_ == Family::polynomial && !instance_->has_integer_times());
+}
+
+const Curve& Costs::shape(int job) const {
+    return common_shape_ ? *common_shape_ : instance_->objective.curves[job];
+}
+
+Rational Costs::shift(int job) const {
+    return shifted_ ? job_at(job).due.value_or(0) : 0;
+}
+
+/// The part of an F5 or F6 cost that varies with time.
+Real Costs::exponential(int job, const Rational& time) const {
+    const Objective& objective = instance_->objective;
+    return shifted_ ? Real::exp(objective.alpha * (time - shift(job)), job_at(job).weight)
+                    : Real::exp(-objective.rate * time, -job_at(job).weight);
+}
+
+Real Costs::value(int job, const Rational& time) const {
+    if (is_rational()) {
+        return rational_value(job, time);
+    }
+    return shifted_ ? exponential(job, time) : exponential(job, time) + job_at(job).weight;
+}
+
+Rational Costs::rational_value(int job, const Rational& time) const {
+    if (family_ == Family::curve) {
+        return job_at(job).weight * (shifted_ ? shape(job)(time - shift(job)) : shape(job)(time));
+    }
+    if (family_ == Family::exponential) {
+        detail::refuse("{} costs are not rational", to_string(instance_->objective.type));
+    }
+    const std::vector<Rational>& coefficients = instance_->objective.coefficients;
+    Rational value;
+    for (std::size_t k = coefficients.size(); k-- > 0;) {
+        value = (value * time) + coefficients[k];
+    }
+    return job_at(job).weight * value;
+}
+
+Real Costs::total(std::span<const Rational> completion) const {
+    if (completion.size() != instance_->jobs.size()) {
+        detail::refuse("there are {} completion times for {} jobs", completion.size(), instance_->jobs.size());
+    }
+    Sum sum;
+    for (int job = 0; job < instance_->job_count(); ++job) {
+        sum += value(job, completion[job]);
+    }
+    return sum.total();
+}
+
+Real Costs::slope(int job, const Rational& time, bool right) const {
+    const Objective& objective = instance_->objective;
+    if (family_ == Family::exponential) {
+        return exponential(job, time) * (shifted_ ? objective.alpha : -objective.rate);
+    }
+    if (family_ == Family::curve) {
+        const Curve& curve = shape(job);
+        const Rational x = time - shift(job);
+        return job_at(job).weight * curve.pieces()[right ? curve.piece_after(x) : curve.piece_at(x)].slope(x);
+    }
+    Rational slope;
+    for (std::size_t k = objective.coefficients.size(); k-- > 1;) {
+        slope = (slope * time) + (objective.coefficients[k] * k);
+    }
+    return job_at(job).weight * slope;
+}
+
+Curve Costs::curve(int job) const {
+    if (!is_piecewise_quadratic()) {
+        detail::refuse("these {} costs are not piecewise quadratic", to_string(instance_->objective.type));
+    }
+    return shape(job).transformed(job_at(job).weight, shift(job));
+}
+
+bool Costs::bends(bool convex) const {
+    const bool all_alike = !shifted_ && (common_shape_ || family_ != Family::curve);
+    const auto bends_right_way = [&](int job) {
+        if (family_ != Family::curve) {
+            // These are strictly convex, apart from F5, which is strictly concave.
+            const bool is_discounted = instance_->objective.type == ObjectiveType::discounted;
+            return convex != is_discounted || instance_->job_count() == 1;
+        }
+        const Rational from = instance_->machines - shift(job);
+        const Rational to = instance_->horizon() - shift(job);
+        return convex ? shape(job).is_convex(from, to) : shape(job).is_concave(from, to);
+    };
+    for (int job = 0; job < instance_->job_count(); ++job) {
+        if (job_at(job).weight.is_zero()) {
+            continue;
+        }
+        if (!bends_right_way(job)) {
+            return false;
+        }
+        if (all_alike) {
+            break;
+        }
+    }
+    return true;
+}
+
+bool Costs::may_precede(int a, int b) const {
+    if (a == b || is_constant_) {
+        return true;
+    }
+    if (family_ == Family::exponential && shifted_) {
+        return exponential(a, 0) >= exponential(b, 0);
+    }
+    if (!shifted_ && (common_shape_ || family_ != Family::curve)) {
+        return job_at(a).weight >= job_at(b).weight;
+    }
+    return (curve(a) - curve(b)).is_nondecreasing(instance_->machines, instance_->horizon());
+}
+
+} // namespace unitshop

@@ -1,0 +1,56 @@
+// If job a may precede job b, a's cost rises at least as much as b's between m and the horizon, and by the same amount
+// only if the two differ by a constant. So sorting by that rise finds an agreeable order whenever there is one.
+
+#include <unitshop/polyhedra.hpp>
+#include <unitshop/solve.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace unitshop {
+namespace {
+
+/// F6 is always agreeable, in the order of weight·e^(−alpha·due). Logarithms settle all but close comparisons.
+std::vector<int> exponential_order(const Costs& costs) {
+    const Instance& instance = costs.instance();
+    std::vector<double> logarithms;
+    logarithms.reserve(instance.jobs.size());
+    for (const Job& job : instance.jobs) {
+        const double weight = job.weight.to_double();
+        const double discount = (instance.objective.alpha * job.due.value_or(0)).to_double();
+        logarithms.push_back(std::isnormal(weight) ? std::log(weight) - discount : std::nan(""));
+    }
+    std::vector<int> order(instance.jobs.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, [&](int a, int b) {
+        const double lead = logarithms[a] - logarithms[b];
+        return std::abs(lead) > 1e-6 ? lead > 0 : !costs.may_precede(b, a);
+    });
+    return order;
+}
+
+} // namespace
+
+std::optional<std::vector<int>> agreeable_order(const Costs& costs) {
+    const Instance& instance = costs.instance();
+    if (instance.objective.type == ObjectiveType::exponential_lateness) {
+        return exponential_order(costs);
+    }
+    const bool common_shape = !uses_due_dates(instance.objective.type) && instance.objective.curves.size() <= 1;
+    std::vector<Rational> falls;
+    falls.reserve(instance.jobs.size());
+    for (int job = 0; job < instance.job_count(); ++job) {
+        falls.push_back(common_shape ? -instance.jobs[job].weight
+                                     : costs.rational_value(job, instance.machines) -
+                                           costs.rational_value(job, instance.horizon()));
+    }
+    std::vector<int> order = completion_order(falls);
+    const auto clash = [&](int a, int b) { return !costs.may_precede(a, b); };
+    if (!common_shape && std::ranges::adjacent_find(order, clash) != order.end()) {
+        return std::nullopt;
+    }
+    return order;
+}
+
+} // namespace unitshop

@@ -1,0 +1,46 @@
+#pragma once
+
+// What `solve` asks of each method. Nothing here is trusted: `solve` makes the vector undominated, builds the schedule
+// and runs the checker.
+
+#include "solve/budget.hpp"
+
+#include <unitshop/certificate.hpp>
+#include <unitshop/costs.hpp>
+#include <unitshop/rational.hpp>
+
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace unitshop::detail {
+
+struct Answer {
+    /// By job. Some schedule of the instance's problem meets them; they are integers if it has integer times.
+    std::vector<Rational> deadlines;
+    Certificate certificate;
+};
+
+// The polynomial methods return nothing if the budget runs out first. `order` is agreeable, and the instance does not
+// have block times, so 1 < m < n.
+
+/// Convex costs, integer times. The certificate's bound equals the cost.
+[[nodiscard]] std::optional<Answer> solve_by_flow(const Costs& costs, std::span<const int> order, Budget& budget);
+
+/// Convex costs, free preemption. The bound equals the cost if the costs are piecewise quadratic, and is otherwise
+/// within the relative `tolerance` of it.
+[[nodiscard]] std::optional<Answer> solve_by_active_set(const Costs& costs, std::span<const int> order,
+                                                        const Rational& tolerance, Budget& budget);
+
+// These return their best vector and a valid certificate whenever they stop.
+
+/// Rational costs, block times. The vector is a permutation of the block vector.
+[[nodiscard]] Answer solve_by_assignment(const Costs& costs, Budget& budget);
+
+/// Rational costs, integer times.
+[[nodiscard]] Answer solve_by_load_search(const Costs& costs, Budget& budget);
+
+/// Piecewise-quadratic costs, free preemption.
+[[nodiscard]] Answer solve_by_order_search(const Costs& costs, Budget& budget);
+
+} // namespace unitshop::detail

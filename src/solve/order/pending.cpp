@@ -1,0 +1,10 @@
+#include "model/text.hpp"
+#include "solve/methods.hpp"
+
+namespace unitshop::detail {
+
+Answer solve_by_order_search(const Costs&, Budget&) {
+    refuse("this method is not available yet");
+}
+
+} // namespace unitshop::detail

@@ -1,0 +1,40 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+# The enumerator and the generators. They use no test framework, so the fuzz targets share them.
+file(GLOB oracle_sources CONFIGURE_DEPENDS oracle/*.cpp)
+add_library(unitshop-oracle STATIC ${oracle_sources})
+target_include_directories(unitshop-oracle PUBLIC . ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(unitshop-oracle PUBLIC unitshop-check fmt::fmt)
+
+# Test code is compiled without optimisation, which halves the build; the time goes into the library anyway.
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(unitshop-test-support STATIC ${support_sources})
+target_compile_options(unitshop-test-support PUBLIC -O0)
+target_compile_definitions(unitshop-test-support PUBLIC UNITSHOP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                           UNITSHOP_COMMAND="${PROJECT_BINARY_DIR}/unitshop")
+target_link_libraries(unitshop-test-support PUBLIC unitshop-oracle GTest::gmock_main rapidcheck)
+
+# Each folder that holds *_test.cpp files becomes one test program, built from all the sources in it.
+file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+list(TRANSFORM folders REPLACE "/[^/]*$" "")
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  string(REPLACE "/" "_" name "${folder}_test")
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${name} ${sources})
+  target_link_libraries(${name} PRIVATE unitshop-test-support)
+  # The checker's tests link no solver.
+  if(NOT folder MATCHES "^(model|check)$")
+    target_link_libraries(${name} PRIVATE unitshop nlohmann_json::nlohmann_json)
+  endif()
+  add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+endforeach()
+
+# Each *_test.py is run with the command as its argument.
+find_program(UNITSHOP_PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.py)
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE "[/.]" "_" name ${script})
+  add_test(NAME ${name} COMMAND ${UNITSHOP_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${PROJECT_BINARY_DIR}/unitshop)
+endforeach()

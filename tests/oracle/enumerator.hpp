@@ -1,0 +1,40 @@
+#pragma once
+
+// The oracle of the tests. It plays out every schedule period by period, knows nothing of the polyhedra, and shares
+// only data types with the library.
+
+#include <unitshop/instance.hpp>
+#include <unitshop/real.hpp>
+
+#include <set>
+#include <span>
+#include <vector>
+
+namespace unitshop::test {
+
+/// The moves that a schedule may make in each period.
+enum class Moves {
+    open_shop,  ///< Each machine takes a job that it has not had yet, or idles.
+    preemptive, ///< Up to m jobs run.
+    to_the_end, ///< Up to m jobs run, and a job that has started runs on.
+};
+
+/// The sorted completion times of every schedule that ends by `horizon`, idle time included. Times count periods of
+/// length 1/`grid`, and the open shop needs a grid of 1. Results are cached.
+[[nodiscard]] const std::set<std::vector<int>>& all_completions(int jobs, int machines, Moves moves, int horizon,
+                                                                int grid = 1);
+
+/// Those of the above, with a horizon of n + 2m, that no other dominates.
+[[nodiscard]] const std::vector<std::vector<int>>& minimal_completions(int jobs, int machines, Moves moves,
+                                                                       int grid = 1);
+
+/// The cost of one job and of all, straight from the objectives' definitions.
+[[nodiscard]] Real plain_cost(const Instance& instance, int job, const Rational& time);
+[[nodiscard]] Real plain_cost(const Instance& instance, std::span<const Rational> completion);
+
+/// The least cost of a schedule whose times are multiples of 1/`grid`. That is the optimum for integer times, and an
+/// upper bound on it for free preemption, the only case that allows a finer grid. Practical to n = 7, m = 5 at grid 1.
+/// Open shops of more than 12 operations are played as parallel machines, which tests/check shows to be equivalent.
+[[nodiscard]] Real enumerated_optimum(const Instance& instance, int grid = 1);
+
+} // namespace unitshop::test
