@@ -1,0 +1,68 @@
+#pragma once
+
+#include "solve/budget.hpp"
+
+#include <limits>
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace unitshop::detail {
+
+/// A floating-point linear program, minimised by Clp's simplex method. It only guides a search: whatever it returns
+/// may be inaccurate or wrong. It is silent and deterministic, and each solve starts from the last basis.
+/// Costs, entries and finite bounds must be below 10²⁰ in magnitude.
+class LinearProgram {
+public:
+    static constexpr double infinity = std::numeric_limits<double>::max();
+
+    struct Entry {
+        int row;
+        double value;
+    };
+    enum class Outcome {
+        optimal,
+        infeasible,
+        unfinished, ///< It ran out of budget or pivots, is unbounded, or met numerical trouble.
+    };
+    /// Which rows and columns are basic. It stays usable after more are added.
+    struct Basis {
+        std::vector<unsigned char> columns;
+        std::vector<unsigned char> rows;
+    };
+
+    /// `budget` is polled at every pivot, and must outlive the program.
+    explicit LinearProgram(const Budget& budget);
+    ~LinearProgram();
+    LinearProgram(const LinearProgram&) = delete;
+    LinearProgram& operator=(const LinearProgram&) = delete;
+
+    /// Each returns the new index. A new row is empty. Additions are gathered, so they take amortised constant time.
+    int add_row(double lower, double upper);
+    int add_column(double cost, double lower, double upper, std::span<const Entry> entries);
+    [[nodiscard]] int rows() const;
+    [[nodiscard]] int columns() const;
+
+    void set_row_bounds(int row, double lower, double upper);
+    void set_column_bounds(int column, double lower, double upper);
+    void set_cost(int column, double cost);
+
+    /// Takes the primal method if only costs changed or columns came since the last solve, and otherwise the dual.
+    Outcome solve(int max_pivots = std::numeric_limits<int>::max());
+
+    // The results of the last solve, valid until the next change.
+    [[nodiscard]] double objective() const;
+    [[nodiscard]] std::span<const double> values() const;
+    /// By row. A column's reduced cost is its cost less Σ dual·entry, so the dual of a row "≤" is at most zero.
+    [[nodiscard]] std::span<const double> duals() const;
+    [[nodiscard]] int pivots() const;
+
+    [[nodiscard]] Basis basis() const;
+    void set_basis(const Basis& basis);
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+} // namespace unitshop::detail
