@@ -1,7 +1,7 @@
 // The bound of a search tree for free preemption. A leaf takes O(n²) minimisations of a curve.
 
 #include "check/bounds.hpp"
-#include "check/tree_walk.hpp"
+#include "check/order_cases.hpp"
 #include "check/windows.hpp"
 
 #include <unitshop/polyhedra.hpp>
@@ -42,95 +42,70 @@ std::optional<Rational> infimum(const Curve& curve, const Rational& slope, const
     return least;
 }
 
-class OrderCases {
-public:
-    OrderCases(const Costs& costs, std::span<const int> order)
-        : instance_(&costs.instance()), n_(instance_->job_count()), m_(instance_->machines),
-          ranges_(n_,
-                  {.places = {.after = 0, .until = n_}, .times = {.after = m_ - 1, .until = instance_->horizon()}}) {
-        for (int k = 0; k < n_; ++k) {
-            curves_.push_back(costs.curve(k));
-            for (int later = k + 1; later < n_; ++later) {
-                if (costs.may_precede(order[k], order[later])) {
-                    dominance_.emplace_back(order[k], order[later]);
-                }
-            }
-        }
-    }
-
-    Cut cut(const TimeSplit& split) { return {.range = &ranges_of(split.job).times, .at = split.at_most}; }
-    Cut cut(const PlaceSplit& split) { return {.range = &ranges_of(split.job).places, .at = split.at_most}; }
-
-    [[nodiscard]] std::optional<Rational> bound(const OrderLeaf& leaf) const {
-        const std::vector<Rational> windows = spread(leaf.windows, m_ + 1, n_, "windows");
-        const std::vector<Rational> sorted = spread(leaf.sorted, 1, n_ - 1, "sorted");
-        const std::vector<Rational> prices = spread(leaf.prices, 1, n_, "prices");
-
-        Rational bound;
-        std::vector<Rational> slopes(n_ + 1);
-        WindowCover<Rational> cover(std::span(windows).subspan(std::min(m_, n_) + 1), m_);
-        for (int place = 1; place <= n_; ++place) {
-            bound += (windows[place] * place * m_) - prices[place];
-            slopes[place] = cover.next() + sorted[place - 1] - sorted[place];
-        }
-        const std::vector<Ranges> ranges = narrowed();
-        for (int job = 0; job < n_; ++job) {
-            const auto& [places, times] = ranges[job];
-            std::optional<Rational> cheapest;
-            for (int place = 1; place <= n_; ++place) {
-                if (place <= places.after || place > places.until) {
-                    continue;
-                }
-                const Range capped{.after = times.after,
-                                   .until = std::min<Rational>(times.until, latest_completion(place, m_))};
-                if (const auto cost = infimum(curves_[job], slopes[place], capped, earliest_completion(place, m_))) {
-                    keep_least(cheapest, *cost + prices[place]);
-                }
-            }
-            if (!cheapest) {
-                return std::nullopt;
-            }
-            bound += *cheapest;
-        }
-        return bound;
-    }
-
-private:
-    struct Ranges {
-        Range places;
-        Range times;
-    };
-
-    Ranges& ranges_of(int job) {
-        require_job(*instance_, job);
-        return ranges_[job];
-    }
-
-    /// The case, less what would put a job after one that it dominates. The pairs are listed by their first job's
-    /// position in the order, so a range is final before it is passed on, in both directions.
-    [[nodiscard]] std::vector<Ranges> narrowed() const {
-        std::vector<Ranges> ranges = ranges_;
-        for (const auto& [a, b] : dominance_) {
-            ranges[b].places.after = std::max(ranges[b].places.after, ranges[a].places.after + 1);
-            ranges[b].times.after = std::max(ranges[b].times.after, ranges[a].times.after);
-        }
-        for (std::size_t k = dominance_.size(); k-- > 0;) {
-            const auto& [a, b] = dominance_[k];
-            ranges[a].places.until = std::min(ranges[a].places.until, ranges[b].places.until - 1);
-            ranges[a].times.until = std::min(ranges[a].times.until, ranges[b].times.until);
-        }
-        return ranges;
-    }
-
-    const Instance* instance_;
-    int n_;
-    int m_;
-    std::vector<Ranges> ranges_;
-    std::vector<Curve> curves_;
-    std::vector<std::pair<int, int>> dominance_;
-};
-
 } // namespace
+
+OrderCases::OrderCases(const Costs& costs, std::span<const int> order)
+    : instance_(&costs.instance()), n_(instance_->job_count()), m_(instance_->machines),
+      ranges_(n_, {.places = {.after = 0, .until = n_}, .times = {.after = m_ - 1, .until = instance_->horizon()}}) {
+    for (int k = 0; k < n_; ++k) {
+        curves_.push_back(costs.curve(k));
+        for (int later = k + 1; later < std::ssize(order); ++later) {
+            if (costs.may_precede(order[k], order[later])) {
+                dominance_.emplace_back(order[k], order[later]);
+            }
+        }
+    }
+}
+
+// The pairs are listed by their first job's position in the order, so a range is final before it is passed on, in both
+// directions.
+OrderCase OrderCases::narrowed(OrderCase ranges) const {
+    for (const auto& [a, b] : dominance_) {
+        ranges[b].places.after = std::max(ranges[b].places.after, ranges[a].places.after + 1);
+        ranges[b].times.after = std::max(ranges[b].times.after, ranges[a].times.after);
+    }
+    for (std::size_t k = dominance_.size(); k-- > 0;) {
+        const auto& [a, b] = dominance_[k];
+        ranges[a].places.until = std::min(ranges[a].places.until, ranges[b].places.until - 1);
+        ranges[a].times.until = std::min(ranges[a].times.until, ranges[b].times.until);
+    }
+    return ranges;
+}
+
+std::optional<Rational> OrderCases::bound(const OrderLeaf& leaf, const OrderCase& ranges) const {
+    const std::vector<Rational> windows = spread(leaf.windows, m_ + 1, n_, "windows");
+    const std::vector<Rational> sorted = spread(leaf.sorted, 1, n_ - 1, "sorted");
+    const std::vector<Rational> prices = spread(leaf.prices, 1, n_, "prices");
+    const bool has_multipliers = !leaf.windows.empty() || !leaf.sorted.empty() || !leaf.prices.empty();
+
+    Rational bound;
+    std::vector<Rational> slopes(n_ + 1);
+    WindowCover<Rational> cover(std::span(windows).subspan(std::min(m_, n_) + 1), m_);
+    for (int place = 1; place <= n_; ++place) {
+        bound += (windows[place] * place * m_) - prices[place];
+        slopes[place] = cover.next() + sorted[place - 1] - sorted[place];
+    }
+    for (int job = 0; job < n_; ++job) {
+        const auto& [places, times] = ranges[job];
+        std::optional<Rational> cheapest;
+        // Costs never fall, so without multipliers a job's first possible place is its cheapest.
+        for (int place = 1; place <= n_ && (has_multipliers || !cheapest); ++place) {
+            if (place <= places.after || place > places.until) {
+                continue;
+            }
+            const Range capped{.after = times.after,
+                               .until = std::min<Rational>(times.until, latest_completion(place, m_))};
+            if (const auto cost = infimum(curves_[job], slopes[place], capped, earliest_completion(place, m_))) {
+                keep_least(cheapest, *cost + prices[place]);
+            }
+        }
+        if (!cheapest) {
+            return std::nullopt;
+        }
+        bound += *cheapest;
+    }
+    return bound;
+}
 
 Real bound_of(const Costs& costs, const OrderTree& tree) {
     require(costs.is_piecewise_quadratic(), "an order tree needs piecewise-quadratic costs");
