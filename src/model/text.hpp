@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <concepts>
 #include <string>
 #include <string_view>
@@ -19,7 +20,9 @@ template <class Number>
 struct fmt::formatter<Number> {
     static constexpr auto parse(format_parse_context& context) { return context.begin(); }
     static auto format(const Number& value, format_context& context) {
-        return fmt::format_to(context.out(), "{}", value.to_string());
+        // Not fmt::format_to: Clang 19 and GCC 12 disagree on its symbol in a prebuilt fmt 9.
+        const std::string text = value.to_string();
+        return std::copy(text.begin(), text.end(), context.out());
     }
 };
 
