@@ -87,7 +87,7 @@ struct OrderLeaf {
 /// A search tree for free preemption and piecewise-quadratic costs.
 struct OrderTree {
     using Node = std::variant<OrderLeaf, TimeSplit, PlaceSplit>;
-    std::vector<int> order{};  ///< A job dominates the later ones in this list that it may precede.
+    std::vector<int> order{};  ///< A job dominates the later ones in this list that it may precede. May be empty.
     std::vector<Node> nodes{}; ///< In preorder.
     friend bool operator==(const OrderTree&, const OrderTree&) = default;
 };

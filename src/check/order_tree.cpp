@@ -109,7 +109,9 @@ std::optional<Rational> OrderCases::bound(const OrderLeaf& leaf, const OrderCase
 
 Real bound_of(const Costs& costs, const OrderTree& tree) {
     require(costs.is_piecewise_quadratic(), "an order tree needs piecewise-quadratic costs");
-    require_permutation(costs.instance(), tree.order);
+    if (!tree.order.empty()) {
+        require_permutation(costs.instance(), tree.order);
+    }
     OrderCases cases(costs, tree.order);
     return least_leaf_bound(cases, tree.nodes);
 }
