@@ -1,0 +1,152 @@
+#include "solve/flow/rational_slopes.hpp"
+
+#include "solve/flow/integers.hpp"
+
+#include <algorithm>
+
+namespace unitshop::detail::flow {
+namespace {
+
+/// Multiplies `values` by their least common denominator, and returns it.
+Rational clear_denominators(std::vector<Rational>& values) {
+    Rational scale = 1;
+    for (const Rational& value : values) {
+        if (!value.is_integer()) {
+            scale *= (scale / value.denominator()).denominator();
+        }
+    }
+    for (Rational& value : values) {
+        value *= scale;
+    }
+    return scale;
+}
+
+template <class Number> std::vector<Number> integers(const std::vector<Rational>& values) {
+    std::vector<Number> result(values.size());
+    std::ranges::transform(values, result.begin(), from_rational<Number>);
+    return result;
+}
+
+template <class Number> struct Product {
+    std::vector<Number> weights;
+    std::vector<Number> table;
+
+    void get(int place, int offset, Number& slope) const { slope = weights[place] * table[place + offset]; }
+};
+
+template <class Number> struct Runs {
+    std::vector<std::size_t> first_runs;
+    std::vector<int> times;
+    std::vector<Number> lines;
+    int first_time;
+    int last_time;
+
+    void get(int place, int offset, Number& slope) const {
+        const int time = std::clamp(place + offset, first_time, last_time);
+        const int* later =
+            std::upper_bound(times.data() + first_runs[place] + 1, times.data() + first_runs[place + 1], time);
+        const auto run = later - times.data() - 1;
+        slope = lines[(2 * run) + 1] * (time - times[run]);
+        slope += lines[2 * run];
+    }
+};
+
+/// The times in first … last at which the slopes of `job` begin to follow a new line.
+std::vector<int> run_times(const Instance& instance, int job, int first, int last) {
+    std::vector<int> times{first};
+    const auto break_at = [&](const Rational& point) {
+        for (const Rational& time : {point.floor(), point.ceil()}) {
+            if (time > times.back() && time <= last) {
+                times.push_back(static_cast<int>(*time.to_int64()));
+            }
+        }
+    };
+    if (uses_due_dates(instance.objective.type)) {
+        break_at(*instance.jobs[job].due);
+        return times;
+    }
+    const std::vector<Rational>& points = instance.objective.curves[job].breakpoints();
+    std::for_each(std::ranges::upper_bound(points, Rational(first)),
+                  std::ranges::lower_bound(points, Rational(last + 1)), break_at);
+    return times;
+}
+
+} // namespace
+
+RationalSlopes::RationalSlopes(const Costs& costs, std::span<const int> order)
+    : m_(costs.instance().machines), last_time_(costs.instance().horizon() - 1) {
+    const Objective& objective = costs.instance().objective;
+    if (uses_due_dates(objective.type) || objective.curves.size() > 1) {
+        split_into_runs(costs, order);
+    } else {
+        tabulate(costs, order);
+    }
+}
+
+void RationalSlopes::tabulate(const Costs& costs, std::span<const int> order) {
+    weights_.reserve(order.size() + 1);
+    weights_.emplace_back();
+    for (const int job : order) {
+        weights_.push_back(costs.instance().jobs[job].weight);
+    }
+    // The first job is the heaviest.
+    const Rational weight = weights_[1].is_zero() ? 1 : weights_[1];
+    table_.resize(last_time_ + 2);
+    Rational cost = costs.rational_value(order.front(), m_);
+    for (int time = m_; time <= last_time_; ++time) {
+        Rational next = costs.rational_value(order.front(), time + 1);
+        table_[time] = (next - cost) / weight;
+        cost = std::move(next);
+    }
+    table_[m_ - 1] = table_[m_];
+    table_.back() = table_[last_time_];
+
+    scale_ = clear_denominators(weights_) * clear_denominators(table_);
+    Rational total;
+    for (const Rational& each : weights_) {
+        total += each;
+    }
+    bits_ = bit_length(from_rational<Big>(total * std::max<Rational>(table_.back(), 1)));
+}
+
+void RationalSlopes::split_into_runs(const Costs& costs, std::span<const int> order) {
+    first_runs_.assign(2, 0);
+    for (int place = 1; place <= std::ssize(order); ++place) {
+        const int job = order[place - 1];
+        const int last = std::min(place + m_ - 1, last_time_);
+        const std::vector<int> times = run_times(costs.instance(), job, std::max(place - 1, m_), last);
+        for (std::size_t run = 0; run < times.size(); ++run) {
+            const int time = times[run];
+            const bool is_single = time == (run + 1 < times.size() ? times[run + 1] - 1 : last);
+            const Rational middle = costs.rational_value(job, time + 1);
+            const Rational slope = middle - costs.rational_value(job, time);
+            times_.push_back(time);
+            lines_.push_back(slope);
+            lines_.push_back(is_single ? 0 : costs.rational_value(job, time + 2) - middle - slope);
+        }
+        first_runs_.push_back(times_.size());
+    }
+
+    scale_ = clear_denominators(lines_);
+    Rational total;
+    for (int place = 1; place <= std::ssize(order); ++place) {
+        const std::size_t run = first_runs_[place + 1] - 1;
+        total += lines_[2 * run] + (lines_[(2 * run) + 1] * (std::min(place + m_ - 1, last_time_) - times_[run]));
+    }
+    bits_ = bit_length(from_rational<Big>(total));
+}
+
+template <class Number> std::unique_ptr<Slopes<Number>> RationalSlopes::as() const {
+    if (times_.empty()) {
+        return std::make_unique<SlopesBy<Number, Product<Number>>>(
+            Product<Number>{integers<Number>(weights_), integers<Number>(table_)}, m_);
+    }
+    return std::make_unique<SlopesBy<Number, Runs<Number>>>(
+        Runs<Number>{first_runs_, times_, integers<Number>(lines_), m_, last_time_}, m_);
+}
+
+template std::unique_ptr<Slopes<Word>> RationalSlopes::as() const;
+template std::unique_ptr<Slopes<Wide>> RationalSlopes::as() const;
+template std::unique_ptr<Slopes<Big>> RationalSlopes::as() const;
+
+} // namespace unitshop::detail::flow

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "solve/flow/slopes.hpp"
+
+#include <unitshop/costs.hpp>
+#include <unitshop/rational.hpp>
+
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace unitshop::detail::flow {
+
+/// The slopes of rational costs, brought to a common denominator.
+class RationalSlopes {
+public:
+    /// Requires convex, rational costs and 1 < m < n.
+    RationalSlopes(const Costs& costs, std::span<const int> order);
+
+    /// The integer slopes are the true ones times this.
+    [[nodiscard]] const Rational& scale() const { return scale_; }
+    /// The integer slopes of all places, at any offsets, add up to less than 2^bits().
+    [[nodiscard]] long bits() const { return bits_; }
+    /// Requires that `Number` holds bits() bits.
+    template <class Number> [[nodiscard]] std::unique_ptr<Slopes<Number>> as() const;
+
+private:
+    void tabulate(const Costs& costs, std::span<const int> order);
+    void split_into_runs(const Costs& costs, std::span<const int> order);
+
+    int m_;
+    int last_time_; ///< Of the last slope.
+    Rational scale_;
+    long bits_ = 0;
+
+    // With a common shape, the slope of place i at time c is weights_[i]·table_[c].
+    std::vector<Rational> weights_;
+    std::vector<Rational> table_;
+
+    // Otherwise place i has the runs first_runs_[i] … first_runs_[i+1] − 1. From its time on, run r has the slope
+    // lines_[2r], which grows by lines_[2r+1] in each unit of time.
+    std::vector<std::size_t> first_runs_;
+    std::vector<int> times_;
+    std::vector<Rational> lines_;
+};
+
+} // namespace unitshop::detail::flow
