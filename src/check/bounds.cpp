@@ -1,6 +1,7 @@
 // The certificates of the polynomial methods. docs/certificates.md derives each formula.
 
 #include "check/bounds.hpp"
+#include "check/price_list.hpp"
 #include "check/windows.hpp"
 
 #include <unitshop/polyhedra.hpp>
@@ -90,20 +91,13 @@ Real bound_of(const Costs& costs, const AssignmentCertificate& certificate) {
     require(std::ssize(prices) == blocks, "there are {} prices for {} blocks", prices.size(), blocks);
 
     Sum bound;
-    std::vector<int> cheaper{0}; // Costs never fall, so only a block cheaper than all before it can be a job's best.
     for (int k = 0; k < blocks; ++k) {
         require(prices[k] >= 0, "the price of block {} is negative", k + 1);
         bound += -prices[k] * m;
-        if (prices[k] < prices[cheaper.back()]) {
-            cheaper.push_back(k);
-        }
     }
+    const PriceList list(costs, prices, m, m);
     for (int job = 0; job < instance.job_count(); ++job) {
-        Rational best = costs.rational_value(job, m) + prices[0];
-        for (const int k : cheaper) {
-            best = std::min(best, costs.rational_value(job, (k + 1) * m) + prices[k]);
-        }
-        bound += best;
+        bound += list.cheapest(job, 0, blocks - 1);
     }
     return bound.total();
 }

@@ -1,10 +1,9 @@
-// The bound of a search tree for integer times. A leaf takes O(n + m) operations, plus one for each job and each time
-// at which the leaf's penalty falls.
+// The bound of a search tree for integer times. A leaf takes O(n + m) operations, plus at most one for each job and
+// each time at which the leaf's penalty falls.
 
 #include "check/bounds.hpp"
+#include "check/price_list.hpp"
 #include "check/tree_walk.hpp"
-
-#include <algorithm>
 
 namespace unitshop::detail {
 namespace {
@@ -49,14 +48,9 @@ public:
             penalty[c] = penalty[c + 1] + covering + most[c] - least[c];
             bound += (least[c] * (counts_[c].after + 1)) - (most[c] * counts_[c].until);
         }
-        std::vector<int> falls;
-        for (int c = m_ + 1; c <= horizon_; ++c) {
-            if (penalty[c] < penalty[c - 1]) {
-                falls.push_back(c);
-            }
-        }
+        const PriceList penalties(*costs_, penalty, 0, 1);
         for (int job = 0; job < n_; ++job) {
-            bound += cheapest(job, penalty, falls);
+            bound += penalties.cheapest(job, to_int(times_[job].after) + 1, to_int(times_[job].until));
         }
         return bound;
     }
@@ -66,19 +60,6 @@ private:
         require(range.after < at && at < range.until, "a split at {} leaves one part of {} to {} empty", at,
                 range.after + 1, range.until);
         return {.range = &range, .at = at};
-    }
-
-    /// Costs never fall, so a job's best time is its first, or one at which the penalty falls.
-    [[nodiscard]] Rational cheapest(int job, std::span<const Rational> penalty, std::span<const int> falls) const {
-        const int first = to_int(times_[job].after) + 1;
-        const int last = to_int(times_[job].until);
-        Rational best = costs_->rational_value(job, first) + penalty[first];
-        for (auto c = std::ranges::upper_bound(falls, first); c != falls.end() && *c <= last; ++c) {
-            if (Rational total = costs_->rational_value(job, *c) + penalty[*c]; total < best) {
-                best = std::move(total);
-            }
-        }
-        return best;
     }
 
     const Costs* costs_;

@@ -26,7 +26,7 @@ Answer unsolved(const FirstAnswer& first, int machines) {
 Answer solve_by_assignment(const Costs& costs, Budget& budget) {
     const int n = costs.instance().job_count();
     const int m = costs.instance().machines;
-    const FirstAnswer first = first_answer(costs, std::min(30'000'000 / n, 255), budget);
+    const FirstAnswer first = first_answer(costs, budget);
     // Integers are quicker than fractions, unless they are far longer.
     const Rational unit = cost_unit(costs, budget).value_or(1);
     const CostTable table(costs, unit.denominator().to_int64().value_or(1));

@@ -98,11 +98,11 @@ void improve(const CostTable& table, std::span<const int> times, std::span<int> 
 }
 
 /// Solves a sample of the jobs exactly, with the places in a few long blocks that each cost what their first does.
-std::vector<Multiplier> sampled_steps(const CostTable& table, std::span<const int> order, int max_steps,
-                                      const Budget& budget) {
+std::vector<Multiplier> sampled_steps(const CostTable& table, std::span<const int> order, const Budget& budget) {
     const int n = table.instance().job_count();
     const int m = table.instance().machines;
-    const int length = block_completion((n + max_steps) / (max_steps + 1), m);
+    const int blocks = std::clamp(20'000'000 / n, 16, 128); // The checker's time grows with jobs and with blocks.
+    const int length = block_completion((n + blocks - 1) / blocks, m);
     const int stride = (n + sample_size - 1) / sample_size;
     std::vector<int> jobs;
     std::vector<int> times;
@@ -123,7 +123,7 @@ std::vector<Multiplier> sampled_steps(const CostTable& table, std::span<const in
 
 } // namespace
 
-FirstAnswer first_answer(const Costs& costs, int max_steps, const Budget& budget) {
+FirstAnswer first_answer(const Costs& costs, const Budget& budget) {
     const Instance& instance = costs.instance();
     const CostTable table(costs, 1);
     const bool has_due_dates = uses_due_dates(instance.objective.type);
@@ -131,7 +131,10 @@ FirstAnswer first_answer(const Costs& costs, int max_steps, const Budget& budget
     for (int place = 1; place <= instance.job_count(); ++place) {
         answer.times.push_back(block_completion(place, instance.machines));
     }
-    answer.steps = sampled_steps(table, answer.order, max_steps, budget);
+    // A sample that takes less time than sorting the jobs did is finished whatever the limits.
+    const SolveOptions no_limits;
+    const bool is_small_sample = instance.job_count() > 64 * sample_size;
+    answer.steps = sampled_steps(table, answer.order, is_small_sample ? Budget(no_limits) : budget);
     if (has_due_dates && !budget.expired()) {
         std::vector<int> order = lightest_late(instance, answer.order, answer.times);
         if (table.total(order, answer.times) < table.total(answer.order, answer.times)) {

@@ -19,8 +19,7 @@ struct FirstAnswer {
 };
 
 /// Takes O(n log n) evaluations of costs and O(n) memory, and cuts its work short when the budget runs out.
-/// There are at most `max_steps` steps.
-[[nodiscard]] FirstAnswer first_answer(const Costs& costs, int max_steps, const Budget& budget);
+[[nodiscard]] FirstAnswer first_answer(const Costs& costs, const Budget& budget);
 
 /// The vector by job in which order[i] completes at times[i].
 [[nodiscard]] std::vector<Rational> deadlines_of(std::span<const int> order, std::span<const int> times);

@@ -52,7 +52,7 @@ Answer single_leaf(std::span<const int> order, std::span<const int> times, LoadL
 Answer solve_by_load_search(const Costs& costs, Budget& budget) {
     const Instance& instance = costs.instance();
     const int m = instance.machines;
-    FirstAnswer first = first_answer(costs, std::min(30'000'000 / instance.job_count() / m, 255), budget);
+    FirstAnswer first = first_answer(costs, budget);
     const std::optional<Rational> unit = cost_unit(costs, budget);
     if (!unit) {
         return single_leaf(first.order, first.times, leaf_of_steps(first.steps, m));
