@@ -1,0 +1,60 @@
+#pragma once
+
+#include <unitshop/instance.hpp>
+#include <unitshop/rational.hpp>
+#include <unitshop/real.hpp>
+
+#include <cstdint>
+#include <iosfwd>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// Models for external solvers. docs/external-solvers.md lists their variables and constraints.
+
+namespace unitshop {
+
+namespace limits {
+/// Coefficients in an exported model, by an estimate that is made before it is built.
+inline constexpr std::int64_t model_coefficients = 10'000'000;
+} // namespace limits
+
+enum class ModelFormat {
+    lp,  ///< CPLEX LP
+    mps, ///< Free MPS
+    mzn, ///< MiniZinc
+};
+
+enum class ModelKind {
+    schedule,   ///< Its variables give a whole schedule.
+    polyhedron, ///< The paper's (16), or (14) with free preemption. Its variables give completion times.
+};
+
+struct ExportOptions {
+    ModelFormat format = ModelFormat::lp;
+    ModelKind model = ModelKind::schedule;
+};
+
+struct ModelSummary {
+    std::int64_t variables = 0;
+    std::int64_t integer_variables = 0;
+    bool quadratic = false;
+    /// The instance's cost is offset + (the file's objective) / scale, unless a warning says that costs were rounded.
+    Rational scale = 1;
+    Real offset{};
+    /// Sentences on whatever is inexact, or is not read alike by every solver.
+    std::vector<std::string> warnings{};
+};
+
+/// Writes a minimisation model with bounded variables. Throws InvalidInput, with the reason and before it writes
+/// anything, if the model cannot express the instance or is too large. Takes time linear in the model's size.
+ModelSummary export_model(std::ostream& out, const Instance& instance, const ExportOptions& options = {});
+
+/// The names on the command line, and their inverses.
+[[nodiscard]] std::string_view to_string(ModelFormat format);
+[[nodiscard]] std::string_view to_string(ModelKind model);
+[[nodiscard]] std::optional<ModelFormat> model_format_named(std::string_view name);
+[[nodiscard]] std::optional<ModelKind> model_kind_named(std::string_view name);
+
+} // namespace unitshop

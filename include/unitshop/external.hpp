@@ -1,0 +1,111 @@
+#pragma once
+
+#include <unitshop/check.hpp>
+#include <unitshop/export.hpp>
+#include <unitshop/instance.hpp>
+#include <unitshop/solution.hpp>
+#include <unitshop/solve.hpp>
+
+#include <cstdint>
+#include <iosfwd>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+// Reading and judging what an external solver wrote for a model of export.hpp. See docs/external-solvers.md.
+
+namespace unitshop {
+
+namespace limits {
+inline constexpr std::int64_t solver_output_bytes = std::int64_t{1} << 29;
+} // namespace limits
+
+enum class SolverFormat {
+    cbc,         ///< Cbc and Clp
+    glpk,        ///< glpsol -w
+    glpk_report, ///< glpsol -o
+    highs,
+    scip,
+    gurobi,
+    cplex,
+    miplib,
+    qsopt,
+    minizinc, ///< dzn, JSON or a JSON stream
+};
+
+enum class SolverClaim {
+    optimal,
+    within_gap,  ///< Optimal up to a gap that the file does not state.
+    feasible,    ///< A solution, with no word on how good it is.
+    stopped,     ///< Values that may or may not be a solution.
+    no_solution, ///< None was found, which does not say that none exists.
+    infeasible,  ///< The model is said to be infeasible or unbounded. No exported model is.
+};
+
+/// A printed number stands for anything within `radius` of `value`.
+struct PrintedNumber {
+    Rational value{};
+    Rational radius{};
+    friend bool operator==(const PrintedNumber&, const PrintedNumber&) = default;
+};
+
+struct SolverValue {
+    std::string name{}; ///< Empty in the format `glpk`, which lists every column in order.
+    PrintedNumber number{};
+    std::int64_t line = 0;
+};
+
+/// What a solver's file says, on the scale of the exported model.
+struct SolverOutput {
+    std::string source{}; ///< The file's name, for messages.
+    SolverFormat format = SolverFormat::miplib;
+    SolverClaim claim = SolverClaim::no_solution;
+    std::string status{}; ///< In the solver's words, if the format has any.
+    std::optional<PrintedNumber> objective{};
+    std::vector<SolverValue> values{}; ///< Zeros may be left out.
+    bool integers_only = false;        ///< Continuous variables were left out.
+};
+
+/// The format of a file that starts with `head`, of which a few thousand bytes suffice. Nothing if it is no solver's.
+[[nodiscard]] std::optional<SolverFormat> solver_format_of(std::string_view head);
+
+/// Recognises the format by content. Throws InvalidInput, with `name`, the line and the cause, if the text is of no
+/// known format, malformed or cut short. Linear time.
+[[nodiscard]] SolverOutput read_solver_output(std::string_view text, std::string_view name);
+[[nodiscard]] SolverOutput read_solver_output(std::istream& in, std::string_view name);
+
+/// A solver's output, or else whatever read_solution reads, which is streamed. `in` need not be seekable.
+[[nodiscard]] std::variant<Solution, SolverOutput> read_answer(std::istream& in, std::string_view name,
+                                                               const Instance& instance);
+
+struct JudgeOptions {
+    /// A claim of optimality stands if cost − optimum ≤ gap·|cost|. The verdict is then still `suboptimal`.
+    Rational gap = 0;
+    /// Without it no optimum is computed, so a feasible answer is `unproved` at best.
+    bool find_optimum = true;
+    SolveOptions solve{};
+};
+
+struct ExternalReport {
+    /// On the instance's own scale. `better` may also be an equally good schedule, for a point that is none.
+    Report report{};
+    /// Whether the answer breaks the model or makes a false claim. It is not set for what rounding explains, nor for a
+    /// point of the polyhedron model that is no schedule.
+    bool solver_is_wrong = false;
+    std::optional<ModelKind> model{};   ///< Known if the file has values.
+    std::optional<Solution> solution{}; ///< The schedule or completion times that the values give.
+    std::vector<std::string> notes{};   ///< Sentences on what was snapped, and on what is not held against the solver.
+};
+
+/// Snaps the printed values to exact ones, and judges them and the solver's claims. Throws InvalidInput if a variable
+/// is repeated or belongs to no model of `instance`, or if the gap is negative.
+[[nodiscard]] ExternalReport judge_output(const Instance& instance, const SolverOutput& output,
+                                          const JudgeOptions& options = {});
+
+/// The names in reports, such as "glpk-report" and "no-solution".
+[[nodiscard]] std::string_view to_string(SolverFormat format);
+[[nodiscard]] std::string_view to_string(SolverClaim claim);
+
+} // namespace unitshop

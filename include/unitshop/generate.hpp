@@ -1,0 +1,40 @@
+#pragma once
+
+#include <unitshop/instance.hpp>
+#include <unitshop/io.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace unitshop {
+
+enum class InstanceFamily {
+    uniform,     ///< Weights from 1 to 100.
+    ties,        ///< Weights from 0 to 3 and few due dates, so that many schedules cost the same.
+    near_ties,   ///< Weights from 10^digits to 10^digits + 3.
+    wide,        ///< Weights of every magnitude from 1 to 10^digits.
+    near_square, ///< Uniform weights; unless the machines are given, there are up to 3 fewer than jobs.
+};
+
+struct GenerateOptions {
+    int jobs = 1;
+    std::uint64_t seed = 0;
+    InstanceFamily family = InstanceFamily::uniform;
+    /// The size of the weights of `near_ties` and `wide`, from 1 to 100.
+    int digits = 9;
+    /// Otherwise heavier jobs are due no later, which keeps convex costs agreeable and so quick to solve at any size.
+    bool free_due_dates = false;
+    /// The machines are required, except by `near_square`. A parameter that the objective needs and lacks is drawn.
+    InstanceOverrides settings{};
+};
+
+/// The same options give the same instance on every platform. Throws InvalidInput if they give none that is valid.
+/// O(n log n).
+[[nodiscard]] Instance generate(const GenerateOptions& options);
+
+/// The name on the command line, such as "near-ties", and its inverse.
+[[nodiscard]] std::string_view to_string(InstanceFamily family);
+[[nodiscard]] std::optional<InstanceFamily> instance_family_named(std::string_view name);
+
+} // namespace unitshop

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <unitshop/export.hpp>
+#include <unitshop/generate.hpp>
+#include <unitshop/instance.hpp>
+#include <unitshop/io.hpp>
+
+#include <chrono>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// Testing an external solver on generated instances. This part of the library starts processes, and needs POSIX.
+
+namespace unitshop {
+
+enum class Outcome {
+    correct,   ///< An optimum of the model.
+    tolerated, ///< Not optimal, but no claim is false once rounding and the declared gap are allowed for.
+    no_answer, ///< The solver says that it found no solution.
+    wrong,     ///< It breaks the model or makes a false claim.
+    crash,     ///< The solver died, or left nothing that can be read.
+    timeout,
+};
+
+struct Finding {
+    std::int64_t run = 0; ///< From 1.
+    Outcome outcome = Outcome::wrong;
+    std::string message{};
+    Instance instance{};            ///< Shrunk, if the answer was wrong.
+    std::filesystem::path folder{}; ///< Holds the instance, the model, the solver's output and reproduce.sh.
+};
+
+struct HuntResult {
+    std::int64_t planned = 0; ///< The runs of this shard.
+    std::int64_t correct = 0;
+    std::int64_t tolerated = 0;
+    std::int64_t no_answer = 0;
+    std::int64_t wrong = 0;
+    std::int64_t crashes = 0;
+    std::int64_t timeouts = 0;
+    std::vector<Finding> findings{}; ///< The wrong answers, crashes and time-outs, by run.
+
+    /// Fewer than planned if the hunt was stopped.
+    [[nodiscard]] std::int64_t done() const { return correct + tolerated + no_answer + wrong + crashes + timeouts; }
+};
+
+struct HuntOptions {
+    /// A command for /bin/sh. {model} and {solution} stand for the two paths, which the shell never interprets.
+    /// Without {solution}, the answer is read from standard output.
+    std::string command{};
+    ExportOptions model{};
+    std::filesystem::path out{}; ///< The folder for findings, made if it is missing.
+    std::int64_t runs = 100;
+    std::uint64_t seed = 0;
+    /// Only the runs shard, shard + shards, … are made. 1 ≤ shard ≤ shards.
+    int shard = 1;
+    int shards = 1;
+
+    // The instances. What is left open is drawn for each run, among the combinations that the model can express.
+    int max_jobs = 6;
+    int max_machines = 4;
+    std::optional<InstanceFamily> family{};
+    int digits = 3;
+    InstanceOverrides settings{};
+    /// Also draw models with a quadratic objective. They are drawn anyway if `settings` fix objective and preemption.
+    bool quadratic = false;
+
+    Rational gap = 0; ///< As in JudgeOptions.
+    /// Take every solution as a claim of optimality, for formats that have no status.
+    bool assume_optimal = false;
+    bool shrink = true;
+    std::chrono::duration<double> timeout{10}; ///< For one call of the command.
+    int parallel = 1;                          ///< Calls at a time. The findings do not depend on it.
+    /// Ends the running commands. The result then holds the runs that were complete.
+    std::stop_token stop{};
+    /// Called after each run, on any thread but never on two at once, with the run's finding if it has one.
+    std::function<void(const HuntResult&, const Finding*)> on_progress{};
+};
+
+/// Generates, exports, calls the command, judges its answer, and shrinks the instance if the answer is wrong. Each call
+/// gets a process group of its own, and nothing else is ever signalled. Throws InvalidInput if the options are not
+/// valid, the shell cannot find the command, or a file cannot be written.
+[[nodiscard]] HuntResult hunt(const HuntOptions& options);
+
+/// The instance of run number `run`. It depends on the seed and on the options that describe instances and models.
+[[nodiscard]] Instance hunt_instance(const HuntOptions& options, std::int64_t run);
+
+/// Removes jobs and machines and simplifies the data while `still_fails` holds, until no single such step keeps it or
+/// it has been asked `max_attempts` times. It is only asked about valid instances.
+[[nodiscard]] Instance shrink(Instance instance, const std::function<bool(const Instance&)>& still_fails,
+                              int max_attempts = 1000);
+
+/// The name in reports, such as "no-answer".
+[[nodiscard]] std::string_view to_string(Outcome outcome);
+
+} // namespace unitshop

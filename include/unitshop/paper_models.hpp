@@ -1,0 +1,50 @@
+#pragma once
+
+#include <unitshop/instance.hpp>
+#include <unitshop/real.hpp>
+
+#include <cstdint>
+#include <vector>
+
+// Models (14) and (16) of Cheng and Shakhlevich, as data. Both range over the polyhedron P², whose least cost is the
+// best schedule's when costs are convex. A point of P² need not be a schedule: ask deadline_violation.
+
+namespace unitshop {
+
+/// Model (14): minimise the sum, over the places i, of their jobs' costs at alpha + x[i].
+struct OffsetModel {
+    /// The job of this place completes at alpha + x, with 0 ≤ x ≤ beta.
+    struct Place {
+        int job = 0;
+        int alpha = 0;
+        int beta = 0;
+        friend bool operator==(const Place&, const Place&) = default;
+    };
+    /// The offsets of places `first` … `last`, which count from 1, add up to at least `demand`, the paper's h.
+    struct Window {
+        int first = 0;
+        int last = 0;
+        std::int64_t demand = 0;
+        friend bool operator==(const Window&, const Window&) = default;
+    };
+
+    std::vector<Place> places{};
+    std::vector<Window> windows{};
+};
+
+/// Model (16), a linear program with integer vertices: offset i of (14) is a sum of steps 0 ≤ y[i][k] ≤ 1, and the
+/// cost is constant + Σ steps[i][k]·y[i][k].
+struct StepModel {
+    OffsetModel offsets{};
+    Real constant{};
+    std::vector<std::vector<Real>> steps{}; ///< `beta` of them for each place, nondecreasing.
+};
+
+/// Throws InvalidInput unless the costs are agreeable, and for parallel machines without preemption if 1 < m < n,
+/// which P² does not describe. O(n log n).
+[[nodiscard]] OffsetModel offset_model(const Instance& instance);
+
+/// Also throws InvalidInput unless the costs are convex, or if there are more than limits::operations steps. O(nm).
+[[nodiscard]] StepModel step_model(const Instance& instance);
+
+} // namespace unitshop
