@@ -1,5 +1,6 @@
 #pragma once
 
+#include <unitshop/check.hpp>
 #include <unitshop/instance.hpp>
 #include <unitshop/solution.hpp>
 
@@ -7,7 +8,9 @@
 #include <functional>
 #include <iosfwd>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 // Instances and solutions in files. docs/formats.md describes the formats. Every reader recognises the format by
 // content, and throws InvalidInput with the file's name, the place and the cause.
@@ -27,19 +30,38 @@ struct InstanceOverrides {
     std::optional<std::vector<std::string>> machine_names{};
 };
 
-/// A valid instance. `name` stands for the input in messages.
-[[nodiscard]] Instance read_instance(std::istream& in, std::string_view name, const InstanceOverrides& overrides = {});
-[[nodiscard]] Instance read_instance(const std::filesystem::path& file, const InstanceOverrides& overrides = {});
+/// Told, in a sentence that names the file, of what a reader assumed or left out, such as a column that it ignored.
+using Notice = std::function<void(const std::string&)>;
 
-/// A solution in JSON, or a schedule in CSV.
-[[nodiscard]] Solution read_solution(std::istream& in, std::string_view name, const Instance& instance);
-[[nodiscard]] Solution read_solution(const std::filesystem::path& file, const Instance& instance);
+/// A valid instance from JSON, a job list in CSV, or a Taillard or plain-matrix file. `name` stands for the input in
+/// messages. Files and `overrides` are on the user's clock, and are restated in operations (see Instance::time_unit).
+/// Takes linear time, and no memory beyond the result.
+[[nodiscard]] Instance read_instance(std::istream& in, std::string_view name, const InstanceOverrides& overrides = {},
+                                     const Notice& notice = {});
+[[nodiscard]] Instance read_instance(const std::filesystem::path& file, const InstanceOverrides& overrides = {},
+                                     const Notice& notice = {});
+
+/// A solution in JSON, or a schedule in CSV, for the checker to judge: it need not be feasible. It has a schedule or
+/// completion times. Takes linear time, and no memory beyond the result.
+[[nodiscard]] Solution read_solution(std::istream& in, std::string_view name, const Instance& instance,
+                                     const Notice& notice = {});
+[[nodiscard]] Solution read_solution(const std::filesystem::path& file, const Instance& instance,
+                                     const Notice& notice = {});
+
+// The writers throw InvalidInput if the stream fails. What they write reads back as it was, except that an irrational
+// objective is rounded up, an irrational bound is rounded down, and bytes that are not UTF-8 become U+FFFD.
 
 void write_instance(std::ostream& out, const Instance& instance);
 void write_solution(std::ostream& out, const Instance& instance, const Solution& solution);
-void write_schedule_csv(std::ostream& out, const Instance& instance, const Schedule& schedule);
+/// Names that a spreadsheet would take for formulas get an apostrophe in front.
+void write_schedule_csv(std::ostream& out, const Instance& instance, const Schedule& schedule, char delimiter = ',');
+/// The JSON object of `unitshop check --json`.
+void write_report(std::ostream& out, const Instance& instance, const Report& report);
 
-/// Replaces `file` with what `write` produces, all at once. If anything fails, the old file stays as it was.
+/// Replaces `file` with what `write` produces, all at once. If anything fails, the old file stays as it was. Its
+/// permissions are kept and symbolic links are followed. Devices and pipes are written directly.
 void write_file(const std::filesystem::path& file, const std::function<void(std::ostream&)>& write);
+/// Throws InvalidInput if write_file could not begin to write `file`. Changes nothing.
+void require_writable(const std::filesystem::path& file);
 
 } // namespace unitshop

@@ -1,0 +1,30 @@
+#include "cli/command.hpp"
+
+#include "model/text.hpp"
+
+namespace unitshop::cli {
+
+std::vector<std::string> Arguments::all(const std::string& key) const {
+    return has(key) ? values_.at(key) : std::vector<std::string>();
+}
+
+std::optional<std::string> Arguments::text(const std::string& key) const {
+    return has(key) ? std::optional(values_.at(key).back()) : std::nullopt;
+}
+
+std::optional<Rational> Arguments::number(const std::string& key) const {
+    return parsed(key, [](const std::string& given) { return Rational::parse(given); });
+}
+
+std::optional<std::int64_t> Arguments::integer(const std::string& key, std::int64_t least, std::int64_t most) const {
+    return parsed(key, [&](const std::string& given) {
+        const auto value = Rational::parse(given).to_int64();
+        if (!value || *value < least || *value > most) {
+            detail::refuse("must be a whole number from {} to the limit of {}, not {}", least, most,
+                           detail::quote(given));
+        }
+        return *value;
+    });
+}
+
+} // namespace unitshop::cli

@@ -1,0 +1,144 @@
+#include "cli/display.hpp"
+
+#include "model/text.hpp"
+
+namespace unitshop::cli {
+namespace {
+
+/// Without the zeros that end the digits after the point.
+std::string decimal(const Real& value, int digits, Rounding rounding) {
+    std::string text = value.to_decimal(digits, rounding);
+    if (text.find('.') != std::string::npos) {
+        const std::size_t end = std::min(text.find('e'), text.size());
+        const std::size_t last = text.find_last_not_of('0', end - 1);
+        const std::size_t cut = text[last] == '.' ? last : last + 1;
+        text.erase(cut, end - cut);
+    }
+    return text;
+}
+
+/// A decimal that is exact, or else the nearer one after "~".
+std::string nearest_decimal(const Rational& value, int digits) {
+    const std::string below = decimal(value, digits, Rounding::down);
+    const std::string above = decimal(value, digits, Rounding::up);
+    const auto exact = [](const std::string& text) {
+        return Rational::parse(text, limits::digits, std::numeric_limits<int>::max());
+    };
+    return below == above ? below : '~' + (value * 2 < exact(below) + exact(above) ? below : above);
+}
+
+std::string counted(std::int64_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+/// The gap as a percentage, such as "2.5%"; empty unless the objective is positive.
+std::string share_of(const Real& gap, const Real& objective) {
+    if (objective.sign() <= 0) {
+        return "";
+    }
+    const auto leading = [](const Real& value) {
+        return Rational::parse(value.to_decimal(12, Rounding::up), limits::digits, std::numeric_limits<int>::max());
+    };
+    return decimal(leading(gap) * 100 / leading(objective), 3, Rounding::up) + '%';
+}
+
+std::string show_bounds(const Real& objective, const std::optional<Real>& lower_bound) {
+    std::string text = show_field("Objective", show_value(objective));
+    if (lower_bound && *lower_bound != objective) {
+        const Real gap = objective - *lower_bound;
+        const std::string share = share_of(gap, objective);
+        text += show_field("Lower bound", show_value(*lower_bound, Rounding::down));
+        text += show_field("Gap", show_value(gap) + (share.empty() ? "" : ", or " + share + " of the objective"));
+    }
+    return text;
+}
+
+std::string show_problem(const Instance& instance) {
+    const bool open = instance.shop == Shop::open;
+    std::string text =
+        fmt::format("{}, {}, {}", counted(instance.job_count(), "job"),
+                    counted(instance.machines, open ? "machine" : "parallel machine"), open ? "open shop, " : "");
+    if (instance.preemption == Preemption::any) {
+        text += "free preemption";
+    } else {
+        text += open || instance.preemption == Preemption::none ? "no preemption" : "preemption at integer times";
+    }
+    text += fmt::format(", {}", to_string(instance.objective.type));
+    return instance.time_unit == 1 ? text : text + ", time unit " + show_number(instance.time_unit);
+}
+
+std::string_view meaning_of(Status status) {
+    switch (status) {
+    case Status::optimal: return "certificate checked";
+    case Status::within_tolerance: return "the optimum is irrational; certificate checked";
+    default: return "stopped at a limit; the lower bound is proved";
+    }
+}
+
+std::string_view meaning_of(Verdict verdict) {
+    switch (verdict) {
+    case Verdict::infeasible: return "it breaks a rule of the problem";
+    case Verdict::false_claim: return "it is feasible, but something that it states does not hold";
+    case Verdict::optimal: return "feasible, and no schedule costs less";
+    case Verdict::within_tolerance: return "feasible, and within the tolerance of an irrational optimum";
+    case Verdict::suboptimal: return "feasible, but a better schedule exists";
+    default: return "feasible, but optimality was not decided";
+    }
+}
+
+} // namespace
+
+std::string show_field(std::string_view label, std::string_view value) {
+    return fmt::format("{:<12} {}\n", label, value);
+}
+
+std::string show_number(const Rational& value) {
+    const std::string exact = value.to_string();
+    return exact.size() <= 12 ? exact : nearest_decimal(value, 10);
+}
+
+std::string show_value(const Real& value, Rounding rounding) {
+    if (!value.is_rational()) {
+        return '~' + decimal(value, 20, rounding);
+    }
+    const Rational& number = value.rational_part();
+    const std::string exact = number.to_string();
+    if (exact.size() > 60) {
+        return fmt::format("{} (--json gives all {} characters)", nearest_decimal(number, 20), exact.size());
+    }
+    return number.is_integer() ? exact : fmt::format("{} ({})", exact, nearest_decimal(number, 12));
+}
+
+std::string show_progress(const Progress& progress) {
+    const std::string share = share_of(progress.objective - progress.lower_bound, progress.objective);
+    return fmt::format("{:.0f} s, {} nodes, best {}, bound {}{}; Ctrl-C stops", progress.elapsed.count(),
+                       progress.nodes, decimal(progress.objective, 8, Rounding::up),
+                       decimal(progress.lower_bound, 8, Rounding::down), share.empty() ? "" : ", gap " + share);
+}
+
+std::string show_summary(const Instance& instance, const Solution& solution) {
+    return show_field("Problem", show_problem(instance)) +
+           show_field("Status", fmt::format("{} ({})", to_string(*solution.status), meaning_of(*solution.status))) +
+           show_bounds(*solution.objective, solution.lower_bound) + show_field("Method", solution.method);
+}
+
+std::string show_report(const Report& report) {
+    std::string text =
+        show_field("Verdict", fmt::format("{} ({})", to_string(report.verdict), meaning_of(report.verdict)));
+    if (report.objective) {
+        text += show_bounds(*report.objective, report.lower_bound);
+    }
+    if (report.better && report.better->objective) {
+        text += show_field("Better", "a checked schedule costs " + show_value(*report.better->objective));
+    }
+    if (!report.violations.empty()) {
+        const bool cut = report.violations.size() >= max_violations;
+        text += fmt::format("\n{}{}:\n", cut ? "The first " : "", counted(std::ssize(report.violations), "violation"));
+    }
+    for (const Violation& violation : report.violations) {
+        text += fmt::format("  {}\n", violation.message);
+    }
+    return text;
+}
+
+} // namespace unitshop::cli

@@ -1,0 +1,27 @@
+#pragma once
+
+// Results as text for people. Times are on the user's clock, and names are safe for a terminal.
+
+#include <unitshop/check.hpp>
+#include <unitshop/solve.hpp>
+
+#include <string>
+#include <string_view>
+
+namespace unitshop::cli {
+
+/// A line with a label and a value, in two columns.
+[[nodiscard]] std::string show_field(std::string_view label, std::string_view value);
+/// The exact number if it is short, and otherwise a decimal after "~".
+[[nodiscard]] std::string show_number(const Rational& value);
+/// "56", "276/5 (55.2)", or a decimal for a value that is irrational or very long.
+[[nodiscard]] std::string show_value(const Real& value, Rounding rounding = Rounding::up);
+[[nodiscard]] std::string show_progress(const Progress& progress);
+
+/// The problem, status, value and method of what `solve` returned.
+[[nodiscard]] std::string show_summary(const Instance& instance, const Solution& solution);
+/// The jobs of what `solve` returned, in order of completion. A large table is cut short unless `in_full`.
+[[nodiscard]] std::string show_timetable(const Instance& instance, const Solution& solution, bool in_full);
+[[nodiscard]] std::string show_report(const Report& report);
+
+} // namespace unitshop::cli

@@ -1,0 +1,44 @@
+#pragma once
+
+// The files that a command line names. "-" is standard input or output.
+
+#include "cli/command.hpp"
+#include "io/input.hpp"
+
+#include <unitshop/io.hpp>
+
+#include <fstream>
+#include <functional>
+#include <initializer_list>
+#include <string>
+
+namespace unitshop::cli {
+
+/// An open file, whose reader's notices go to standard error.
+class InputFile {
+public:
+    explicit InputFile(const std::string& path);
+    InputFile(const InputFile&) = delete;
+    InputFile& operator=(const InputFile&) = delete;
+
+    [[nodiscard]] detail::Input& input() { return input_; }
+
+private:
+    std::ifstream file_;
+    detail::Input input_;
+};
+
+/// Before any long work, refuses the options `outputs` if they name a file that cannot be written, or one that another
+/// of them or of `inputs` names too.
+void require_outputs(const Arguments& arguments, std::initializer_list<std::string> outputs,
+                     std::initializer_list<std::string> inputs);
+/// Whether one of `outputs` names standard output, which should then hold nothing else.
+[[nodiscard]] bool writes_to_standard_output(const Arguments& arguments, std::initializer_list<std::string> outputs);
+
+void save(const std::string& path, const std::function<void(std::ostream&)>& write);
+/// Whether `path` ends in .csv or .tsv.
+[[nodiscard]] bool is_table(const std::string& path);
+/// Writes the schedule if `path` is a table, and JSON otherwise.
+void save_solution(const std::string& path, const Instance& instance, const Solution& solution);
+
+} // namespace unitshop::cli

@@ -1,0 +1,125 @@
+#include "cli/options.hpp"
+
+#include "cli/display.hpp"
+#include "cli/files.hpp"
+#include "io/formats.hpp"
+#include "io/words.hpp"
+#include "model/text.hpp"
+
+namespace unitshop::cli {
+namespace {
+
+/// Brackets are passed over, so a list can be pasted from JSON.
+std::vector<Rational> parse_numbers(std::string_view text) {
+    constexpr std::string_view separators = ",;: []\"";
+    std::vector<Rational> numbers;
+    for (std::size_t start = text.find_first_not_of(separators); start != std::string_view::npos;) {
+        const std::size_t stop = text.find_first_of(separators, start);
+        numbers.push_back(Rational::parse(text.substr(start, stop - start)));
+        start = text.find_first_not_of(separators, stop);
+    }
+    if (numbers.empty() || text.find(",,") != std::string_view::npos) {
+        detail::refuse("a number is missing in {}", detail::quote(text));
+    }
+    return numbers;
+}
+
+std::vector<Point> parse_points(std::string_view text) {
+    const std::vector<Rational> numbers = parse_numbers(text);
+    if (numbers.size() % 2 != 0) {
+        detail::refuse("each point needs an x and a y, as in 0:0,5:10");
+    }
+    std::vector<Point> points;
+    for (std::size_t k = 0; k < numbers.size(); k += 2) {
+        points.push_back({.x = numbers[k], .y = numbers[k + 1]});
+    }
+    return points;
+}
+
+std::vector<std::string> parse_names(std::string_view text) {
+    std::vector<std::string> names;
+    for (std::size_t start = 0; start <= text.size();) {
+        const std::size_t stop = std::min(text.find(',', start), text.size());
+        if (names.emplace_back(detail::trimmed(text.substr(start, stop - start))).empty()) {
+            detail::refuse("name {} is empty", names.size());
+        }
+        start = stop + 1;
+    }
+    return names;
+}
+
+Rational parse_positive(std::string_view text) {
+    Rational value = Rational::parse(text);
+    if (value.sign() <= 0) {
+        detail::refuse("must be positive, not {}", detail::quote(text));
+    }
+    return value;
+}
+
+std::chrono::duration<double> parse_seconds(std::string_view text) {
+    constexpr int years_away = 1'000'000'000;
+    const Rational seconds = Rational::parse(text);
+    if (seconds.sign() < 0) {
+        detail::refuse("may not be negative, but is {}", detail::quote(text));
+    }
+    return std::chrono::duration<double>(std::min<Rational>(seconds, years_away).to_double());
+}
+
+} // namespace
+
+std::vector<Option> instance_options() {
+    return {
+        {"-m,--machines", "M", "The number of machines"},
+        {"--machine-names", "A,B,...", "A name for each machine"},
+        {"--shop", "KIND", "open (default) or parallel"},
+        {"--preemption", "KIND", "none (default), integer or any"},
+        {"--objective", "TYPE",
+         "completion (F1), squared-completion (F2), squared-waiting (F3),\n"
+         "squared-tardiness (F4), discounted (F5), exponential-lateness (F6),\n"
+         "tardiness, late-jobs, polynomial or piecewise-linear"},
+        {"--rate", "R", "For discounted: 1 - e^(-R C)"},
+        {"--alpha", "A", "For exponential-lateness: e^(A (C - due))"},
+        {"--coefficients", "A0,A1,...", "For polynomial: A0 + A1 C + ..."},
+        {"--points", "X:Y,X:Y,...", "For piecewise-linear: the cost is Y at time X"},
+    };
+}
+
+InstanceOverrides instance_overrides(const Arguments& arguments) {
+    const auto machines = arguments.integer("--machines", 1, limits::machines);
+    return {.machines = machines ? std::optional(static_cast<int>(*machines)) : std::nullopt,
+            .shop = arguments.parsed("--shop", detail::parse_shop),
+            .preemption = arguments.parsed("--preemption", detail::parse_preemption),
+            .objective = arguments.parsed("--objective", detail::parse_objective_type),
+            .rate = arguments.parsed("--rate", parse_positive),
+            .alpha = arguments.parsed("--alpha", parse_positive),
+            .coefficients = arguments.parsed("--coefficients", parse_numbers),
+            .points = arguments.parsed("--points", parse_points),
+            .machine_names = arguments.parsed("--machine-names", parse_names)};
+}
+
+Option instance_argument() {
+    return {.names = "INSTANCE",
+            .help = "JSON, a job list in CSV or a Taillard file; - is standard input",
+            .required = true};
+}
+
+Instance load_instance(const Arguments& arguments) {
+    const InstanceOverrides overrides = instance_overrides(arguments);
+    InputFile file(*arguments.text("INSTANCE"));
+    return detail::read_instance(file.input(), overrides);
+}
+
+std::vector<Option> solver_options() {
+    return {{"--time-limit", "S", "Stop searching after S seconds, as Ctrl-C does"},
+            {"--tolerance", "T", "The relative gap to prove when the optimum is irrational (default 1e-12)"}};
+}
+
+SolverRun::SolverRun(const Arguments& arguments) {
+    options_.build_schedule = !arguments.has("--no-schedule");
+    options_.tolerance = arguments.parsed("--tolerance", parse_positive).value_or(default_tolerance());
+    options_.time_limit = arguments.parsed("--time-limit", parse_seconds);
+    options_.stop = interrupt_.token();
+    options_.on_progress = [this](const Progress& progress) { status_.show(show_progress(progress)); };
+}
+
+} // namespace unitshop::cli

@@ -1,0 +1,38 @@
+#pragma once
+
+// Options that several commands share, and what they mean.
+
+#include "cli/command.hpp"
+#include "cli/terminal.hpp"
+
+#include <unitshop/io.hpp>
+#include <unitshop/solve.hpp>
+
+#include <vector>
+
+namespace unitshop::cli {
+
+/// --machines, --shop, --preemption, --objective and its parameters, and --machine-names.
+[[nodiscard]] std::vector<Option> instance_options();
+[[nodiscard]] InstanceOverrides instance_overrides(const Arguments& arguments);
+/// The positional argument INSTANCE.
+[[nodiscard]] Option instance_argument();
+/// Reads INSTANCE and applies the instance options.
+[[nodiscard]] Instance load_instance(const Arguments& arguments);
+
+/// --time-limit and --tolerance.
+[[nodiscard]] std::vector<Option> solver_options();
+
+/// The solver's options, with Ctrl-C and a progress line for as long as this exists.
+class SolverRun {
+public:
+    explicit SolverRun(const Arguments& arguments);
+    [[nodiscard]] const SolveOptions& options() const { return options_; }
+
+private:
+    Interrupt interrupt_;
+    StatusLine status_;
+    SolveOptions options_;
+};
+
+} // namespace unitshop::cli

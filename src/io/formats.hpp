@@ -1,0 +1,56 @@
+#pragma once
+
+// One reader for each format, and what they share. They give numbers as the file has them, on the user's clock.
+
+#include "io/input.hpp"
+
+#include <unitshop/io.hpp>
+
+#include <string_view>
+
+namespace unitshop::detail {
+
+class JsonReader;
+class Output;
+
+/// An instance as a file gives it, which may be incomplete. It has 0 machines if the file does not say.
+struct Draft {
+    Instance instance{.machines = 0};
+    bool has_objective = false;
+};
+
+[[nodiscard]] Draft read_json_instance(Input& input);
+[[nodiscard]] Solution read_json_solution(Input& input, const Instance& instance);
+/// Nothing for an empty object.
+[[nodiscard]] std::optional<Certificate> read_certificate(JsonReader& json);
+void write_certificate(Output& out, const Certificate& certificate);
+
+/// The public readers, for a caller that has already looked at the start of `input`.
+[[nodiscard]] Instance read_instance(Input& input, const InstanceOverrides& overrides);
+[[nodiscard]] Solution read_solution(Input& input, const Instance& instance);
+
+/// Restates the objective and the due dates for a clock on which `unit` of the old time is 1. Costs stay the same.
+void change_clock(Instance& instance, const Rational& unit);
+
+/// Rational::parse with `digits` as both limits, and quicker for short whole numbers.
+[[nodiscard]] inline Rational parse_number(std::string_view text, int digits) {
+    std::int64_t value = 0;
+    bool is_short = !text.empty() && text.size() <= std::numeric_limits<std::int64_t>::digits10;
+    for (std::size_t i = 0; is_short && i < text.size(); ++i) {
+        is_short = text[i] >= '0' && text[i] <= '9';
+        value = (value * 10) + (is_short ? text[i] - '0' : 0);
+    }
+    return is_short ? Rational(value) : Rational::parse(text, digits, digits);
+}
+
+/// A job's, machine's or place's number. One far out of range is clamped, and left for the checker to reject.
+/// Throws InvalidInput unless it is whole.
+[[nodiscard]] int index_from(const Rational& value);
+/// Throws InvalidInput unless `value` is a whole number from 1 to `most`.
+[[nodiscard]] int count_from(const Rational& value, int most);
+/// Throws InvalidInput if `value` is negative.
+[[nodiscard]] Rational weight_from(Rational value);
+/// A new last job. The list's capacity never passes limits::jobs, and InvalidInput is thrown when it is full.
+Job& add_job(Instance& instance);
+
+} // namespace unitshop::detail

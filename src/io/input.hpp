@@ -1,0 +1,89 @@
+#pragma once
+
+#include <unitshop/io.hpp>
+
+#include <cstdint>
+#include <filesystem>
+#include <fstream>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace unitshop::detail {
+
+/// Throws InvalidInput, with the cause, if `file` cannot be read or is past limits::file_bytes.
+[[nodiscard]] std::ifstream open_file(const std::filesystem::path& file);
+
+/// A text stream as UTF-8, a block at a time, whether it was saved as UTF-8, UTF-16, UTF-32 or Windows-1252. Binary
+/// data and input past limits::file_bytes are refused.
+class Input {
+public:
+    static constexpr int end = -1;
+    /// Bytes read at once.
+    static constexpr std::size_t block = std::size_t{1} << 16;
+
+    Input(std::istream& in, std::string_view name, Notice notice = {});
+
+    /// Some of the text that comes next; empty only at the end. At the start it is the whole first block, so a format
+    /// can be recognised from it without consuming anything. It is valid until the call after its last byte is
+    /// consumed.
+    [[nodiscard]] std::string_view ahead() {
+        if (rest_.empty()) {
+            refill();
+        }
+        return rest_;
+    }
+    /// The next byte, or `end`.
+    [[nodiscard]] int peek() { return ahead().empty() ? end : static_cast<unsigned char>(rest_.front()); }
+    /// Requires that ahead() has shown this many bytes.
+    void consume(std::size_t bytes = 1) { rest_.remove_prefix(bytes); }
+    /// Consumes the next byte if it is `wanted`.
+    bool take(char wanted) {
+        const bool found = peek() == static_cast<unsigned char>(wanted);
+        consume(found ? 1 : 0);
+        return found;
+    }
+    /// Appends bytes to `text` while they are `wanted`. Returns false if `text` grew past `longest`.
+    template <class Predicate> bool take_while(std::string& text, std::size_t longest, Predicate wanted) {
+        while (!ahead().empty() && text.size() <= longest) {
+            std::size_t length = 0;
+            while (length < rest_.size() && wanted(rest_[length])) {
+                ++length;
+            }
+            text.append(rest_.data(), length);
+            consume(length);
+            if (!rest_.empty()) {
+                break;
+            }
+        }
+        return text.size() <= longest;
+    }
+    /// Bytes consumed so far.
+    [[nodiscard]] std::int64_t offset() const { return decoded_bytes_ - std::ssize(rest_); }
+
+    [[nodiscard]] const std::string& name() const { return name_; }
+    /// These two put the input's name before `message`.
+    [[noreturn]] void fail(std::string_view message) const;
+    void note(std::string_view message) const;
+
+private:
+    void refill();
+    void read_block();
+    void recognise_start();
+    void use_encoding(const char* encoding);
+    void decode();
+    bool convert();
+
+    std::istream* in_;
+    std::string name_;
+    Notice notice_;
+    std::string raw_;  // Read, and not yet decoded.
+    std::string text_; // The decoded block.
+    std::string_view rest_;
+    std::int64_t raw_bytes_ = 0;
+    std::int64_t decoded_bytes_ = 0;
+    std::string_view encoding_; // Empty while everything has been ASCII.
+    std::shared_ptr<void> converter_;
+};
+
+} // namespace unitshop::detail

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <unitshop/rational.hpp>
+
+#include <charconv>
+#include <concepts>
+#include <cstring>
+#include <functional>
+#include <iosfwd>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace unitshop::detail {
+
+/// Calls `write` with a stream to an open file descriptor. A failure throws InvalidInput, with `name` and the cause.
+void write_descriptor(int descriptor, std::string_view name, const std::function<void(std::ostream&)>& write);
+
+/// Text to write as a JSON string.
+struct JsonText {
+    std::string_view text;
+};
+
+/// A number to write as a JSON string.
+struct JsonNumber {
+    const Rational& value;
+};
+
+/// Collects small writes into blocks, and ignores the stream's locale. The last block needs a call to flush.
+class Output {
+public:
+    explicit Output(std::ostream& out) : out_(&out), buffer_(std::size_t{1} << 16) {}
+
+    Output& operator<<(std::string_view text) {
+        if (text.size() > buffer_.size() - used_) {
+            flush();
+            send(text);
+        } else if (!text.empty()) {
+            std::memcpy(&buffer_[used_], text.data(), text.size());
+            used_ += text.size();
+        }
+        return *this;
+    }
+    Output& operator<<(char c) { return *this << std::string_view(&c, 1); }
+    template <std::integral Integer> Output& operator<<(Integer value) {
+        constexpr std::size_t longest = 20;
+        if (buffer_.size() - used_ <= longest) {
+            flush();
+        }
+        used_ = std::to_chars(&buffer_[used_], &buffer_[used_ + longest], value).ptr - buffer_.data();
+        return *this;
+    }
+    Output& operator<<(const Rational& value) {
+        const auto whole = value.to_int64();
+        return whole ? *this << *whole : *this << value.to_string();
+    }
+    Output& operator<<(JsonNumber number) { return *this << '"' << number.value << '"'; }
+    Output& operator<<(JsonText string);
+
+    /// A JSON list on one line, with `write(item)` for each item.
+    template <class Items, class Write> void list(const Items& items, Write write) { enclose(items, "[", ", ", write); }
+    /// A JSON list with each item on a line of its own.
+    template <class Items, class Write> void lines(const Items& items, Write write) {
+        enclose(items, items.empty() ? "[" : "[\n  ", ",\n  ", write);
+    }
+    void numbers(const std::vector<Rational>& values, const Rational& factor = 1) {
+        list(values, [&](const Rational& value) { *this << JsonNumber{value * factor}; });
+    }
+    /// Indices from 0, as a JSON list of numbers from 1.
+    void indices(const std::vector<int>& values) {
+        list(values, [&](std::int64_t value) { *this << value + 1; });
+    }
+
+    /// Throws InvalidInput if the stream has failed.
+    void flush();
+
+private:
+    template <class Items, class Write>
+    void enclose(const Items& items, std::string_view opening, std::string_view separator, Write write) {
+        *this << opening;
+        bool first = true;
+        for (const auto& item : items) {
+            *this << (std::exchange(first, false) ? "" : separator);
+            write(item);
+        }
+        *this << ']';
+    }
+    void send(std::string_view text);
+
+    std::ostream* out_;
+    std::vector<char> buffer_;
+    std::size_t used_ = 0;
+};
+
+} // namespace unitshop::detail

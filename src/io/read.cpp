@@ -1,0 +1,106 @@
+// Recognises a file's format, and completes what its reader found.
+
+#include "io/formats.hpp"
+#include "io/words.hpp"
+#include "model/text.hpp"
+
+namespace unitshop {
+namespace {
+
+using detail::Draft;
+using detail::Input;
+
+bool is_json(Input& input) {
+    const std::string_view start = detail::trimmed(input.ahead());
+    if (start.empty() && input.ahead().size() < Input::block / 4) {
+        input.fail("it is empty");
+    }
+    return start.empty() || start.front() == '{' || start.front() == '[';
+}
+
+void override_machines(Instance& instance, const InstanceOverrides& overrides, const Input& input) {
+    if (overrides.machine_names) {
+        instance.machine_names = *overrides.machine_names;
+    } else if (overrides.machines && !instance.machine_names.empty() &&
+               *overrides.machines != std::ssize(instance.machine_names)) {
+        input.note(fmt::format("its machine names are not used, since there are now {} machines", *overrides.machines));
+        instance.machine_names.clear();
+    }
+    if (overrides.machines) {
+        instance.machines = *overrides.machines;
+    } else if (instance.machines == 0 && instance.machine_names.empty()) {
+        input.fail("the number of machines is missing; give \"machines\" in JSON, or --machines");
+    } else if (instance.machines == 0) {
+        instance.machines = static_cast<int>(instance.machine_names.size());
+    }
+}
+
+void override_objective(Draft& draft, const InstanceOverrides& overrides, const Input& input) {
+    Objective& objective = draft.instance.objective;
+    if (!draft.has_objective && !overrides.objective) {
+        input.fail(
+            "the objective is missing; give \"objective\" in JSON, or --objective, such as --objective completion");
+    }
+    if (overrides.objective && *overrides.objective != objective.type) {
+        objective = {.type = *overrides.objective};
+    }
+    objective.rate = overrides.rate.value_or(objective.rate);
+    objective.alpha = overrides.alpha.value_or(objective.alpha);
+    objective.coefficients = overrides.coefficients.value_or(objective.coefficients);
+    objective.points = overrides.points.value_or(objective.points);
+}
+
+Draft read_draft(Input& input) {
+    static_cast<void>(is_json(input));
+    return detail::read_json_instance(input);
+}
+
+} // namespace
+
+Instance detail::read_instance(Input& input, const InstanceOverrides& overrides) {
+    Draft draft = read_draft(input);
+    Instance& instance = draft.instance;
+    override_machines(instance, overrides, input);
+    override_objective(draft, overrides, input);
+    instance.shop = overrides.shop.value_or(instance.shop);
+    instance.preemption = overrides.preemption.value_or(instance.preemption);
+    try {
+        // These are valid on any clock or on none, and a message should quote the user's own numbers.
+        if (!instance.objective.points.empty() || !instance.objective.coefficients.empty()) {
+            validate(instance);
+        }
+        change_clock(instance, instance.time_unit);
+        validate(instance);
+    } catch (const InvalidInput& error) {
+        input.fail(error.what());
+    }
+    return std::move(instance);
+}
+
+Solution detail::read_solution(Input& input, const Instance& instance) {
+    static_cast<void>(is_json(input));
+    return read_json_solution(input, instance);
+}
+
+Instance read_instance(std::istream& in, std::string_view name, const InstanceOverrides& overrides,
+                       const Notice& notice) {
+    Input input(in, name, notice);
+    return detail::read_instance(input, overrides);
+}
+
+Instance read_instance(const std::filesystem::path& file, const InstanceOverrides& overrides, const Notice& notice) {
+    std::ifstream in = detail::open_file(file);
+    return read_instance(in, file.string(), overrides, notice);
+}
+
+Solution read_solution(std::istream& in, std::string_view name, const Instance& instance, const Notice& notice) {
+    Input input(in, name, notice);
+    return detail::read_solution(input, instance);
+}
+
+Solution read_solution(const std::filesystem::path& file, const Instance& instance, const Notice& notice) {
+    std::ifstream in = detail::open_file(file);
+    return read_solution(in, file.string(), instance, notice);
+}
+
+} // namespace unitshop

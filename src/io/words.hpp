@@ -1,0 +1,34 @@
+#pragma once
+
+// Users' words: showing them safely, and matching them to ours.
+
+#include <unitshop/instance.hpp>
+#include <unitshop/solution.hpp>
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace unitshop::detail {
+
+/// `text` with its control characters escaped, and otherwise whole and unquoted.
+[[nodiscard]] std::string printable(std::string_view text);
+/// `text` without the white space around it, no-break spaces included.
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+[[nodiscard]] std::string lowercase(std::string_view text);
+
+/// The one of `known` that `word` may be a slip for.
+[[nodiscard]] std::optional<std::string_view> nearest_word(std::string_view word,
+                                                           std::span<const std::string_view> known);
+/// `unknown key "wieght"; did you mean "weight"?`, or the same with a list of all that are known.
+[[nodiscard]] std::string unknown_word(std::string_view noun, std::string_view word,
+                                       std::span<const std::string_view> known);
+
+// Each throws InvalidInput, with a suggestion, for an unknown name.
+[[nodiscard]] Shop parse_shop(std::string_view name);
+[[nodiscard]] Preemption parse_preemption(std::string_view name);
+[[nodiscard]] ObjectiveType parse_objective_type(std::string_view name);
+[[nodiscard]] Status parse_status(std::string_view name);
+
+} // namespace unitshop::detail
