@@ -7,18 +7,18 @@
 namespace unitshop::detail::flow {
 namespace {
 
-/// Multiplies `values` by their least common denominator, and returns it.
-Rational clear_denominators(std::vector<Rational>& values) {
-    Rational scale = 1;
+/// Nothing if it reaches `limit`.
+std::optional<Rational> common_denominator(std::span<const Rational> values, const std::optional<Rational>& limit) {
+    Rational common = 1;
     for (const Rational& value : values) {
         if (!value.is_integer()) {
-            scale *= (scale / value.denominator()).denominator();
+            common *= (common / value.denominator()).denominator();
+            if (limit && common >= *limit) {
+                return std::nullopt;
+            }
         }
     }
-    for (Rational& value : values) {
-        value *= scale;
-    }
-    return scale;
+    return common;
 }
 
 template <class Number> std::vector<Number> integers(const std::vector<Rational>& values) {
@@ -73,8 +73,27 @@ std::vector<int> run_times(const Instance& instance, int job, int first, int las
 
 } // namespace
 
-RationalSlopes::RationalSlopes(const Costs& costs, std::span<const int> order)
-    : m_(costs.instance().machines), last_time_(costs.instance().horizon() - 1) {
+Scaled make_integers(std::vector<Rational>& values, std::optional<int> precision) {
+    const std::optional<Rational> common =
+        common_denominator(values, precision ? std::optional(pow(Rational(2), 3 * *precision)) : std::nullopt);
+    Rational scale = common.value_or(0);
+    if (!common) {
+        Rational least = 1;
+        for (const Rational& value : values) {
+            least = value.is_zero() ? least : std::min(least, value);
+        }
+        scale = Rational(Big(Big(1) << (*precision + bit_length(from_rational<Big>(1 / least)))));
+    }
+    if (scale != 1) {
+        for (Rational& value : values) {
+            value = (value * scale).floor();
+        }
+    }
+    return {.scale = scale, .is_exact = common.has_value()};
+}
+
+RationalSlopes::RationalSlopes(const Costs& costs, std::span<const int> order, std::optional<int> precision)
+    : m_(costs.instance().machines), last_time_(costs.instance().horizon() - 1), precision_(precision) {
     const Objective& objective = costs.instance().objective;
     if (uses_due_dates(objective.type) || objective.curves.size() > 1) {
         split_into_runs(costs, order);
@@ -101,7 +120,9 @@ void RationalSlopes::tabulate(const Costs& costs, std::span<const int> order) {
     table_[m_ - 1] = table_[m_];
     table_.back() = table_[last_time_];
 
-    scale_ = clear_denominators(weights_) * clear_denominators(table_);
+    const Scaled weights = make_integers(weights_, precision_);
+    const Scaled table = make_integers(table_, precision_);
+    scaled_ = {.scale = weights.scale * table.scale, .is_exact = weights.is_exact && table.is_exact};
     Rational total;
     for (const Rational& each : weights_) {
         total += each;
@@ -127,7 +148,7 @@ void RationalSlopes::split_into_runs(const Costs& costs, std::span<const int> or
         first_runs_.push_back(times_.size());
     }
 
-    scale_ = clear_denominators(lines_);
+    scaled_ = make_integers(lines_, precision_);
     Rational total;
     for (int place = 1; place <= std::ssize(order); ++place) {
         const std::size_t run = first_runs_[place + 1] - 1;

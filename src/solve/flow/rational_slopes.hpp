@@ -6,19 +6,30 @@
 #include <unitshop/rational.hpp>
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 namespace unitshop::detail::flow {
 
-/// The slopes of rational costs, brought to a common denominator.
+struct Scaled {
+    Rational scale = 1;
+    bool is_exact = true;
+};
+
+/// Multiplies `values` ≥ 0 by their least common denominator. If a `precision` is given and that denominator is several
+/// times as long, it takes a power of two instead and rounds down, leaving every positive value so many bits.
+Scaled make_integers(std::vector<Rational>& values, std::optional<int> precision);
+
+/// The slopes of rational costs as integers.
 class RationalSlopes {
 public:
-    /// Requires convex, rational costs and 1 < m < n.
-    RationalSlopes(const Costs& costs, std::span<const int> order);
+    /// Without a `precision` they are exact. Requires convex, rational costs and 1 < m < n.
+    RationalSlopes(const Costs& costs, std::span<const int> order, std::optional<int> precision);
 
+    [[nodiscard]] bool is_exact() const { return scaled_.is_exact; }
     /// The integer slopes are the true ones times this.
-    [[nodiscard]] const Rational& scale() const { return scale_; }
+    [[nodiscard]] const Rational& scale() const { return scaled_.scale; }
     /// The integer slopes of all places, at any offsets, add up to less than 2^bits().
     [[nodiscard]] long bits() const { return bits_; }
     /// Requires that `Number` holds bits() bits.
@@ -30,7 +41,8 @@ private:
 
     int m_;
     int last_time_; ///< Of the last slope.
-    Rational scale_;
+    std::optional<int> precision_;
+    Scaled scaled_;
     long bits_ = 0;
 
     // With a common shape, the slope of place i at time c is weights_[i]·table_[c].
