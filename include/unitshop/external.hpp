@@ -3,6 +3,7 @@
 #include <unitshop/check.hpp>
 #include <unitshop/export.hpp>
 #include <unitshop/instance.hpp>
+#include <unitshop/io.hpp>
 #include <unitshop/solution.hpp>
 #include <unitshop/solve.hpp>
 
@@ -78,7 +79,7 @@ struct SolverOutput {
 
 /// A solver's output, or else whatever read_solution reads, which is streamed. `in` need not be seekable.
 [[nodiscard]] std::variant<Solution, SolverOutput> read_answer(std::istream& in, std::string_view name,
-                                                               const Instance& instance);
+                                                               const Instance& instance, const Notice& notice = {});
 
 struct JudgeOptions {
     /// A claim of optimality stands if cost − optimum ≤ gap·|cost|. The verdict is then still `suboptimal`.
@@ -103,6 +104,13 @@ struct ExternalReport {
 /// is repeated or belongs to no model of `instance`, or if the gap is negative.
 [[nodiscard]] ExternalReport judge_output(const Instance& instance, const SolverOutput& output,
                                           const JudgeOptions& options = {});
+
+/// `judge`, or `check` if no optimum is to be found, with the gap applied to a status that has no certificate.
+[[nodiscard]] Report judge_solution(const Instance& instance, const Solution& solution, const JudgeOptions& options);
+
+/// The JSON object of `unitshop check --json`, with the further keys `solver` and `notes`.
+void write_report(std::ostream& out, const Instance& instance, const SolverOutput& output,
+                  const ExternalReport& result);
 
 /// The names in reports, such as "glpk-report" and "no-solution".
 [[nodiscard]] std::string_view to_string(SolverFormat format);

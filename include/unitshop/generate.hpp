@@ -9,6 +9,10 @@
 
 namespace unitshop {
 
+namespace limits {
+inline constexpr int weight_digits = 100;
+} // namespace limits
+
 enum class InstanceFamily {
     uniform,     ///< Weights from 1 to 100.
     ties,        ///< Weights from 0 to 3 and few due dates, so that many schedules cost the same.
@@ -21,7 +25,7 @@ struct GenerateOptions {
     int jobs = 1;
     std::uint64_t seed = 0;
     InstanceFamily family = InstanceFamily::uniform;
-    /// The size of the weights of `near_ties` and `wide`, from 1 to 100.
+    /// The size of the weights of `near_ties` and `wide`, from 1 to limits::weight_digits.
     int digits = 9;
     /// Otherwise heavier jobs are due no later, which keeps convex costs agreeable and so quick to solve at any size.
     bool free_due_dates = false;

@@ -19,6 +19,11 @@
 
 namespace unitshop {
 
+namespace limits {
+inline constexpr std::int64_t runs = 1'000'000'000'000;
+inline constexpr int parallel_calls = 1024;
+} // namespace limits
+
 enum class Outcome {
     correct,   ///< An optimum of the model.
     tolerated, ///< Not optimal, but no claim is false once rounding and the declared gap are allowed for.

@@ -1,7 +1,7 @@
 #include "cli/display.hpp"
 #include "cli/files.hpp"
 #include "cli/options.hpp"
-#include "io/formats.hpp"
+#include "external/readers.hpp"
 #include "io/words.hpp"
 #include "model/text.hpp"
 
@@ -20,15 +20,38 @@ int exit_code_for(Verdict verdict) {
     }
 }
 
-Report judged(const Arguments& arguments, const Instance& instance, const Solution& solution) {
-    if (arguments.has("--certificate-only")) {
-        const Rational tolerance = SolverRun(arguments).options().tolerance;
-        return check(instance, solution, tolerance);
-    }
+/// The report on either kind of answer. Only a solver's file has notes.
+ExternalReport judged(const Arguments& arguments, const Instance& instance,
+                      std::variant<Solution, SolverOutput>& answer) {
     const SolverRun solver(arguments);
-    SolveOptions options = solver.options();
-    options.build_schedule = arguments.has("--output");
-    return judge(instance, solution, options);
+    JudgeOptions options{.gap = arguments.number("--gap").value_or(0),
+                         .find_optimum = !arguments.has("--certificate-only"),
+                         .solve = solver.options()};
+    options.solve.build_schedule = arguments.has("--output");
+    if (Solution* solution = std::get_if<Solution>(&answer)) {
+        return {.report = judge_solution(instance, *solution, options), .solution = std::move(*solution)};
+    }
+    return judge_output(instance, std::get<SolverOutput>(answer), options);
+}
+
+std::string show_external(const SolverOutput& output, const ExternalReport& result, const std::string& offer) {
+    std::string source = fmt::format("{} format", to_string(output.format));
+    if (result.model) {
+        source += fmt::format(", {} model", to_string(*result.model));
+    }
+    source += output.status.empty() ? ", no status" : ", status " + detail::quote(output.status);
+    std::string text = show_field("Solver file", source);
+    if (result.report.verdict == Verdict::unproved && !result.solution) {
+        text += show_field("Verdict", "unproved (there is no solution to judge)");
+    } else if (result.report.verdict == Verdict::false_claim && !result.solution) {
+        text += show_field("Verdict", "false-claim (" + result.report.violations.front().message + ')') + offer;
+    } else {
+        text += show_report(result.report) + offer;
+    }
+    for (const std::string& sentence : result.notes) {
+        text += show_field("Note", sentence);
+    }
+    return text;
 }
 
 /// Saves the better schedule if there is one and it was asked for. Returns a line about it for people.
@@ -44,10 +67,11 @@ std::string offer_better(const Arguments& arguments, const Instance& instance, c
     return report.better ? show_field("", "Add -o FILE to save it.") : "";
 }
 
-void draw(const Arguments& arguments, const Instance& instance, const Solution& solution, const Report& report) {
+void draw(const Arguments& arguments, const Instance& instance, const std::optional<Solution>& solution,
+          const Report& report) {
     const std::optional<std::string> chart = arguments.text("--gantt");
-    if (chart && solution.schedule) {
-        save(*chart, [&](std::ostream& out) { write_gantt(out, instance, *solution.schedule, report.violations); });
+    if (chart && solution && solution->schedule) {
+        save(*chart, [&](std::ostream& out) { write_gantt(out, instance, *solution->schedule, report.violations); });
     } else if (chart) {
         note(detail::printable(*chart) + " is not written, since the solution has no schedule to draw");
     }
@@ -60,18 +84,22 @@ int run(const Arguments& arguments) {
     require_outputs(arguments, {"--output", "--gantt"}, {"INSTANCE", "SOLUTION"});
     const Instance instance = load_instance(arguments);
     InputFile file(*arguments.text("SOLUTION"));
-    const Solution solution = detail::read_solution(file.input(), instance);
-    const Report report = judged(arguments, instance, solution);
+    std::variant<Solution, SolverOutput> answer = detail::read_answer(file.input(), instance);
+    const ExternalReport result = judged(arguments, instance, answer);
+    const Report& report = result.report;
+    const SolverOutput* output = std::get_if<SolverOutput>(&answer);
 
     const std::string offer = offer_better(arguments, instance, report);
-    draw(arguments, instance, solution, report);
+    draw(arguments, instance, result.solution, report);
     if (writes_to_standard_output(arguments, {"--output", "--gantt"})) {
         return exit_code_for(report.verdict);
     }
     if (arguments.has("--json")) {
-        print([&](std::ostream& out) { write_report(out, instance, report); });
+        print([&](std::ostream& out) {
+            output ? write_report(out, instance, *output, result) : write_report(out, instance, report);
+        });
     } else {
-        print(show_report(report) + offer);
+        print(output ? show_external(*output, result, offer) : show_report(report) + offer);
     }
     return exit_code_for(report.verdict);
 }
@@ -84,12 +112,14 @@ Command check_command() {
             .options = {{instance_argument(),
                          {.names = "SOLUTION", .help = "JSON, a schedule in CSV or a solver's file", .required = true},
                          {"--certificate-only", "", "Use the solution's own certificate, and never solve"},
+                         {"--gap", "G", "Let a claim of optimality miss by this share of the objective, such as 1e-4"},
                          {"-o,--output", "FILE", "Save a better schedule, if one is found"},
                          {"--gantt", "FILE.svg", "Draw the schedule, with its violations marked"}},
                         solver_options(),
                         instance_options()},
             .examples = {"unitshop check docs/examples/clinic.json solution.json --certificate-only",
-                         "unitshop check docs/examples/clinic.json plan.csv -o better.csv"},
+                         "unitshop check docs/examples/clinic.json plan.csv -o better.csv",
+                         "unitshop check docs/examples/clinic.json cbc.sol --gap 1e-4"},
             .run = run};
 }
 

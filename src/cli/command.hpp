@@ -70,5 +70,8 @@ struct Command {
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command check_command();
 [[nodiscard]] Command point_command();
+[[nodiscard]] Command generate_command();
+[[nodiscard]] Command export_command();
+[[nodiscard]] Command hunt_command();
 
 } // namespace unitshop::cli

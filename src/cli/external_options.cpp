@@ -1,0 +1,62 @@
+#include "cli/external_options.hpp"
+
+#include "io/words.hpp"
+#include "model/text.hpp"
+
+#include <charconv>
+
+namespace unitshop::cli {
+namespace {
+
+/// The value of an enumeration that an option names. `last` is its last.
+template <class Enum> std::optional<Enum> choice(const Arguments& arguments, const std::string& key, Enum last) {
+    return arguments.parsed(key, [&](const std::string& text) {
+        std::vector<std::string_view> names;
+        for (int k = 0; k <= static_cast<int>(last); ++k) {
+            if (names.emplace_back(to_string(static_cast<Enum>(k))) == detail::lowercase(text)) {
+                return static_cast<Enum>(k);
+            }
+        }
+        throw InvalidInput(detail::unknown_word(key.substr(2), text, names));
+    });
+}
+
+std::uint64_t parse_seed(const std::string& text) {
+    std::uint64_t seed = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), seed);
+    if (error != std::errc() || end != text.data() + text.size()) {
+        detail::refuse("must be a whole number from 0 to 2^64 - 1, not {}", detail::quote(text));
+    }
+    return seed;
+}
+
+} // namespace
+
+std::vector<Option> model_options() {
+    return {{"--format", "FORMAT", "lp (CPLEX LP), mps (free MPS) or mzn (MiniZinc)"},
+            {"--model", "MODEL", "schedule (default), or polyhedron for the paper's compact model"}};
+}
+
+ExportOptions chosen_model(const Arguments& arguments, ModelFormat format) {
+    return {.format = choice(arguments, "--format", ModelFormat::mzn).value_or(format),
+            .model = choice(arguments, "--model", ModelKind::polyhedron).value_or(ModelKind::schedule)};
+}
+
+std::vector<Option> family_options() {
+    return {{"--seed", "S", "The same seed gives the same instances everywhere (default 0)"},
+            {"--family", "FAMILY", "uniform, ties, near-ties, wide or near-square"}};
+}
+
+std::uint64_t chosen_seed(const Arguments& arguments) {
+    return arguments.parsed("--seed", parse_seed).value_or(0);
+}
+
+std::optional<InstanceFamily> chosen_family(const Arguments& arguments) {
+    return choice(arguments, "--family", InstanceFamily::near_square);
+}
+
+int count_or(const Arguments& arguments, const std::string& key, int otherwise, int most) {
+    return static_cast<int>(arguments.integer(key, 1, most).value_or(otherwise));
+}
+
+} // namespace unitshop::cli

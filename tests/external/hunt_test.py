@@ -1,0 +1,135 @@
+"""`hunt` on real solvers, and on small shell commands that crash, hang or write nonsense."""
+
+import json
+import shlex
+import signal
+import subprocess
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from support import UNITSHOP, CommandTest, main
+
+SOUND = "glpsol --lp {model} -w {solution}"
+MAXIMISING = "glpsol --max --lp {model} -w {solution}"
+HANGING = ": {model}; sleep 600 & echo $! >> pids; wait"
+
+
+def eventually(condition: Callable[[], bool]) -> bool:
+    deadline = time.monotonic() + 60
+    while not condition() and time.monotonic() < deadline:
+        time.sleep(0.02)
+    return condition()
+
+
+def has_ended(pid: str) -> bool:
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().split()[2] == "Z"
+    except OSError:
+        return True
+
+
+class Hunt(CommandTest):
+    def hunt(self, solver: str, runs: int, *more: str, out: str = "found", code: int = 0) -> Any:
+        return self.report("hunt", "--solver", solver, "--runs", str(runs), "--jobs", "4", "--out", out, *more, code=code)
+
+    def files(self, out: str) -> dict[Path, str]:
+        folder = self.folder / out
+        return {path.relative_to(folder): path.read_text() for path in folder.glob("*/*") if path.name != "solver.log"}
+
+    def test_sound_solvers_pass(self) -> None:
+        self.assertEqual(self.hunt("cbc {model} solve solu {solution}", 15)["correct"], 15)
+        self.assertEqual(self.hunt(SOUND, 60, "--seed", "1")["correct"], 60)
+        self.assertEqual(self.hunt("esolver -L -O {solution} {model}", 20, "--model", "polyhedron")["correct"], 20)
+        self.assertEqual(self.hunt("minizinc --solver gecode {model}", 3, "--format", "mzn")["correct"], 3)
+        self.assertEqual(self.files("found"), {})
+
+    def test_a_wrong_answer_is_shrunk_and_can_be_reproduced(self) -> None:
+        result = self.hunt("cbc {model} max solve solu {solution}", 2, "--objective", "F2", out="it's $HOME", code=1)
+        self.assertGreater(result["wrong"], 0)
+        for finding in result["findings"]:
+            folder = self.folder / finding["folder"]
+            instance = json.loads((folder / "instance.json").read_text())
+            self.assertEqual(len(instance["jobs"]), 2)
+            self.assertLessEqual(instance["machines"], 2)
+            again = self.call("env", f"UNITSHOP={UNITSHOP}", str(folder / "reproduce.sh"), code=1)
+            self.assertIn(finding["message"], again.stdout)
+
+    def test_threads_and_shards_find_the_same(self) -> None:
+        self.hunt(MAXIMISING, 7, out="serial", code=1)
+        self.hunt(MAXIMISING, 7, "--parallel", "3", out="threads", code=1)
+        shard = [UNITSHOP, "hunt", "--solver", MAXIMISING, "--runs", "7", "--jobs", "4", "--out", "shards", "--shard"]
+        self.call("parallel", "--will-cite", "-j2", shlex.join(shard) + " {}/3", ":::", "1", "2", "3", code=None)
+        self.assertEqual(self.files("threads"), self.files("serial"))
+        self.assertEqual(self.files("shards"), self.files("serial"))
+
+    def test_paths_stay_single_arguments(self) -> None:
+        awkward = self.folder / "a b'c\"d $(touch hit) `touch hit`;*"
+        awkward.mkdir()
+        for solver in [SOUND, "glpsol --lp \"{model}\" -w '{solution}'", "glpsol --lp {model} -w o >&2; cat o"]:
+            self.call("env", f"TMPDIR={awkward}", UNITSHOP, "hunt", "--solver", solver, "--runs", "1", "--out", "found")
+            self.assertEqual(self.files("found"), {})
+        self.assertEqual(list(awkward.iterdir()), [])
+        self.assertFalse((self.folder / "hit").exists())
+
+    def test_outcomes_are_told_apart(self) -> None:
+        for solver, outcome, code in [
+            ("kill -SEGV $$", "crashes", 0),
+            ("exit 3", "crashes", 0),
+            ("echo nonsense", "crashes", 0),
+            ("echo =====UNKNOWN=====", "no_answer", 0),
+            ("echo =====UNSATISFIABLE=====", "wrong", 1),
+        ]:
+            with self.subTest(solver):
+                self.assertEqual(self.hunt(": {model}; " + solver, 1, code=code)[outcome], 1)
+
+    def test_a_gap_or_a_missing_status_is_tolerated(self) -> None:
+        self.assertEqual(self.hunt(MAXIMISING, 1, "--objective", "F1", "--gap", "1")["tolerated"], 1)
+        modest = MAXIMISING + "; sed -i -E '/^s /{s/ o / f /; s/ f f / f i /}' {solution}"
+        self.assertEqual(self.hunt(modest, 1, "--objective", "F1")["tolerated"], 1)
+        self.assertEqual(self.hunt(modest, 1, "--objective", "F1", "--assume-optimal", code=1)["wrong"], 1)
+
+    def assert_only_its_own_processes_end(self, action: Callable[[], None]) -> None:
+        with subprocess.Popen(["sleep", "600"]) as bystander:
+            try:
+                action()
+                self.assertIsNone(bystander.poll())
+            finally:
+                bystander.kill()
+        pids = (self.folder / "pids").read_text().split()
+        self.assertTrue(pids and eventually(lambda: all(map(has_ended, pids))))
+        (self.folder / "pids").unlink()
+
+    def test_a_time_out_ends_the_solver_and_its_children(self) -> None:
+        stubborn = "trap '' TERM; " + HANGING
+        self.assert_only_its_own_processes_end(
+            lambda: self.assertEqual(self.hunt(stubborn, 1, "--timeout", "1")["timeouts"], 1)
+        )
+
+    def test_an_interrupt_ends_them_too(self) -> None:
+        def interrupt(number: int) -> None:
+            words = [UNITSHOP, "hunt", "--solver", HANGING, "--timeout", "600", "--out", "found", "--json"]
+            with subprocess.Popen(words, cwd=self.folder, stdout=subprocess.PIPE) as hunt:
+                pids = self.folder / "pids"
+                eventually(lambda: pids.exists() and pids.read_text() != "")
+                hunt.send_signal(number)
+                self.assertEqual(json.loads(hunt.communicate(timeout=60)[0])["runs"], 0)
+                self.assertEqual(hunt.returncode, 130)
+
+        self.assert_only_its_own_processes_end(lambda: interrupt(signal.SIGINT))
+        self.assert_only_its_own_processes_end(lambda: interrupt(signal.SIGTERM))
+
+    def test_bad_usage_names_the_cause(self) -> None:
+        for words, cause in [
+            (["--solver", "cbc"], "{model}"),
+            (["--solver", "./no-such-solver {model}"], "cannot run"),
+            (["--solver", SOUND, "--shard", "0/4"], "--shard"),
+            (["--solver", SOUND, "--format", "lq"], "--format"),
+            (["--solver", SOUND, "--timeout", "0"], "timeout"),
+        ]:
+            self.assertIn(cause, self.call(UNITSHOP, "hunt", "--out", "found", *words, code=2).stderr)
+
+
+if __name__ == "__main__":
+    main()
