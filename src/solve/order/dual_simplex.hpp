@@ -49,7 +49,7 @@ public:
     DualSimplex(Rows rows, std::vector<Entry> columns, int allowed)
         : rows_(rows), size_(rows.count()), columns_(std::move(columns)), end_(size_ + allowed) {}
 
-    /// Starts from these variables, if they are a dual feasible basis.
+    /// Starts from these variables, if they are a basis.
     bool start(std::span<const int> basis, const Budget& budget) {
         reset();
         std::vector<bool> stays(size_);
@@ -64,12 +64,6 @@ public:
             }
         }
         find_duals();
-        const std::vector<Number> slopes = slopes_of(duals_);
-        for (int variable = rows_.n; variable < end_; ++variable) {
-            if (cost(variable) - product(duals_, slopes, variable) < -100 * tolerance) {
-                return false;
-            }
-        }
         return true;
     }
 
@@ -146,7 +140,9 @@ private:
         }
     }
 
-    [[nodiscard]] bool is_barred(int variable) const { return variable < rows_.n || variable >= end_; }
+    [[nodiscard]] bool is_barred(int variable) const {
+        return variable < rows_.n || variable >= end_ || is_basic_[variable] == 0;
+    }
     [[nodiscard]] Number cost(int variable) const { return variable < size_ ? 0 : columns_[variable - size_].cost; }
     [[nodiscard]] Number right_side(int row) const {
         return row >= rows_.window(rows_.m + 1) && row < rows_.sorted(1) ? -rows_.m * (rows_.m - 1) / 2 : 1;
@@ -219,10 +215,32 @@ private:
     }
     void find_duals() {
         duals_.assign(size_, 0);
+        for (int row = 0; row < size_; ++row) {
+            if (cost(basis_[row]) != 0) {
+                subtract(duals_, -cost(basis_[row]), inverse_[row]);
+            }
+        }
+        repair_duals();
+    }
+
+    /// Makes the duals feasible. A basic variable whose reduced cost is then not zero becomes nonbasic, and a barred
+    /// stand-in with the same column keeps its row. So a basis that doubles nearly got right is few pivots from
+    /// optimal.
+    void repair_duals() {
+        for (int row = rows_.n; row < size_; ++row) {
+            duals_[row] = std::min<Number>(duals_[row], 0);
+        }
+        const std::vector<Number> slopes = slopes_of(duals_);
+        const auto room = [&](int variable) { return cost(variable) - product(duals_, slopes, variable); };
+        for (int variable = size_; variable < end_; ++variable) {
+            if (const Number reduced = room(variable); reduced < -100 * tolerance) {
+                duals_[columns_[variable - size_].job] += reduced;
+            }
+        }
         value_ = 0;
         for (int row = 0; row < size_; ++row) {
-            subtract(duals_, -cost(basis_[row]), inverse_[row]);
-            value_ += cost(basis_[row]) * values_[row];
+            is_basic_[basis_[row]] = room(basis_[row]) <= 100 * tolerance;
+            value_ += duals_[row] * right_side(row);
         }
     }
 

@@ -37,7 +37,7 @@ struct Relaxation {
 [[nodiscard]] Relaxation relax_roughly(Rows rows, std::span<const Column> columns, const Basis& start,
                                        const Rational& target, const Budget& budget);
 
-/// Solves in Rationals, from `start` if it is dual feasible, and stops on reaching `target`. The outcome is
+/// Solves in Rationals, from `start`, and stops on reaching `target`. The outcome is
 /// unfinished only if the budget ran out.
 [[nodiscard]] Relaxation relax_exactly(Rows rows, std::span<const Column> columns, const Basis& start,
                                        const Rational& target, const Budget& budget);
