@@ -1,0 +1,144 @@
+(** Piecewise quadratic costs: their pieces, their difference, and their infimum over an interval. *)
+
+From Unitshop Require Export Sums Shapes.
+
+Definition slope_at (p : quadratic) (c : Q) : Q := a1 p + 2 * a2 p * c.
+
+Global Instance quadratic_at_proper p : Proper (Qeq ==> Qeq) (quadratic_at p).
+Proof. intros x y E. unfold quadratic_at. now rewrite E. Qed.
+
+Global Instance slope_at_proper p : Proper (Qeq ==> Qeq) (slope_at p).
+Proof. intros x y E. unfold slope_at. now rewrite E. Qed.
+
+Global Instance curve_at_proper f : Proper (Qeq ==> Qeq) (curve_at f).
+Proof. intros x y E. induction f; cbn [curve_at]; cases; try lra; now rewrite E. Qed.
+
+(** * Arithmetic *)
+
+Definition scale_quadratic (w : Q) (p : quadratic) : quadratic :=
+  {| a0 := Qred (w * a0 p); a1 := Qred (w * a1 p); a2 := Qred (w * a2 p) |}.
+
+Definition subtract_quadratic (p q : quadratic) : quadratic :=
+  {| a0 := a0 p - a0 q; a1 := a1 p - a1 q; a2 := a2 p - a2 q |}.
+
+Fixpoint scale (w : Q) (f : curve) : curve :=
+  match f with
+  | Last p => Last (scale_quadratic w p)
+  | Until b p rest => Until b (scale_quadratic w p) (scale w rest)
+  end.
+
+Fixpoint subtract (f : curve) : curve -> curve :=
+  fix from_f (g : curve) : curve :=
+    match f, g with
+    | Last p, Last q => Last (subtract_quadratic p q)
+    | Last p, Until c q g' => Until c (subtract_quadratic p q) (from_f g')
+    | Until b p f', Last q => Until b (subtract_quadratic p q) (subtract f' g)
+    | Until b p f', Until c q g' =>
+        if b <=? c then Until b (subtract_quadratic p q) (subtract f' g)
+        else Until c (subtract_quadratic p q) (from_f g')
+    end.
+
+Lemma scale_at w f c : curve_at (scale w f) c == w * curve_at f c.
+Proof.
+  assert (forall p, quadratic_at (scale_quadratic w p) c == w * quadratic_at p c).
+  { intros. unfold quadratic_at, scale_quadratic. cbn [a0 a1 a2]. rewrite !Qred_correct. ring. }
+  induction f; cbn [scale curve_at]; cases; auto.
+Qed.
+
+Lemma subtract_at f g c : curve_at (subtract f g) c == curve_at f c - curve_at g c.
+Proof.
+  assert (forall p q, quadratic_at (subtract_quadratic p q) c == quadratic_at p c - quadratic_at q c).
+  { intros. unfold quadratic_at. cbn [subtract_quadratic a0 a1 a2]. ring. }
+  revert g. induction f as [|b p f IHf]; induction g as [|b' q g IHg]; cbn [subtract] in *;
+    try destruct (Qleb_spec b b'); cbn [curve_at]; rewrite ?IHf; cases; rewrite ?IHf, ?IHg; cbn [curve_at]; cases;
+    auto; lra.
+Qed.
+
+(** * Pieces *)
+
+Fixpoint breakpoints (f : curve) : list Q := match f with Last _ => [] | Until b _ rest => b :: breakpoints rest end.
+
+(** The quadratics that hold at [c], and just after it. *)
+Fixpoint left_piece (f : curve) (c : Q) : quadratic :=
+  match f with Last p => p | Until b p rest => if c <=? b then p else left_piece rest c end.
+
+Fixpoint right_piece (f : curve) (c : Q) : quadratic :=
+  match f with Last p => p | Until b p rest => if c <? b then p else right_piece rest c end.
+
+(** The stretches (u, w] that make up (a, b], each with its quadratic. *)
+Fixpoint stretches (f : curve) (a b : Q) : list (Q * Q * quadratic) :=
+  if b <=? a then [] else
+  match f with
+  | Last p => [(a, b, p)]
+  | Until t p rest => if t <=? a then stretches rest a b else (a, Qmin t b, p) :: stretches rest t b
+  end.
+
+Definition smooth (f : curve) (x y : Q) : Prop := forall t, In t (breakpoints f) -> t <= x \/ y <= t.
+
+Lemma curve_at_piece f c : curve_at f c = quadratic_at (left_piece f c) c.
+Proof. induction f; cbn [curve_at left_piece]; now cases. Qed.
+
+Lemma smooth_piece f x y : x < y -> smooth f x y -> right_piece f x = left_piece f y.
+Proof.
+  intros L. induction f as [|b p f IH]; [easy|]. intros Smooth. pose proof (Smooth b (in_eq _ _)).
+  cbn [left_piece right_piece]. cases; try (easy || lra). apply IH. intros t T. apply Smooth. now right.
+Qed.
+
+Lemma stretch_of f b y : y <= b -> forall a, a < y ->
+  exists u w, In (u, w, left_piece f y) (stretches f a b) /\ u < y /\ y <= w /\ In u (a :: breakpoints f).
+Proof.
+  intros B. induction f as [p|t p f IH]; intros a A; cbn [stretches left_piece breakpoints]; cases; try lra.
+  - exists a, b. cbn. auto.
+  - exists a, (Qmin t b). cbn [In]. repeat split; auto using Q.min_glb.
+  - destruct (IH a A) as (u & w & ?). exists u, w. cbn [In] in *. tauto.
+  - destruct (IH t) as (u & w & ?); [easy|]. exists u, w. cbn [In] in *. tauto.
+Qed.
+
+(** A transitive relation that holds wherever [f] is smooth holds everywhere. *)
+Lemma glue f a b (R : Q -> Q -> Prop) :
+  (forall x y, a <= x -> x < y -> y <= b -> smooth f x y -> R x y) ->
+  (forall x t y, a <= x -> x < t -> t < y -> y <= b -> R x t -> R t y -> R x y) ->
+  forall x y, a <= x -> x < y -> y <= b -> R x y.
+Proof.
+  unfold smooth. intros Local Join. induction (breakpoints f) as [|t l IH]; [intros; now apply Local|].
+  apply IH. intros x y A L B Smooth.
+  assert (Part : forall u v, x <= u -> u < v -> v <= y -> t <= u \/ v <= t -> R u v).
+  { intros. apply Local; try lra. intros t' [<-|?%Smooth]; lra. }
+  destruct (Qlt_le_dec x t), (Qlt_le_dec t y); [apply (Join x t y)|..]; try apply Part; lra.
+Qed.
+
+(** * Infimum *)
+
+Definition least_value (p : quadratic) (u w : Q) : Q :=
+  if (slope_at p u <? 0) && (0 <? slope_at p w) then a0 p - a1 p * a1 p / (4 * a2 p)
+  else Qmin (quadratic_at p u) (quadratic_at p w).
+
+(** The infimum of [f] over (a, b]. *)
+Definition infimum (f : curve) (a b : Q) : option Q :=
+  minimum (fun '(u, w, p) => Some (least_value p u w)) (stretches f a b).
+
+Lemma quadratic_rise p x y : 2 * (quadratic_at p y - quadratic_at p x) == (slope_at p x + slope_at p y) * (y - x).
+Proof. unfold quadratic_at, slope_at. ring. Qed.
+
+Lemma least_value_below p u w c : u < c -> c <= w -> least_value p u w <= quadratic_at p c.
+Proof.
+  intros U W. unfold least_value. destruct (_ && _) eqn:Turns.
+  - tests. assert (0 < a2 p) by (unfold slope_at in *; nra).
+    assert (E : quadratic_at p c - (a0 p - a1 p * a1 p / (4 * a2 p)) == slope_at p c * slope_at p c / (4 * a2 p))
+      by (unfold quadratic_at, slope_at; field; lra).
+    apply Qle_minus_iff. unfold Qminus in E. rewrite E. apply Qle_shift_div_l; [lra|].
+    generalize (slope_at p c). clear. intros. nra.
+  - (* Otherwise it would fall before [c] and rise after it. *)
+    apply Q.min_le_iff. destruct (Qlt_le_dec (quadratic_at p c) (quadratic_at p u)) as [Falls|]; [|auto].
+    destruct (Qlt_le_dec (quadratic_at p c) (quadratic_at p w)) as [Rises|]; [|auto].
+    assert (slope_at p u + slope_at p c < 0) by (pose proof (quadratic_rise p u c); nra).
+    assert (0 < slope_at p c + slope_at p w) by (pose proof (quadratic_rise p c w); nra).
+    clear Falls Rises. assert (0 < a2 p) by (unfold slope_at in *; nra).
+    revert Turns. cases; try easy; unfold slope_at in *; nra.
+Qed.
+
+Theorem infimum_below f a b c : a < c -> c <= b -> below (infimum f a b) (curve_at f c).
+Proof.
+  intros A B. destruct (stretch_of f b c B a A) as (u & w & Stretch & U & W & _).
+  apply (below_minimum _ _ _ _ Stretch). rewrite curve_at_piece. now apply least_value_below.
+Qed.

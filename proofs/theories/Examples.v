@@ -1,0 +1,82 @@
+(** The checker at work inside Coq: it accepts a solution with each kind of certificate, and gives
+    every other verdict too. So the hypotheses of the theorems in Main.v can be met. *)
+
+From Unitshop Require Export Main.
+
+Definition problem m shop preemption objective (weights dues : list Q) : instance :=
+  {| jobs := length weights; machines := m; shop := shop; preemption := preemption; objective := objective;
+     weight := time_of weights; due := time_of dues |}.
+
+Definition run j k a b : piece := {| job := j; machine := k; start := a; stop := b |}.
+
+Definition certified (a : answer) (c : certificate) : solution :=
+  {| answer_of := a; certificate_of := Some c;
+     stated_objective := None; stated_bound := None; stated_status := None; stated_tolerance := None |}.
+
+Definition verdict_on I s c : verdict := verdict_of (check I (1 # 1000) (certified (Schedule s None) c)).
+
+Lemma optimal_by c I s : verdict_on I s c = Optimal -> optimal I s.
+Proof. now apply optimal_schedule with (stated := None). Qed.
+
+(** Three jobs on two machines. These schedules complete at (2, 2, 4), (2, 2, 4) and (2, 12/5, 18/5). *)
+Definition in_blocks : schedule := [run 1 1 0 1; run 1 2 1 2; run 2 2 0 1; run 2 1 1 2; run 3 1 2 3; run 3 2 3 4].
+Definition side_by_side : schedule := [run 1 1 0 2; run 2 2 0 2; run 3 1 2 4].
+Definition interleaved : schedule :=
+  [run 1 1 0 1; run 1 2 1 2; run 2 2 (2 # 5) 1; run 2 1 1 2; run 2 2 2 (12 # 5);
+   run 3 2 0 (2 # 5); run 3 1 2 3; run 3 2 3 (18 # 5)].
+
+Definition squares preemption := problem 2 Open preemption SquaredCompletion [3; 3; 2] [].
+Definition late_jobs preemption := problem 2 Open preemption LateJobs [3; 2; 1] [2; 2; 2].
+Definition by_number := [1; 2; 3]%nat.
+Definition tangent_proof := Windows by_number [2; 12 # 5; 18 # 5] [72 # 5].
+
+Example block_accepted : optimal (problem 2 Open Anywhere Completion [3; 2; 1] []) in_blocks.
+Proof. now apply (optimal_by (Block by_number)). Qed.
+
+Example assignment_accepted : optimal (problem 2 Parallel Never Tardiness [3; 2; 1] [2; 2; 2]) side_by_side.
+Proof. now apply (optimal_by (Assignment [2; 0])). Qed.
+
+Example integer_windows_accepted : optimal (squares Never) in_blocks.
+Proof. now apply (optimal_by (Windows by_number [2; 2; 4] [14])). Qed.
+
+Example free_windows_accepted : optimal (squares Anywhere) interleaved.
+Proof. now apply (optimal_by tangent_proof). Qed.
+
+Example load_tree_accepted : optimal (late_jobs Never) in_blocks.
+Proof.
+  now apply (optimal_by (LoadTree (Some 1)
+    [Split (OnCount 2 2);
+     Leaf {| load := []; most := [(2%nat, 1)]; least := [] |};
+     Leaf {| load := [(1%nat, 1)]; most := []; least := [(2%nat, 1)] |}])).
+Qed.
+
+Definition bare_leaf : node order_split order_leaf := Leaf {| for_windows := []; for_order := []; for_places := [] |}.
+
+Example order_tree_accepted : optimal (late_jobs Anywhere) in_blocks.
+Proof. now apply (optimal_by (OrderTree by_number [Split (ByTime 3 2); bare_leaf; bare_leaf])). Qed.
+
+Example deadlines_accepted :
+  verdict_of (check (squares Anywhere) 0 (certified (Deadlines [2; 12 # 5; 18 # 5]) tangent_proof)) = Optimal.
+Proof. reflexivity. Qed.
+
+Example nearly_optimal_accepted :
+  verdict_on (problem 2 Open Anywhere (Polynomial [0; 0; 0; 1]) [226; 226; 100] []) interleaved
+    (Windows by_number [2; 12 # 5; 18 # 5] [3890]) = WithinTolerance.
+Proof. reflexivity. Qed.
+
+Example preemption_rejected : verdict_on (squares Never) interleaved tangent_proof = Infeasible.
+Proof. reflexivity. Qed.
+
+Example convex_block_rejected : verdict_on (squares Anywhere) in_blocks (Block by_number) = FalseClaim.
+Proof. reflexivity. Qed.
+
+Example missing_branch_rejected :
+  verdict_on (late_jobs Anywhere) in_blocks (OrderTree by_number [Split (ByTime 3 2); bare_leaf]) = FalseClaim.
+Proof. reflexivity. Qed.
+
+Example dearer_schedule_unproved : verdict_on (squares Anywhere) in_blocks tangent_proof = Unproved.
+Proof. reflexivity. Qed.
+
+Example falling_cost_refused :
+  verdict_on (problem 2 Open Never Completion [3; 2; -1] []) in_blocks (Block by_number) = InvalidInstance.
+Proof. reflexivity. Qed.
