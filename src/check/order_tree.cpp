@@ -76,7 +76,6 @@ std::optional<Rational> OrderCases::bound(const OrderLeaf& leaf, const OrderCase
     const std::vector<Rational> windows = spread(leaf.windows, m_ + 1, n_, "windows");
     const std::vector<Rational> sorted = spread(leaf.sorted, 1, n_ - 1, "sorted");
     const std::vector<Rational> prices = spread(leaf.prices, 1, n_, "prices");
-    const bool has_multipliers = !leaf.windows.empty() || !leaf.sorted.empty() || !leaf.prices.empty();
 
     Rational bound;
     std::vector<Rational> slopes(n_ + 1);
@@ -85,11 +84,17 @@ std::optional<Rational> OrderCases::bound(const OrderLeaf& leaf, const OrderCase
         bound += (windows[place] * place * m_) - prices[place];
         slopes[place] = cover.next() + sorted[place - 1] - sorted[place];
     }
+    // Costs never fall, so along places with no slope and one price, the first that a job can take is its cheapest.
+    std::vector<int> next_run(n_ + 1, n_ + 1);
+    for (int place = n_ - 1; place >= 1; --place) {
+        const bool runs_on =
+            slopes[place].is_zero() && slopes[place + 1].is_zero() && prices[place] == prices[place + 1];
+        next_run[place] = runs_on ? next_run[place + 1] : place + 1;
+    }
     for (int job = 0; job < n_; ++job) {
         const auto& [places, times] = ranges[job];
         std::optional<Rational> cheapest;
-        // Costs never fall, so without multipliers a job's first possible place is its cheapest.
-        for (int place = 1; place <= n_ && (has_multipliers || !cheapest); ++place) {
+        for (int place = 1; place <= n_; place = cheapest ? next_run[place] : place + 1) {
             if (place <= places.after || place > places.until) {
                 continue;
             }

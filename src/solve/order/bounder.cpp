@@ -21,9 +21,9 @@ bool insert(std::vector<Rational>& times, const Rational& time) {
 
 } // namespace
 
-Bounder::Bounder(const Costs& costs, std::span<const int> order, std::vector<Rational> first, const Budget& budget)
-    : budget_(&budget), rows_{.n = costs.instance().job_count(), .m = costs.instance().machines}, cases_(costs, order),
-      columns_(cases_.curves(), rows_.m), best_(std::move(first)), tried_(4093) {
+Bounder::Bounder(const Costs& costs, std::span<const int> order, std::vector<Rational> first, Interrupt interrupt)
+    : interrupt_(std::move(interrupt)), rows_{.n = costs.instance().job_count(), .m = costs.instance().machines},
+      cases_(costs, order), columns_(cases_.curves(), rows_.m), best_(std::move(first)), tried_(4093) {
     for (const Curve& curve : cases_.curves()) {
         cost_at_m_ += curve(rows_.m);
     }
@@ -53,13 +53,13 @@ void Bounder::relax(Case& part, Arithmetic arithmetic) {
         return;
     }
     if (arithmetic == Arithmetic::rough) {
-        Relaxation rough = relax_roughly(rows_, columns, part.relaxation.basis, target_, *budget_);
-        if (rough.outcome != Outcome::unfinished || budget_->expired()) {
+        Relaxation rough = relax_roughly(rows_, columns, part.relaxation.basis, target_, interrupt_);
+        if (rough.outcome != Outcome::unfinished || interrupt_()) {
             part.relaxation = std::move(rough);
             return;
         }
     }
-    part.relaxation = relax_exactly(rows_, columns, part.relaxation.basis, target_, *budget_);
+    part.relaxation = relax_exactly(rows_, columns, part.relaxation.basis, target_, interrupt_);
 }
 
 Proof Bounder::proof(const OrderCase& ranges, OrderLeaf leaf) const {
@@ -70,7 +70,7 @@ Proof Bounder::proof(const OrderCase& ranges, OrderLeaf leaf) const {
 Proof Bounder::prove(Case& part) const {
     const std::vector<Rational> multipliers = std::exchange(part.relaxation.multipliers, {});
     if (multipliers.empty()) {
-        return proof_without_multipliers(part.ranges);
+        return proof(part.ranges, {});
     }
     const auto rounded = [&](const Rational& grid) { return proof(part.ranges, leaf_of(rows_, multipliers, grid)); };
     const Rational margin = -gap(part);
@@ -136,7 +136,7 @@ void Bounder::round(const Case& part) {
         if (columns.empty()) {
             return;
         }
-        const Relaxation trial = relax_roughly(rows_, columns, {}, target_, *budget_);
+        const Relaxation trial = relax_roughly(rows_, columns, {}, target_, interrupt_);
         if (trial.outcome != Outcome::optimal || (target_ - trial.value) * (1 << 22) <= target_) {
             return;
         }
@@ -150,14 +150,14 @@ void Bounder::round(const Case& part) {
     }
     const bool is_promising = part.relaxation.is_exact || cost_of(means) * 16 < target_ * 17;
     if (is_promising && std::exchange(tried_[hash % tried_.size()], hash) != hash) {
-        if (const auto times = best_times(curves, rows_.m, positions, *budget_)) {
+        if (const auto times = best_times(curves, rows_.m, positions, interrupt_)) {
             offer(*times);
         }
     }
 }
 
 bool Bounder::settle(Case& part) {
-    const auto times = best_times(cases_.curves(), rows_.m, positions_in(part.relaxation.basis, rows_.n), *budget_);
+    const auto times = best_times(cases_.curves(), rows_.m, positions_in(part.relaxation.basis, rows_.n), interrupt_);
     if (!times) {
         return false;
     }

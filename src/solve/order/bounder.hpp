@@ -3,8 +3,8 @@
 // Everything that the search learns from one case: a bound, its proof, and perhaps a better vector.
 
 #include "check/order_cases.hpp"
-#include "solve/budget.hpp"
 #include "solve/order/columns.hpp"
+#include "solve/order/interrupt.hpp"
 #include "solve/order/relaxation.hpp"
 #include "solve/order/tree.hpp"
 
@@ -33,8 +33,8 @@ enum class Arithmetic { rough, exact };
 /// All its costs and bounds leave out what the jobs cost at time m.
 class Bounder {
 public:
-    /// `first` is a feasible vector. Refers to `costs` and `budget`.
-    Bounder(const Costs& costs, std::span<const int> order, std::vector<Rational> first, const Budget& budget);
+    /// `first` is a feasible vector. Refers to `costs`.
+    Bounder(const Costs& costs, std::span<const int> order, std::vector<Rational> first, Interrupt interrupt);
     Bounder(const Bounder&) = delete;
     Bounder& operator=(const Bounder&) = delete;
     ~Bounder() = default;
@@ -53,7 +53,8 @@ public:
     /// The proof from the multipliers that `relax` has just left, which are used up. They are rounded as far as the gap
     /// allows. An exact relaxation that reaches the target proves it.
     [[nodiscard]] Proof prove(Case& part) const;
-    [[nodiscard]] Proof proof_without_multipliers(const OrderCase& ranges) const { return proof(ranges, {}); }
+    /// What `leaf` proves for a narrowed case. An empty case counts as reaching the target.
+    [[nodiscard]] Proof proof(const OrderCase& ranges, OrderLeaf leaf) const;
 
     /// Adds tangents at the best vector if it is new to the case or the gap has shrunk much. Tells whether it did.
     bool pin_to_best(Case& part) const;
@@ -64,12 +65,11 @@ public:
     bool settle(Case& part);
 
 private:
-    [[nodiscard]] Proof proof(const OrderCase& ranges, OrderLeaf leaf) const;
     [[nodiscard]] Rational cost_of(std::span<const Rational> times) const;
     void offer(const std::vector<Rational>& times);
     bool add_tangents(Case& part, std::span<const Rational> times, bool flank_old_ones) const;
 
-    const Budget* budget_;
+    Interrupt interrupt_;
     Rows rows_;
     OrderCases cases_;
     Columns columns_;

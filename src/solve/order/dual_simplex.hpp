@@ -12,7 +12,9 @@
 // parent's basis with the columns that it has lost barred. The inverse is dense, and pricing uses the rows' structure.
 // After a long run of degenerate pivots, Bland's rule takes over, so exact runs end.
 
-#include "solve/budget.hpp"
+#include "solve/order/interrupt.hpp"
+
+#include <unitshop/rational.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -50,7 +52,7 @@ public:
         : rows_(rows), size_(rows.count()), columns_(std::move(columns)), end_(size_ + allowed) {}
 
     /// Starts from these variables, if they are a basis.
-    bool start(std::span<const int> basis, const Budget& budget) {
+    bool start(std::span<const int> basis, const Interrupt& interrupt) {
         reset();
         std::vector<bool> stays(size_);
         for (const int variable : basis) {
@@ -59,7 +61,7 @@ public:
             }
         }
         for (const int variable : basis) {
-            if (variable >= size_ && (budget.expired() || !bring_in(variable, stays))) {
+            if (variable >= size_ && (interrupt() || !bring_in(variable, stays))) {
                 return false;
             }
         }
@@ -83,14 +85,14 @@ public:
 
     /// Pivots until the optimum, or until the value reaches `cutoff`. Without a solution, the value is raised to
     /// `infinity` along a ray.
-    Outcome run(const Number& cutoff, const Number& infinity, const Budget& budget) {
+    Outcome run(const Number& cutoff, const Number& infinity, const Interrupt& interrupt) {
         for (int pivots = 0, stalled = 0; value_ < cutoff; ++pivots) {
             const bool bland = stalled > 10 * size_;
             const std::optional<int> row = leaving_row(bland);
             if (!row) {
                 return Outcome::optimal;
             }
-            if (budget.expired() || (!is_exact && pivots > 200 * size_)) {
+            if (interrupt() || (!is_exact && pivots > 200 * size_)) {
                 return Outcome::unfinished;
             }
             const std::optional<Candidate> entering = entering_variable(*row, bland);

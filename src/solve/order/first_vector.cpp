@@ -1,5 +1,5 @@
-// A heuristic. It tries three orders of the jobs, each with three patterns of times, and then improves the best by
-// exchanging jobs and choosing times in turn.
+// What is known without search. The heuristic tries three orders of the jobs, each with three patterns of times, and
+// then improves the best by exchanging jobs and choosing times in turn.
 
 #include "solve/order/first_vector.hpp"
 #include "solve/order/numbers.hpp"
@@ -30,7 +30,7 @@ public:
     Heuristic(const Costs& costs, const Budget& budget)
         : costs_(&costs), budget_(&budget), n_(costs.instance().job_count()), m_(costs.instance().machines) {}
 
-    std::vector<Rational> run(const std::vector<int>& by_rise) {
+    std::vector<Rational> run(const std::vector<int>& given) {
         for (int job = 0; job < n_; ++job) {
             least_ += costs_->rational_value(job, m_);
         }
@@ -38,16 +38,16 @@ public:
         for (int place = 1; place <= n_; ++place) {
             blocks.emplace_back(block_completion(place, m_));
         }
-        offer(by_rise, std::move(blocks));
+        offer(given, std::move(blocks));
         for (int job = 0; job < n_ && (job % 1024 != 0 || !is_done()); ++job) {
             dues_.push_back(free_until(job));
         }
-        if (!is_done()) {
-            choose_times(packed(by_rise));
-        }
+        choose_times(given);
         if (!is_done()) {
             choose_times(completion_order(dues_));
-            choose_times(by_rise);
+        }
+        if (!is_done()) {
+            choose_times(packed(order_by_rise(*costs_)));
         }
         for (int round = 0; round < 4 && exchange(); ++round) {
             choose_times(std::vector(order_));
@@ -194,8 +194,42 @@ std::vector<int> order_by_rise(const Costs& costs) {
     return completion_order(falls);
 }
 
-std::vector<Rational> first_vector(const Costs& costs, const std::vector<int>& by_rise, const Budget& budget) {
-    return Heuristic(costs, budget).run(by_rise);
+std::vector<Rational> first_vector(const Costs& costs, const std::vector<int>& order, const Budget& budget) {
+    return Heuristic(costs, budget).run(order);
+}
+
+OrderLeaf first_leaf(const Costs& costs, std::span<const Multiplier> steps) {
+    const int n = costs.instance().job_count();
+    const int m = costs.instance().machines;
+    const auto most = static_cast<std::size_t>(std::max(4'000'000 / n, 4));
+    const std::size_t stride = (steps.size() / (most + 1)) + 1;
+    // The first place of each run of equal prices, from the last run to the first.
+    std::vector<Multiplier> runs;
+    Rational price;
+    for (std::size_t k = steps.size(); k-- > 0;) {
+        if ((steps.size() - 1 - k) % stride == 0) {
+            runs.push_back({.index = steps[k].index + 1, .value = price});
+        }
+        price += steps[k].value;
+    }
+    OrderLeaf leaf;
+    runs.push_back({.index = 1, .value = price});
+    Sum gain;
+    for (std::size_t k = runs.size() - 1; k > 0; --k) {
+        for (int place = runs[k].index; place < runs[k - 1].index; ++place) {
+            leaf.prices.push_back({.index = place, .value = runs[k].value});
+        }
+        gain += runs[k].value * (runs[k].index - runs[k - 1].index);
+    }
+    for (int job = 0; job < n; ++job) {
+        const Rational least = costs.rational_value(job, m);
+        Rational cheapest = least + price;
+        for (const auto& [place, value] : runs) {
+            cheapest = std::min(cheapest, costs.rational_value(job, earliest_completion(place, m)) + value);
+        }
+        gain += cheapest - least;
+    }
+    return gain.total().sign() > 0 ? std::move(leaf) : OrderLeaf{};
 }
 
 } // namespace unitshop::detail::order_search

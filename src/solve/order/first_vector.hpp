@@ -2,8 +2,10 @@
 
 #include "solve/budget.hpp"
 
+#include <unitshop/certificate.hpp>
 #include <unitshop/costs.hpp>
 
+#include <span>
 #include <vector>
 
 namespace unitshop::detail::order_search {
@@ -12,8 +14,13 @@ namespace unitshop::detail::order_search {
 /// first or their costs differ by a constant.
 [[nodiscard]] std::vector<int> order_by_rise(const Costs& costs);
 
-/// Good feasible times, by job, without search. O(n log n) operations, and O(n) once the budget has run out.
-[[nodiscard]] std::vector<Rational> first_vector(const Costs& costs, const std::vector<int>& by_rise,
+/// Good feasible times, by job, that are no worse than `order` in blocks. O(n log n) operations, and O(n) once the
+/// budget has run out.
+[[nodiscard]] std::vector<Rational> first_vector(const Costs& costs, const std::vector<int>& order,
                                                  const Budget& budget);
+
+/// A leaf for the root from the `steps` of a FirstAnswer. It keeps few enough of them to be checked quickly, and none
+/// if they prove nothing.
+[[nodiscard]] OrderLeaf first_leaf(const Costs& costs, std::span<const Multiplier> steps);
 
 } // namespace unitshop::detail::order_search

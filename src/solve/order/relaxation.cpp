@@ -60,7 +60,7 @@ private:
 } // namespace
 
 Relaxation relax_roughly(Rows rows, std::span<const Column> columns, const Basis& start, const Rational& target,
-                         const Budget& budget) {
+                         const Interrupt& interrupt) {
     // Costs are measured in targets and capped. Lowering a cost keeps multipliers sound, and it hides a huge weight
     // whose job need not be late.
     constexpr double cap = 1e4;
@@ -73,10 +73,10 @@ Relaxation relax_roughly(Rows rows, std::span<const Column> columns, const Basis
         return DualSimplex<double>::Entry{column.job, column.place, column.time.to_double() - column.place,
                                           std::min(cost, cap)};
     });
-    if (basis.empty() || !simplex.start(basis, budget)) {
+    if (basis.empty() || !simplex.start(basis, interrupt)) {
         simplex.start();
     }
-    const Outcome outcome = simplex.run(1 + (1.0 / 64), 2, budget);
+    const Outcome outcome = simplex.run(1 + (1.0 / 64), 2, interrupt);
     const auto is_finite = [](double x) { return std::isfinite(x); };
     if (!is_finite(simplex.value()) || !std::ranges::all_of(simplex.duals(), is_finite)) {
         return {};
@@ -92,16 +92,16 @@ Relaxation relax_roughly(Rows rows, std::span<const Column> columns, const Basis
 }
 
 Relaxation relax_exactly(Rows rows, std::span<const Column> columns, const Basis& start, const Rational& target,
-                         const Budget& budget) {
+                         const Interrupt& interrupt) {
     Variables variables(rows, columns);
     const std::vector<int> basis = variables.of(start);
     auto simplex = variables.simplex<Rational>(rows, [](const Column& column) {
         return DualSimplex<Rational>::Entry{column.job, column.place, column.time - column.place, column.cost};
     });
-    if (basis.empty() || !simplex.start(basis, budget)) {
+    if (basis.empty() || !simplex.start(basis, interrupt)) {
         simplex.start();
     }
-    const Outcome outcome = simplex.run(target, target * 2, budget);
+    const Outcome outcome = simplex.run(target, target * 2, interrupt);
     const auto weigh = [](const Rational& x) { return x > 0 ? std::max(x.to_double(), 1e-100) : 0; };
     Relaxation result{
         .outcome = outcome, .is_exact = true, .value = simplex.value(), .basis = variables.basis(simplex, weigh)};

@@ -2,9 +2,9 @@
 
 // The linear relaxation of a case, and the leaf that its multipliers make. Values leave out the cost of time m.
 
-#include "solve/budget.hpp"
 #include "solve/order/columns.hpp"
 #include "solve/order/dual_simplex.hpp"
+#include "solve/order/interrupt.hpp"
 
 #include <unitshop/certificate.hpp>
 
@@ -35,12 +35,12 @@ struct Relaxation {
 
 /// Solves in doubles, and stops a little past `target` > 0. Nothing in the result is reliable.
 [[nodiscard]] Relaxation relax_roughly(Rows rows, std::span<const Column> columns, const Basis& start,
-                                       const Rational& target, const Budget& budget);
+                                       const Rational& target, const Interrupt& interrupt);
 
 /// Solves in Rationals, from `start`, and stops on reaching `target`. The outcome is
-/// unfinished only if the budget ran out.
+/// unfinished only if it was interrupted.
 [[nodiscard]] Relaxation relax_exactly(Rows rows, std::span<const Column> columns, const Basis& start,
-                                       const Rational& target, const Budget& budget);
+                                       const Rational& target, const Interrupt& interrupt);
 
 /// The leaf with these multipliers, each rounded to a multiple of `grid` unless that is zero.
 [[nodiscard]] OrderLeaf leaf_of(Rows rows, std::span<const Rational> multipliers, const Rational& grid);

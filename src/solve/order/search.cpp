@@ -10,6 +10,7 @@
 #include "solve/order/first_vector.hpp"
 #include "solve/order/numbers.hpp"
 #include "solve/order/tree.hpp"
+#include "solve/search/first_answer.hpp"
 
 #include <algorithm>
 #include <map>
@@ -18,6 +19,7 @@ namespace unitshop::detail {
 namespace order_search {
 namespace {
 
+/// Counts shared tangents in full.
 std::size_t bytes_of(const Case& part) {
     const Basis& basis = part.relaxation.basis;
     std::size_t bytes = sizeof(Case) + (part.ranges.size() * sizeof(JobRanges)) + (basis.slacks.size() * sizeof(int)) +
@@ -25,24 +27,37 @@ std::size_t bytes_of(const Case& part) {
     for (const Share& share : basis.shares) {
         bytes += heap_bytes(share.column.time) + heap_bytes(share.column.cost);
     }
+    for (const std::vector<Rational>& times : *part.tangents) {
+        for (const Rational& time : times) {
+            bytes += sizeof(Rational) + heap_bytes(time);
+        }
+    }
     return bytes;
 }
 
-bool has_strictly_convex_piece(const Curve& curve) {
-    return std::ranges::any_of(curve.pieces(), [](const Quadratic& piece) { return piece.square > 0; });
+/// The pieces that hold somewhere between m and the horizon.
+std::span<const Quadratic> pieces_in_use(const Curve& curve, const Instance& instance) {
+    const std::size_t first = curve.piece_after(instance.machines);
+    return std::span(curve.pieces()).subspan(first, curve.piece_at(instance.horizon()) + 1 - first);
+}
+
+bool needs_tangents(const Curve& curve, const Instance& instance) {
+    return std::ranges::any_of(pieces_in_use(curve, instance), [](const Quadratic& piece) { return piece.square > 0; });
 }
 
 class Search {
 public:
     Search(const Costs& costs, std::span<const int> order, std::vector<Rational> first, Budget& budget)
-        : budget_(&budget), bounder_(costs, order, std::move(first), budget), tree_({}),
-          has_tangents_(std::ranges::any_of(bounder_.cases().curves(), has_strictly_convex_piece)) {}
+        : budget_(&budget), bounder_(costs, order, std::move(first), [this] { return must_stop(); }), tree_({}),
+          has_tangents_(std::ranges::any_of(bounder_.cases().curves(), [&](const Curve& curve) {
+              return needs_tangents(curve, costs.instance());
+          })) {}
 
-    Answer run(std::vector<int> order) && {
+    Answer run(std::vector<int> order, OrderLeaf first_leaf) && {
         const OrderCases& cases = bounder_.cases();
         std::optional<Case> next =
             Case{.ranges = cases.narrowed(cases.present()), .tangents = std::make_shared<const Tangents>(order.size())};
-        tree_.strengthen(0, bounder_.proof_without_multipliers(next->ranges));
+        tree_.strengthen(0, bounder_.proof(next->ranges, std::move(first_leaf)));
         if (!is_closed(*next)) {
             bounder_.pin_to_best(*next);
             strengthen(*next, Arithmetic::rough);
@@ -64,11 +79,13 @@ private:
 
     [[nodiscard]] bool is_closed(const Case& part) const { return tree_.proof(part.node).bound >= bounder_.target(); }
 
-    void report() {
+    /// Reports progress too.
+    bool must_stop() {
         if (budget_->report_is_due()) {
             budget_->report(bounder_.cost_at_m() + bounder_.target(), bounder_.cost_at_m() + tree_.bound(),
                             static_cast<std::int64_t>(tree_.size()));
         }
+        return budget_->expired();
     }
 
     void strengthen(Case& part, Arithmetic arithmetic) {
@@ -81,8 +98,7 @@ private:
 
     /// Closes the case or splits it, and returns the child to go on with, if any.
     std::optional<Case> expand(Case part) {
-        for (bool is_pinned = false, is_settled = false; !is_closed(part) && !budget_->expired();) {
-            report();
+        for (bool is_pinned = false, is_settled = false; !is_closed(part) && !must_stop();) {
             if (bounder_.gap(part) <= 0 || (bounder_.is_close(part) && !part.relaxation.is_exact)) {
                 strengthen(part, Arithmetic::exact);
                 continue;
@@ -143,8 +159,8 @@ private:
 
     /// Tries the most promising splits, and of those with a history only the first.
     std::pair<Split, Children> choose(const Case& part, std::vector<Split> splits) {
-        constexpr int reliable = 4;
-        constexpr int patience = 4;
+        constexpr int reliable = 4; // trials that make a history
+        constexpr int patience = 4; // trials that may fail to improve
         history_.rank(splits);
         std::pair<Split, Children> best;
         double best_merit = -1;
@@ -217,8 +233,8 @@ bool can_search(const Costs& costs, const Budget& budget) {
     double columns = 0;
     for (int job = 0; job < n && tableaus + (160 * columns) <= limit; ++job) {
         const Curve curve = costs.curve(job);
-        const auto corners = static_cast<double>(curve.piece_at(costs.instance().horizon()) - curve.piece_at(m));
-        columns += (n * (has_strictly_convex_piece(curve) ? 2 + (m * tangents_per_unit(m)) : 2)) + (m * corners);
+        const auto corners = static_cast<double>(pieces_in_use(curve, costs.instance()).size());
+        columns += (n * (needs_tangents(curve, costs.instance()) ? 2 + (m * tangents_per_unit(m)) : 2)) + (m * corners);
     }
     return tableaus + (160 * columns) <= limit;
 }
@@ -228,12 +244,17 @@ bool can_search(const Costs& costs, const Budget& budget) {
 
 Answer solve_by_order_search(const Costs& costs, Budget& budget) {
     using namespace order_search;
-    std::vector<int> order = order_by_rise(costs);
-    std::vector<Rational> first = first_vector(costs, order, budget);
+    const FirstAnswer start = first_answer(costs, budget);
+    OrderLeaf leaf = first_leaf(costs, start.steps);
+    std::vector<Rational> times = first_vector(costs, start.order, budget);
     if (budget.expired() || !can_search(costs, budget)) {
-        return {.deadlines = std::move(first), .certificate = OrderTree{.nodes = {OrderLeaf{}}}};
+        // Without an order there is no dominance, which would take O(n²) time to check.
+        OrderTree tree;
+        tree.nodes.emplace_back(std::move(leaf));
+        return {.deadlines = std::move(times), .certificate = std::move(tree)};
     }
-    return Search(costs, order, std::move(first), budget).run(order);
+    const std::vector<int> order = order_by_rise(costs);
+    return Search(costs, order, std::move(times), budget).run(order, std::move(leaf));
 }
 
 } // namespace unitshop::detail
