@@ -1,0 +1,110 @@
+#pragma once
+
+// Potentials in a network of conductances, by sparse elimination.
+//
+// Eliminating a node joins its neighbours pairwise, and its pivot is the sum of its conductances. Nothing is
+// subtracted, so the factors keep their relative accuracy in floating point however far the conductances spread.
+
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace unitshop::detail::continuous {
+
+struct Edge {
+    int tail;
+    int head;
+};
+
+/// An order of elimination by least degree, and the edges that it creates. Nodes are renumbered by their rank in it.
+struct Elimination {
+    /// The nodes are 0 … `ground`, and `ground` keeps its number. Edges may repeat, but are not loops.
+    Elimination(int ground, std::span<const Edge> edges);
+
+    std::vector<int> ranks;          ///< By node.
+    std::vector<std::size_t> starts; ///< By rank: where its entries begin.
+    std::vector<int> neighbours;     ///< By entry: the later ranks that a rank is joined to, ascending.
+    std::vector<std::size_t> slots;  ///< By edge: its entry.
+};
+
+template <class Number> class Laplacian {
+public:
+    /// `elimination` must outlive it.
+    explicit Laplacian(const Elimination& elimination) : shape_(&elimination) {}
+
+    /// Takes a positive conductance for each edge, and O(Σ degree²) operations.
+    void factor(std::span<const Number> conductances) {
+        const auto& [ranks, starts, neighbours, slots] = *shape_;
+        const int ground = static_cast<int>(ranks.size()) - 1;
+        shares_.assign(neighbours.size(), Number());
+        pivots_.assign(ground, Number());
+        for (std::size_t edge = 0; edge < slots.size(); ++edge) {
+            shares_[slots[edge]] += conductances[edge];
+        }
+        // An eliminated rank waits in the list of the next neighbour that it has yet to update.
+        std::vector<int> first_waiting(ranks.size(), -1);
+        std::vector<int> next_waiting(ground);
+        std::vector<std::size_t> cursors(ground);
+        const auto wait_at = [&](int rank, std::size_t entry) {
+            if (entry + 1 < starts[rank + 1]) {
+                cursors[rank] = entry;
+                next_waiting[rank] = std::exchange(first_waiting[neighbours[entry]], rank);
+            }
+        };
+        std::vector<Number> gained(ranks.size());
+        for (int rank = 0; rank < ground; ++rank) {
+            for (int waiting = first_waiting[rank]; waiting >= 0;) {
+                const int earlier = std::exchange(waiting, next_waiting[waiting]);
+                const Number conductance = shares_[cursors[earlier]] * pivots_[earlier];
+                for (std::size_t entry = cursors[earlier] + 1, end = starts[earlier + 1]; entry < end; ++entry) {
+                    gained[neighbours[entry]] += conductance * shares_[entry];
+                }
+                wait_at(earlier, cursors[earlier] + 1);
+            }
+            for (std::size_t entry = starts[rank]; entry < starts[rank + 1]; ++entry) {
+                shares_[entry] += std::exchange(gained[neighbours[entry]], Number());
+                pivots_[rank] += shares_[entry];
+            }
+            for (std::size_t entry = starts[rank]; entry < starts[rank + 1]; ++entry) {
+                shares_[entry] = shares_[entry] / pivots_[rank];
+            }
+            wait_at(rank, starts[rank]);
+        }
+    }
+
+    /// The potentials at which each node's supply flows off. The ground is at zero, and so is one node of each
+    /// component that does not reach it; these take in what is left over. Linear in the entries.
+    [[nodiscard]] std::vector<Number> solve(std::vector<Number> supplies) const {
+        const auto& [ranks, starts, neighbours, slots] = *shape_;
+        const int ground = static_cast<int>(ranks.size()) - 1;
+        std::vector<Number> values(ranks.size());
+        for (int node = 0; node < ground; ++node) {
+            values[ranks[node]] = std::move(supplies[node]);
+        }
+        for (int rank = 0; rank < ground; ++rank) {
+            for (std::size_t entry = starts[rank]; entry < starts[rank + 1]; ++entry) {
+                values[neighbours[entry]] += shares_[entry] * values[rank];
+            }
+        }
+        values[ground] = Number();
+        for (int rank = ground; rank-- > 0;) {
+            Number potential = starts[rank] == starts[rank + 1] ? Number() : values[rank] / pivots_[rank];
+            for (std::size_t entry = starts[rank]; entry < starts[rank + 1]; ++entry) {
+                potential += shares_[entry] * values[neighbours[entry]];
+            }
+            values[rank] = std::move(potential);
+        }
+        for (int node = 0; node <= ground; ++node) {
+            supplies[node] = std::move(values[ranks[node]]);
+        }
+        return supplies;
+    }
+
+private:
+    const Elimination* shape_;
+    std::vector<Number> shares_; ///< By entry: its conductance as a part of the pivot.
+    std::vector<Number> pivots_;
+};
+
+} // namespace unitshop::detail::continuous

@@ -1,0 +1,51 @@
+#pragma once
+
+// Piecewise-quadratic costs. Each piece of a place's cost is an arc of its own; by convexity they fill in order.
+
+#include "solve/continuous/network.hpp"
+
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace unitshop::detail::continuous {
+
+/// An arc's marginal cost: it rises evenly from `first` when the arc is empty to `last` when it is full.
+struct Slopes {
+    Rational first{};
+    Rational last{};
+    Rational conductance{}; ///< Flow per unit of tension between the two; zero if they are equal.
+
+    [[nodiscard]] bool is_linear() const { return conductance.is_zero(); }
+};
+
+struct QuadraticNetwork : Network {
+    /// Requires convex, piecewise-quadratic costs and 1 < m < n.
+    QuadraticNetwork(const Costs& costs, std::span<const int> order);
+
+    [[nodiscard]] Rational tension(std::span<const Rational> potentials, int arc) const {
+        return potentials[arcs[arc].tail] - potentials[arcs[arc].head];
+    }
+
+    std::vector<Slopes> slopes;             ///< By arc.
+    std::vector<std::vector<int>> incident; ///< By node: the arcs at it.
+};
+
+struct Flow {
+    std::vector<Rational> amounts{};    ///< By arc.
+    std::vector<Rational> potentials{}; ///< By node.
+};
+
+/// A flow within the capacities, and where each arc is thought to be at an optimum. It need not be balanced or good.
+struct Guess {
+    Flow flow{};
+    std::vector<Load> loads{};
+};
+
+/// A guess from the interior-point method, or nothing if the budget runs out.
+[[nodiscard]] std::optional<Guess> guess_optimum(const QuadraticNetwork& network, Pace& pace);
+
+/// An optimal flow with its potentials, from any guess, or nothing if the budget runs out.
+[[nodiscard]] std::optional<Flow> exact_optimum(const QuadraticNetwork& network, Guess guess, Pace& pace);
+
+} // namespace unitshop::detail::continuous
