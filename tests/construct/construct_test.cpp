@@ -128,6 +128,31 @@ TEST(ScheduleMeeting, ColoursLargeShopsOfAnyShape) {
     }
 }
 
+TEST(ScheduleMeeting, CutsAnOperationIntoFewerThanThreePiecesOnAverage) {
+    for (const auto& [n, m] : {std::pair{300, 2}, {300, 3}, {200, 8}, {120, 21}}) {
+        const Times deadlines = tight_times(std::mt19937_64(1), n, m, 1'000'003, 2);
+        const Schedule schedule = schedule_meeting(deadlines, m, Shop::open, Preemption::any);
+        EXPECT_EQ(checked(schedule, n, m, Shop::open, Preemption::any), reduce_to_undominated(deadlines, m));
+        EXPECT_GT(std::ssize(schedule), n * m);
+        EXPECT_LT(std::ssize(schedule), 3 * n * m);
+    }
+}
+
+TEST(ScheduleRealising, SeparatesTimesThatDifferByAlmostNothing) {
+    for_all(300, [](Choices& choices) {
+        const int n = choices.between(2, 16);
+        const int m = choices.between(2, 6);
+        const Rational tiny = choices.pick<Rational>({{1, std::int64_t{3} << 31}, Rational::parse("1e-40")});
+        Times times = tight_times(choices.engine(), n, m, choices.pick({1, 2}));
+        for (int job = 0; job < n; ++job) {
+            times[job] += tiny * ((n * choices.between(0, 2)) + job);
+        }
+        EXPECT_EQ(checked(schedule_realising(times, m, Shop::open), n, m, Shop::open, Preemption::any), times);
+        EXPECT_EQ(checked(schedule_meeting(times, m, Shop::open, Preemption::any), n, m, Shop::open, Preemption::any),
+                  reduce_to_undominated(times, m));
+    });
+}
+
 TEST(ScheduleRealising, SucceedsExactlyOnTheEnumeratedVectors) {
     for_all(1000, [](Choices& choices) {
         const auto [n, m] = choices.pick<std::pair<int, int>>({{3, 1}, {5, 2}, {4, 3}, {2, 4}});

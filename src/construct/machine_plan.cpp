@@ -1,0 +1,115 @@
+#include "construct/machine_plan.hpp"
+
+#include <algorithm>
+
+namespace unitshop::detail {
+
+MachinePlan::MachinePlan(std::vector<Fragment> fragments, int bins, int jobs, Moments& moments)
+    : moments_(&moments), fragments_(std::move(fragments)), bins_(bins), demands_(jobs + 1) {
+    for (int id = 0; id < std::ssize(fragments_); ++id) {
+        bins_[fragments_[id].bin].fragments.push_back(id);
+        demands_[fragments_[id].job].fragments.push_back(id);
+    }
+    begin();
+}
+
+void MachinePlan::begin() {
+    for (Bin& bin : bins_) {
+        bin.turns.assign(1, {{moments_->zero(), moments_->one()}, none});
+    }
+    for (int job = 0; job <= idle_job(); ++job) {
+        demands_[job].bins.clear();
+        set_need(job, job == idle_job() ? bin_count() - idle_job() : 1);
+    }
+}
+
+void MachinePlan::next_machine() {
+    for (Bin& bin : bins_) {
+        // From the back, so that a fragment with several turns still holds the earlier ones.
+        for (auto turn = bin.turns.rbegin(); turn != bin.turns.rend(); ++turn) {
+            Fragment& front = fragments_[turn->fragment];
+            Fragment back = front;
+            back.stretch.from = turn->stretch.to;
+            front.stretch.to = turn->stretch.from;
+            if (front.stretch.empty()) {
+                std::erase(bin.fragments, turn->fragment);
+                if (front.job != idle_job()) {
+                    std::erase(demands_[front.job].fragments, turn->fragment);
+                }
+            }
+            if (!back.stretch.empty()) {
+                add(back);
+            }
+        }
+    }
+    // The idle job's list can be long, so it is swept only once.
+    std::erase_if(demands_.back().fragments, [&](int id) { return fragments_[id].stretch.empty(); });
+    begin();
+}
+
+void MachinePlan::add(const Fragment& fragment) {
+    bins_[fragment.bin].fragments.push_back(static_cast<int>(fragments_.size()));
+    demands_[fragment.job].fragments.push_back(static_cast<int>(fragments_.size()));
+    fragments_.push_back(fragment);
+}
+
+void MachinePlan::set_need(int job, Rational need) {
+    demands_[job].need_ticks = need >= 1 ? Moment::period : Moment(need).ticks() + need.sign();
+    demands_[job].need = std::move(need);
+}
+
+void MachinePlan::augment(std::span<const Move> path, int job) {
+    // Long fractions are subtracted only for the moves that may be the shortest.
+    std::int64_t ticks = demands_[job].need_ticks;
+    for (const Move& move : path) {
+        ticks = std::min(ticks, move.turn.stretch.ticks());
+    }
+    std::vector<std::optional<Rational>> lengths(path.size());
+    Rational amount = demands_[job].need;
+    for (std::size_t i = 0; i < path.size(); ++i) {
+        if (const Stretch& stretch = path[i].turn.stretch; stretch.ticks() <= ticks + 2) {
+            lengths[i] = stretch.length();
+            amount = std::min(amount, *lengths[i]);
+        }
+    }
+    for (std::size_t i = 0; i < path.size(); ++i) {
+        Turn turn = path[i].turn;
+        if (lengths[i] != amount && path[i].uses_front) {
+            turn.stretch.to = moments_->at(turn.stretch.from.exact() + amount);
+        } else if (lengths[i] != amount) {
+            turn.stretch.from = moments_->at(turn.stretch.to.exact() - amount);
+        }
+        give(turn);
+    }
+    set_need(job, demands_[job].need - amount);
+}
+
+void MachinePlan::give(const Turn& turn) {
+    const Fragment& fragment = fragments_[turn.fragment];
+    std::vector<Turn>& turns = bins_[fragment.bin].turns;
+    old_turns_ = turns;
+    turns.clear();
+    const auto append = [&](const Stretch& stretch, int id) {
+        if (stretch.empty()) {
+            return;
+        }
+        if (!turns.empty() && turns.back().fragment == id) {
+            turns.back().stretch.to = stretch.to;
+        } else {
+            turns.push_back({stretch, id});
+        }
+    };
+    for (const Turn& old : old_turns_) {
+        append(old.stretch.within({moments_->zero(), turn.stretch.from}), old.fragment);
+    }
+    append(turn.stretch, turn.fragment);
+    for (const Turn& old : old_turns_) {
+        append(old.stretch.within({turn.stretch.to, moments_->one()}), old.fragment);
+    }
+    std::vector<int>& bins = demands_[fragment.job].bins;
+    if (bins.empty() || bins.back() != fragment.bin) {
+        bins.push_back(fragment.bin);
+    }
+}
+
+} // namespace unitshop::detail

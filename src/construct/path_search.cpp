@@ -1,0 +1,149 @@
+#include "construct/path_search.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <stdexcept>
+
+namespace unitshop::detail {
+namespace {
+
+// The costs only steer the search. A move either slides a cut that is already there, or makes a new one.
+constexpr std::int64_t path_cost = 5;
+constexpr std::int64_t slide_cost = 1;
+constexpr std::int64_t cut_cost = 10;
+constexpr std::int64_t unfinished_cost = 10; // For leaving a job with part of its need.
+/// Once some path is complete, this many more jobs are expanded. After that, only a far cheaper path is worth a look:
+/// without that, slivers could be moved back and forth almost without end.
+constexpr int patience = 16;
+constexpr std::int64_t far_cheaper = 64;
+
+/// The cost for each unit of time. A path that carries a whole period cuts nothing, and is far cheaper.
+std::int64_t price_of(std::int64_t cost, std::int64_t width) {
+    constexpr std::int64_t scale = 16;
+    return width >= Moment::period ? cost : scale * std::min(cost * Moment::period / (width + 1), Moment::period);
+}
+
+} // namespace
+
+void PathSearch::serve(int job) {
+    begin(job);
+    expand(job, none);
+    finish();
+}
+
+void PathSearch::fill(int bin, std::size_t turn) {
+    begin(none);
+    for (const int fragment : plan_->bin(bin).fragments) {
+        offer(none, fragment, turn);
+    }
+    finish();
+}
+
+void PathSearch::begin(int job) {
+    source_ = job;
+    ++search_;
+    paths_.clear();
+    queue_.clear();
+    best_.reset();
+}
+
+void PathSearch::finish() {
+    for (int left = patience; !queue_.empty();) {
+        std::ranges::pop_heap(queue_, std::greater());
+        const auto [price, path] = queue_.back();
+        queue_.pop_back();
+        if (best_ && price >= std::get<0>(*best_) / (left > 0 ? 1 : far_cheaper)) {
+            break;
+        }
+        if (const int job = paths_[path].job; visits_[job].price >= 0) {
+            left -= best_ ? 1 : 0;
+            expand(job, path);
+        }
+    }
+    if (!best_) {
+        throw std::logic_error("a machine's plan has no augmenting path");
+    }
+    const int last = std::get<2>(*best_);
+    std::vector<MachinePlan::Move> moves;
+    for (int path = last; path != none; path = paths_[path].before) {
+        moves.push_back(paths_[path].last_move);
+    }
+    plan_->augment(moves, source_ == none ? paths_[last].job : source_);
+}
+
+void PathSearch::expand(int job, int path) {
+    visits_[job] = {.search = search_, .price = -1};
+    if (source_ != none) {
+        for (const int fragment : plan_->demand(job).fragments) {
+            for (std::size_t turn = plan_->bin(plan_->fragment(fragment).bin).turns.size(); turn-- > 0;) {
+                offer(path, fragment, turn);
+            }
+        }
+        return;
+    }
+    for (const int index : plan_->demand(job).bins) {
+        const MachinePlan::Bin& bin = plan_->bin(index);
+        for (std::size_t turn = 0; turn < bin.turns.size(); ++turn) {
+            if (plan_->job_of(bin.turns[turn]) == job) {
+                std::ranges::for_each(bin.fragments, [&](int fragment) { offer(path, fragment, turn); });
+            }
+        }
+    }
+}
+
+/// Extends the path `before` by the move in which `fragment` takes time from a turn of its bin.
+void PathSearch::offer(int before, int fragment, std::size_t turn) {
+    const Fragment& taker = plan_->fragment(fragment);
+    const std::vector<MachinePlan::Turn>& turns = plan_->bin(taker.bin).turns;
+    const int job = source_ == none ? taker.job : plan_->job_of(turns[turn]);
+    const bool reached = job != none && visits_[job].search == search_;
+    const Stretch stretch = taker.stretch.within(turns[turn].stretch);
+    if ((reached && visits_[job].price < 0) || stretch.empty()) {
+        return;
+    }
+    const bool at_front = stretch.from == turns[turn].stretch.from;
+    const bool at_back = stretch.to == turns[turn].stretch.to;
+    const bool slides_front = at_front && turn > 0 && turns[turn - 1].fragment == fragment;
+    const bool slides_back = at_back && turn + 1 < turns.size() && turns[turn + 1].fragment == fragment;
+    const std::int64_t first_width = source_ == none ? Moment::period : plan_->demand(source_).need_ticks;
+    const Path path{.last_move = {{stretch, fragment}, slides_front || (!slides_back && (at_front || !at_back))},
+                    .job = job,
+                    .before = before,
+                    .width = std::min(before == none ? first_width : paths_[before].width, stretch.ticks()),
+                    .cost = (before == none ? path_cost : paths_[before].cost) +
+                            (slides_front || slides_back ? slide_cost : cut_cost)};
+
+    bool is_kept = false;
+    if (const std::optional<Rank> rank = rank_as_complete(path); rank && (!best_ || *rank < *best_)) {
+        best_ = rank;
+        is_kept = true;
+    }
+    // The idle job can have fragments everywhere, so it is expanded only as a last resort.
+    const std::int64_t price =
+        job == plan_->idle_job() ? std::numeric_limits<std::int64_t>::max() : price_of(path.cost, path.width);
+    if (job != none && (!reached || price < visits_[job].price)) {
+        visits_[job] = {.search = search_, .price = price};
+        queue_.emplace_back(price, static_cast<int>(paths_.size()));
+        std::ranges::push_heap(queue_, std::greater());
+        is_kept = true;
+    }
+    if (is_kept) {
+        paths_.push_back(path);
+    }
+}
+
+std::optional<PathSearch::Rank> PathSearch::rank_as_complete(const Path& path) const {
+    const auto index = static_cast<int>(paths_.size());
+    if (path.job == none) {
+        return Rank{price_of(path.cost, path.width), plan_->fragment(path.last_move.turn.fragment).bin, index};
+    }
+    const std::int64_t need = plan_->demand(path.job).need_ticks;
+    if (source_ != none || need == 0) {
+        return std::nullopt;
+    }
+    const bool finishes = need <= path.width + 2; // Up to the rounding of ticks.
+    const std::int64_t extra = finishes ? 0 : unfinished_cost * (need == Moment::period ? 2 : 1);
+    return Rank{price_of(path.cost + extra, std::min(path.width, need)), 0, index};
+}
+
+} // namespace unitshop::detail
