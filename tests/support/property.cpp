@@ -2,6 +2,7 @@
 
 #include <gtest/gtest-spi.h>
 #include <rapidcheck.h>
+#include <rapidcheck/detail/TestListenerAdapter.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -70,7 +71,8 @@ void for_all(int runs, const std::function<void(Choices&)>& property) {
             RC_FAIL(failure);
         }
     };
-    const auto result = rc::detail::checkTestable(trial, rc::detail::TestMetadata(), parameters);
+    rc::detail::TestListenerAdapter silent;
+    const auto result = rc::detail::checkTestable(trial, rc::detail::TestMetadata(), parameters, silent);
     if (!result.is<rc::detail::SuccessResult>()) {
         std::ostringstream message;
         rc::detail::printResultMessage(result, message);

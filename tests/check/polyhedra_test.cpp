@@ -1,0 +1,239 @@
+// The paper's results, and the corrections in docs/mathematics.md, against the enumerator.
+
+#include "oracle/enumerator.hpp"
+#include "oracle/generators.hpp"
+#include "support/instances.hpp"
+#include "support/property.hpp"
+
+#include <unitshop/costs.hpp>
+#include <unitshop/polyhedra.hpp>
+
+#include <numeric>
+
+namespace unitshop::test {
+namespace {
+
+using enum ObjectiveType;
+
+Times on_grid(std::span<const int> ticks, int grid = 1) {
+    Times times;
+    for (const int tick : ticks) {
+        times.emplace_back(tick, grid);
+    }
+    return times;
+}
+
+Times sorted(Times times) {
+    std::ranges::sort(times);
+    return times;
+}
+
+bool no_later(const Times& a, const Times& b) {
+    return std::ranges::equal(a, b, std::less_equal{});
+}
+
+bool some_schedule_meets(const Times& deadlines, int m, Moves moves, int grid = 1) {
+    const Times limit = sorted(deadlines);
+    return std::ranges::any_of(minimal_completions(static_cast<int>(limit.size()), m, moves, grid),
+                               [&](const std::vector<int>& ticks) { return no_later(on_grid(ticks, grid), limit); });
+}
+
+/// The least cost, with job i in place i, of an integer point of P² within Theorem 3's bounds.
+Real least_over_p2(const Instance& instance) {
+    const int m = instance.machines;
+    std::optional<Real> least;
+    Times point;
+    const std::function<void(int)> extend = [&](int place) {
+        if (!in_p2(point, m)) {
+            return;
+        }
+        if (place > instance.job_count()) {
+            const Real cost = plain_cost(instance, point);
+            least = std::min(least.value_or(cost), cost);
+            return;
+        }
+        for (int time = earliest_completion(place, m); time <= latest_completion(place, m); ++time) {
+            point.emplace_back(time);
+            extend(place + 1);
+            point.pop_back();
+        }
+    };
+    extend(1);
+    return least.value();
+}
+
+TEST(Paper, Examples) {
+    EXPECT_EQ(dominating_point(Times{2, 2, 4}, 2), std::nullopt);
+    EXPECT_EQ(dominating_point(Times{2, 3, 3}, 2), std::nullopt);
+    EXPECT_EQ(dominating_point(Times{3, 3, 3}, 2), (Times{2, 3, 3}));
+    EXPECT_EQ(realisability_violation(Times{3, 3, 3}, 2).value().rule, Witness::Rule::tie);
+    EXPECT_EQ(realisability_violation(Times{3, 3, {301, 100}}, 2), std::nullopt);
+    EXPECT_EQ(dominating_point(Times{3, 3, {9, 2}, {9, 2}}, 3), std::nullopt);
+}
+
+TEST(Paper, ResultAOpenShopAndParallelMachinesHaveTheSameCompletionTimes) {
+    for (const auto& [n, m] : {std::pair{3, 1}, {2, 3}, {5, 2}, {4, 3}}) {
+        EXPECT_EQ(all_completions(n, m, Moves::open_shop, n + m), all_completions(n, m, Moves::preemptive, n + m));
+    }
+    EXPECT_EQ(minimal_completions(6, 3, Moves::open_shop), minimal_completions(6, 3, Moves::preemptive));
+}
+
+TEST(Paper, ResultBDeadlinesInAnyOrder) {
+    for_all(1500, [](Choices& choices) {
+        const int m = choices.between(1, 4);
+        const int n = choices.between(1, 7);
+        const Times deadlines = any_times(choices, n, m, choices.between(1, 2));
+        EXPECT_EQ(!deadline_violation(deadlines, m, Shop::open, Preemption::none),
+                  some_schedule_meets(deadlines, m, Moves::preemptive));
+        EXPECT_EQ(!deadline_violation(deadlines, m, Shop::parallel, Preemption::integer),
+                  some_schedule_meets(deadlines, m, Moves::preemptive));
+        EXPECT_EQ(!deadline_violation(deadlines, m, Shop::parallel, Preemption::none),
+                  some_schedule_meets(deadlines, m, Moves::to_the_end));
+        if (n <= 5 && m <= 3) {
+            EXPECT_EQ(!deadline_violation(deadlines, m), some_schedule_meets(deadlines, m, Moves::preemptive, 2));
+        }
+    });
+}
+
+TEST(Paper, Theorems1To3UndominatedPointsAreTheBestSchedules) {
+    for (int m = 1; m <= 5; ++m) {
+        for (int n = 1; n <= 7; ++n) {
+            std::vector<std::vector<int>> points;
+            for_each_undominated_point(n, m, [&](std::span<const int> point) {
+                points.emplace_back(point.begin(), point.end());
+                EXPECT_EQ(dominating_point(on_grid(point), m), std::nullopt);
+                EXPECT_TRUE(in_p2(on_grid(point), m));
+                return true;
+            });
+            // The enumeration stays within Theorem 3's bounds, and the enumerator does not know them.
+            EXPECT_EQ(points, minimal_completions(n, m, Moves::preemptive)) << n << " jobs, " << m << " machines";
+        }
+    }
+}
+
+TEST(Paper, Theorems1And2ReductionGivesAnUndominatedPoint) {
+    for_all(1000, [](Choices& choices) {
+        const int m = choices.between(1, 4);
+        const int n = choices.between(1, 7);
+        const int grid = n <= 5 && m <= 3 ? choices.between(1, 2) : 1;
+        const Times deadlines = any_times(choices, n, m, grid);
+        if (deadline_violation(deadlines, m)) {
+            EXPECT_TRUE(refuses([&] { return reduce_to_undominated(deadlines, m); }, "cannot be met"));
+            return;
+        }
+        const auto is_minimal = [&](const Times& point) {
+            return std::ranges::any_of(minimal_completions(n, m, Moves::preemptive, grid),
+                                       [&](const std::vector<int>& ticks) { return on_grid(ticks, grid) == point; });
+        };
+        const Times reduced = reduce_to_undominated(deadlines, m);
+        EXPECT_TRUE(no_later(reduced, deadlines));
+        EXPECT_TRUE(is_minimal(sorted(reduced)));
+        EXPECT_EQ(dominating_point(sorted(deadlines), m).has_value(), !is_minimal(sorted(deadlines)));
+    });
+}
+
+TEST(Paper, Lemma1HoldsForAgreeableCosts) {
+    for_all(150, [](Choices& choices) {
+        Instance instance =
+            any_instance(choices, {.max_jobs = 6,
+                                   .shop = Shop::open,
+                                   .types = {squared_completion, squared_tardiness, piecewise_linear, tardiness},
+                                   .agreeable_due_dates = true});
+        std::ranges::sort(instance.jobs, [](const Job& a, const Job& b) {
+            return a.weight != b.weight ? a.weight > b.weight : a.due < b.due;
+        });
+        std::vector<Real> costs;
+        for (const auto& ticks : minimal_completions(instance.job_count(), instance.machines, Moves::preemptive)) {
+            costs.push_back(plain_cost(instance, on_grid(ticks)));
+        }
+        EXPECT_EQ(std::ranges::min(costs), enumerated_optimum(instance)) << show(instance);
+        if (Costs(instance).is_convex()) {
+            EXPECT_EQ(least_over_p2(instance), enumerated_optimum(instance)) << show(instance);
+        }
+    });
+}
+
+TEST(Paper, BlockVectorHasTheLeastPrefixSums) {
+    for (int m = 1; m <= 4; ++m) {
+        std::vector<int> block;
+        for (int place = 1; place <= 7; ++place) {
+            block.push_back(block_completion(place, m));
+        }
+        EXPECT_EQ(minimal_completions(7, m, Moves::to_the_end), std::vector<std::vector<int>>{block});
+        for (const auto& point : minimal_completions(7, m, Moves::preemptive)) {
+            for (int k = 1; k <= 7; ++k) {
+                EXPECT_GE(std::reduce(point.begin(), point.begin() + k), std::reduce(block.begin(), block.begin() + k));
+            }
+        }
+    }
+}
+
+TEST(Corrections, APointOfP2NeedNotBeASchedule) {
+    const Times point{4, 4, 4, 4, 8, 9, 7};
+    const Instance instance = open_shop(4, {completion}, Times(7, 1));
+    EXPECT_TRUE(in_p2(point, 4));
+    EXPECT_EQ(plain_cost(instance, point), enumerated_optimum(instance));
+    EXPECT_EQ(deadline_violation(point, 4), (Witness{Witness::Rule::window, 5, {1, 2, 3, 6}, 19, 20}));
+}
+
+TEST(Corrections, P2MisleadsForCostsThatAreNotConvex) {
+    const Instance instance = open_shop(4, {.type = piecewise_linear, .points = {{0, 0}, {8, 8}, {9, 8}}}, Times(7, 1));
+    EXPECT_EQ(least_over_p2(instance), 39);
+    EXPECT_EQ(enumerated_optimum(instance), 40);
+}
+
+TEST(Corrections, SortingByWeightFailsForF4) {
+    const Instance instance = open_shop(2, {squared_tardiness}, {3, 2, 1}, {4, 2, 2});
+    EXPECT_EQ(least_over_p2(instance), 3);
+    EXPECT_EQ(enumerated_optimum(instance), 0);
+}
+
+TEST(Polyhedra, TheLoadRuleEqualsTheWindows) {
+    for_all(1000, [](Choices& choices) {
+        const int m = choices.between(1, 6);
+        const int n = choices.between(1, 12);
+        const int grid = choices.between(1, 3);
+        const Times deadlines = any_times(choices, n, m, grid);
+        bool obeys = true;
+        for (Rational t = 0; t <= n; t += Rational(1, grid)) {
+            Rational load;
+            for (const Rational& deadline : deadlines) {
+                load += std::clamp<Rational>(t + m - deadline, 0, m);
+            }
+            obeys = obeys && load <= t * m;
+        }
+        EXPECT_EQ(!deadline_violation(deadlines, m), obeys);
+    });
+}
+
+TEST(Polyhedra, RealisableVectorsAreThoseOfSchedules) {
+    for_all(2000, [](Choices& choices) {
+        const int m = choices.between(1, 3);
+        const int n = choices.between(1, 5);
+        const int grid = n <= 4 && m <= 2 ? choices.between(1, 2) : 1;
+        const Times times = any_times(choices, n, m, grid);
+        std::vector<int> ticks;
+        for (const Rational& time : sorted(times)) {
+            ticks.push_back(static_cast<int>((time * grid).to_int64().value()));
+        }
+        EXPECT_EQ(!realisability_violation(times, m),
+                  all_completions(n, m, Moves::preemptive, n + m + 1, grid).contains(ticks));
+    });
+}
+
+TEST(Polyhedra, WitnessesStateTheBrokenInequality) {
+    using enum Witness::Rule;
+    EXPECT_EQ(p1_violation(Times{2, 4, 3}, 2), (Witness{order, 3, {2}, 3, 4}));
+    EXPECT_EQ(p1_violation(Times{1, 4, 4}, 2), (Witness{lower_bound, 1, {0}, 1, 2}));
+    EXPECT_EQ(p2_violation(Times{2, 5, 2}, 2), (Witness{lower_bound, 3, {2}, 2, 3}));
+    EXPECT_EQ(to_string(p2_violation(Times{2, 2, 3}, 2).value()),
+              "window 3 is broken: the completion times of jobs 2 and 3 must add up to at least 6, and add up to 5");
+    const Times fractional{2, {12, 5}, {18, 5}};
+    EXPECT_EQ(deadline_violation(fractional, 2), std::nullopt);
+    EXPECT_NE(deadline_violation(fractional, 2, Shop::open, Preemption::none), std::nullopt);
+    EXPECT_TRUE(refuses([] { return dominating_point(Times{2, 2, 3}, 2); }, "window 3"));
+    EXPECT_TRUE(refuses([] { return in_p1(Times{2}, 0); }, "machines"));
+}
+
+} // namespace
+} // namespace unitshop::test

@@ -1,0 +1,187 @@
+#include "oracle/certificates.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace unitshop::test {
+namespace {
+
+Rational any_multiplier(Choices& choices) {
+    return choices.one_in(3) ? Rational() : Rational(choices.between(0, 24), 2);
+}
+
+std::vector<Multiplier> any_multipliers(Choices& choices, int first, int last) {
+    std::vector<Multiplier> list(first <= last ? choices.between(0, 3) : 0);
+    for (Multiplier& entry : list) {
+        entry = {.index = choices.between(first, last), .value = any_multiplier(choices)};
+    }
+    return list;
+}
+
+/// Heaviest first, which is often agreeable, with an occasional swap.
+std::vector<int> any_order(Choices& choices, const Instance& instance) {
+    std::vector<int> order(instance.jobs.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, std::greater{}, [&](int job) { return instance.jobs[job].weight; });
+    if (choices.one_in(3)) {
+        std::swap(order.front(), order[choices.between(0, instance.job_count() - 1)]);
+    }
+    return order;
+}
+
+template <class Node, class Split, class Leaf> std::vector<Node> any_tree(Choices& choices, Split split, Leaf leaf) {
+    std::vector<Node> nodes;
+    for (int open = 1; open > 0;) {
+        const bool splits = nodes.size() < 10 && choices.one_in(3);
+        nodes.push_back(splits ? split() : leaf());
+        open += splits ? 1 : -1;
+    }
+    return nodes;
+}
+
+LoadTree any_load_tree(Choices& choices, int n, int m) {
+    const int horizon = n + m - 1;
+    const auto split = [&]() -> LoadTree::Node {
+        if (choices.one_in(2)) {
+            return TimeSplit{.job = choices.between(0, n - 1), .at_most = choices.between(m, horizon)};
+        }
+        return CountSplit{.time = choices.between(m, horizon), .at_most = choices.between(0, n - 1)};
+    };
+    const auto leaf = [&]() -> LoadTree::Node {
+        return LoadLeaf{.load = any_multipliers(choices, 0, n),
+                        .most = any_multipliers(choices, m, horizon),
+                        .least = any_multipliers(choices, m, horizon)};
+    };
+    return {.nodes = any_tree<LoadTree::Node>(choices, split, leaf),
+            .unit = choices.pick<std::optional<Rational>>({std::nullopt, std::nullopt, 1, Rational(1, 2)})};
+}
+
+std::vector<OrderTree::Node> any_order_nodes(Choices& choices, int n, int m) {
+    const auto split = [&]() -> OrderTree::Node {
+        if (choices.one_in(2)) {
+            return TimeSplit{.job = choices.between(0, n - 1),
+                             .at_most = Rational(choices.between((2 * m) - 1, 2 * (n + m)), 2)};
+        }
+        return PlaceSplit{.job = choices.between(0, n - 1), .at_most = choices.between(0, n)};
+    };
+    const auto leaf = [&]() -> OrderTree::Node {
+        return OrderLeaf{.windows = any_multipliers(choices, m + 1, n),
+                         .sorted = any_multipliers(choices, 1, n - 1),
+                         .prices = any_multipliers(choices, 1, n)};
+    };
+    return any_tree<OrderTree::Node>(choices, split, leaf);
+}
+
+/// Changes one part of a value, chosen by descending through its structure.
+struct Spoiler {
+    Choices* choices;
+
+    void operator()(int& value) const { value += choices->pick({1, -1, 2, -3}); }
+    void operator()(Rational& value) const {
+        value =
+            choices->pick<Rational>({value + 1, value - 1, value + Rational(1, 2), value * 2, value / 3, -value, 0});
+    }
+    void operator()(Real& value) const {
+        value = choices->pick<Real>({value + 1, value - 1, value * 2, value * Rational(1, 3), -value, 0});
+    }
+    template <class T> void operator()(std::vector<T>& list) const {
+        if (list.empty()) {
+            list.emplace_back();
+            return;
+        }
+        const auto any_entry = [&] { return list.begin() + choices->between(0, static_cast<int>(list.size()) - 1); };
+        const auto entry = any_entry();
+        switch (choices->between(0, 5)) {
+        case 0: list.erase(entry); break;
+        case 1: list.push_back(T(*entry)); break;
+        case 2: std::iter_swap(entry, any_entry()); break;
+        default: (*this)(*entry);
+        }
+    }
+    template <class... Kinds> void operator()(std::variant<Kinds...>& value) const { std::visit(*this, value); }
+    template <class... Parts> void one_of(Parts&... parts) const {
+        int skipped = choices->between(0, sizeof...(parts) - 1);
+        ((skipped-- == 0 ? (*this)(parts) : void()), ...);
+    }
+
+    void operator()(Piece& x) const { one_of(x.job, x.machine, x.start, x.end); }
+    void operator()(Multiplier& x) const { one_of(x.value, x.index); }
+    void operator()(TimeSplit& x) const { one_of(x.job, x.at_most); }
+    void operator()(CountSplit& x) const { one_of(x.time, x.at_most); }
+    void operator()(PlaceSplit& x) const { one_of(x.job, x.at_most); }
+    void operator()(LoadLeaf& x) const { one_of(x.load, x.most, x.least); }
+    void operator()(OrderLeaf& x) const { one_of(x.windows, x.sorted, x.prices); }
+    void operator()(BlockCertificate& x) const { one_of(x.order); }
+    void operator()(AssignmentCertificate& x) const { one_of(x.prices); }
+    void operator()(WindowCertificate& x) const { one_of(x.multipliers, x.anchors, x.order); }
+    void operator()(OrderTree& x) const { one_of(x.nodes, x.order); }
+    void operator()(LoadTree& x) const { x.unit ? one_of(x.nodes, *x.unit) : one_of(x.nodes); }
+};
+
+} // namespace
+
+Certificate any_certificate(Choices& choices, const Instance& instance) {
+    const int n = instance.job_count();
+    const int m = instance.machines;
+    switch (choices.between(0, 4)) {
+    case 0: return BlockCertificate{any_order(choices, instance)};
+    case 1: {
+        std::vector<Rational> prices((n + m - 1) / m);
+        std::ranges::generate(prices, [&] { return any_multiplier(choices); });
+        return AssignmentCertificate{prices};
+    }
+    case 2: {
+        WindowCertificate windows{.order = any_order(choices, instance)};
+        const int grid = instance.has_integer_times() ? 1 : 2;
+        for (int place = 1; place <= n; ++place) {
+            windows.anchors.emplace_back(choices.between(grid * std::max(place, m), grid * (place + m - 1)), grid);
+            if (place > m) {
+                windows.multipliers.emplace_back(any_multiplier(choices));
+            }
+        }
+        return windows;
+    }
+    case 3: return any_load_tree(choices, n, m);
+    default: return OrderTree{.order = any_order(choices, instance), .nodes = any_order_nodes(choices, n, m)};
+    }
+}
+
+void spoil(Choices& choices, Schedule& schedule) {
+    std::vector<Piece> pieces(schedule.begin(), schedule.end());
+    const auto any_piece = [&]() -> Piece& { return pieces[choices.between(0, static_cast<int>(pieces.size()) - 1)]; };
+    // The last three changes keep every job's work, and so often keep the schedule feasible.
+    switch (pieces.empty() ? 0 : choices.between(0, 3)) {
+    case 0: Spoiler{&choices}(pieces); break;
+    case 1: {
+        Piece& piece = any_piece();
+        const Rational shift(choices.between(-6, 6), 2);
+        piece.start += shift;
+        piece.end += shift;
+        break;
+    }
+    case 2: {
+        Piece& piece = any_piece();
+        Piece rest = piece;
+        rest.start = piece.end = (piece.start + piece.end) / 2;
+        pieces.push_back(rest);
+        break;
+    }
+    default: {
+        const int a = any_piece().job;
+        const int b = any_piece().job;
+        for (Piece& piece : pieces) {
+            piece.job = piece.job == a || piece.job == b ? a + b - piece.job : piece.job;
+        }
+    }
+    }
+    schedule = {};
+    for (const Piece& piece : pieces) {
+        schedule.add(piece);
+    }
+}
+
+void spoil(Choices& choices, Certificate& certificate) {
+    Spoiler{&choices}(certificate);
+}
+
+} // namespace unitshop::test
