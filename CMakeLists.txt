@@ -2,7 +2,8 @@ cmake_minimum_required(VERSION 3.21)
 project(unitshop VERSION 1.0.0 DESCRIPTION "Exact, certified unit-time open shop scheduling" LANGUAGES CXX)
 
 option(UNITSHOP_TESTS "Build the tests" OFF)
-option(UNITSHOP_STRICT "Treat warnings as errors" OFF)
+option(UNITSHOP_COMMAND "Build the unitshop command" ${PROJECT_IS_TOP_LEVEL})
+option(UNITSHOP_STRICT "Treat warnings as errors" $ENV{UNITSHOP_STRICT})
 option(UNITSHOP_SANITIZE "Build with ASan and UBSan, and build the libFuzzer targets (Clang)" OFF)
 option(UNITSHOP_INSTALL "Provide install rules and packages" ${PROJECT_IS_TOP_LEVEL})
 
@@ -11,11 +12,11 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ${PROJECT_IS_TOP_LEVEL})
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 find_package(nlohmann_json 3.11 REQUIRED)
-find_package(CLI11 2.1 REQUIRED)
 
 # Indices are ints throughout, so only their conversion to size_t is let through.
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wshadow -Wold-style-cast
@@ -26,7 +27,7 @@ elseif(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   add_compile_options(-Wno-deprecated-declarations) # Clang reports the std::stable_sort of GCC 12's library.
 endif()
 if(UNITSHOP_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_compile_options(-O1 -gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
 endif()
@@ -59,19 +60,22 @@ unitshop_library(unitshop unitshop solve construct io external)
 target_link_libraries(unitshop PUBLIC unitshop-check
                       PRIVATE PkgConfig::UNITSHOP_CLP Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-unitshop_sources(command_sources cli)
-if(command_sources)
-add_executable(unitshop-command ${command_sources})
-set_target_properties(unitshop-command PROPERTIES OUTPUT_NAME unitshop)
-target_include_directories(unitshop-command PRIVATE src)
-target_compile_definitions(unitshop-command PRIVATE UNITSHOP_VERSION="${PROJECT_VERSION}")
-target_link_libraries(unitshop-command PRIVATE unitshop CLI11::CLI11 fmt::fmt Threads::Threads)
+if(UNITSHOP_COMMAND OR UNITSHOP_TESTS)
+  find_package(CLI11 2.1 REQUIRED)
+  unitshop_sources(command_sources cli)
+  add_executable(unitshop-command ${command_sources})
+  set_target_properties(unitshop-command PROPERTIES OUTPUT_NAME unitshop)
+  target_include_directories(unitshop-command PRIVATE src)
+  target_compile_definitions(unitshop-command PRIVATE UNITSHOP_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(unitshop-command PRIVATE unitshop CLI11::CLI11 fmt::fmt Threads::Threads)
+endif()
+
+if(UNITSHOP_INSTALL)
+  include(cmake/install.cmake)
 endif()
 
 if(UNITSHOP_TESTS)
   enable_testing()
   add_subdirectory(tests)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/fuzz/CMakeLists.txt)
   add_subdirectory(fuzz)
-  endif()
 endif()

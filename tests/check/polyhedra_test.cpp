@@ -32,12 +32,6 @@ bool no_later(const Times& a, const Times& b) {
     return std::ranges::equal(a, b, std::less_equal{});
 }
 
-bool some_schedule_meets(const Times& deadlines, int m, Moves moves, int grid = 1) {
-    const Times limit = sorted(deadlines);
-    return std::ranges::any_of(minimal_completions(static_cast<int>(limit.size()), m, moves, grid),
-                               [&](const std::vector<int>& ticks) { return no_later(on_grid(ticks, grid), limit); });
-}
-
 /// The least cost, with job i in place i, of an integer point of P² within Theorem 3's bounds.
 Real least_over_p2(const Instance& instance) {
     const int m = instance.machines;
@@ -212,10 +206,7 @@ TEST(Polyhedra, RealisableVectorsAreThoseOfSchedules) {
         const int n = choices.between(1, 5);
         const int grid = n <= 4 && m <= 2 ? choices.between(1, 2) : 1;
         const Times times = any_times(choices, n, m, grid);
-        std::vector<int> ticks;
-        for (const Rational& time : sorted(times)) {
-            ticks.push_back(static_cast<int>((time * grid).to_int64().value()));
-        }
+        const std::vector<int> ticks = sorted_ticks(times, grid);
         EXPECT_EQ(!realisability_violation(times, m),
                   all_completions(n, m, Moves::preemptive, n + m + 1, grid).contains(ticks));
     });

@@ -168,6 +168,21 @@ const std::vector<Times>& minimal_completions(int jobs, int machines, Moves move
     return entry->second;
 }
 
+bool some_schedule_meets(std::span<const Rational> deadlines, int machines, Moves moves, int grid) {
+    const Times limit = sorted_ticks(deadlines, grid);
+    return std::ranges::any_of(minimal_completions(static_cast<int>(limit.size()), machines, moves, grid),
+                               [&](const Times& times) { return no_later(times, limit); });
+}
+
+Times sorted_ticks(std::span<const Rational> times, int grid) {
+    Times ticks;
+    for (const Rational& time : times) {
+        ticks.push_back(static_cast<int>((time * grid).floor().to_int64().value()));
+    }
+    std::ranges::sort(ticks);
+    return ticks;
+}
+
 Real plain_cost(const Instance& instance, int job, const Rational& time) {
     return unweighted_cost(instance, job, time) * instance.jobs[job].weight;
 }

@@ -28,6 +28,12 @@ enum class Moves {
 [[nodiscard]] const std::vector<std::vector<int>>& minimal_completions(int jobs, int machines, Moves moves,
                                                                        int grid = 1);
 
+/// Whether one of the enumerated schedules meets `deadlines`, given in any order.
+[[nodiscard]] bool some_schedule_meets(std::span<const Rational> deadlines, int machines, Moves moves, int grid = 1);
+
+/// `times` sorted, as whole periods of length 1/`grid`, rounded down.
+[[nodiscard]] std::vector<int> sorted_ticks(std::span<const Rational> times, int grid);
+
 /// The cost of one job and of all, straight from the objectives' definitions.
 [[nodiscard]] Real plain_cost(const Instance& instance, int job, const Rational& time);
 [[nodiscard]] Real plain_cost(const Instance& instance, std::span<const Rational> completion);

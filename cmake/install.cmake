@@ -1,0 +1,40 @@
+# cmake --install, the CMake package, the pkg-config file and the Debian package.
+include(CMakePackageConfigHelpers)
+
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/unitshop)
+set_target_properties(unitshop PROPERTIES INSTALL_RPATH "$ORIGIN")
+install(TARGETS unitshop-check unitshop EXPORT unitshop-targets)
+install(DIRECTORY include/unitshop TYPE INCLUDE)
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs TYPE DOC)
+if(TARGET unitshop-command)
+  if(BUILD_SHARED_LIBS)
+    file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+    set_target_properties(unitshop-command PROPERTIES INSTALL_RPATH "$ORIGIN/${to_libraries}")
+  endif()
+  install(TARGETS unitshop-command)
+endif()
+
+install(EXPORT unitshop-targets NAMESPACE unitshop:: DESTINATION ${package_dir})
+write_basic_package_version_file(unitshop-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(FILES cmake/unitshop-config.cmake cmake/dependencies.cmake ${PROJECT_BINARY_DIR}/unitshop-config-version.cmake
+        DESTINATION ${package_dir})
+
+# The pkg-config file finds everything from its own place, so an installation can be moved.
+file(RELATIVE_PATH to_headers ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+if(NOT BUILD_SHARED_LIBS)
+  set(static_requirements "mpfr fmt clp")
+endif()
+configure_file(cmake/unitshop.pc.in unitshop.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/unitshop.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The unitshop maintainers")
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION science)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "pkgconf, libgmp-dev, libmpfr-dev, libfmt-dev, coinor-libclp-dev")
+  include(CPack)
+endif()
