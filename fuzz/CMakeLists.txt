@@ -2,6 +2,7 @@
 # replays files. Either way, a test runs it on its seeds.
 add_custom_target(fuzzers)
 add_library(unitshop-replay OBJECT EXCLUDE_FROM_ALL replay.cpp)
+target_link_libraries(unitshop-replay PRIVATE unitshop-check)
 file(GLOB targets CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/seeds seeds/*)
 foreach(target IN LISTS targets)
   add_executable(fuzz_${target} ${target}.cpp)

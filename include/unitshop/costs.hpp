@@ -25,6 +25,8 @@ public:
     [[nodiscard]] bool is_rational() const noexcept { return family_ != Family::exponential; }
     /// Whether every cost is a Curve: all but F5, F6 and polynomials of degree 3 or more.
     [[nodiscard]] bool is_piecewise_quadratic() const noexcept { return family_ == Family::curve; }
+    /// Whether all jobs share one f, so that sorting by weight is agreeable (Lemma 1).
+    [[nodiscard]] bool differ_by_weight_only() const noexcept;
     /// Whether the optimum can be irrational, so that a tolerance applies.
     [[nodiscard]] bool optimum_can_be_irrational() const noexcept;
 

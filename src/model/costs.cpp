@@ -53,6 +53,10 @@ bool Costs::optimum_can_be_irrational() const noexcept {
     return family_ == Family::exponential || (family_ == Family::polynomial && !instance_->has_integer_times());
 }
 
+bool Costs::differ_by_weight_only() const noexcept {
+    return !shifted_ && instance_->objective.curves.size() <= 1;
+}
+
 const Curve& Costs::shape(int job) const {
     return common_shape_ ? *common_shape_ : instance_->objective.curves[job];
 }
@@ -126,7 +130,6 @@ Curve Costs::curve(int job) const {
 }
 
 bool Costs::bends(bool convex) const {
-    const bool all_alike = !shifted_ && (common_shape_ || family_ != Family::curve);
     const auto bends_right_way = [&](int job) {
         if (family_ != Family::curve) {
             // These are strictly convex, apart from F5, which is strictly concave.
@@ -144,7 +147,7 @@ bool Costs::bends(bool convex) const {
         if (!bends_right_way(job)) {
             return false;
         }
-        if (all_alike) {
+        if (differ_by_weight_only()) {
             break;
         }
     }
@@ -158,7 +161,7 @@ bool Costs::may_precede(int a, int b) const {
     if (family_ == Family::exponential && shifted_) {
         return exponential(a, 0) >= exponential(b, 0);
     }
-    if (!shifted_ && (common_shape_ || family_ != Family::curve)) {
+    if (differ_by_weight_only()) {
         return job_at(a).weight >= job_at(b).weight;
     }
     return (curve(a) - curve(b)).is_nondecreasing(instance_->machines, instance_->horizon());

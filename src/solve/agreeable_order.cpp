@@ -37,7 +37,7 @@ std::optional<std::vector<int>> agreeable_order(const Costs& costs) {
     if (instance.objective.type == ObjectiveType::exponential_lateness) {
         return exponential_order(costs);
     }
-    const bool common_shape = !uses_due_dates(instance.objective.type) && instance.objective.curves.size() <= 1;
+    const bool common_shape = costs.differ_by_weight_only();
     std::vector<Rational> falls;
     falls.reserve(instance.jobs.size());
     for (int job = 0; job < instance.job_count(); ++job) {

@@ -66,13 +66,15 @@ void for_all(int runs, const std::function<void(Choices&)>& property) {
     rc::detail::TestParams parameters;
     parameters.seed = from_environment("UNITSHOP_SEED");
     parameters.maxSuccess = runs * from_environment("UNITSHOP_RUNS");
+    parameters.disableShrinking = std::getenv("UNITSHOP_NO_SHRINKING") != nullptr;
     const auto trial = [&] {
         if (const std::string failure = failure_of(property, *rc::Gen<Bytes>(any_bytes)); !failure.empty()) {
             RC_FAIL(failure);
         }
     };
     rc::detail::TestListenerAdapter silent;
-    const auto result = rc::detail::checkTestable(trial, rc::detail::TestMetadata(), parameters, silent);
+    const std::unordered_map<std::string, rc::detail::Reproduce> no_replays;
+    const auto result = rc::detail::checkTestable(trial, rc::detail::TestMetadata(), parameters, silent, no_replays);
     if (!result.is<rc::detail::SuccessResult>()) {
         std::ostringstream message;
         rc::detail::printResultMessage(result, message);
