@@ -30,7 +30,7 @@ public:
         if (std::cmp_greater(value, lowest) && std::in_range<std::int64_t>(value)) {
             numerator_ = static_cast<std::int64_t>(value);
         } else {
-            *this = Rational(mpz_class(std::to_string(value)));
+            become_large(value < 1, value < 1 ? std::uint64_t{1} << 63U : static_cast<std::uint64_t>(value));
         }
     }
     Rational(std::int64_t numerator, std::int64_t denominator);
@@ -139,6 +139,7 @@ private:
         other.numerator_ = 0;
     }
 
+    void become_large(bool negative, std::uint64_t magnitude);
     static mpq_class* clone(const mpq_class& value);
     static void destroy(mpq_class* value) noexcept;
     static Rational from_reduced(std::int64_t numerator, std::int64_t denominator);

@@ -68,6 +68,11 @@ Rational Rational::from_double(double value) {
     return from_reduced(mpq_class(value));
 }
 
+void Rational::become_large(bool negative, std::uint64_t magnitude) {
+    const mpz_class value(magnitude);
+    *this = Rational(negative ? mpz_class(-value) : value);
+}
+
 mpq_class* Rational::clone(const mpq_class& value) {
     return new mpq_class(value);
 }

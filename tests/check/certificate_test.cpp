@@ -127,6 +127,8 @@ TEST_F(Certificates, OrderTree) {
     EXPECT_TRUE(rejects(late, OrderTree{{0, 1, 2}, {OrderLeaf{.windows = {{2, 1}}}}}, "outside"));
     EXPECT_TRUE(rejects(late, OrderTree{{0, 1, 2}, {OrderLeaf{.sorted = {{3, 1}}}}}, "outside"));
     EXPECT_EQ(bound(late, OrderTree{{2, 1, 0}, {OrderLeaf{}}}), 2) << "the lightest job is dominated by both others";
+    EXPECT_EQ(bound(late, OrderTree{{}, {OrderLeaf{}}}), 0) << "an empty order asks for no dominance";
+    EXPECT_TRUE(rejects(late, OrderTree{{2, 1}, {OrderLeaf{}}}, "lists 2 of 3"));
     EXPECT_EQ(bound(late, OrderTree{{0, 1, 2}, {OrderLeaf{}}}), 0) << "no job dominates a heavier one";
 }
 
@@ -138,6 +140,21 @@ TEST(AnyCertificate, ProvesTheDocumentedBound) {
             EXPECT_EQ(*proved, plain_bound(instance, certificate))
                 << "kind " << certificate.index() << ' ' << show(instance);
         }
+    });
+}
+
+TEST(AnyCertificate, ProvesTheDocumentedBoundWithManyPrices) {
+    for_all(100, [](Choices& choices) {
+        const Instance instance = any_instance(choices, {.max_jobs = 30,
+                                                         .max_machines = 2,
+                                                         .shop = Shop::parallel,
+                                                         .preemption = Preemption::none,
+                                                         .types = {tardiness, late_jobs, custom}});
+        AssignmentCertificate certificate;
+        for (int served = 0; served < instance.job_count(); served += instance.machines) {
+            certificate.prices.emplace_back(choices.between(0, 60));
+        }
+        EXPECT_EQ(bound(instance, certificate), plain_bound(instance, certificate)) << show(instance);
     });
 }
 

@@ -1,22 +1,92 @@
+// Every method through the public API.
+
 #include "oracle/enumerator.hpp"
 #include "oracle/generators.hpp"
+#include "support/instances.hpp"
 #include "support/property.hpp"
 
+#include <unitshop/polyhedra.hpp>
 #include <unitshop/solve.hpp>
+
+#include <map>
 
 namespace unitshop::test {
 namespace {
 
-TEST(Solve, BlockVectorMatchesTheEnumerator) {
-    for_all(300, [](Choices& choices) {
-        const Instance instance = any_instance(choices, {.max_jobs = 7});
+using enum ObjectiveType;
+
+TEST(Solve, AgreesWithTheEnumeratorByEveryMethod) {
+    std::map<std::string, int> uses;
+    for_all(1500, [&](Choices& choices) {
+        const Instance instance = any_instance(choices, {.agreeable_due_dates = choices.one_in(3)});
         SCOPED_TRACE(show(instance));
-        if (method_for(instance) == Method::block_vector) {
-            const Solution solution = solve(instance, {.build_schedule = false});
+        const Solution solution = solve(instance);
+        ++uses[solution.method];
+        if (instance.has_integer_times() || instance.has_block_times()) {
             EXPECT_EQ(solution.status, Status::optimal);
             EXPECT_EQ(solution.objective, enumerated_optimum(instance));
+        } else {
+            EXPECT_NE(solution.status, Status::feasible);
+            EXPECT_LE(solution.lower_bound, enumerated_optimum(instance, instance.machines <= 3 ? 2 : 1));
         }
+        EXPECT_EQ(solution.objective, plain_cost(instance, *solution.completion));
+        EXPECT_EQ(solution.completion, reduce_to_undominated(*solution.completion, instance.machines));
+        EXPECT_EQ(solution, solve(instance)) << "the same input gives the same answer";
     });
+    EXPECT_EQ(uses.size(), 6U);
+}
+
+TEST(Solve, PreemptionHelpsConvexCosts) {
+    const Instance three = open_shop(2, {squared_completion}, {3, 3, 2});
+    EXPECT_EQ(solve(three).objective, 56);
+    const Solution preemptive = solve(with(three, Shop::open, Preemption::any));
+    EXPECT_EQ(preemptive.objective, Rational(276, 5));
+    EXPECT_EQ(preemptive.completion, (Times{2, {12, 5}, {18, 5}}));
+    EXPECT_EQ(solve(open_shop(5, {squared_completion}, {22, 2, 1, 1, 1, 1, 1, 1, 1}, {}, Preemption::any)).objective,
+              1055);
+}
+
+TEST(Solve, NeverSearchesWhereAPolynomialMethodApplies) {
+    const auto method = [](const Objective& objective, const Times& weights, const Times& due = {}) {
+        return method_for(open_shop(2, objective, weights, due));
+    };
+    EXPECT_EQ(method({squared_tardiness}, {3, 2, 1}, {2, 2, 3}), Method::minimum_cost_flow);
+    EXPECT_EQ(method({squared_tardiness}, {3, 2, 1}, {3, 2, 2}), Method::load_search);
+    // Jobs that cost nothing, or are never late, fit anywhere; and due dates up to m make tardiness linear.
+    EXPECT_EQ(method({squared_tardiness}, {0, 2, 9}, {0, 3, 99}), Method::minimum_cost_flow);
+    EXPECT_EQ(method({tardiness}, {3, 2, 1}, {2, 0, 1}), Method::block_vector);
+    // Only the shape between m and the horizon matters.
+    EXPECT_EQ(method({.type = piecewise_linear, .points = {{0, 0}, {2, 9}, {3, 10}, {4, 15}, {5, 15}}}, {3, 2, 1}),
+              Method::minimum_cost_flow);
+    const Instance late = open_shop(2, {late_jobs}, {3, 2, 1}, {3, 2, 2});
+    EXPECT_EQ(method_for(with(late, Shop::parallel, Preemption::none)), Method::assignment);
+    EXPECT_EQ(method_for(open_shop(1, {late_jobs}, {3, 2, 1}, {2, 1, 1}, Preemption::any)), Method::assignment);
+}
+
+TEST(Solve, TakesACallersOwnCost) {
+    const Curve cubic = Curve::sample([](int time) { return time * time * time; }, 3, 9);
+    const Times weights{5, 4, 4, 3, 2, 2, 1};
+    const Solution solution = solve(open_shop(3, {.type = custom, .curves = {cubic}}, weights));
+    EXPECT_EQ(solution.method, "minimum-cost-flow");
+    EXPECT_EQ(solution.objective,
+              solve(open_shop(3, {.type = polynomial, .coefficients = {0, 0, 0, 1}}, weights)).objective);
+}
+
+TEST(Solve, RefusesBadOptionsAndOversizedSchedules) {
+    const Instance instance = open_shop(limits::machines, {}, Times(2001, 1));
+    EXPECT_TRUE(refuses([&] { return solve(instance, {.tolerance = 0}); }, "tolerance"));
+    EXPECT_TRUE(refuses([&] { return solve(instance, {.time_limit = std::chrono::seconds(-1)}); }, "time limit"));
+    EXPECT_TRUE(refuses([&] { return solve(instance); }, "operations"));
+    EXPECT_EQ(solve(instance, {.build_schedule = false}).status, Status::optimal);
+}
+
+TEST(Judge, FindsTheOptimumWhenThereIsNoCertificate) {
+    const Instance instance = open_shop(2, {squared_completion}, {3, 3, 2});
+    EXPECT_EQ(judge(instance, {.completion = Times{2, 2, 4}}).verdict, Verdict::optimal);
+    const Report report = judge(instance, {.completion = Times{2, 3, 3}});
+    EXPECT_EQ(report.verdict, Verdict::suboptimal);
+    EXPECT_EQ(report.better.value().objective, 56);
+    EXPECT_EQ(judge(instance, {.status = Status::optimal, .completion = Times{2, 3, 3}}).verdict, Verdict::false_claim);
 }
 
 } // namespace

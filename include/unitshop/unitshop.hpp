@@ -1,0 +1,26 @@
+#pragma once
+
+// The whole library. A program that links unitshop::check alone includes <unitshop/check.hpp> instead.
+
+#include <unitshop/certificate.hpp>
+#include <unitshop/check.hpp>
+#include <unitshop/construct.hpp>
+#include <unitshop/costs.hpp>
+#include <unitshop/curve.hpp>
+#include <unitshop/error.hpp>
+#include <unitshop/export.hpp>
+#include <unitshop/external.hpp>
+#include <unitshop/gantt.hpp>
+#include <unitshop/generate.hpp>
+#include <unitshop/hunt.hpp>
+#include <unitshop/instance.hpp>
+#include <unitshop/io.hpp>
+#include <unitshop/limits.hpp>
+#include <unitshop/objective.hpp>
+#include <unitshop/paper_models.hpp>
+#include <unitshop/polyhedra.hpp>
+#include <unitshop/rational.hpp>
+#include <unitshop/real.hpp>
+#include <unitshop/schedule.hpp>
+#include <unitshop/solution.hpp>
+#include <unitshop/solve.hpp>

@@ -1,0 +1,44 @@
+"""The command solves each reference case, and `check --certificate-only` accepts the file that it writes."""
+
+import json
+import subprocess
+import sys
+import tempfile
+import unittest
+from fractions import Fraction
+from pathlib import Path
+
+COMMAND = sys.argv.pop(1)
+CASES = [json.loads(line) for line in (Path(__file__).parents[1] / "cases.jsonl").read_text().splitlines()]
+
+
+class Cases(unittest.TestCase):
+    def run_group(self, group, count):
+        cases = [case for case in CASES if case["group"] == group]
+        self.assertEqual(len(cases), count)
+        with tempfile.TemporaryDirectory() as folder:
+            for case in cases:
+                with self.subTest(instance=json.dumps(case["instance"])):
+                    self.run_case(case, Path(folder, "instance.json"), Path(folder, "solution.json"))
+
+    def run_case(self, case, instance, solution):
+        instance.write_text(json.dumps(case["instance"]))
+        subprocess.run([COMMAND, "solve", instance, "-o", solution], check=True, stdout=subprocess.DEVNULL)
+        written = json.loads(solution.read_text())
+        report = json.loads(subprocess.check_output([COMMAND, "check", instance, solution, "--certificate-only", "--json"]))
+        self.assertTrue(written["schedule"])
+        self.assertEqual(report["verdict"], written["status"])
+        self.assertIn(report["verdict"], ["optimal"] if case["exact"] else ["optimal", "within-tolerance"])
+        optimum = Fraction(case["optimum"])
+        self.assertLessEqual(abs(Fraction(report["objective"]) - optimum), 0 if case["exact"] else abs(optimum) / 10**7)
+        if case["group"] == "paper":
+            self.assertNotIn("search", written["method"])
+
+    def test_paper(self):
+        self.run_group("paper", 298)
+
+    def test_general(self):
+        self.run_group("general", 98)
+
+
+unittest.main()
