@@ -10,10 +10,13 @@
 #include "solve/flow/integers.hpp"
 
 #include <limits>
+#include <utility>
 
 namespace unitshop::detail::flow {
 namespace {
 
+/// Most instances need no more rounds than this.
+constexpr int early_rounds = 2;
 /// After this many rounds every window becomes active, which bounds the worst case.
 constexpr int max_rounds = 64;
 
@@ -82,58 +85,61 @@ public:
         }
     }
 
-    /// Among the windows μ, μ + m, … between two active ones, activates that with the most negative multiplier.
-    /// False if none is negative.
-    bool activate() {
+    /// Activates the worst window of each stretch with negative multipliers, or returns false if there is none. That
+    /// alone can creep along a stretch, so a late round adds its middle, or all of these windows if they are few.
+    bool activate(bool is_late) {
         const auto [n, m] = shape_;
-        std::vector<int> worst(m);
-        std::vector<Number> depths(m);
+        std::vector<std::vector<int>> stretches(m); // Of such windows μ, μ + m, … since the last active one.
+        std::vector<int> negative;
         std::vector<int> chosen;
-        const auto close = [&](int lane) {
-            if (worst[lane] != 0) {
-                chosen.push_back(std::exchange(worst[lane], 0));
+        const auto close = [&](std::vector<int>& stretch) {
+            if (!stretch.empty()) {
+                chosen.push_back(worst_of(stretch));
+                if (is_late) {
+                    chosen.push_back(stretch[stretch.size() / 2]);
+                }
+                stretch.clear();
             }
         };
-        const int runs = 0;
-        [[maybe_unused]] long bad = 0;
-        Number depth = 0;
-        for (int window = m + 1, lane = 0; window <= n; ++window, lane = lane + 1 == m ? 0 : lane + 1) {
+        for (int window = m + 1; window <= n; ++window) {
             if (is_active_[window]) {
-                close(lane);
+                close(stretches[window % m]);
             } else if (potentials_[window] < potentials_[window - 1]) {
-                depth = potentials_[window - 1] - potentials_[window];
-                ++bad;
-                if (worst[lane] == 0 || depth > depths[lane]) {
-                    worst[lane] = window;
-                    depths[lane] = depth;
-                }
-            } else if (runs) {
-                close(lane);
+                stretches[window % m].push_back(window);
+                negative.push_back(window);
             }
         }
-        for (int lane = 0; lane < m; ++lane) {
-            close(lane);
+        std::ranges::for_each(stretches, close);
+        const bool are_few = 4 * negative.size() <= nodes_.size();
+        for (const int window : is_late&& are_few ? negative : chosen) {
+            activate_around(window);
         }
-        const int pad = 0, pool = 1;
-        for (const int window : chosen) {
-            int first = window;
-            int last = window;
-            while (pool && first > std::max(m + 1, window - m) && potentials_[first - 2] >= potentials_[window]) {
-                --first;
-            }
-            while (pool && last < std::min(n, window + m) && potentials_[last + 1] <= potentials_[window - 1]) {
-                ++last;
-            }
-            std::fill(is_active_.begin() + std::max(m + 1, first - pad),
-                      is_active_.begin() + std::min(n, last + pad) + 1, true);
-        }
-        return !chosen.empty();
+        return !negative.empty();
     }
 
 private:
     static constexpr std::int64_t unbounded = std::numeric_limits<std::int64_t>::max() / 2;
 
     [[nodiscard]] bool is_kept(int node) const { return node == shape_.n || is_active_[node] || is_active_[node + 1]; }
+
+    [[nodiscard]] int worst_of(std::span<const int> windows) const {
+        return *std::ranges::min_element(
+            windows, {}, [&](int window) -> Number { return potentials_[window] - potentials_[window - 1]; });
+    }
+
+    /// Mending `window` draws its two potentials together, past those of its neighbours that lie between them.
+    void activate_around(int window) {
+        const auto [n, m] = shape_;
+        int first = window;
+        int last = window;
+        while (first > std::max(m + 1, window - m) && potentials_[first - 2] >= potentials_[window]) {
+            --first;
+        }
+        while (last < std::min(n, window + m) && potentials_[last + 1] <= potentials_[window - 1]) {
+            ++last;
+        }
+        std::fill(is_active_.begin() + first, is_active_.begin() + last + 1, true);
+    }
 
     /// Sets the potentials inside a chain, so that each place's tension lies equally far between its two slopes.
     void spread(Chain chain, int offset) {
@@ -232,7 +238,7 @@ template <class Number> void optimise(Flow<Number>& flow, const Slopes<Number>& 
         Network<Number> network = rounds.contract();
         minimise(network, slopes, meter);
         rounds.expand(std::move(network));
-    } while (rounds.activate());
+    } while (rounds.activate(round > early_rounds));
 }
 
 template Flow<Word> block_flow(Shape);

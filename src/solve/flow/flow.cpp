@@ -38,20 +38,6 @@ Answer answer_from(std::span<const int> offsets, std::vector<Real> multipliers, 
                                              .multipliers = std::move(multipliers)}};
 }
 
-/// Calls `solve` with a zero of the narrowest integer type that holds slopes of `bits` bits and does not overflow.
-template <class Solve> auto with_integers(long bits, Solve solve) {
-    for (const int width : {slope_bits<Word>, slope_bits<Wide>}) {
-        try {
-            if (bits <= width) {
-                return width == slope_bits<Word> ? solve(Word{}) : solve(Wide{});
-            }
-        } catch (const Overflow&) {
-            continue;
-        }
-    }
-    return solve(Big{});
-}
-
 Answer solve_exactly(const RationalSlopes& slopes, Shape shape, std::span<const int> order, Meter& meter) {
     return with_integers(slopes.bits(), [&]<class Number>(const Number& /*zero*/) {
         Flow<Number> flow = block_flow<Number>(shape);

@@ -16,7 +16,7 @@ __extension__ using Wide = __int128;
 using Big = mpz_class;
 
 /// Machine integers are used when all slopes add up to less than 2^slope_bits, and while every potential stays below
-/// 2^potential_bits in magnitude. No intermediate value exceeds five times the latter.
+/// 2^potential_bits in magnitude. No intermediate value reaches eight times the latter.
 template <class Number> inline constexpr int potential_bits = (8 * static_cast<int>(sizeof(Number))) - 4;
 template <class Number> inline constexpr int slope_bits = potential_bits<Number> - 2;
 
@@ -30,6 +30,20 @@ template <class Number> void guard([[maybe_unused]] const Number& potential) {
             throw Overflow{};
         }
     }
+}
+
+/// Calls `solve` with a zero of the narrowest integer type that holds slopes of `bits` bits and does not overflow.
+template <class Solve> auto with_integers(long bits, Solve solve) {
+    for (const int width : {slope_bits<Word>, slope_bits<Wide>}) {
+        try {
+            if (bits <= width) {
+                return width == slope_bits<Word> ? solve(Word{}) : solve(Wide{});
+            }
+        } catch (const Overflow&) {
+            continue;
+        }
+    }
+    return solve(Big{});
 }
 
 [[nodiscard]] inline long bit_length(const Big& value) {

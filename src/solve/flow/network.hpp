@@ -19,6 +19,8 @@ struct Arc {
 };
 
 template <class Number> struct Network {
+    /// The free arcs come first, by increasing tail. Each leads from a node to the one before it and has no upper bound
+    /// in reach.
     std::vector<Arc> arcs{};
     std::vector<Number> potentials{}; ///< By node.
 };

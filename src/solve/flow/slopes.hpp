@@ -3,7 +3,7 @@
 // All that the flow needs to know of the costs.
 
 #include <span>
-#include <vector>
+#include <utility>
 
 namespace unitshop::detail::flow {
 

@@ -1,0 +1,105 @@
+// The parts of the flow method that `solve` hides.
+
+#include "solve/flow/integers.hpp"
+#include "solve/flow/network.hpp"
+#include "solve/flow/rational_slopes.hpp"
+#include "solve/flow/sorted_point.hpp"
+#include "support/property.hpp"
+
+#include <algorithm>
+
+namespace unitshop::test {
+namespace {
+
+using namespace detail::flow;
+
+TEST(SortedPoint, MendsAnOptimumOfP2ThatIsNoSchedule) {
+    EXPECT_EQ(sorted_point(std::vector{4, 4, 4, 4, 8, 9, 7}), (std::vector{4, 4, 4, 4, 8, 8, 8}));
+}
+
+TEST(SortedPoint, IsWhereSingleMovesEnd) {
+    for_all(500, [](Choices& choices) {
+        std::vector<int> times(choices.between(0, 15));
+        std::ranges::generate(times, [&] { return choices.between(0, 12); });
+        const std::vector<int> pooled = sorted_point(times);
+        for (auto late = std::ranges::is_sorted_until(times); late != times.end();
+             late = std::ranges::is_sorted_until(times)) {
+            --*std::prev(late);
+            ++*late;
+        }
+        EXPECT_EQ(pooled, times);
+    });
+}
+
+TEST(Integers, ConvertBothWaysAroundEachPowerOfTwo) {
+    for (int bits = 0; bits < 127; ++bits) {
+        for (const int change : {-1, 0, 1}) {
+            const Rational value = pow(Rational(2), bits) + change;
+            EXPECT_TRUE(from_rational<Wide>(value) == (Wide{1} << bits) + change);
+            EXPECT_EQ(to_rational(from_rational<Wide>(value)), value);
+            EXPECT_EQ(to_rational(from_rational<Big>(value)), value);
+        }
+    }
+}
+
+TEST(Integers, AreTheNarrowestThatFitAndDoNotOverflow) {
+    const auto type_for = [](long bits, int overflows) {
+        return with_integers(bits, [&]<class Number>(const Number& /*zero*/) -> std::string {
+            if (overflows-- > 0) {
+                throw Overflow{};
+            }
+            return std::same_as<Number, Big> ? "big" : std::to_string(8 * sizeof(Number));
+        });
+    };
+    EXPECT_EQ(type_for(58, 0), "64");
+    EXPECT_EQ(type_for(59, 0), "128");
+    EXPECT_EQ(type_for(122, 0), "128");
+    EXPECT_EQ(type_for(123, 0), "big");
+    EXPECT_EQ(type_for(58, 1), "128");
+    EXPECT_EQ(type_for(58, 2), "big");
+}
+
+TEST(RationalSlopes, CountTheBitsOfTheirSum) {
+    // The steepest slope of C² up to the horizon 4 is 7, and the weights add up to 2^70.
+    const Instance instance{.machines = 2,
+                            .objective = {.type = ObjectiveType::squared_completion},
+                            .jobs = {{.weight = pow(Rational(2), 70) - 2}, {}, {}}};
+    EXPECT_EQ(RationalSlopes(Costs(instance), std::vector{0, 1, 2}, std::nullopt).bits(), 73);
+}
+
+/// Place 1 is free, and a unit on place 2 costs 10.
+template <class Number> struct TwoSlopes {
+    void get(int place, int /*offset*/, Number& slope) const { slope = place == 1 ? 0 : 10; }
+};
+
+/// Moves a unit from place 2 to place 1. Node 2 has no arcs and starts at `base`; returns where its potential ends.
+template <class Number> Number last_potential(Number base) {
+    const SolveOptions options;
+    const detail::Budget budget(options);
+    Meter meter(budget);
+    Network<Number> network{.arcs = {{.tail = 0, .head = 1, .chain = {1, 1}, .high = 2, .flow = 0},
+                                     {.tail = 0, .head = 1, .chain = {2, 1}, .high = 1, .flow = 1}},
+                            .potentials = {0, -5, base}};
+    minimise(network, SlopesBy<Number, TwoSlopes<Number>>({}, 2), meter);
+    EXPECT_EQ(network.arcs[0].flow, 1);
+    EXPECT_EQ(network.arcs[1].flow, 0);
+    return network.potentials[2];
+}
+
+template <class Number> void expect_guard() {
+    const Number limit = Number{1} << potential_bits<Number>;
+    const auto drift = last_potential<Number>(0);
+    ASSERT_TRUE(drift != 0);
+    const Number edge = (drift > 0 ? limit : -limit) - drift;
+    const int outward = drift > 0 ? 1 : -1;
+    EXPECT_TRUE(last_potential<Number>(edge - outward) == edge - outward + drift);
+    EXPECT_THROW(last_potential<Number>(edge), Overflow);
+}
+
+TEST(Network, ReportsAPotentialThatOutgrowsItsInteger) {
+    expect_guard<Word>();
+    expect_guard<Wide>();
+}
+
+} // namespace
+} // namespace unitshop::test
