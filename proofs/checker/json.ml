@@ -74,4 +74,5 @@ let optional key read value =
   match List.assoc_opt key (members value) with None | Some `Null -> None | Some member -> Some (inside key read member)
 
 let default fallback key read value = Option.value (optional key read value) ~default:fallback
-let required key read value = match optional key read value with Some member -> member | None -> fail "%S is missing" key
+let required key read value =
+  match optional key read value with Some member -> member | None -> fail "%S is missing" key

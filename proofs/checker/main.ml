@@ -1,4 +1,5 @@
-(* The command around the extracted checker. Its verdicts and exit codes are those of `unitshop check --certificate-only`. *)
+(* The command around the extracted checker. It has the verdicts and exit codes of
+   `unitshop check --certificate-only`. *)
 
 let usage =
   "usage: unitshop-verify [--show] INSTANCE.json SOLUTION.json\n\

@@ -68,7 +68,7 @@ let objective unit jobs value =
       ("piecewise-linear", from "points" (polyline unit));
       ("custom", from "curves" (custom unit jobs)) ]
   in
-  let from_the_paper = List.filteri (fun k _ -> k < 6) kinds |> List.mapi (fun k (_, f) -> (Printf.sprintf "F%d" (k + 1), f)) in
+  let from_the_paper = List.init 6 (fun k -> (Printf.sprintf "F%d" (k + 1), snd (List.nth kinds k))) in
   required "type" (word (kinds @ from_the_paper)) value ()
 
 let at_least_zero value = if Q.sign (number value) < 0 then fail "may not be negative" else number value
@@ -77,7 +77,9 @@ let most_machines = Z.of_int 1_000_000
 
 (* The instance and its time unit. *)
 let instance value =
-  allow [ "$schema"; "version"; "machines"; "machine_names"; "shop"; "preemption"; "time_unit"; "objective"; "jobs" ] value;
+  allow
+    [ "$schema"; "version"; "machines"; "machine_names"; "shop"; "preemption"; "time_unit"; "objective"; "jobs" ]
+    value;
   check_version value;
   let unit = default Q.one "time_unit" (fun v -> number (positive v)) value in
   let jobs = List.length (required "jobs" (list (allow [ "name"; "weight"; "due" ])) value) in
@@ -119,16 +121,19 @@ let order_node =
       ("place", ("job", fun j at -> P.ByPlace (j, Z.max Z.zero (integer at)))) ]
     (fun v ->
       allow [ "windows"; "sorted"; "prices" ] v;
-      { P.for_windows = multipliers "windows" v; for_order = multipliers "sorted" v; for_places = multipliers "prices" v })
+      { P.for_windows = multipliers "windows" v; for_order = multipliers "sorted" v;
+        for_places = multipliers "prices" v })
 
 let certificate value =
   check_version value;
   let order = listed "order" index and numbers key = listed key rational in
+  let windows v = P.Windows (order v, numbers "anchors" v, numbers "multipliers" v) in
+  let load_tree v = P.LoadTree (optional "unit" rational v, listed "nodes" load_node v) in
   let kinds =
     [ ("block", ([ "order" ], fun v -> P.Block (order v)));
       ("assignment", ([ "prices" ], fun v -> P.Assignment (numbers "prices" v)));
-      ("windows", ([ "order"; "anchors"; "multipliers" ], fun v -> P.Windows (order v, numbers "anchors" v, numbers "multipliers" v)));
-      ("load-tree", ([ "unit"; "nodes" ], fun v -> P.LoadTree (optional "unit" rational v, listed "nodes" load_node v)));
+      ("windows", ([ "order"; "anchors"; "multipliers" ], windows));
+      ("load-tree", ([ "unit"; "nodes" ], load_tree));
       ("order-tree", ([ "order"; "nodes" ], fun v -> P.OrderTree (order v, listed "nodes" order_node v))) ]
   in
   let keys, read = required "kind" (word kinds) value in
@@ -140,13 +145,15 @@ let piece unit value =
   { P.job = required "job" index value; machine = required "machine" index value;
     start = required "start" (time unit) value; stop = required "end" (time unit) value }
 
+let status =
+  word [ ("optimal", P.SaidOptimal); ("within-tolerance", P.SaidWithinTolerance); ("feasible", P.SaidFeasible) ]
+
 let solution unit value =
   allow
-    [ "$schema"; "version"; "status"; "objective"; "lower_bound"; "gap"; "tolerance"; "method"; "completion"; "schedule";
-      "certificate" ]
+    [ "$schema"; "version"; "status"; "objective"; "lower_bound"; "gap"; "tolerance"; "method"; "completion";
+      "schedule"; "certificate" ]
     value;
   check_version value;
-  let statuses = [ ("optimal", P.SaidOptimal); ("within-tolerance", P.SaidWithinTolerance); ("feasible", P.SaidFeasible) ] in
   { P.answer_of =
       (match (optional "schedule" (list (piece unit)) value, optional "completion" (list (time unit)) value) with
       | Some pieces, times -> P.Schedule (pieces, times)
@@ -155,5 +162,5 @@ let solution unit value =
     certificate_of = default None "certificate" (function `Assoc [] -> None | v -> Some (certificate v)) value;
     stated_objective = optional "objective" rational value;
     stated_bound = optional "lower_bound" rational value;
-    stated_status = optional "status" (word statuses) value;
+    stated_status = optional "status" status value;
     stated_tolerance = optional "tolerance" rational value }

@@ -22,7 +22,8 @@ let cost (instance : P.instance) j =
   | LateJobs -> Printf.sprintf "1 if C > %s" due
   | Polynomial coefficients -> "the polynomial with coefficients " ^ numbers coefficients
   | PiecewiseLinear (first, second, more) ->
-      "the polyline through " ^ String.concat " " (List.map (fun (x, y) -> "(" ^ numbers [ x; y ] ^ ")") (first :: second :: more))
+      let point (x, y) = "(" ^ numbers [ x; y ] ^ ")" in
+      "the polyline through " ^ String.concat " " (List.map point (first :: second :: more))
   | Custom curves -> curve (curves j)
 
 let instance (instance : P.instance) =
@@ -30,7 +31,8 @@ let instance (instance : P.instance) =
     (match instance.shop with Open -> "open" | Parallel -> "parallel")
     (match instance.preemption with Never -> "none" | AtIntegers -> "integer" | Anywhere -> "any");
   List.iter
-    (fun j -> Printf.printf "job %a has weight %s and cost %s\n" Z.output j (number (instance.weight j)) (cost instance j))
+    (fun j ->
+      Printf.printf "job %a has weight %s and cost %s\n" Z.output j (number (instance.weight j)) (cost instance j))
     (P.upto instance.jobs)
 
 let answer = function

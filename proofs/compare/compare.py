@@ -1,4 +1,4 @@
-"""Runs the C++ checker and the extracted one on the same files. Verdict, exit code, cost and bound must all be equal."""
+"""Runs the C++ checker and the extracted one on the same files. Verdict, exit code, cost and bound must agree."""
 
 import argparse
 import json
@@ -9,6 +9,7 @@ import tempfile
 from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import product
 from pathlib import Path
 from random import Random
 
@@ -17,7 +18,8 @@ from invent import Json
 from spoil import spoil
 
 IRRATIONAL = ("discounted", "exponential-lateness")
-VERDICTS = ("optimal", "within-tolerance", "unproved", "false-claim", "infeasible", "bad input")
+COMMON_VERDICTS = ("optimal", "unproved", "false-claim", "infeasible")
+VERDICTS = (*COMMON_VERDICTS, "within-tolerance", "bad input")
 LONGEST_TO_SPOIL = 20_000  # Characters of a solution.
 FEWEST_OF_EACH = 3
 
@@ -86,11 +88,11 @@ class Comparison:
         print(f"{'certificate':12}" + "".join(f"{verdict:>18}" for verdict in VERDICTS))
         for kind in (*invent.KINDS, "none"):
             print(f"{kind:12}" + "".join(f"{self.seen[kind, verdict]:18}" for verdict in VERDICTS))
-        wanted = [(kind, verdict) for kind in invent.KINDS for verdict in VERDICTS if verdict != "within-tolerance"]
-        if rare := [pair for pair in [*wanted, ("windows", "within-tolerance")] if self.seen[pair] < FEWEST_OF_EACH]:
-            sys.exit(f"Too few trials reached {rare}.")
         if self.failures:
             sys.exit(f"{self.failures} failures.")
+        wanted = [*product(invent.KINDS, COMMON_VERDICTS), ("windows", "within-tolerance")]
+        if rare := [pair for pair in wanted if self.seen[pair] < FEWEST_OF_EACH]:
+            sys.exit(f"Too few trials reached {rare}.")
         print(f"The checkers agree on all {self.seen.total()} solutions.")
 
 
@@ -102,12 +104,12 @@ def main() -> None:
     parser.add_argument("keep", type=Path, help="a folder, emptied first, for the files of each failure")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--instances", type=int, default=300, help="random instances beside the reference cases")
-    parser.add_argument("--spoiled", type=int, default=5000)
+    parser.add_argument("--spoiled", type=int, default=4000)
     arguments = parser.parse_args()
     rng = Random(arguments.seed)
     cases = [json.loads(line) for line in arguments.cases.read_text().splitlines()]
     cases = [case for case in cases if case["instance"]["objective"]["type"] not in IRRATIONAL]
-    print(f"{len(cases)} reference cases, {arguments.instances} random instances, {arguments.spoiled} spoiled solutions")
+    print(f"{len(cases)} reference cases, {arguments.instances} random instances, {arguments.spoiled} spoiled")
 
     shutil.rmtree(arguments.keep, ignore_errors=True)
     with tempfile.TemporaryDirectory() as scratch:

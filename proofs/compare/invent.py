@@ -8,7 +8,7 @@ from typing import Any
 Json = dict[str, Any]
 
 KINDS = ("block", "assignment", "windows", "load-tree", "order-tree")
-PLAIN_OBJECTIVES = ("completion", "squared-completion", "squared-waiting", "squared-tardiness", "tardiness", "late-jobs")
+PLAIN_TYPES = ("completion", "squared-completion", "squared-waiting", "squared-tardiness", "tardiness", "late-jobs")
 
 
 def number(rng: Random, low: int, high: int) -> Fraction:
@@ -41,7 +41,7 @@ def curve(rng: Random, m: int, horizon: int) -> Json:
 
 
 def objective(rng: Random, n: int, m: int) -> Json:
-    kind = rng.choice(PLAIN_OBJECTIVES + ("polynomial", "piecewise-linear", "custom") * 2)
+    kind = rng.choice(PLAIN_TYPES + ("polynomial", "piecewise-linear", "custom") * 2)
     if kind == "polynomial":
         return {"type": kind, "coefficients": [rng.choice((0, 1, "1/2")) for _ in range(rng.randint(1, 5))]}
     if kind == "piecewise-linear":

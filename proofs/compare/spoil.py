@@ -1,4 +1,4 @@
-"""Small random changes to a solved instance. Some break a rule, some weaken a bound, and some change nothing that matters."""
+"""Small random changes to a solved instance. Some break a rule, some weaken a bound, and some do no harm."""
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction

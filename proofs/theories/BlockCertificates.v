@@ -32,13 +32,15 @@ Section Certificates.
     apply andb_true_iff in Test as [Test Reason]. apply (bound_in_order _ _ _ Test). intros x N.
     apply agreeableb_sound in Test as [Order Agree]. apply orb_true_iff in Reason as [Times|Concave].
     - apply sum_le. intros. apply block_costs_less; auto using (job_in_range Order).
-    - apply (block_vector_is_best _ _ _ _ Agree); try easy; try apply Qle_refl; [| |apply N|intros; now apply normal_horizon].
+    - apply (block_vector_is_best _ _ _ _ Agree); try easy; try apply Qle_refl;
+        [| |apply N|intros; now apply normal_horizon].
       + intros i Hi%(job_in_range Order) u v ? ? _. now apply Valid.
       + intros i Hi%(job_in_range Order). rewrite forallb_forall in Concave. now apply concaveb_sound, Concave.
   Qed.
 
   (** Each block has m places. *)
-  Lemma prices_paid v : (forall k, 0 <= v k) -> prefix (fun i => v (block_number m i)) n <= m * prefix v (block_number m n).
+  Lemma prices_paid v :
+    (forall k, 0 <= v k) -> prefix (fun i => v (block_number m i)) n <= m * prefix v (block_number m n).
   Proof.
     intros Nonneg. set (paid := fun i => v (block_number m i)).
     assert (Full : forall k, prefix paid (m * k) <= m * prefix v k).

@@ -31,7 +31,8 @@ Record report := { verdict_of : verdict; cost_of : option Q; bound_of : option Q
 
 Definition time_of (times : list Q) (j : nat) : Q := nth (j - 1) times 0.
 
-Definition if_given {A} (claim : option A) (test : A -> bool) : bool := match claim with Some a => test a | None => true end.
+Definition if_given {A} (claim : option A) (test : A -> bool) : bool :=
+  match claim with Some a => test a | None => true end.
 
 Section Checker.
   Variable I : instance.
@@ -64,7 +65,8 @@ Section Checker.
     if_given (stated_status sol) (fun stated => if_given bound (fun b =>
       match stated with
       | SaidOptimal => z ==? b
-      | SaidWithinTolerance => (z ==? b) || near (match stated_tolerance sol with Some t => t | None => tolerance end) z b
+      | SaidWithinTolerance =>
+          (z ==? b) || near (match stated_tolerance sol with Some t => t | None => tolerance end) z b
       | SaidFeasible => true
       end)).
 
@@ -88,5 +90,6 @@ End Checker.
 Theorem proved_bound_normal I c b : valid I -> proved_bound I c = Some b -> bounds_normal_points I b.
 Proof.
   intros V. destruct c; cbn [proved_bound];
-    eauto using block_bound_sound, assignment_bound_sound, windows_bound_sound, load_tree_bound_sound, order_tree_bound_sound.
+    eauto using block_bound_sound, assignment_bound_sound, windows_bound_sound, load_tree_bound_sound,
+      order_tree_bound_sound.
 Qed.

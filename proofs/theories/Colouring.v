@@ -26,7 +26,8 @@ Section Colouring.
     proper E colour -> (forall side, free E colour side (tip side e) c) -> proper E' (paint e c colour).
   Proof.
     intros Rest Proper Free side a b A B Meet. unfold paint.
-    destruct (same_edge a e), (same_edge b e); subst; intros Same; eauto; exfalso; eapply (Free side); [..|eauto]; eauto.
+    destruct (same_edge a e), (same_edge b e); subst; intros Same; eauto; exfalso; eapply (Free side); [..|eauto];
+      eauto.
   Qed.
 
   (** Exchange colours [a] and [b] along the path from [u], which lacks [a], so that it lacks [b]. *)
@@ -37,10 +38,12 @@ Section Colouring.
       (forall v, v <> u -> free E colour side v a -> free E new side v a).
   Proof.
     induction E as [E IH] using (induction_ltof1 _ (@length edge)). intros colour side u a b Differ Proper Free.
-    destruct (in_dec Nat.eq_dec b (map colour (touching side u E))) as [(e & Was & [He Tip]%in_touching)%in_map_iff|Lacks].
+    destruct (in_dec Nat.eq_dec b (map colour (touching side u E)))
+      as [(e & Was & [He Tip]%in_touching)%in_map_iff|Lacks].
     2: { exists colour. repeat split; auto. intros e He Tip <-. now apply Lacks, in_map, in_touching. }
     pose (rest := remove same_edge e E).
-    assert (Rest : forall d, In d rest <-> In d E /\ d <> e) by (split; [apply in_remove|intros []; now apply in_in_remove]).
+    assert (Rest : forall d, In d rest <-> In d E /\ d <> e)
+      by (split; [apply in_remove|intros []; now apply in_in_remove]).
     assert (Only : forall s, free rest colour s (tip s e) b).
     { intros s d [D Other]%Rest Meet Same. apply Other, (Proper s); congruence. }
     destruct (IH rest (remove_length_lt _ _ _ He) colour (negb side) (tip (negb side) e) b a)
@@ -63,7 +66,8 @@ Section Colouring.
     exists colour, proper E colour /\ forall e, In e E -> In (colour e) (upto m).
   Proof.
     induction E as [|e E IH]; intros Degree; [now exists (fun _ => O)|]. destruct IH as (colour & Proper & Range).
-    { intros side v. specialize (Degree side v). unfold touching in *. cbn in Degree. destruct same_vertex; cbn in Degree; lia. }
+    { intros side v. specialize (Degree side v). unfold touching in *. cbn in Degree.
+      destruct same_vertex; cbn in Degree; lia. }
     assert (Spare : forall side, exists c, In c (upto m) /\ free E colour side (tip side e) c).
     { intros side. destruct (pigeonhole (upto m) (map colour (touching side (tip side e) E))) as (c & C & Unused).
       - apply seq_NoDup.
@@ -75,7 +79,8 @@ Section Colouring.
                         forall side, free E new side (tip side e) b) as (new & Proper' & Range' & Free).
     { destruct (Nat.eq_dec a b) as [->|Differ]; [exists colour; repeat split; [easy..|now intros []]|].
       destruct (exchange_colours E colour true _ a b Differ Proper Left) as (new & ? & ? & Changes & Far & _).
-      exists new. repeat split; [easy| |intros []; auto]. intros d D. destruct (Changes d D) as [->|[_ [-> | ->]]]; auto. }
+      exists new. repeat split; [easy| |intros []; auto]. intros d D.
+      destruct (Changes d D) as [->|[_ [-> | ->]]]; auto. }
     exists (paint e b new). split; [apply (paint_proper E); [intros d [|]; congruence|easy..]|].
     intros d D. unfold paint. destruct (same_edge d e); [easy|]. apply Range'. destruct D; congruence.
   Qed.

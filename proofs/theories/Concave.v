@@ -34,7 +34,8 @@ Section Concave.
       specialize (Agree (S k) ltac:(lia) u v ltac:(revert U; extremes; lra) ltac:(lra) B). cbv beta in Agree.
       revert U V. extremes; lra. }
     assert (Lag : lag (S k) == lag k + (x (S k) - y (S k))) by (unfold lag; rewrite !prefix_S; ring).
-    assert (Loss : loss (S k) == loss k + (f (S k) (x (S k)) - f (S k) (y (S k)))) by (unfold loss; rewrite !prefix_S; ring).
+    assert (Loss : loss (S k) == loss k + (f (S k) (x (S k)) - f (S k) (y (S k))))
+      by (unfold loss; rewrite !prefix_S; ring).
     assert (Behind : 0 <= lag (S k)) by (specialize (Ahead _ K); unfold lag; lra).
     assert (Step : forall u v, u < v -> u = x (S k) /\ v = y (S k) \/ u = y (S k) /\ v = x (S k) ->
                      0 <= loss (S k) /\ forall s, gentle (S k) s -> s * lag (S k) <= loss (S k)).

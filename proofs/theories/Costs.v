@@ -96,7 +96,8 @@ Section Decisions.
 
   Definition validb : bool :=
     (1 <=? m)%nat &&
-    forallb (fun j => match form_of I j with Piecewise f => curve_rises_fromb m f | Powers p => nonnegative p end) (upto n).
+    forallb (fun j => match form_of I j with Piecewise f => curve_rises_fromb m f | Powers p => nonnegative p end)
+            (upto n).
 
   Definition may_precedeb (a b : nat) : bool :=
     match form_of I a, form_of I b with

@@ -32,7 +32,7 @@ Proof.
   - intros x Rules%P2_rules. change (sum unsorted (upto 7)) with 40. revert Rules. unfold window, upto.
     cbn [seq Nat.sub]. rewrite !sum_cons, !sum_nil. lra.
   - intros [n m shop preemption ? ? ?] s. cbn [jobs machines]. intros -> -> [P%P1b_iff _]%met_admissible; [|cbn; lia].
-    now destruct preemption.
+    destruct preemption; vm_compute in P; discriminate.
 Qed.
 
 (** * P2 can have a lower minimum than any schedule: with f(C) = min(C, 8), 39 against 40 *)
@@ -67,11 +67,15 @@ Qed.
 (** * Preemption *)
 
 Theorem preemption_helps : optimum (squares Never) 56 /\ optimum (squares Anywhere) (276 # 5).
-Proof. split; [exists in_blocks|exists interleaved]; split; auto using integer_windows_accepted, free_windows_accepted; easy. Qed.
+Proof.
+  split; [exists in_blocks|exists interleaved]; split; auto using integer_windows_accepted, free_windows_accepted; easy.
+Qed.
 
 Theorem fractions_need_free_preemption preemption :
   (exists s, meets (squares preemption) s (time_of [2; 12 # 5; 18 # 5])) <-> preemption = Anywhere.
-Proof. rewrite <- admissible_iff_met, <- admissibleb_iff by (cbn; lia). now destruct preemption. Qed.
+Proof. rewrite <- admissible_iff_met, <- admissibleb_iff by (cbn; lia). destruct preemption; now vm_compute. Qed.
 
 Theorem two_heavy_jobs : optimum (problem 5 Open Anywhere SquaredCompletion [22; 2; 1; 1; 1; 1; 1; 1; 1] []) 1055.
-Proof. pose (times := [5; 5; 5; 5; 9; 9; 9; 9; 9]). now apply (optimum_by times (Windows (upto 9) times [0; 0; 0; 18])). Qed.
+Proof.
+  pose (times := [5; 5; 5; 5; 9; 9; 9; 9; 9]). now apply (optimum_by times (Windows (upto 9) times [0; 0; 0; 18])).
+Qed.

@@ -9,7 +9,8 @@ Proof. rewrite <- (sum_filter (fun _ => 1)), sum_const. unfold how_many. ring. Q
 
 Lemma pigeonhole (l few : list nat) : NoDup l -> (length few < length l)%nat -> exists a, In a l /\ ~ In a few.
 Proof.
-  intros N Short. destruct (Forall_Exists_dec _ (fun a => in_dec Nat.eq_dec a few) l) as [All|]; [|now apply Exists_exists].
+  intros N Short. destruct (Forall_Exists_dec _ (fun a => in_dec Nat.eq_dec a few) l) as [All|];
+    [|now apply Exists_exists].
   rewrite Forall_forall in All. apply NoDup_incl_length in All; [lia|easy].
 Qed.
 

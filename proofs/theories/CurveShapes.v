@@ -52,7 +52,8 @@ Proof.
   eapply forallb_forall in Stretches; [|apply Stretch]. cbv beta iota in Stretches. tests.
   at_joint Joints x. rewrite (smooth_piece f x y) in Joints by easy. rewrite !curve_at_piece.
   set (p := left_piece f y) in *.
-  assert (0 <= slope_at p x + slope_at p y) by (clear Joints; unfold slope_at in *; destruct (Qlt_le_dec (a2 p) 0); nra).
+  assert (0 <= slope_at p x + slope_at p y)
+    by (clear Joints; unfold slope_at in *; destruct (Qlt_le_dec (a2 p) 0); nra).
   pose proof (quadratic_rise p x y). nra.
 Qed.
 

@@ -16,7 +16,8 @@ Qed.
 
 Lemma in_order_back n C j : In j (upto n) -> exists i, In i (upto n) /\ in_order n C i = C j.
 Proof.
-  intros [Back Place]%(job_in_place (order_by_is_order n C)). eexists. split; [apply Place|]. unfold in_order. now rewrite Back.
+  intros [Back Place]%(job_in_place (order_by_is_order n C)). eexists. split; [apply Place|]. unfold in_order.
+  now rewrite Back.
 Qed.
 
 Lemma P1_least_job n m C j : P1 n m (in_order n C) -> In j (upto n) -> m <= C j.
@@ -33,12 +34,17 @@ Section Deadlines.
 
   Lemma meets_by_pieces s D : feasible I s -> (forall j, In j (upto n) -> 0 <= D j) ->
     (forall p, In p s -> stop p <= D (job p)) -> meets I s D.
-  Proof. intros F Nonneg Early. split; [easy|]. intros j J. apply latest_spec. split; [auto|]. intros p [? <-]%in_of_job. auto. Qed.
+  Proof.
+    intros F Nonneg Early. split; [easy|]. intros j J. apply latest_spec. split; [auto|].
+    intros p [? <-]%in_of_job. auto.
+  Qed.
 
-  Lemma block_schedule place : whole_jobs I = true -> permutes n place -> exists s, meets I s (fun j => block m (place j)).
+  Lemma block_schedule place :
+    whole_jobs I = true -> permutes n place -> exists s, meets I s (fun j => block m (place j)).
   Proof.
     intros Whole P. pose (b j := block m (place j)). pose proof (nat_positive m M).
-    assert (Kind : shop I = Parallel /\ preemption I = Never) by (unfold whole_jobs in Whole; now destruct (shop I), (preemption I)).
+    assert (Kind : shop I = Parallel /\ preemption I = Never)
+      by (unfold whole_jobs in Whole; now destruct (shop I), (preemption I)).
     assert (Bounds : forall j, In j (upto n) -> (m <= b j /\ place j <= b j < place j + m)%nat).
     { intros j J%(permutes_range n place _ P). pose proof (block_bounds M (place j)).
       pose proof (block_at_least M (place j)). unfold b, hi in *. index. }
@@ -50,24 +56,29 @@ Section Deadlines.
       intros [|Same]; [easy|]. pose proof (Bounds j J). pose proof (Bounds k K).
       assert (place j <> place k) by (contradict Differ; now apply (permutes_injective n place)).
       assert (b j + m <= b k \/ b k + m <= b j)%nat as [L%nat_le|L%nat_le]; [|rewrite nat_add in L; lra..].
-      unfold b, block in *. destruct (lt_eq_lt_dec (block_number m (place j)) (block_number m (place k))) as [[|]|]; nia.
+      unfold b, block in *.
+      destruct (lt_eq_lt_dec (block_number m (place j)) (block_number m (place k))) as [[|]|]; nia.
     - intros j J. unfold fully_processed, work, of_job. rewrite (proj1 Kind), sum_filter, sum_map.
-      etransitivity; [|apply (sum_single (fun _ => m) j n J)]. apply sum_ext. intros. cbn [job start stop]. cases; lia || ring.
+      etransitivity; [|apply (sum_single (fun _ => m) j n J)]. apply sum_ext. intros. cbn [job start stop].
+      cases; lia || ring.
     - intros j J. unfold keeps_preemption. destruct Kind as [-> ->].
       intros ? ? [(u & <- & _)%in_map_iff U]%in_of_job [(v & <- & _)%in_map_iff V]%in_of_job.
       cbn [job machine start stop] in *. subst. split; [easy|lra].
   Qed.
 
-  Lemma preemptive_schedule D : whole_jobs I = false -> P1 n m (in_order n (rounded I D)) -> exists s, meets I s (rounded I D).
+  Lemma preemptive_schedule D :
+    whole_jobs I = false -> P1 n m (in_order n (rounded I D)) -> exists s, meets I s (rounded I D).
   Proof.
     intros Broken P. pose proof (fun j => P1_least_job _ _ _ j P) as Least.
     assert (exists K : nat, 1 <= K /\ (integer_times I = true -> K = 1%nat) /\
               forall j, In j (upto n) -> is_integer (K * rounded I D j)) as (K & Positive & One & Multiple).
-    { unfold rounded. destruct (integer_times I); [|destruct (common_denominator D (upto n)) as (K & ? & ?); now exists K].
+    { unfold rounded.
+      destruct (integer_times I); [|destruct (common_denominator D (upto n)) as (K & ? & ?); now exists K].
       exists 1%nat. repeat split; [easy|]. intros j _. exists (Qfloor (D j)). apply Qmult_1_l. }
     destruct (open_shop_schedule n m K (rounded I D) (/ K)) as (s & Placed & Apart & Work & Early & Units);
       [field; lra|now apply load_rule_iff_P1|easy..|].
-    exists s. apply meets_by_pieces; [split; [easy..| |]|intros j ?%Least; pose proof (nat_nonneg m); lra|easy]; intros j J.
+    exists s. apply meets_by_pieces; [split; [easy..| |]|intros j ?%Least; pose proof (nat_nonneg m); lra|easy];
+      intros j J.
     - unfold fully_processed. destruct (shop I); [auto|]. unfold work.
       rewrite <- (sum_by_key machine _ _ m) by (intros p []%in_of_job; now apply Placed).
       rewrite (sum_ext _ (fun _ => 1)), sum_upto_const; [ring|]. intros. now apply Work.
@@ -92,7 +103,8 @@ Section Deadlines.
 End Deadlines.
 
 (** Sorting a vector that is below a sorted one leaves it below. *)
-Lemma in_order_below n C x i : sorted n x -> (forall j, In j (upto n) -> C j <= x j) -> In i (upto n) -> in_order n C i <= x i.
+Lemma in_order_below n C x i :
+  sorted n x -> (forall j, In j (upto n) -> C j <= x j) -> In i (upto n) -> in_order n C i <= x i.
 Proof.
   intros Sorted Below Hi. pose proof (order_by_is_order n C) as Order.
   destruct (pigeonhole (upto i) (map (job_in (order_by n C)) (upto (i - 1)))) as (j & J & Later).

@@ -22,7 +22,8 @@ Qed.
 Definition agreeable (n : nat) (a b : Q) (f : nat -> Q -> Q) : Prop :=
   forall i, (1 <= i < n)%nat -> may_precede a b (f i) (f (S i)).
 
-Lemma agreeable_pairs n a b f i k : agreeable n a b f -> (1 <= i)%nat -> (i <= k <= n)%nat -> may_precede a b (f i) (f k).
+Lemma agreeable_pairs n a b f i k :
+  agreeable n a b f -> (1 <= i)%nat -> (i <= k <= n)%nat -> may_precede a b (f i) (f k).
 Proof.
   intros Agree Hi [L N] u v A UV B. induction L as [|k L IH]; [lra|].
   specialize (IH ltac:(lia)). specialize (Agree k ltac:(lia) u v A UV B). cbv beta in Agree. lra.
@@ -72,9 +73,11 @@ Section Exchange.
       + unfold potential in *. rewrite (sum_swapped (fun j i => (n - rank j) * place i)) by easy.
         rewrite nat_S in Fuel. apply nat_lt in Rank, Late. nra.
       + now apply permutes_compose, swap_permutes.
-      + exists better. repeat split; [easy| |easy]. rewrite (sum_swapped (fun j i => f j (x (place i)))) in Cheaper by easy.
+      + exists better. repeat split; [easy| |easy].
+        rewrite (sum_swapped (fun j i => f j (x (place i)))) in Cheaper by easy.
         apply (permutes_range n place _ P) in A, B.
-        specialize (May (x (place b)) (x (place a)) (proj1 (Inside _ B)) ltac:(apply Sorted; index) (proj2 (Inside _ A))).
+        specialize (May (x (place b)) (x (place a))
+                      (proj1 (Inside _ B)) ltac:(apply Sorted; index) (proj2 (Inside _ A))).
         cbv beta in May. lra.
     - exists place. repeat split; [easy|lra|]. intros a b A B Pair.
       eapply find_none in Found; [|apply (in_prod _ _ _ _ A B)]. cbn in Found. rewrite Pair in Found.

@@ -66,7 +66,9 @@ Proof.
 Qed.
 
 Lemma fully_processedb_iff I s : fully_processedb I s = true <-> fully_processed I s.
-Proof. unfold fully_processedb, fully_processed. destruct (shop I); [apply forallb_iff; intros|]; apply Qeq_bool_iff. Qed.
+Proof.
+  unfold fully_processedb, fully_processed. destruct (shop I); [apply forallb_iff; intros|]; apply Qeq_bool_iff.
+Qed.
 
 Lemma unbrokenb_iff d s : unbrokenb d s = true <-> unbroken d s.
 Proof.

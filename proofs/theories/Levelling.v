@@ -46,13 +46,15 @@ Section Levelling.
     revert slot Fuel. induction k as [|k IH]; intros slot Fuel Single Room.
     { pose proof (sum_nonneg slot E (fun e _ => nat_nonneg _)). rewrite nat_0 in Fuel. lra. }
     assert (Zero : in_slot slot O = O).
-    { apply Nat.le_0_r, nat_le_iff. apply Qle_trans with (by_slot slot O); [|specialize (Room O); rewrite nat_0 in *; lra].
+    { apply Nat.le_0_r, nat_le_iff.
+      apply Qle_trans with (by_slot slot O); [|specialize (Room O); rewrite nat_0 in *; lra].
       rewrite !how_many_sum. apply sum_le. intros. cases; lra || lia. }
     destruct (find (fun e => (m <? in_slot slot (slot e))%nat) E) as [full|] eqn:Found.
     - apply find_some in Found as [_ Full]. tests. apply first_too_full in Full as (u & Fits & Full); [|lia].
       destruct (movable slot u Single ltac:(lia)) as (e & He & Slot & Missing).
       pose (moved d := if same d e then u else slot d).
-      assert (Change : forall g : nat -> Q, sum (fun d => g (moved d)) E == sum (fun d => g (slot d)) E + (g u - g (S u))).
+      assert (Change : forall g : nat -> Q,
+                sum (fun d => g (moved d)) E == sum (fun d => g (slot d)) E + (g u - g (S u))).
       { intros g. rewrite (sum_change_one (fun d => g (slot d)) _ E e Distinct He); unfold moved.
         - rewrite Slot. now destruct same.
         - intros d ?. now destruct same. }

@@ -26,7 +26,8 @@ Proof.
   destruct (_ && _) eqn:Test; [|easy]. intros [= <- <-]. cbn [fst snd] in Here.
   apply andb_true_iff in Test as [[At%is_integerb_iff Low]%andb_true_iff _]. tests.
   pose proof (to_nat_exact at_most At ltac:(pose proof (nat_nonneg a); lra)).
-  destruct (Qlt_le_dec at_most (value k)); [right|left]; intros i Hi; rewrite get_set; cases; auto; subst; cbn [fst snd].
+  destruct (Qlt_le_dec at_most (value k)); [right|left]; intros i Hi; rewrite get_set; cases; auto; subst;
+    cbn [fst snd].
   - split; [|easy]. apply integer_gap; auto using integer_nat. rewrite nat_S. lra.
   - lra.
 Qed.
@@ -47,7 +48,8 @@ Section Certificate.
   Notation m := (machines I).
   Notation H := (horizon I).
 
-  Definition load_root : load_case := {| times := tabulate n (fun _ => (m, H)); counts := tabulate H (fun _ => (O, n)) |}.
+  Definition load_root : load_case :=
+    {| times := tabulate n (fun _ => (m, H)); counts := tabulate H (fun _ => (O, n)) |}.
 
   Definition load_divide (c : load_case) (s : load_split) : option (load_case * load_case) :=
     let both make := option_map (fun '(first, second) => (make first, make second)) in
@@ -148,7 +150,8 @@ Section Certificate.
     Qed.
   End Point.
 
-  Theorem load_tree_bound_sound unit nodes b : valid I -> load_tree_bound unit nodes = Some b -> bounds_normal_points I b.
+  Theorem load_tree_bound_sound unit nodes b :
+    valid I -> load_tree_bound unit nodes = Some b -> bounds_normal_points I b.
   Proof.
     intros [M _] Bound place x P N. pose (C j := to_nat (x (place j))).
     assert (Integer : integer_times I = true) by (unfold load_tree_bound in Bound; now destruct (integer_times I)).

@@ -57,7 +57,8 @@ Section Main.
     intros Answer Verdict. destruct (accepted _ Verdict) as ([M Rise] & Met & b & Bound & Equal); [auto|].
     rewrite Answer in *. split; [now apply possible_deadlines|]. intros s [F Early]. cbn [value] in Equal.
     assert (cost I s <= price I (time_of times)).
-    { apply sum_le. intros j J. apply Rise; auto. apply (P1_least_job (jobs I)); [now apply feasible_in_polyhedra|easy]. }
+    { apply sum_le. intros j J. apply Rise; auto.
+      apply (P1_least_job (jobs I)); [now apply feasible_in_polyhedra|easy]. }
     pose proof (Bound s F). split; [|lra]. split; [easy|]. intros other ?%Bound. lra.
   Qed.
 
@@ -70,7 +71,8 @@ Section Main.
   Proof.
     unfold result, check. destruct (validb I) eqn:V; [|easy]. apply validb_sound in V as [M _].
     destruct (possible I _) eqn:No.
-    - cbn [verdict_of]. unfold grade. repeat (match goal with |- (match ?e with _ => _ end) = _ -> _ => destruct e end); easy.
+    - cbn [verdict_of]. unfold grade.
+      repeat (match goal with |- (match ?e with _ => _ end) = _ -> _ => destruct e end); easy.
     - intros _. apply not_true_iff_false in No. destruct (answer_of sol); [now rewrite <- feasibleb_iff|].
       intros Length s Met. apply No, possible_deadlines; eauto.
   Qed.

@@ -5,7 +5,8 @@ From Unitshop Require Export Polyhedra.
 Definition multipliers := list (nat * Q).
 
 (** Every index is in a, ..., b and every value is nonnegative. *)
-Definition well_formed (a b : nat) (l : multipliers) : bool := forallb (fun e => between a b (fst e) && (0 <=? snd e)) l.
+Definition well_formed (a b : nat) (l : multipliers) : bool :=
+  forallb (fun e => between a b (fst e) && (0 <=? snd e)) l.
 
 (** The sum of each value times [g] of its index. *)
 Definition weigh (g : nat -> Q) (l : multipliers) : Q := sum (fun e => snd e * g (fst e)) l.
@@ -16,13 +17,15 @@ Definition gather (test : nat -> bool) (l : multipliers) : Q := sum snd (filter 
 (** Lambda[i]: the multipliers of the windows that hold place [i]. *)
 Definition cover (m : nat) (l : multipliers) (i : nat) : Q := gather (between i (hi m i)) l.
 
-Lemma weigh_le a b l g h : well_formed a b l = true -> (forall i, (a <= i <= b)%nat -> g i <= h i) -> weigh g l <= weigh h l.
+Lemma weigh_le a b l g h :
+  well_formed a b l = true -> (forall i, (a <= i <= b)%nat -> g i <= h i) -> weigh g l <= weigh h l.
 Proof.
   intros Formed L. apply sum_le. intros e E. eapply forallb_forall in Formed; [|apply E]. tests.
   specialize (L (fst e) ltac:(index)). nra.
 Qed.
 
-Lemma weigh_eq a b l g h : well_formed a b l = true -> (forall i, (a <= i <= b)%nat -> g i == h i) -> weigh g l == weigh h l.
+Lemma weigh_eq a b l g h :
+  well_formed a b l = true -> (forall i, (a <= i <= b)%nat -> g i == h i) -> weigh g l == weigh h l.
 Proof. intros Formed E. apply Qle_antisym; apply (weigh_le a b _ _ _ Formed); intros i ?%E; lra. Qed.
 
 Lemma sum_weigh {A} (g : A -> nat -> Q) l items :
@@ -58,7 +61,8 @@ Qed.
 (** nu[i-1] - nu[i], for the multipliers nu[i] of x[i] <= x[i+1]. *)
 Definition push (l : multipliers) (i : nat) : Q := gather (fun k => S k =? i) l - gather (fun k => k =? i) l.
 
-Theorem order_duality n l x : well_formed 1 (n - 1) l = true -> sorted n x -> 0 <= sum (fun i => push l i * x i) (upto n).
+Theorem order_duality n l x :
+  well_formed 1 (n - 1) l = true -> sorted n x -> 0 <= sum (fun i => push l i * x i) (upto n).
 Proof.
   intros Formed Sorted.
   rewrite (sum_ext _ (fun i => gather (fun k => S k =? i) l * x i - gather (fun k => k =? i) l * x i))

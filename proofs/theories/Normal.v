@@ -38,7 +38,8 @@ Section Normal.
 
   Lemma normal_horizon x i : normal x -> In i (upto n) -> m <= x i /\ x i <= horizon I.
   Proof.
-    intros N Hi. split; [now apply N|]. apply Qle_trans with (hi m i); [now apply N|]. apply nat_le. unfold hi, horizon. index.
+    intros N Hi. split; [now apply N|]. apply Qle_trans with (hi m i); [now apply N|].
+    apply nat_le. unfold hi, horizon. index.
   Qed.
 
   (** Deadlines that some schedule meets pass the test. *)

@@ -29,7 +29,8 @@ Section Certificate.
   Notation n := (jobs I).
   Notation m := (machines I).
 
-  Definition order_root : table box := tabulate n (fun _ => {| first := 1; last := n; after := m - 1; until := horizon I |}).
+  Definition order_root : table box :=
+    tabulate n (fun _ => {| first := 1; last := n; after := m - 1; until := horizon I |}).
 
   Definition order_divide (c : table box) (s : order_split) : option (table box * table box) :=
     let (j, parts) :=
@@ -75,6 +76,7 @@ Section Certificate.
                        minimum (fun i => let (s, v) := get terms i in box_bound f b i s v) (range (first b) (last b)))
              (upto n)).
 
+  (** An empty order lets no job dominate another. *)
   Definition order_tree_bound (order : list nat) (nodes : list (node order_split order_leaf)) : option Q :=
     if ((length order =? 0) || is_orderb n order) && negb (high_degree I) then
       let curves := tabulate n (curve_of I) in
@@ -98,7 +100,8 @@ Section Certificate.
     Hypothesis P : permutes n place.
     Hypothesis N : normal I x.
 
-    Definition order_holds (c : table box) : Prop := forall j, In j (upto n) -> in_box (get c j) (place j) (x (place j)).
+    Definition order_holds (c : table box) : Prop :=
+      forall j, In j (upto n) -> in_box (get c j) (place j) (x (place j)).
 
     Lemma set_holds c j b : order_holds c -> in_box b (place j) (x (place j)) -> order_holds (set c j b).
     Proof. intros Holds Box k K. rewrite get_set. cases; subst; auto. Qed.
@@ -129,7 +132,8 @@ Section Certificate.
       apply IH; [intros ? ? ?; apply Respect; now right|]. destruct (Respect a b (in_eq _ _)) as (A & B & Ahead).
       pose proof (Holds a A) as (? & ? & ?). pose proof (Holds b B) as (? & ? & ?).
       assert (x (place a) <= x (place b)) by (apply (permutes_range n place _ P) in A, B; apply N; index).
-      destruct Step as [-> | ->]; (apply set_holds; [easy|]); [apply in_not_before|apply in_not_beyond]; auto; lia || lra.
+      destruct Step as [-> | ->]; (apply set_holds; [easy|]); [apply in_not_before|apply in_not_beyond]; auto;
+        lia || lra.
     Qed.
 
     Lemma order_leaf_below c l : (1 <= m)%nat -> high_degree I = false -> order_holds c ->
@@ -143,11 +147,13 @@ Section Certificate.
         rewrite (curve_of_correct _ _ _ Curves), Qred_correct. unfold extra, rate. lra.
       - rewrite sum_add, (sum_permuted n place extra P). unfold extra, price, place_price.
         rewrite sum_sub, sum_add, (sum_gather_at n _ (fun _ => 1) Places).
-        pose proof (window_duality n m _ x M Windows ltac:(apply N)). pose proof (order_duality n _ x Order ltac:(apply N)). lra.
+        pose proof (window_duality n m _ x M Windows ltac:(apply N)).
+        pose proof (order_duality n _ x Order ltac:(apply N)). lra.
     Qed.
   End Point.
 
-  Theorem order_tree_bound_sound order nodes b : valid I -> order_tree_bound order nodes = Some b -> bounds_normal_points I b.
+  Theorem order_tree_bound_sound order nodes b :
+    valid I -> order_tree_bound order nodes = Some b -> bounds_normal_points I b.
   Proof.
     intros [M _]. unfold order_tree_bound. destruct (_ && _) eqn:Test; [|easy].
     apply andb_true_iff in Test as [Order Curves%negb_true_iff]. intros Bound given x P N.

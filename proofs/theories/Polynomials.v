@@ -25,7 +25,9 @@ Lemma polynomial_scale w p c : polynomial_at (map (Qmult w) p) c == w * polynomi
 Proof. induction p; [cbn; ring|]. cbn [map]. rewrite !polynomial_cons, IHp. ring. Qed.
 
 Lemma polynomial_zero p c : forallb (fun a => a ==? 0) p = true -> polynomial_at p c == 0.
-Proof. induction p; [easy|]. cbn [forallb]. intros [A Z%IHp]%andb_true_iff. tests. rewrite polynomial_cons, A, Z. ring. Qed.
+Proof.
+  induction p; [easy|]. cbn [forallb]. intros [A Z%IHp]%andb_true_iff. tests. rewrite polynomial_cons, A, Z. ring.
+Qed.
 
 Lemma polynomial_facts p x y : nonnegative p = true -> 0 <= x -> x <= y ->
   0 <= polynomial_at p x /\ polynomial_at p x <= polynomial_at p y /\ 0 <= derivative_at p y /\

@@ -23,7 +23,8 @@ Record tangents (a b : Q) (f left right : Q -> Q) : Prop := {
 Lemma chord (rise run : Q) : 0 < run -> exists s, s * run == rise.
 Proof. exists (rise / run). field. lra. Qed.
 
-Lemma tangents_ext a b f g left right : (forall c, g c == f c) -> tangents a b f left right -> tangents a b g left right.
+Lemma tangents_ext a b f g left right :
+  (forall c, g c == f c) -> tangents a b f left right -> tangents a b g left right.
 Proof. intros E []. split; intros; rewrite ?E; auto. Qed.
 
 Lemma convex_ext a b f g : (forall c, g c == f c) -> convex_on a b f -> convex_on a b g.

@@ -11,7 +11,8 @@ Proof.
   induction K as [|K IH]; [now rewrite Nat.mul_0_r|].
   etransitivity; [apply prefix_S|]. unfold prefix at 1. rewrite IH. replace (S K - 1)%nat with K by lia.
   rewrite Nat.mul_succ_r. generalize (m * K)%nat. clear. intros a. fold (prefix (fun r => g (a + r)%nat) m).
-  induction m as [|m IH]; [rewrite Nat.add_0_r, prefix_0; ring|]. rewrite Nat.add_succ_r, !prefix_S, Nat.add_succ_r. lra.
+  induction m as [|m IH]; [rewrite Nat.add_0_r, prefix_0; ring|].
+  rewrite Nat.add_succ_r, !prefix_S, Nat.add_succ_r. lra.
 Qed.
 
 Lemma slots_reached a t k : prefix (fun i => if (a + i <=? t)%nat then 1 else 0) k == Nat.min k (t - a).
@@ -62,7 +63,8 @@ Section Timetable.
     pose proof length_positive. pose proof (nat_nonneg t). pose proof (nat_nonneg K).
     assert (T : K * (t * h) == t) by (transitivity (t * (K * h)); [|rewrite Length]; ring).
     apply Qle_trans with (K * sum (fun j => owed m (t * h) (D j)) (upto n)).
-    2: { specialize (Load (t * h) ltac:(nra)). apply Qle_trans with (m * (K * (t * h))); [clear T; nra|rewrite T; lra]. }
+    2: { specialize (Load (t * h) ltac:(nra)).
+         apply Qle_trans with (m * (K * (t * h))); [clear T; nra|rewrite T; lra]. }
     unfold operations. rewrite how_many_sum, !sum_prod, <- sum_scale. apply sum_le. intros j [E Late]%last_slot_exact.
     unfold late. rewrite (sum_rounds (fun i => if (last_slot j - m * K + i <=? t)%nat then 1 else 0)), slots_reached.
     destruct (le_lt_dec t (last_slot j - m * K)).
@@ -82,13 +84,15 @@ Section Timetable.
 
   Lemma timetable_exists : exists slot colour, timetable slot colour.
   Proof.
-    destruct (levelling same_operation m owner operations operations_distinct late) as (slot & Single & Early & Zero & Level).
+    destruct (levelling same_operation m owner operations operations_distinct late)
+      as (slot & Single & Early & Zero & Level).
     { intros [[j c] r] [[j' c'] r'] (_ & ? & ?)%in_operations (_ & ? & ?)%in_operations. cbn. intros <- Same.
       rewrite in_upto in *. assert (c = c') by nia. subst. f_equal. lia. }
     { apply late_has_room. }
     destruct (edge_colouring same_operation same_round (fun side e => if side then fst e else (slot e, O)) m operations)
       as (colour & Proper & Range).
-    { intros [] v; [apply Nat.le_trans with (length (map (pair v) (upto m)))|eapply Nat.le_trans; [|apply (Level (fst v))]];
+    { intros [] v;
+        [apply Nat.le_trans with (length (map (pair v) (upto m)))|eapply Nat.le_trans; [|apply (Level (fst v))]];
         try (apply NoDup_incl_length; [apply NoDup_filter, operations_distinct|intros [[j c] r] [He <-]%in_touching]).
       - apply in_map. now apply in_operations in He.
       - unfold upto. now rewrite map_length, seq_length.
@@ -112,21 +116,26 @@ Section Timetable.
        forall q, In q s -> job p = job q -> machine p = machine q -> stop q - start p <= 1).
   Proof.
     destruct timetable_exists as (slot & colour & [Time Range Jobs Machines Rounds]). pose proof length_positive.
-    exists (map (fun e => {| job := owner e; machine := colour e; start := slot e * h - h; stop := slot e * h |}) operations).
+    exists (map (fun e => {| job := owner e; machine := colour e; start := slot e * h - h; stop := slot e * h |})
+                operations).
     assert (Owner : forall e, In e operations -> In (owner e) (upto n)) by now intros [[j c] r] ?%in_operations.
     split; [|split; [|split; [|split]]].
     - intros ? (e & <- & He)%in_map_iff. cbn [job machine start stop]. destruct (Time e He) as [?%nat_positive _].
       repeat split; auto; nra.
-    - apply pairs_of_distinct; [apply operations_distinct|]. intros a b A B Differ. unfold no_clash. cbn [job machine start stop].
-      destruct (lt_eq_lt_dec (slot a) (slot b)) as [[?%nat_lt|]|?%nat_lt]; [left; nra|intros []; destruct Differ; auto|right; nra].
+    - apply pairs_of_distinct; [apply operations_distinct|]. intros a b A B Differ. unfold no_clash.
+      cbn [job machine start stop].
+      destruct (lt_eq_lt_dec (slot a) (slot b)) as [[?%nat_lt|]|?%nat_lt];
+        [left; nra|intros []; destruct Differ; auto|right; nra].
     - intros j k J Hk. unfold work, on_machine, of_job, operations. rewrite !sum_filter, sum_map, !sum_prod.
       cbn [job machine start stop owner fst]. rewrite <- Length, <- (sum_single (fun _ => K * h) j n J).
-      apply sum_ext. intros i Hi. rewrite (Nat.eqb_sym j i). destruct (i =? j); [|apply sum_zero; intros; now apply sum_zero].
+      apply sum_ext. intros i Hi. rewrite (Nat.eqb_sym j i).
+      destruct (i =? j); [|apply sum_zero; intros; now apply sum_zero].
       rewrite <- sum_upto_const. apply sum_ext. intros c C.
       assert (P : permutes m (fun r => colour (i, c, r))).
       { apply injective_permutes; [intros; now apply Range, in_operations|].
         intros r r' R R' Same%Rounds; [congruence|now apply in_operations..|easy]. }
-      etransitivity; [|apply (sum_single (fun _ => h) k m Hk)]. rewrite <- (sum_permuted m _ (fun u => if k =? u then h else 0) P).
+      etransitivity; [|apply (sum_single (fun _ => h) k m Hk)].
+      rewrite <- (sum_permuted m _ (fun u => if k =? u then h else 0) P).
       apply sum_ext. intros. cases; lia || ring.
     - intros ? (e & <- & He)%in_map_iff. cbn [job stop]. destruct (Time e He) as [_ L%nat_le].
       destruct (last_slot_exact _ (Owner e He)) as [E _]. rewrite E in L.

@@ -36,9 +36,11 @@ Section Tree.
     holds root -> tree_bound root nodes = Some b -> b <= z.
   Proof.
     intros Covers Bounds Root.
-    enough (All : forall pending least, Exists holds pending \/ below least z -> walk nodes pending least = Some b -> b <= z)
+    enough (All : forall pending least,
+              Exists holds pending \/ below least z -> walk nodes pending least = Some b -> b <= z)
       by (apply All; auto).
-    induction nodes as [|[s|l] rest IH]; intros [|c later] least; cbn [walk]; try easy; rewrite ?Exists_cons, ?Exists_nil.
+    induction nodes as [|[s|l] rest IH]; intros [|c later] least; cbn [walk]; try easy;
+      rewrite ?Exists_cons, ?Exists_nil.
     - now intros [|] ->.
     - destruct (divide c s) as [[first second]|] eqn:Parts; [|easy]. intros Where. apply IH.
       rewrite !Exists_cons. specialize (Covers c s first second). tauto.

@@ -39,7 +39,8 @@ Section Certificate.
     let anchor i := nth (i - 1) anchors 0 in
     if agreeableb I order && forallb (convexb I) (upto n) && (length values =? n - m) && well_formed (S m) n l &&
        (length anchors =? n) && forallb (fun i => anchor_fits i (anchor i)) (upto n)
-    then Some (weigh (fun mu => mu * m) l + sum (fun i => place_bound i (job_in order i) (anchor i) (cover m l i)) (upto n))
+    then Some (weigh (fun mu => mu * m) l
+               + sum (fun i => place_bound i (job_in order i) (anchor i) (cover m l i)) (upto n))
     else None.
 
   Lemma place_bound_below x i j c rate : normal I x -> In i (upto n) -> convexb I j = true -> anchor_fits i c = true ->
@@ -61,7 +62,8 @@ Section Certificate.
                (Q.le_max_l (rate - slope_after j c) 0), (Q.le_max_r (rate - slope_after j c) 0).
     generalize (Qmax (slope_before j c - rate) 0), (Qmax (rate - slope_after j c) 0). clear X C. intros p q **.
     assert (0 <= p * (c - lo m i) /\ 0 <= q * (hi m i - c)) by (split; apply Qmult_le_0_compat; lra).
-    destruct (Q_dec (x i) c) as [[L|L]|E]; [specialize (Before L); clear After; nra|specialize (After L); clear Before; nra|].
+    destruct (Q_dec (x i) c) as [[L|L]|E];
+      [specialize (Before L); clear After; nra|specialize (After L); clear Before; nra|].
     rewrite E. lra.
   Qed.
 
