@@ -24,7 +24,7 @@ namespace unitshop {
 
 /// A schedule with exactly these completion times. An integer vector gives an open shop without preemption, or
 /// parallel machines with integer preemption; any other may use free preemption.
-/// Requires that realisability_violation finds nothing. O(n² + nm log n) at worst, and O(n log n) if it is undominated.
+/// Requires that realisability_violation finds nothing. O(n² log n) at worst, and O(n log n) if it is undominated.
 [[nodiscard]] Schedule schedule_realising(std::span<const Rational> completion, int machines, Shop shop);
 
 /// A preemptive schedule in which each job completes by its time, and at most `epsilon` > 0 earlier (Theorem 1, part

@@ -1,38 +1,17 @@
 // Draws a scene as SVG, from top to bottom. A long axis is wrapped into bands, like lines of text, so that labels stay
 // legible. Colour is never the only cue: bars carry labels, and violations carry hatching and a number.
 
+#include "io/gantt_canvas.hpp"
 #include "io/gantt_scene.hpp"
-#include "io/gantt_text.hpp"
 #include "model/text.hpp"
 
 #include <unitshop/gantt.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <ostream>
 
 namespace unitshop::detail::gantt {
 namespace {
-
-struct Colour {
-    std::string_view fill;
-    std::string_view text;
-};
-constexpr std::string_view ink = "#1f2328";
-constexpr std::string_view faint = "#59636e";
-constexpr std::string_view alarm = "#d1001c";
-constexpr std::string_view white = "#fff";
-/// Paul Tol's "muted" scheme, made for colour-blind readers.
-constexpr std::array<Colour, 9> palette{{{"#88ccee", ink},
-                                         {"#332288", white},
-                                         {"#ddcc77", ink},
-                                         {"#117733", white},
-                                         {"#cc6677", ink},
-                                         {"#882255", white},
-                                         {"#44aa99", ink},
-                                         {"#aa4499", white},
-                                         {"#999933", ink}}};
 
 // Lengths in pixels.
 constexpr double margin = 24;
@@ -41,13 +20,6 @@ constexpr double narrowest_plot = 520;
 constexpr double widest_plot = 1000;
 constexpr double widest_name = 160;
 constexpr double widest_label = 104;
-
-struct Box {
-    double x;
-    double y;
-    double width;
-    double height;
-};
 
 /// The stretch of time that one band shows, and where its rows begin.
 struct Band {
@@ -88,16 +60,7 @@ public:
         }
         draw_legend();
         draw_remarks();
-        out << fmt::format(
-                   R"svg(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" )svg"
-                   R"svg(viewBox="0 0 {0:.0f} {1:.0f}" font-family="Helvetica, Arial, sans-serif" font-size="{2}">
-<title>{3}</title>
-<defs><pattern id="hatch" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
-<rect width="2" height="6" fill="{4}" opacity=".45"/></pattern></defs>
-<rect width="100%" height="100%" rx="8" fill="#fff"/>
-)svg",
-                   right_ + margin, y_ + (margin / 2), font_size, title, alarm)
-            << body_ << "</svg>\n";
+        canvas_.write(out, right_ + margin, y_ + (margin / 2), Text(title));
     }
 
 private:
@@ -149,49 +112,32 @@ private:
         right_ = left_ + plot + (Text(clock(scene_.end)).width() / 2);
     }
 
-    void rect(const Box& box, std::string_view style, std::string_view tooltip = {}) {
-        body_ += fmt::format(R"(<rect x="{:.2f}" y="{:.2f}" width="{:.2f}" height="{:.2f}" {})", box.x, box.y,
-                             box.width, box.height, style);
-        body_ += tooltip.empty() ? "/>\n" : "><title>" + Text(tooltip).xml() + "</title></rect>\n";
-    }
-    /// Writes one line, centred on the height `y`.
-    void text(double x, double y, const Text& line, std::string_view fill, std::string_view anchor = "start",
-              std::string_view style = {}) {
-        body_ += fmt::format(R"(<text x="{:.1f}" y="{:.1f}" fill="{}" text-anchor="{}"{}>{}</text>)"
-                             "\n",
-                             x, y + (0.35 * font_size), fill, anchor, style, line.xml());
-    }
-    void badge(double x, double y, std::size_t index) {
-        body_ += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="8" fill="{}" stroke="#fff"/>)", x, y, alarm);
-        text(x, y - 0.5, Text(std::to_string(index + 1)), white, "middle", R"( font-size="10" font-weight="bold")");
-    }
-
     void draw_heading(const std::string& title) {
         const bool open = instance_->shop == Shop::open;
         std::string_view preemption = instance_->preemption == Preemption::any ? "free preemption" : "no preemption";
         if (!open && instance_->preemption == Preemption::integer) {
             preemption = "preemption at whole units";
         }
-        text(margin, margin + 4, Text(title), ink, "start", R"( font-size="16" font-weight="bold")");
-        text(margin, margin + 24, Text(fmt::format("{}, {}", open ? "Open shop" : "Parallel machines", preemption)),
-             faint);
+        canvas_.text(margin, margin + 4, Text(title), ink, "start", R"( font-size="16" font-weight="bold")");
+        canvas_.text(margin, margin + 24,
+                     Text(fmt::format("{}, {}", open ? "Open shop" : "Parallel machines", preemption)), faint);
         y_ = margin + 44;
     }
 
     void draw_band(const Band& band) {
         const double width = (band.end - band.begin) * scale_;
         for (const std::string& row : scene_.rows) {
-            rect({left_, y_ + 2, width, row_height_ - 4}, R"(fill="#f3f5f7")");
-            text(left_ - 10, y_ + (row_height_ / 2), Text(row).cut_to(widest_name), ink, "end");
+            canvas_.rect({left_, y_ + 2, width, row_height_ - 4}, R"(fill="#f3f5f7")");
+            canvas_.text(left_ - 10, y_ + (row_height_ / 2), Text(row).cut_to(widest_name), ink, "end");
             y_ += row_height_;
         }
         const auto step = static_cast<std::int64_t>(tick_step_);
         for (auto tick = static_cast<std::int64_t>(std::ceil(band.begin / tick_step_)) * step;
              static_cast<double>(tick) <= band.end; tick += step) {
-            rect({x_of(band, tick) - 0.5, band.top, 1, y_ + 5 - band.top}, R"(fill="#d1d9e0")");
-            text(x_of(band, tick), y_ + 14, Text(clock(tick)), faint, "middle");
+            canvas_.rect({x_of(band, tick) - 0.5, band.top, 1, y_ + 5 - band.top}, R"(fill="#d1d9e0")");
+            canvas_.text(x_of(band, tick), y_ + 14, Text(clock(tick)), faint, "middle");
         }
-        text(left_ - 22, y_ + 14, Text("Time"), faint, "end");
+        canvas_.text(left_ - 26, y_ + 14, Text("Time"), faint, "end");
         y_ += 26;
         for (const Bar& bar : scene_.bars) {
             draw_bar(band, bar);
@@ -214,14 +160,15 @@ private:
             box->y += bar.part == Bar::Part::lower ? box->height : 0;
         }
         const double gap = std::min(box->width / 8, 1.0);
-        rect({box->x + gap, box->y, std::max(box->width - (2 * gap), 0.5), box->height},
-             fmt::format(R"(class="piece" rx="{:.1f}" fill="{}")", 3 * gap, colour(piece.job).fill),
-             fmt::format("{} on {} from {} to {}", describe_job(*instance_, piece.job),
-                         describe_machine(*instance_, piece.machine), clock(piece.start), clock(piece.end)));
+        canvas_.rect({box->x + gap, box->y, std::max(box->width - (2 * gap), 0.5), box->height},
+                     fmt::format(R"(class="piece" rx="{:.1f}" fill="{}")", 3 * gap, colour(piece.job).fill),
+                     fmt::format("{} on {} from {} to {}", describe_job(*instance_, piece.job),
+                                 describe_machine(*instance_, piece.machine), clock(piece.start), clock(piece.end)));
         const bool label_fits = label(piece.job).width() + 4 <= box->width;
         const Text shown = label_fits ? label(piece.job) : number(piece.job);
         if (shown.width() + 3 <= box->width) {
-            text(box->x + (box->width / 2), box->y + (box->height / 2), shown, colour(piece.job).text, "middle");
+            canvas_.text(box->x + (box->width / 2), box->y + (box->height / 2), shown, colour(piece.job).text,
+                         "middle");
             needs_legend_ = needs_legend_ || (is_named(piece.job) && !(shows_names_ && label_fits));
         }
     }
@@ -232,14 +179,9 @@ private:
         bool first = true;
         const auto mark = [&](int row, const Rational& from, const Rational& to) {
             if (const auto box = box_of(band, row, std::min(from, to), std::max(from, to))) {
-                rect({box->x, box->y, std::max(box->width, 2.0), box->height},
-                     fmt::format(R"svg(class="violation" rx="3" fill="url(#hatch)" stroke="{}" stroke-width="2")svg",
-                                 alarm),
-                     violation.message);
+                canvas_.hatch(*box, violation.message);
                 if (std::exchange(first, false)) {
-                    // Badges at one corner take turns along the edge.
-                    const int before = badges_[{std::lround(box->x), std::lround(box->y)}]++;
-                    badge(box->x + 4 + (15 * before), box->y, index);
+                    canvas_.badge(std::min(box->x + 4, right_ - 32), box->y, index + 1);
                 }
             }
         };
@@ -273,16 +215,13 @@ private:
             const std::size_t level =
                 std::ranges::find_if(taken_until, [&](double until) { return until < x - 6; }) - taken_until.begin();
             const double y = y_ + (static_cast<double>(level % most_levels) * line_height) + 8;
-            body_ += fmt::format(
-                R"(<path class="due" d="M{:.1f} {:.1f}l5.5 10h-11z" fill="{}"><title>{}</title></path>)"
-                "\n",
-                x, y - 5, colour(job).fill, Text(describe_job(*instance_, job) + " is due at " + clock(time)).xml());
+            canvas_.triangle(x, y, colour(job).fill, describe_job(*instance_, job) + " is due at " + clock(time));
             if (level < most_levels) {
                 const Text late(lateness > 0 ? "+" + clock(lateness) : "");
                 const double end = x + 9 + label(job).width() + (lateness > 0 ? late.width() + 3 : 0);
-                text(x + 9, y, label(job), ink);
+                canvas_.text(x + 9, y, label(job), ink);
                 if (lateness > 0) {
-                    text(end - late.width(), y, late, alarm);
+                    canvas_.text(end - late.width(), y, late, alarm);
                     shows_lateness_ = true;
                 }
                 taken_until.resize(std::max(taken_until.size(), level + 1));
@@ -291,7 +230,7 @@ private:
             }
         }
         if (!taken_until.empty()) {
-            text(left_ - 22, y_ + 8, Text("Due"), faint, "end");
+            canvas_.text(left_ - 26, y_ + 8, Text("Due"), faint, "end");
             y_ += static_cast<double>(taken_until.size()) * line_height;
         }
     }
@@ -317,8 +256,8 @@ private:
                 x = margin;
                 y_ += line_height;
             }
-            rect({x, y_ + 3, 11, 11}, fmt::format(R"(rx="2" fill="{}")", colour(job).fill));
-            text(x + 16, y_ + 8, entry, ink);
+            canvas_.rect({x, y_ + 3, 11, 11}, fmt::format(R"(rx="2" fill="{}")", colour(job).fill));
+            canvas_.text(x + 16, y_ + 8, entry, ink);
             x += widest;
         }
         y_ += line_height + 8;
@@ -326,7 +265,7 @@ private:
 
     void paragraph(double x, std::string_view words, std::string_view fill) {
         for (const Text& line : Text(words).wrapped_to(right_ - x)) {
-            text(x, y_ + 8, line, fill);
+            canvas_.text(x, y_ + 8, line, fill);
             y_ += line_height;
         }
     }
@@ -334,7 +273,7 @@ private:
     void draw_remarks() {
         const std::size_t listed = std::min(violations_.size(), max_violations);
         for (std::size_t index = 0; index < listed; ++index) {
-            badge(margin + 8, y_ + 8, index);
+            canvas_.badge(margin + 8, y_ + 8, index + 1);
             paragraph(margin + 22, violations_[index].message, ink);
             y_ += 2;
         }
@@ -358,14 +297,13 @@ private:
     double tick_step_ = 1;
     double scale_ = 1; // Pixels for one operation.
     double row_height_ = 0;
-    double left_ = margin + 50;
+    double left_ = margin + 56;
     double right_ = 0;
 
-    std::string body_;
+    Canvas canvas_;
     double y_ = 0; // How far down the drawing has come.
     bool needs_legend_ = false;
     bool shows_lateness_ = false;
-    std::map<std::pair<long, long>, int> badges_;
 };
 
 } // namespace

@@ -1,0 +1,98 @@
+"""Building, checking and writing whole schedules: growth of time, memory, and pieces under preemption."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import random
+import tempfile
+from pathlib import Path
+
+from measure import Run, print_header, print_row, run
+
+
+def write_instance(file: Path, jobs: int, machines: int, preemption: str) -> None:
+    """F2 with seeded weights from 1 to 100."""
+    draw = random.Random(1)
+    instance = {
+        "machines": machines,
+        "preemption": preemption,
+        "objective": {"type": "squared-completion"},
+        "jobs": [{"weight": draw.randint(1, 100)} for _ in range(jobs)],
+    }
+    file.write_text(json.dumps(instance))
+
+
+def solve_and_check(command: Path, instance: Path, solution: Path, repeats: int) -> tuple[Run, Run]:
+    solved = run(command, "solve", instance, "-o", solution, repeats=repeats)
+    if solved.status != 0:
+        raise SystemExit(f"solve ended with status {solved.status}")
+    checked = run(command, "check", instance, solution, "--certificate-only", "--json", repeats=repeats)
+    if (verdict := checked.json()["verdict"]) != "optimal":
+        raise SystemExit(f"the written solution is {verdict}")
+    return solved, checked
+
+
+def count_pieces(solution: Path) -> int:
+    """Counts one key of each piece, without holding the file in memory."""
+    key = b'"start"'
+    count, tail = 0, b""
+    with solution.open("rb") as file:
+        while chunk := file.read(1 << 20):
+            count += (tail + chunk).count(key)
+            tail = chunk[1 - len(key) :]
+    return count
+
+
+def scale(command: Path, folder: Path, sizes: tuple[int, int], machines: int) -> None:
+    print_header(
+        "Whole schedules without preemption (F2, weights 1 to 100, CPU time)",
+        "jobs × machines", "file", "`solve -o`", "growth", "peak bytes per operation",
+        "`check`", "growth", "peak bytes per operation",
+    )  # fmt: skip
+    instance, solution = folder / "instance.json", folder / "solution.json"
+    smallest: tuple[Run, Run] | None = None
+    for jobs in sizes:
+        write_instance(instance, jobs, machines, "none")
+        runs = solve_and_check(command, instance, solution, repeats=1 if smallest else 3)
+        smallest = smallest or runs
+        cells = [f"{jobs:,} × {machines}", f"{solution.stat().st_size / 1e6:.0f} MB"]
+        for now, base in zip(runs, smallest):
+            growth = f"{now.cpu_seconds / base.cpu_seconds:.1f}×" if now is not base and base.cpu_seconds else ""
+            cells += [f"{now.cpu_seconds:.2f} s", growth, f"{now.peak_bytes / (jobs * machines):.0f}"]
+        print_row(cells)
+
+
+def preemptive(command: Path, folder: Path, sizes: list[tuple[int, int]]) -> None:
+    print_header(
+        "Open-shop schedules with free preemption (F2, weights 1 to 100, CPU time)",
+        "jobs × machines", "pieces per operation", "file", "`solve -o`", "`check`",
+    )  # fmt: skip
+    instance, solution = folder / "instance.json", folder / "solution.json"
+    for jobs, machines in sizes:
+        write_instance(instance, jobs, machines, "any")
+        runs = solve_and_check(command, instance, solution, repeats=1)
+        print_row(
+            [
+                f"{jobs:,} × {machines}",
+                f"{count_pieces(solution) / (jobs * machines):.2f}",
+                f"{solution.stat().st_size / 1e6:.1f} MB",
+                *(f"{finished.cpu_seconds:.2f} s" for finished in runs),
+            ]
+        )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("command", type=Path, help="the unitshop binary")
+    parser.add_argument("--quick", action="store_true", help="small sizes, as a smoke test")
+    arguments = parser.parse_args()
+    command: Path = arguments.command.resolve()
+    with tempfile.TemporaryDirectory() as folder:
+        scale(command, Path(folder), (200, 2_000) if arguments.quick else (10_000, 100_000), 50)
+        sizes = [(200, 10)] if arguments.quick else [(2_000, 2), (2_000, 5), (200, 10), (2_000, 20), (30_000, 40)]
+        preemptive(command, Path(folder), sizes)
+
+
+if __name__ == "__main__":
+    main()
