@@ -91,9 +91,7 @@ Rational weight_from(Rational value) {
 
 Job& add_job(Instance& instance) {
     std::vector<Job>& jobs = instance.jobs;
-    if (jobs.size() == limits::jobs) {
-        refuse("there are more jobs than the limit of {}", limits::jobs);
-    }
+
     if (jobs.size() == jobs.capacity()) {
         jobs.reserve(std::clamp<std::size_t>(4 * jobs.size(), 16, limits::jobs));
     }

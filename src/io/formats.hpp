@@ -25,6 +25,11 @@ struct Draft {
 [[nodiscard]] std::optional<Certificate> read_certificate(JsonReader& json);
 void write_certificate(Output& out, const Certificate& certificate);
 
+// These three give nothing, and consume nothing, if the input does not start like their format.
+[[nodiscard]] std::optional<Draft> read_job_list(Input& input, bool needs_due_dates);
+[[nodiscard]] std::optional<Draft> read_matrix(Input& input);
+[[nodiscard]] std::optional<Schedule> read_schedule_table(Input& input, const Instance& instance);
+
 /// The public readers, for a caller that has already looked at the start of `input`.
 [[nodiscard]] Instance read_instance(Input& input, const InstanceOverrides& overrides);
 [[nodiscard]] Solution read_solution(Input& input, const Instance& instance);
@@ -50,7 +55,7 @@ void change_clock(Instance& instance, const Rational& unit);
 [[nodiscard]] int count_from(const Rational& value, int most);
 /// Throws InvalidInput if `value` is negative.
 [[nodiscard]] Rational weight_from(Rational value);
-/// A new last job. The list's capacity never passes limits::jobs, and InvalidInput is thrown when it is full.
+/// A new last job. The list grows to a capacity of limits::jobs at most, so that it can reach that limit in 2 GB.
 Job& add_job(Instance& instance);
 
 } // namespace unitshop::detail

@@ -155,15 +155,22 @@ void Input::decode() {
         if (convert()) {
             return;
         }
+        // Two encodings in one file have no right reading.
+        if (!is_ascii(text_)) {
+            fail(fmt::format("byte {} is not UTF-8, though the text before it is; save the file as UTF-8",
+                             decoded_bytes_ + text_.size() + 1));
+        }
         use_encoding("WINDOWS-1252");
         note("it is not UTF-8, so it is read as Windows-1252; save it as UTF-8 if names look wrong");
     }
     if (!convert()) {
-        fail(fmt::format("it is not valid {}; save it as UTF-8", encoding_));
+        fail(fmt::format("it is not valid {} after {} bytes of text; save it as UTF-8", encoding_,
+                         decoded_bytes_ + text_.size()));
     }
 }
 
-/// Moves raw_ to text_, except for a character that the block's end has cut. Leaves raw_ alone if it is not valid.
+/// Moves raw_ to text_, except for a character that the block's end has cut. If raw_ is not valid it
+/// stays, and text_ gets the part before the fault.
 bool Input::convert() {
     text_.resize(3 * raw_.size());
     char* from = raw_.data();
@@ -171,10 +178,11 @@ bool Input::convert() {
     std::size_t unread = raw_.size();
     std::size_t room = text_.size();
     const bool stopped = iconv(converter_.get(), &from, &unread, &to, &room) == static_cast<std::size_t>(-1);
-    if (stopped && (errno != EINVAL || in_->eof())) {
+    const bool is_invalid = stopped && (errno != EINVAL || in_->eof());
+    text_.resize(text_.size() - room);
+    if (is_invalid) {
         return false;
     }
-    text_.resize(text_.size() - room);
     raw_.erase(0, raw_.size() - unread);
     return true;
 }

@@ -15,7 +15,9 @@ bool is_json(Input& input) {
     if (start.empty() && input.ahead().size() < Input::block / 4) {
         input.fail("it is empty");
     }
-    return start.empty() || start.front() == '{' || start.front() == '[';
+    // A title above a table may open with a bracket too, as in "[Draft] Monday".
+    const bool is_list = start.starts_with('[') && start.find_first_not_of("[{\"]0123456789- \t\r\n") != 1;
+    return start.empty() || start.front() == '{' || is_list;
 }
 
 void override_machines(Instance& instance, const InstanceOverrides& overrides, const Input& input) {
@@ -50,15 +52,29 @@ void override_objective(Draft& draft, const InstanceOverrides& overrides, const 
     objective.points = overrides.points.value_or(objective.points);
 }
 
-Draft read_draft(Input& input) {
-    static_cast<void>(is_json(input));
-    return detail::read_json_instance(input);
+[[noreturn]] void refuse_format(Input& input, std::string_view formats) {
+    const std::string_view start = detail::trimmed(input.ahead());
+    input.fail(fmt::format("it starts with {}, and is not a JSON object, {}",
+                           detail::quote(start.substr(0, start.find_first_of("\r\n"))), formats));
+}
+
+Draft read_draft(Input& input, const InstanceOverrides& overrides) {
+    if (is_json(input)) {
+        return detail::read_json_instance(input);
+    }
+    if (auto list = detail::read_job_list(input, overrides.objective && uses_due_dates(*overrides.objective))) {
+        return std::move(*list);
+    }
+    if (auto matrix = detail::read_matrix(input)) {
+        return std::move(*matrix);
+    }
+    refuse_format(input, "a job list with a header (name, weight, due) or a matrix of times");
 }
 
 } // namespace
 
 Instance detail::read_instance(Input& input, const InstanceOverrides& overrides) {
-    Draft draft = read_draft(input);
+    Draft draft = read_draft(input, overrides);
     Instance& instance = draft.instance;
     override_machines(instance, overrides, input);
     override_objective(draft, overrides, input);
@@ -78,8 +94,13 @@ Instance detail::read_instance(Input& input, const InstanceOverrides& overrides)
 }
 
 Solution detail::read_solution(Input& input, const Instance& instance) {
-    static_cast<void>(is_json(input));
-    return read_json_solution(input, instance);
+    if (is_json(input)) {
+        return read_json_solution(input, instance);
+    }
+    if (auto schedule = read_schedule_table(input, instance)) {
+        return {.schedule = std::move(schedule)};
+    }
+    refuse_format(input, "a schedule with a header (job, machine, start, end) or another known kind of solution");
 }
 
 Instance read_instance(std::istream& in, std::string_view name, const InstanceOverrides& overrides,
