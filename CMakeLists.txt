@@ -32,10 +32,17 @@ if(UNITSHOP_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+# With CMAKE_UNITY_BUILD, as ./run builds, each folder is compiled as one file, which is several times faster.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
 # Sets `variable` to the sources under the given folders of src/.
 function(unitshop_sources variable)
   list(TRANSFORM ARGN REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+  foreach(source IN LISTS sources)
+    string(REGEX REPLACE ".*/([^/]*)/[^/]*$" "\\1" folder ${source})
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
   set(${variable} ${sources} PARENT_SCOPE)
 endfunction()
 
@@ -43,7 +50,7 @@ function(unitshop_library target name)
   unitshop_sources(sources ${ARGN})
   add_library(${target} ${sources})
   add_library(unitshop::${name} ALIAS ${target})
-  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP
                         VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE -fno-semantic-interposition
