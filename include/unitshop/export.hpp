@@ -48,7 +48,8 @@ struct ModelSummary {
 };
 
 /// Writes a minimisation model with bounded variables. Throws InvalidInput, with the reason and before it writes
-/// anything, if the model cannot express the instance or is too large. Takes time linear in the model's size.
+/// anything, if the model cannot express the instance or is too large, and also if the stream fails. Takes time linear
+/// in the model's size.
 ModelSummary export_model(std::ostream& out, const Instance& instance, const ExportOptions& options = {});
 
 /// The names on the command line, and their inverses.

@@ -108,7 +108,7 @@ struct ExternalReport {
 /// `judge`, or `check` if no optimum is to be found, with the gap applied to a status that has no certificate.
 [[nodiscard]] Report judge_solution(const Instance& instance, const Solution& solution, const JudgeOptions& options);
 
-/// The JSON object of `unitshop check --json`, with the further keys `solver` and `notes`.
+/// The JSON object of `unitshop check --json`, with the further keys `solver`, `notes` and `better_completion`.
 void write_report(std::ostream& out, const Instance& instance, const SolverOutput& output,
                   const ExternalReport& result);
 

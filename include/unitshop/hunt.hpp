@@ -21,12 +21,13 @@ namespace unitshop {
 
 namespace limits {
 inline constexpr std::int64_t runs = 1'000'000'000'000;
+inline constexpr int hunted_jobs = 10'000;
 inline constexpr int parallel_calls = 1024;
 } // namespace limits
 
 enum class Outcome {
     correct,   ///< An optimum of the model.
-    tolerated, ///< Not optimal, but no claim is false once rounding and the declared gap are allowed for.
+    tolerated, ///< Not proved optimal, but no claim is false once rounding and the declared gap are allowed for.
     no_answer, ///< The solver says that it found no solution.
     wrong,     ///< It breaks the model or makes a false claim.
     crash,     ///< The solver died, or left nothing that can be read.

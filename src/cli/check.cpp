@@ -34,24 +34,42 @@ ExternalReport judged(const Arguments& arguments, const Instance& instance,
     return judge_output(instance, std::get<SolverOutput>(answer), options);
 }
 
-std::string show_external(const SolverOutput& output, const ExternalReport& result, const std::string& offer) {
+/// The schedule that is offered in place of a point that is none.
+std::string show_substitute(const Instance& instance, const Solution& given, const Solution& real) {
+    constexpr std::size_t most_shown = 20;
+    const bool as_good = Costs(instance).total(*given.completion) == *real.objective;
+    std::string text =
+        show_field("Instead", fmt::format("{} schedule costs {}", as_good ? "an equally good real" : "a real",
+                                          show_value(*real.objective)));
+    std::string times = "Its jobs complete at";
+    for (const Rational& time : std::span(*real.completion).first(std::min(most_shown, real.completion->size()))) {
+        times += ' ' + show_number(time * instance.time_unit);
+    }
+    return text + show_field("", times + (real.completion->size() > most_shown ? " ..." : "."));
+}
+
+std::string show_external(const Instance& instance, const SolverOutput& output, const ExternalReport& result,
+                          const std::string& offer) {
     std::string source = fmt::format("{} format", to_string(output.format));
     if (result.model) {
         source += fmt::format(", {} model", to_string(*result.model));
     }
     source += output.status.empty() ? ", no status" : ", status " + detail::quote(output.status);
     std::string text = show_field("Solver file", source);
-    if (result.report.verdict == Verdict::unproved && !result.solution) {
-        text += show_field("Verdict", "unproved (there is no solution to judge)");
-    } else if (result.report.verdict == Verdict::false_claim && !result.solution) {
-        text += show_field("Verdict", "false-claim (" + result.report.violations.front().message + ')') + offer;
-    } else {
-        text += show_report(result.report) + offer;
-    }
     for (const std::string& sentence : result.notes) {
         text += show_field("Note", sentence);
     }
-    return text;
+    const Report& report = result.report;
+    if (report.verdict == Verdict::infeasible && report.better) {
+        return text + show_report({.verdict = report.verdict, .violations = report.violations}) + '\n' +
+               show_substitute(instance, *result.solution, *report.better) + offer;
+    }
+    if (report.verdict != Verdict::infeasible && !result.solution) {
+        const std::string why =
+            report.violations.empty() ? "there is no solution to judge" : report.violations.front().message;
+        return text + show_field("Verdict", fmt::format("{} ({})", to_string(report.verdict), why)) + offer;
+    }
+    return text + show_report(report) + offer;
 }
 
 /// Saves the better schedule if there is one and it was asked for. Returns a line about it for people.
@@ -99,7 +117,7 @@ int run(const Arguments& arguments) {
             output ? write_report(out, instance, *output, result) : write_report(out, instance, report);
         });
     } else {
-        print(output ? show_external(*output, result, offer) : show_report(report) + offer);
+        print(output ? show_external(instance, *output, result, offer) : show_report(report) + offer);
     }
     return exit_code_for(report.verdict);
 }

@@ -1,3 +1,4 @@
+#include "cli/display.hpp"
 #include "cli/external_options.hpp"
 #include "cli/files.hpp"
 #include "cli/options.hpp"
@@ -5,6 +6,18 @@
 
 namespace unitshop::cli {
 namespace {
+
+std::string summary(const Instance& instance, const std::optional<Solution>& solution, bool as_json) {
+    if (!as_json) {
+        return solution ? show_summary(instance, *solution) : "";
+    }
+    std::string text = fmt::format(R"({{"jobs": {}, "machines": {})", instance.job_count(), instance.machines);
+    if (solution) {
+        text +=
+            fmt::format(R"(, "status": "{}", "objective": "{}")", to_string(*solution->status), *solution->objective);
+    }
+    return text + "}\n";
+}
 
 int run(const Arguments& arguments) {
     const std::string output = arguments.text("--output").value_or("-");
@@ -24,14 +37,18 @@ int run(const Arguments& arguments) {
                   .digits = count_or(arguments, "--digits", defaults.digits, limits::weight_digits),
                   .free_due_dates = arguments.has("--free-due-dates"),
                   .settings = instance_overrides(arguments)});
+    std::optional<Solution> solution;
     if (optimum) {
-        const Solution solution = solve(instance, SolverRun(arguments).options());
-        if (solution.status == Status::feasible) {
+        solution = solve(instance, SolverRun(arguments).options());
+        if (solution->status == Status::feasible) {
             note("the search stopped at a limit, so the solution has a proved bound but may not be optimal");
         }
-        save_solution(*optimum, instance, solution);
+        save_solution(*optimum, instance, *solution);
     }
     save(output, [&](std::ostream& out) { write_instance(out, instance); });
+    if (arguments.has("--output") && !writes_to_standard_output(arguments, {"--output", "--optimum"})) {
+        print(summary(instance, solution, arguments.has("--json")));
+    }
     return exit_code::success;
 }
 

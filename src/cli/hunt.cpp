@@ -42,7 +42,7 @@ HuntOptions hunt_options(const Arguments& arguments) {
                         .shrink = !arguments.has("--no-shrink")};
     options.runs = arguments.integer("--runs", 1, limits::runs).value_or(options.runs);
     std::tie(options.shard, options.shards) = arguments.parsed("--shard", parse_shard).value_or(std::pair(1, 1));
-    options.max_jobs = count_or(arguments, "--jobs", options.max_jobs, limits::jobs);
+    options.max_jobs = count_or(arguments, "--jobs", options.max_jobs, limits::hunted_jobs);
     options.max_machines = count_or(arguments, "--max-machines", options.max_machines, limits::machines);
     options.digits = count_or(arguments, "--digits", options.digits, limits::weight_digits);
     options.parallel = count_or(arguments, "--parallel", options.parallel, limits::parallel_calls);
