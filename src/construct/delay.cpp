@@ -101,7 +101,7 @@ private:
     void erase(const Piece& part) {
         std::vector<Piece>& pieces = by_job_[part.job];
         const auto found = std::ranges::upper_bound(pieces, part.start, {}, &Piece::end);
-        const Piece whole = *found;
+        const Piece whole = std::move(*found);
         pieces.erase(found);
         by_machine_[whole.machine].erase(whole.start);
         insert({whole.job, whole.machine, whole.start, part.start});

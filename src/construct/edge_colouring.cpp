@@ -17,7 +17,7 @@
 namespace unitshop::detail {
 namespace {
 
-constexpr int none = -1;
+constexpr int nobody = -1;
 
 class Colouring {
 public:
@@ -45,13 +45,13 @@ private:
     /// cycles, whose edges go to the two halves in turn.
     void halve(std::span<int> edges) {
         std::vector<int>& partner = scratch_;
-        std::vector<int> waiting(vertices_, none);
+        std::vector<int> waiting(vertices_, nobody);
         for (int edge = 0; edge < std::ssize(edges); ++edge) {
             // Without a branch: the first of a pair writes to its own entry, which the second then corrects.
             const int other = waiting[edges[edge]];
             partner[edge] = other;
-            partner[other == none ? edge : other] = edge;
-            waiting[edges[edge]] = other == none ? edge : none;
+            partner[other == nobody ? edge : other] = edge;
+            waiting[edges[edge]] = other == nobody ? edge : nobody;
         }
         constexpr std::uint8_t undecided = 2;
         const std::size_t pairs = edges.size() / 2;
@@ -72,17 +72,17 @@ private:
     /// them left, an alternating random walk ends after O(v/k) steps on average.
     std::vector<int> perfect_matching(std::span<const int> edges, std::size_t degree) {
         std::vector<int> chosen(vertices_);
-        std::vector<int> mate(vertices_, none); // By right vertex.
+        std::vector<int> mate(vertices_, nobody); // By right vertex.
         std::vector<int> unmatched(vertices_);
         std::iota(unmatched.begin(), unmatched.end(), 0);
         std::vector<int> last_exit(vertices_); // Following it skips the walk's loops.
         const auto reached = [&](int vertex) { return edges[(vertex * degree) + last_exit[vertex]]; };
         for (; !unmatched.empty(); unmatched.pop_back()) {
             std::swap(unmatched[below(unmatched.size())], unmatched.back());
-            for (int vertex = unmatched.back(); vertex != none; vertex = mate[reached(vertex)]) {
+            for (int vertex = unmatched.back(); vertex != nobody; vertex = mate[reached(vertex)]) {
                 last_exit[vertex] = below(degree);
             }
-            for (int vertex = unmatched.back(); vertex != none;) {
+            for (int vertex = unmatched.back(); vertex != nobody;) {
                 chosen[vertex] = last_exit[vertex];
                 std::swap(mate[reached(vertex)], vertex);
             }
