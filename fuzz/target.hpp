@@ -9,6 +9,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <optional>
+#include <span>
 #include <string>
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
@@ -31,6 +32,21 @@ template <class Action> auto unless_refused(Action action) -> std::optional<decl
         expect(error.what()[0] != '\0', "a refusal gives a reason");
         return std::nullopt;
     }
+}
+
+/// Whether the input may hold a number such as 1e999999. Solutions may, but arithmetic on it would stall the fuzzer.
+inline bool has_long_exponent(std::span<const std::uint8_t> input) {
+    int digits = -1; // Since the last e, or −1 if something else came between.
+    for (const std::uint8_t c : input) {
+        if (c == 'e' || c == 'E') {
+            digits = 0;
+        } else if (c >= '0' && c <= '9' && digits >= 0 && ++digits > 3) {
+            return true;
+        } else if ((c < '0' || c > '9') && c != '+' && c != '-' && c != 0) {
+            digits = -1;
+        }
+    }
+    return false;
 }
 
 } // namespace unitshop::test

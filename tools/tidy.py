@@ -1,18 +1,32 @@
-"""Runs clang-tidy on every C++ source in the repository. The argument is a build folder that Clang configured."""
+"""Runs clang-tidy on every C++ source in the repository. The argument is a build folder that Clang configured.
 
+Most of the time goes on system headers, so it runs on the folder's unity files, each of which includes many sources.
+"""
+
+import json
 import os
+import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 
-def findings(source: str) -> str:
-    done = subprocess.run(["clang-tidy-19", "--quiet", "-p", sys.argv[1], source], capture_output=True, text=True, check=False)
-    return "" if done.returncode == 0 else f"{source}:\n{done.stdout}{done.stderr}"
+def findings(arguments: list[str]) -> str:
+    done = subprocess.run(["clang-tidy-19", "--quiet", *arguments], capture_output=True, text=True, check=False)
+    return "" if done.returncode == 0 else f"{done.stdout}{done.stderr}"
+
+
+def main(build: Path) -> None:
+    units = [entry["file"] for entry in json.loads((build / "compile_commands.json").read_text())]
+    included = [source for unit in units for source in re.findall(r'#include "(.*\.cpp)"', Path(unit).read_text())]
+    covered = {Path(source).resolve() for source in units + included}
+    sources = subprocess.check_output(["git", "ls-files", "*.cpp"], text=True).splitlines()
+    runs = [["-p", str(build), unit] for unit in units]
+    runs += [[source, "--", "-std=c++20", "-Iinclude"] for source in sources if Path(source).resolve() not in covered]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        sys.exit("".join(pool.map(findings, runs)) or 0)
 
 
 if __name__ == "__main__":
-    sources = subprocess.check_output(["git", "ls-files", "*.cpp"], text=True).splitlines()
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        report = "".join(pool.map(findings, sources))
-    sys.exit(report or 0)
+    main(Path(sys.argv[1]))

@@ -105,7 +105,9 @@ Rational Rational::from_reduced(mpq_class&& value) {
 
 Rational Rational::apply(void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), const Rational& a, const Rational& b) {
     mpq_class result;
-    operation(result.get_mpq_t(), View(a).get(), View(b).get());
+    // GMP skips the gcds of a square only if it is given the same operand twice.
+    const View first(a);
+    operation(result.get_mpq_t(), first.get(), a == b ? first.get() : View(b).get());
     return from_reduced(std::move(result));
 }
 

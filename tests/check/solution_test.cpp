@@ -113,6 +113,7 @@ TEST_F(Claims, Completion) {
         solution.completion = wrong;
         EXPECT_EQ(rejected(), Rules{Rule::claimed_completion});
     }
+    EXPECT_EQ(check(instance, solution).violations.at(0).message, "it states 4 completion times for 3 jobs");
     EXPECT_EQ(check(instance, solution).verdict, Verdict::false_claim);
 }
 

@@ -1,0 +1,30 @@
+// The readers of instances (JSON, job lists and matrices) and of numbers. What they accept is valid and reads back.
+
+#include "target.hpp"
+
+#include <unitshop/io.hpp>
+
+#include <sstream>
+
+using namespace unitshop;
+using namespace unitshop::test;
+
+int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    const std::string text(data, data + size);
+    if (const auto number = unless_refused([&] { return Rational::parse(text); })) {
+        expect(Rational::parse(number->to_string(), limits::result_digits) == number, "a number reads back");
+    }
+    const InstanceOverrides for_job_lists{.machines = 2, .objective = ObjectiveType::tardiness};
+    for (const InstanceOverrides& overrides : {InstanceOverrides{}, InstanceOverrides{.machines = 3}, for_job_lists}) {
+        std::istringstream in(text);
+        if (const auto instance = unless_refused([&] { return read_instance(in, "input", overrides); })) {
+            validate(*instance);
+            std::stringstream file;
+            write_instance(file, *instance);
+            // A large exponent is written out in full, which can pass the limit on digits.
+            expect(std::ssize(file.str()) > limits::digits || read_instance(file, "copy") == instance,
+                   "the instance reads back", file.str());
+        }
+    }
+    return 0;
+}
