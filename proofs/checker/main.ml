@@ -15,7 +15,7 @@ let verify ~show instance_path solution_path =
   let report = Proved.check instance tolerance solution in
   let verdict, code =
     match report.verdict_of with
-    | InvalidInstance -> Json.fail "%s: every cost must be nondecreasing, and no coefficient negative" instance_path
+    | InvalidInstance -> Json.fail "%s: every cost must be nondecreasing" instance_path
     | Infeasible -> ("infeasible", 1)
     | FalseClaim -> ("false-claim", 1)
     | Optimal -> ("optimal", 0)

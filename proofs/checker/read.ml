@@ -90,12 +90,17 @@ let instance value =
   let weight job = exact (times_power unit degree (default Q.one "weight" at_least_zero job)) in
   let due = match objective with P.SquaredTardiness | Tardiness | LateJobs -> required | _ -> default (exact Q.zero) in
   let preemptions = [ ("none", P.Never); ("integer", P.AtIntegers); ("any", P.Anywhere) ] in
-  ( { P.jobs = Z.of_int jobs; machines; objective;
+  let instance =
+    { P.jobs = Z.of_int jobs; machines; objective;
       shop = default P.Open "shop" (word [ ("open", P.Open); ("parallel", P.Parallel) ]) value;
       preemption = default P.Never "preemption" (word preemptions) value;
       weight = by_job (listed "jobs" weight value);
-      due = by_job (listed "jobs" (due "due" (time unit)) value) },
-    unit )
+      due = by_job (listed "jobs" (due "due" (time unit)) value) }
+  in
+  (* The proved checker would let a weight of 0 hide a cost that falls. The file format does not. *)
+  if not (P.validb { instance with weight = (fun _ -> exact Q.one) }) then
+    fail "objective: every cost must be nondecreasing, and no coefficient negative";
+  (instance, unit)
 
 let multipliers key = listed key (pair index rational)
 

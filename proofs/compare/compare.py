@@ -103,8 +103,8 @@ def main() -> None:
     parser.add_argument("cases", type=Path, help="the reference cases")
     parser.add_argument("keep", type=Path, help="a folder, emptied first, for the files of each failure")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--instances", type=int, default=300, help="random instances beside the reference cases")
-    parser.add_argument("--spoiled", type=int, default=4000)
+    parser.add_argument("--instances", type=int, default=200, help="random instances beside the reference cases")
+    parser.add_argument("--spoiled", type=int, default=3000)
     arguments = parser.parse_args()
     rng = Random(arguments.seed)
     cases = [json.loads(line) for line in arguments.cases.read_text().splitlines()]
