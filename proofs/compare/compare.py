@@ -61,7 +61,9 @@ class Comparison:
     def solve(self, instance: Json) -> str:
         self.instance.write_text(json.dumps(instance))
         command: list[str | Path] = [self.unitshop, "solve", self.instance, "-o", self.solution, "--time-limit", "60"]
-        subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+        if code := subprocess.run(command, stdout=subprocess.DEVNULL, check=False).returncode:
+            self.fail(f"the solver ended with status {code}")
+            sys.exit(1)
         return self.solution.read_text()
 
     def compare(self, instance: Json, solution: Json) -> Outcome:
