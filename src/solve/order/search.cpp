@@ -224,19 +224,20 @@ private:
     int short_splits_left_ = 2000;
 };
 
-/// Whether the tableaus and columns of one case fit in the memory allowed for the tree, or in 64 MiB.
+/// Whether the tableaus and columns of one case fit in the memory allowed for the tree, taken as 64 MiB to 2 GiB.
 bool can_search(const Costs& costs, const Budget& budget) {
     const double n = costs.instance().job_count();
     const int m = costs.instance().machines;
-    const double limit = std::max(static_cast<double>(budget.max_tree_bytes()), 0x1p26);
+    const double limit = std::clamp(static_cast<double>(budget.max_tree_bytes()), 0x1p26, 0x1p31);
+    constexpr double bytes_per_column = 160;
     const double tableaus = 1200 * n * n;
     double columns = 0;
-    for (int job = 0; job < n && tableaus + (160 * columns) <= limit; ++job) {
+    for (int job = 0; job < n && tableaus + (bytes_per_column * columns) <= limit; ++job) {
         const Curve curve = costs.curve(job);
         const auto corners = static_cast<double>(pieces_in_use(curve, costs.instance()).size());
         columns += (n * (needs_tangents(curve, costs.instance()) ? 2 + (m * tangents_per_unit(m)) : 2)) + (m * corners);
     }
-    return tableaus + (160 * columns) <= limit;
+    return tableaus + (bytes_per_column * columns) <= limit;
 }
 
 } // namespace
