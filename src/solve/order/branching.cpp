@@ -48,6 +48,26 @@ void add_place_splits(std::vector<Split>& splits, int job, Shares shares) {
     }
 }
 
+/// The fraction with the least denominator strictly between `from` and `to`.
+Rational simplest_between(const Rational& from, const Rational& to) {
+    const Rational base = from.floor();
+    if (base + 1 < to) {
+        return base + 1;
+    }
+    const Rational low = 1 / (to - base);
+    return base + (1 / (from == base ? low.floor() + 1 : simplest_between(low, 1 / (from - base))));
+}
+
+/// A chord is exact only at its ends, so every optimal time, in `best` or not, must become an end. Halving alone might
+/// never hit it. But in a short enough chord it is by far the simplest fraction, and that is never so twice running.
+Rational chord_split(const Rational& from, const Rational& to, const Rational& best) {
+    if (from < best && best < to) {
+        return best;
+    }
+    const Rational simplest = simplest_between(from, to);
+    return pow(simplest.denominator(), 2) * (to - from) < 1 ? simplest : (from + to) / 2;
+}
+
 void add_time_splits(std::vector<Split>& splits, int job, const Shares& shares, const Curve& curve, const Range& times,
                      const Rational& best) {
     const Position position = position_of(job, shares);
@@ -84,7 +104,7 @@ void add_time_splits(std::vector<Split>& splits, int job, const Shares& shares, 
             add(Split::Kind::breakpoint, *next);
         }
     } else if (curve.pieces()[first].square < 0) {
-        add(Split::Kind::concave, from < best && best < to ? best : (from + to) / 2);
+        add(Split::Kind::concave, chord_split(from, to, best));
     }
 }
 

@@ -34,8 +34,8 @@ struct Split {
 /// The jobs of a solution, in the order of their mean places.
 [[nodiscard]] std::vector<Position> positions_in(const Basis& basis, int jobs);
 
-/// There are none exactly when each job has one place, and one time or one convex stretch of its cost. A concave piece
-/// is split at the job's time in `best` where possible, since a chord is exact only at its ends.
+/// There are none exactly when each job has one place, and one time or one convex stretch of its cost. `best` is the
+/// best vector so far.
 [[nodiscard]] std::vector<Split> splits_against(const Basis& basis, const OrderCase& ranges,
                                                 std::span<const Curve> curves, std::span<const Rational> best);
 

@@ -119,11 +119,36 @@ TEST(OrderSearch, ProvesCurvesWithJumpsAndConcavePiecesOptimal) {
     for_all(100, [](Choices& choices) { expect_optimal(any_with_curves(choices, 7, {0, -1, -3})); });
 }
 
-TEST(OrderSearch, LeavesAtMostATinyGapWithConvexAndConcavePieces) {
+TEST(OrderSearch, ClosesTiedOptimaThatHalvingAChordNeverHits) {
+    // The quadratic pieces of each job from time 7/2, each with the time at which it ends.
+    const std::vector<std::vector<std::pair<Quadratic, Rational>>> table{
+        {{{{-483, 4}, 45, -3}, {15, 2}}, {{{-1273, 4}, 72, -3}, {23, 2}}},
+        {{{{-227, 4}, 20, -1}, 6}, {{{-299, 4}, 23, -1}, 10}},
+        {{{{-395, 4}, 39, -3}, {13, 2}}, {{{-391, 4}, 26, -1}, 9}},
+        {{{{-287, 4}, 31, -3}, 5}, {{{-587, 4}, 46, -3}, {15, 2}}, {{{-1107, 4}, 64, -3}, {21, 2}}},
+        {{{{-189, 4}, 17, -1}, 7}, {{{-273, 4}, 20, -1}, {17, 2}}}};
+    Instance instance{.machines = 4,
+                      .preemption = Preemption::any,
+                      .objective = {.type = custom},
+                      .jobs = {{.weight = {6, 7}}, {.weight = 18}, {}, {}, {.weight = {7, 3}}}};
+    for (const auto& row : table) {
+        std::vector<Rational> breakpoints{{7, 2}};
+        std::vector<Quadratic> pieces{{}};
+        for (const auto& [piece, end] : row) {
+            pieces.push_back(piece);
+            breakpoints.push_back(end);
+        }
+        pieces.push_back({.constant = pieces.back()(breakpoints.back())});
+        instance.objective.curves.emplace_back(std::move(breakpoints), std::move(pieces));
+    }
+    EXPECT_EQ(solved(instance, {.max_tree_bytes = 1 << 18}).status, Status::optimal);
+}
+
+TEST(OrderSearch, LeavesAtMostASmallGapWithConvexAndConcavePieces) {
     for_all(60, [](Choices& choices) {
         const Instance instance = any_with_curves(choices, 6, {-1, 1, 3, -2, 0});
         SCOPED_TRACE(show(instance));
-        expect_gap_within(solved(instance), {1, 1'000'000'000'000});
+        expect_gap_within(solved(instance), {1, 10'000});
     });
 }
 
