@@ -59,7 +59,7 @@ def main() -> None:
     parser.add_argument("--quick", action="store_true", help="a smoke run")
     arguments = parser.parse_args()
     # Jobs, instances, and the time limit of each.
-    sizes = [(10, 2, 60)] if arguments.quick else [(10, 10, 60), (20, 5, 10), (40, 3, 4), (100, 1, 3), (5000, 1, 3)]
+    sizes = [(10, 2, 60)] if arguments.quick else [(10, 10, 60), (20, 5, 10), (40, 3, 3), (100, 1, 3), (5000, 1, 3)]
     limits = ", ".join(f"{limit} s at {jobs:,}" for jobs, _, limit in sizes)
     print_header(
         f"Order search: free preemption on 2 to 6 machines (time limits: {limits} jobs)",
