@@ -4,7 +4,6 @@
 #include "solve/methods.hpp"
 #include "solve/search/cost_table.hpp"
 #include "solve/search/first_answer.hpp"
-#include "solve/search/transport.hpp"
 
 namespace unitshop::detail {
 namespace {
@@ -30,7 +29,7 @@ Answer solve_by_assignment(const Costs& costs, Budget& budget) {
     // Integers are quicker than fractions, unless they are far longer.
     const Rational unit = cost_unit(costs, budget).value_or(1);
     const CostTable table(costs, unit.denominator().to_int64().value_or(1));
-    const std::optional<Assignment> best = assign_by_halving(table, first.times, first.order, budget);
+    const std::optional<Assignment> best = best_order(table, first, budget);
     if (!best) {
         return unsolved(first, m);
     }

@@ -3,6 +3,7 @@
 
 #include "solve/linear_program.hpp"
 
+#include <ClpDualRowDantzig.hpp>
 #include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 
@@ -120,6 +121,15 @@ LinearProgram::Outcome LinearProgram::solve(int max_pivots) {
         return Outcome::optimal;
     }
     return clp.isProvenPrimalInfeasible() ? Outcome::infeasible : Outcome::unfinished;
+}
+
+void LinearProgram::expect_short_solves() {
+    constexpr unsigned no_matrix_checks = 128;
+    constexpr unsigned no_final_factorisation = 2048;
+    constexpr unsigned fewer_optimality_checks = 4096;
+    state_->clp.setSpecialOptions(no_matrix_checks | no_final_factorisation | fewer_optimality_checks);
+    ClpDualRowDantzig plain_pricing;
+    state_->clp.setDualRowPivotAlgorithm(plain_pricing);
 }
 
 double LinearProgram::objective() const {

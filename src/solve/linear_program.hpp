@@ -50,6 +50,9 @@ public:
     /// Takes the primal method if only costs changed or columns came since the last solve, and otherwise the dual.
     Outcome solve(int max_pivots = std::numeric_limits<int>::max());
 
+    /// Tunes later solves for few pivots from a good basis. Columns are then no longer checked for repeated rows.
+    void expect_short_solves();
+
     // The results of the last solve, valid until the next change.
     [[nodiscard]] double objective() const;
     [[nodiscard]] std::span<const double> values() const;

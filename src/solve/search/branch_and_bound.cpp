@@ -24,6 +24,8 @@ constexpr int column_precision = 64;
 constexpr int refinement_factor = 1024;
 /// Of this many splits, about one is spent on diving for schedules.
 constexpr int dive_share = 8;
+/// The checker tries the unit on n² costs. Past this many jobs, that is only worth it for a proof of optimality.
+constexpr int max_jobs_for_spare_unit = 2000;
 
 class Search {
 public:
@@ -47,9 +49,11 @@ public:
         }
         const Rational& scale = bound_->table().scale();
         const Rational least_that_rounds_up = lower_bound() - unit_ + 1;
-        return {.deadlines = deadlines_of(best_.order(), best_.times()),
-                .certificate =
-                    LoadTree{.nodes = tree_.certificate(least_that_rounds_up, scale), .unit = unit_ / scale}};
+        LoadTree certificate{.nodes = tree_.certificate(least_that_rounds_up, scale)};
+        if (closes(lower_bound()) || instance_->job_count() <= max_jobs_for_spare_unit) {
+            certificate.unit = unit_ / scale;
+        }
+        return {.deadlines = deadlines_of(best_.order(), best_.times()), .certificate = std::move(certificate)};
     }
 
 private:
@@ -137,8 +141,8 @@ private:
                 continue;
             }
             best_.try_rounding(relaxation_.counts(), dual);
-            if (!closes(dual.bound) && (best_.cost() - dual.bound) * refinement_factor > gap &&
-                !(loss > 0 && closes(hope))) {
+            const bool may_close = closes(dual.bound) || (loss > 0 && closes(hope));
+            if (!may_close && (best_.cost() - dual.bound) * refinement_factor > gap) {
                 return gap;
             }
         }

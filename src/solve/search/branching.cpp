@@ -8,10 +8,10 @@ namespace {
 
 constexpr double integer_tolerance = 1e-6;
 /// Trials end after this many in a row that find no better split.
-constexpr int patience = 4;
+constexpr int patience = 8;
 
 double score(const Branch& branch) {
-    constexpr double floor = 1e-3;
+    constexpr double floor = 0.03; // Without it, a part that gains nothing would hide what the other gains.
     return (branch.gains[0] + floor) * (branch.gains[1] + floor);
 }
 

@@ -6,6 +6,7 @@
 #include <unitshop/rational.hpp>
 
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <span>
 #include <vector>
@@ -37,7 +38,7 @@ public:
     /// The cost of completing order[i] at times[i], for every i.
     [[nodiscard]] Rational total(std::span<const int> order, std::span<const int> times) const;
 
-    /// The last of the cheapest choices of `job`. `times` must increase, and `prices` may not. It bisects, starting
+    /// The last of the cheapest choices of `job`. `times` may not fall, and `prices` may not rise. It bisects, starting
     /// from the index `guess`, and skips every stretch whose first cost and last price are already too dear.
     [[nodiscard]] Choice cheapest(int job, std::span<const int> times, std::span<const Rational> prices,
                                   int guess) const;

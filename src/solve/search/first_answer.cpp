@@ -3,9 +3,6 @@
 
 #include "solve/search/first_answer.hpp"
 
-#include "solve/search/cost_table.hpp"
-#include "solve/search/transport.hpp"
-
 #include <unitshop/polyhedra.hpp>
 
 #include <algorithm>
@@ -111,7 +108,7 @@ std::vector<Multiplier> sampled_steps(const CostTable& table, std::span<const in
         times.push_back(m + (place / length * length));
     }
     improve(table, times, jobs, budget);
-    const std::optional<Assignment> sample = assign_by_halving(table, times, jobs, budget);
+    const std::optional<Assignment> sample = assign_by_halving(table, times, jobs, [&] { return budget.expired(); });
     std::vector<Multiplier> steps;
     for (std::size_t k = 1; sample && k < times.size(); ++k) {
         if (sample->prices[k] != sample->prices[k - 1]) {
@@ -119,6 +116,26 @@ std::vector<Multiplier> sampled_steps(const CostTable& table, std::span<const in
         }
     }
     return steps;
+}
+
+/// A lower estimate of the bound that `steps` prove. A job that is not among the first t completes at t + m or later
+/// with block times. Otherwise it escapes the whole step at t + m too, and a part of it from t + 1.
+Rational bound_of_steps(const CostTable& table, std::span<const Multiplier> steps) {
+    const Instance& instance = table.instance();
+    Sum bound;
+    std::vector<int> times{instance.machines};
+    std::vector<Rational> prices(steps.size() + 1);
+    for (const auto& [t, step] : steps) {
+        times.push_back(t + (instance.has_block_times() ? instance.machines : 1));
+        bound += -step * t;
+    }
+    for (std::size_t k = steps.size(); k-- > 0;) {
+        prices[k] = prices[k + 1] + steps[k].value;
+    }
+    for (int job = 0; job < instance.job_count(); ++job) {
+        bound += steps.empty() ? table(job, instance.machines) : table.cheapest(job, times, prices, 0).value;
+    }
+    return bound.total().rational_part();
 }
 
 } // namespace
@@ -135,6 +152,11 @@ FirstAnswer first_answer(const Costs& costs, const Budget& budget) {
     const SolveOptions no_limits;
     const bool is_small_sample = instance.job_count() > 64 * sample_size;
     answer.steps = sampled_steps(table, answer.order, is_small_sample ? Budget(no_limits) : budget);
+    answer.bound = bound_of_steps(table, answer.steps);
+    if (Rational plain = bound_of_steps(table, {}); plain >= answer.bound) {
+        answer.steps.clear();
+        answer.bound = std::move(plain);
+    }
     if (has_due_dates && !budget.expired()) {
         std::vector<int> order = lightest_late(instance, answer.order, answer.times);
         if (table.total(order, answer.times) < table.total(answer.order, answer.times)) {
@@ -145,6 +167,17 @@ FirstAnswer first_answer(const Costs& costs, const Budget& budget) {
         improve(table, answer.times, answer.order, budget);
     }
     return answer;
+}
+
+std::optional<Assignment> best_order(const CostTable& table, const FirstAnswer& first, Budget& budget) {
+    if (budget.expired()) {
+        return std::nullopt;
+    }
+    const Rational cost = table.total(first.order, first.times) / table.scale();
+    return assign_by_halving(table, first.times, first.order, [&] {
+        budget.report(cost, first.bound, 0);
+        return budget.expired();
+    });
 }
 
 std::vector<Rational> deadlines_of(std::span<const int> order, std::span<const int> times) {

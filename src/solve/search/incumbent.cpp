@@ -40,7 +40,7 @@ std::optional<Assignment> Incumbent::try_times(const std::vector<int>& times, co
     for (const int time : times) {
         start.prices.push_back(dual.penalties[time - table_->instance().machines]);
     }
-    std::optional<Assignment> assignment = assign(*table_, times, start, *budget_);
+    std::optional<Assignment> assignment = assign(*table_, times, start, [&] { return budget_->expired(); });
     if (assignment) {
         if (Rational cost = table_->total(assignment->order, times); cost < cost_) {
             order_ = assignment->order;

@@ -5,13 +5,15 @@
 #include "solve/methods.hpp"
 #include "solve/search/branch_and_bound.hpp"
 #include "solve/search/first_answer.hpp"
-#include "solve/search/transport.hpp"
 
 namespace unitshop::detail {
 namespace {
 
-/// About what the relaxation and its factorisation take.
-constexpr std::size_t bytes_per_job = 4096;
+/// Whether there is memory for the relaxation and its factorisation. A small one is allowed however low the limit is.
+bool relaxation_fits(const Instance& instance, const Budget& budget) {
+    constexpr std::size_t bytes_per_job = 4096;
+    return instance.jobs.size() * bytes_per_job <= std::max(budget.max_tree_bytes(), std::size_t{16} << 20);
+}
 
 /// Multipliers are multiples of the unit over this. It holds the usual denominators exactly, and is fine enough that
 /// rounding all multipliers to it takes less than a unit off the bound.
@@ -43,40 +45,51 @@ LoadLeaf leaf_of_prices(const std::vector<Rational>& prices, int m) {
     return leaf;
 }
 
-Answer single_leaf(std::span<const int> order, std::span<const int> times, LoadLeaf leaf) {
-    return {.deadlines = deadlines_of(order, times), .certificate = LoadTree{.nodes = {std::move(leaf)}}};
+/// The best of the multipliers at hand, unless the budget runs out before any is evaluated.
+std::optional<Dual> first_dual(LoadBound& bound, const FirstAnswer& first, const Assignment& blocks) {
+    const CostTable& table = bound.table();
+    const CountRanges root(table.instance());
+    LoadLeaf sampled = leaf_of_steps(first.steps, table.instance().machines);
+    transform_multipliers(sampled, [&](const Rational& value) { return (value * table.scale()).floor(); });
+    std::optional<Dual> best = bound.evaluate(std::move(sampled), root);
+    std::optional<Dual> priced = bound.evaluate(leaf_of_prices(blocks.prices, table.instance().machines), root);
+    return best && priced && priced->bound > best->bound ? std::move(priced) : std::move(best);
 }
 
 } // namespace
 
 Answer solve_by_load_search(const Costs& costs, Budget& budget) {
     const Instance& instance = costs.instance();
-    const int m = instance.machines;
     FirstAnswer first = first_answer(costs, budget);
+    LoadLeaf leaf = leaf_of_steps(first.steps, instance.machines);
+    const auto single_leaf = [&] {
+        return Answer{.deadlines = deadlines_of(first.order, first.times),
+                      .certificate = LoadTree{.nodes = {std::move(leaf)}}};
+    };
+
     const std::optional<Rational> unit = cost_unit(costs, budget);
-    if (!unit) {
-        return single_leaf(first.order, first.times, leaf_of_steps(first.steps, m));
-    }
-    const CostTable table(costs, resolution(instance) / *unit);
-    std::optional<Assignment> blocks = assign_by_halving(table, first.times, first.order, budget);
+    const CostTable table(costs, resolution(instance) / unit.value_or(1));
+    std::optional<Assignment> blocks = unit ? best_order(table, first, budget) : std::nullopt;
     if (!blocks) {
-        return single_leaf(first.order, first.times, leaf_of_steps(first.steps, m));
+        return single_leaf();
     }
+    first.order = std::move(blocks->order);
     LoadBound bound(table, budget);
-    const CountRanges root(instance);
-    std::optional<Dual> plain = bound.evaluate({}, root);
-    std::optional<Dual> priced = bound.evaluate(leaf_of_prices(blocks->prices, m), root);
-    if (!plain || !priced ||
-        instance.jobs.size() * bytes_per_job > std::max<std::size_t>(budget.max_tree_bytes(), 1 << 24)) {
-        return single_leaf(blocks->order, first.times, leaf_of_steps(first.steps, m));
+    std::optional<Dual> dual = first_dual(bound, first, *blocks);
+    if (!dual) {
+        return single_leaf();
     }
-    Dual& dual = priced->bound > plain->bound ? *priced : *plain;
+    if (!relaxation_fits(instance, budget)) {
+        leaf = std::move(dual->leaf);
+        transform_multipliers(leaf, [&](const Rational& value) { return value / table.scale(); });
+        return single_leaf();
+    }
     return branch_and_bound(bound,
                             {.unit = resolution(instance),
-                             .order = std::move(blocks->order),
+                             .order = std::move(first.order),
                              .times = std::move(first.times),
-                             .leaf = std::move(dual.leaf),
-                             .bound = dual.bound},
+                             .leaf = std::move(dual->leaf),
+                             .bound = dual->bound},
                             budget);
 }
 

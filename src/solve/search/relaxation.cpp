@@ -85,7 +85,7 @@ Relaxation::Relaxation(const LoadBound& bound, std::span<const int> order, std::
         const int kind = bound.kind_of(order[place]);
         add_job_columns(kind, horizon_, 0); // With it, the program is feasible whenever the case is.
         add_job_columns(kind, times[place], 0);
-        add_job_columns(kind, place + 1 + (m_ / 2), 2);
+        add_job_columns(kind, place + 1 + (m_ / 2), 3);
     }
     for (int t = m_; t < horizon_; ++t) {
         program_.set_column_bounds(count_column(t), 0, n_);
@@ -186,6 +186,7 @@ Rational Relaxation::add_columns(const Dual& dual) {
 double Relaxation::gain(const CountRanges& part, const LinearProgram::Basis& start) {
     set_ranges(part);
     program_.set_basis(start);
+    program_.expect_short_solves();
     program_.solve(trial_pivots);
     return std::fmin(std::fmax((program_.objective() - objective_) / scaled_gap, 0), 1);
 }

@@ -32,17 +32,17 @@ public:
         slots_.resize(times_.size());
     }
 
-    /// Whether the optimum was reached within the budget.
-    bool solve(const Budget& budget) {
+    /// Whether the optimum was reached before a stop.
+    bool solve(const Stop& stop) {
         for (bool has_moved = true; has_moved;) {
             has_moved = false;
             for (int job = 0; job < std::ssize(jobs_); ++job) {
-                if (budget.expired()) {
+                if (stop()) {
                     return false;
                 }
                 has_moved |= move_to_cheapest(job);
             }
-            if (has_moved && !balance(budget)) {
+            if (has_moved && !balance(stop)) {
                 return false;
             }
         }
@@ -117,13 +117,17 @@ private:
             return false;
         }
         add_arcs(job, best.index, 1);
+        // Where costs are linear, whole ranges of slots tie, and the right one is seldom the last of them.
+        for (int eighths = 1; eighths < 8; ++eighths) {
+            add_arcs(job, slot + ((best.index - slot) * eighths / 8), 0);
+        }
         attach(job, best.index);
         --slots_[slot].excess;
         ++slots_[best.index].excess;
         return true;
     }
 
-    bool balance(const Budget& budget) {
+    bool balance(const Stop& stop) {
         for (Slot& slot : slots_) {
             slot.jobs.clear();
         }
@@ -132,7 +136,7 @@ private:
         }
         for (int slot = 0; slot <= last_slot(); ++slot) {
             while (slots_[slot].excess > 0) {
-                if (budget.expired()) {
+                if (stop()) {
                     return false;
                 }
                 augment(slot, nearest_room(slot));
@@ -241,22 +245,22 @@ Rational interpolate(std::span<const Rational> even_prices, std::span<const int>
 } // namespace
 
 std::optional<Assignment> assign(const CostTable& table, std::span<const int> times, const Assignment& start,
-                                 const Budget& budget) {
+                                 const Stop& stop) {
     Transport transport(table, times, start);
-    return transport.solve(budget) ? std::optional(transport.result(times)) : std::nullopt;
+    return transport.solve(stop) ? std::optional(transport.result(times)) : std::nullopt;
 }
 
 std::optional<Assignment> assign_by_halving(const CostTable& table, std::span<const int> times,
-                                            std::span<const int> order, const Budget& budget) {
+                                            std::span<const int> order, const Stop& stop) {
     std::optional<Assignment> half;
-    if (times.size() > 16 && !(half = assign_by_halving(table, every_second(times), every_second(order), budget))) {
+    if (times.size() > 16 && !(half = assign_by_halving(table, every_second(times), every_second(order), stop))) {
         return std::nullopt;
     }
     Assignment start{.order = {order.begin(), order.end()}, .prices = std::vector<Rational>(times.size())};
     for (std::size_t place = 0; half && place < times.size(); ++place) {
         start.prices[place] = interpolate(half->prices, times, place);
     }
-    return assign(table, times, start, budget);
+    return assign(table, times, start, stop);
 }
 
 } // namespace unitshop::detail
