@@ -12,6 +12,7 @@
 #include "solve/search/transport.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 namespace unitshop::detail {
@@ -108,7 +109,7 @@ private:
     bool move_to_cheapest(int job) {
         const int slot = jobs_[job].slot;
         if (jobs_[job].arcs.empty()) {
-            add_arcs(job, slot, 1);
+            add_arcs(job, slot, 2);
             add_arcs(job, last_slot(), 0); // With the chain, it lets every path reach every slot.
             attach(job, slot);
         }
@@ -116,7 +117,7 @@ private:
         if (best.value == jobs_[job].cost + prices_[slot]) {
             return false;
         }
-        add_arcs(job, best.index, 1);
+        add_arcs(job, best.index, 3);
         // Where costs are linear, whole ranges of slots tie, and the right one is seldom the last of them.
         for (int eighths = 1; eighths < 8; ++eighths) {
             add_arcs(job, slot + ((best.index - slot) * eighths / 8), 0);
@@ -134,8 +135,12 @@ private:
         for (int job = 0; job < std::ssize(jobs_); ++job) {
             slots_[jobs_[job].slot].jobs.push_back(job);
         }
-        for (int slot = 0; slot <= last_slot(); ++slot) {
-            while (slots_[slot].excess > 0) {
+        // Scattered sources keep the paths short. A sweep would push a growing imbalance ahead of it.
+        const std::size_t size = std::bit_ceil(slots_.size());
+        const std::size_t stride = (size * 618 / 1000) | 1; // Odd, so it comes to every slot.
+        for (std::size_t k = 0; k < size; ++k) {
+            const auto slot = static_cast<int>(k * stride % size);
+            while (slot <= last_slot() && slots_[slot].excess > 0) {
                 if (stop()) {
                     return false;
                 }

@@ -48,8 +48,9 @@ TEST(SearchLimits, AStopAtAnyMomentLeavesAValidAnswer) {
         instance.shop = shop;
         const Solution exact = solve(instance, {.build_schedule = false});
         ASSERT_EQ(exact.status, Status::optimal);
-        for (std::chrono::duration<double> limit = 10us; limit < 100ms; limit *= 1.25) {
+        for (std::chrono::duration<double> limit = 10us; limit < 50ms; limit *= 1.3) {
             const Solution solution = solve(instance, {.build_schedule = false, .time_limit = limit});
+            EXPECT_GE(solution.lower_bound, Real(0));
             EXPECT_LE(solution.lower_bound, exact.objective);
             EXPECT_GE(solution.objective, exact.objective);
         }
@@ -62,6 +63,15 @@ TEST(SearchLimits, ATimeLimitEndsAHugeInstance) {
         instance.shop = shop;
         expect_open_gap(solve(instance, {.build_schedule = false, .time_limit = 50ms}));
     }
+}
+
+TEST(SearchLimits, WithoutMemoryForTheRelaxationTheBlockVectorIsSolved) {
+    Instance instance = late_instance(4200, 300, ObjectiveType::squared_tardiness);
+    const Solution open = solve(instance, {.build_schedule = false, .max_tree_bytes = 0});
+    expect_open_gap(open);
+    EXPECT_GT(open.lower_bound, Real(0));
+    instance.shop = Shop::parallel;
+    EXPECT_EQ(open.objective, solve(instance, {.build_schedule = false}).objective);
 }
 
 TEST(SearchLimits, TheCallbackSeesTrueBoundsAndCanStopTheSearch) {

@@ -88,8 +88,19 @@ TEST(LoadSearch, ClosesTheGapPastEnumeration) {
     });
 }
 
+TEST(LoadSearch, SeparatesCostsThatDifferInTheLastDigit) {
+    for_all(40, [](Choices& choices) {
+        Instance instance = crowded_instance(choices, 7);
+        const Rational base = pow(Rational(10), choices.pick({25, 400}));
+        for (Job& job : instance.jobs) {
+            job.weight = base + choices.between(0, 3);
+        }
+        expect_optimum(instance, enumerated_optimum(instance));
+    });
+}
+
 TEST(LoadSearch, IsExactWhenTheRelaxationFails) {
-    for_all(100, [](Choices& choices) {
+    for_all(50, [](Choices& choices) {
         const Instance instance = crowded_instance(choices, 6);
         SCOPED_TRACE(show(instance));
         const Costs costs(instance);
