@@ -94,7 +94,8 @@ Relaxation::Relaxation(const LoadBound& bound, std::span<const int> order, std::
 
 int Relaxation::add_column(std::vector<LinearProgram::Entry> entries) {
     std::erase_if(entries, [](const LinearProgram::Entry& entry) { return entry.row < 0; });
-    return program_.add_column(0, 0, LinearProgram::infinity, entries);
+    // Until `improve` gives it its cost, it stays out of the trials.
+    return program_.add_column(max_cost, 0, LinearProgram::infinity, entries);
 }
 
 void Relaxation::add_job_columns(int kind, int centre, int reach) {

@@ -4,8 +4,6 @@
 
 #include <unitshop/solve.hpp>
 
-#include <thread>
-
 namespace unitshop::test {
 namespace {
 
@@ -75,18 +73,17 @@ TEST(SearchLimits, WithoutMemoryForTheRelaxationTheBlockVectorIsSolved) {
 }
 
 TEST(SearchLimits, TheCallbackSeesTrueBoundsAndCanStopTheSearch) {
+    // The whole search would take many times as long as the interval between reports.
     std::stop_source source;
     std::vector<Progress> reports;
     const auto on_progress = [&](const Progress& progress) {
         reports.push_back(progress);
         if (progress.nodes > 1) {
             source.request_stop();
-        } else {
-            std::this_thread::sleep_for(200ms); // The next report is then due at once.
         }
     };
     const Solution solution =
-        solve(late_instance(100, 5), {.build_schedule = false, .stop = source.get_token(), .on_progress = on_progress});
+        solve(late_instance(200, 5), {.build_schedule = false, .stop = source.get_token(), .on_progress = on_progress});
     expect_open_gap(solution);
     ASSERT_GE(reports.size(), 2U);
     for (std::size_t k = 1; k < reports.size(); ++k) {
