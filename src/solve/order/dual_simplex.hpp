@@ -2,17 +2,14 @@
 
 // The dual simplex method on the relaxation, in doubles or in Rationals.
 //
-// Problem: give each column a share ≥ 0, at least cost. A column enters the rows by its offset, time − place.
-//   job j       its shares add up to 1
-//   place i     its shares add up to at most 1
-//   window μ    −(the mean offsets of its places) ≤ −m(m − 1)/2
-//   sorted i    (the mean offset of place i) − (that of place i + 1) ≤ 1
+// Problem: the least cost under the rows of rows.hpp.
 // Optimality: no reduced cost and no basic value is negative, and barred variables are zero.
 // Method: the basis stays dual feasible, so the multipliers give a bound at every pivot, and a case can start from its
 // parent's basis with the columns that it has lost barred. The inverse is dense, and pricing uses the rows' structure.
 // After a long run of degenerate pivots, Bland's rule takes over, so exact runs end.
 
 #include "solve/order/interrupt.hpp"
+#include "solve/order/rows.hpp"
 
 #include <unitshop/rational.hpp>
 
@@ -24,17 +21,6 @@
 #include <vector>
 
 namespace unitshop::detail::order_search {
-
-/// The numbering of the rows, from 0. Row r has the slack variable r, and column k is the variable count() + k.
-struct Rows {
-    int n;
-    int m;
-
-    [[nodiscard]] int place(int i) const { return n + i - 1; }
-    [[nodiscard]] int window(int mu) const { return (2 * n) + mu - m - 1; }
-    [[nodiscard]] int sorted(int i) const { return (3 * n) - m + i - 1; }
-    [[nodiscard]] int count() const { return sorted(n); }
-};
 
 enum class Outcome { optimal, cut_off, unfinished };
 
@@ -146,28 +132,6 @@ private:
         return variable < rows_.n || variable >= end_ || is_basic_[variable] == 0;
     }
     [[nodiscard]] Number cost(int variable) const { return variable < size_ ? 0 : columns_[variable - size_].cost; }
-    [[nodiscard]] Number right_side(int row) const {
-        return row >= rows_.window(rows_.m + 1) && row < rows_.sorted(1) ? -rows_.m * (rows_.m - 1) / 2 : 1;
-    }
-
-    /// What a unit of offset at `place` contributes to the rows, each weighted.
-    [[nodiscard]] Number slope(const std::vector<Number>& weights, int place) const {
-        Number sum = place < rows_.n ? weights[rows_.sorted(place)] : 0;
-        if (place > 1) {
-            sum -= weights[rows_.sorted(place - 1)];
-        }
-        for (int mu = std::max(place, rows_.m + 1); mu < place + rows_.m && mu <= rows_.n; ++mu) {
-            sum -= weights[rows_.window(mu)];
-        }
-        return sum;
-    }
-    [[nodiscard]] std::vector<Number> slopes_of(const std::vector<Number>& weights) const {
-        std::vector<Number> slopes(rows_.n + 1);
-        for (int place = 1; place <= rows_.n; ++place) {
-            slopes[place] = slope(weights, place);
-        }
-        return slopes;
-    }
     [[nodiscard]] Number product(const std::vector<Number>& weights, const std::vector<Number>& slopes,
                                  int variable) const {
         if (variable < size_) {
@@ -182,7 +146,7 @@ private:
         std::vector<Number> slopes(rows_.n + 1);
         const int place = variable < size_ ? 1 : columns_[variable - size_].place;
         for (int row = 0; row < size_; ++row) {
-            slopes[place] = slope(inverse_[row], place);
+            slopes[place] = rows_.slope(inverse_[row], place);
             result[row] = product(inverse_[row], slopes, variable);
         }
         return result;
@@ -196,7 +160,7 @@ private:
         for (int row = 0; row < size_; ++row) {
             inverse_[row][row] = 1;
             basis_.push_back(row);
-            values_.push_back(right_side(row));
+            values_.push_back(rows_.right_side(row));
             is_basic_[row] = 1;
         }
     }
@@ -232,7 +196,7 @@ private:
         for (int row = rows_.n; row < size_; ++row) {
             duals_[row] = std::min<Number>(duals_[row], 0);
         }
-        const std::vector<Number> slopes = slopes_of(duals_);
+        const std::vector<Number> slopes = rows_.slopes_of(duals_);
         const auto room = [&](int variable) { return cost(variable) - product(duals_, slopes, variable); };
         for (int variable = size_; variable < end_; ++variable) {
             if (const Number reduced = room(variable); reduced < -100 * tolerance) {
@@ -242,7 +206,7 @@ private:
         value_ = 0;
         for (int row = 0; row < size_; ++row) {
             is_basic_[basis_[row]] = room(basis_[row]) <= 100 * tolerance;
-            value_ += duals_[row] * right_side(row);
+            value_ += duals_[row] * rows_.right_side(row);
         }
     }
 
@@ -286,8 +250,8 @@ private:
 
     /// Of the variables whose reduced cost reaches zero first, the one with the largest pivot, or the first.
     [[nodiscard]] std::optional<Candidate> entering_variable(int row, bool bland) const {
-        const std::vector<Number> row_slopes = slopes_of(inverse_[row]);
-        const std::vector<Number> dual_slopes = slopes_of(duals_);
+        const std::vector<Number> row_slopes = rows_.slopes_of(inverse_[row]);
+        const std::vector<Number> dual_slopes = rows_.slopes_of(duals_);
         const bool is_negative = values_[row] < 0;
         std::vector<Candidate> candidates;
         Number limit = 0;

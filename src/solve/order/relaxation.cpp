@@ -127,7 +127,8 @@ OrderLeaf leaf_of(Rows rows, std::span<const Rational> multipliers, const Ration
 
     // The relaxation prices offsets and a leaf prices times. Adding one constant to all prices changes no bound.
     std::vector<Rational> prices;
-    WindowCover<Rational> cover(std::span(rounded).subspan(rows.window(m + 1), n - m), m);
+    const std::span<const Rational> windows(&rounded[rows.window(m + 1)], n - m);
+    WindowCover<Rational> cover(windows, m);
     for (int place = 1; place <= n; ++place) {
         const Rational from_before = place > 1 ? rounded[rows.sorted(place - 1)] : 0;
         const Rational slope = cover.next() + from_before - rounded[rows.sorted(place)];
