@@ -79,7 +79,7 @@ std::optional<Rational> OrderCases::bound(const OrderLeaf& leaf, const OrderCase
 
     Rational bound;
     std::vector<Rational> slopes(n_ + 1);
-    WindowCover<Rational> cover(std::span(windows).subspan(std::min(m_, n_) + 1), m_);
+    WindowCover<Rational> cover(std::span<const Rational>(windows).subspan(std::min(m_, n_) + 1), m_);
     for (int place = 1; place <= n_; ++place) {
         bound += (windows[place] * place * m_) - prices[place];
         slopes[place] = cover.next() + sorted[place - 1] - sorted[place];
