@@ -11,12 +11,13 @@
 #include "solve/continuous/face.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstdlib>
 
 namespace unitshop::detail::continuous {
 namespace {
 
-constexpr int max_block_pivots = 12;
+constexpr unsigned max_block_pivots = 100;
 
 bool any(const std::vector<bool>& flags) {
     return std::find(flags.begin(), flags.end(), true) != flags.end();
@@ -36,9 +37,10 @@ Face guessed_face(const QuadraticNetwork& network, std::span<const Load> loads) 
 }
 
 /// Moves to the optimum of `face`, and corrects every arc that is out of place there. True if the flow is optimal.
-bool block_pivot(const QuadraticNetwork& network, Face& face, Flow& flow) {
-    flow.potentials = face_optimum(network, face, flow.potentials);
-    const Face actual = face_of(network, flow.potentials);
+bool block_pivot(const QuadraticNetwork& network, Face& face, std::vector<Rational>& potentials, Flow& flow) {
+    potentials = face_optimum(network, face, potentials);
+    flow.tensions = network.tensions(potentials);
+    const Face actual = face_of(network, flow.tensions);
     for (int arc = 0; arc < network.arc_count(); ++arc) {
         if (network.slopes[arc].is_linear() && (is_pinned(face[arc]) || is_pinned(actual[arc]))) {
             face[arc] = actual[arc];
@@ -192,29 +194,33 @@ void raise(const QuadraticNetwork& network, const Face& face, const std::vector<
 } // namespace
 
 std::optional<Flow> exact_optimum(const QuadraticNetwork& network, Guess guess, Pace& pace) {
-    Flow& flow = guess.flow;
+    Flow flow{.amounts = std::move(guess.amounts)};
+    std::vector<Rational>& potentials = guess.potentials;
     Face face = guessed_face(network, guess.loads);
-    Face before;
-    for (int pivots = 0; pivots < max_block_pivots && face != before; ++pivots) {
+    Face milestone; // Brent's method: a cycle returns to it.
+    for (unsigned pivots = 0; pivots < max_block_pivots && face != milestone; ++pivots) {
         if (pace.expired_after(network)) {
             return std::nullopt;
         }
-        before = face;
-        if (block_pivot(network, face, flow)) {
-            return std::move(flow);
+        if (std::has_single_bit(pivots + 1)) {
+            milestone = face;
+        }
+        if (block_pivot(network, face, potentials, flow)) {
+            return flow;
         }
     }
     while (!pace.expired_after(network)) {
-        face = face_of(network, flow.potentials);
-        if (link_components(network, face, flow.potentials) || !approach_optimum(network, face, flow.potentials)) {
+        face = face_of(network, network.tensions(potentials));
+        if (link_components(network, face, potentials) || !approach_optimum(network, face, potentials)) {
             continue;
         }
-        face = face_of(network, flow.potentials);
+        flow.tensions = network.tensions(potentials);
+        face = face_of(network, flow.tensions);
         const std::vector<bool> high = balance(network, face, flow);
         if (!any(high)) {
-            return std::move(flow);
+            return flow;
         }
-        raise(network, face, high, flow.potentials);
+        raise(network, face, high, potentials);
     }
     return std::nullopt;
 }

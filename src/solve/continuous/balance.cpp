@@ -118,7 +118,7 @@ std::vector<bool> balance(const QuadraticNetwork& network, const Face& face, Flo
     for (int arc = 0; arc < network.arc_count(); ++arc) {
         const Slopes& slopes = network.slopes[arc];
         if (face[arc] == Position::between) {
-            flow.amounts[arc] = (network.tension(flow.potentials, arc) - slopes.first) * slopes.conductance;
+            flow.amounts[arc] = (flow.tensions[arc] - slopes.first) * slopes.conductance;
         } else if (face[arc] == Position::at_first && slopes.is_linear()) {
             free[arc] = true;
         } else {

@@ -32,10 +32,10 @@ Position position_of(const Slopes& slopes, const Rational& tension) {
     return Position::above;
 }
 
-Face face_of(const QuadraticNetwork& network, std::span<const Rational> potentials) {
+Face face_of(const QuadraticNetwork& network, std::span<const Rational> tensions) {
     Face face(network.arcs.size());
     for (int arc = 0; arc < network.arc_count(); ++arc) {
-        face[arc] = position_of(network.slopes[arc], network.tension(potentials, arc));
+        face[arc] = position_of(network.slopes[arc], tensions[arc]);
     }
     return face;
 }

@@ -24,7 +24,7 @@ using Face = std::vector<Position>;
 }
 
 [[nodiscard]] Position position_of(const Slopes& slopes, const Rational& tension);
-[[nodiscard]] Face face_of(const QuadraticNetwork& network, std::span<const Rational> potentials);
+[[nodiscard]] Face face_of(const QuadraticNetwork& network, std::span<const Rational> tensions);
 
 /// A spanning forest of some of the arcs.
 struct Forest {
@@ -46,7 +46,7 @@ struct Forest {
 [[nodiscard]] std::vector<Rational> face_optimum(const QuadraticNetwork& network, const Face& face,
                                                  std::span<const Rational> held);
 
-/// Gives the arcs the amounts that `face` and the potentials dictate, and balances the nodes as far as pinned linear
+/// Gives the arcs the amounts that `face` and the tensions dictate, and balances the nodes as far as pinned linear
 /// arcs allow, by a maximum flow that starts from their present amounts. Returns the nodes that an excess can still
 /// reach, as flags: none if the flow is balanced.
 [[nodiscard]] std::vector<bool> balance(const QuadraticNetwork& network, const Face& face, Flow& flow);

@@ -69,11 +69,11 @@ std::optional<Guess> guess_in(const QuadraticNetwork& network, std::span<const i
     Guess guess;
     for (int arc = 0; arc < network.arc_count(); ++arc) {
         const Rational whole = std::llround(static_cast<double>(point.flow(arc)));
-        guess.flow.amounts.push_back(std::clamp<Rational>(whole, 0, network.capacities[arc]));
+        guess.amounts.push_back(std::clamp<Rational>(whole, 0, network.capacities[arc]));
         guess.loads.push_back(point.load(arc));
     }
     for (const Float& potential : point.potentials()) {
-        guess.flow.potentials.push_back(ldexp(BigFloat(potential), middle).to_rational());
+        guess.potentials.push_back(ldexp(BigFloat(potential), middle).to_rational());
     }
     return guess;
 }

@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -24,6 +25,8 @@ public:
         Float slope{};
         Float curvature{};
     };
+
+    using SlopeAt = std::function<Float(int arc, const Float& flow)>;
 
     /// 0 < flow < capacity, and 0 < scale. The flow of a slack is ignored.
     struct Start {
@@ -63,9 +66,9 @@ public:
     /// Where the arc's flow is heading, by whether a bound's distance or its price fell faster in the last step.
     [[nodiscard]] Load load(int arc) const { return arcs_[arc].load; }
 
-    /// Takes one step, which aims at a barrier no lower than `least_barrier`. Returns false, and changes nothing, if
-    /// rounding has left no step to take.
-    bool step(std::span<const Derivatives> costs, const Float& least_barrier = 0) {
+    /// Takes one step. Costs that are not quadratic also need `slope_at`, the slope of an arc at any flow. Returns
+    /// false if rounding has left no step to take.
+    bool step(std::span<const Derivatives> costs, const SlopeAt& slope_at = {}) {
         for (std::size_t k = 0; k < arcs_.size(); ++k) {
             Arc& arc = arcs_[k];
             conductances_[k] = 1 / (costs[k].curvature + (arc.floor / arc.flow) + (arc.ceiling / arc.room));
@@ -74,15 +77,15 @@ public:
         laplacian_.factor(conductances_);
         find_direction(costs);
         const Float shrink = barrier_after(step_length()) / barrier_;
-        const Float aim = std::max<Float>(barrier_ * shrink * shrink * shrink, std::min(least_barrier, barrier_));
+        const Float aim = std::max<Float>(barrier_ * shrink * shrink * shrink, slope_at ? least_barrier(costs) : 0);
         for (Arc& arc : arcs_) {
             arc.floor_aim = ((aim * arc.scale) - (arc.flow_change * arc.floor_change)) / arc.flow;
             arc.ceiling_aim = ((aim * arc.scale) + (arc.flow_change * arc.ceiling_change)) / arc.room;
         }
         const std::vector<Float> rise = find_direction(costs);
-        const Float length = step_length();
+        const Float length = slope_at ? trusted_length(costs, slope_at) : step_length();
         const Float barrier = barrier_after(length);
-        if (!(length > 1e-6 && barrier > 0 && barrier < barrier_ * 1e6)) {
+        if (!(length > 1e-9 && barrier > 0 && barrier < barrier_ * 1e6)) {
             return false;
         }
         for (Arc& arc : arcs_) {
@@ -150,6 +153,33 @@ private:
                                   -arc.floor_change / arc.floor, -arc.ceiling_change / arc.ceiling});
         }
         return 1 / std::max<Float>(overshoot * 1.005, 1);
+    }
+
+    /// The same, cut back until no slope is far above what its derivatives predict.
+    [[nodiscard]] Float trusted_length(std::span<const Derivatives> costs, const SlopeAt& slope_at) const {
+        Float length = step_length();
+        for (int k = network_->first_offset_arc(); k < network_->arc_count(); ++k) {
+            const Arc& arc = arcs_[k];
+            const auto overshoots = [&](const Float& change) {
+                const Float predicted = costs[k].slope + (costs[k].curvature * change);
+                return slope_at(k, arc.flow + change) > (predicted * 2) + arc.floor + arc.ceiling;
+            };
+            while (arc.flow_change > 0 && overshoots(length * arc.flow_change)) {
+                length = length * 0.75;
+            }
+        }
+        return length;
+    }
+
+    /// The barrier may not fall far below what is still to gain where slopes and prices disagree, or the flows would
+    /// stick to the bounds too early.
+    [[nodiscard]] Float least_barrier(std::span<const Derivatives> costs) const {
+        Float sum = 0;
+        for (int k = 0; k < network_->arc_count(); ++k) {
+            const Float residual = costs[k].slope - tension(k) - arcs_[k].floor + arcs_[k].ceiling;
+            sum += residual * residual * conductances_[k] / arcs_[k].scale;
+        }
+        return std::min<Float>(sum / (10 * network_->arc_count()), barrier_);
     }
 
     [[nodiscard]] Float barrier_after(const Float& length) const {

@@ -36,4 +36,13 @@ QuadraticNetwork::QuadraticNetwork(const Costs& costs, std::span<const int> orde
     }
 }
 
+std::vector<Rational> QuadraticNetwork::tensions(std::span<const Rational> potentials) const {
+    std::vector<Rational> result;
+    result.reserve(arcs.size());
+    for (int arc = 0; arc < arc_count(); ++arc) {
+        result.push_back(tension(potentials, arc));
+    }
+    return result;
+}
+
 } // namespace unitshop::detail::continuous

@@ -26,26 +26,29 @@ struct QuadraticNetwork : Network {
     [[nodiscard]] Rational tension(std::span<const Rational> potentials, int arc) const {
         return potentials[arcs[arc].tail] - potentials[arcs[arc].head];
     }
+    [[nodiscard]] std::vector<Rational> tensions(std::span<const Rational> potentials) const;
 
     std::vector<Slopes> slopes;             ///< By arc.
     std::vector<std::vector<int>> incident; ///< By node: the arcs at it.
 };
 
+/// Both by arc.
 struct Flow {
-    std::vector<Rational> amounts{};    ///< By arc.
-    std::vector<Rational> potentials{}; ///< By node.
+    std::vector<Rational> amounts{};
+    std::vector<Rational> tensions{};
 };
 
-/// A flow within the capacities, and where each arc is thought to be at an optimum. It need not be balanced or good.
+/// Where to start looking for the optimum. It need not be good, or even consistent.
 struct Guess {
-    Flow flow{};
-    std::vector<Load> loads{};
+    std::vector<Load> loads{};          ///< By arc.
+    std::vector<Rational> amounts{};    ///< By arc, within the capacities.
+    std::vector<Rational> potentials{}; ///< By node.
 };
 
 /// A guess from the interior-point method, or nothing if the budget runs out.
 [[nodiscard]] std::optional<Guess> guess_optimum(const QuadraticNetwork& network, Pace& pace);
 
-/// An optimal flow with its potentials, from any guess, or nothing if the budget runs out.
+/// An optimal flow with the tensions that prove it, from any guess, or nothing if the budget runs out.
 [[nodiscard]] std::optional<Flow> exact_optimum(const QuadraticNetwork& network, Guess guess, Pace& pace);
 
 } // namespace unitshop::detail::continuous

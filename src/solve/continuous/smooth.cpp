@@ -54,14 +54,14 @@ public:
     /// Steps until the gap is small or stops falling. False if the budget runs out.
     bool converge(Pace& pace) {
         constexpr int patience = 40;
+        const auto slope_at = [&](int arc, const Float& flow) { return costs_.at(network_.places[arc], flow).slope; };
         Float gap = measure();
         Float record = gap;
         for (int idle = 0; idle < patience && !(gap * 8 < allowance()); ++idle) {
             if (pace.expired_after(network_)) {
                 return false;
             }
-            // While the slopes disagree with the tensions, the barrier must not run ahead of the gap.
-            if (!point_.step(derivatives_, gap / (scale_ * network_.arc_count() * 200))) {
+            if (!point_.step(derivatives_, slope_at)) {
                 break;
             }
             gap = measure();

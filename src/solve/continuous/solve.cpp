@@ -19,7 +19,7 @@ std::optional<Answer> solve_quadratic(const Costs& costs, std::span<const int> o
     }
     WindowCertificate certificate{.order = {order.begin(), order.end()}, .anchors = network.times(flow->amounts)};
     for (int slack = 0; slack < network.first_offset_arc(); ++slack) {
-        certificate.multipliers.emplace_back(-network.tension(flow->potentials, slack));
+        certificate.multipliers.emplace_back(-flow->tensions[slack]);
     }
     return Answer{.deadlines = sorted_deadlines(certificate.anchors, order), .certificate = std::move(certificate)};
 }

@@ -1,0 +1,156 @@
+"""Free preemption: unitshop beside CVXOPT, then unitshop alone on other weights, shapes and objectives.
+
+Our time is the whole process, with reading, the certificate check and writing. CVXOPT's is its solve alone.
+"""
+
+from __future__ import annotations
+
+import argparse
+import importlib
+import json
+import random
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+import measure
+
+Json = dict[str, Any]
+
+WEIGHTS: dict[str, Callable[[random.Random], int | Fraction]] = {
+    "1 to 100": lambda rng: rng.randint(1, 100),
+    "1 to 10⁶": lambda rng: rng.randint(1, 10**6),
+    "equal": lambda rng: 1,
+    "4 classes": lambda rng: rng.choice([1, 3, 9, 27]),
+    "heavy tail": lambda rng: 10**6 // rng.randint(1, 10**6),
+    "half zero": lambda rng: rng.randint(0, 1) * rng.randint(1, 100),
+    "fractions": lambda rng: Fraction(rng.randint(1, 100), rng.randint(1, 12)),
+    "100 digits": lambda rng: rng.randrange(10**99, 10**100),
+    "1 to 10³⁰⁰": lambda rng: rng.randint(1, 9) * int(10 ** rng.randrange(300)),
+}
+OBJECTIVES: dict[str, Json] = {
+    "F2": {"type": "squared-completion"},
+    "F3": {"type": "squared-waiting"},
+    "F4": {"type": "squared-tardiness"},
+    "tardiness": {"type": "tardiness"},
+    "piecewise linear": {"type": "piecewise-linear", "points": [[f"{71 * k}/2", k * k] for k in range(60)]},
+    "cubic": {"type": "polynomial", "coefficients": [0, 1, 1, 1]},
+    **{f"F6, α = {alpha}": {"type": "exponential-lateness", "alpha": alpha} for alpha in ("0.001", "0.1", "1", "3")},
+}
+
+
+def write_instance(path: Path, jobs: int, machines: int, objective: str, weights: str) -> None:
+    """Heavier jobs are due no later, so the costs are agreeable."""
+    rng = random.Random(1)
+    drawn = sorted((WEIGHTS[weights](rng) for _ in range(jobs)), reverse=True)
+    rows: list[Json] = [{"weight": str(weight)} for weight in drawn]
+    if objective.startswith(("F4", "F6", "tardiness")):
+        for row, due in zip(rows, sorted(machines + rng.randrange(jobs * 9 // 10) for _ in rows)):
+            row["due"] = due
+    rng.shuffle(rows)
+    instance = {"machines": machines, "preemption": "any", "objective": OBJECTIVES[objective], "jobs": rows}
+    path.write_text(json.dumps(instance))
+
+
+def solve_with_cvxopt(path: Path) -> Json:
+    """F2 in the prefix sums s[i] of the offsets of places 2 … i, where every constraint has at most two entries.
+
+    The system is banded and there are no equations, which suits CVXOPT better than the windows or the flow.
+    """
+    cvxopt = importlib.import_module("cvxopt")
+    instance = json.loads(path.read_text())
+    m = instance["machines"]
+    weights = sorted((float(Fraction(job["weight"])) for job in instance["jobs"]), reverse=True)
+    n = len(weights)
+    scale = weights[0] * n
+
+    def differences(lag: int, first: int) -> Any:
+        """The rows s[i] − s[i − lag], for i from `first` on."""
+        entries = [(1.0, i - first, i - 2) for i in range(first, n + 1)]
+        entries += [(-1.0, i - first, i - lag - 2) for i in range(max(first, lag + 2), n + 1)]
+        return cvxopt.spmatrix(*zip(*entries), (n + 1 - first, n - 1))
+
+    offsets = differences(1, 2)
+    curvatures = cvxopt.spmatrix([2 * weight / scale for weight in weights[1:]], range(n - 1), range(n - 1))
+    earliest = cvxopt.matrix([float(max(i, m)) for i in range(2, n + 1)])
+    demands = [k * m - k * (k + 1) // 2 for k in (min(window - m, m) for window in range(m + 1, n + 1))]
+    problem = (
+        offsets.T * curvatures * offsets,
+        offsets.T * (curvatures * earliest),
+        -cvxopt.sparse([offsets, differences(m, m + 1)]),
+        -cvxopt.matrix([0.0] * (n - 1) + [float(demand) for demand in demands]),
+    )
+    start = time.perf_counter()
+    result = cvxopt.solvers.qp(*problem, options={"show_progress": False})
+    seconds = time.perf_counter() - start
+    fixed = sum(weight * max(i, m) ** 2 for i, weight in enumerate(weights, 1))
+    return {"status": result["status"], "objective": fixed + result["primal objective"] * scale, "seconds": seconds}
+
+
+def solve(unitshop: Path, path: Path, repeats: int = 1) -> tuple[measure.Run, Json]:
+    run = measure.run(unitshop, "solve", "--json", "--no-schedule", path, repeats=repeats)
+    solution = run.json()
+    if solution["status"] not in ("optimal", "within-tolerance"):
+        raise SystemExit(f"unitshop ended with the status {solution['status']}")
+    return run, solution
+
+
+def megabytes(run: measure.Run) -> str:
+    return f"{run.peak_bytes / 1e6:.0f} MB"
+
+
+def compare(unitshop: Path, path: Path, sizes: list[tuple[int, int]]) -> None:
+    columns = ("jobs × machines", "unitshop", "memory", "CVXOPT", "memory", "ratio", "CVXOPT's relative error")
+    measure.print_header("Free preemption, F2, weights 1 to 100", *columns)
+    for jobs, machines in sizes:
+        write_instance(path, jobs, machines, "F2", "1 to 100")
+        ours, solution = solve(unitshop, path, repeats=2)
+        theirs = measure.run(sys.executable, "-B", __file__, "--cvxopt", path)
+        peer = theirs.json()
+        error = abs(peer["objective"] / Fraction(solution["objective"]) - 1)
+        if peer["status"] != "optimal" or error > 1e-6:
+            raise SystemExit(f"CVXOPT disagrees at {jobs} × {machines}: {peer}")
+        ratio = peer["seconds"] / ours.seconds
+        times = (f"{ours.seconds:.2f} s", megabytes(ours), f"{peer['seconds']:.2f} s", megabytes(theirs))
+        measure.print_row((f"{jobs:,} × {machines}", *times, f"{ratio:.1f}×", f"{error:.0e}"))
+
+
+def survey(unitshop: Path, path: Path, cases: list[tuple[int, int, str, str]]) -> None:
+    columns = ("jobs × machines", "objective", "weights", "unitshop", "memory", "status", "longest denominator")
+    measure.print_header("Free preemption, other instances", *columns)
+    for jobs, machines, objective, weights in cases:
+        write_instance(path, jobs, machines, objective, weights)
+        run, solution = solve(unitshop, path)
+        digits = max(len(completion.partition("/")[2] or "1") for completion in solution["completion"])
+        figures = (f"{run.seconds:.2f} s", megabytes(run), solution["status"], f"{digits:,} digits")
+        measure.print_row((f"{jobs:,} × {machines:,}", objective, weights, *figures))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("path", type=Path, help="the unitshop command")
+    parser.add_argument("--quick", action="store_true", help="small instances, to see that it runs")
+    parser.add_argument("--cvxopt", action="store_true", help="solve the instance at PATH with CVXOPT instead")
+    arguments = parser.parse_args()
+    if arguments.cvxopt:
+        print(json.dumps(solve_with_cvxopt(arguments.path)))
+        return
+    sys.set_int_max_str_digits(0)
+    jobs, machines = (100, 5) if arguments.quick else (2000, 20)
+    cases = [(jobs, machines, "F2", weights) for weights in list(WEIGHTS)[1:]]
+    cases += [(jobs, machines, objective, "1 to 100") for objective in list(OBJECTIVES)[1:]]
+    if not arguments.quick:
+        cases += [(2000, many, "F2", "1 to 100") for many in (200, 1000, 1990)]
+        cases += [(10_000, 20, objective, "1 to 100") for objective in OBJECTIVES if objective.startswith("F6")]
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "instance.json"
+        compare(arguments.path, path, [(jobs, machines)] + ([] if arguments.quick else [(30_000, 40)]))
+        survey(arguments.path, path, cases)
+
+
+if __name__ == "__main__":
+    main()
