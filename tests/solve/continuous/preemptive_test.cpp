@@ -28,6 +28,14 @@ void expect_within(const Instance& instance, const Rational& tolerance) {
     EXPECT_LE(*solution.objective, *solution.lower_bound * (1 + tolerance));
 }
 
+Numbers scattered(int jobs) {
+    Numbers weights;
+    for (int job = 0; job < jobs; ++job) {
+        weights.emplace_back(1 + (job * 37 % 100));
+    }
+    return weights;
+}
+
 Instance exponential(int machines, const Rational& alpha, const Numbers& weights) {
     Instance instance = preemptive(machines, {.type = exponential_lateness, .alpha = alpha}, weights);
     for (Job& job : instance.jobs) {
@@ -99,11 +107,7 @@ TEST(Preemptive, AnIrrationalOptimumGetsShortTimes) {
 }
 
 TEST(Preemptive, ExponentialsDoNotOverflow) {
-    Numbers weights;
-    for (int job = 0; job < 1000; ++job) {
-        weights.emplace_back(1 + (job * 37 % 100));
-    }
-    expect_within(exponential(10, 30, weights), default_tolerance());
+    expect_within(exponential(10, 30, scattered(1000)), default_tolerance());
 }
 
 TEST(Preemptive, WeightsMayLieBeyondEveryMachineFloat) {
@@ -120,8 +124,8 @@ TEST(Preemptive, OnlyLargeInstancesHeedTheLimit) {
     const SolveOptions no_time{.build_schedule = false, .time_limit = std::chrono::seconds(0)};
     for (const Objective& objective :
          {Objective{.type = squared_completion}, Objective{.type = polynomial, .coefficients = {0, 0, 0, 1}}}) {
-        EXPECT_NE(solve(preemptive(4, objective, Numbers(20, 1)), no_time).status, Status::feasible);
-        EXPECT_EQ(solve(preemptive(4, objective, Numbers(5000, 1)), no_time).status, Status::feasible);
+        EXPECT_NE(solve(preemptive(4, objective, scattered(20)), no_time).status, Status::feasible);
+        EXPECT_EQ(solve(preemptive(4, objective, scattered(5000)), no_time).status, Status::feasible);
     }
 }
 
