@@ -95,7 +95,7 @@ void draw(const Arguments& arguments, const Instance& instance, const std::optio
     }
 }
 
-int run(const Arguments& arguments) {
+int run_check(const Arguments& arguments) {
     if (arguments.text("INSTANCE") == "-" && arguments.text("SOLUTION") == "-") {
         detail::refuse("standard input can be the instance or the solution, but not both");
     }
@@ -138,7 +138,7 @@ Command check_command() {
             .examples = {"unitshop check docs/examples/clinic.json solution.json --certificate-only",
                          "unitshop check docs/examples/clinic.json plan.csv -o better.csv",
                          "unitshop check docs/examples/clinic.json cbc.sol --gap 1e-4"},
-            .run = run};
+            .run = run_check};
 }
 
 } // namespace unitshop::cli

@@ -45,7 +45,7 @@ std::string show_model(const ExportOptions& options, const ModelSummary& summary
            show_field("Cost", cost);
 }
 
-int run(const Arguments& arguments) {
+int run_export(const Arguments& arguments) {
     const std::string output = arguments.text("--output").value_or("-");
     const ExportOptions options = chosen_model(arguments, format_of(output));
     require_outputs(arguments, {"--output"}, {"INSTANCE"});
@@ -77,7 +77,7 @@ Command export_command() {
                         instance_options()},
             .examples = {"unitshop export docs/examples/clinic.json -o clinic.lp",
                          "unitshop export docs/examples/clinic.json --format mps --model polyhedron -o clinic.mps"},
-            .run = run};
+            .run = run_export};
 }
 
 } // namespace unitshop::cli

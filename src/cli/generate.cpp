@@ -7,7 +7,7 @@
 namespace unitshop::cli {
 namespace {
 
-std::string summary(const Instance& instance, const std::optional<Solution>& solution, bool as_json) {
+std::string show_generated(const Instance& instance, const std::optional<Solution>& solution, bool as_json) {
     if (!as_json) {
         return solution ? show_summary(instance, *solution) : "";
     }
@@ -19,7 +19,7 @@ std::string summary(const Instance& instance, const std::optional<Solution>& sol
     return text + "}\n";
 }
 
-int run(const Arguments& arguments) {
+int run_generate(const Arguments& arguments) {
     const std::string output = arguments.text("--output").value_or("-");
     const std::optional<std::string> optimum = arguments.text("--optimum");
     if (!arguments.has("--output") && writes_to_standard_output(arguments, {"--optimum"})) {
@@ -47,7 +47,7 @@ int run(const Arguments& arguments) {
     }
     save(output, [&](std::ostream& out) { write_instance(out, instance); });
     if (arguments.has("--output") && !writes_to_standard_output(arguments, {"--output", "--optimum"})) {
-        print(summary(instance, solution, arguments.has("--json")));
+        print(show_generated(instance, solution, arguments.has("--json")));
     }
     return exit_code::success;
 }
@@ -69,7 +69,7 @@ Command generate_command() {
                     instance_options()},
         .examples = {"unitshop generate --jobs 8 --machines 3 --seed 1 --objective F2",
                      "unitshop generate --jobs 1000 --machines 20 --family near-ties -o big.json --optimum best.json"},
-        .run = run};
+        .run = run_generate};
 }
 
 } // namespace unitshop::cli

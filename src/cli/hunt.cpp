@@ -17,15 +17,15 @@
 namespace unitshop::cli {
 namespace {
 
-constexpr int most = std::numeric_limits<int>::max();
-constexpr int interrupted = 128 + SIGINT;
+constexpr int most_shards = std::numeric_limits<int>::max();
+constexpr int exit_interrupted = 128 + SIGINT;
 
 std::pair<int, int> parse_shard(const std::string& text) {
     const std::size_t slash = text.find('/');
     if (slash == std::string::npos) {
         detail::refuse("write it like 2/8, not {}", detail::quote(text));
     }
-    const int shards = detail::count_from(Rational::parse(text.substr(slash + 1)), most);
+    const int shards = detail::count_from(Rational::parse(text.substr(slash + 1)), most_shards);
     return {detail::count_from(Rational::parse(text.substr(0, slash)), shards), shards};
 }
 
@@ -104,7 +104,7 @@ void write_result(std::ostream& out, const HuntResult& result) {
     json.flush();
 }
 
-int run(const Arguments& arguments) {
+int run_hunt(const Arguments& arguments) {
     const HuntResult result = hunt_with_progress(hunt_options(arguments));
     const bool complete = result.done() == result.planned;
     if (arguments.has("--json")) {
@@ -124,7 +124,7 @@ int run(const Arguments& arguments) {
     if (result.wrong > 0) {
         return exit_code::rejected;
     }
-    return complete ? exit_code::success : interrupted;
+    return complete ? exit_code::success : exit_interrupted;
 }
 
 } // namespace
@@ -153,7 +153,7 @@ Command hunt_command() {
                         instance_options()},
             .examples = {"unitshop hunt --solver 'cbc {model} solve solu {solution}' --runs 100 --out findings",
                          "unitshop hunt --solver 'minizinc --solver gecode {model}' --format mzn --out findings"},
-            .run = run};
+            .run = run_hunt};
 }
 
 } // namespace unitshop::cli

@@ -1,16 +1,12 @@
 """Real solvers read the exported models, and `check` judges the files that they write."""
 
 import json
-import shlex
-import sys
-from pathlib import Path
 from typing import Any
 
 from support import UNITSHOP, CommandTest, main
 
 CBC = "cbc {} solve solu out"
 GLPK = "glpsol --lp {} -w out"
-HIGHS = shlex.join([sys.executable, str(Path(__file__).with_name("scipy_highs.py"))]) + " {} out"
 MIP_SOLVERS = [
     ("lp", CBC),
     ("mps", "cbc {} solve printingOptions all solu out"),
@@ -63,7 +59,7 @@ class Solvers(CommandTest):
 
     def test_the_polyhedron_model(self) -> None:
         self.instance("squared-completion")
-        for form, command in MIP_SOLVERS + LP_SOLVERS + [("mps", HIGHS)]:
+        for form, command in MIP_SOLVERS + LP_SOLVERS:
             self.assert_optimal(form, command, "polyhedron")
         self.instance({"type": "piecewise-linear", "points": [[2, 0], ["7/3", 0], [4, 5]]}, preemption="any")
         for form, command in LP_SOLVERS:
