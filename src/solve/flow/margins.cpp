@@ -12,7 +12,7 @@ namespace unitshop::detail::flow {
 namespace {
 
 /// After this many tries, no place keeps a margin.
-constexpr int max_tries = 12;
+constexpr int max_tries = 64;
 
 Big slope_at(const RoundedSlopes& rounded, int place, int offset) {
     return rounded.slopes->sum({.first = place, .count = 1}, offset);
