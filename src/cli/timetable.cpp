@@ -31,7 +31,9 @@ std::string label(std::string_view name, std::string_view prefix, int index, boo
 /// Columns on a terminal. fmt knows which characters are wide, but tells only through padding.
 std::size_t width_of(const std::string& text) {
     const std::size_t wide = 2 * text.size();
-    return text.empty() ? 0 : wide + text.size() - fmt::format("{:{}}", text, wide).size();
+    return text.empty()
+               ? 0
+               : wide + text.size() - fmt::format("{:{}}", text, wide).size() - detail::combining_accents(text);
 }
 
 /// The first column is aligned left and the others right, except for a last one that holds text.

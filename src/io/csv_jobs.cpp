@@ -13,12 +13,12 @@
 namespace unitshop::detail {
 namespace {
 
-enum : std::size_t { name, weight, due, job_name };
+enum : std::size_t { name_column, weight_column, due_column, job_name_column };
 
-constexpr auto columns = std::to_array<Column>({{.name = "name", .synonym = "job", .affects_result = false},
-                                                {.name = "weight"},
-                                                {.name = "due", .synonym = "due date"},
-                                                {.name = "job name", .affects_result = false}});
+constexpr auto job_list_columns = std::to_array<Column>({{.name = "name", .synonym = "job", .affects_result = false},
+                                                         {.name = "weight"},
+                                                         {.name = "due", .synonym = "due date"},
+                                                         {.name = "job name", .affects_result = false}});
 
 void refuse_repeated_names(const Table& table, std::size_t column, const std::vector<Job>& jobs,
                            const std::vector<Table::Row>& rows) {
@@ -48,15 +48,15 @@ bool ends_in_unlabelled_total(const std::vector<Job>& jobs) {
 } // namespace
 
 std::optional<Draft> read_job_list(Input& input, bool needs_due_dates) {
-    const std::optional<Layout> layout = find_layout(input.ahead(), columns);
+    const std::optional<Layout> layout = find_layout(input.ahead(), job_list_columns);
     if (!layout) {
         return std::nullopt;
     }
-    Table table(input, *layout, columns, limits::digits);
-    if (needs_due_dates && !table.has(due)) {
+    Table table(input, *layout, job_list_columns, limits::digits);
+    if (needs_due_dates && !table.has(due_column)) {
         table.fail(table.row(), "the objective needs a \"due\" column");
     }
-    const std::size_t names = table.has(job_name) ? job_name : name;
+    const std::size_t names = table.has(job_name_column) ? job_name_column : name_column;
     Draft draft;
     std::vector<Job>& jobs = draft.instance.jobs;
     std::vector<Table::Row> rows;
@@ -73,12 +73,12 @@ std::optional<Draft> read_job_list(Input& input, bool needs_due_dates) {
             job.name = table.text(names);
             rows.push_back(last);
         }
-        if (table.has(weight)) {
-            Rational value = table.number(weight);
-            job.weight = table.located(weight, [&] { return weight_from(std::move(value)); });
+        if (table.has(weight_column)) {
+            Rational value = table.number(weight_column);
+            job.weight = table.located(weight_column, [&] { return weight_from(std::move(value)); });
         }
-        if (needs_due_dates || !table.text(due).empty()) {
-            job.due = table.number(due);
+        if (needs_due_dates || !table.text(due_column).empty()) {
+            job.due = table.number(due_column);
         }
     }
     if (jobs.empty()) {

@@ -12,16 +12,17 @@ namespace unitshop::detail {
 namespace {
 
 // Jobs and machines have three columns each: either, number and name.
-enum : std::size_t { job = 0, machine = 3, start = 6, end = 7 };
+enum : std::size_t { job_columns = 0, machine_columns = 3, start_column = 6, end_column = 7 };
 
-constexpr auto columns = std::to_array<Column>({{.name = "job", .affects_result = false},
-                                                {.name = "job number", .affects_result = false},
-                                                {.name = "job name", .synonym = "name", .affects_result = false},
-                                                {.name = "machine", .affects_result = false},
-                                                {.name = "machine number", .affects_result = false},
-                                                {.name = "machine name", .affects_result = false},
-                                                {.name = "start", .synonym = "start time"},
-                                                {.name = "end", .synonym = "end time"}});
+constexpr auto schedule_columns =
+    std::to_array<Column>({{.name = "job", .affects_result = false},
+                           {.name = "job number", .affects_result = false},
+                           {.name = "job name", .synonym = "name", .affects_result = false},
+                           {.name = "machine", .affects_result = false},
+                           {.name = "machine number", .affects_result = false},
+                           {.name = "machine name", .affects_result = false},
+                           {.name = "start", .synonym = "start time"},
+                           {.name = "end", .synonym = "end time"}});
 
 bool is_digits(std::string_view text) {
     return !text.empty() && std::ranges::all_of(text, [](char c) { return c >= '0' && c <= '9'; });
@@ -36,7 +37,7 @@ std::string_view unguarded(std::string_view cell) {
 class Roster {
 public:
     Roster(Table& table, std::size_t first_column, std::vector<std::string_view> names)
-        : table_(&table), noun_(columns[first_column].name), names_(std::move(names)),
+        : table_(&table), noun_(schedule_columns[first_column].name), names_(std::move(names)),
           number_(table.has(first_column + 1) ? first_column + 1 : first_column), name_(first_column + 2),
           may_hold_names_(number_ == first_column) {
         if (!table.has(number_) && !table.has(name_)) {
@@ -103,10 +104,16 @@ private:
         if (name.size() < 10 && lowercase(name).starts_with(noun_.front()) && is_digits(name.substr(1))) {
             return index_from(parse_number(name.substr(1), limits::digits)) - 1;
         }
-        fail(column, name.empty()
-                         ? "it is empty"
-                         : fmt::format("no {} is called {}{}", noun_, quote(name),
-                                       index_of_.empty() ? "; the instance gives no names, so use numbers" : ""));
+        fail(column,
+             name.empty() ? "it is empty" : fmt::format("no {} is called {}{}", noun_, quote(name), hint(name)));
+    }
+
+    [[nodiscard]] std::string_view hint(std::string_view unknown_name) const {
+        if (index_of_.empty()) {
+            return "; the instance gives no names, so use numbers";
+        }
+        const bool has_accents = combining_accents(unknown_name) > 0 || std::ranges::any_of(names_, combining_accents);
+        return has_accents ? "; accents stored apart from their letters match only when both files store them so" : "";
     }
 
     int by_either() {
@@ -142,25 +149,31 @@ private:
 
 } // namespace
 
+bool has_schedule_header(std::string_view start_of_file) {
+    const std::optional<Layout> layout =
+        start_of_file.starts_with('{') ? std::nullopt : find_layout(start_of_file, schedule_columns);
+    return layout && layout->named_columns >= 4;
+}
+
 std::optional<Schedule> read_schedule_table(Input& input, const Instance& instance) {
-    const std::optional<Layout> layout = find_layout(input.ahead(), columns);
+    const std::optional<Layout> layout = find_layout(input.ahead(), schedule_columns);
     if (!layout) {
         return std::nullopt;
     }
-    Table table(input, *layout, columns, limits::result_digits);
-    for (const std::size_t column : {start, end}) {
+    Table table(input, *layout, schedule_columns, limits::result_digits);
+    for (const std::size_t column : {start_column, end_column}) {
         if (!table.has(column)) {
             table.fail(table.row(),
                        fmt::format("the header has no \"{}\" column; a schedule needs job, machine, start and end",
-                                   columns[column].name));
+                                   schedule_columns[column].name));
         }
     }
     std::vector<std::string_view> job_names(instance.jobs.size());
     std::ranges::transform(instance.jobs, job_names.begin(), &Job::name);
     std::vector<std::string_view> machine_names(instance.machine_names.begin(), instance.machine_names.end());
     machine_names.resize(std::clamp(instance.machines, 0, limits::machines));
-    Roster jobs(table, job, std::move(job_names));
-    Roster machines(table, machine, std::move(machine_names));
+    Roster jobs(table, job_columns, std::move(job_names));
+    Roster machines(table, machine_columns, std::move(machine_names));
 
     const Rational& unit = instance.time_unit;
     const auto time = [&](std::size_t column) {
@@ -171,7 +184,8 @@ std::optional<Schedule> read_schedule_table(Input& input, const Instance& instan
         if (std::ssize(schedule) == limits::operations) {
             table.fail(table.row(), fmt::format("there are more pieces than the limit of {}", limits::operations));
         }
-        schedule.add({.job = jobs.index(), .machine = machines.index(), .start = time(start), .end = time(end)});
+        schedule.add(
+            {.job = jobs.index(), .machine = machines.index(), .start = time(start_column), .end = time(end_column)});
     }
     return schedule;
 }

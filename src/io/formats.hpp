@@ -30,6 +30,9 @@ void write_certificate(Output& out, const Certificate& certificate);
 [[nodiscard]] std::optional<Draft> read_matrix(Input& input);
 [[nodiscard]] std::optional<Schedule> read_schedule_table(Input& input, const Instance& instance);
 
+/// Whether a file's first block has the header of a schedule, whatever title stands above it.
+[[nodiscard]] bool has_schedule_header(std::string_view start_of_file);
+
 /// The public readers, for a caller that has already looked at the start of `input`.
 [[nodiscard]] Instance read_instance(Input& input, const InstanceOverrides& overrides);
 [[nodiscard]] Solution read_solution(Input& input, const Instance& instance);

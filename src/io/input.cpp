@@ -39,6 +39,12 @@ bool is_ascii(std::string_view text) {
     return bits < 0x80;
 }
 
+/// In Windows-1252 such a letter would read "Ã©" or the like, which no one means.
+bool has_utf8_accent(std::string_view text) {
+    const auto is_pair = [](char a, char b) { return a == '\xC3' && (static_cast<unsigned char>(b) & 0xC0U) == 0x80U; };
+    return std::ranges::adjacent_find(text, is_pair) != text.end();
+}
+
 /// Without a mark, UTF-16 shows in mostly ASCII text as a zero in every other byte.
 const char* unmarked_utf16(std::string_view start) {
     std::array<std::size_t, 2> zeros{};
@@ -156,8 +162,8 @@ void Input::decode() {
             return;
         }
         // Two encodings in one file have no right reading.
-        if (!is_ascii(text_)) {
-            fail(fmt::format("byte {} is not UTF-8, though the text before it is; save the file as UTF-8",
+        if (!is_ascii(text_) || has_utf8_accent(raw_)) {
+            fail(fmt::format("byte {} is not UTF-8, though other text in it is; save the file as UTF-8",
                              decoded_bytes_ + text_.size() + 1));
         }
         use_encoding("WINDOWS-1252");

@@ -28,6 +28,7 @@ struct Layout {
     char delimiter = ',';
     std::int64_t header_line = 1;
     bool has_sep_line = false;
+    int named_columns = 0;
 };
 
 /// The line of `start`, a file's first block, that names the most of `columns`, and the delimiter with which it does.

@@ -11,6 +11,7 @@ namespace {
 
 constexpr std::int64_t last_header_line = 100;
 constexpr std::size_t longest_header = 40;
+constexpr int points_for_a_name = 100;
 
 std::string_view take_line(std::string_view& text) {
     const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
@@ -27,8 +28,8 @@ std::optional<char> stated_delimiter(std::string_view line) {
     return stated ? std::optional(line[4]) : std::nullopt;
 }
 
-/// Two for each column that `line` names, and one for each that it seems to misspell. A quoted delimiter may cut a cell
-/// in two here, but no cell that names a column.
+/// Points for each column that `line` names, a few more if it affects the result, and one if it seems misspelt. A
+/// quoted delimiter may cut a cell in two here, but no cell that names a column.
 int likeness_to_header(std::string_view line, char delimiter, std::span<const Column> columns) {
     std::vector<int> points(columns.size());
     for (std::size_t start = 0; start < line.size();) {
@@ -44,7 +45,7 @@ int likeness_to_header(std::string_view line, char delimiter, std::span<const Co
         const std::string header = plain_header(cell);
         for (std::size_t k = 0; k < columns.size() && !header.empty(); ++k) {
             if (header == columns[k].name || header == columns[k].synonym) {
-                points[k] = 2;
+                points[k] = points_for_a_name + (columns[k].affects_result ? 10 : 0);
             } else if (points[k] == 0 && nearest_word(header, {&columns[k].name, 1})) {
                 points[k] = 1;
             }
@@ -73,9 +74,11 @@ std::optional<Layout> find_layout(std::string_view start, std::span<const Column
         }
         for (const char delimiter : stated ? std::string(1, *stated) : ",;\t|") {
             const int likeness = likeness_to_header(line, delimiter, columns);
-            // Below a header, a cell that is only near a column's name is just data.
-            if (likeness > best_likeness + (best_likeness > 1 ? 1 : 0)) {
-                best = Layout{.delimiter = delimiter, .header_line = number, .has_sep_line = stated.has_value()};
+            if (likeness > best_likeness) {
+                best = Layout{.delimiter = delimiter,
+                              .header_line = number,
+                              .has_sep_line = stated.has_value(),
+                              .named_columns = likeness / points_for_a_name};
                 best_likeness = likeness;
             }
         }

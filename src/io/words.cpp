@@ -79,13 +79,22 @@ std::string lowercase(std::string_view text) {
     return lower;
 }
 
+std::size_t combining_accents(std::string_view text) {
+    std::size_t count = 0;
+    for (std::size_t i = 0; i + 1 < text.size(); ++i) {
+        count += text[i] == '\xCC' || (text[i] == '\xCD' && static_cast<unsigned char>(text[i + 1]) < 0xB0) ? 1 : 0;
+    }
+    return count;
+}
+
 std::optional<std::string_view> nearest_word(std::string_view word, std::span<const std::string_view> known) {
     constexpr std::size_t longest = 40;
     const std::string lower = lowercase(word.substr(0, longest));
     std::optional<std::string_view> nearest;
     std::size_t fewest = longest;
     for (const std::string_view candidate : known) {
-        const std::size_t slips = slips_between(lower, candidate);
+        const bool is_near_in_length = std::abs(std::ssize(lower) - std::ssize(candidate)) <= 2;
+        const std::size_t slips = is_near_in_length ? slips_between(lower, candidate) : longest;
         if (slips <= (candidate.size() > 5 ? 2U : 1U) && slips < fewest) {
             nearest = candidate;
             fewest = slips;

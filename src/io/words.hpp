@@ -18,6 +18,9 @@ namespace unitshop::detail {
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 [[nodiscard]] std::string lowercase(std::string_view text);
 
+/// How many accents in `text` are characters of their own (U+0300 to U+036F), as macOS stores them.
+[[nodiscard]] std::size_t combining_accents(std::string_view text);
+
 /// The one of `known` that `word` may be a slip for.
 [[nodiscard]] std::optional<std::string_view> nearest_word(std::string_view word,
                                                            std::span<const std::string_view> known);

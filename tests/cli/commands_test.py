@@ -11,7 +11,7 @@ import unittest
 from fractions import Fraction
 from typing import Any
 
-import jsonschema  # type: ignore[import, import-untyped, unused-ignore]
+import jsonschema  # type: ignore[import]
 from harness import CLINIC, COMMAND, DOCS, IS_SANITIZED, THREE_JOBS, CommandTest, cap_memory
 
 

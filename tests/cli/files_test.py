@@ -56,7 +56,9 @@ class JobLists(CommandTest):
             ("a,1,2\nb,3,4\n", "a job list with a header"),
             (b"", "it is empty"),
             (b"PK\3\4", "save the sheet as CSV"),
-            (JOBS.encode() + b"\xe9,1,1\n", "is not UTF-8, though the text before it is"),
+            (JOBS.encode() + b"\xe9,1,1\n", "is not UTF-8, though other text in it is"),
+            (b"name,due\n\xe9,1\n\xc3\xa9e,1\n", "byte 10 is not UTF-8"),
+            ("Name,Plan\nname,wieght\na,1\n", 'j.csv:2: cell B2: unknown column "wieght"'),
         ]
         for content, cause in cases:
             with self.subTest(content):
@@ -72,6 +74,8 @@ class Schedules(CommandTest):
 
     def test_jobs_go_by_number_or_by_name(self) -> None:
         for names, table in [(("a", "b"), "Plan\nEnd;Start;Machine;Job\n1,0;0;Saw;a\n2;1;1;2\n"),
+                             (("a", "b"), "sep=,\njob,machine,start,end\na,1,0,1\nb,1,1,2\n"),
+                             (("a", "b"), "Plan = Monday\njob,machine,start,end\na,1,0,1\nb,1,1,2\n"),
                              (("=a", ""), "job,machine,start,end\n'=a,M1,0,1\nJ2,1,1,2\n"),
                              (("101", "102"), "job,machine,start,end\n101,1,0,1\n102,1,1,2\n"),
                              (("2", "1"), "job_name,machine,start,end\n2,1,0,1\n1,1,1,2\n"),
@@ -85,6 +89,7 @@ class Schedules(CommandTest):
                                     (("a", "a"), "job,machine,start,end\na,1,0,1\n", "several jobs have this name"),
                                     (("a", "b"), "job,machine,start,end\na,Sew,0,1\n", 'no machine is called "Sew"'),
                                     (("a", "b"), "job,machine,start,end,job_name\n1,1,0,1,b\n", "not the name of job 1"),
+                                    (("é", "b"), "job,machine,start,end\ne\u0301,1,0,1\n", "accents stored apart"),
                                     (("a", "b"), "job,machine,start\n1,1,0\n", 'no "end" column')]:
             self.assert_refused(cause, "check", self.instance(*names), self.file("s.csv", table))
 
