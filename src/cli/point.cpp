@@ -112,7 +112,7 @@ std::string show_findings(const Findings& findings) {
     return text + show_field("Dominated", answer);
 }
 
-int run(const Arguments& arguments) {
+int run_point(const Arguments& arguments) {
     const InstanceOverrides problem = instance_overrides(arguments);
     const Findings findings = examine(times_from(arguments), *problem.machines, problem.shop.value_or(Shop::open),
                                       problem.preemption.value_or(Preemption::any));
@@ -135,7 +135,7 @@ Command point_command() {
                          {"--preemption", "KIND", "any (default), integer or none"}}},
             .examples = {"unitshop point --machines 4 4 4 4 4 8 9 7",
                          "unitshop point --machines 2 --preemption none 2 12/5 18/5"},
-            .run = run};
+            .run = run_point};
 }
 
 } // namespace unitshop::cli

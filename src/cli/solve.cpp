@@ -8,7 +8,7 @@
 namespace unitshop::cli {
 namespace {
 
-int run(const Arguments& arguments) {
+int run_solve(const Arguments& arguments) {
     const std::optional<std::string> output = arguments.text("--output");
     const std::optional<std::string> chart = arguments.text("--gantt");
     if (arguments.has("--no-schedule") && (chart || (output && is_table(*output)))) {
@@ -50,7 +50,7 @@ Command solve_command() {
                     instance_options()},
         .examples = {"unitshop solve docs/examples/clinic.json",
                      "unitshop solve jobs.csv --machines 4 --objective tardiness -o plan.csv --gantt plan.svg"},
-        .run = run};
+        .run = run_solve};
 }
 
 } // namespace unitshop::cli

@@ -15,7 +15,7 @@ namespace unitshop::cli {
 namespace {
 
 // A signal handler may post to a semaphore, but may not request a stop.
-sem_t interrupted;
+sem_t interrupt_posted;
 
 } // namespace
 
@@ -50,9 +50,9 @@ void StatusLine::show(std::string_view text) {
 }
 
 Interrupt::Interrupt() {
-    sem_init(&interrupted, 0, 0);
+    sem_init(&interrupt_posted, 0, 0);
     watcher_ = std::jthread([this](const std::stop_token& finished) {
-        while (sem_wait(&interrupted) != 0) {
+        while (sem_wait(&interrupt_posted) != 0) {
         }
         if (!finished.stop_requested()) {
             source_.request_stop();
@@ -61,15 +61,15 @@ Interrupt::Interrupt() {
             std::signal(SIGINT, SIG_DFL);
         }
     });
-    std::signal(SIGINT, [](int) { sem_post(&interrupted); });
+    std::signal(SIGINT, [](int) { sem_post(&interrupt_posted); });
 }
 
 Interrupt::~Interrupt() {
     watcher_.request_stop();
-    sem_post(&interrupted);
+    sem_post(&interrupt_posted);
     watcher_.join();
     std::signal(SIGINT, SIG_DFL);
-    sem_destroy(&interrupted);
+    sem_destroy(&interrupt_posted);
 }
 
 } // namespace unitshop::cli
