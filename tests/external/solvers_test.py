@@ -79,6 +79,11 @@ class Solvers(CommandTest):
             self.assertEqual(report["objective"], "544/7")
             self.assertIn("snapped", report["notes"][0])
 
+    def test_an_inexact_answer_to_a_quadratic_model_is_not_wrong(self) -> None:
+        words = ["--solver", "clp {model} solve solu {solution}", "--format", "mps", "--model", "polyhedron"]
+        result = self.report("hunt", *words, "--objective", "F3", "--preemption", "any", "--runs", "25", "--out", "found")
+        self.assertEqual(result["correct"] + result["tolerated"], 25)
+
     def test_an_exact_solver_gets_every_digit(self) -> None:
         weights = [str(w * 10**25 + extra) for w, extra in [(7, 5), (7, 1), (5, 0)]]
         self.instance("squared-completion", jobs=[{"weight": weight} for weight in weights])
