@@ -138,25 +138,25 @@ def main() -> None:
     parser.add_argument("--quick", action="store_true", help="a smoke run on small instances")
     arguments = parser.parse_args()
     binary: Path = arguments.binary.resolve()
-    shrink = 5 if arguments.quick else 1
+    shrink = 25 if arguments.quick else 1
 
     def draw(objective: str, jobs: int, machines: int, seed: int = 1, shop: str = "open") -> Problem:
-        return Problem.draw(objective, jobs // shrink, machines, seed, shop)
+        return Problem.draw(objective, max(jobs // shrink, 12), machines, seed, shop)
 
     start_table("Load search: F4 with free due dates", 30)
     times = [compare(binary, draw("squared-tardiness", 100, m, seed), 30) for m in (5, 10) for seed in (1, 2, 3)]
     ours, theirs = (sum(column) for column in zip(*times))
-    print(f"\nIn all, unitshop took {ours:.2f} s and HiGHS {theirs:.2f} s: {theirs / ours:.0f} times as long.")
+    print(f"\nIn all, unitshop took {ours:.2f} s and HiGHS {theirs:.2f} s: {theirs / ours:.1f} times as long.")
 
     start_table("Load search: larger F4", 10)
     for jobs in (200, 1000):
         for machines in (5, 10):
             compare(binary, draw("squared-tardiness", jobs, machines), 10)
 
-    start_table("Load search: other objectives", 5)
+    start_table("Load search: other objectives", 4)
     for objective in ("tardiness", "late-jobs", "piecewise-linear"):
         for jobs in (50, 100, 200):
-            compare(binary, draw(objective, jobs, 5), 5)
+            compare(binary, draw(objective, jobs, 5), 4)
 
     measure.print_header("Assignment: parallel machines", "objective", "jobs × machines", "unitshop", "gap")
     for objective in ("squared-tardiness", "tardiness", "late-jobs"):
