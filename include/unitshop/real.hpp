@@ -84,7 +84,13 @@ public:
     [[nodiscard]] Real total() const;
 
 private:
+    void add_fraction(const mpq_class& value);
+    void add_pairwise(Real value);
+
     Rational integers_;
+    // Fractions that share most of a denominator are added over it, and reduced once.
+    mpz_class numerator_ = 0;
+    mpz_class denominator_ = 1;
     std::vector<Real> partial_sums_;
     std::uint64_t count_ = 0;
 };

@@ -69,21 +69,40 @@ std::string Real::to_string(Rounding rounding) const {
 }
 
 Sum& Sum::operator+=(Real value) {
-    if (value.is_rational() && value.rational_part().is_integer()) {
+    if (!value.is_rational()) {
+        add_pairwise(std::move(value));
+    } else if (value.rational_part().is_integer()) {
         integers_ += value.rational_part();
-        return *this;
+    } else {
+        add_fraction(value.rational_part().to_mpq());
     }
+    return *this;
+}
+
+void Sum::add_fraction(const mpq_class& value) {
+    const mpz_class& below = value.get_den();
+    if (mpz_size(denominator_.get_mpz_t()) > (2 * mpz_size(below.get_mpz_t())) + 32) {
+        add_pairwise(Rational(mpq_class(std::exchange(numerator_, 0), std::exchange(denominator_, 1))));
+    }
+    if (mpz_divisible_p(denominator_.get_mpz_t(), below.get_mpz_t()) == 0) {
+        const mpz_class missing = below / ::gcd(denominator_, below);
+        numerator_ *= missing;
+        denominator_ *= missing;
+    }
+    numerator_ += denominator_ / below * value.get_num();
+}
+
+void Sum::add_pairwise(Real value) {
     // Like counting in binary: each carry merges two sums of equally many values.
     for (std::uint64_t carries = count_++; carries % 2 == 1; carries /= 2) {
         value += partial_sums_.back();
         partial_sums_.pop_back();
     }
     partial_sums_.push_back(std::move(value));
-    return *this;
 }
 
 Real Sum::total() const {
-    Real total = integers_;
+    Real total = integers_ + Rational(mpq_class(numerator_, denominator_));
     for (const Real& partial : partial_sums_) {
         total += partial;
     }

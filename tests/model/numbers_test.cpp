@@ -122,7 +122,8 @@ TEST(Sum, EqualsAddingInTurn) {
         Sum sum;
         Real expected;
         for (int count = choices.between(0, 40); count > 0; --count) {
-            const Real value = Real::exp(choices.between(-1, 1), Rational(any_fraction(choices)));
+            const Real value =
+                Real::exp(choices.between(-1, 1), pow(Rational(any_fraction(choices)), choices.pick({1, 1, 30})));
             sum += value;
             expected += value;
         }
