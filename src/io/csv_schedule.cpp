@@ -118,7 +118,8 @@ private:
 
     int by_either() {
         const std::string_view cell = table_->text(number_);
-        if (!is_digits(cell)) {
+        const bool is_whole = is_digits(cell.substr(cell.starts_with('-') ? 1 : 0));
+        if (!is_whole) {
             const bool is_number =
                 !cell.empty() && cell.find_first_not_of("0123456789+-.,eE") == std::string_view::npos;
             return is_number && !named(cell) ? by_number() : by_name(number_);
