@@ -32,7 +32,8 @@ def has_ended(pid: str) -> bool:
 
 class Hunt(CommandTest):
     def hunt(self, solver: str, runs: int, *more: str, out: str = "found", code: int = 0) -> Any:
-        return self.report("hunt", "--solver", solver, "--runs", str(runs), "--jobs", "4", "--out", out, *more, code=code)
+        words = ["hunt", "--solver", solver, "--runs", str(runs), "--jobs", "4", "--out", out, *more]
+        return self.report(*words, code=code)
 
     def files(self, out: str) -> dict[Path, str]:
         folder = self.folder / out

@@ -49,9 +49,9 @@ class Solvers(CommandTest):
                 self.assert_optimal(form, command)
 
     def test_every_objective(self) -> None:
-        linear = ["completion", "late-jobs", NEITHER_CONVEX_NOR_CONCAVE, {"type": "discounted", "rate": "1/10"}]
+        linear: list[Any] = ["completion", "late-jobs", NEITHER_CONVEX_NOR_CONCAVE, {"type": "F5", "rate": "1/10"}]
         curved = ["squared-completion", "squared-waiting", "squared-tardiness"]
-        others = [{"type": "exponential-lateness", "alpha": "1/2"}, {"type": "polynomial", "coefficients": [1, 0, 0, 2]}]
+        others: list[Any] = [{"type": "F6", "alpha": "1/2"}, {"type": "polynomial", "coefficients": [1, 0, 0, 2]}]
         for shop, preemption in PROBLEMS:
             for objective in linear if preemption == "any" else linear + curved + others:
                 self.instance(objective, shop, preemption)
@@ -67,7 +67,8 @@ class Solvers(CommandTest):
             self.assert_optimal(form, command)
 
     def test_models_without_a_choice(self) -> None:
-        for more in [{"machines": 1}, {"machines": 5}, {"jobs": [{"weight": 0}]}]:
+        cases: list[dict[str, Any]] = [{"machines": 1}, {"machines": 5}, {"jobs": [{"weight": 0}]}]
+        for more in cases:
             self.instance("completion", "parallel", "none", **more)
             for form, command in [("lp", CBC), ("lp", GLPK), ("lp", "esolver -L -O out {}")]:
                 self.assert_optimal(form, command, "polyhedron")
@@ -81,7 +82,8 @@ class Solvers(CommandTest):
 
     def test_an_inexact_answer_to_a_quadratic_model_is_not_wrong(self) -> None:
         words = ["--solver", "clp {model} solve solu {solution}", "--format", "mps", "--model", "polyhedron"]
-        result = self.report("hunt", *words, "--objective", "F3", "--preemption", "any", "--runs", "25", "--out", "found")
+        words += ["--objective", "F3", "--preemption", "any"]
+        result = self.report("hunt", *words, "--runs", "25", "--out", "found")
         self.assertEqual(result["correct"] + result["tolerated"], 25)
 
     def test_an_exact_solver_gets_every_digit(self) -> None:
