@@ -2,7 +2,6 @@
 #include "cli/files.hpp"
 #include "cli/options.hpp"
 #include "external/readers.hpp"
-#include "io/formats.hpp"
 #include "io/words.hpp"
 #include "model/text.hpp"
 
@@ -19,14 +18,6 @@ int exit_code_for(Verdict verdict) {
     case Verdict::unproved: return exit_code::unproved;
     default: return exit_code::rejected;
     }
-}
-
-/// A table's first line, such as "sep=;", can look like a solver's.
-std::variant<Solution, SolverOutput> load_answer(detail::Input& input, const Instance& instance) {
-    if (detail::has_schedule_header(input.ahead())) {
-        return detail::read_solution(input, instance);
-    }
-    return detail::read_answer(input, instance);
 }
 
 /// The report on either kind of answer. Only a solver's file has notes.
@@ -111,7 +102,7 @@ int run_check(const Arguments& arguments) {
     require_outputs(arguments, {"--output", "--gantt"}, {"INSTANCE", "SOLUTION"});
     const Instance instance = load_instance(arguments);
     InputFile file(*arguments.text("SOLUTION"));
-    std::variant<Solution, SolverOutput> answer = load_answer(file.input(), instance);
+    std::variant<Solution, SolverOutput> answer = detail::read_answer(file.input(), instance);
     const ExternalReport result = judged(arguments, instance, answer);
     const Report& report = result.report;
     const SolverOutput* output = std::get_if<SolverOutput>(&answer);
