@@ -12,7 +12,7 @@ Rational any_weight(Choices& choices, int style) {
     case 1: return 1;
     case 2: return choices.between(0, 2);
     case 3: return choices.between(1, 100);
-    case 4: return Rational(choices.between(0, 30)) / choices.between(1, 7);
+    case 4: return {choices.between(0, 30), choices.between(1, 7)};
     case 5: return pow(Rational(2), choices.between(0, 66));
     default: {
         const Rational huge = pow(Rational(10), 25) * choices.between(0, 2);

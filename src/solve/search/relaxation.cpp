@@ -39,7 +39,8 @@ public:
     explicit Scale(const Rational& gap) : gap_(gap), step_(gap.to_double() / scaled_gap) {}
 
     [[nodiscard]] double cost(const Rational& exact) const {
-        const double value = std::isfinite(step_) ? exact.to_double() / step_ : (exact / gap_).to_double() * scaled_gap;
+        // With a larger step, a cost could overflow a double and yet be below the cap.
+        const double value = step_ < 1e200 ? exact.to_double() / step_ : (exact / gap_).to_double() * scaled_gap;
         return std::clamp(value, -max_cost, max_cost);
     }
 

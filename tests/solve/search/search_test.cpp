@@ -47,7 +47,8 @@ Instance crowded_instance(Choices& choices, int max_jobs, std::vector<ObjectiveT
 void use_hostile_weights(Choices& choices, Instance& instance) {
     const Rational base = pow(Rational(10), choices.pick({25, 400, -400, 17}));
     for (Job& job : instance.jobs) {
-        job.weight = (base * choices.between(0, 2)) + Rational(choices.between(0, 3), choices.pick({1, 1, 7}));
+        job.weight = Rational{choices.between(0, 3), choices.pick({1, 1, 7})};
+        job.weight += base * choices.between(0, 2);
     }
 }
 
@@ -86,6 +87,20 @@ TEST(LoadSearch, ClosesTheGapPastEnumeration) {
         }
         expect_certified(instance);
     });
+}
+
+TEST(LoadSearch, RefinesAGapThatPassesTheLargestDouble) {
+    // Sevenths of weight, multiples of 10⁻⁴⁰⁰ on top, and halves of due date.
+    const std::vector<std::array<int, 3>> jobs{{0, 2, 8},  {21, 2, 9},  {3, 0, 13}, {21, 2, 10}, {14, 1, 12},
+                                               {21, 2, 6}, {14, 2, 12}, {3, 1, 8},  {14, 1, 6},  {0, 0, 8},
+                                               {7, 0, 11}, {1, 2, 11},  {0, 1, 3},  {21, 0, 16}, {2, 2, 16},
+                                               {0, 0, 10}, {7, 1, 10},  {0, 2, 6},  {1, 0, 13}};
+    Instance instance{.machines = 2, .objective = {squared_tardiness}};
+    for (const auto& [coarse, fine, due] : jobs) {
+        instance.jobs.push_back(
+            {.weight = Rational(coarse, 7) + (pow(Rational(10), -400) * fine), .due = Rational(due, 2)});
+    }
+    EXPECT_EQ(solve(instance, {.build_schedule = false, .max_tree_bytes = 100'000}).status, Status::optimal);
 }
 
 TEST(LoadSearch, SeparatesCostsThatDifferInTheLastDigit) {
