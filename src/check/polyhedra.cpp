@@ -6,6 +6,7 @@
 #include <unitshop/polyhedra.hpp>
 
 #include <numeric>
+#include <tuple>
 
 namespace unitshop {
 namespace {
@@ -58,14 +59,18 @@ template <class Test> std::optional<Witness> in_any_order(std::span<const Ration
 } // namespace
 
 std::vector<int> completion_order(std::span<const Rational> times) {
-    std::vector<std::pair<Rational, int>> keyed;
+    // Whole parts settle most comparisons, and are short where the times are long fractions.
+    using Key = std::pair<Rational, int>;
+    std::vector<Key> keyed;
     keyed.reserve(times.size());
     for (const Rational& time : times) {
-        keyed.emplace_back(time, static_cast<int>(keyed.size()));
+        keyed.emplace_back(time.floor(), static_cast<int>(keyed.size()));
     }
-    std::sort(keyed.begin(), keyed.end());
+    std::sort(keyed.begin(), keyed.end(), [&](const Key& a, const Key& b) {
+        return std::tie(a.first, times[a.second], a.second) < std::tie(b.first, times[b.second], b.second);
+    });
     std::vector<int> order(times.size());
-    std::ranges::transform(keyed, order.begin(), &std::pair<Rational, int>::second);
+    std::ranges::transform(keyed, order.begin(), &Key::second);
     return order;
 }
 

@@ -36,6 +36,23 @@ std::optional<Curve> common_shape(const Objective& objective, int machines) {
     return std::nullopt;
 }
 
+// A time may be a long fraction, so these bring it into as few operations as they can.
+
+Rational weighted_value(const Rational& weight, const Curve& curve, const Rational& x) {
+    const Quadratic& piece = curve.pieces()[curve.piece_at(x)];
+    const bool is_square = piece.linear.is_zero() && piece.constant.is_zero();
+    return is_square && !piece.square.is_zero() ? x * x * (weight * piece.square) : weight * piece(x);
+}
+
+Rational weighted_slope(const Rational& weight, const Curve& curve, const Rational& x, bool right) {
+    const Quadratic& piece = curve.pieces()[right ? curve.piece_after(x) : curve.piece_at(x)];
+    Rational slope = weight * piece.square * 2 * x;
+    if (!piece.linear.is_zero()) {
+        slope += weight * piece.linear;
+    }
+    return slope;
+}
+
 } // namespace
 
 Costs::Costs(const Instance& instance) : instance_(&instance), shifted_(uses_due_dates(instance.objective.type)) {
@@ -81,7 +98,9 @@ Real Costs::value(int job, const Rational& time) const {
 
 Rational Costs::rational_value(int job, const Rational& time) const {
     if (family_ == Family::curve) {
-        return job_at(job).weight * (shifted_ ? shape(job)(time - shift(job)) : shape(job)(time));
+        const Rational& weight = job_at(job).weight;
+        return shifted_ ? weighted_value(weight, shape(job), time - shift(job))
+                        : weighted_value(weight, shape(job), time);
     }
     if (family_ == Family::exponential) {
         detail::refuse("{} costs are not rational", to_string(instance_->objective.type));
@@ -111,9 +130,9 @@ Real Costs::slope(int job, const Rational& time, bool right) const {
         return exponential(job, time) * (shifted_ ? objective.alpha : -objective.rate);
     }
     if (family_ == Family::curve) {
-        const Curve& curve = shape(job);
-        const Rational x = time - shift(job);
-        return job_at(job).weight * curve.pieces()[right ? curve.piece_after(x) : curve.piece_at(x)].slope(x);
+        const Rational& weight = job_at(job).weight;
+        return shifted_ ? weighted_slope(weight, shape(job), time - shift(job), right)
+                        : weighted_slope(weight, shape(job), time, right);
     }
     Rational slope;
     for (std::size_t k = objective.coefficients.size(); k-- > 1;) {

@@ -6,6 +6,7 @@
 #include <unitshop/rational.hpp>
 
 #include <cmath>
+#include <memory>
 #include <numeric>
 #include <ostream>
 
@@ -19,9 +20,52 @@ bool is_below_2_to_63(const mpz_class& value) {
     return mpz_size(value.get_mpz_t()) <= 1 && mpz_getlimbn(value.get_mpz_t(), 0) >> 63U == 0;
 }
 
+bool fits_words(const mpq_class& value) {
+    return is_below_2_to_63(value.get_num()) && is_below_2_to_63(value.get_den());
+}
+
 /// One division first, since the binary algorithm is slow when the sizes differ.
 std::int64_t gcd_with_positive(std::int64_t any, std::int64_t positive) {
     return positive == 1 ? 1 : std::gcd(any % positive, positive);
+}
+
+bool is_whole(mpq_srcptr value) {
+    return mpz_cmp_ui(mpq_denref(value), 1) == 0;
+}
+
+/// a + Sign·b, for a `result` that is neither. GMP's own sum takes two gcds, where often one or none will do.
+template <int Sign> void signed_sum(mpq_ptr result, mpq_srcptr a, mpq_srcptr b) {
+    mpz_ptr numerator = mpq_numref(result);
+    if (mpz_cmp(mpq_denref(a), mpq_denref(b)) == 0) {
+        (Sign > 0 ? mpz_add : mpz_sub)(numerator, mpq_numref(a), mpq_numref(b));
+        if (is_whole(a)) {
+            return;
+        }
+        if (mpz_divisible_p(numerator, mpq_denref(a)) != 0) {
+            mpz_divexact(numerator, numerator, mpq_denref(a));
+        } else {
+            mpz_set(mpq_denref(result), mpq_denref(a));
+            mpq_canonicalize(result);
+        }
+    } else if (is_whole(a) || is_whole(b)) {
+        mpz_mul(numerator, mpq_numref(a), mpq_denref(b));
+        (Sign > 0 ? mpz_addmul : mpz_submul)(numerator, mpq_numref(b), mpq_denref(a));
+        mpz_set(mpq_denref(result), mpq_denref(is_whole(a) ? b : a));
+    } else {
+        (Sign > 0 ? mpq_add : mpq_sub)(result, a, b);
+    }
+}
+
+/// a·b, for a `result` that is neither, and an integer 0 < |b| < 2⁶³.
+void product_with_word(mpq_ptr result, mpq_srcptr a, mpq_srcptr b) {
+    const long factor = mpz_get_si(mpq_numref(b));
+    const unsigned long shared = mpz_gcd_ui(nullptr, mpq_denref(a), static_cast<unsigned long>(std::abs(factor)));
+    mpz_mul_si(mpq_numref(result), mpq_numref(a), factor / static_cast<long>(shared));
+    if (shared == 1) {
+        mpz_set(mpq_denref(result), mpq_denref(a));
+    } else {
+        mpz_divexact_ui(mpq_denref(result), mpq_denref(a), shared);
+    }
 }
 
 } // namespace
@@ -93,7 +137,7 @@ Rational Rational::from_reduced(std::int64_t numerator, std::int64_t denominator
 
 Rational Rational::from_reduced(mpq_class&& value) {
     Rational result;
-    if (is_below_2_to_63(value.get_num()) && is_below_2_to_63(value.get_den())) {
+    if (fits_words(value)) {
         result.numerator_ = value.get_num().get_si();
         result.denominator_ = value.get_den().get_si();
     } else {
@@ -104,16 +148,25 @@ Rational Rational::from_reduced(mpq_class&& value) {
 }
 
 Rational Rational::apply(void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), const Rational& a, const Rational& b) {
-    mpq_class result;
+    auto value = std::make_unique<mpq_class>();
     // GMP skips the gcds of a square only if it is given the same operand twice.
     const View first(a);
-    operation(result.get_mpq_t(), first.get(), a == b ? first.get() : View(b).get());
-    return from_reduced(std::move(result));
+    operation(value->get_mpq_t(), first.get(), a == b ? first.get() : View(b).get());
+    if (fits_words(*value)) {
+        return from_reduced(value->get_num().get_si(), value->get_den().get_si());
+    }
+    Rational result;
+    result.big_ = value.release();
+    result.denominator_ = 0;
+    return result;
 }
 
 Rational Rational::add(const Rational& a, const Rational& b, int sign) {
     if (b.is_zero()) {
         return a;
+    }
+    if (!a.is_small() && sign < 0 && a == b) {
+        return {};
     }
     if (a.is_small() && b.is_small()) {
         // Only a factor that the denominators share can cancel.
@@ -132,7 +185,7 @@ Rational Rational::add(const Rational& a, const Rational& b, int sign) {
             }
         }
     }
-    return apply(sign > 0 ? mpq_add : mpq_sub, a, b);
+    return apply(sign > 0 ? signed_sum<1> : signed_sum<-1>, a, b);
 }
 
 Rational Rational::multiply(const Rational& a, const Rational& b) {
@@ -149,6 +202,9 @@ Rational Rational::multiply(const Rational& a, const Rational& b) {
             return from_reduced(numerator, denominator);
         }
     }
+    if (a.is_word() || b.is_word()) {
+        return b.is_word() ? apply(product_with_word, a, b) : apply(product_with_word, b, a);
+    }
     return apply(mpq_mul, a, b);
 }
 
@@ -163,6 +219,9 @@ Rational Rational::divide(const Rational& a, const Rational& b) {
 std::strong_ordering Rational::compare(const Rational& a, const Rational& b) {
     if (a.is_small() && b.is_small()) {
         return Wide{a.numerator_} * b.denominator_ <=> Wide{b.numerator_} * a.denominator_;
+    }
+    if (a.sign() != b.sign()) {
+        return a.sign() <=> b.sign();
     }
     return a == b ? std::strong_ordering::equal : mpq_cmp(View(a).get(), View(b).get()) <=> 0;
 }
@@ -184,7 +243,7 @@ Rational Rational::floor() const {
     }
     mpz_class quotient;
     mpz_fdiv_q(quotient.get_mpz_t(), big_->get_num_mpz_t(), big_->get_den_mpz_t());
-    return Rational(quotient);
+    return is_below_2_to_63(quotient) ? Rational(quotient.get_si()) : Rational(quotient);
 }
 
 mpq_class Rational::to_mpq() const {

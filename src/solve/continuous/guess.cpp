@@ -27,11 +27,13 @@ std::vector<int> scale_exponents(const QuadraticNetwork& network) {
     // Places that cost nothing come last, and borrow the scale before them. A slack has that of its window's last
     // place.
     int previous = 0;
+    std::vector<int> leaving(network.supplies.size());
     for (int arc = network.first_offset_arc(); arc < network.arc_count(); ++arc) {
         previous = exponents[arc] = exponents[arc] == none ? previous : exponents[arc];
-        if (network.places[arc] > network.machines) {
-            exponents[network.arcs[arc].tail] = previous;
-        }
+        leaving[network.arcs[arc].tail] = previous;
+    }
+    for (int slack = 0; slack < network.first_offset_arc(); ++slack) {
+        exponents[slack] = leaving[network.arcs[slack].head];
     }
     return exponents;
 }

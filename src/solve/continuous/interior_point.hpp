@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <numeric>
 #include <span>
 #include <vector>
 
@@ -44,9 +45,9 @@ public:
             excess[network.arcs[k].tail] -= starts[k].flow;
             excess[network.arcs[k].head] += starts[k].flow;
         }
-        Float slack = 0;
+        std::partial_sum(excess.begin(), excess.end(), excess.begin());
         for (int k = 0; k < network.first_offset_arc(); ++k) {
-            starts[k].flow = slack -= excess[k];
+            starts[k].flow = -excess[network.arcs[k].head];
         }
         arcs_.reserve(starts.size());
         for (const auto& [flow, capacity, scale] : starts) {

@@ -7,7 +7,7 @@
 namespace unitshop::detail::continuous {
 
 Network::Network(int job_count, int machine_count)
-    : jobs(job_count), machines(machine_count), supplies(job_count - machine_count + 1) {
+    : jobs(job_count), machines(machine_count), slack_count(jobs - machines), supplies(slack_count + 1) {
     for (int node = 0; node < sink(); ++node) {
         supplies[node] = std::max(machines - 1 - node, 0);
         supplies[sink()] -= supplies[node];
@@ -54,10 +54,11 @@ std::vector<Rational> sorted_deadlines(std::span<const Rational> times, std::spa
     }
     std::vector<Rational> deadlines(times.size());
     auto job = order.begin();
-    for (const Pool& pool : pools) {
-        for (int k = 0; k < pool.size; ++k) {
+    for (Pool& pool : pools) {
+        for (int k = 1; k < pool.size; ++k) {
             deadlines[*job++] = pool.mean;
         }
+        deadlines[*job++] = std::move(pool.mean);
     }
     return deadlines;
 }

@@ -20,22 +20,24 @@
 namespace unitshop::detail::continuous {
 
 struct Network {
+    Network() = default;
     /// Only the arcs of the slacks: arc k belongs to window m+1+k. They have room for any offsets.
     Network(int job_count, int machine_count);
 
     /// Adds an arc that carries all or part of the offset of `place` > 1. Place 1 is in no window and has no offset.
     void add_arc(int place, Rational capacity);
 
-    [[nodiscard]] int sink() const { return jobs - machines; }
+    [[nodiscard]] int sink() const { return static_cast<int>(supplies.size()) - 1; }
     [[nodiscard]] int arc_count() const { return static_cast<int>(arcs.size()); }
     /// The arcs from this one on carry offsets, in the order of their places.
-    [[nodiscard]] int first_offset_arc() const { return sink(); }
+    [[nodiscard]] int first_offset_arc() const { return slack_count; }
 
     /// The completion time of each place under `flow`.
     [[nodiscard]] std::vector<Rational> times(std::span<const Rational> flow) const;
 
-    int jobs;
-    int machines;
+    int jobs = 0;
+    int machines = 0;
+    int slack_count = 0;
     std::vector<std::int64_t> supplies; ///< By node, the sink included. They add up to zero.
     std::vector<Edge> arcs;
     std::vector<Rational> capacities;

@@ -7,7 +7,7 @@
 namespace unitshop::detail::continuous {
 
 QuadraticNetwork::QuadraticNetwork(const Costs& costs, std::span<const int> order)
-    : Network(costs.instance().job_count(), costs.instance().machines), slopes(arcs.size()), incident(supplies.size()) {
+    : Network(costs.instance().job_count(), costs.instance().machines), slopes(arcs.size()) {
     const Objective& objective = costs.instance().objective;
     const bool common_breakpoints = !uses_due_dates(objective.type) && objective.curves.size() <= 1;
     std::vector<Rational> breakpoints = costs.curve(order.front()).breakpoints();
@@ -20,17 +20,21 @@ QuadraticNetwork::QuadraticNetwork(const Costs& costs, std::span<const int> orde
         const Rational latest = latest_completion(place, machines);
         for (auto next = std::ranges::upper_bound(breakpoints, from); from < latest;) {
             Rational to = next == breakpoints.end() ? latest : std::min(*next++, latest);
-            Slopes piece{.first = costs.right_slope(job, from).rational_part(),
-                         .last = costs.left_slope(job, to).rational_part()};
-            if (piece.first != piece.last) {
-                piece.conductance = (to - from) / (piece.last - piece.first);
-            }
             add_arc(place, to - from);
-            slopes.push_back(std::move(piece));
+            slopes.push_back({.first = costs.right_slope(job, from).rational_part(),
+                              .last = costs.left_slope(job, to).rational_part()});
             from = std::move(to);
         }
     }
+    complete();
+}
+
+void QuadraticNetwork::complete() {
+    incident.resize(supplies.size());
     for (int arc = 0; arc < arc_count(); ++arc) {
+        if (Slopes& own = slopes[arc]; own.first != own.last) {
+            own.conductance = capacities[arc] / (own.last - own.first);
+        }
         incident[arcs[arc].tail].push_back(arc);
         incident[arcs[arc].head].push_back(arc);
     }

@@ -20,8 +20,12 @@ struct Slopes {
 };
 
 struct QuadraticNetwork : Network {
+    QuadraticNetwork() = default;
     /// Requires convex, piecewise-quadratic costs and 1 < m < n.
     QuadraticNetwork(const Costs& costs, std::span<const int> order);
+
+    /// Sets the conductances and `incident`, once all arcs have their slopes.
+    void complete();
 
     [[nodiscard]] Rational tension(std::span<const Rational> potentials, int arc) const {
         return potentials[arcs[arc].tail] - potentials[arcs[arc].head];

@@ -1,9 +1,12 @@
 // Convex, agreeable costs with free preemption: the least cost over P², which sorting brings into P¹.
 // network.hpp states the problem and its optimality condition, and docs/algorithms/preemptive.md the methods.
 
-#include "solve/continuous/quadratic.hpp"
+#include "solve/continuous/chains.hpp"
 #include "solve/continuous/smooth.hpp"
 #include "solve/methods.hpp"
+
+#include <algorithm>
+#include <iterator>
 
 namespace unitshop::detail {
 namespace {
@@ -11,16 +14,12 @@ namespace {
 using namespace continuous;
 
 std::optional<Answer> solve_quadratic(const Costs& costs, std::span<const int> order, Pace& pace) {
-    const QuadraticNetwork network(costs, order);
-    std::optional<Guess> guess = guess_optimum(network, pace);
-    const std::optional<Flow> flow = guess ? exact_optimum(network, std::move(*guess), pace) : std::nullopt;
-    if (!flow) {
+    std::optional<Optimum> optimum = optimum_by_chains(QuadraticNetwork(costs, order), pace);
+    if (!optimum) {
         return std::nullopt;
     }
-    WindowCertificate certificate{.order = {order.begin(), order.end()}, .anchors = network.times(flow->amounts)};
-    for (int slack = 0; slack < network.first_offset_arc(); ++slack) {
-        certificate.multipliers.emplace_back(-flow->tensions[slack]);
-    }
+    WindowCertificate certificate{.order = {order.begin(), order.end()}, .anchors = std::move(optimum->times)};
+    std::ranges::move(optimum->multipliers, std::back_inserter(certificate.multipliers));
     return Answer{.deadlines = sorted_deadlines(certificate.anchors, order), .certificate = std::move(certificate)};
 }
 

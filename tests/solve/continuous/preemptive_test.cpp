@@ -5,6 +5,9 @@
 
 #include <unitshop/solve.hpp>
 
+#include <algorithm>
+#include <random>
+
 namespace unitshop::test {
 namespace {
 
@@ -58,6 +61,20 @@ TEST(Preemptive, BeatsIntegerTimes) {
 TEST(Preemptive, QuadraticCostsAreSolvedExactly) {
     for_all(1500, [](Choices& choices) { expect_optimal(any_quadratic_instance(choices, 12, 6)); });
     for_all(100, [](Choices& choices) { expect_optimal(any_quadratic_instance(choices, 120, 20)); });
+}
+
+TEST(Preemptive, LongRunsOfTightWindowsAreSolvedExactly) {
+    for_all(60, [](Choices& choices) {
+        const int classes = choices.between(1, 6);
+        // Weights may be zero, or differ by less than a guess can see.
+        const Rational least = choices.pick({1, 0, 50});
+        const Rational step = pow(Rational(10), choices.pick({0, 3, -2, -10}));
+        std::mt19937_64 engine = choices.engine();
+        Numbers weights(choices.between(300, 900));
+        std::ranges::generate(weights, [&] { return least + (step * (engine() % classes)); });
+        const Objective objective{.type = choices.pick({squared_completion, squared_waiting})};
+        expect_optimal(preemptive(choices.between(2, 7), objective, weights));
+    });
 }
 
 TEST(Preemptive, SmoothCostsMeetTheTolerance) {
