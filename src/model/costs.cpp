@@ -40,8 +40,17 @@ std::optional<Curve> common_shape(const Objective& objective, int machines) {
 
 Rational weighted_value(const Rational& weight, const Curve& curve, const Rational& x) {
     const Quadratic& piece = curve.pieces()[curve.piece_at(x)];
-    const bool is_square = piece.linear.is_zero() && piece.constant.is_zero();
-    return is_square && !piece.square.is_zero() ? x * x * (weight * piece.square) : weight * piece(x);
+    if (x.is_integer() || piece.square.is_zero()) {
+        return weight * piece(x);
+    }
+    // A completed square needs no gcd of two long numbers.
+    const Rational vertex = -piece.linear / (piece.square * 2);
+    const auto squared = [](const Rational& y) { return y * y; };
+    Rational value = (vertex.is_zero() ? squared(x) : squared(x - vertex)) * (weight * piece.square);
+    if (const Rational height = piece(vertex); !height.is_zero()) {
+        value += weight * height;
+    }
+    return value;
 }
 
 Rational weighted_slope(const Rational& weight, const Curve& curve, const Rational& x, bool right) {
@@ -51,6 +60,37 @@ Rational weighted_slope(const Rational& weight, const Curve& curve, const Ration
         slope += weight * piece.linear;
     }
     return slope;
+}
+
+/// Σ coefficient(k)·x^k for k below `count`, by Horner's rule. At a fraction it reduces only once, at the end.
+template <class Coefficient> Rational horner(std::size_t count, Coefficient coefficient, const Rational& x) {
+    if (x.is_integer()) {
+        Rational value;
+        for (std::size_t k = count; k-- > 0;) {
+            value = (value * x) + coefficient(k);
+        }
+        return value;
+    }
+    const mpq_class at = x.to_mpq();
+    mpq_class value;
+    mpz_class& above = value.get_num();
+    mpz_class& below = value.get_den();
+    mpz_class addend;
+    for (std::size_t k = count; k-- > 0;) {
+        above *= at.get_num();
+        below *= at.get_den();
+        if (const auto word = coefficient(k).to_int64()) {
+            addend = below * *word;
+            above += addend;
+            continue;
+        }
+        const mpq_class term = coefficient(k).to_mpq();
+        const mpz_class missing = term.get_den() / ::gcd(below, term.get_den());
+        above *= missing;
+        below *= missing;
+        above += below / term.get_den() * term.get_num();
+    }
+    return Rational(std::move(value));
 }
 
 } // namespace
@@ -106,11 +146,7 @@ Rational Costs::rational_value(int job, const Rational& time) const {
         detail::refuse("{} costs are not rational", to_string(instance_->objective.type));
     }
     const std::vector<Rational>& coefficients = instance_->objective.coefficients;
-    Rational value;
-    for (std::size_t k = coefficients.size(); k-- > 0;) {
-        value = (value * time) + coefficients[k];
-    }
-    return job_at(job).weight * value;
+    return job_at(job).weight * horner(coefficients.size(), [&](std::size_t k) { return coefficients[k]; }, time);
 }
 
 Real Costs::total(std::span<const Rational> completion) const {
@@ -134,11 +170,8 @@ Real Costs::slope(int job, const Rational& time, bool right) const {
         return shifted_ ? weighted_slope(weight, shape(job), time - shift(job), right)
                         : weighted_slope(weight, shape(job), time, right);
     }
-    Rational slope;
-    for (std::size_t k = objective.coefficients.size(); k-- > 1;) {
-        slope = (slope * time) + (objective.coefficients[k] * k);
-    }
-    return job_at(job).weight * slope;
+    const auto derived = [&](std::size_t k) { return objective.coefficients[k + 1] * (k + 1); };
+    return job_at(job).weight * horner(objective.coefficients.size() - 1, derived, time);
 }
 
 Curve Costs::curve(int job) const {
