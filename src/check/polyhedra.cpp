@@ -5,6 +5,7 @@
 
 #include <unitshop/polyhedra.hpp>
 
+#include <limits>
 #include <numeric>
 #include <tuple>
 
@@ -60,11 +61,12 @@ template <class Test> std::optional<Witness> in_any_order(std::span<const Ration
 
 std::vector<int> completion_order(std::span<const Rational> times) {
     // Whole parts settle most comparisons, and are short where the times are long fractions.
-    using Key = std::pair<Rational, int>;
+    using Key = std::pair<std::int64_t, int>;
     std::vector<Key> keyed;
     keyed.reserve(times.size());
     for (const Rational& time : times) {
-        keyed.emplace_back(time.floor(), static_cast<int>(keyed.size()));
+        const std::int64_t beyond = time.sign() * std::numeric_limits<std::int64_t>::max();
+        keyed.emplace_back(time.floor().to_int64().value_or(beyond), static_cast<int>(keyed.size()));
     }
     std::sort(keyed.begin(), keyed.end(), [&](const Key& a, const Key& b) {
         return std::tie(a.first, times[a.second], a.second) < std::tie(b.first, times[b.second], b.second);

@@ -84,12 +84,16 @@ void Sum::add_fraction(const mpq_class& value) {
     if (mpz_size(denominator_.get_mpz_t()) > (2 * mpz_size(below.get_mpz_t())) + 32) {
         add_pairwise(Rational(mpq_class(std::exchange(numerator_, 0), std::exchange(denominator_, 1))));
     }
-    if (mpz_divisible_p(denominator_.get_mpz_t(), below.get_mpz_t()) == 0) {
-        const mpz_class missing = below / ::gcd(denominator_, below);
+    mpz_class factor;
+    mpz_class rest;
+    mpz_tdiv_qr(factor.get_mpz_t(), rest.get_mpz_t(), denominator_.get_mpz_t(), below.get_mpz_t());
+    if (rest != 0) {
+        const mpz_class missing = below / ::gcd(rest, below);
         numerator_ *= missing;
         denominator_ *= missing;
+        factor = denominator_ / below;
     }
-    numerator_ += denominator_ / below * value.get_num();
+    mpz_addmul(numerator_.get_mpz_t(), factor.get_mpz_t(), value.get_num_mpz_t());
 }
 
 void Sum::add_pairwise(Real value) {
