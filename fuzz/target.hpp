@@ -40,10 +40,13 @@ inline bool has_long_exponent(std::span<const std::uint8_t> input) {
     for (const std::uint8_t c : input) {
         if (c == 'e' || c == 'E') {
             digits = 0;
-        } else if (c >= '0' && c <= '9' && digits >= 0 && ++digits > 3) {
-            return true;
-        } else if ((c < '0' || c > '9') && c != '+' && c != '-' && c != 0) {
+        } else if (c >= '0' && c <= '9') {
+            digits += digits >= 0 ? 1 : 0;
+        } else if (c != '+' && c != '-' && c != 0) {
             digits = -1;
+        }
+        if (digits > 3) {
+            return true;
         }
     }
     return false;

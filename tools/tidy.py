@@ -23,7 +23,10 @@ def main(build: Path) -> None:
     covered = {Path(source).resolve() for source in units + included}
     sources = subprocess.check_output(["git", "ls-files", "*.cpp"], text=True).splitlines()
     runs = [["-p", str(build), unit] for unit in units]
-    runs += [[source, "--", "-std=c++20", "-Iinclude"] for source in sources if Path(source).resolve() not in covered]
+    for source in sources:
+        if Path(source).resolve() not in covered:
+            standard = "-std=c++17" if "lemon" in source else "-std=c++20"  # LEMON's headers predate C++20.
+            runs.append([source, "--", standard, "-Iinclude"])
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         sys.exit("".join(pool.map(findings, runs)) or 0)
 

@@ -50,7 +50,7 @@ public:
             while (length < rest_.size() && wanted(rest_[length])) {
                 ++length;
             }
-            text.append(rest_.data(), length);
+            text.append(rest_.substr(0, length));
             consume(length);
             if (!rest_.empty()) {
                 break;

@@ -48,7 +48,7 @@ void Output::flush() {
 }
 
 void Output::send(std::string_view text) {
-    if (!out_->write(text.data(), std::ssize(text))) {
+    if (!out_->write(text.data(), static_cast<std::streamsize>(text.size()))) {
         refuse("cannot write to the stream");
     }
 }

@@ -86,7 +86,7 @@ public:
                 const Rational moved = times[place - 1] - earliest_completion(place, network_.machines);
                 loss += costs_.at(place, nearest<Float>(moved, bits_)).value - values_[place - 1];
             }
-            if (loss * 2 < allowance() || digits * 3 > bits_) {
+            if (loss * 2 < allowance() || digits * 3L > bits_) {
                 return times;
             }
         }

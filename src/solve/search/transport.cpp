@@ -258,8 +258,11 @@ std::optional<Assignment> assign(const CostTable& table, std::span<const int> ti
 std::optional<Assignment> assign_by_halving(const CostTable& table, std::span<const int> times,
                                             std::span<const int> order, const Stop& stop) {
     std::optional<Assignment> half;
-    if (times.size() > 16 && !(half = assign_by_halving(table, every_second(times), every_second(order), stop))) {
-        return std::nullopt;
+    if (times.size() > 16) {
+        half = assign_by_halving(table, every_second(times), every_second(order), stop);
+        if (!half) {
+            return std::nullopt;
+        }
     }
     Assignment start{.order = {order.begin(), order.end()}, .prices = std::vector<Rational>(times.size())};
     for (std::size_t place = 0; half && place < times.size(); ++place) {
