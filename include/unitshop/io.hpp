@@ -49,7 +49,7 @@ using Notice = std::function<void(const std::string&)>;
                                      const Notice& notice = {});
 
 // The writers throw InvalidInput if the stream fails. What they write reads back as it was, except that an irrational
-// objective is rounded up, an irrational bound is rounded down, and bytes that are not UTF-8 become U+FFFD.
+// objective is rounded up, an irrational bound is rounded down, and in JSON bytes that are not UTF-8 become U+FFFD.
 
 void write_instance(std::ostream& out, const Instance& instance);
 void write_solution(std::ostream& out, const Instance& instance, const Solution& solution);

@@ -11,9 +11,9 @@ inline constexpr int machines = 100'000;
 inline constexpr std::int64_t operations = 200'000'000;
 /// Characters in one number of an instance.
 inline constexpr int digits = 10'000;
-/// Magnitude of the decimal exponent of one number of an instance.
+/// Magnitude of the decimal exponent of a number, unless it is a solution's objective, bound or gap.
 inline constexpr int exponent = 10'000;
-/// Characters, and magnitude of the exponent, of a number in a solution, which can be far longer than the data.
+/// Characters in one number of a solution, and magnitude of the exponent of its objective, bound and gap.
 inline constexpr int result_digits = 10'000'000;
 inline constexpr int polynomial_degree = 100;
 /// Magnitude of x in any e^x that an objective needs.

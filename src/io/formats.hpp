@@ -40,15 +40,15 @@ void write_certificate(Output& out, const Certificate& certificate);
 /// Restates the objective and the due dates for a clock on which `unit` of the old time is 1. Costs stay the same.
 void change_clock(Instance& instance, const Rational& unit);
 
-/// Rational::parse with `digits` as both limits, and quicker for short whole numbers.
-[[nodiscard]] inline Rational parse_number(std::string_view text, int digits) {
+/// Rational::parse, quicker for short whole numbers.
+[[nodiscard]] inline Rational parse_number(std::string_view text, int digits, int max_exponent = limits::exponent) {
     std::int64_t value = 0;
     bool is_short = !text.empty() && text.size() <= std::numeric_limits<std::int64_t>::digits10;
     for (std::size_t i = 0; is_short && i < text.size(); ++i) {
         is_short = text[i] >= '0' && text[i] <= '9';
         value = (value * 10) + (is_short ? text[i] - '0' : 0);
     }
-    return is_short ? Rational(value) : Rational::parse(text, digits, digits);
+    return is_short ? Rational(value) : Rational::parse(text, digits, max_exponent);
 }
 
 /// A job's, machine's or place's number. One far out of range is clamped, and left for the checker to reject.

@@ -208,14 +208,14 @@ std::string_view JsonReader::bare_word() {
     return token_;
 }
 
-Rational JsonReader::number() {
+Rational JsonReader::number(int max_exponent) {
     const int next = mark();
     const bool quoted = next == '"';
     if (!quoted && !is_word_byte(static_cast<char>(next))) {
         fail_expected("a number");
     }
     const std::string_view text = quoted ? string() : bare_word();
-    Rational value = located([&] { return parse_number(text, digits_); });
+    Rational value = located([&] { return parse_number(text, digits_, max_exponent); });
     if (!quoted && needs_quotes(text)) {
         fail(fmt::format("JSON needs quotes around {}", quote(text)));
     }

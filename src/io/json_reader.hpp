@@ -76,7 +76,7 @@ public:
     /// Valid until the next value is read.
     [[nodiscard]] std::string_view string();
     /// A JSON number or a string that holds one.
-    [[nodiscard]] Rational number();
+    [[nodiscard]] Rational number(int max_exponent = limits::exponent);
     /// A whole number, as index_from gives it.
     [[nodiscard]] int index() { return whole(number()); }
     [[nodiscard]] int whole(const Rational& value) const;

@@ -44,9 +44,9 @@ void read_member(JsonReader& json, std::string_view key, const Rational& unit, S
         const std::string_view name = json.string();
         solution.status = json.located([&] { return detail::parse_status(name); });
     } else if (key == "objective") {
-        solution.objective = json.number();
+        solution.objective = json.number(limits::result_digits);
     } else if (key == "lower_bound") {
-        solution.lower_bound = json.number();
+        solution.lower_bound = json.number(limits::result_digits);
     } else if (key == "certificate") {
         solution.certificate = detail::read_certificate(json);
     } else if (key == "tolerance") {
@@ -56,7 +56,7 @@ void read_member(JsonReader& json, std::string_view key, const Rational& unit, S
     } else if (key == "version") {
         json.version();
     } else if (key == "gap") {
-        static_cast<void>(json.number());
+        static_cast<void>(json.number(limits::result_digits));
     } else {
         static_cast<void>(json.string());
     }

@@ -150,6 +150,7 @@ class Json(CommandTest):
         self.file("i.json", THREE_JOBS)
         for solution, cause in [({"status": "optimal"}, 'needs a "schedule" or "completion"'),
                                 ({"schedule": [{"job": 1, "machine": 1, "start": 0}]}, 'item 1: "end" is missing'),
+                                ({"completion": [2, 2, "1e10001"]}, "past the limit of 10000"),
                                 ({"certificate": {"kind": "blocks"}}, 'did you mean "block"'),
                                 ({"certificate": {"kind": "block", "prices": []}}, 'does not take "prices"'),
                                 ({"certificate": {"nodes": [{"split": "count", "job": 1, "at_most": 1}]}}, 'has "time"'),
