@@ -90,24 +90,25 @@ def switchable(file: Path, mutants: list[Mutant]) -> str:
 
 def build_program(build: Path, scratch: Path, mutants: list[Mutant], pool: ThreadPoolExecutor) -> Path:
     (scratch / "switch.hpp").write_text(SWITCH)
-    copies: list[Path] = []
-    for file in sorted({*(ROOT / "src/check").iterdir(), *(mutant.file for mutant in mutants)}):
-        copies.append(scratch / file.relative_to(ROOT / "src"))
-        copies[-1].parent.mkdir(exist_ok=True)
-        copies[-1].write_text(switchable(file, mutants))
-    sources = [copy for copy in copies if copy.suffix == ".cpp"]
+    sources: list[Path] = []
+    for folder in ("check", "model"):
+        (scratch / folder).mkdir()
+        for file in (ROOT / "src" / folder).iterdir():
+            (scratch / folder / file.name).write_text(switchable(file, mutants))
+        sources.append(scratch / f"{folder}.cpp")
+        sources[-1].write_text("".join(f'#include "{file}"\n' for file in sorted((scratch / folder).glob("*.cpp"))))
 
     words = shlex.split(json.loads((build / "compile_commands.json").read_text())[0]["command"])
     compiler = next(word for word in words if "ccache" not in word)
-    flags = ["-std=c++20", "-w", "-D_GLIBCXX_ASSERTIONS", "-include", scratch / "switch.hpp", f"-I{scratch}", f"-I{ROOT}/src",
-             f"-I{ROOT}/include"]
-    list(pool.map(lambda source: subprocess.check_call([compiler, *map(str, flags), "-c", source, "-o", f"{source}.o"]), sources))
+    command = [compiler, "-std=c++20", "-w", "-D_GLIBCXX_ASSERTIONS", "-include", "switch.hpp", "-I.", f"-I{ROOT}/include"]
+    list(pool.map(lambda source: subprocess.check_call([*command, "-c", source], cwd=scratch), sources))
 
-    # The mutated objects come first, so the linker leaves their originals in the library.
-    tests = [found for name in ("check", "model") for found in (build / f"tests/CMakeFiles/{name}_test.dir").rglob("*.o")]
-    libraries = [build / "tests/libunitshop-test-support.a", build / "tests/libunitshop-oracle.a", build / "libunitshop-check.a"]
+    objects = [source.with_suffix(".o") for source in sources]
+    for name in ("check", "model"):
+        objects += (build / f"tests/CMakeFiles/{name}_test.dir").rglob("*.o")
+    objects += [build / "tests/libunitshop-test-support.a", build / "tests/libunitshop-oracle.a"]
     system = [f"-l{name}" for name in ("gmock_main", "gmock", "gtest", "rapidcheck", "fmt", "mpfr", "gmpxx", "gmp")]
-    subprocess.check_call([compiler, *(f"{source}.o" for source in sources), *tests, *libraries, *system, "-o", scratch / "tests"])
+    subprocess.check_call([compiler, *objects, *system, "-o", scratch / "tests"])
     return scratch / "tests"
 
 

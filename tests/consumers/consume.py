@@ -75,7 +75,7 @@ def main(build: Path, scratch: Path) -> None:
     hidden = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{package}=ON" for package in ("GTest", "rapidcheck", "CLI11")]
     consume("FetchContent, shared, Clang, without the test packages", projects / "subproject", scratch / "fetched",
             f"-DUNITSHOP_URL={snapshot(scratch / 'repository')}", "-DBUILD_SHARED_LIBS=ON", "-DUNITSHOP_INSTALL=ON",
-            "-DCMAKE_CXX_COMPILER=clang++-19", *hidden)
+            "-DCMAKE_CXX_COMPILER=clang++-19", "-DCMAKE_UNITY_BUILD=ON", *hidden)
     run("cmake", "--install", scratch / "fetched", "--prefix", scratch / "shared")
     consume("find_package, shared", projects / "package", scratch / "found-shared", f"-DCMAKE_PREFIX_PATH={scratch}/shared")
 
