@@ -1,6 +1,7 @@
 """Free preemption: unitshop beside CVXOPT, then unitshop alone on other weights, shapes and objectives.
 
 Our time is the whole process, with reading, the certificate check and writing. CVXOPT's is its solve alone.
+Side by side, each gets its best of five runs.
 """
 
 from __future__ import annotations
@@ -108,8 +109,8 @@ def compare(unitshop: Path, path: Path, sizes: list[tuple[int, int]]) -> None:
     measure.print_header("Free preemption, F2, weights 1 to 100", *columns)
     for jobs, machines in sizes:
         write_instance(path, jobs, machines, "F2", "1 to 100")
-        ours, solution = solve(unitshop, path, repeats=2)
-        theirs = measure.run(sys.executable, "-B", __file__, "--cvxopt", path)
+        ours, solution = solve(unitshop, path, repeats=5)
+        theirs = measure.run(sys.executable, "-B", __file__, "--cvxopt", path, repeats=5)
         peer = theirs.json()
         error = abs(peer["objective"] / Fraction(solution["objective"]) - 1)
         if peer["status"] != "optimal" or error > 1e-6:

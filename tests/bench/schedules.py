@@ -54,7 +54,7 @@ def scale(command: Path, folder: Path, sizes: tuple[int, int], machines: int) ->
     smallest: tuple[Run, Run] | None = None
     for jobs in sizes:
         write_instance(instance, jobs, machines, "none")
-        runs = solve_and_check(command, instance, solution, repeats=1 if smallest else 3)
+        runs = solve_and_check(command, instance, solution, repeats=3)
         smallest = smallest or runs
         cells = [f"{jobs:,} × {machines}", f"{solution.stat().st_size / 1e6:.0f} MB"]
         for now, base in zip(runs, smallest):
