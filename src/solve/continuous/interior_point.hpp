@@ -19,6 +19,9 @@
 
 namespace unitshop::detail::continuous {
 
+/// Mehrotra's steps are fast but can cycle. Cautious ones have no corrector, and stay near the central path.
+enum class Stride { bold, cautious };
+
 template <class Float> class InteriorPoint {
 public:
     /// The first two derivatives of an arc's cost at its present flow.
@@ -69,16 +72,15 @@ public:
 
     /// Takes one step. Costs that are not quadratic also need `slope_at`, the slope of an arc at any flow. Returns
     /// false if rounding has left no step to take.
-    bool step(std::span<const Derivatives> costs, const SlopeAt& slope_at = {}) {
+    bool step(std::span<const Derivatives> costs, const SlopeAt& slope_at = {}, Stride stride = Stride::bold) {
         for (std::size_t k = 0; k < arcs_.size(); ++k) {
             Arc& arc = arcs_[k];
             conductances_[k] = 1 / (costs[k].curvature + (arc.floor / arc.flow) + (arc.ceiling / arc.room));
             arc.floor_aim = arc.ceiling_aim = 0;
         }
         laplacian_.factor(conductances_);
-        find_direction(costs);
-        const Float shrink = barrier_after(step_length()) / barrier_;
-        const Float aim = std::max<Float>(barrier_ * shrink * shrink * shrink, slope_at ? least_barrier(costs) : 0);
+        const Float aim = std::max<Float>(stride == Stride::bold ? predict(costs) : forget_prediction(),
+                                          slope_at ? least_barrier(costs) : 0);
         for (Arc& arc : arcs_) {
             arc.floor_aim = ((aim * arc.scale) - (arc.flow_change * arc.floor_change)) / arc.flow;
             arc.ceiling_aim = ((aim * arc.scale) + (arc.flow_change * arc.ceiling_change)) / arc.room;
@@ -124,6 +126,21 @@ private:
 
     [[nodiscard]] Float across(const std::vector<Float>& values, int arc) const {
         return values[network_->arcs[arc].tail] - values[network_->arcs[arc].head];
+    }
+
+    /// Leaves the predictor in the arcs' changes, and returns the barrier that it suggests aiming at.
+    Float predict(std::span<const Derivatives> costs) {
+        find_direction(costs);
+        const Float shrink = barrier_after(step_length()) / barrier_;
+        return barrier_ * shrink * shrink * shrink;
+    }
+
+    /// Leaves nothing to correct for, and returns a modest aim.
+    Float forget_prediction() {
+        for (Arc& arc : arcs_) {
+            arc.flow_change = 0;
+        }
+        return barrier_ / 3;
     }
 
     /// Sets the arcs' changes to Newton's direction toward their aims, and returns that of the potentials.

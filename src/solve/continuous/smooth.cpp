@@ -2,7 +2,7 @@
 //
 // The interior-point method runs until the duality gap is well inside the tolerance. Its offsets become the anchors,
 // and its potentials the multipliers. The times are rounded much further, to the fewest decimals that the tolerance
-// allows. The checker's bound then says whether that is enough, or whether to start again with more precision.
+// allows. The checker's bound then says whether that is enough, or whether to start again with more precision and care.
 
 #include "solve/continuous/smooth.hpp"
 
@@ -52,7 +52,7 @@ public:
           scale_(steepest_slope()), point_(start()), derivatives_(network_.arcs.size()) {}
 
     /// Steps until the gap is small or stops falling. False if the budget runs out.
-    bool converge(Pace& pace) {
+    bool converge(Stride stride, Pace& pace) {
         constexpr int patience = 40;
         const auto slope_at = [&](int arc, const Float& flow) { return costs_.at(network_.places[arc], flow).slope; };
         Float gap = measure();
@@ -61,7 +61,7 @@ public:
             if (pace.expired_after(network_)) {
                 return false;
             }
-            if (!point_.step(derivatives_, slope_at)) {
+            if (!point_.step(derivatives_, slope_at, stride)) {
                 break;
             }
             gap = measure();
@@ -182,9 +182,9 @@ private:
 
 template <class Float>
 std::optional<Answer> solve_in(const Costs& costs, std::span<const int> order, const Rational& tolerance, long bits,
-                               Pace& pace) {
+                               Stride stride, Pace& pace) {
     Attempt<Float> attempt(costs, order, tolerance, bits);
-    if (!attempt.converge(pace)) {
+    if (!attempt.converge(stride, pace)) {
         return std::nullopt;
     }
     const std::vector<Rational> times = attempt.short_times();
@@ -216,13 +216,14 @@ std::optional<Answer> solve_smooth(const Costs& costs, std::span<const int> orde
     const long needed = spare_bits - ilogb(BigFloat(aim, 0));
     std::optional<Answer> answer;
     if (constexpr long bits = std::numeric_limits<long double>::digits; needed <= bits) {
-        answer = solve_in<long double>(costs, order, aim, bits, pace);
+        answer = solve_in<long double>(costs, order, aim, bits, Stride::bold, pace);
         if (!answer || is_within(costs, *answer, tolerance)) {
             return answer;
         }
     }
     for (int doublings = 0; doublings <= max_doublings; ++doublings) {
-        answer = solve_in<BigFloat>(costs, order, aim, (needed + BigFloat::least_bits) << doublings, pace);
+        const Stride stride = answer && doublings < max_doublings ? Stride::cautious : Stride::bold;
+        answer = solve_in<BigFloat>(costs, order, aim, (needed + BigFloat::least_bits) << doublings, stride, pace);
         if (!answer || is_within(costs, *answer, tolerance)) {
             break;
         }

@@ -82,6 +82,14 @@ TEST(Preemptive, SmoothCostsMeetTheTolerance) {
     for_all(30, [](Choices& choices) { expect_within(any_smooth_instance(choices, 150, 30), default_tolerance()); });
 }
 
+TEST(Preemptive, ConvergesWhereMehrotrasStepsCycle) {
+    const Instance instance{.machines = 5,
+                            .preemption = Preemption::any,
+                            .objective = {.type = ObjectiveType::exponential_lateness, .alpha = 1},
+                            .jobs = {{.due = 5}, {.due = 5}, {.due = 7}, {.due = 6}, {.due = 4}, {.due = 5}}};
+    EXPECT_EQ(solve(instance).status, Status::optimal);
+}
+
 TEST(Preemptive, AnyToleranceIsMet) {
     for_all(40, [](Choices& choices) {
         const Rational tolerance = pow(Rational(10), -choices.pick({60, 15, 17, 30, 2, -1}));
