@@ -4,6 +4,7 @@
 
 #include <gmpxx.h>
 
+#include <atomic>
 #include <compare>
 #include <concepts>
 #include <cstdint>
@@ -16,9 +17,14 @@
 
 namespace unitshop {
 
+namespace detail {
+class GmpView;
+} // namespace detail
+
 /// An exact rational number of any size, always in lowest terms.
 ///
 /// It is two machine integers while they suffice and a GMP rational otherwise. Every operation checks for overflow.
+/// Copies are cheap at any size, and may be used in different threads.
 /// Operators return values, never expression templates, so `auto` is safe. Division by zero throws InvalidInput.
 class Rational {
 public:
@@ -45,11 +51,11 @@ public:
     /// The exact value of a finite double.
     [[nodiscard]] static Rational from_double(double value);
 
-    Rational(const Rational& other) : denominator_(other.denominator_) {
+    Rational(const Rational& other) noexcept : denominator_(other.denominator_) {
         if (other.is_small()) {
             numerator_ = other.numerator_;
         } else {
-            big_ = clone(*other.big_);
+            big_ = share(other.big_);
         }
     }
     Rational(Rational&& other) noexcept { take(other); }
@@ -70,10 +76,12 @@ public:
 
     /// −1, 0 or 1.
     [[nodiscard]] int sign() const noexcept {
-        return is_small() ? static_cast<int>(numerator_ > 0) - static_cast<int>(numerator_ < 0) : sgn(*big_);
+        return is_small() ? static_cast<int>(numerator_ > 0) - static_cast<int>(numerator_ < 0) : mpq_sgn(&big_->value);
     }
     [[nodiscard]] bool is_zero() const noexcept { return is_word() && numerator_ == 0; }
-    [[nodiscard]] bool is_integer() const noexcept { return is_small() ? is_word() : big_->get_den() == 1; }
+    [[nodiscard]] bool is_integer() const noexcept {
+        return is_small() ? is_word() : mpz_cmp_ui(mpq_denref(&big_->value), 1) == 0;
+    }
     [[nodiscard]] Rational numerator() const;
     [[nodiscard]] Rational denominator() const;
     [[nodiscard]] Rational floor() const;
@@ -112,21 +120,29 @@ public:
     Rational& operator/=(const Rational& other) { return *this = *this / other; }
 
     friend bool operator==(const Rational& a, const Rational& b) {
-        return a.denominator_ == b.denominator_ && (a.is_small() ? a.numerator_ == b.numerator_ : *a.big_ == *b.big_);
+        return a.denominator_ == b.denominator_ &&
+               (a.is_small() ? a.numerator_ == b.numerator_ : are_equal(*a.big_, *b.big_));
     }
     friend std::strong_ordering operator<=>(const Rational& a, const Rational& b) {
         return a.is_small() && a.denominator_ == b.denominator_ ? a.numerator_ <=> b.numerator_ : compare(a, b);
     }
 
 private:
-    class View;
+    friend class detail::GmpView;
+
+    /// A value that needs GMP. It never changes, so copies share it. Its limbs follow it in the same allocation.
+    struct Big {
+        __mpq_struct value;
+        std::atomic<std::size_t> owners;
+    };
+
     static constexpr std::int64_t lowest = std::numeric_limits<std::int64_t>::min();
 
     [[nodiscard]] bool is_small() const noexcept { return denominator_ != 0; }
     [[nodiscard]] bool is_word() const noexcept { return denominator_ == 1; }
     void release() noexcept {
         if (!is_small()) {
-            destroy(big_);
+            disown(big_);
         }
     }
     void take(Rational& other) noexcept {
@@ -140,21 +156,21 @@ private:
     }
 
     void become_large(bool negative, std::uint64_t magnitude);
-    static mpq_class* clone(const mpq_class& value);
-    static void destroy(mpq_class* value) noexcept;
+    static Big* share(Big* big) noexcept;
+    static void disown(Big* big) noexcept;
+    static bool are_equal(const Big& a, const Big& b) noexcept;
     static Rational from_reduced(std::int64_t numerator, std::int64_t denominator);
-    static Rational from_reduced(mpq_class&& value);
+    static Rational from_reduced(mpz_srcptr numerator, mpz_srcptr denominator);
     static Rational apply(void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), const Rational& a, const Rational& b);
     static Rational add(const Rational& a, const Rational& b, int sign);
     static Rational multiply(const Rational& a, const Rational& b);
     static Rational divide(const Rational& a, const Rational& b);
     static std::strong_ordering compare(const Rational& a, const Rational& b);
 
-    // A value is small exactly when both parts have a magnitude below 2⁶³. Otherwise denominator_ is 0 and big_ owns
-    // it.
+    // A value is small exactly when both parts have a magnitude below 2⁶³. Otherwise denominator_ is 0.
     union {
         std::int64_t numerator_ = 0;
-        mpq_class* big_;
+        Big* big_;
     };
     std::int64_t denominator_ = 1;
 };

@@ -77,6 +77,27 @@ private:
     std::vector<Term> terms_;
 };
 
+namespace detail {
+
+/// A sum of rationals over their common denominator. Where they share most of it, neither adding nor comparing needs a
+/// long gcd.
+class FractionSum {
+public:
+    /// Adds sign·value, for a sign of 1 or −1.
+    void add(const Rational& value, int sign);
+    /// Whether the denominator has grown far past that of the fraction `next`, so that it is time to start afresh.
+    [[nodiscard]] bool has_outgrown(const Rational& next) const;
+    [[nodiscard]] Rational total() const;
+    [[nodiscard]] std::strong_ordering compare(const Rational& other) const;
+
+private:
+    Rational integers_;
+    mpz_class numerator_ = 0;
+    mpz_class denominator_ = 1;
+};
+
+} // namespace detail
+
 /// Adds up many values pairwise, so that a long denominator or list of terms is touched O(log n) times, not n times.
 class Sum {
 public:
@@ -84,13 +105,9 @@ public:
     [[nodiscard]] Real total() const;
 
 private:
-    void add_fraction(const mpq_class& value);
     void add_pairwise(Real value);
 
-    Rational integers_;
-    // Fractions that share most of a denominator are added over it, and reduced once.
-    mpz_class numerator_ = 0;
-    mpz_class denominator_ = 1;
+    detail::FractionSum recent_;
     std::vector<Real> partial_sums_;
     std::uint64_t count_ = 0;
 };

@@ -2,6 +2,7 @@
 
 #include "check/bounds.hpp"
 #include "check/price_list.hpp"
+#include "check/running_sum.hpp"
 #include "check/windows.hpp"
 
 #include <unitshop/polyhedra.hpp>
@@ -18,7 +19,7 @@ void require_agreeable(const Costs& costs, std::span<const int> order) {
 }
 
 /// A lower bound on f(x) − price·(x − anchor) over the times of `place`, for the convex cost f of `job`.
-Real supported_cost(const Costs& costs, int job, int place, const Rational& anchor, const Real& price) {
+Real supported_cost(const Costs& costs, int job, int place, const Rational& anchor, const RunningSum& price) {
     const Instance& instance = costs.instance();
     const bool integer = instance.has_integer_times();
     const Rational room_below = anchor - earliest_completion(place, instance.machines);
@@ -31,13 +32,13 @@ Real supported_cost(const Costs& costs, int job, int place, const Rational& anch
     if (room_below > 0) {
         const Real slope = integer ? cost - costs.value(job, anchor - 1) : costs.left_slope(job, anchor);
         if (slope > price) {
-            bound -= (slope - price) * room_below;
+            bound -= (slope - price.total()) * room_below;
         }
     }
     if (room_above > 0) {
         const Real slope = integer ? costs.value(job, anchor + 1) - cost : costs.right_slope(job, anchor);
         if (slope < price) {
-            bound -= (price - slope) * room_above;
+            bound -= (price.total() - slope) * room_above;
         }
     }
     return bound;
@@ -121,7 +122,7 @@ Real bound_of(const Costs& costs, const WindowCertificate& certificate) {
             bound += multipliers[k] * -slacks[k];
         }
     }
-    WindowCover<Real> cover(multipliers, m);
+    WindowCover<Real, RunningSum> cover(multipliers, m);
     for (int place = 1; place <= n; ++place) {
         bound += supported_cost(costs, order[place - 1], place, anchors[place - 1], cover.next());
     }

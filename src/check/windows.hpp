@@ -46,12 +46,12 @@ inline std::vector<Rational> window_slacks(std::span<const Rational> times, int 
 }
 
 /// Λ for one place after another: the sum of the multipliers of the windows that hold it.
-template <class Number> class WindowCover {
+template <class Number, class Total = Number> class WindowCover {
 public:
     /// `multipliers` are for windows m+1 … n.
     WindowCover(std::span<const Number> multipliers, int m) : multipliers_(multipliers), m_(m) {}
 
-    const Number& next() {
+    const Total& next() {
         // Place i lies in windows i … i+m−1, and window μ has the index μ−m−1.
         ++place_;
         if (const int entering = place_ - 2; entering >= 0 && entering < std::ssize(multipliers_)) {
@@ -67,7 +67,7 @@ private:
     std::span<const Number> multipliers_;
     int m_;
     int place_ = 0;
-    Number sum_{};
+    Total sum_{};
 };
 
 } // namespace unitshop::detail

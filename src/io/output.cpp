@@ -1,5 +1,6 @@
 #include "io/output.hpp"
 
+#include "model/gmp_view.hpp"
 #include "model/text.hpp"
 
 #include <ostream>
@@ -24,7 +25,31 @@ std::size_t character_length(std::string_view text) {
     return valid ? length : 0;
 }
 
+const std::string& set_to_digits(std::string& digits, mpz_srcptr value) {
+    digits.resize(mpz_sizeinbase(value, 10) + 2);
+    digits.resize(std::strlen(mpz_get_str(digits.data(), 10, value)));
+    return digits;
+}
+
 } // namespace
+
+Output& Output::write_fraction(const Rational& value) {
+    const GmpView view(value);
+    *this << set_to_digits(digits_, view.numerator());
+    if (value.is_integer()) {
+        return *this;
+    }
+    if (mpz_size(view.denominator()) == 1) {
+        return *this << '/' << mpz_getlimbn(view.denominator(), 0);
+    }
+    denominators_.resize(1021);
+    auto& [known, digits] = denominators_[mpz_getlimbn(view.denominator(), 0) % denominators_.size()];
+    if (mpz_cmp(known.get_mpz_t(), view.denominator()) != 0) {
+        mpz_set(known.get_mpz_t(), view.denominator());
+        set_to_digits(digits, view.denominator());
+    }
+    return *this << '/' << digits;
+}
 
 Output& Output::operator<<(JsonText string) {
     *this << '"';

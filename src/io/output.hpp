@@ -9,6 +9,7 @@
 #include <iosfwd>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace unitshop::detail {
@@ -52,7 +53,7 @@ public:
     }
     Output& operator<<(const Rational& value) {
         const auto whole = value.to_int64();
-        return whole ? *this << *whole : *this << value.to_string();
+        return whole ? *this << *whole : write_fraction(value);
     }
     Output& operator<<(JsonNumber number) { return *this << '"' << number.value << '"'; }
     Output& operator<<(JsonText string);
@@ -85,11 +86,15 @@ private:
         }
         *this << ']';
     }
+    Output& write_fraction(const Rational& value);
     void send(std::string_view text);
 
     std::ostream* out_;
     std::vector<char> buffer_;
     std::size_t used_ = 0;
+    /// Recent long denominators with their digits. The fractions of one solution have few between them.
+    std::vector<std::pair<mpz_class, std::string>> denominators_;
+    std::string digits_;
 };
 
 } // namespace unitshop::detail

@@ -1,12 +1,15 @@
 // Rational arithmetic beyond the inline cases. Each operation tries machine integers, with every step checked for
 // overflow, and otherwise hands both operands to GMP.
 
+#include "model/gmp_view.hpp"
+#include "model/scratch.hpp"
 #include "model/text.hpp"
 
 #include <unitshop/rational.hpp>
 
+#include <algorithm>
 #include <cmath>
-#include <memory>
+#include <new>
 #include <numeric>
 #include <ostream>
 
@@ -16,12 +19,18 @@ namespace {
 static_assert(sizeof(long) == sizeof(std::int64_t) && GMP_LIMB_BITS == 64, "unitshop needs an LP64 platform");
 __extension__ using Wide = __int128;
 
-bool is_below_2_to_63(const mpz_class& value) {
-    return mpz_size(value.get_mpz_t()) <= 1 && mpz_getlimbn(value.get_mpz_t(), 0) >> 63U == 0;
+using detail::GmpView;
+
+bool is_below_2_to_63(mpz_srcptr value) {
+    return mpz_size(value) <= 1 && mpz_getlimbn(value, 0) >> 63U == 0;
 }
 
-bool fits_words(const mpq_class& value) {
-    return is_below_2_to_63(value.get_num()) && is_below_2_to_63(value.get_den());
+/// Makes `copy` a read-only `value` with its limbs at `limbs`, and returns their end.
+mp_limb_t* copy_to(mp_limb_t* limbs, mpz_ptr copy, mpz_srcptr value) {
+    const auto size = static_cast<mp_size_t>(mpz_size(value));
+    mp_limb_t* const end = std::copy_n(mpz_limbs_read(value), size, limbs);
+    mpz_roinit_n(copy, limbs, size * mpz_sgn(value));
+    return end;
 }
 
 /// One division first, since the binary algorithm is slow when the sizes differ.
@@ -36,21 +45,27 @@ bool is_whole(mpq_srcptr value) {
 /// a + Sign·b, for a `result` that is neither. GMP's own sum takes two gcds, where often one or none will do.
 template <int Sign> void signed_sum(mpq_ptr result, mpq_srcptr a, mpq_srcptr b) {
     mpz_ptr numerator = mpq_numref(result);
+    mpz_ptr denominator = mpq_denref(result);
     if (mpz_cmp(mpq_denref(a), mpq_denref(b)) == 0) {
         (Sign > 0 ? mpz_add : mpz_sub)(numerator, mpq_numref(a), mpq_numref(b));
         if (is_whole(a)) {
+            mpz_set_ui(denominator, 1);
             return;
         }
-        if (mpz_divisible_p(numerator, mpq_denref(a)) != 0) {
-            mpz_divexact(numerator, numerator, mpq_denref(a));
+        // The denominator lends its memory to the quotient.
+        mpz_tdiv_qr(denominator, numerator, numerator, mpq_denref(a));
+        if (mpz_sgn(numerator) == 0) {
+            mpz_set(numerator, denominator);
+            mpz_set_ui(denominator, 1);
         } else {
-            mpz_set(mpq_denref(result), mpq_denref(a));
+            mpz_addmul(numerator, denominator, mpq_denref(a));
+            mpz_set(denominator, mpq_denref(a));
             mpq_canonicalize(result);
         }
     } else if (is_whole(a) || is_whole(b)) {
         mpz_mul(numerator, mpq_numref(a), mpq_denref(b));
         (Sign > 0 ? mpz_addmul : mpz_submul)(numerator, mpq_numref(b), mpq_denref(a));
-        mpz_set(mpq_denref(result), mpq_denref(is_whole(a) ? b : a));
+        mpz_set(denominator, mpq_denref(is_whole(a) ? b : a));
     } else {
         (Sign > 0 ? mpq_add : mpq_sub)(result, a, b);
     }
@@ -68,48 +83,31 @@ void product_with_word(mpq_ptr result, mpq_srcptr a, mpq_srcptr b) {
     }
 }
 
+void floor_of(mpq_ptr result, mpq_srcptr a, mpq_srcptr /*unused*/) {
+    mpz_fdiv_q(mpq_numref(result), mpq_numref(a), mpq_denref(a));
+    mpz_set_ui(mpq_denref(result), 1);
+}
+
 } // namespace
-
-/// Any Rational as a GMP operand, without allocating.
-class Rational::View {
-public:
-    explicit View(const Rational& value) {
-        if (value.is_small()) {
-            numerator_ = static_cast<mp_limb_t>(std::abs(value.numerator_));
-            denominator_ = static_cast<mp_limb_t>(value.denominator_);
-            mpz_roinit_n(mpq_numref(&small_), &numerator_, value.sign());
-            mpz_roinit_n(mpq_denref(&small_), &denominator_, 1);
-        } else {
-            big_ = value.big_->get_mpq_t();
-        }
-    }
-    [[nodiscard]] mpq_srcptr get() const { return big_ != nullptr ? big_ : &small_; }
-
-private:
-    mp_limb_t numerator_ = 0;
-    mp_limb_t denominator_ = 1;
-    __mpq_struct small_{};
-    mpq_srcptr big_ = nullptr;
-};
 
 Rational::Rational(std::int64_t numerator, std::int64_t denominator)
     : Rational(Rational(numerator) / Rational(denominator)) {}
 
-Rational::Rational(const mpz_class& value) : Rational(from_reduced(mpq_class(value))) {}
+Rational::Rational(const mpz_class& value) : Rational(from_reduced(value.get_mpz_t(), GmpView(1).numerator())) {}
 
 Rational::Rational(mpq_class value) {
     if (value.get_den() == 0) {
         detail::refuse("division by zero");
     }
     value.canonicalize();
-    *this = from_reduced(std::move(value));
+    *this = from_reduced(value.get_num_mpz_t(), value.get_den_mpz_t());
 }
 
 Rational Rational::from_double(double value) {
     if (!std::isfinite(value)) {
         detail::refuse("{} is not a finite number", value);
     }
-    return from_reduced(mpq_class(value));
+    return Rational(mpq_class(value));
 }
 
 void Rational::become_large(bool negative, std::uint64_t magnitude) {
@@ -117,17 +115,24 @@ void Rational::become_large(bool negative, std::uint64_t magnitude) {
     *this = Rational(negative ? mpz_class(-value) : value);
 }
 
-mpq_class* Rational::clone(const mpq_class& value) {
-    return new mpq_class(value);
+Rational::Big* Rational::share(Big* big) noexcept {
+    big->owners.fetch_add(1, std::memory_order_relaxed);
+    return big;
 }
 
-void Rational::destroy(mpq_class* value) noexcept {
-    delete value;
+void Rational::disown(Big* big) noexcept {
+    if (big->owners.load(std::memory_order_acquire) == 1 || big->owners.fetch_sub(1, std::memory_order_acq_rel) == 1) {
+        ::operator delete(big);
+    }
+}
+
+bool Rational::are_equal(const Big& a, const Big& b) noexcept {
+    return &a == &b || mpq_equal(&a.value, &b.value) != 0;
 }
 
 Rational Rational::from_reduced(std::int64_t numerator, std::int64_t denominator) {
     if (numerator == lowest) {
-        return from_reduced(mpq_class(mpz_class(numerator), mpz_class(denominator)));
+        return from_reduced(mpz_class(numerator).get_mpz_t(), mpz_class(denominator).get_mpz_t());
     }
     Rational result;
     result.numerator_ = numerator;
@@ -135,35 +140,35 @@ Rational Rational::from_reduced(std::int64_t numerator, std::int64_t denominator
     return result;
 }
 
-Rational Rational::from_reduced(mpq_class&& value) {
-    Rational result;
-    if (fits_words(value)) {
-        result.numerator_ = value.get_num().get_si();
-        result.denominator_ = value.get_den().get_si();
-    } else {
-        result.big_ = new mpq_class(std::move(value));
-        result.denominator_ = 0;
+Rational Rational::from_reduced(mpz_srcptr numerator, mpz_srcptr denominator) {
+    if (is_below_2_to_63(numerator) && is_below_2_to_63(denominator)) {
+        return from_reduced(mpz_get_si(numerator), mpz_get_si(denominator));
     }
+    const std::size_t limb_bytes = (mpz_size(numerator) + mpz_size(denominator)) * sizeof(mp_limb_t);
+    Big* const big = new (::operator new(sizeof(Big) + limb_bytes)) Big{.value = {}, .owners = 1};
+    mp_limb_t* const rest = copy_to(reinterpret_cast<mp_limb_t*>(big + 1), mpq_numref(&big->value), numerator);
+    copy_to(rest, mpq_denref(&big->value), denominator);
+    Rational result;
+    result.big_ = big;
+    result.denominator_ = 0;
     return result;
 }
 
 Rational Rational::apply(void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), const Rational& a, const Rational& b) {
-    auto value = std::make_unique<mpq_class>();
-    // GMP skips the gcds of a square only if it is given the same operand twice.
-    const View first(a);
-    operation(value->get_mpq_t(), first.get(), a == b ? first.get() : View(b).get());
-    if (fits_words(*value)) {
-        return from_reduced(value->get_num().get_si(), value->get_den().get_si());
-    }
-    Rational result;
-    result.big_ = value.release();
-    result.denominator_ = 0;
-    return result;
+    return detail::with_scratch<mpq_class>([&](mpq_class& result) {
+        // GMP skips the gcds of a square only if it is given the same operand twice.
+        const GmpView first(a);
+        operation(result.get_mpq_t(), first.get(), a == b ? first.get() : GmpView(b).get());
+        return from_reduced(result.get_num_mpz_t(), result.get_den_mpz_t());
+    });
 }
 
 Rational Rational::add(const Rational& a, const Rational& b, int sign) {
     if (b.is_zero()) {
         return a;
+    }
+    if (a.is_zero() && sign > 0) {
+        return b;
     }
     if (!a.is_small() && sign < 0 && a == b) {
         return {};
@@ -191,6 +196,9 @@ Rational Rational::add(const Rational& a, const Rational& b, int sign) {
 Rational Rational::multiply(const Rational& a, const Rational& b) {
     if (a.is_zero() || b.is_zero()) {
         return {};
+    }
+    if (a == 1 || b == 1) {
+        return b == 1 ? a : b;
     }
     if (a.is_small() && b.is_small()) {
         const std::int64_t first = gcd_with_positive(a.numerator_, b.denominator_);
@@ -223,15 +231,18 @@ std::strong_ordering Rational::compare(const Rational& a, const Rational& b) {
     if (a.sign() != b.sign()) {
         return a.sign() <=> b.sign();
     }
-    return a == b ? std::strong_ordering::equal : mpq_cmp(View(a).get(), View(b).get()) <=> 0;
+    const GmpView x(a);
+    const GmpView y(b);
+    const bool same_denominator = mpz_cmp(x.denominator(), y.denominator()) == 0;
+    return (same_denominator ? mpz_cmp(x.numerator(), y.numerator()) : mpq_cmp(x.get(), y.get())) <=> 0;
 }
 
 Rational Rational::numerator() const {
-    return is_small() ? Rational(numerator_) : Rational(big_->get_num());
+    return is_small() ? Rational(numerator_) : from_reduced(mpq_numref(&big_->value), GmpView(1).numerator());
 }
 
 Rational Rational::denominator() const {
-    return is_small() ? Rational(denominator_) : Rational(big_->get_den());
+    return is_small() ? Rational(denominator_) : from_reduced(mpq_denref(&big_->value), GmpView(1).numerator());
 }
 
 Rational Rational::floor() const {
@@ -241,13 +252,11 @@ Rational Rational::floor() const {
     if (is_small()) {
         return (numerator_ / denominator_) - (numerator_ < 0 ? 1 : 0);
     }
-    mpz_class quotient;
-    mpz_fdiv_q(quotient.get_mpz_t(), big_->get_num_mpz_t(), big_->get_den_mpz_t());
-    return is_below_2_to_63(quotient) ? Rational(quotient.get_si()) : Rational(quotient);
+    return apply(floor_of, *this, {});
 }
 
 mpq_class Rational::to_mpq() const {
-    return mpq_class(View(*this).get());
+    return mpq_class(GmpView(*this).get());
 }
 
 double Rational::to_double() const {
@@ -257,14 +266,14 @@ double Rational::to_double() const {
     // mpq_get_d may trap on overflow, so the parts are scaled first.
     long up = 0;
     long down = 0;
-    const double numerator = mpz_get_d_2exp(&up, big_->get_num_mpz_t());
-    const double denominator = mpz_get_d_2exp(&down, big_->get_den_mpz_t());
+    const double numerator = mpz_get_d_2exp(&up, mpq_numref(&big_->value));
+    const double denominator = mpz_get_d_2exp(&down, mpq_denref(&big_->value));
     return std::scalbln(numerator / denominator, up - down);
 }
 
 std::string Rational::to_string() const {
     if (!is_small()) {
-        return big_->get_str();
+        return to_mpq().get_str();
     }
     return is_word() ? std::to_string(numerator_) : std::to_string(numerator_) + '/' + std::to_string(denominator_);
 }

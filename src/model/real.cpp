@@ -68,51 +68,6 @@ std::string Real::to_string(Rounding rounding) const {
     return is_rational() ? constant_.to_string() : to_decimal(40, rounding);
 }
 
-Sum& Sum::operator+=(Real value) {
-    if (!value.is_rational()) {
-        add_pairwise(std::move(value));
-    } else if (value.rational_part().is_integer()) {
-        integers_ += value.rational_part();
-    } else {
-        add_fraction(value.rational_part().to_mpq());
-    }
-    return *this;
-}
-
-void Sum::add_fraction(const mpq_class& value) {
-    const mpz_class& below = value.get_den();
-    if (mpz_size(denominator_.get_mpz_t()) > (2 * mpz_size(below.get_mpz_t())) + 32) {
-        add_pairwise(Rational(mpq_class(std::exchange(numerator_, 0), std::exchange(denominator_, 1))));
-    }
-    mpz_class factor;
-    mpz_class rest;
-    mpz_tdiv_qr(factor.get_mpz_t(), rest.get_mpz_t(), denominator_.get_mpz_t(), below.get_mpz_t());
-    if (rest != 0) {
-        const mpz_class missing = below / ::gcd(rest, below);
-        numerator_ *= missing;
-        denominator_ *= missing;
-        factor = denominator_ / below;
-    }
-    mpz_addmul(numerator_.get_mpz_t(), factor.get_mpz_t(), value.get_num_mpz_t());
-}
-
-void Sum::add_pairwise(Real value) {
-    // Like counting in binary: each carry merges two sums of equally many values.
-    for (std::uint64_t carries = count_++; carries % 2 == 1; carries /= 2) {
-        value += partial_sums_.back();
-        partial_sums_.pop_back();
-    }
-    partial_sums_.push_back(std::move(value));
-}
-
-Real Sum::total() const {
-    Real total = integers_ + Rational(mpq_class(numerator_, denominator_));
-    for (const Real& partial : partial_sums_) {
-        total += partial;
-    }
-    return total;
-}
-
 std::ostream& operator<<(std::ostream& out, const Real& value) {
     return out << value.to_string();
 }

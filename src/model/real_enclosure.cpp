@@ -2,6 +2,8 @@
 //
 // Exponents are limited so that every intermediate value stays far inside MPFR's default range of 2^±(2³⁰).
 
+#include "model/gmp_view.hpp"
+#include "model/scratch.hpp"
 #include "model/text.hpp"
 
 #include <unitshop/real.hpp>
@@ -9,10 +11,14 @@
 #include <mpfr.h>
 
 #include <algorithm>
+#include <array>
 #include <memory>
+#include <optional>
 
 namespace unitshop {
 namespace {
+
+using detail::GmpView;
 
 class Float {
 public:
@@ -28,28 +34,80 @@ private:
     __mpfr_struct value_{};
 };
 
-/// Sets `result` to a value on the `side` of `value` (MPFR_RNDD or MPFR_RNDU).
-void bound(mpfr_ptr result, const Real& value, mpfr_rnd_t side) {
-    const mpfr_rnd_t opposite = side == MPFR_RNDD ? MPFR_RNDU : MPFR_RNDD;
-    Float power(mpfr_get_prec(result));
-    mpfr_set_q(result, value.rational_part().to_mpq().get_mpq_t(), side);
-    for (const auto& [coefficient, exponent] : value.terms()) {
-        const mpfr_rnd_t power_side = coefficient.sign() > 0 ? side : opposite;
-        mpfr_set_q(power.get(), exponent.to_mpq().get_mpq_t(), power_side);
-        mpfr_exp(power.get(), power.get(), power_side);
-        mpfr_mul_q(power.get(), power.get(), coefficient.to_mpq().get_mpq_t(), side);
-        mpfr_add(result, result, power.get(), side);
+/// An interval that holds a number. Every operation rounds outward.
+struct Enclosure {
+    explicit Enclosure(mpfr_prec_t precision) : low(precision), high(precision) {}
+
+    [[nodiscard]] mpfr_prec_t precision() { return mpfr_get_prec(low.get()); }
+
+    void set_to_exp(const Rational& exponent) {
+        // Exponents are below 2²⁵, so rounding one costs the power less than half a unit in its last place.
+        Float below(precision() + 32);
+        mpfr_set_q(below.get(), GmpView(exponent).get(), MPFR_RNDD);
+        mpfr_exp(low.get(), below.get(), MPFR_RNDD);
+        mpfr_set(high.get(), low.get(), MPFR_RNDU);
+        mpfr_nextabove(high.get());
+        mpfr_nextabove(high.get());
+    }
+    void add(const Rational& value) {
+        const GmpView view(value);
+        for (const auto& [end, side] : {std::pair(low.get(), MPFR_RNDD), std::pair(high.get(), MPFR_RNDU)}) {
+            value.is_integer() ? mpfr_add_z(end, end, view.numerator(), side) : mpfr_add_q(end, end, view.get(), side);
+        }
+    }
+    void multiply(Enclosure& positive) {
+        mpfr_mul(low.get(), low.get(), (mpfr_sgn(low.get()) > 0 ? positive.low : positive.high).get(), MPFR_RNDD);
+        mpfr_mul(high.get(), high.get(), (mpfr_sgn(high.get()) > 0 ? positive.high : positive.low).get(), MPFR_RNDU);
+    }
+
+    Float low;
+    Float high;
+};
+
+/// Remembers enclosures of e^x, since the same few x come up again and again.
+class Powers {
+public:
+    Enclosure& of(const Rational& exponent, mpfr_prec_t precision) {
+        const GmpView view(exponent);
+        const mp_limb_t hash = (mpz_getlimbn(view.numerator(), 0) * 7) + (mpz_getlimbn(view.denominator(), 0) * 31);
+        auto& [known, power] = slots_[hash % slots_.size()];
+        if (!power || known != exponent || power->precision() != precision) {
+            power.emplace(precision).set_to_exp(exponent);
+            known = exponent;
+        }
+        return *power;
+    }
+
+private:
+    std::array<std::pair<Rational, std::optional<Enclosure>>, 509> slots_;
+};
+
+/// Encloses value·e^−shift, for a shift of zero unless the rational part is zero. Horner's rule needs the powers of
+/// only the steps from one exponent to the next.
+void enclose(Enclosure& result, const Real& value, const Rational& shift) {
+    mpfr_set_zero(result.low.get(), 1);
+    mpfr_set_zero(result.high.get(), 1);
+    detail::with_scratch<Powers>([&](Powers& powers) {
+        const std::vector<Real::Term>& terms = value.terms();
+        for (std::size_t k = 0; k < terms.size(); ++k) {
+            result.add(terms[k].coefficient);
+            const Rational step = terms[k].exponent - (k + 1 < terms.size() ? terms[k + 1].exponent : shift);
+            if (!step.is_zero()) {
+                result.multiply(powers.of(step, result.precision()));
+            }
+        }
+    });
+    if (!value.rational_part().is_zero()) {
+        result.add(value.rational_part());
     }
 }
 
-/// Calls `use` with ever tighter bounds on `value` until it returns true.
-template <class Use> void refine(const Real& value, mpfr_prec_t first_precision, Use use) {
+/// Calls `use` with ever tighter bounds on value·e^−shift until it returns true.
+template <class Use> void refine(const Real& value, const Rational& shift, mpfr_prec_t first_precision, Use use) {
     for (mpfr_prec_t precision = first_precision;; precision *= 2) {
-        Float low(precision);
-        Float high(precision);
-        bound(low.get(), value, MPFR_RNDD);
-        bound(high.get(), value, MPFR_RNDU);
-        if (use(low.get(), high.get())) {
+        Enclosure bounds(precision);
+        enclose(bounds, value, shift);
+        if (use(bounds.low.get(), bounds.high.get())) {
             return;
         }
     }
@@ -99,7 +157,7 @@ int Real::irrational_sign() const {
         return sign;
     }
     // The value is not zero, so this ends.
-    refine(*this, 64, [&](mpfr_srcptr low, mpfr_srcptr high) {
+    refine(*this, constant_.is_zero() ? terms_.back().exponent : 0, 127, [&](mpfr_srcptr low, mpfr_srcptr high) {
         sign = mpfr_sgn(low);
         return sign * mpfr_sgn(high) > 0;
     });
@@ -115,7 +173,7 @@ std::string Real::to_decimal(int digits, Rounding rounding) const {
     }
     const long bits = (4L * digits) + 16;
     std::string text;
-    refine(*this, bits + 64, [&](mpfr_srcptr low, mpfr_srcptr high) {
+    refine(*this, 0, bits + 64, [&](mpfr_srcptr low, mpfr_srcptr high) {
         if (!is_tight(low, high, bits)) {
             return false;
         }
@@ -134,7 +192,7 @@ std::string Real::to_decimal(int digits, Rounding rounding) const {
 double Real::to_double() const {
     double result = constant_.to_double();
     if (!is_rational()) {
-        refine(*this, 128, [&](mpfr_srcptr low, mpfr_srcptr high) {
+        refine(*this, 0, 127, [&](mpfr_srcptr low, mpfr_srcptr high) {
             result = mpfr_get_d(low, MPFR_RNDN);
             return is_tight(low, high, 60);
         });

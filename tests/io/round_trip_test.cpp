@@ -112,6 +112,16 @@ TEST(RoundTrip, Solutions) {
     });
 }
 
+TEST(RoundTrip, MoreLongDenominatorsThanTheWriterRemembers) {
+    Solution solution{.completion = std::vector<Rational>()};
+    for (int k = 0; k < 5000; ++k) {
+        solution.completion->push_back((k % 2 == 0 ? 1 : -1) / (pow(Rational(2), 63 + (k % 3)) + (k % 1500)));
+    }
+    std::stringstream file;
+    write_solution(file, {}, solution);
+    EXPECT_TRUE(read_solution(file, "file", {}) == solution);
+}
+
 TEST(RoundTrip, SchedulesInCsv) {
     for_all(400, [](Choices& choices) {
         const Instance instance = any_named_instance(choices);

@@ -1,9 +1,11 @@
+#include "check/running_sum.hpp"
 #include "support/property.hpp"
 
 #include <unitshop/real.hpp>
 #include <unitshop/schedule.hpp>
 
 #include <cmath>
+#include <thread>
 
 namespace unitshop::test {
 namespace {
@@ -53,6 +55,46 @@ TEST(Rational, AgreesWithGmpOnBothSidesOfOverflow) {
     });
 }
 
+TEST(Rational, AgreesWithGmpOverOneLongDenominator) {
+    for_all(1000, [](Choices& choices) {
+        const mpq_class x = any_fraction(choices) / (mpz_class(3) << 90);
+        const mpq_class y = (x * choices.pick({1, -1, 5})) + any_integer(choices);
+        expect_same(Rational(x) + Rational(y), x + y);
+        expect_same(Rational(x) - Rational(y), x - y);
+        EXPECT_EQ(Rational(x) < Rational(y), x < y);
+    });
+}
+
+TEST(Rational, CopiesAreIndependentAcrossThreads) {
+    const Rational start = pow(Rational(2, 3), 100);
+    std::vector<Rational> totals(2, start);
+    {
+        std::vector<std::jthread> threads;
+        threads.reserve(totals.size());
+        for (Rational& total : totals) {
+            threads.emplace_back([&] {
+                for (int k = 0; k < 2000; ++k) {
+                    total += Rational(start);
+                }
+            });
+        }
+    }
+    EXPECT_EQ(totals, std::vector(2, start * 2001));
+}
+
+TEST(Rational, StillWorksWhileAThreadIsEnding) {
+    struct Last {
+        Real* result;
+        ~Last() { *result = std::max<Real>(Real::exp(200), pow(Rational(3), 200)); }
+    };
+    Real result;
+    std::jthread([&] {
+        thread_local const Last last{&result};
+        EXPECT_GT(Real::exp(300), pow(Rational(3), 200));
+    }).join();
+    EXPECT_EQ(result, pow(Rational(3), 200));
+}
+
 TEST(Rational, HoldsEveryMachineInteger) {
     EXPECT_EQ(Rational(std::numeric_limits<std::int64_t>::min()), -pow(Rational(2), 63));
     EXPECT_EQ(Rational(std::numeric_limits<std::uint64_t>::max()), pow(Rational(2), 64) - 1);
@@ -100,6 +142,32 @@ TEST(Real, RaisesThePrecisionUntilTheSignIsKnown) {
     EXPECT_TRUE(refuses([] { return Real::exp(10'000'001); }, "limit"));
 }
 
+/// e^x to 400 bits, for |x| ≤ 20, from its series.
+Rational series_of_exp(const Rational& x) {
+    Rational sum = 1;
+    for (int k = 200; k > 0; --k) {
+        sum = 1 + (sum * x / k);
+    }
+    return sum;
+}
+
+TEST(Real, EnclosuresRoundOutward) {
+    // The gap is far below the first precision, so an enclosure that misses the value would give a sign at random.
+    for_all(300, [](Choices& choices) {
+        Real value;
+        Rational near;
+        for (int count = choices.between(1, 4); count > 0; --count) {
+            const Rational exponent(choices.between(-20, 20), choices.pick({1, 3, 1000}));
+            const Rational coefficient(choices.between(-9, 9), choices.pick({1, 1, 7}));
+            value += Real::exp(exponent, coefficient);
+            near += coefficient * series_of_exp(exponent);
+        }
+        const Rational gap = pow(Rational(2), -300);
+        EXPECT_GT(value, near - gap);
+        EXPECT_LT(value, near + gap);
+    });
+}
+
 TEST(Real, WritesDecimalsOnTheStatedSide) {
     EXPECT_EQ(Real::exp(1).to_decimal(6, Rounding::down), "2.71828");
     EXPECT_EQ(Real::exp(1, -1).to_decimal(6, Rounding::down), "-2.71829");
@@ -128,6 +196,29 @@ TEST(Sum, EqualsAddingInTurn) {
             expected += value;
         }
         EXPECT_EQ(sum.total(), expected);
+    });
+}
+
+TEST(Sum, RunningEqualsAddingAndSubtractingInTurn) {
+    for_all(200, [](Choices& choices) {
+        detail::RunningSum sum;
+        Real expected;
+        const int exponent = choices.pick({0, 0, 1});
+        for (int count = choices.between(0, 30); count > 0; --count) {
+            const Real value = Real::exp(exponent * choices.between(-1, 1),
+                                         pow(Rational(any_fraction(choices)), choices.pick({1, 1, 30})));
+            if (choices.one_in(2)) {
+                sum += value;
+                expected += value;
+            } else {
+                sum -= value;
+                expected -= value;
+            }
+            EXPECT_EQ(sum.total(), expected);
+            for (const Real& other : {expected, value, expected + value, expected - 1}) {
+                EXPECT_TRUE((sum <=> other) == (expected <=> other));
+            }
+        }
     });
 }
 

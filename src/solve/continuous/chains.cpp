@@ -7,6 +7,8 @@
 
 #include "solve/continuous/chains.hpp"
 
+#include "solve/quotients.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <type_traits>
@@ -191,9 +193,7 @@ Optimum expanded(const QuadraticNetwork& whole, const Contraction& small, const 
         return (slopes.first * scale) + (levels[chain] * width_of(slopes));
     };
     std::vector<Rational> multipliers = multipliers_of(by_node(whole, small, scaled_tension), whole.machines);
-    for (Rational& multiplier : multipliers) {
-        multiplier /= scale;
-    }
+    divide_all(multipliers, scale);
     return {.times = std::move(times), .multipliers = std::move(multipliers)};
 }
 

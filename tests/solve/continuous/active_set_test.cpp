@@ -3,6 +3,7 @@
 #include "oracle/generators.hpp"
 #include "solve/continuous/instances.hpp"
 #include "solve/continuous/quadratic.hpp"
+#include "solve/quotients.hpp"
 #include "support/property.hpp"
 
 #include <unitshop/polyhedra.hpp>
@@ -35,6 +36,28 @@ TEST(ActiveSet, ReachesTheOptimumFromAnyGuess) {
         const Flow flow = exact_optimum(network, guess, pace).value();
         const Solution claim{.completion = sorted_deadlines(network.times(flow.amounts), *agreeable_order(costs))};
         EXPECT_EQ(judge(instance, claim, {.build_schedule = false}).verdict, Verdict::optimal);
+    });
+}
+
+TEST(Quotients, AreThoseOfDividingOneByOne) {
+    for_all(100, [](Choices& choices) {
+        const auto any_product = [&]() -> Rational {
+            Rational product = choices.between(1, 30);
+            for (const int prime : {2, 3, 1'000'003}) {
+                product *= pow(Rational(prime), choices.pick({0, 0, 1, 2, 50}));
+            }
+            return product;
+        };
+        const Rational divisor = any_product();
+        std::vector<Rational> values(choices.between(0, 150));
+        std::vector<Rational> expected;
+        for (Rational& value : values) {
+            value = any_product() * choices.pick({1, -1, 0});
+            value /= choices.one_in(200) ? 7 : 1;
+            expected.push_back(value / divisor);
+        }
+        detail::divide_all(values, divisor);
+        EXPECT_EQ(values, expected);
     });
 }
 
