@@ -19,18 +19,21 @@ struct Answer {
     /// By job. Some schedule of the instance's problem meets them; they are integers if it has integer times.
     std::vector<Rational> deadlines;
     Certificate certificate;
+    /// Set if rounding may have spoiled the answer. It is the attempt to ask for if the checker is not satisfied.
+    std::optional<int> next_attempt{};
 };
 
 // The polynomial methods return nothing if the budget runs out first. `order` is agreeable, and the instance does not
-// have block times, so 1 < m < n.
+// have block times, so 1 < m < n. The first `attempt` is 0.
 
 /// Convex costs, integer times. The certificate's bound equals the cost.
-[[nodiscard]] std::optional<Answer> solve_by_flow(const Costs& costs, std::span<const int> order, Budget& budget);
+[[nodiscard]] std::optional<Answer> solve_by_flow(const Costs& costs, std::span<const int> order, int attempt,
+                                                  Budget& budget);
 
 /// Convex costs, free preemption. The bound equals the cost if the costs are piecewise quadratic, and is otherwise
 /// within the relative `tolerance` of it.
 [[nodiscard]] std::optional<Answer> solve_by_active_set(const Costs& costs, std::span<const int> order,
-                                                        const Rational& tolerance, Budget& budget);
+                                                        const Rational& tolerance, int attempt, Budget& budget);
 
 // These return their best vector and a valid certificate whenever they stop.
 

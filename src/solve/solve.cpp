@@ -11,6 +11,7 @@
 
 #include <array>
 #include <stdexcept>
+#include <utility>
 
 namespace unitshop {
 namespace {
@@ -50,20 +51,22 @@ Answer unsolved_convex(std::vector<int> order, int machines) {
     return {.deadlines = std::move(times), .certificate = std::move(certificate)};
 }
 
-Answer run(Method method, const Costs& costs, std::vector<int> order, const SolveOptions& options,
+Answer run(Method method, const Costs& costs, const std::vector<int>& order, const SolveOptions& options, int attempt,
            detail::Budget& budget) {
     const int machines = costs.instance().machines;
     std::optional<Answer> answer;
     switch (method) {
     case Method::block_vector:
-        return {.deadlines = block_vector(order, machines), .certificate = BlockCertificate{std::move(order)}};
+        return {.deadlines = block_vector(order, machines), .certificate = BlockCertificate{order}};
     case Method::assignment: return detail::solve_by_assignment(costs, budget);
     case Method::load_search: return detail::solve_by_load_search(costs, budget);
     case Method::order_search: return detail::solve_by_order_search(costs, budget);
-    case Method::minimum_cost_flow: answer = detail::solve_by_flow(costs, order, budget); break;
-    case Method::active_set: answer = detail::solve_by_active_set(costs, order, options.tolerance, budget); break;
+    case Method::minimum_cost_flow: answer = detail::solve_by_flow(costs, order, attempt, budget); break;
+    case Method::active_set:
+        answer = detail::solve_by_active_set(costs, order, options.tolerance, attempt, budget);
+        break;
     }
-    return answer ? std::move(*answer) : unsolved_convex(std::move(order), machines);
+    return answer ? std::move(*answer) : unsolved_convex(order, machines);
 }
 
 void validate(const Instance& instance, const SolveOptions& options) {
@@ -91,29 +94,27 @@ Status status_of(Verdict verdict) {
     return verdict == Verdict::within_tolerance ? Status::within_tolerance : Status::feasible;
 }
 
-} // namespace
-
-Solution solve(const Instance& instance, const SolveOptions& options) {
-    detail::Budget budget(options);
-    const Costs costs(instance);
-    validate(instance, options);
-    std::optional<std::vector<int>> order = agreeable_order(costs);
-    const Method method = choose_method(costs, order.has_value());
-    Answer answer = run(method, costs, std::move(order).value_or(std::vector<int>()), options, budget);
-
+/// The answer with undominated times, and a schedule if one is wanted.
+Solution completed(Answer answer, Method method, const Instance& instance, const SolveOptions& options) {
     Solution solution{.certificate = std::move(answer.certificate), .method = std::string(to_string(method))};
     try {
-        solution.completion = reduce_to_undominated(answer.deadlines, instance.machines);
+        solution.completion = reduce_to_undominated(std::exchange(answer.deadlines, {}), instance.machines);
     } catch (const InvalidInput& error) {
         report_fault(solution.method, error.what());
     }
-    answer.deadlines = std::vector<Rational>();
     if (options.build_schedule) {
         solution.schedule =
             schedule_meeting(*solution.completion, instance.machines, instance.shop, instance.preemption);
     }
+    return solution;
+}
 
-    Report report = check(instance, solution, options.tolerance);
+/// Whether no further attempt could earn a better status.
+bool is_final(Verdict verdict, const Instance& instance) {
+    return verdict == Verdict::optimal || (verdict == Verdict::within_tolerance && !instance.has_integer_times());
+}
+
+Solution with_status(Solution solution, Report report, const Rational& tolerance) {
     if (!report.violations.empty()) {
         report_fault(solution.method, report.violations.front().message);
     }
@@ -121,9 +122,29 @@ Solution solve(const Instance& instance, const SolveOptions& options) {
     solution.objective = std::move(report.objective);
     solution.lower_bound = std::move(report.lower_bound);
     if (solution.status == Status::within_tolerance) {
-        solution.tolerance = options.tolerance;
+        solution.tolerance = tolerance;
     }
     return solution;
+}
+
+} // namespace
+
+Solution solve(const Instance& instance, const SolveOptions& options) {
+    detail::Budget budget(options);
+    const Costs costs(instance);
+    validate(instance, options);
+    std::optional<std::vector<int>> agreeable = agreeable_order(costs);
+    const Method method = choose_method(costs, agreeable.has_value());
+    const std::vector<int> order = std::move(agreeable).value_or(std::vector<int>());
+    for (std::optional<int> attempt = 0;;) {
+        Answer answer = run(method, costs, order, options, *attempt, budget);
+        attempt = answer.next_attempt;
+        Solution solution = completed(std::move(answer), method, instance, options);
+        Report report = check(instance, solution, options.tolerance);
+        if (!attempt || is_final(report.verdict, instance)) {
+            return with_status(std::move(solution), std::move(report), options.tolerance);
+        }
+    }
 }
 
 Report judge(const Instance& instance, const Solution& solution, const SolveOptions& options) {

@@ -2,15 +2,13 @@
 //
 // The interior-point method runs until the duality gap is well inside the tolerance. Its offsets become the anchors,
 // and its potentials the multipliers. The times are rounded much further, to the fewest decimals that the tolerance
-// allows. The checker's bound then says whether that is enough, or whether to start again with more precision and care.
+// allows. The checker then says whether that is enough, or whether to start again with more precision and care.
 
 #include "solve/continuous/smooth.hpp"
 
 #include "solve/continuous/interior_point.hpp"
 #include "solve/continuous/smooth_costs.hpp"
 #include "solve/continuous/vertex.hpp"
-
-#include <unitshop/check.hpp>
 
 namespace unitshop::detail::continuous {
 namespace {
@@ -193,15 +191,10 @@ std::optional<Answer> solve_in(const Costs& costs, std::span<const int> order, c
                   .certificate = exact ? std::move(*exact) : attempt.certificate()};
 }
 
-bool is_within(const Costs& costs, const Answer& answer, const Rational& tolerance) {
-    const Real bound = std::get<Real>(proved_bound(costs.instance(), answer.certificate));
-    return costs.total(answer.deadlines) <= bound * (1 + tolerance);
-}
-
 } // namespace
 
 std::optional<Answer> solve_smooth(const Costs& costs, std::span<const int> order, const Rational& tolerance,
-                                   Pace& pace) {
+                                   int attempt, Pace& pace) {
     std::vector<Rational> blocks;
     for (int place = 1; place <= std::ssize(order); ++place) {
         blocks.emplace_back(block_completion(place, costs.instance().machines));
@@ -210,23 +203,20 @@ std::optional<Answer> solve_smooth(const Costs& costs, std::span<const int> orde
         return Answer{.deadlines = sorted_deadlines(blocks, order), .certificate = std::move(*exact)};
     }
 
+    // Attempt 0 is in long double, if that has the digits. Attempts 1 to 4 double the precision each time.
     constexpr long spare_bits = 14;
-    constexpr int max_doublings = 3;
+    constexpr long machine_bits = std::numeric_limits<long double>::digits;
+    constexpr int last_attempt = 4;
     const Rational aim = std::min(tolerance, Rational(1, 1000));
     const long needed = spare_bits - ilogb(BigFloat(aim, 0));
-    std::optional<Answer> answer;
-    if (constexpr long bits = std::numeric_limits<long double>::digits; needed <= bits) {
-        answer = solve_in<long double>(costs, order, aim, bits, Stride::bold, pace);
-        if (!answer || is_within(costs, *answer, tolerance)) {
-            return answer;
-        }
-    }
-    for (int doublings = 0; doublings <= max_doublings; ++doublings) {
-        const Stride stride = answer && doublings < max_doublings ? Stride::cautious : Stride::bold;
-        answer = solve_in<BigFloat>(costs, order, aim, (needed + BigFloat::least_bits) << doublings, stride, pace);
-        if (!answer || is_within(costs, *answer, tolerance)) {
-            break;
-        }
+    const Stride stride = attempt == 0 || attempt == last_attempt ? Stride::bold : Stride::cautious;
+    attempt = needed > machine_bits ? std::max(attempt, 1) : attempt;
+    std::optional<Answer> answer =
+        attempt == 0
+            ? solve_in<long double>(costs, order, aim, machine_bits, stride, pace)
+            : solve_in<BigFloat>(costs, order, aim, (needed + BigFloat::least_bits) << (attempt - 1), stride, pace);
+    if (answer && attempt < last_attempt) {
+        answer->next_attempt = attempt + 1;
     }
     return answer;
 }

@@ -26,10 +26,10 @@ std::optional<Answer> solve_quadratic(const Costs& costs, std::span<const int> o
 } // namespace
 
 std::optional<Answer> solve_by_active_set(const Costs& costs, std::span<const int> order, const Rational& tolerance,
-                                          Budget& budget) {
+                                          int attempt, Budget& budget) {
     Pace pace(budget);
     return costs.is_piecewise_quadratic() ? solve_quadratic(costs, order, pace)
-                                          : solve_smooth(costs, order, tolerance, pace);
+                                          : solve_smooth(costs, order, tolerance, attempt, pace);
 }
 
 } // namespace unitshop::detail

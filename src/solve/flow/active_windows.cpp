@@ -23,18 +23,15 @@ constexpr int max_rounds = 64;
 template <class Number> class Rounds {
 public:
     Rounds(Flow<Number>& flow, const Slopes<Number>& slopes)
-        : shape_(flow.shape), offsets_(flow.offsets), potentials_(flow.potentials), is_active_(flow.is_active),
-          slopes_(slopes), index_(offsets_.size()) {}
+        : flow_(flow), shape_(flow.shape), offsets_(flow.offsets), potentials_(flow.potentials),
+          is_active_(flow.is_active), slopes_(slopes), index_(offsets_.size()) {}
 
     /// The network of the active windows.
     Network<Number> contract() {
         const auto [n, m] = shape_;
         Network<Number> network;
         nodes_.clear();
-        std::int64_t slack = 0;
-        for (int place = 1; place <= m; ++place) {
-            slack += offsets_[place] - shape_.low(place);
-        }
+        std::int64_t slack = flow_.first_slack();
         for (int node = m; node <= n; ++node) {
             slack += node > m ? offsets_[node] - offsets_[node - m] : 0;
             if (!is_kept(node)) {
@@ -56,6 +53,9 @@ public:
         }
         const auto add_chain = [&](int first) {
             const int end = std::exchange(last[first % m], first - m);
+            if (first < flow_.first_free || first > flow_.last_free) {
+                return;
+            }
             network.arcs.push_back({.tail = index_[shape_.tail(first)],
                                     .head = index_[shape_.head(end)],
                                     .chain = {.first = first, .count = ((end - first) / m) + 1},
@@ -200,6 +200,7 @@ private:
         }
     }
 
+    const Flow<Number>& flow_;
     Shape shape_;
     std::vector<int>& offsets_;
     std::vector<Number>& potentials_;
@@ -222,8 +223,7 @@ template <class Number> Flow<Number> block_flow(Shape shape) {
                       .is_active = std::vector<char>(n + 1)};
     for (int place = 1; place <= n; ++place) {
         flow.offsets[place] = m - 1 - ((place - 1) % m);
-        // The first m places have bounds of their own, so they may not be part of longer chains.
-        flow.is_active[place] = place > m && (place <= 2 * m || place > n - m);
+        flow.is_active[place] = shape.is_at_end(place);
     }
     return flow;
 }

@@ -4,6 +4,7 @@
 #include "solve/flow/slopes.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <vector>
 
 namespace unitshop::detail::flow {
@@ -19,6 +20,8 @@ struct Shape {
     /// The bounds on a place's offset, which is its completion time less its number.
     [[nodiscard]] int low(int place) const { return std::max(m - place, 0); }
     [[nodiscard]] int high() const { return m - 1; }
+    /// The first and last m places may have bounds of their own, so these windows keep them out of longer chains.
+    [[nodiscard]] bool is_at_end(int window) const { return window > m && (window <= 2 * m || window > n - m); }
 };
 
 /// A point of P², with potentials. Each vector has the size n + 1 and is indexed by the numbers of the mathematics.
@@ -26,7 +29,20 @@ template <class Number> struct Flow {
     Shape shape;
     std::vector<int> offsets;       ///< By place.
     std::vector<Number> potentials; ///< By node.
-    std::vector<char> is_active;    ///< By window. The others are tight.
+    std::vector<char> is_active;    ///< By window. The others are tight, and not at an end.
+    /// Places outside this range keep their offsets, whatever their tensions. It leaves out at most m at each end.
+    int first_free = 2;
+    int last_free = shape.n;
+
+    /// By how much the offsets of the first m places exceed a window's bound. The slack of window μ is that of the one
+    /// before it, plus offsets[μ] − offsets[μ − m].
+    [[nodiscard]] std::int64_t first_slack() const {
+        std::int64_t slack = 0;
+        for (int place = 1; place <= shape.m; ++place) {
+            slack += offsets[place] - shape.low(place);
+        }
+        return slack;
+    }
 };
 
 /// The block vector, as a start. Requires 1 < m < n.

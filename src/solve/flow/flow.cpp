@@ -12,15 +12,13 @@
 #include "solve/flow/sorted_point.hpp"
 #include "solve/methods.hpp"
 
-#include <unitshop/check.hpp>
-
 namespace unitshop::detail {
 namespace flow {
 namespace {
 
-/// The bits of a rounded slope, at the first try and at the last.
+/// The bits of a rounded slope at the first attempt. For F6 they grow fourfold up to the last exact attempt.
 constexpr int first_precision = 64;
-constexpr int last_precision = 1024;
+constexpr int last_exact_attempt = 2;
 
 Answer answer_from(std::span<const int> offsets, std::vector<Real> multipliers, std::span<const int> order) {
     std::vector<int> times(order.size());
@@ -52,48 +50,44 @@ Answer solve_exactly(const RationalSlopes& slopes, Shape shape, std::span<const 
     });
 }
 
-bool is_tight(const Costs& costs, const Answer& answer) {
-    const std::variant<Real, Violation> bound = proved_bound(costs.instance(), answer.certificate);
-    return std::holds_alternative<Real>(bound) && std::get<Real>(bound) == costs.total(answer.deadlines);
-}
-
-/// Solves for the rounded slopes, and leaves their optimum in `flow`. Nothing if that does not settle the true costs.
-std::optional<Answer> solve_rounded(Flow<Big>& flow, const RoundedSlopes& rounded, const Costs& costs,
-                                    std::span<const int> order, Meter& meter) {
-    optimise(flow, *rounded.slopes, meter);
-    widen_margins(flow, rounded, meter);
-    const std::vector<Tie> ties = find_ties(flow, rounded);
-    std::optional<std::vector<Real>> multipliers = exact_multipliers(flow, rounded, ties, costs, order, meter);
+/// The answer that is exact unless rounding has hidden a near tie. Nothing if its multipliers would be too long.
+std::optional<Answer> follow_ties(const RoundedOptimum& optimum, const RoundedSlopes& rounded, const Costs& costs,
+                                  std::span<const int> order, int attempt, Meter& meter) {
+    const std::vector<Tie> ties = find_ties(optimum, rounded, 2, optimum.shape.n);
+    std::optional<std::vector<Real>> multipliers = exact_multipliers(optimum, rounded, ties, costs, order, meter);
     if (!multipliers) {
         return std::nullopt;
     }
-    Answer answer = answer_from(flow.offsets, std::move(*multipliers), order);
-    return ties.empty() || is_tight(costs, answer) ? std::optional(std::move(answer)) : std::nullopt;
+    Answer answer = answer_from(optimum.offsets, std::move(*multipliers), order);
+    answer.next_attempt = attempt + 1;
+    return answer;
 }
 
-Answer solve_rational(const Costs& costs, Shape shape, std::span<const int> order, Meter& meter) {
-    const RationalSlopes slopes(costs, order, first_precision);
+Answer solve_rational(const Costs& costs, Shape shape, std::span<const int> order, int attempt, Meter& meter) {
+    const RationalSlopes slopes(costs, order, attempt == 0 ? std::optional(first_precision) : std::nullopt);
     if (slopes.is_exact()) {
         return solve_exactly(slopes, shape, order, meter);
     }
-    Flow<Big> flow = block_flow<Big>(shape);
-    const RoundedSlopes rounded{.slopes = slopes.as<Big>(),
-                                .value_of = [&](const Big& units) { return Rational(units) / slopes.scale(); },
-                                .precision = first_precision};
-    std::optional<Answer> answer = solve_rounded(flow, rounded, costs, order, meter);
-    return answer ? std::move(*answer) : solve_exactly(RationalSlopes(costs, order, std::nullopt), shape, order, meter);
+    const RoundedSlopes rounded = slopes.rounded();
+    const RoundedOptimum optimum = optimise_in_layers(shape, rounded, meter);
+    std::optional<Answer> answer = follow_ties(optimum, rounded, costs, order, attempt, meter);
+    return answer ? std::move(*answer) : solve_rational(costs, shape, order, attempt + 1, meter);
 }
 
-Answer solve_exponential(const Costs& costs, Shape shape, std::span<const int> order, Meter& meter) {
-    for (int precision = first_precision;; precision *= 4) {
+Answer solve_exponential(const Costs& costs, Shape shape, std::span<const int> order, int attempt, Meter& meter) {
+    for (;; ++attempt) {
+        const int precision = first_precision << (2 * std::min(attempt, last_exact_attempt));
         const RoundedSlopes rounded = exponential_slopes(costs, order, precision);
-        Flow<Big> flow = block_flow<Big>(shape);
-        if (std::optional<Answer> answer = solve_rounded(flow, rounded, costs, order, meter)) {
-            return std::move(*answer);
+        const RoundedOptimum optimum = optimise_in_layers(shape, rounded, meter);
+        if (!optimum.is_truncated && attempt <= last_exact_attempt) {
+            if (std::optional<Answer> answer = follow_ties(optimum, rounded, costs, order, attempt, meter)) {
+                return std::move(*answer);
+            }
         }
-        if (rounded.is_truncated || precision >= last_precision) {
+        if (optimum.is_truncated || attempt >= last_exact_attempt) {
             // Multipliers that ignore the ties are still sound, and miss the cost by the rounding errors only.
-            return answer_from(flow.offsets, exact_multipliers(flow, rounded, {}, costs, order, meter).value(), order);
+            return answer_from(optimum.offsets, exact_multipliers(optimum, rounded, {}, costs, order, meter).value(),
+                               order);
         }
     }
 }
@@ -101,12 +95,12 @@ Answer solve_exponential(const Costs& costs, Shape shape, std::span<const int> o
 } // namespace
 } // namespace flow
 
-std::optional<Answer> solve_by_flow(const Costs& costs, std::span<const int> order, Budget& budget) {
+std::optional<Answer> solve_by_flow(const Costs& costs, std::span<const int> order, int attempt, Budget& budget) {
     const flow::Shape shape{.n = costs.instance().job_count(), .m = costs.instance().machines};
     flow::Meter meter(budget);
     try {
-        return costs.is_rational() ? flow::solve_rational(costs, shape, order, meter)
-                                   : flow::solve_exponential(costs, shape, order, meter);
+        return costs.is_rational() ? flow::solve_rational(costs, shape, order, attempt, meter)
+                                   : flow::solve_exponential(costs, shape, order, attempt, meter);
     } catch (const flow::OutOfBudget&) {
         return std::nullopt;
     }

@@ -17,7 +17,7 @@ namespace {
 struct Edge {
     int tail;
     int head;
-    Big gap;
+    const Binary* gap;
     const Tie* tie; ///< Null for the window `head`.
 };
 
@@ -25,8 +25,7 @@ struct Edge {
 std::vector<bool> least_tree(std::span<const Edge> edges, int last_node) {
     std::vector<int> by_gap(edges.size());
     std::iota(by_gap.begin(), by_gap.end(), 0);
-    std::ranges::stable_sort(
-        by_gap, [&](int a, int b) { return mpz_cmpabs(edges[a].gap.get_mpz_t(), edges[b].gap.get_mpz_t()) < 0; });
+    std::ranges::stable_sort(by_gap, [&](int a, int b) { return is_smaller(*edges[a].gap, *edges[b].gap); });
     std::vector<int> leaders(last_node + 1);
     std::iota(leaders.begin(), leaders.end(), 0);
     const auto leader = [&](int node) {
@@ -93,25 +92,27 @@ private:
 
 } // namespace
 
-std::optional<std::vector<Real>> exact_multipliers(const Flow<Big>& flow, const RoundedSlopes& rounded,
+std::optional<std::vector<Real>> exact_multipliers(const RoundedOptimum& optimum, const RoundedSlopes& rounded,
                                                    std::span<const Tie> ties, const Costs& costs,
                                                    std::span<const int> order, Meter& meter) {
-    const auto [n, m] = flow.shape;
+    const auto [n, m] = optimum.shape;
     std::vector<Real> multipliers;
     std::vector<Edge> edges;
     for (int window = m + 1; window <= n; ++window) {
-        Big gap = flow.potentials[window] - flow.potentials[window - 1];
+        const Binary& gap = optimum.multipliers[window];
         multipliers.push_back(rounded.value_of(gap));
         if (!ties.empty()) {
-            edges.push_back({.tail = window - 1, .head = window, .gap = std::move(gap), .tie = nullptr});
+            edges.push_back({.tail = window - 1, .head = window, .gap = &gap, .tie = nullptr});
         }
     }
     if (ties.empty()) {
         return multipliers;
     }
     for (const Tie& tie : ties) {
-        edges.push_back(
-            {.tail = flow.shape.tail(tie.place), .head = flow.shape.head(tie.place), .gap = tie.gap, .tie = &tie});
+        edges.push_back({.tail = optimum.shape.tail(tie.place),
+                         .head = optimum.shape.head(tie.place),
+                         .gap = &tie.gap,
+                         .tie = &tie});
     }
 
     const std::vector<bool> in_tree = least_tree(edges, n);
@@ -127,7 +128,7 @@ std::optional<std::vector<Real>> exact_multipliers(const Flow<Big>& flow, const 
             const int job = order[tie->place - 1];
             const int time = tie->place + tie->offset;
             const Real slope = costs.value(job, time + 1) - costs.value(job, time);
-            tree.add(tail, head, slope + (rounded.value_of(abs(gap)) * sgn(gap)));
+            tree.add(tail, head, slope + rounded.value_of(*gap));
         }
     }
     tree.hang_from(m);

@@ -166,6 +166,16 @@ template <class Number> std::unique_ptr<Slopes<Number>> RationalSlopes::as() con
         Runs<Number>{first_runs_, times_, integers<Number>(lines_), m_, last_time_}, m_);
 }
 
+RoundedSlopes RationalSlopes::rounded() const {
+    const auto get = [slopes = std::shared_ptr(as<Big>())](int place, int offset, Binary& slope) {
+        slopes->list(place, offset, {&slope.mantissa, 1});
+        slope.exponent = 0;
+    };
+    return {.get = get,
+            .value_of = [unit = 1 / scale()](const Binary& value) { return value.to_rational() * unit; },
+            .precision = *precision_};
+}
+
 template std::unique_ptr<Slopes<Word>> RationalSlopes::as() const;
 template std::unique_ptr<Slopes<Wide>> RationalSlopes::as() const;
 template std::unique_ptr<Slopes<Big>> RationalSlopes::as() const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solve/flow/rounded.hpp"
 #include "solve/flow/slopes.hpp"
 
 #include <unitshop/costs.hpp>
@@ -34,6 +35,8 @@ public:
     [[nodiscard]] long bits() const { return bits_; }
     /// Requires that `Number` holds bits() bits.
     template <class Number> [[nodiscard]] std::unique_ptr<Slopes<Number>> as() const;
+    /// Requires that a precision was given.
+    [[nodiscard]] RoundedSlopes rounded() const;
 
 private:
     void tabulate(const Costs& costs, std::span<const int> order);

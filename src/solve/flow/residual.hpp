@@ -110,8 +110,10 @@ private:
         if (is_open(move) && !is_free(move)) {
             const Arc& arc = arcs_[move / 2];
             const auto above = static_cast<int>(arc.flow + (step_ / 2));
-            costs_[move] = move % 2 == 0 ? slopes_.sum(arc.chain, above)
-                                         : -slopes_.sum(arc.chain, above - static_cast<int>(step_));
+            slopes_.sum(arc.chain, move % 2 == 0 ? above : above - static_cast<int>(step_), costs_[move]);
+            if (move % 2 != 0) {
+                costs_[move] = -costs_[move];
+            }
             meter_.charge(arc.chain.count);
         }
     }

@@ -26,14 +26,14 @@ public:
 
     /// Fills `slopes` for the places first, first + m, ….
     virtual void list(int first, int offset, std::span<Number> slopes) const = 0;
-    /// The sum over a chain.
-    [[nodiscard]] virtual Number sum(Chain chain, int offset) const = 0;
+    /// Sets `total` to the sum over a chain of one place or more.
+    virtual void sum(Chain chain, int offset, Number& total) const = 0;
 };
 
 /// Slopes from a `Formula`, whose get(place, offset, slope) sets one of them.
 template <class Number, class Formula> class SlopesBy final : public Slopes<Number> {
 public:
-    SlopesBy(Formula formula, int machines) : formula_(std::move(formula)), m_(machines) {}
+    SlopesBy(Formula formula, int machines) : formula_(std::forward<Formula>(formula)), m_(machines) {}
 
     void list(int first, int offset, std::span<Number> slopes) const override {
         for (Number& slope : slopes) {
@@ -41,14 +41,13 @@ public:
             first += m_;
         }
     }
-    [[nodiscard]] Number sum(Chain chain, int offset) const override {
-        Number total = 0;
-        Number slope = 0;
-        for (int k = 0; k < chain.count; ++k) {
+    void sum(Chain chain, int offset, Number& total) const override {
+        formula_.get(chain.first, offset, total);
+        Number slope{};
+        for (int k = 1; k < chain.count; ++k) {
             formula_.get(chain.first + (k * m_), offset, slope);
             total += slope;
         }
-        return total;
     }
 
 private:

@@ -190,6 +190,32 @@ TEST(Flow, ProvesExponentialsFarBeyondTheRangeOfDoubles) {
     }
 }
 
+TEST(Flow, ProvesExponentialsThatRiseAndFallAcrossManyLayers) {
+    for_all(40, [](Choices& choices) {
+        const int jobs = choices.between(100, 400);
+        const int spread = choices.pick({1, jobs / 2, jobs, 3 * jobs});
+        const int cluster = choices.pick({1, 1, 60});
+        const int lightest = choices.between(0, 1);
+        const int weights = choices.pick({1, 2, 100});
+        const Instance instance = drawn(
+            jobs, choices.between(2, 7), {.type = exponential_lateness, .alpha = choices.pick({5, 2, 20, 100})},
+            [&](std::mt19937_64& engine) { return lightest + (engine() % weights); },
+            [&](std::mt19937_64& engine) { return engine() % spread / cluster * cluster; });
+        if (method_for(instance) == Method::minimum_cost_flow) {
+            SCOPED_TRACE(show(instance));
+            proved(instance);
+        }
+    });
+}
+
+TEST(Flow, ProvesExponentialsThatNoOneUnitCouldHold) {
+    // The slopes span 3 million bits, which is too many to keep for each of the 4,000 nodes.
+    const Solution solution =
+        proved(drawn(4000, 3, {.type = exponential_lateness, .alpha = 1000}, up_to(100), up_to(2000)));
+    const auto is_short = [](const Real& multiplier) { return multiplier.terms().size() <= 1; };
+    EXPECT_GT(std::ranges::count_if(multipliers(solution), is_short), 3000);
+}
+
 TEST(Flow, ProvesTheToleranceWhenExponentialsSpanTooManyBits) {
     // A few jobs outweigh the rest by 14 million bits.
     Instance instance = drawn(2000, 5, {.type = exponential_lateness, .alpha = 1}, up_to(100), up_to(1));

@@ -1,5 +1,7 @@
 // The parts of the flow method that `solve` hides.
 
+#include "solve/flow/binary.hpp"
+#include "solve/flow/components.hpp"
 #include "solve/flow/integers.hpp"
 #include "solve/flow/network.hpp"
 #include "solve/flow/rational_slopes.hpp"
@@ -57,6 +59,46 @@ TEST(Integers, AreTheNarrowestThatFitAndDoNotOverflow) {
     EXPECT_EQ(type_for(123, 0), "big");
     EXPECT_EQ(type_for(58, 1), "128");
     EXPECT_EQ(type_for(58, 2), "big");
+}
+
+TEST(Binary, AgreesWithRationals) {
+    for_all(500, [](Choices& choices) {
+        const auto any_binary = [&] {
+            return Binary{.mantissa = choices.between(-12, 12), .exponent = choices.pick({0, 1, -2, 70, -70})};
+        };
+        Binary a = any_binary();
+        const Binary b = any_binary();
+        const Rational x = Rational(a.mantissa) * pow(Rational(2), static_cast<int>(a.exponent));
+        EXPECT_EQ(is_smaller(a, b), abs(x) < abs(b.to_rational()));
+        const int sign = choices.pick({1, -1});
+        a.add(b, sign);
+        a.shorten();
+        EXPECT_EQ(a.to_rational(), x + (b.to_rational() * sign));
+    });
+}
+
+TEST(StrongComponents, JoinTheNodesThatReachEachOther) {
+    for_all(300, [](Choices& choices) {
+        const int nodes = choices.between(1, 10);
+        std::vector<std::vector<int>> successors(nodes);
+        std::vector reaches(nodes, std::vector<bool>(nodes));
+        for (int arcs = choices.between(0, 20); arcs > 0; --arcs) {
+            const int from = choices.between(0, nodes - 1);
+            reaches[from][successors[from].emplace_back(choices.between(0, nodes - 1))] = true;
+        }
+        for (int via = 0; via < nodes; ++via) {
+            for (int pair = 0; pair < nodes * nodes; ++pair) {
+                std::vector<bool>& from = reaches[pair / nodes];
+                from[pair % nodes] = from[pair % nodes] || (from[via] && reaches[via][pair % nodes]);
+            }
+        }
+        const std::vector<int> labels = strong_components(successors);
+        for (int a = 0; a < nodes; ++a) {
+            for (int b = 0; b < a; ++b) {
+                EXPECT_EQ(labels[a] == labels[b], reaches[a][b] && reaches[b][a]);
+            }
+        }
+    });
 }
 
 TEST(RationalSlopes, CountTheBitsOfTheirSum) {
