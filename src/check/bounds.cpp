@@ -19,7 +19,7 @@ void require_agreeable(const Costs& costs, std::span<const int> order) {
 }
 
 /// A lower bound on f(x) − price·(x − anchor) over the times of `place`, for the convex cost f of `job`.
-Real supported_cost(const Costs& costs, int job, int place, const Rational& anchor, const RunningSum& price) {
+Real supported_cost(const Costs& costs, int job, int place, const Rational& anchor, const RunningReal& price) {
     const Instance& instance = costs.instance();
     const bool integer = instance.has_integer_times();
     const Rational room_below = anchor - earliest_completion(place, instance.machines);
@@ -115,14 +115,15 @@ Real bound_of(const Costs& costs, const WindowCertificate& certificate) {
 
     // Σ λ·μm − Σ Λ·anchor is the same as −Σ λ·slack, whose terms are all zero at an optimum.
     Sum bound;
-    const std::vector<Rational> slacks = window_slacks(anchors, m);
-    for (int k = 0; k < windows; ++k) {
-        require(multipliers[k].sign() >= 0, "the multiplier of window {} is negative", m + 1 + k);
-        if (!slacks[k].is_zero()) {
-            bound += multipliers[k] * -slacks[k];
+    for_each_slack(anchors, m, [&](int window, const RunningRational& slack) {
+        const Real& multiplier = multipliers[window - m - 1];
+        const int sign = multiplier.sign();
+        require(sign >= 0, "the multiplier of window {} is negative", window);
+        if (sign != 0 && std::is_neq(slack <=> 0)) {
+            bound += multiplier * -slack.total();
         }
-    }
-    WindowCover<Real, RunningSum> cover(multipliers, m);
+    });
+    WindowCover<Real, RunningReal> cover(multipliers, m);
     for (int place = 1; place <= n; ++place) {
         bound += supported_cost(costs, order[place - 1], place, anchors[place - 1], cover.next());
     }

@@ -14,8 +14,29 @@
 namespace unitshop {
 namespace {
 
-/// Lowers a point of P¹ to an undominated one, and tells whether it moved.
-bool lower(std::vector<Rational>& times, int m) {
+/// Whether some time of a point of P¹ can be lowered.
+bool can_be_lowered(std::span<const Rational> times, int m) {
+    const auto can_fall = [&](int first, int last) {
+        for (int place = first; place <= last; ++place) {
+            if (times[place - 1] != (place == 1 ? m : times[place - 2])) {
+                return true;
+            }
+        }
+        return false;
+    };
+    bool found = false;
+    int last_tight = 0;
+    detail::for_each_slack(times, m, [&](int window, const detail::RunningRational& slack) {
+        if (std::is_eq(slack <=> 0)) {
+            found = found || can_fall(last_tight + 1, window - m);
+            last_tight = window;
+        }
+    });
+    return found || can_fall(last_tight + 1, static_cast<int>(times.size()));
+}
+
+/// Lowers a point of P¹ to an undominated one.
+void lower(std::vector<Rational>& times, int m) {
     const int n = static_cast<int>(times.size());
     // A window's present slack is its entry here less `lowered`, which is added to the entry when the window opens.
     std::vector<Rational> slacks = detail::window_slacks(times, m);
@@ -43,7 +64,6 @@ bool lower(std::vector<Rational>& times, int m) {
         times[place - 1] -= step;
         lowered += step;
     }
-    return !lowered.is_zero();
 }
 
 /// Builds the undominated integer points place by place, within Theorem 3's bounds.
@@ -120,8 +140,12 @@ std::optional<std::vector<Rational>> dominating_point(std::span<const Rational> 
     if (const auto witness = p1_violation(completion, machines)) {
         detail::refuse("the point is not in P1: {}", to_string(*witness));
     }
+    if (!can_be_lowered(completion, machines)) {
+        return std::nullopt;
+    }
     std::vector<Rational> point(completion.begin(), completion.end());
-    return lower(point, machines) ? std::optional(std::move(point)) : std::nullopt;
+    lower(point, machines);
+    return point;
 }
 
 std::vector<Rational> reduce_to_undominated(std::span<const Rational> deadlines, int machines) {
@@ -130,7 +154,9 @@ std::vector<Rational> reduce_to_undominated(std::span<const Rational> deadlines,
     if (!in_p1(sorted, machines)) {
         detail::refuse("the deadlines cannot be met: {}", to_string(deadline_violation(deadlines, machines).value()));
     }
-    lower(sorted, machines);
+    if (can_be_lowered(sorted, machines)) {
+        lower(sorted, machines);
+    }
     std::vector<Rational> reduced(sorted.size());
     for (std::size_t place = 0; place < sorted.size(); ++place) {
         reduced[order[place]] = std::move(sorted[place]);

@@ -35,14 +35,14 @@ template <class Bound> std::optional<Witness> too_early(std::span<const Rational
 }
 
 std::optional<Witness> broken_window(std::span<const Rational> times, int m) {
-    const std::vector<Rational> slacks = detail::window_slacks(times, m);
-    for (int window = m + 1; window <= std::ssize(times); ++window) {
-        if (const Rational& slack = slacks[window - m - 1]; slack < 0) {
+    std::optional<Witness> first;
+    detail::for_each_slack(times, m, [&](int window, const detail::RunningRational& slack) {
+        if (!first && slack < 0) {
             const Rational required = Rational(window) * m;
-            return witness(Kind::window, window - m + 1, window, required + slack, required);
+            first = witness(Kind::window, window - m + 1, window, required + slack.total(), required);
         }
-    }
-    return std::nullopt;
+    });
+    return first;
 }
 
 /// Runs `test` on the sorted times, and names the jobs of its witness as they were given.

@@ -1,5 +1,7 @@
 #pragma once
 
+// Sums that are changed and compared at every step, and seldom read. Their fractions are not reduced until then.
+
 #include <unitshop/real.hpp>
 
 #include <compare>
@@ -7,33 +9,42 @@
 
 namespace unitshop::detail {
 
-/// A sum that is changed and compared at every step, and seldom read. Its fractions are not reduced until then.
-class RunningSum {
+class RunningRational {
 public:
-    void operator+=(const Real& value) { add(value, 1); }
-    void operator-=(const Real& value) { add(value, -1); }
+    void operator+=(const Rational& value) { add(value, 1); }
+    void operator-=(const Rational& value) { add(value, -1); }
 
-    [[nodiscard]] Real total() const { return others_ + fractions_.total(); }
+    [[nodiscard]] Rational total() const { return sum_.total(); }
+    [[nodiscard]] std::strong_ordering operator<=>(const Rational& value) const { return sum_.compare(value); }
 
-    friend std::strong_ordering operator<=>(const RunningSum& sum, const Real& value) {
-        const bool are_rational = sum.others_.is_rational() && value.is_rational();
-        return are_rational ? sum.fractions_.compare(value.rational_part() - sum.others_.rational_part())
-                            : sum.total() <=> value;
+private:
+    void add(const Rational& value, int sign) {
+        if (sum_.has_outgrown(value)) {
+            sum_.add(std::exchange(sum_, {}).total(), 1);
+        }
+        sum_.add(value, sign);
+    }
+
+    FractionSum sum_;
+};
+
+class RunningReal {
+public:
+    void operator+=(const Real& value) {
+        value.is_rational() ? rationals_ += value.rational_part() : void(others_ += value);
+    }
+    void operator-=(const Real& value) {
+        value.is_rational() ? rationals_ -= value.rational_part() : void(others_ -= value);
+    }
+
+    [[nodiscard]] Real total() const { return others_ + rationals_.total(); }
+    [[nodiscard]] std::strong_ordering operator<=>(const Real& value) const {
+        const bool are_rational = others_.is_rational() && value.is_rational();
+        return are_rational ? rationals_ <=> value.rational_part() - others_.rational_part() : total() <=> value;
     }
 
 private:
-    void add(const Real& value, int sign) {
-        if (!value.is_rational()) {
-            sign > 0 ? others_ += value : others_ -= value;
-            return;
-        }
-        if (fractions_.has_outgrown(value.rational_part())) {
-            fractions_.add(std::exchange(fractions_, {}).total(), 1);
-        }
-        fractions_.add(value.rational_part(), sign);
-    }
-
-    FractionSum fractions_;
+    RunningRational rationals_;
     Real others_;
 };
 

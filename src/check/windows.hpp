@@ -2,12 +2,14 @@
 
 // Sliding sums over the windows, shared by the polyhedra and the certificates.
 
+#include "check/running_sum.hpp"
 #include "model/text.hpp"
 
 #include <unitshop/limits.hpp>
 #include <unitshop/rational.hpp>
 
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace unitshop::detail {
@@ -31,17 +33,22 @@ inline std::vector<Rational> arranged(std::span<const Rational> times, std::span
     return result;
 }
 
-/// By how much each window m+1 … n exceeds its bound.
-inline std::vector<Rational> window_slacks(std::span<const Rational> times, int m) {
-    std::vector<Rational> slacks;
-    Rational slack;
+/// Calls visit(window, slack) for the windows m+1 … n, with the RunningRational by which each exceeds its bound.
+template <class Visit> void for_each_slack(std::span<const Rational> times, int m, Visit visit) {
+    RunningRational slack;
     for (int place = 1; place <= std::ssize(times); ++place) {
-        // The difference comes first: it is often an integer where the times are long fractions.
-        slack += (place > m ? times[place - 1] - times[place - 1 - m] : times[place - 1]) - m;
+        slack += times[place - 1];
+        slack -= m;
         if (place > m) {
-            slacks.push_back(slack);
+            slack -= times[place - 1 - m];
+            visit(place, std::as_const(slack));
         }
     }
+}
+
+inline std::vector<Rational> window_slacks(std::span<const Rational> times, int m) {
+    std::vector<Rational> slacks;
+    for_each_slack(times, m, [&](int /*window*/, const RunningRational& slack) { slacks.push_back(slack.total()); });
     return slacks;
 }
 

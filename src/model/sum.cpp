@@ -47,10 +47,12 @@ std::strong_ordering FractionSum::compare(const Rational& other) const {
     return with_scratch<TwoIntegers>([&](TwoIntegers& scratch) {
         auto& [left, right] = scratch;
         // Mostly the other denominator divides ours, and one short product will do.
-        mpz_tdiv_qr(right.get_mpz_t(), left.get_mpz_t(), denominator_.get_mpz_t(), view.denominator());
-        if (left == 0) {
-            mpz_mul(right.get_mpz_t(), right.get_mpz_t(), view.numerator());
-            return cmp(numerator_, right) <=> 0;
+        if (!rest.is_integer()) {
+            mpz_tdiv_qr(right.get_mpz_t(), left.get_mpz_t(), denominator_.get_mpz_t(), view.denominator());
+            if (left == 0) {
+                mpz_mul(right.get_mpz_t(), right.get_mpz_t(), view.numerator());
+                return cmp(numerator_, right) <=> 0;
+            }
         }
         mpz_mul(left.get_mpz_t(), numerator_.get_mpz_t(), view.denominator());
         mpz_mul(right.get_mpz_t(), denominator_.get_mpz_t(), view.numerator());

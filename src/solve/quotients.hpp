@@ -2,11 +2,11 @@
 
 #include <unitshop/rational.hpp>
 
-#include <span>
+#include <vector>
 
 namespace unitshop::detail {
 
-/// Divides each of `values` by `divisor` > 0. For long integers it is several times faster than dividing one by one.
-void divide_all(std::span<Rational> values, const Rational& divisor);
+/// Each of `values` over the integer `divisor` > 0. If it is long, this is several times faster than one by one.
+[[nodiscard]] std::vector<Rational> divided(std::vector<Rational> values, const Rational& divisor);
 
 } // namespace unitshop::detail

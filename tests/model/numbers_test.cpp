@@ -201,18 +201,24 @@ TEST(Sum, EqualsAddingInTurn) {
 
 TEST(Sum, RunningEqualsAddingAndSubtractingInTurn) {
     for_all(200, [](Choices& choices) {
-        detail::RunningSum sum;
+        detail::RunningReal sum;
         Real expected;
         const int exponent = choices.pick({0, 0, 1});
         for (int count = choices.between(0, 30); count > 0; --count) {
-            const Real value = Real::exp(exponent * choices.between(-1, 1),
-                                         pow(Rational(any_fraction(choices)), choices.pick({1, 1, 30})));
+            const Rational coefficient = pow(Rational(any_fraction(choices)), choices.pick({1, 1, 30}));
+            const Real value = Real::exp(exponent * choices.between(-1, 1), coefficient);
             if (choices.one_in(2)) {
                 sum += value;
                 expected += value;
             } else {
                 sum -= value;
                 expected -= value;
+            }
+            if (choices.one_in(4)) {
+                // Two irrational values whose difference is rational.
+                sum += Real::exp(5) + 1;
+                sum -= Real::exp(5);
+                expected += 1;
             }
             EXPECT_EQ(sum.total(), expected);
             for (const Real& other : {expected, value, expected + value, expected - 1}) {

@@ -36,10 +36,20 @@ Face guessed_face(const QuadraticNetwork& network, std::span<const Load> loads) 
     return face;
 }
 
+/// Only the amounts of linear arcs carry over, as the start of the next maximum flow.
+void rescale(const QuadraticNetwork& network, Flow& flow, const Rational& scale) {
+    const Rational growth = scale / std::exchange(flow.scale, scale);
+    for (int arc = 0; arc < network.arc_count(); ++arc) {
+        flow.amounts[arc] *= network.slopes[arc].is_linear() ? growth : 0;
+    }
+}
+
 /// Moves to the optimum of `face`, and corrects every arc that is out of place there. True if the flow is optimal.
-bool block_pivot(const QuadraticNetwork& network, Face& face, std::vector<Rational>& potentials, Flow& flow) {
-    potentials = face_optimum(network, face, potentials);
-    flow.tensions = network.tensions(potentials);
+bool block_pivot(const QuadraticNetwork& unscaled, Face& face, Potentials& potentials, Flow& flow) {
+    potentials = face_optimum(unscaled, face, potentials);
+    const QuadraticNetwork network = unscaled.scaled(potentials.scale);
+    rescale(network, flow, potentials.scale);
+    flow.tensions = network.tensions(potentials.values);
     const Face actual = face_of(network, flow.tensions);
     for (int arc = 0; arc < network.arc_count(); ++arc) {
         if (network.slopes[arc].is_linear() && (is_pinned(face[arc]) || is_pinned(actual[arc]))) {
@@ -48,6 +58,7 @@ bool block_pivot(const QuadraticNetwork& network, Face& face, std::vector<Ration
     }
     const std::vector<bool> high = balance(network, face, flow);
     bool optimal = !any(high);
+
     for (int arc = 0; arc < network.arc_count(); ++arc) {
         const auto [tail, head] = network.arcs[arc];
         if (std::abs(static_cast<int>(face[arc]) - static_cast<int>(actual[arc])) > 1) {
@@ -154,7 +165,8 @@ bool link_components(const QuadraticNetwork& network, const Face& face, std::vec
 
 /// Moves toward the optimum of the face until an arc is pinned. True if it gets there.
 bool approach_optimum(const QuadraticNetwork& network, const Face& face, std::vector<Rational>& potentials) {
-    std::vector<Rational> target = face_optimum(network, face, potentials);
+    Potentials optimum = face_optimum(network, face, {.values = potentials});
+    std::vector<Rational> target = divided(std::move(optimum.values), optimum.scale);
     Rational part = 1;
     for (int arc = 0; arc < network.arc_count(); ++arc) {
         const Slopes& slopes = network.slopes[arc];
@@ -195,7 +207,7 @@ void raise(const QuadraticNetwork& network, const Face& face, const std::vector<
 
 std::optional<Flow> exact_optimum(const QuadraticNetwork& network, Guess guess, Pace& pace) {
     Flow flow{.amounts = std::move(guess.amounts)};
-    std::vector<Rational>& potentials = guess.potentials;
+    Potentials pivoted{.values = std::move(guess.potentials)};
     Face face = guessed_face(network, guess.loads);
     Face milestone; // Brent's method: a cycle returns to it.
     for (unsigned pivots = 0; pivots < max_block_pivots && face != milestone; ++pivots) {
@@ -205,10 +217,12 @@ std::optional<Flow> exact_optimum(const QuadraticNetwork& network, Guess guess, 
         if (std::has_single_bit(pivots + 1)) {
             milestone = face;
         }
-        if (block_pivot(network, face, potentials, flow)) {
+        if (block_pivot(network, face, pivoted, flow)) {
             return flow;
         }
     }
+    std::vector<Rational> potentials = divided(std::move(pivoted.values), pivoted.scale);
+    rescale(network, flow, 1);
     while (!pace.expired_after(network)) {
         face = face_of(network, network.tensions(potentials));
         if (link_components(network, face, potentials) || !approach_optimum(network, face, potentials)) {

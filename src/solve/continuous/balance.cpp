@@ -15,6 +15,9 @@ public:
     Router(const QuadraticNetwork& network, std::vector<bool> free, std::vector<Rational>& amounts)
         : network_(network), free_(std::move(free)), amounts_(amounts),
           excess_(network.supplies.begin(), network.supplies.end()) {
+        for (Rational& supply : excess_) {
+            supply *= network.supply_scale;
+        }
         for (int arc = 0; arc < network.arc_count(); ++arc) {
             excess_[network.arcs[arc].tail] -= amounts[arc];
             excess_[network.arcs[arc].head] += amounts[arc];

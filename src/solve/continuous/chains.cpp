@@ -7,10 +7,9 @@
 
 #include "solve/continuous/chains.hpp"
 
-#include "solve/quotients.hpp"
-
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <type_traits>
 
 namespace unitshop::detail::continuous {
@@ -82,9 +81,11 @@ Rational width_of(const Slopes& slopes) {
 }
 
 /// By arc: how many widths its tension lies above its first slope. The places of a chain all get the chain's level.
-std::vector<Rational> levels_of(const QuadraticNetwork& network, std::vector<Rational> tensions) {
+/// Tensions and levels are both multiplied by `scale`.
+std::vector<Rational> levels_of(const QuadraticNetwork& network, std::vector<Rational> tensions,
+                                const Rational& scale) {
     for (int arc = 0; arc < network.arc_count(); ++arc) {
-        tensions[arc] = (tensions[arc] - network.slopes[arc].first) / width_of(network.slopes[arc]);
+        tensions[arc] = (tensions[arc] - (network.slopes[arc].first * scale)) / width_of(network.slopes[arc]);
     }
     return tensions;
 }
@@ -125,7 +126,7 @@ bool open_worst_windows(const QuadraticNetwork& whole, const Contraction& small,
                         std::vector<bool>& open) {
     constexpr double noise = 1e-8;
     std::vector<double> levels;
-    for (const Rational& level : levels_of(small.network, small.network.tensions(guess.potentials))) {
+    for (const Rational& level : levels_of(small.network, small.network.tensions(guess.potentials), 1)) {
         levels.push_back(level.to_double());
     }
     const std::vector<double> tensions = by_node(whole, small, [&](const Slopes& slopes, int chain) {
@@ -161,40 +162,18 @@ bool open_negative_windows(std::span<const Rational> multipliers, std::vector<bo
     return opened;
 }
 
-/// The common denominator of `values`, or 1 if it is over twice as long as any of theirs.
-Rational short_common_denominator(std::span<const Rational> values) {
-    Rational largest = 1;
-    for (const Rational& value : values) {
-        largest = std::max(largest, value.denominator());
-    }
-    const Rational limit = largest * largest;
-    Rational common = 1;
-    for (const Rational& value : values) {
-        common *= (value.denominator() / common).numerator();
-        if (common > limit) {
-            return 1;
-        }
-    }
-    return common;
-}
-
 Optimum expanded(const QuadraticNetwork& whole, const Contraction& small, const Flow& flow) {
+    const std::vector<Rational> amounts = flow.true_amounts();
     std::vector<Rational> times = whole.times(std::vector<Rational>(whole.arcs.size()));
     for (int arc = whole.first_offset_arc(); arc < whole.arc_count(); ++arc) {
-        times[whole.places[arc] - 1] += flow.amounts[small.chain_of[arc]];
+        times[whole.places[arc] - 1] += amounts[small.chain_of[arc]];
     }
-    // Over a common denominator, only the last division needs a gcd.
-    std::vector<Rational> levels = levels_of(small.network, flow.tensions);
-    const Rational scale = short_common_denominator(levels);
-    for (Rational& level : levels) {
-        level *= scale;
-    }
+    const std::vector<Rational> levels = levels_of(small.network, flow.tensions, flow.scale);
     const auto scaled_tension = [&](const Slopes& slopes, int chain) {
-        return (slopes.first * scale) + (levels[chain] * width_of(slopes));
+        return (slopes.first * flow.scale) + (levels[chain] * width_of(slopes));
     };
-    std::vector<Rational> multipliers = multipliers_of(by_node(whole, small, scaled_tension), whole.machines);
-    divide_all(multipliers, scale);
-    return {.times = std::move(times), .multipliers = std::move(multipliers)};
+    return {.times = std::move(times),
+            .multipliers = divided(multipliers_of(by_node(whole, small, scaled_tension), whole.machines), flow.scale)};
 }
 
 std::optional<Optimum> optimum_of_whole(const QuadraticNetwork& network, Pace& pace) {
@@ -203,11 +182,11 @@ std::optional<Optimum> optimum_of_whole(const QuadraticNetwork& network, Pace& p
     if (!flow) {
         return std::nullopt;
     }
-    Optimum optimum{.times = network.times(flow->amounts), .multipliers = {}};
-    for (int slack = 0; slack < network.first_offset_arc(); ++slack) {
-        optimum.multipliers.push_back(-flow->tensions[slack]);
-    }
-    return optimum;
+    std::vector<Rational> multipliers(network.first_offset_arc());
+    std::transform(flow->tensions.begin(), flow->tensions.begin() + network.first_offset_arc(), multipliers.begin(),
+                   std::negate{});
+    return Optimum{.times = network.times(flow->true_amounts()),
+                   .multipliers = divided(std::move(multipliers), flow->scale)};
 }
 
 } // namespace

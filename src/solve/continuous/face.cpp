@@ -1,6 +1,9 @@
 #include "solve/continuous/face.hpp"
 
+#include "model/gmp_view.hpp"
+
 #include <algorithm>
+#include <functional>
 
 namespace unitshop::detail::continuous {
 namespace {
@@ -19,6 +22,26 @@ std::vector<Rational> heights_in(const QuadraticNetwork& network, const Face& fa
     }
     return heights;
 }
+
+/// Clears each long denominator as soon as it turns up, so that the potentials after it need no long gcd. It stops
+/// short of multiplying unrelated ones together.
+class CommonScale {
+public:
+    void operator()(const Rational& potential, std::span<Rational> values) {
+        const std::size_t limbs = mpz_size(GmpView(potential).denominator());
+        longest_ = std::max(longest_, limbs);
+        if (limbs > 1 && 2 * (mpz_size(GmpView(scale).numerator()) + limbs) <= (3 * longest_) + 8) {
+            const Rational factor = potential.denominator();
+            scale *= factor;
+            std::ranges::for_each(values, [&](Rational& value) { value *= factor; });
+        }
+    }
+
+    Rational scale = 1;
+
+private:
+    std::size_t longest_ = 0;
+};
 
 } // namespace
 
@@ -70,7 +93,7 @@ Forest forest_of(const QuadraticNetwork& network, const Face& face, bool (*test)
     return {network, usable};
 }
 
-std::vector<Rational> face_optimum(const QuadraticNetwork& network, const Face& face, std::span<const Rational> held) {
+Potentials face_optimum(const QuadraticNetwork& network, const Face& face, const Potentials& held) {
     // Pinned arcs contract their nodes to clusters, which the arcs between their slopes join as conductances.
     const Forest clusters = forest_of(network, face, is_pinned);
     std::vector<Rational> potentials = heights_in(network, face, clusters);
@@ -97,19 +120,24 @@ std::vector<Rational> face_optimum(const QuadraticNetwork& network, const Face& 
     }
     const Elimination elimination(clusters.tree_count() - 1, edges);
     Laplacian<Rational> laplacian(elimination);
+
     laplacian.factor(conductances);
-    const std::vector<Rational> levels = laplacian.solve(std::move(supplies));
+
+    CommonScale common;
+    const std::vector<Rational> levels = laplacian.solve(std::move(supplies), std::ref(common));
+    const Rational& scale = common.scale;
 
     for (int node = 0; node <= network.sink(); ++node) {
-        potentials[node] += levels[clusters.tree_of[node]];
+        potentials[node] = (potentials[node] * scale) + levels[clusters.tree_of[node]];
     }
+    const Rational growth = scale / held.scale;
     for (const std::vector<int>& component : forest_of(network, face, is_linked).trees) {
-        const Rational lift = held[component.front()] - potentials[component.front()];
+        const Rational lift = (held.values[component.front()] * growth) - potentials[component.front()];
         for (const int node : component) {
             potentials[node] += lift;
         }
     }
-    return potentials;
+    return {.values = std::move(potentials), .scale = scale};
 }
 
 } // namespace unitshop::detail::continuous

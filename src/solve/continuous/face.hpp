@@ -41,10 +41,15 @@ struct Forest {
 /// The forest of the arcs whose position passes `test`.
 [[nodiscard]] Forest forest_of(const QuadraticNetwork& network, const Face& face, bool (*test)(Position));
 
+struct Potentials {
+    std::vector<Rational> values; ///< By node, times the scale.
+    Rational scale = 1;
+};
+
 /// The potentials that maximise the formula of `face` while its pinned arcs keep their tension. They may lie outside
 /// the face. In each component of linked arcs, one node stays at its potential in `held`.
-[[nodiscard]] std::vector<Rational> face_optimum(const QuadraticNetwork& network, const Face& face,
-                                                 std::span<const Rational> held);
+/// The scale clears most of their denominators. Requires a network that is not scaled.
+[[nodiscard]] Potentials face_optimum(const QuadraticNetwork& network, const Face& face, const Potentials& held);
 
 /// Gives the arcs the amounts that `face` and the tensions dictate, and balances the nodes as far as pinned linear
 /// arcs allow, by a maximum flow that starts from their present amounts. Returns the nodes that an excess can still

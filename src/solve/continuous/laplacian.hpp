@@ -6,6 +6,7 @@
 // subtracted, so the factors keep their relative accuracy in floating point however far the conductances spread.
 
 #include <cstddef>
+#include <functional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -30,6 +31,8 @@ struct Elimination {
 
 template <class Number> class Laplacian {
 public:
+    using Rescale = std::function<void(const Number& potential, std::span<Number> values)>;
+
     /// `elimination` must outlive it.
     explicit Laplacian(const Elimination& elimination) : shape_(&elimination) {}
 
@@ -75,7 +78,8 @@ public:
 
     /// The potentials at which each node's supply flows off. The ground is at zero, and so is one node of each
     /// component that does not reach it; these take in what is left over. Linear in the entries.
-    [[nodiscard]] std::vector<Number> solve(std::vector<Number> supplies) const {
+    /// After each potential is found, `rescale` gets it and all working values, and may multiply them by one factor.
+    [[nodiscard]] std::vector<Number> solve(std::vector<Number> supplies, const Rescale& rescale = {}) const {
         const auto& [ranks, starts, neighbours, slots] = *shape_;
         const int ground = static_cast<int>(ranks.size()) - 1;
         std::vector<Number> values(ranks.size());
@@ -94,6 +98,9 @@ public:
                 potential += shares_[entry] * values[neighbours[entry]];
             }
             values[rank] = std::move(potential);
+            if (rescale) {
+                rescale(values[rank], values);
+            }
         }
         for (int node = 0; node <= ground; ++node) {
             supplies[node] = std::move(values[ranks[node]]);

@@ -40,6 +40,17 @@ void QuadraticNetwork::complete() {
     }
 }
 
+QuadraticNetwork QuadraticNetwork::scaled(const Rational& factor) const {
+    QuadraticNetwork result = *this;
+    result.supply_scale *= factor;
+    for (int arc = 0; arc < arc_count(); ++arc) {
+        result.capacities[arc] *= factor;
+        result.slopes[arc].first *= factor;
+        result.slopes[arc].last *= factor;
+    }
+    return result;
+}
+
 std::vector<Rational> QuadraticNetwork::tensions(std::span<const Rational> potentials) const {
     std::vector<Rational> result;
     result.reserve(arcs.size());

@@ -3,6 +3,7 @@
 // Piecewise-quadratic costs. Each piece of a place's cost is an arc of its own; by convexity they fill in order.
 
 #include "solve/continuous/network.hpp"
+#include "solve/quotients.hpp"
 
 #include <optional>
 #include <span>
@@ -32,14 +33,21 @@ struct QuadraticNetwork : Network {
     }
     [[nodiscard]] std::vector<Rational> tensions(std::span<const Rational> potentials) const;
 
+    /// The same network in smaller units of flow and tension, so that both are `factor` times as large.
+    [[nodiscard]] QuadraticNetwork scaled(const Rational& factor) const;
+
+    Rational supply_scale = 1;              ///< Each of the `supplies` counts so many times.
     std::vector<Slopes> slopes;             ///< By arc.
     std::vector<std::vector<int>> incident; ///< By node: the arcs at it.
 };
 
-/// Both by arc.
+/// The values of an optimum share a long denominator. They are kept multiplied by it, so that sums need no long gcd.
 struct Flow {
-    std::vector<Rational> amounts{};
-    std::vector<Rational> tensions{};
+    std::vector<Rational> amounts{};  ///< By arc, times the scale.
+    std::vector<Rational> tensions{}; ///< By arc, times the scale.
+    Rational scale = 1;
+
+    [[nodiscard]] std::vector<Rational> true_amounts() const { return divided(amounts, scale); }
 };
 
 /// Where to start looking for the optimum. It need not be good, or even consistent.

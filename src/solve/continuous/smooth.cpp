@@ -203,18 +203,24 @@ std::optional<Answer> solve_smooth(const Costs& costs, std::span<const int> orde
         return Answer{.deadlines = sorted_deadlines(blocks, order), .certificate = std::move(*exact)};
     }
 
-    // Attempt 0 is in long double, if that has the digits. Attempts 1 to 4 double the precision each time.
+    // Two attempts are in machine floats, if these come near the digits needed. The others double the precision each
+    // time.
     constexpr long spare_bits = 14;
-    constexpr long machine_bits = std::numeric_limits<long double>::digits;
-    constexpr int last_attempt = 4;
+    constexpr long short_bits = std::numeric_limits<double>::digits;
+    constexpr long long_bits = std::numeric_limits<long double>::digits;
+    constexpr int last_attempt = 5;
     const Rational aim = std::min(tolerance, Rational(1, 1000));
     const long needed = spare_bits - ilogb(BigFloat(aim, 0));
-    const Stride stride = attempt == 0 || attempt == last_attempt ? Stride::bold : Stride::cautious;
-    attempt = needed > machine_bits ? std::max(attempt, 1) : attempt;
-    std::optional<Answer> answer =
-        attempt == 0
-            ? solve_in<long double>(costs, order, aim, machine_bits, stride, pace)
-            : solve_in<BigFloat>(costs, order, aim, (needed + BigFloat::least_bits) << (attempt - 1), stride, pace);
+    const Stride stride = attempt < 2 || attempt == last_attempt ? Stride::bold : Stride::cautious;
+    attempt = std::max(attempt, needed > long_bits ? 2 : static_cast<int>(needed > short_bits + 1));
+    std::optional<Answer> answer;
+    if (attempt == 0) {
+        answer = solve_in<double>(costs, order, aim, short_bits, stride, pace);
+    } else if (attempt == 1) {
+        answer = solve_in<long double>(costs, order, aim, long_bits, stride, pace);
+    } else {
+        answer = solve_in<BigFloat>(costs, order, aim, (needed + BigFloat::least_bits) << (attempt - 2), stride, pace);
+    }
     if (answer && attempt < last_attempt) {
         answer->next_attempt = attempt + 1;
     }

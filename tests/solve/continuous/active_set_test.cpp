@@ -34,7 +34,8 @@ TEST(ActiveSet, ReachesTheOptimumFromAnyGuess) {
         const detail::Budget budget(options);
         Pace pace(budget);
         const Flow flow = exact_optimum(network, guess, pace).value();
-        const Solution claim{.completion = sorted_deadlines(network.times(flow.amounts), *agreeable_order(costs))};
+        const Solution claim{.completion =
+                                 sorted_deadlines(network.times(flow.true_amounts()), *agreeable_order(costs))};
         EXPECT_EQ(judge(instance, claim, {.build_schedule = false}).verdict, Verdict::optimal);
     });
 }
@@ -53,11 +54,10 @@ TEST(Quotients, AreThoseOfDividingOneByOne) {
         std::vector<Rational> expected;
         for (Rational& value : values) {
             value = any_product() * choices.pick({1, -1, 0});
-            value /= choices.one_in(200) ? 7 : 1;
+            value /= choices.pick({1, 1, 7, 6});
             expected.push_back(value / divisor);
         }
-        detail::divide_all(values, divisor);
-        EXPECT_EQ(values, expected);
+        EXPECT_EQ(detail::divided(values, divisor), expected);
     });
 }
 
