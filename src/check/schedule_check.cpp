@@ -1,4 +1,4 @@
-// The feasibility of a schedule: each machine's pieces, then each job's, in order of time.
+// The feasibility of a schedule: all machines in one sweep through time, then each job's pieces in order of time.
 
 #include "model/text.hpp"
 
@@ -25,13 +25,14 @@ void for_each_group(const Schedule& schedule, int groups, GroupOf group_of, Visi
     std::vector<Piece> pieces;
     for (int group = 0; group < groups; ++group) {
         pieces.clear();
+        pieces.reserve(first[group + 1] - first[group]);
         for (std::uint32_t k = first[group]; k < first[group + 1]; ++k) {
             pieces.push_back(schedule[members[k]]);
         }
         if (!std::ranges::is_sorted(pieces, {}, &Piece::start)) {
             std::ranges::sort(pieces, {}, &Piece::start);
         }
-        visit(group, std::span<const Piece>(pieces));
+        visit(group, std::span(pieces));
     }
 }
 
@@ -40,15 +41,15 @@ public:
     explicit ScheduleCheck(const Instance& instance) : instance_(&instance) {}
 
     std::vector<Violation> run(const Schedule& schedule) && {
+        Rational last_start;
         for (const Piece& piece : schedule) {
             check_piece(piece);
+            last_start = std::max(last_start, piece.start);
         }
         if (!violations_.empty()) {
             return std::move(violations_); // The other rules need well-formed pieces.
         }
-        for_each_group(
-            schedule, instance_->machines, [&](std::size_t i) { return schedule.machine_of(i); },
-            [&](int /*machine*/, std::span<const Piece> pieces) { check_overlaps(pieces, Rule::machine_overlap); });
+        check_machines(schedule, last_start);
         for_each_group(
             schedule, instance_->job_count(), [&](std::size_t i) { return schedule.job_of(i); },
             [&](int job, std::span<const Piece> pieces) { check_job(job, pieces); });
@@ -90,15 +91,30 @@ private:
         require(piece.start < piece.end, Rule::empty_piece, "a piece must end after it starts");
     }
 
-    void check_overlaps(std::span<const Piece> pieces, Rule rule) {
-        const Piece* latest = nullptr; // Of the pieces so far, the one that ends last.
-        for (const Piece& piece : pieces) {
-            if (latest != nullptr && piece.start < latest->end && !is_full()) {
-                report_overlap(*latest, piece, rule);
-            }
-            if (latest == nullptr || piece.end > latest->end) {
-                latest = &piece;
-            }
+    /// Takes the pieces period by period, which leaves little to sort. There are never many more periods than pieces:
+    /// all that are later count as one.
+    void check_machines(const Schedule& schedule, const Rational& last_start) {
+        const Rational last = std::min<Rational>(last_start.floor(), schedule.size());
+        const auto period_of = [&](const Rational& time) {
+            return static_cast<int>(*(time < last ? time.floor() : last).to_int64());
+        };
+        std::vector<Piece> latest(instance_->machines);
+        for_each_group(
+            schedule, period_of(last) + 1, [&](std::size_t i) { return period_of(schedule[i].start); },
+            [&](int /*period*/, std::span<Piece> pieces) {
+                for (Piece& piece : pieces) {
+                    check_overlap(latest[piece.machine], piece, Rule::machine_overlap);
+                    if (piece.end > latest[piece.machine].end) {
+                        latest[piece.machine] = std::move(piece);
+                    }
+                }
+            });
+    }
+
+    /// Of the pieces before `piece` on its machine, or of its job, `latest` is the one that ends last.
+    void check_overlap(const Piece& latest, const Piece& piece, Rule rule) {
+        if (piece.start < latest.end && !is_full()) {
+            report_overlap(latest, piece, rule);
         }
     }
 
@@ -120,7 +136,12 @@ private:
         if (is_full()) {
             return;
         }
-        check_overlaps(pieces, Rule::job_overlap);
+        for (std::size_t k = 1, latest = 0; k < pieces.size(); ++k) {
+            check_overlap(pieces[latest], pieces[k], Rule::job_overlap);
+            if (pieces[k].end > pieces[latest].end) {
+                latest = k;
+            }
+        }
         if (instance_->shop == Shop::open) {
             check_operations(index, pieces);
         } else {
@@ -182,8 +203,8 @@ private:
 
     const Instance* instance_;
     std::vector<Violation> violations_;
-    std::vector<std::pair<Rational, const Piece*>>
-        operations_; // By machine: one job's work so far, and its last piece.
+    // By machine: one job's work so far, and its last piece.
+    std::vector<std::pair<Rational, const Piece*>> operations_;
 };
 
 } // namespace

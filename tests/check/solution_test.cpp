@@ -47,6 +47,32 @@ TEST(ScheduleRules, NothingOverlaps) {
     // A long piece hides behind a short one that starts later.
     EXPECT_EQ(broken({{0, 0, 0, 2}, {1, 0, half(1), 1}, {1, 0, half(3), 3}}, Shop::parallel, Preemption::any, 2),
               Rules(2, Rule::machine_overlap));
+    EXPECT_EQ(broken({{0, 0, 0, {5, 4}}, {0, 1, {1, 4}, half(1)}, {0, 1, 1, half(3)}}, Shop::parallel, Preemption::any),
+              Rules(2, Rule::job_overlap));
+    EXPECT_EQ(broken({{0, 0, 0, half(1)}, {0, 1, 1, 2}, {0, 0, half(3), 2}}, Shop::open, Preemption::any),
+              Rules{Rule::job_overlap});
+}
+
+TEST(ScheduleRules, MachinesOverlapExactlyWhenTwoPiecesDo) {
+    for_all(500, [](Choices& choices) {
+        const int jobs = choices.between(2, 8);
+        const Rational gap = choices.pick<Rational>({0, 9, Rational::parse("1e30")});
+        std::vector<Piece> pieces;
+        Schedule schedule;
+        bool overlap = false;
+        for (int job = 0; job < jobs; ++job) {
+            const Rational start = half(choices.between(0, 6 * jobs)) + (choices.one_in(3) ? gap : 0);
+            const Piece piece{job, choices.between(0, 1), start, start + 2};
+            overlap |= std::ranges::any_of(pieces, [&](const Piece& other) {
+                return other.machine == piece.machine && abs(other.start - start) < 2;
+            });
+            pieces.push_back(piece);
+            schedule.add(piece);
+        }
+        const Rules rules = broken(schedule, Shop::parallel, Preemption::none, jobs);
+        EXPECT_EQ(rules, Rules(rules.size(), Rule::machine_overlap));
+        EXPECT_EQ(!rules.empty(), overlap);
+    });
 }
 
 TEST(ScheduleRules, EveryJobGetsItsWork) {
