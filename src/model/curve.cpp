@@ -6,6 +6,25 @@
 #include <iterator>
 
 namespace unitshop {
+namespace {
+
+/// Whether `fails(piece, left, right)` for some piece that holds on a part (left, right] of (from, to].
+template <class Fails> bool any_piece(const Curve& curve, const Rational& from, const Rational& to, Fails fails) {
+    if (from >= to) {
+        return false;
+    }
+    const std::size_t first = curve.piece_after(from);
+    const std::size_t last = curve.piece_at(to);
+    for (std::size_t k = first; k <= last; ++k) {
+        if (fails(curve.pieces()[k], k == first ? from : curve.breakpoints()[k - 1],
+                  k == last ? to : curve.breakpoints()[k])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+} // namespace
 
 Curve::Curve(Quadratic only_piece) : pieces_{std::move(only_piece)} {}
 
@@ -95,41 +114,20 @@ Curve operator-(const Curve& a, const Curve& b) {
     return {std::move(breakpoints), std::move(pieces)};
 }
 
-// Both tests walk the pieces that hold just right of `from` up to `to`, and compare each with the one before it.
-
 bool Curve::is_nondecreasing(const Rational& from, const Rational& to) const {
-    if (from >= to) {
-        return true;
-    }
-    const std::size_t first = piece_after(from);
-    const std::size_t last = piece_at(to);
-    for (std::size_t k = first; k <= last; ++k) {
-        const Rational& left = k == first ? from : breakpoints_[k - 1];
-        const Rational& right = k == last ? to : breakpoints_[k];
-        const bool jumps_down = pieces_[k](left) < (*this)(left);
-        if (jumps_down || pieces_[k].slope(left) < 0 || pieces_[k].slope(right) < 0) {
-            return false;
-        }
-    }
-    return true;
+    return !any_piece(*this, from, to, [&](const Quadratic& piece, const Rational& left, const Rational& right) {
+        const bool jumps_down = piece(left) < (*this)(left);
+        return jumps_down || piece.slope(left) < 0 || piece.slope(right) < 0;
+    });
 }
 
 bool Curve::bends(int direction, const Rational& from, const Rational& to) const {
-    if (from >= to) {
-        return true;
-    }
-    const std::size_t first = piece_after(from);
-    const std::size_t last = piece_at(to);
-    for (std::size_t k = first; k <= last; ++k) {
-        const Rational& left = k == first ? from : breakpoints_[k - 1];
-        const bool jumps = pieces_[k](left) != (*this)(left);
-        const bool kinks_back =
-            k != first && (pieces_[k].slope(left) - pieces_[k - 1].slope(left)).sign() == -direction;
-        if (jumps || kinks_back || pieces_[k].square.sign() == -direction) {
-            return false;
-        }
-    }
-    return true;
+    return !any_piece(*this, from, to, [&](const Quadratic& piece, const Rational& left, const Rational& /*right*/) {
+        const Quadratic& before = pieces_[piece_at(left)];
+        const bool jumps = piece(left) != before(left);
+        const bool kinks_back = left != from && (piece.slope(left) - before.slope(left)).sign() == -direction;
+        return jumps || kinks_back || piece.square.sign() == -direction;
+    });
 }
 
 } // namespace unitshop

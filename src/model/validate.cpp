@@ -39,13 +39,15 @@ void validate_coefficients(std::span<const Rational> coefficients) {
 }
 
 void validate_points(std::span<const Point> points) {
-    if (points.size() == 1) {
-        refuse("objective: a piecewise-linear cost needs at least 2 points");
+    if (points.empty()) {
+        return;
+    }
+    try {
+        static_cast<void>(Curve::through(points));
+    } catch (const InvalidInput& error) {
+        refuse("objective: {}", error.what());
     }
     for (std::size_t k = 1; k < points.size(); ++k) {
-        if (points[k].x <= points[k - 1].x) {
-            refuse("objective: point {}: x must increase, but {} follows {}", k + 1, points[k].x, points[k - 1].x);
-        }
         if (points[k].y < points[k - 1].y) {
             refuse("objective: point {}: the cost must be nondecreasing, but {} follows {}", k + 1, points[k].y,
                    points[k - 1].y);
