@@ -10,8 +10,8 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
-#include <numeric>
 #include <random>
+#include <utility>
 #include <vector>
 
 namespace unitshop::detail {
@@ -47,11 +47,14 @@ private:
         std::vector<int>& partner = scratch_;
         std::vector<int> waiting(vertices_, nobody);
         for (int edge = 0; edge < std::ssize(edges); ++edge) {
-            // Without a branch: the first of a pair writes to its own entry, which the second then corrects.
-            const int other = waiting[edges[edge]];
+            // The first of a pair writes to its own entry, which the second then corrects. A branch here could not be
+            // predicted, and compilers make one of a conditional expression.
+            const int vertex = edges[edge];
+            const int other = waiting[vertex];
+            const int if_first = -static_cast<int>(other == nobody);
             partner[edge] = other;
-            partner[other == nobody ? edge : other] = edge;
-            waiting[edges[edge]] = other == nobody ? edge : nobody;
+            partner[other ^ ((other ^ edge) & if_first)] = edge;
+            waiting[vertex] = edge | ~if_first;
         }
         constexpr std::uint8_t undecided = 2;
         const std::size_t pairs = edges.size() / 2;
@@ -68,13 +71,23 @@ private:
         std::ranges::copy(std::span(scratch_).first(pairs), edges.last(pairs).begin());
     }
 
-    /// For each left vertex, which of its edges is in a perfect matching. From a random unmatched vertex, with k of
-    /// them left, an alternating random walk ends after O(v/k) steps on average.
+    /// For each left vertex, which of its edges is in a perfect matching. Most are matched greedily, in the order of
+    /// memory. From a random unmatched vertex, with k of them left, an alternating random walk ends after O(v/k) steps
+    /// on average.
     std::vector<int> perfect_matching(std::span<const int> edges, std::size_t degree) {
         std::vector<int> chosen(vertices_);
         std::vector<int> mate(vertices_, nobody); // By right vertex.
-        std::vector<int> unmatched(vertices_);
-        std::iota(unmatched.begin(), unmatched.end(), 0);
+        std::vector<int> unmatched;
+        for (int vertex = 0; std::cmp_less(vertex, vertices_); ++vertex) {
+            const std::span<const int> row = edges.subspan(vertex * degree, degree);
+            const auto free = std::ranges::find(row, nobody, [&](int neighbour) { return mate[neighbour]; });
+            if (free == row.end()) {
+                unmatched.push_back(vertex);
+            } else {
+                chosen[vertex] = static_cast<int>(free - row.begin());
+                mate[*free] = vertex;
+            }
+        }
         std::vector<int> last_exit(vertices_); // Following it skips the walk's loops.
         const auto reached = [&](int vertex) { return edges[(vertex * degree) + last_exit[vertex]]; };
         for (; !unmatched.empty(); unmatched.pop_back()) {
