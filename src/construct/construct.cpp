@@ -54,7 +54,11 @@ Schedule in_shop(Schedule parallel, std::size_t jobs, int machines, Shop shop) {
     const bool whole = std::all_of(parallel.begin(), parallel.end(), [](const Piece& piece) {
         return piece.start.is_integer() && piece.end.is_integer();
     });
-    return (whole ? detail::whole_operations : detail::split_operations)(parallel, static_cast<int>(jobs), machines);
+    if (whole) {
+        return detail::whole_operations(parallel, static_cast<int>(jobs), machines);
+    }
+    return detail::split_operations(parallel, static_cast<int>(jobs), machines,
+                                    detail::SearchBudget::ample(std::ssize(parallel), machines));
 }
 
 /// The earliest times that deadlines allow in this problem.

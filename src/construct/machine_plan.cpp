@@ -5,15 +5,15 @@
 namespace unitshop::detail {
 
 MachinePlan::MachinePlan(std::vector<Fragment> fragments, int bins, int jobs, Moments& moments)
-    : moments_(&moments), fragments_(std::move(fragments)), bins_(bins), demands_(jobs + 1) {
-    for (int id = 0; id < std::ssize(fragments_); ++id) {
-        bins_[fragments_[id].bin].fragments.push_back(id);
-        demands_[fragments_[id].job].fragments.push_back(id);
+    : moments_(&moments), old_fragments_(std::move(fragments)), bins_(bins), demands_(jobs + 1) {
+    fragments_.reserve(old_fragments_.size());
+    for (const Fragment& fragment : old_fragments_) {
+        add(fragment);
     }
-    begin();
+    clear();
 }
 
-void MachinePlan::begin() {
+void MachinePlan::clear() {
     for (Bin& bin : bins_) {
         bin.turns.assign(1, {{moments_->zero(), moments_->one()}, none});
     }
@@ -24,32 +24,50 @@ void MachinePlan::begin() {
 }
 
 void MachinePlan::next_machine() {
+    // What is left is numbered afresh, so that a sweep reads it in one run of memory.
+    fragments_.swap(old_fragments_);
+    fragments_.clear();
+    if (fragments_.capacity() > 2 * old_fragments_.size()) {
+        fragments_.shrink_to_fit();
+    }
+    next_of_job_.clear();
+    for (Demand& demand : demands_) {
+        demand.first = demand.last = none;
+        demand.fragment_ticks = 0;
+    }
+    std::vector<Fragment> backs;
     for (Bin& bin : bins_) {
+        backs.clear();
         // From the back, so that a fragment with several turns still holds the earlier ones.
         for (auto turn = bin.turns.rbegin(); turn != bin.turns.rend(); ++turn) {
-            Fragment& front = fragments_[turn->fragment];
-            Fragment back = front;
-            back.stretch.from = turn->stretch.to;
+            Fragment& front = old_fragments_[turn->fragment];
+            backs.emplace_back(front).stretch.from = turn->stretch.to;
             front.stretch.to = turn->stretch.from;
-            if (front.stretch.empty()) {
-                std::erase(bin.fragments, turn->fragment);
-                if (front.job != idle_job()) {
-                    std::erase(demands_[front.job].fragments, turn->fragment);
-                }
-            }
-            if (!back.stretch.empty()) {
-                add(back);
-            }
+        }
+        for (int id = bin.first, last = bin.last; id < last; ++id) {
+            add(old_fragments_[id]);
+        }
+        for (const Fragment& back : backs) {
+            add(back);
         }
     }
-    // The idle job's list can be long, so it is swept only once.
-    std::erase_if(demands_.back().fragments, [&](int id) { return fragments_[id].stretch.empty(); });
-    begin();
+    clear();
 }
 
 void MachinePlan::add(const Fragment& fragment) {
-    bins_[fragment.bin].fragments.push_back(static_cast<int>(fragments_.size()));
-    demands_[fragment.job].fragments.push_back(static_cast<int>(fragments_.size()));
+    if (fragment.stretch.empty()) {
+        return;
+    }
+    const auto id = static_cast<int>(fragments_.size());
+    if (id == 0 || fragments_.back().bin != fragment.bin) {
+        bins_[fragment.bin].first = id;
+    }
+    bins_[fragment.bin].last = id + 1;
+    Demand& demand = demands_[fragment.job];
+    (demand.last == none ? demand.first : next_of_job_[demand.last]) = id;
+    demand.last = id;
+    demand.fragment_ticks += fragment.stretch.ticks();
+    next_of_job_.push_back(none);
     fragments_.push_back(fragment);
 }
 

@@ -24,17 +24,20 @@ public:
         bool uses_front = true;
     };
     struct Bin {
-        std::vector<int> fragments;
+        int first = 0; ///< Its fragments are first … last − 1.
+        int last = 0;
         std::vector<Turn> turns; ///< In order, from 0 to 1.
     };
     struct Demand {
-        std::vector<int> fragments;
+        int first = none; ///< Its first fragment. The others follow by `next_of_job`.
+        int last = none;
+        std::int64_t fragment_ticks = 0;
         std::vector<int> bins; ///< Where the job has had a turn in this plan.
         Rational need;
         std::int64_t need_ticks = 0; ///< At most a period, and zero only if the need is.
     };
 
-    /// `moments` must outlive the plan.
+    /// `fragments` are in order of their bins. `moments` must outlive the plan.
     MachinePlan(std::vector<Fragment> fragments, int bins, int jobs, Moments& moments);
 
     [[nodiscard]] int bin_count() const { return static_cast<int>(bins_.size()); }
@@ -42,23 +45,27 @@ public:
     [[nodiscard]] const Bin& bin(int index) const { return bins_[index]; }
     [[nodiscard]] const Demand& demand(int job) const { return demands_[job]; }
     [[nodiscard]] const Fragment& fragment(int id) const { return fragments_[id]; }
+    [[nodiscard]] int next_of_job(int id) const { return next_of_job_[id]; }
     [[nodiscard]] int job_of(const Turn& turn) const {
         return turn.fragment == none ? none : fragments_[turn.fragment].job;
     }
 
     /// Moves as much time as possible along an augmenting path, from a hole to `job`.
     void augment(std::span<const Move> path, int job);
+    /// Empties the plan.
+    void clear();
     /// Takes the complete plan out of the fragments, and begins an empty one.
     void next_machine();
 
 private:
-    void begin();
     void add(const Fragment& fragment);
     void set_need(int job, Rational need);
     void give(const Turn& turn);
 
     Moments* moments_;
     std::vector<Fragment> fragments_;
+    std::vector<Fragment> old_fragments_;
+    std::vector<int> next_of_job_; // By fragment.
     std::vector<Bin> bins_;
     std::vector<Demand> demands_; // By job.
     std::vector<Turn> old_turns_;

@@ -25,18 +25,23 @@ std::int64_t price_of(std::int64_t cost, std::int64_t width) {
 
 } // namespace
 
-void PathSearch::serve(int job) {
-    begin(job);
-    expand(job, none);
-    finish();
+SearchBudget SearchBudget::ample(std::int64_t pieces, int machines) {
+    constexpr std::int64_t factor = 64;
+    constexpr std::int64_t largest_size = std::int64_t{1} << 28; // Keeps `looks` within 64 bits.
+    const std::int64_t size = std::min(pieces * machines, largest_size);
+    return {.moves = factor * size, .looks = factor * size * size};
 }
 
-void PathSearch::fill(int bin, std::size_t turn) {
+bool PathSearch::serve(int job) {
+    begin(job);
+    expand(job, none);
+    return finish();
+}
+
+bool PathSearch::fill(int bin, std::size_t turn) {
     begin(none);
-    for (const int fragment : plan_->bin(bin).fragments) {
-        offer(none, fragment, turn);
-    }
-    finish();
+    offer_to_all(none, plan_->bin(bin), turn);
+    return finish();
 }
 
 void PathSearch::begin(int job) {
@@ -47,8 +52,8 @@ void PathSearch::begin(int job) {
     best_.reset();
 }
 
-void PathSearch::finish() {
-    for (int left = patience; !queue_.empty();) {
+bool PathSearch::finish() {
+    for (int left = patience; !queue_.empty() && left_.looks >= 0;) {
         std::ranges::pop_heap(queue_, std::greater());
         const auto [price, path] = queue_.back();
         queue_.pop_back();
@@ -60,21 +65,29 @@ void PathSearch::finish() {
             expand(job, path);
         }
     }
+    if (left_.looks < 0) {
+        return false;
+    }
     if (!best_) {
         throw std::logic_error("a machine's plan has no augmenting path");
     }
     const int last = std::get<2>(*best_);
-    std::vector<MachinePlan::Move> moves;
+    moves_.clear();
     for (int path = last; path != none; path = paths_[path].before) {
-        moves.push_back(paths_[path].last_move);
+        moves_.push_back(paths_[path].last_move);
     }
-    plan_->augment(moves, source_ == none ? paths_[last].job : source_);
+    left_.moves -= std::ssize(moves_);
+    if (left_.moves < 0) {
+        return false;
+    }
+    plan_->augment(moves_, source_ == none ? paths_[last].job : source_);
+    return true;
 }
 
 void PathSearch::expand(int job, int path) {
     visits_[job] = {.search = search_, .price = -1};
     if (source_ != none) {
-        for (const int fragment : plan_->demand(job).fragments) {
+        for (int fragment = plan_->demand(job).first; fragment != none; fragment = plan_->next_of_job(fragment)) {
             for (std::size_t turn = plan_->bin(plan_->fragment(fragment).bin).turns.size(); turn-- > 0;) {
                 offer(path, fragment, turn);
             }
@@ -83,16 +96,24 @@ void PathSearch::expand(int job, int path) {
     }
     for (const int index : plan_->demand(job).bins) {
         const MachinePlan::Bin& bin = plan_->bin(index);
-        for (std::size_t turn = 0; turn < bin.turns.size(); ++turn) {
+        left_.looks -= std::ssize(bin.turns);
+        for (std::size_t turn = 0; turn < bin.turns.size() && left_.looks >= 0; ++turn) {
             if (plan_->job_of(bin.turns[turn]) == job) {
-                std::ranges::for_each(bin.fragments, [&](int fragment) { offer(path, fragment, turn); });
+                offer_to_all(path, bin, turn);
             }
         }
     }
 }
 
+void PathSearch::offer_to_all(int before, const MachinePlan::Bin& bin, std::size_t turn) {
+    for (int fragment = bin.first; fragment < bin.last; ++fragment) {
+        offer(before, fragment, turn);
+    }
+}
+
 /// Extends the path `before` by the move in which `fragment` takes time from a turn of its bin.
 void PathSearch::offer(int before, int fragment, std::size_t turn) {
+    --left_.looks;
     const Fragment& taker = plan_->fragment(fragment);
     const std::vector<MachinePlan::Turn>& turns = plan_->bin(taker.bin).turns;
     const int job = source_ == none ? taker.job : plan_->job_of(turns[turn]);

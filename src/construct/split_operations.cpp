@@ -5,10 +5,12 @@
 // solves it, so augmenting paths always exist. What the machine leaves is the same problem with m − 1.
 //
 // Each machine's plan is made in one sweep through time, which prefers whole periods: they need no preemption. A hole
-// or a job is dealt with before the sweep passes it, so the paths stay near the sweep.
+// or a job is dealt with before the sweep passes it, so the paths stay near the sweep. If the searches exceed their
+// budget, the remaining machines are planned by rounding, which cuts more operations but has a polynomial bound.
 
 #include "construct/machine_plan.hpp"
 #include "construct/path_search.hpp"
+#include "construct/rounding.hpp"
 #include "construct/steps.hpp"
 
 #include <algorithm>
@@ -27,7 +29,7 @@ void fill_whole(MachinePlan& plan, int bin, std::span<const std::int64_t> ticks_
     }
     int best = none;
     std::int64_t least = 0;
-    for (const int id : plan.bin(bin).fragments) {
+    for (int id = plan.bin(bin).first; id < plan.bin(bin).last; ++id) {
         const Fragment& fragment = plan.fragment(id);
         const std::int64_t need = plan.demand(fragment.job).need_ticks;
         const std::int64_t spare = ticks_ahead[fragment.job] - need;
@@ -42,30 +44,47 @@ void fill_whole(MachinePlan& plan, int bin, std::span<const std::int64_t> ticks_
     }
 }
 
-void complete(MachinePlan& plan, PathSearch& search) {
+/// Completes an empty plan, or returns false.
+bool plan_by_sweep(MachinePlan& plan, PathSearch& search) {
     std::vector<std::int64_t> ticks_ahead(plan.idle_job() + 1);
-    std::vector<int> last_bin(ticks_ahead.size());
-    for (int bin = 0; bin < plan.bin_count(); ++bin) {
-        for (const int id : plan.bin(bin).fragments) {
-            ticks_ahead[plan.fragment(id).job] += plan.fragment(id).stretch.ticks();
-            last_bin[plan.fragment(id).job] = bin;
-        }
+    for (int job = 0; job <= plan.idle_job(); ++job) {
+        ticks_ahead[job] = plan.demand(job).fragment_ticks;
     }
     for (int bin = 0; bin < plan.bin_count(); ++bin) {
         fill_whole(plan, bin, ticks_ahead);
         const std::vector<MachinePlan::Turn>& turns = plan.bin(bin).turns;
         const auto first_hole = [&] { return std::ranges::find(turns, none, &MachinePlan::Turn::fragment); };
         while (first_hole() != turns.end()) {
-            search.fill(bin, first_hole() - turns.begin());
+            if (!search.fill(bin, first_hole() - turns.begin())) {
+                return false;
+            }
         }
-        for (const int id : plan.bin(bin).fragments) {
+        for (int id = plan.bin(bin).first; id < plan.bin(bin).last; ++id) {
             const int job = plan.fragment(id).job;
             ticks_ahead[job] -= plan.fragment(id).stretch.ticks();
-            while (last_bin[job] == bin && plan.demand(job).need_ticks > 0) {
-                search.serve(job);
+            while (plan.demand(job).last == id && plan.demand(job).need_ticks > 0) {
+                if (!search.serve(job)) {
+                    return false;
+                }
             }
         }
     }
+    return true;
+}
+
+/// Numbers the jobs in order of their first fragments, so that a sweep finds them side by side in memory. Returns each
+/// job's new number. The idle job keeps its own.
+std::vector<int> renumber_by_time(std::span<Fragment> fragments, int jobs) {
+    std::vector<int> number(jobs, none);
+    number.push_back(jobs);
+    int next = 0;
+    for (Fragment& fragment : fragments) {
+        if (number[fragment.job] == none) {
+            number[fragment.job] = next++;
+        }
+        fragment.job = number[fragment.job];
+    }
+    return number;
 }
 
 struct Work {
@@ -93,15 +112,21 @@ void add_job(Schedule& open, int job, std::vector<Work> work, std::span<const Ra
 
 } // namespace
 
-Schedule split_operations(const Schedule& parallel, int jobs, int machines) {
+Schedule split_operations(const Schedule& parallel, int jobs, int machines, SearchBudget budget) {
     Moments moments;
     PeriodGrid grid = period_grid(parallel, jobs, machines, moments);
+    const std::vector<int> number = renumber_by_time(grid.fragments, jobs);
     std::vector<std::vector<Work>> work(jobs + 1);
     {
         MachinePlan plan(std::move(grid.fragments), grid.bins, jobs, moments);
-        PathSearch search(plan);
+        PathSearch search(plan, budget);
+        bool sweeping = true;
         for (int machine = 0; machine < machines; ++machine) {
-            complete(plan, search);
+            sweeping = sweeping && plan_by_sweep(plan, search);
+            if (!sweeping) {
+                plan.clear();
+                plan_by_rounding(plan, machines - machine, moments);
+            }
             for (int bin = 0; bin < plan.bin_count(); ++bin) {
                 for (const auto& [stretch, id] : plan.bin(bin).turns) {
                     work[plan.fragment(id).job].push_back({stretch, plan.fragment(id).period, machine});
@@ -112,7 +137,7 @@ Schedule split_operations(const Schedule& parallel, int jobs, int machines) {
     }
     Schedule open;
     for (int job = 0; job < jobs; ++job) {
-        add_job(open, job, std::move(work[job]), grid.period_starts);
+        add_job(open, job, std::move(work[number[job]]), grid.period_starts);
     }
     return open;
 }

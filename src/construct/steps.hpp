@@ -3,6 +3,8 @@
 // The steps from completion times to a schedule. They trust their arguments; construct.cpp checks them.
 // Every schedule here lists its pieces by job, then by time.
 
+#include "construct/path_search.hpp"
+
 #include <unitshop/rational.hpp>
 #include <unitshop/schedule.hpp>
 
@@ -16,8 +18,9 @@ namespace unitshop::detail {
 /// `parallel`, changed so that it has exactly the realisable times `completion`. No job may complete later in it.
 [[nodiscard]] Schedule delayed_to(const Schedule& parallel, std::span<const Rational> completion, int machines);
 
-/// An open-shop schedule that runs each job exactly when `parallel` does. The first needs integer times.
+/// An open-shop schedule that runs each job exactly when `parallel` does. The first needs integer times. The second
+/// plans machines by search while `budget` lasts, and the rest by rounding.
 [[nodiscard]] Schedule whole_operations(const Schedule& parallel, int jobs, int machines);
-[[nodiscard]] Schedule split_operations(const Schedule& parallel, int jobs, int machines);
+[[nodiscard]] Schedule split_operations(const Schedule& parallel, int jobs, int machines, SearchBudget budget);
 
 } // namespace unitshop::detail

@@ -1,4 +1,6 @@
 #include "construct/edge_colouring.hpp"
+#include "construct/rounding.hpp"
+#include "construct/steps.hpp"
 #include "oracle/enumerator.hpp"
 #include "oracle/generators.hpp"
 #include "support/property.hpp"
@@ -9,7 +11,9 @@
 #include <unitshop/polyhedra.hpp>
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
+#include <set>
 #include <tuple>
 
 namespace unitshop::test {
@@ -216,6 +220,83 @@ TEST(ResultA, KeepsCompletionTimesBothWays) {
         EXPECT_EQ(checked(parallel_from_open(open, n, m), n, m, Shop::parallel, preemption),
                   completion_times(parallel, n));
     });
+}
+
+/// The distinct ends of fragments, counted in each bin.
+std::int64_t count_cuts(const detail::MachinePlan& plan) {
+    std::set<std::pair<int, Rational>> cuts;
+    for (int bin = 0; bin < plan.bin_count(); ++bin) {
+        for (int id = plan.bin(bin).first; id < plan.bin(bin).last; ++id) {
+            cuts.emplace(bin, plan.fragment(id).stretch.from.exact());
+            cuts.emplace(bin, plan.fragment(id).stretch.to.exact());
+        }
+        for (const detail::MachinePlan::Turn& turn : plan.bin(bin).turns) {
+            cuts.emplace(bin, turn.stretch.to.exact());
+        }
+    }
+    return std::ssize(cuts);
+}
+
+TEST(Rounding, GivesEachJobItsUnitWithAtMostOneNewCutForEachJob) {
+    for_all(200, [](Choices& choices) {
+        const int n = choices.between(1, 12);
+        const int m = choices.between(1, 6);
+        const int grid = choices.pick({2, 7, 1'000'003});
+        const Schedule parallel = grid == 2 ? any_parallel(choices, n, m, grid)
+                                            : detail::sahni_schedule(tight_times(choices.engine(), n, m, grid, 2), m);
+        detail::Moments moments;
+        const detail::PeriodGrid periods = detail::period_grid(parallel, n, m, moments);
+        detail::MachinePlan plan(periods.fragments, periods.bins, n, moments);
+        for (int depth = m; depth > 0; --depth, plan.next_machine()) {
+            const std::int64_t before = count_cuts(plan);
+            detail::plan_by_rounding(plan, depth, moments);
+            EXPECT_LE(count_cuts(plan), before + n);
+            Times work(n + 1);
+            for (int bin = 0; bin < plan.bin_count(); ++bin) {
+                for (const detail::MachinePlan::Turn& turn : plan.bin(bin).turns) {
+                    work.at(plan.job_of(turn)) += turn.stretch.length();
+                    EXPECT_TRUE((turn.stretch.to.exact() * grid).is_integer());
+                }
+            }
+            work.pop_back();
+            EXPECT_EQ(work, Times(n, 1));
+        }
+    });
+}
+
+TEST(Rounding, TakesOverWhereverTheSearchRunsOutOfBudget) {
+    for_all(300, [](Choices& choices) {
+        const int n = choices.between(1, 12);
+        const int m = choices.between(1, 6);
+        Times times = tight_times(choices.engine(), n, m, choices.pick({2, 1'000'003}), 2);
+        for (Rational& time : times) {
+            time += Rational::parse("1e-40") * choices.between(0, 9);
+        }
+        const Schedule parallel = detail::sahni_schedule(times, m);
+        detail::SearchBudget budget = detail::SearchBudget::ample(std::ssize(parallel), m);
+        if (choices.one_in(2)) {
+            budget.moves = choices.between(0, n * m / 2);
+        } else {
+            budget.looks = choices.between(0, n * m * m);
+        }
+        EXPECT_EQ(checked(detail::split_operations(parallel, n, m, budget), n, m, Shop::open, Preemption::any),
+                  completion_times(parallel, n));
+    });
+}
+
+TEST(Rounding, ReplacesTheSearchOnlyWhenEitherBudgetIsSpent) {
+    const int n = 40;
+    const int m = 5;
+    const Schedule parallel = detail::sahni_schedule(tight_times(std::mt19937_64(1), n, m, 1'000'003, 2), m);
+    const auto pieces = [&](std::int64_t moves, std::int64_t looks) {
+        return detail::split_operations(parallel, n, m, {moves, looks}).size();
+    };
+    const auto [moves, looks] = detail::SearchBudget::ample(std::ssize(parallel), m);
+    const std::int64_t endless = std::numeric_limits<std::int64_t>::max();
+    EXPECT_EQ(pieces(moves, looks), pieces(endless, endless));
+    EXPECT_LT(pieces(moves, looks), pieces(0, 0));
+    EXPECT_EQ(pieces(0, looks), pieces(0, 0));
+    EXPECT_EQ(pieces(moves, 0), pieces(0, 0));
 }
 
 TEST(EdgeColouring, SplitsRegularMultigraphsIntoPerfectMatchings) {
