@@ -1,6 +1,7 @@
 #include "construct/machine_plan.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace unitshop::detail {
 
@@ -27,9 +28,6 @@ void MachinePlan::next_machine() {
     // What is left is numbered afresh, so that a sweep reads it in one run of memory.
     fragments_.swap(old_fragments_);
     fragments_.clear();
-    if (fragments_.capacity() > 2 * old_fragments_.size()) {
-        fragments_.shrink_to_fit();
-    }
     next_of_job_.clear();
     for (Demand& demand : demands_) {
         demand.first = demand.last = none;
@@ -39,10 +37,10 @@ void MachinePlan::next_machine() {
     for (Bin& bin : bins_) {
         backs.clear();
         // From the back, so that a fragment with several turns still holds the earlier ones.
-        for (auto turn = bin.turns.rbegin(); turn != bin.turns.rend(); ++turn) {
-            Fragment& front = old_fragments_[turn->fragment];
-            backs.emplace_back(front).stretch.from = turn->stretch.to;
-            front.stretch.to = turn->stretch.from;
+        for (const Turn& turn : std::views::reverse(bin.turns)) {
+            Fragment& front = old_fragments_[turn.fragment];
+            backs.emplace_back(front).stretch.from = turn.stretch.to;
+            front.stretch.to = turn.stretch.from;
         }
         for (int id = bin.first, last = bin.last; id < last; ++id) {
             add(old_fragments_[id]);
