@@ -36,6 +36,7 @@ if(UNITSHOP_SANITIZE)
 endif()
 
 # With CMAKE_UNITY_BUILD, as ./run builds, each folder is compiled as one file, which is several times faster.
+# The libraries group their sources by folder; a batch size of 0 does the same for the command and each test.
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 # Sets `variable` to the sources under the given folders of src/.

@@ -11,8 +11,8 @@
 // open shop of more than limits::operations operations. Pieces come by job, then by time.
 //
 // Costs count arithmetic operations, whatever the size of the times. Making an open shop adds to each: O(nm log m +
-// n log n log m) expected for integer times; otherwise O(nm²) and a search for augmenting paths, for which no
-// polynomial bound is proved. docs/algorithms/schedules.md has the methods.
+// n log n log m) expected for integer times; otherwise O(p²m³ log pm) at worst, for p pieces on parallel machines.
+// docs/algorithms/schedules.md has the methods.
 
 namespace unitshop {
 

@@ -3,6 +3,7 @@
 // Sliding sums over the windows, shared by the polyhedra and the certificates.
 
 #include "check/running_sum.hpp"
+#include "model/machines.hpp"
 #include "model/text.hpp"
 
 #include <unitshop/limits.hpp>
@@ -15,9 +16,7 @@
 namespace unitshop::detail {
 
 inline void require_size(std::ptrdiff_t jobs, int machines) {
-    if (machines < 1 || machines > limits::machines) {
-        refuse("machines: must be from 1 to the limit of {}, not {}", limits::machines, machines);
-    }
+    validate_machines(machines);
     if (jobs < 0 || jobs > limits::jobs) {
         refuse("jobs: there are {}, and the limit is {}", jobs, limits::jobs);
     }

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <functional>
 
 namespace unitshop::detail {
 namespace {
@@ -208,6 +209,16 @@ std::string_view JsonReader::bare_word() {
     return token_;
 }
 
+const Rational& JsonReader::long_fraction(std::string_view text) {
+    fractions_.resize(4096);
+    auto& [known, value] = fractions_[std::hash<std::string_view>()(text) % fractions_.size()];
+    if (known != text) {
+        value = located([&] { return parse_number(text, digits_, limits::exponent); });
+        known = text;
+    }
+    return value;
+}
+
 Rational JsonReader::number(int max_exponent) {
     const int next = mark();
     const bool quoted = next == '"';
@@ -215,6 +226,9 @@ Rational JsonReader::number(int max_exponent) {
         fail_expected("a number");
     }
     const std::string_view text = quoted ? string() : bare_word();
+    if (quoted && text.size() > 40 && text.find('/') != std::string_view::npos) {
+        return long_fraction(text);
+    }
     Rational value = located([&] { return parse_number(text, digits_, max_exponent); });
     if (!quoted && needs_quotes(text)) {
         fail(fmt::format("JSON needs quotes around {}", quote(text)));

@@ -14,6 +14,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace unitshop::detail {
@@ -117,6 +118,7 @@ private:
     std::string_view key(Keys keys, std::uint32_t& seen);
     void require(Keys keys, std::size_t required, std::uint32_t seen) const;
     std::string_view bare_word();
+    const Rational& long_fraction(std::string_view text);
     void unescape();
     char32_t code_unit();
     [[noreturn]] void fail_expected(std::string_view expected);
@@ -125,6 +127,9 @@ private:
     Input* input_;
     int digits_;
     std::string token_;
+    /// Recent long fractions by their text. In a schedule, most times are the end of one piece and the start of
+    /// another.
+    std::vector<std::pair<std::string, Rational>> fractions_;
     std::vector<Step> path_;
     Place place_;
     std::int64_t line_ = 1;

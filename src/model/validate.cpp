@@ -1,5 +1,6 @@
 // What makes an instance well formed.
 
+#include "model/machines.hpp"
 #include "model/text.hpp"
 
 #include <unitshop/instance.hpp>
@@ -102,9 +103,7 @@ bool uses_due_dates(ObjectiveType type) {
 }
 
 void validate(const Instance& instance) {
-    if (instance.machines < 1 || instance.machines > limits::machines) {
-        refuse("machines: must be from 1 to the limit of {}, not {}", limits::machines, instance.machines);
-    }
+    detail::validate_machines(instance.machines);
     if (instance.jobs.empty() || std::ssize(instance.jobs) > limits::jobs) {
         refuse("jobs: there must be from 1 to the limit of {}, not {}", limits::jobs, instance.jobs.size());
     }

@@ -154,16 +154,19 @@ def across_inputs(bench: Bench) -> None:
         ("20 linear pieces", n, m, uniform(100), ["--objective", "piecewise-linear", "--points", points]),
         ("C⁴", n, m, uniform(100), ["--objective", "polynomial", "--coefficients", "0,0,0,0,1"]),
         *(
-            (f"F6, α = {alpha}", n // 3, 20, with_due_dates(0.5), ["--objective", "F6", "--alpha", alpha])
+            (f"F6, α = {alpha}", n, m, with_due_dates(0.5), ["--objective", "F6", "--alpha", alpha])
             for alpha in ["0.001", "0.1", "1", "3"]
         ),
+        ("F6, α = 1", n // 3, 20, with_due_dates(0.5), ["--objective", "F6", "--alpha", "1"]),
+        ("F6, α = 1", n * 10 // 3, 20, with_due_dates(0.5), ["--objective", "F6", "--alpha", "1"]),
         ("many machines", n, 1000 // shrink, uniform(100), []),
+        ("many machines", n * 10 // 3, 1000 // shrink, uniform(100), []),
         ("nearly as many machines as jobs", n, n * 9 // 10, uniform(100), []),
     ]
     print_header("Kinds of input (F2 unless stated)", "input", "jobs × machines", "time", "per job", "memory")
     for name, jobs, machines, draw, flags in rows:
         bench.write(jobs, machines, draw)
-        ours = bench.solve(*flags)
+        ours = bench.solve(*flags, repeats=3)
         per_job = f"{ours.seconds / jobs * 1e6:.1f} µs"
         print_row([name, f"{jobs:,} × {machines:,}", f"{ours.seconds:.3f} s", per_job, megabytes(ours)])
 

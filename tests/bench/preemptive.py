@@ -121,14 +121,15 @@ def compare(unitshop: Path, path: Path, sizes: list[tuple[int, int]]) -> None:
 
 
 def survey(unitshop: Path, path: Path, cases: list[tuple[int, int, str, str]]) -> None:
-    columns = ("jobs × machines", "objective", "weights", "unitshop", "memory", "status", "longest denominator")
+    columns = ("jobs × machines", "objective", "weights", "unitshop", "memory", "status", "denominator", "output")
     measure.print_header("Free preemption, other instances", *columns)
     for jobs, machines, objective, weights in cases:
         write_instance(path, jobs, machines, objective, weights)
-        run, solution = solve(unitshop, path)
+        run, solution = solve(unitshop, path, repeats=2)
         digits = max(len(completion.partition("/")[2] or "1") for completion in solution["completion"])
         figures = (f"{run.seconds:.2f} s", megabytes(run), solution["status"], f"{digits:,} digits")
-        measure.print_row((f"{jobs:,} × {machines:,}", objective, weights, *figures))
+        output = f"{len(run.output) / 1e6:.1f} MB"
+        measure.print_row((f"{jobs:,} × {machines:,}", objective, weights, *figures, output))
 
 
 def main() -> None:
@@ -146,7 +147,8 @@ def main() -> None:
     cases += [(jobs, machines, objective, "1 to 100") for objective in list(OBJECTIVES)[1:]]
     if not arguments.quick:
         cases += [(2000, many, "F2", "1 to 100") for many in (200, 1000, 1990)]
-        cases += [(10_000, 20, objective, "1 to 100") for objective in OBJECTIVES if objective.startswith("F6")]
+        cases += [(30_000, 40, "F2", weights) for weights in ("1 to 100", "equal", "4 classes", "heavy tail", "fractions")]
+        cases += [(30_000, 40, objective, "1 to 100") for objective in ("F4", "F6, α = 0.001", "F6, α = 1")]
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "instance.json"
         compare(arguments.path, path, [(jobs, machines)] + ([] if arguments.quick else [(30_000, 40)]))

@@ -112,10 +112,11 @@ TEST(RoundTrip, Solutions) {
     });
 }
 
-TEST(RoundTrip, MoreLongDenominatorsThanTheWriterRemembers) {
+TEST(RoundTrip, MoreLongFractionsThanWriterAndReaderRemember) {
     Solution solution{.completion = std::vector<Rational>()};
-    for (int k = 0; k < 5000; ++k) {
-        solution.completion->push_back((k % 2 == 0 ? 1 : -1) / (pow(Rational(2), 63 + (k % 3)) + (k % 1500)));
+    for (int k = 0; k < 10000; ++k) {
+        solution.completion->push_back((k % 2 == 0 ? 1 : -1) /
+                                       (pow(Rational(2), (k % 3 == 0 ? 63 : 150)) + (k % 1500)));
     }
     std::stringstream file;
     write_solution(file, {}, solution);
