@@ -69,7 +69,8 @@ class Powers {
 public:
     Enclosure& of(const Rational& exponent, mpfr_prec_t precision) {
         const GmpView view(exponent);
-        const mp_limb_t hash = (mpz_getlimbn(view.numerator(), 0) * 7) + (mpz_getlimbn(view.denominator(), 0) * 31);
+        const mp_limb_t hash =
+            (mpz_getlimbn(view.numerator(), 0) * 7) + (mpz_getlimbn(view.denominator(), 0) * 31) + precision;
         auto& [known, power] = slots_[hash % slots_.size()];
         if (!power || known != exponent || power->precision() != precision) {
             power.emplace(precision).set_to_exp(exponent);
