@@ -13,7 +13,7 @@
 namespace unitshop::detail::flow {
 namespace {
 
-/// The potentials of a segment together stay within about this many bits, except in the first layer.
+/// After the first layer, the least slopes of a segment's places stay within about this many bits in all.
 constexpr long memory_bits = 1L << 31;
 
 /// The nodes first … last, and the windows between them.
@@ -25,7 +25,7 @@ struct Segment {
 class Layers {
 public:
     Layers(Shape shape, const RoundedSlopes& rounded, Meter& meter)
-        : shape_(shape), rounded_(rounded), meter_(meter), tops_(shape.n + 1), bottoms_(shape.n + 1),
+        : shape_(shape), rounded_(rounded), meter_(meter), tops_(shape.n + 1, lowest), bottoms_(shape.n + 1, lowest),
           is_waiting_(shape.n + 1) {
         Flow<Word> start = block_flow<Word>(shape);
         optimum_ = {
@@ -33,15 +33,16 @@ public:
         is_active_ = std::move(start.is_active);
         Binary slope;
         for (int place = 2; place <= shape.n; ++place) {
+            rounded.get(place, shape.high() - 1, slope);
+            if (slope.mantissa == 0) {
+                continue;
+            }
+            tops_[place] = slope.magnitude();
             rounded.get(place, shape.low(place), slope);
             bottoms_[place] = slope.exponent - 1;
-            rounded.get(place, shape.high() - 1, slope);
-            tops_[place] = slope.mantissa == 0 ? lowest : slope.magnitude();
-            if (slope.mantissa != 0) {
-                unseen_.push_back(place);
-                is_waiting_[place] = true;
-                finest_ = std::min(finest_, bottoms_[place]);
-            }
+            finest_ = std::min(finest_, bottoms_[place]);
+            is_waiting_[place] = true;
+            unseen_.push_back(place);
         }
         std::ranges::sort(unseen_, {}, [&](int place) { return tops_[place]; });
     }
@@ -108,11 +109,13 @@ private:
         const auto [n, m] = shape_;
         // A step of whole blocks would meet the same pattern of offsets again.
         for (int step = (4 * m) + 1;; step = std::min((4 * step) + 1, n)) {
-            const long bits = *std::max_element(&tops_[segment.first - m + 2], &tops_[segment.last] + 1) - unit_;
-            if (!is_first_layer && bits > memory_bits / (segment.last - segment.first + m)) {
+            const auto highest = [&](std::span<const long> exponents) {
+                return std::ranges::max(exponents.first(segment.last + 1).subspan(segment.first - m + 2)) - unit_;
+            };
+            if (!is_first_layer && highest(bottoms_) > memory_bits / (segment.last - segment.first + m)) {
                 return false;
             }
-            longest_ = std::max(longest_, bits);
+            longest_ = std::max(longest_, highest(tops_));
             solve(segment);
             const bool breaks_before = segment.first > m && is_broken(segment.first - m + 2, segment.first);
             const bool breaks_after = segment.last < n && is_broken(segment.last - m + 2, segment.last);
