@@ -121,13 +121,13 @@ def compare(unitshop: Path, path: Path, sizes: list[tuple[int, int]]) -> None:
 
 
 def survey(unitshop: Path, path: Path, cases: list[tuple[int, int, str, str]]) -> None:
-    columns = ("jobs × machines", "objective", "weights", "unitshop", "memory", "status", "denominator", "output")
+    columns = ("jobs × machines", "objective", "weights", "unitshop", "memory", "status", "digits of a denominator", "output")
     measure.print_header("Free preemption, other instances", *columns)
     for jobs, machines, objective, weights in cases:
         write_instance(path, jobs, machines, objective, weights)
         run, solution = solve(unitshop, path, repeats=2)
         digits = max(len(completion.partition("/")[2] or "1") for completion in solution["completion"])
-        figures = (f"{run.seconds:.2f} s", megabytes(run), solution["status"], f"{digits:,} digits")
+        figures = (f"{run.seconds:.2f} s", megabytes(run), solution["status"], f"{digits:,}")
         output = f"{len(run.output) / 1e6:.1f} MB"
         measure.print_row((f"{jobs:,} × {machines:,}", objective, weights, *figures, output))
 

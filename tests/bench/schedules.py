@@ -7,6 +7,7 @@ import json
 import random
 import tempfile
 from pathlib import Path
+from statistics import mean
 
 from measure import Run, print_header, print_row, run
 
@@ -23,11 +24,11 @@ def write_instance(file: Path, jobs: int, machines: int, preemption: str) -> Non
     file.write_text(json.dumps(instance))
 
 
-def solve_and_check(command: Path, instance: Path, solution: Path, repeats: int) -> tuple[Run, Run]:
-    solved = run(command, "solve", instance, "-o", solution, repeats=repeats)
+def solve_and_check(command: Path, instance: Path, solution: Path) -> tuple[Run, Run]:
+    solved = run(command, "solve", instance, "-o", solution)
     if solved.status != 0:
         raise SystemExit(f"solve ended with status {solved.status}")
-    checked = run(command, "check", instance, solution, "--certificate-only", "--json", repeats=repeats)
+    checked = run(command, "check", instance, solution, "--certificate-only", "--json")
     if (verdict := checked.json()["verdict"]) != "optimal":
         raise SystemExit(f"the written solution is {verdict}")
     return solved, checked
@@ -50,16 +51,22 @@ def scale(command: Path, folder: Path, sizes: tuple[int, int], machines: int) ->
         "jobs × machines", "file", "`solve -o`", "growth", "peak bytes per operation",
         "`check`", "growth", "peak bytes per operation",
     )  # fmt: skip
-    instance, solution = folder / "instance.json", folder / "solution.json"
-    smallest: tuple[Run, Run] | None = None
+    solution = folder / "solution.json"
+    runs: dict[int, list[tuple[Run, Run]]] = {jobs: [] for jobs in sizes}
     for jobs in sizes:
-        write_instance(instance, jobs, machines, "none")
-        runs = solve_and_check(command, instance, solution, repeats=3)
-        smallest = smallest or runs
-        cells = [f"{jobs:,} × {machines}", f"{solution.stat().st_size / 1e6:.0f} MB"]
-        for now, base in zip(runs, smallest):
-            growth = f"{now.cpu_seconds / base.cpu_seconds:.1f}×" if now is not base and base.cpu_seconds else ""
-            cells += [f"{now.cpu_seconds:.2f} s", growth, f"{now.peak_bytes / (jobs * machines):.0f}"]
+        write_instance(folder / f"{jobs}.json", jobs, machines, "none")
+    # The sizes take turns and do equal work, so that the machine's slow spells weigh on both alike.
+    file_bytes: dict[int, int] = {}
+    for jobs in sizes * 3:
+        runs[jobs] += [solve_and_check(command, folder / f"{jobs}.json", solution) for _ in range(sizes[1] // jobs)]
+        file_bytes[jobs] = solution.stat().st_size
+    for jobs in sizes:
+        cells = [f"{jobs:,} × {machines}", f"{file_bytes[jobs] / 1e6:.0f} MB"]
+        for step in range(2):
+            seconds, base = (mean(pair[step].cpu_seconds for pair in runs[size]) for size in (jobs, sizes[0]))
+            growth = f"{seconds / base:.1f}×" if jobs != sizes[0] and base else ""
+            peak = max(pair[step].peak_bytes for pair in runs[jobs])
+            cells += [f"{seconds:.2f} s", growth, f"{peak / (jobs * machines):.0f}"]
         print_row(cells)
 
 
@@ -71,7 +78,7 @@ def preemptive(command: Path, folder: Path, sizes: list[tuple[int, int]]) -> Non
     instance, solution = folder / "instance.json", folder / "solution.json"
     for jobs, machines in sizes:
         write_instance(instance, jobs, machines, "any")
-        runs = solve_and_check(command, instance, solution, repeats=1)
+        runs = solve_and_check(command, instance, solution)
         print_row(
             [
                 f"{jobs:,} × {machines}",

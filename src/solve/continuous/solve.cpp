@@ -2,6 +2,7 @@
 // network.hpp states the problem and its optimality condition, and docs/algorithms/preemptive.md the methods.
 
 #include "solve/continuous/chains.hpp"
+#include "solve/continuous/dear_places.hpp"
 #include "solve/continuous/smooth.hpp"
 #include "solve/methods.hpp"
 
@@ -28,8 +29,10 @@ std::optional<Answer> solve_quadratic(const Costs& costs, std::span<const int> o
 std::optional<Answer> solve_by_active_set(const Costs& costs, std::span<const int> order, const Rational& tolerance,
                                           int attempt, Budget& budget) {
     Pace pace(budget);
-    return costs.is_piecewise_quadratic() ? solve_quadratic(costs, order, pace)
-                                          : solve_smooth(costs, order, tolerance, attempt, pace);
+    if (costs.is_piecewise_quadratic()) {
+        return solve_quadratic(costs, order, pace);
+    }
+    return (costs.is_rational() ? solve_smooth : solve_dear_places)(costs, order, tolerance, attempt, pace);
 }
 
 } // namespace unitshop::detail

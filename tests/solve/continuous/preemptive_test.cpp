@@ -135,6 +135,17 @@ TEST(Preemptive, ExponentialsDoNotOverflow) {
     expect_within(exponential(10, 30, scattered(1000)), default_tolerance());
 }
 
+TEST(Preemptive, SteepExponentialsNeedOnlyTheDearPlaces) {
+    for (const int urgent : {1, 3, 600, 1198, 1200}) {
+        Instance instance = exponential(5, 1, scattered(1200));
+        std::for_each(instance.jobs.begin() + urgent, instance.jobs.end(), [](Job& job) { job.due = 2000; });
+        expect_within(instance, pow(Rational(10), -30));
+        const Solution solution = solved(instance);
+        EXPECT_NE(solution.status, Status::feasible) << urgent;
+        EXPECT_GT(std::ranges::count(std::get<WindowCertificate>(*solution.certificate).multipliers, Real()), 1100);
+    }
+}
+
 TEST(Preemptive, WeightsMayLieBeyondEveryMachineFloat) {
     Numbers weights;
     for (int job = 0; job < 12; ++job) {
