@@ -85,8 +85,9 @@ class FractionSum {
 public:
     /// Adds sign·value, for a sign of 1 or −1.
     void add(const Rational& value, int sign);
-    /// Whether the denominator has grown far past that of the fraction `next`, so that it is time to start afresh.
+    /// Whether the denominator has grown far past that of the fraction `next`, and past what it was last reduced to.
     [[nodiscard]] bool has_outgrown(const Rational& next) const;
+    void reduce();
     [[nodiscard]] Rational total() const;
     [[nodiscard]] std::strong_ordering compare(const Rational& other) const;
 
@@ -94,6 +95,7 @@ private:
     Rational integers_;
     mpz_class numerator_ = 0;
     mpz_class denominator_ = 1;
+    std::size_t reduced_limbs_ = 0;
 };
 
 } // namespace detail

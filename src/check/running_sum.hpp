@@ -5,7 +5,6 @@
 #include <unitshop/real.hpp>
 
 #include <compare>
-#include <utility>
 
 namespace unitshop::detail {
 
@@ -20,7 +19,7 @@ public:
 private:
     void add(const Rational& value, int sign) {
         if (sum_.has_outgrown(value)) {
-            sum_.add(std::exchange(sum_, {}).total(), 1);
+            sum_.reduce();
         }
         sum_.add(value, sign);
     }

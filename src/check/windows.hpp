@@ -35,7 +35,8 @@ inline std::vector<Rational> arranged(std::span<const Rational> times, std::span
 /// Calls visit(window, slack) for the windows m+1 … n, with the RunningRational by which each exceeds its bound.
 template <class Visit> void for_each_slack(std::span<const Rational> times, int m, Visit visit) {
     RunningRational slack;
-    for (int place = 1; place <= std::ssize(times); ++place) {
+    const auto n = static_cast<int>(times.size());
+    for (int place = 1; place <= n; ++place) {
         slack += times[place - 1];
         slack -= m;
         if (place > m) {
@@ -45,9 +46,17 @@ template <class Visit> void for_each_slack(std::span<const Rational> times, int 
     }
 }
 
+/// The same slacks in lowest terms, for when all are needed.
 inline std::vector<Rational> window_slacks(std::span<const Rational> times, int m) {
     std::vector<Rational> slacks;
-    for_each_slack(times, m, [&](int /*window*/, const RunningRational& slack) { slacks.push_back(slack.total()); });
+    Rational slack;
+    for (int place = 1; place <= std::ssize(times); ++place) {
+        // The difference comes first: it is often an integer where the times are long fractions.
+        slack += (place > m ? times[place - 1] - times[place - 1 - m] : times[place - 1]) - m;
+        if (place > m) {
+            slacks.push_back(slack);
+        }
+    }
     return slacks;
 }
 

@@ -5,6 +5,9 @@
 
 #include <unitshop/real.hpp>
 
+#include <algorithm>
+#include <utility>
+
 namespace unitshop {
 namespace detail {
 
@@ -31,7 +34,15 @@ void FractionSum::add(const Rational& value, int sign) {
 }
 
 bool FractionSum::has_outgrown(const Rational& next) const {
-    return !next.is_integer() && mpz_size(denominator_.get_mpz_t()) > (2 * mpz_size(GmpView(next).denominator())) + 32;
+    const auto usual_limbs = [&] { return std::max(reduced_limbs_, mpz_size(GmpView(next).denominator())); };
+    return !next.is_integer() && mpz_size(denominator_.get_mpz_t()) > (2 * usual_limbs()) + 32;
+}
+
+void FractionSum::reduce() {
+    const mpz_class shared = ::gcd(numerator_, denominator_);
+    numerator_ /= shared;
+    denominator_ /= shared;
+    reduced_limbs_ = mpz_size(denominator_.get_mpz_t());
 }
 
 Rational FractionSum::total() const {

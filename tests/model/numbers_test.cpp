@@ -228,6 +228,21 @@ TEST(Sum, RunningEqualsAddingAndSubtractingInTurn) {
     });
 }
 
+TEST(Sum, OfFractionsIsReducedOnlyWhenItHasDoubled) {
+    // Reducing at every step would cost a long gcd each time.
+    detail::FractionSum sum;
+    int reductions = 0;
+    for (int k = 0; k < 1000; ++k) {
+        const Rational next = 1 / (pow(Rational(2), 62) + k);
+        if (sum.has_outgrown(next)) {
+            sum.reduce();
+            ++reductions;
+        }
+        sum.add(next, 1);
+    }
+    EXPECT_EQ(reductions, 4);
+}
+
 TEST(Schedule, ReturnsThePiecesItWasGiven) {
     for_all(200, [](Choices& choices) {
         const std::vector<Rational> times{0, 5, -1, {1, 2}, 2147483647, 2147483648, Rational(any_fraction(choices))};

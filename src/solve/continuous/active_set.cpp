@@ -58,7 +58,6 @@ bool block_pivot(const QuadraticNetwork& unscaled, Face& face, Potentials& poten
     }
     const std::vector<bool> high = balance(network, face, flow);
     bool optimal = !any(high);
-
     for (int arc = 0; arc < network.arc_count(); ++arc) {
         const auto [tail, head] = network.arcs[arc];
         if (std::abs(static_cast<int>(face[arc]) - static_cast<int>(actual[arc])) > 1) {

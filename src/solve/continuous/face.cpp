@@ -120,9 +120,7 @@ Potentials face_optimum(const QuadraticNetwork& network, const Face& face, const
     }
     const Elimination elimination(clusters.tree_count() - 1, edges);
     Laplacian<Rational> laplacian(elimination);
-
     laplacian.factor(conductances);
-
     CommonScale common;
     const std::vector<Rational> levels = laplacian.solve(std::move(supplies), std::ref(common));
     const Rational& scale = common.scale;
