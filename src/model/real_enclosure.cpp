@@ -3,6 +3,7 @@
 // Exponents are limited so that every intermediate value stays far inside MPFR's default range of 2^±(2³⁰).
 
 #include "model/gmp_view.hpp"
+#include "model/mpfr_caches.hpp"
 #include "model/scratch.hpp"
 #include "model/text.hpp"
 
@@ -80,6 +81,7 @@ public:
     }
 
 private:
+    detail::MpfrCaches caches_;
     std::array<std::pair<Rational, std::optional<Enclosure>>, 509> slots_;
 };
 

@@ -1,5 +1,6 @@
 // Picks the method, completes its answer, and lets the checker set the status.
 
+#include "model/mpfr_caches.hpp"
 #include "model/names.hpp"
 #include "model/text.hpp"
 #include "solve/methods.hpp"
@@ -130,6 +131,7 @@ Solution with_status(Solution solution, Report report, const Rational& tolerance
 } // namespace
 
 Solution solve(const Instance& instance, const SolveOptions& options) {
+    const detail::MpfrCaches caches;
     detail::Budget budget(options);
     const Costs costs(instance);
     validate(instance, options);

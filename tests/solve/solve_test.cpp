@@ -9,6 +9,7 @@
 #include <unitshop/solve.hpp>
 
 #include <map>
+#include <thread>
 
 namespace unitshop::test {
 namespace {
@@ -61,6 +62,27 @@ TEST(Solve, NeverSearchesWhereAPolynomialMethodApplies) {
     const Instance late = open_shop(2, {late_jobs}, {3, 2, 1}, {3, 2, 2});
     EXPECT_EQ(method_for(with(late, Shop::parallel, Preemption::none)), Method::assignment);
     EXPECT_EQ(method_for(open_shop(1, {late_jobs}, {3, 2, 1}, {2, 1, 1}, Preemption::any)), Method::assignment);
+}
+
+TEST(Solve, RunsInThreadsThatComeAndGo) {
+    // Under the sanitizers, this also finds what a thread leaves behind.
+    const Instance cubic{.machines = 2,
+                         .preemption = Preemption::any,
+                         .objective = {.type = polynomial, .coefficients = {0, 0, 0, 1}},
+                         .jobs = {{.weight = {7, 3}}, {.weight = 2}, {.weight = 1}}};
+    const Instance steep{.machines = 2,
+                         .objective = {.type = exponential_lateness, .alpha = 1},
+                         .jobs = {{.due = 1}, {.due = 2}, {.due = 2}}};
+    for (const Instance& instance : {cubic, steep}) {
+        Solution first;
+        Solution second;
+        {
+            const std::jthread other([&] { first = solve(instance); });
+            second = solve(instance);
+        }
+        EXPECT_NE(first.status, Status::feasible);
+        EXPECT_TRUE(first == second);
+    }
 }
 
 TEST(Solve, TakesACallersOwnCost) {
