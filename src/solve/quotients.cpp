@@ -41,8 +41,9 @@ private:
         mpz_divexact(above_.get_mpz_t(), value.numerator(), shared_.get_mpz_t());
         mpz_divexact(below_.get_mpz_t(), divisor_.get_mpz_t(), shared_.get_mpz_t());
         mpz_mul(below_.get_mpz_t(), below_.get_mpz_t(), value.denominator());
-        if (is_long(shared_) && is_long(shared_ = ::gcd(shared_, core_))) {
-            core_ = shared_;
+        if (is_long(shared_)) {
+            shared_ = ::gcd(shared_, core_);
+            core_ = is_long(shared_) ? shared_ : core_;
         }
         return GmpView::from_reduced(above_.get_mpz_t(), below_.get_mpz_t());
     }

@@ -232,9 +232,10 @@ template <class Number> void optimise(Flow<Number>& flow, const Slopes<Number>& 
     Rounds<Number> rounds(flow, slopes);
     int round = 0;
     do {
-        // Once many windows are active, the rest cost less than further rounds. The longer it has taken, the fewer
-        // suffice.
-        if (++round == max_rounds || std::max(round - 3, 2) * std::ranges::count(flow.is_active, 1) > flow.shape.n) {
+        ++round;
+        // Once many windows are active, the rest cost less than further rounds. In late rounds, fewer count as many.
+        const int share = std::max(round - 3, 2);
+        if (round == max_rounds || share * std::ranges::count(flow.is_active, 1) > flow.shape.n) {
             std::fill(flow.is_active.begin() + flow.shape.m + 1, flow.is_active.end(), true);
         }
         Network<Number> network = rounds.contract();
