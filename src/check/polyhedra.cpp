@@ -5,9 +5,9 @@
 
 #include <unitshop/polyhedra.hpp>
 
+#include <algorithm>
 #include <limits>
 #include <numeric>
-#include <tuple>
 
 namespace unitshop {
 namespace {
@@ -64,13 +64,21 @@ std::vector<int> completion_order(std::span<const Rational> times) {
     using Key = std::pair<std::int64_t, int>;
     std::vector<Key> keyed;
     keyed.reserve(times.size());
+    bool are_words = true;
     for (const Rational& time : times) {
         const std::int64_t beyond = time.sign() * std::numeric_limits<std::int64_t>::max();
         keyed.emplace_back(time.floor().to_int64().value_or(beyond), static_cast<int>(keyed.size()));
+        are_words = are_words && time.to_int64();
     }
-    std::sort(keyed.begin(), keyed.end(), [&](const Key& a, const Key& b) {
-        return std::tie(a.first, times[a.second], a.second) < std::tie(b.first, times[b.second], b.second);
-    });
+    std::ranges::stable_sort(keyed, {}, &Key::first);
+    const auto time_of = [&](const Key& key) -> const Rational& { return times[key.second]; };
+    for (auto first = keyed.begin(); !are_words && first != keyed.end();) {
+        const auto last = std::find_if(first, keyed.end(), [&](const Key& key) { return key.first != first->first; });
+        if (!std::ranges::is_sorted(first, last, {}, time_of)) {
+            std::ranges::stable_sort(first, last, {}, time_of);
+        }
+        first = last;
+    }
     std::vector<int> order(times.size());
     std::ranges::transform(keyed, order.begin(), &Key::second);
     return order;

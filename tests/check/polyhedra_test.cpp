@@ -212,6 +212,18 @@ TEST(Polyhedra, RealisableVectorsAreThoseOfSchedules) {
     });
 }
 
+TEST(Polyhedra, TheOrderOfCompletionIsAStableSort) {
+    for_all(300, [](Choices& choices) {
+        const Rational unit = choices.pick<Rational>({1, {1, 3}, pow(Rational(2), 62)});
+        std::vector<Rational> times(choices.between(0, 40));
+        std::ranges::generate(times, [&] { return unit * choices.between(-6, 6); });
+        std::vector<int> expected(times.size());
+        std::iota(expected.begin(), expected.end(), 0);
+        std::ranges::stable_sort(expected, {}, [&](int job) { return times[job]; });
+        EXPECT_EQ(completion_order(times), expected);
+    });
+}
+
 TEST(Polyhedra, WitnessesStateTheBrokenInequality) {
     using enum Witness::Rule;
     EXPECT_EQ(p1_violation(Times{2, 4, 3}, 2), (Witness{order, 3, {2}, 3, 4}));
