@@ -21,10 +21,9 @@ using OrderCase = std::vector<JobRanges>;
 
 class OrderCases {
 public:
-    /// Decides dominance between all pairs of `order`, and starts at the root's case.
+    /// Decides dominance between all pairs of `order`, and starts at the root's case. Refers to `costs`.
     OrderCases(const Costs& costs, std::span<const int> order);
 
-    [[nodiscard]] const std::vector<Curve>& curves() const { return curves_; }
     [[nodiscard]] const OrderCase& present() const { return ranges_; }
     Cut cut(const TimeSplit& split) { return {.range = &ranges_of(split.job).times, .at = split.at_most}; }
     Cut cut(const PlaceSplit& split) { return {.range = &ranges_of(split.job).places, .at = split.at_most}; }
@@ -38,15 +37,14 @@ public:
 
 private:
     JobRanges& ranges_of(int job) {
-        require_job(*instance_, job);
+        require_job(costs_->instance(), job);
         return ranges_[job];
     }
 
-    const Instance* instance_;
+    const Costs* costs_;
     int n_;
     int m_;
     OrderCase ranges_;
-    std::vector<Curve> curves_;
     std::vector<std::pair<int, int>> dominance_;
 };
 

@@ -45,10 +45,10 @@ std::optional<Rational> infimum(const Curve& curve, const Rational& slope, const
 } // namespace
 
 OrderCases::OrderCases(const Costs& costs, std::span<const int> order)
-    : instance_(&costs.instance()), n_(instance_->job_count()), m_(instance_->machines),
-      ranges_(n_, {.places = {.after = 0, .until = n_}, .times = {.after = m_ - 1, .until = instance_->horizon()}}) {
+    : costs_(&costs), n_(costs.instance().job_count()), m_(costs.instance().machines),
+      ranges_(n_,
+              {.places = {.after = 0, .until = n_}, .times = {.after = m_ - 1, .until = costs.instance().horizon()}}) {
     for (int k = 0; k < n_; ++k) {
-        curves_.push_back(costs.curve(k));
         for (int later = k + 1; later < std::ssize(order); ++later) {
             if (costs.may_precede(order[k], order[later])) {
                 dominance_.emplace_back(order[k], order[later]);
@@ -93,6 +93,7 @@ std::optional<Rational> OrderCases::bound(const OrderLeaf& leaf, const OrderCase
     }
     for (int job = 0; job < n_; ++job) {
         const auto& [places, times] = ranges[job];
+        const Curve curve = costs_->curve(job); // One at a time: all would take jobs × pieces of memory.
         std::optional<Rational> cheapest;
         for (int place = 1; place <= n_; place = cheapest ? next_run[place] : place + 1) {
             if (place <= places.after || place > places.until) {
@@ -100,7 +101,7 @@ std::optional<Rational> OrderCases::bound(const OrderLeaf& leaf, const OrderCase
             }
             const Range capped{.after = times.after,
                                .until = std::min<Rational>(times.until, latest_completion(place, m_))};
-            if (const auto cost = infimum(curves_[job], slopes[place], capped, earliest_completion(place, m_))) {
+            if (const auto cost = infimum(curve, slopes[place], capped, earliest_completion(place, m_))) {
                 keep_least(cheapest, *cost + prices[place]);
             }
         }

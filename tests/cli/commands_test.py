@@ -164,6 +164,20 @@ class OutputFiles(CommandTest):
         self.assert_refused("out of memory", "solve", large, "-m", "10000", "--objective", "F1",
                             preexec_fn=lambda: cap_memory(300_000))
 
+    @unittest.skipIf(IS_SANITIZED, "needs a cap on memory")
+    def test_jobs_share_the_memory_of_a_long_curve(self) -> None:
+        # A copy of the curve for each job would take over 400 MB.
+        points = [[x, x + x // 2] for x in range(3000)]
+        name = self.file("i.json", {"machines": 2, "objective": {"type": "piecewise-linear", "points": points},
+                                    "jobs": [{"weight": 1 + job % 10} for job in range(3000)]})
+        for flags in ("--preemption any", "--preemption none", "--shop parallel"):
+            with self.subTest(flags):
+                result = self.start("solve", name, *flags.split(), "--json", "--no-schedule", "--time-limit", "0.1",
+                                    preexec_fn=lambda: cap_memory(300_000))
+                self.assertEqual(result.stderr, "")
+                solution = json.loads(result.stdout)
+                self.assertLessEqual(Fraction(solution["lower_bound"]), Fraction(solution["objective"]))
+
 
 class Schemas(CommandTest):
     def test_they_accept_what_the_command_does(self) -> None:

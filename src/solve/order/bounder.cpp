@@ -19,12 +19,22 @@ bool insert(std::vector<Rational>& times, const Rational& time) {
     return is_new;
 }
 
+std::vector<Curve> curves_of(const Costs& costs) {
+    std::vector<Curve> curves;
+    curves.reserve(costs.instance().jobs.size());
+    for (int job = 0; job < costs.instance().job_count(); ++job) {
+        curves.push_back(costs.curve(job));
+    }
+    return curves;
+}
+
 } // namespace
 
 Bounder::Bounder(const Costs& costs, std::span<const int> order, std::vector<Rational> first, Interrupt interrupt)
     : interrupt_(std::move(interrupt)), rows_{.n = costs.instance().job_count(), .m = costs.instance().machines},
-      cases_(costs, order), columns_(cases_.curves(), rows_.m), best_(std::move(first)), tried_(4093) {
-    for (const Curve& curve : cases_.curves()) {
+      cases_(costs, order), curves_(curves_of(costs)), columns_(curves_, rows_.m), best_(std::move(first)),
+      tried_(4093) {
+    for (const Curve& curve : curves_) {
         cost_at_m_ += curve(rows_.m);
     }
     target_ = cost_of(best_);
@@ -33,7 +43,7 @@ Bounder::Bounder(const Costs& costs, std::span<const int> order, std::vector<Rat
 Rational Bounder::cost_of(std::span<const Rational> times) const {
     Rational cost = -cost_at_m_;
     for (int job = 0; job < rows_.n; ++job) {
-        cost += cases_.curves()[job](times[job]);
+        cost += curves_[job](times[job]);
     }
     return cost;
 }
@@ -93,7 +103,7 @@ bool Bounder::add_tangents(Case& part, std::span<const Rational> times, bool fla
     Tangents tangents = *part.tangents;
     bool changed = false;
     for (int job = 0; job < rows_.n; ++job) {
-        const Curve& curve = cases_.curves()[job];
+        const Curve& curve = curves_[job];
         const Rational& time = times[job];
         const Rational& square =
             std::max(curve.pieces()[curve.piece_at(time)].square, curve.pieces()[curve.piece_after(time)].square);
@@ -124,7 +134,6 @@ bool Bounder::pin_to_best(Case& part) const {
 }
 
 void Bounder::round(const Case& part) {
-    const std::vector<Curve>& curves = cases_.curves();
     std::vector<Position> positions = positions_in(part.relaxation.basis, rows_.n);
     if (!part.relaxation.is_exact) {
         // Exact timing is dear, so the order is first tried in doubles.
@@ -145,19 +154,19 @@ void Bounder::round(const Case& part) {
     std::size_t hash = 0;
     std::vector<Rational> means(rows_.n);
     for (const Position& position : positions) {
-        hash = (((hash * 1'000'003) + position.job + 1) * 10'007) + piece_of(curves[position.job], position);
+        hash = (((hash * 1'000'003) + position.job + 1) * 10'007) + piece_of(curves_[position.job], position);
         means[position.job] = position.time;
     }
     const bool is_promising = part.relaxation.is_exact || cost_of(means) * 16 < target_ * 17;
     if (is_promising && std::exchange(tried_[hash % tried_.size()], hash) != hash) {
-        if (const auto times = best_times(curves, rows_.m, positions, interrupt_)) {
+        if (const auto times = best_times(curves_, rows_.m, positions, interrupt_)) {
             offer(*times);
         }
     }
 }
 
 bool Bounder::settle(Case& part) {
-    const auto times = best_times(cases_.curves(), rows_.m, positions_in(part.relaxation.basis, rows_.n), interrupt_);
+    const auto times = best_times(curves_, rows_.m, positions_in(part.relaxation.basis, rows_.n), interrupt_);
     if (!times) {
         return false;
     }

@@ -40,6 +40,7 @@ public:
     ~Bounder() = default;
 
     [[nodiscard]] const OrderCases& cases() const { return cases_; }
+    [[nodiscard]] const std::vector<Curve>& curves() const { return curves_; }
     [[nodiscard]] const Rational& cost_at_m() const { return cost_at_m_; }
     [[nodiscard]] const std::vector<Rational>& best() const { return best_; }
     /// The cost of best(): a case is closed once it is proved to cost as much.
@@ -72,6 +73,7 @@ private:
     Interrupt interrupt_;
     Rows rows_;
     OrderCases cases_;
+    std::vector<Curve> curves_; ///< By job.
     Columns columns_;
     Rational cost_at_m_;
     std::vector<Rational> best_;

@@ -49,9 +49,8 @@ class Search {
 public:
     Search(const Costs& costs, std::span<const int> order, std::vector<Rational> first, Budget& budget)
         : budget_(&budget), bounder_(costs, order, std::move(first), [this] { return must_stop(); }), tree_({}),
-          has_tangents_(std::ranges::any_of(bounder_.cases().curves(), [&](const Curve& curve) {
-              return needs_tangents(curve, costs.instance());
-          })) {}
+          has_tangents_(std::ranges::any_of(
+              bounder_.curves(), [&](const Curve& curve) { return needs_tangents(curve, costs.instance()); })) {}
 
     Answer run(std::vector<int> order, OrderLeaf first_leaf) && {
         const OrderCases& cases = bounder_.cases();
@@ -109,7 +108,7 @@ private:
             }
             const Rational target = bounder_.target();
             std::vector<Split> splits =
-                splits_against(part.relaxation.basis, part.ranges, bounder_.cases().curves(), bounder_.best());
+                splits_against(part.relaxation.basis, part.ranges, bounder_.curves(), bounder_.best());
             if (splits.empty()) {
                 const bool has_new_tangents = bounder_.settle(part);
                 if (!is_closed(part)) {
