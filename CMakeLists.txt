@@ -44,7 +44,9 @@ function(unitshop_sources variable)
   list(TRANSFORM ARGN REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
   foreach(source IN LISTS sources)
-    string(REGEX REPLACE ".*/([^/]*)/[^/]*$" "\\1" folder ${source})
+    file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR}/src ${source})
+    cmake_path(GET folder PARENT_PATH folder)
+    string(REPLACE "/" "_" folder ${folder})
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
   endforeach()
   set(${variable} ${sources} PARENT_SCOPE)
@@ -65,9 +67,9 @@ function(unitshop_library target name)
 endfunction()
 
 # The trusted part is a library of its own, so that it cannot call a solver.
-unitshop_library(unitshop-check check model check)
+unitshop_library(unitshop-check check number problem message polyhedra check)
 
-unitshop_library(unitshop unitshop solve construct io external)
+unitshop_library(unitshop unitshop solve construct io gantt generate external)
 target_link_libraries(unitshop PUBLIC unitshop-check
                       PRIVATE PkgConfig::UNITSHOP_CLP Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 

@@ -25,7 +25,7 @@ foreach(folder IN LISTS folders)
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE unitshop-test-support)
   # The checker's tests link no solver.
-  if(NOT folder MATCHES "^(model|check)$")
+  if(NOT folder MATCHES "^(number|problem|message|polyhedra|check)$")
     target_link_libraries(${name} PRIVATE unitshop nlohmann_json::nlohmann_json)
   endif()
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)

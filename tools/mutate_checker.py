@@ -1,6 +1,6 @@
 """Disables or weakens each rule of the checker in turn, and fails if the tests miss one.
 
-The argument is a build folder with the tests built. Every `require(...)` in src/check is disabled, and
+The argument is a build folder with the tests built. Every `require(...)` in unitshop::check is disabled, and
 checker_mutants.txt lists the other changes. All of them are compiled into one test program, in which the environment
 variable MUTANT switches one on.
 """
@@ -17,6 +17,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
+FOLDERS = ("number", "problem", "message", "polyhedra", "check")  # Those of unitshop::check.
 SWITCH = """#pragma once
 #include <cstdlib>
 inline bool is_mutant(int id) { static const int chosen = std::atoi(std::getenv("MUTANT")); return id == chosen; }
@@ -38,6 +39,10 @@ class Mutant:
         return f"{self.file.name}:{line}: {' '.join(text[self.start : self.end].split())} -> {self.replacement}"
 
 
+def sources_in(folder: str) -> list[Path]:
+    return sorted((ROOT / "src" / folder).rglob("*.?pp"))
+
+
 def end_of_argument(text: str, start: int) -> int:
     depth = 0
     for position in range(start, len(text)):
@@ -50,7 +55,7 @@ def end_of_argument(text: str, start: int) -> int:
 def disabled_requirements() -> list[Mutant]:
     """Each condition of a `require`, and each half of one that joins two with &&."""
     mutants: list[Mutant] = []
-    for file in sorted((ROOT / "src/check").iterdir()):
+    for file in (file for folder in FOLDERS for file in sources_in(folder)):
         text = file.read_text()
         for call in re.finditer(r"(?<!void )\brequire\(\s*", text):
             start = call.end()
@@ -91,12 +96,13 @@ def switchable(file: Path, mutants: list[Mutant]) -> str:
 def build_program(build: Path, scratch: Path, mutants: list[Mutant], pool: ThreadPoolExecutor) -> Path:
     (scratch / "switch.hpp").write_text(SWITCH)
     sources: list[Path] = []
-    for folder in ("check", "model"):
-        (scratch / folder).mkdir()
-        for file in (ROOT / "src" / folder).iterdir():
-            (scratch / folder / file.name).write_text(switchable(file, mutants))
+    for folder in FOLDERS:
+        for file in sources_in(folder):
+            copy = scratch / file.relative_to(ROOT / "src")
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            copy.write_text(switchable(file, mutants))
         sources.append(scratch / f"{folder}.cpp")
-        sources[-1].write_text("".join(f'#include "{file}"\n' for file in sorted((scratch / folder).glob("*.cpp"))))
+        sources[-1].write_text("".join(f'#include "{file}"\n' for file in sorted((scratch / folder).rglob("*.cpp"))))
 
     words = shlex.split(json.loads((build / "compile_commands.json").read_text())[0]["command"])
     compiler = next(word for word in words if "ccache" not in word)
@@ -104,7 +110,7 @@ def build_program(build: Path, scratch: Path, mutants: list[Mutant], pool: Threa
     list(pool.map(lambda source: subprocess.check_call([*command, "-c", source], cwd=scratch), sources))
 
     objects = [source.with_suffix(".o") for source in sources]
-    for name in ("check", "model"):
+    for name in FOLDERS:
         objects += (build / f"tests/CMakeFiles/{name}_test.dir").rglob("*.o")
     objects += [build / "tests/libunitshop-test-support.a", build / "tests/libunitshop-oracle.a"]
     system = [f"-l{name}" for name in ("gmock_main", "gmock", "gtest", "rapidcheck", "fmt", "mpfr", "gmpxx", "gmp")]

@@ -2,8 +2,8 @@
 
 #include "check/bounds.hpp"
 #include "check/price_list.hpp"
-#include "check/running_sum.hpp"
-#include "check/windows.hpp"
+#include "number/running_sum.hpp"
+#include "polyhedra/windows.hpp"
 
 #include <unitshop/polyhedra.hpp>
 

@@ -2,7 +2,7 @@
 
 // The lower bound that each kind of certificate proves, and the rules that the kinds share.
 
-#include "model/text.hpp"
+#include "message/text.hpp"
 
 #include <unitshop/certificate.hpp>
 #include <unitshop/costs.hpp>

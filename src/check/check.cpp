@@ -1,8 +1,8 @@
 // The verdict on a solution: feasibility first, then its claims, then how near it is proved to be to the optimum.
 
 #include "check/bounds.hpp"
-#include "model/names.hpp"
-#include "model/text.hpp"
+#include "message/names.hpp"
+#include "message/text.hpp"
 
 #include <unitshop/check.hpp>
 #include <unitshop/costs.hpp>

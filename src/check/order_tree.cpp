@@ -2,7 +2,7 @@
 
 #include "check/bounds.hpp"
 #include "check/order_cases.hpp"
-#include "check/windows.hpp"
+#include "polyhedra/windows.hpp"
 
 #include <unitshop/polyhedra.hpp>
 

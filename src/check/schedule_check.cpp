@@ -1,6 +1,6 @@
 // The feasibility of a schedule: all machines in one sweep through time, then each job's pieces in order of time.
 
-#include "model/text.hpp"
+#include "message/text.hpp"
 
 #include <unitshop/check.hpp>
 

@@ -1,6 +1,6 @@
 #include "cli/command.hpp"
 
-#include "model/text.hpp"
+#include "message/text.hpp"
 
 namespace unitshop::cli {
 

@@ -1,6 +1,6 @@
 #include "cli/display.hpp"
 
-#include "model/text.hpp"
+#include "message/text.hpp"
 
 namespace unitshop::cli {
 namespace {

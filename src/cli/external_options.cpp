@@ -1,7 +1,7 @@
 #include "cli/external_options.hpp"
 
-#include "io/words.hpp"
-#include "model/text.hpp"
+#include "message/text.hpp"
+#include "message/words.hpp"
 
 #include <charconv>
 

@@ -1,8 +1,8 @@
 #include "cli/files.hpp"
 
 #include "cli/terminal.hpp"
-#include "io/words.hpp"
-#include "model/text.hpp"
+#include "message/text.hpp"
+#include "message/words.hpp"
 
 #include <algorithm>
 #include <iostream>

@@ -3,7 +3,7 @@
 // The files that a command line names. "-" is standard input or output.
 
 #include "cli/command.hpp"
-#include "io/input.hpp"
+#include "io/stream/input.hpp"
 
 #include <unitshop/io.hpp>
 

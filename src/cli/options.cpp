@@ -3,8 +3,8 @@
 #include "cli/display.hpp"
 #include "cli/files.hpp"
 #include "io/formats.hpp"
-#include "io/words.hpp"
-#include "model/text.hpp"
+#include "message/text.hpp"
+#include "message/words.hpp"
 
 namespace unitshop::cli {
 namespace {

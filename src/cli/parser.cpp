@@ -2,8 +2,8 @@
 
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
-#include "io/words.hpp"
-#include "model/text.hpp"
+#include "message/text.hpp"
+#include "message/words.hpp"
 
 #include <CLI/CLI.hpp>
 

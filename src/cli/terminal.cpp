@@ -1,6 +1,6 @@
 #include "cli/terminal.hpp"
 
-#include "io/output.hpp"
+#include "io/stream/output.hpp"
 
 #include <semaphore.h>
 #include <sys/ioctl.h>

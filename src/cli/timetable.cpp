@@ -1,8 +1,8 @@
 // A solution as a table with a row for each job.
 
 #include "cli/display.hpp"
-#include "io/words.hpp"
-#include "model/text.hpp"
+#include "message/text.hpp"
+#include "message/words.hpp"
 
 #include <unitshop/polyhedra.hpp>
 

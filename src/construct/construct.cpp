@@ -1,7 +1,7 @@
 // The public constructors: they check their input, and chain the steps of steps.hpp.
 
 #include "construct/steps.hpp"
-#include "model/text.hpp"
+#include "message/text.hpp"
 
 #include <unitshop/check.hpp>
 #include <unitshop/construct.hpp>

@@ -3,7 +3,7 @@
 // The steps from completion times to a schedule. They trust their arguments; construct.cpp checks them.
 // Every schedule here lists its pieces by job, then by time.
 
-#include "construct/path_search.hpp"
+#include "construct/split/path_search.hpp"
 
 #include <unitshop/rational.hpp>
 #include <unitshop/schedule.hpp>

@@ -1,6 +1,6 @@
 #include "io/formats.hpp"
 
-#include "model/text.hpp"
+#include "message/text.hpp"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 // One reader for each format, and what they share. They give numbers as the file has them, on the user's clock.
 
-#include "io/input.hpp"
+#include "io/stream/input.hpp"
 
 #include <unitshop/io.hpp>
 

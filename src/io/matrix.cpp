@@ -2,8 +2,8 @@
 // layout has more numbers on the first line, and a second matrix with each job's machines. Captions are passed over.
 
 #include "io/formats.hpp"
-#include "io/words.hpp"
-#include "model/text.hpp"
+#include "message/text.hpp"
+#include "message/words.hpp"
 
 #include <algorithm>
 

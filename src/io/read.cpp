@@ -1,8 +1,8 @@
 // Recognises a file's format, and completes what its reader found.
 
 #include "io/formats.hpp"
-#include "io/words.hpp"
-#include "model/text.hpp"
+#include "message/text.hpp"
+#include "message/words.hpp"
 
 namespace unitshop {
 namespace {

@@ -1,8 +1,8 @@
 // Picks the method, completes its answer, and lets the checker set the status.
 
-#include "model/mpfr_caches.hpp"
-#include "model/names.hpp"
-#include "model/text.hpp"
+#include "message/names.hpp"
+#include "message/text.hpp"
+#include "number/mpfr_caches.hpp"
 #include "solve/methods.hpp"
 
 #include <unitshop/construct.hpp>

@@ -1,6 +1,6 @@
-#include "construct/edge_colouring.hpp"
-#include "construct/rounding.hpp"
+#include "construct/split/rounding.hpp"
 #include "construct/steps.hpp"
+#include "construct/whole/edge_colouring.hpp"
 #include "oracle/enumerator.hpp"
 #include "oracle/generators.hpp"
 #include "support/property.hpp"

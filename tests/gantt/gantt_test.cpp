@@ -1,4 +1,4 @@
-#include "io/gantt_text.hpp"
+#include "gantt/text.hpp"
 #include "oracle/generators.hpp"
 #include "support/property.hpp"
 

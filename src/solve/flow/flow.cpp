@@ -8,7 +8,7 @@
 #include "solve/flow/active_windows.hpp"
 #include "solve/flow/integers.hpp"
 #include "solve/flow/rational_slopes.hpp"
-#include "solve/flow/rounded.hpp"
+#include "solve/flow/rounded/rounded.hpp"
 #include "solve/flow/sorted_point.hpp"
 #include "solve/methods.hpp"
 

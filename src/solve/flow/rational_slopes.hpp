@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solve/flow/rounded.hpp"
+#include "solve/flow/rounded/rounded.hpp"
 #include "solve/flow/slopes.hpp"
 
 #include <unitshop/costs.hpp>

@@ -1,10 +1,10 @@
 // The parts of the flow method that `solve` hides.
 
-#include "solve/flow/binary.hpp"
-#include "solve/flow/components.hpp"
 #include "solve/flow/integers.hpp"
 #include "solve/flow/network.hpp"
 #include "solve/flow/rational_slopes.hpp"
+#include "solve/flow/rounded/binary.hpp"
+#include "solve/flow/rounded/components.hpp"
 #include "solve/flow/sorted_point.hpp"
 #include "support/property.hpp"
 

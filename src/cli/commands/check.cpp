@@ -1,0 +1,144 @@
+#include "cli/display.hpp"
+#include "cli/files.hpp"
+#include "cli/options.hpp"
+#include "external/read/readers.hpp"
+#include "message/text.hpp"
+#include "message/words.hpp"
+
+#include <unitshop/gantt.hpp>
+
+namespace unitshop::cli {
+namespace {
+
+int exit_code_for(Verdict verdict) {
+    switch (verdict) {
+    case Verdict::optimal:
+    case Verdict::within_tolerance: return exit_code::success;
+    case Verdict::suboptimal: return exit_code::suboptimal;
+    case Verdict::unproved: return exit_code::unproved;
+    default: return exit_code::rejected;
+    }
+}
+
+/// The report on either kind of answer. Only a solver's file has notes.
+ExternalReport judged(const Arguments& arguments, const Instance& instance,
+                      std::variant<Solution, SolverOutput>& answer) {
+    const SolverRun solver(arguments);
+    JudgeOptions options{.gap = arguments.number("--gap").value_or(0),
+                         .find_optimum = !arguments.has("--certificate-only"),
+                         .solve = solver.options()};
+    options.solve.build_schedule = arguments.has("--output");
+    if (Solution* solution = std::get_if<Solution>(&answer)) {
+        return {.report = judge_solution(instance, *solution, options), .solution = std::move(*solution)};
+    }
+    return judge_output(instance, std::get<SolverOutput>(answer), options);
+}
+
+/// The schedule that is offered in place of a point that is none.
+std::string show_substitute(const Instance& instance, const Solution& given, const Solution& real) {
+    constexpr std::size_t most_shown = 20;
+    const bool as_good = Costs(instance).total(*given.completion) == *real.objective;
+    std::string text =
+        show_field("Instead", fmt::format("{} schedule costs {}", as_good ? "an equally good real" : "a real",
+                                          show_value(*real.objective)));
+    std::string times = "Its jobs complete at";
+    for (const Rational& time : std::span(*real.completion).first(std::min(most_shown, real.completion->size()))) {
+        times += ' ' + show_number(time * instance.time_unit);
+    }
+    return text + show_field("", times + (real.completion->size() > most_shown ? " ..." : "."));
+}
+
+std::string show_external(const Instance& instance, const SolverOutput& output, const ExternalReport& result,
+                          const std::string& offer) {
+    std::string source = fmt::format("{} format", to_string(output.format));
+    if (result.model) {
+        source += fmt::format(", {} model", to_string(*result.model));
+    }
+    source += output.status.empty() ? ", no status" : ", status " + detail::quote(output.status);
+    std::string text = show_field("Solver file", source);
+    for (const std::string& sentence : result.notes) {
+        text += show_field("Note", sentence);
+    }
+    const Report& report = result.report;
+    if (report.verdict == Verdict::infeasible && report.better) {
+        return text + show_report({.verdict = report.verdict, .violations = report.violations}) + '\n' +
+               show_substitute(instance, *result.solution, *report.better) + offer;
+    }
+    if (report.verdict != Verdict::infeasible && !result.solution) {
+        const std::string why =
+            report.violations.empty() ? "there is no solution to judge" : report.violations.front().message;
+        return text + show_field("Verdict", fmt::format("{} ({})", to_string(report.verdict), why)) + offer;
+    }
+    return text + show_report(report) + offer;
+}
+
+/// Saves the better schedule if there is one and it was asked for. Returns a line about it for people.
+std::string offer_better(const Arguments& arguments, const Instance& instance, const Report& report) {
+    const std::optional<std::string> output = arguments.text("--output");
+    if (report.better && output) {
+        save_solution(*output, instance, *report.better);
+        return show_field("", "It is saved in " + detail::printable(*output) + '.');
+    }
+    if (output) {
+        note(detail::printable(*output) + " is not written, since no better schedule was found");
+    }
+    return report.better ? show_field("", "Add -o FILE to save it.") : "";
+}
+
+void draw(const Arguments& arguments, const Instance& instance, const std::optional<Solution>& solution,
+          const Report& report) {
+    const std::optional<std::string> chart = arguments.text("--gantt");
+    if (chart && solution && solution->schedule) {
+        save(*chart, [&](std::ostream& out) { write_gantt(out, instance, *solution->schedule, report.violations); });
+    } else if (chart) {
+        note(detail::printable(*chart) + " is not written, since the solution has no schedule to draw");
+    }
+}
+
+int run_check(const Arguments& arguments) {
+    if (arguments.text("INSTANCE") == "-" && arguments.text("SOLUTION") == "-") {
+        detail::refuse("standard input can be the instance or the solution, but not both");
+    }
+    require_outputs(arguments, {"--output", "--gantt"}, {"INSTANCE", "SOLUTION"});
+    const Instance instance = load_instance(arguments);
+    InputFile file(*arguments.text("SOLUTION"));
+    std::variant<Solution, SolverOutput> answer = detail::read_answer(file.input(), instance);
+    const ExternalReport result = judged(arguments, instance, answer);
+    const Report& report = result.report;
+    const SolverOutput* output = std::get_if<SolverOutput>(&answer);
+
+    const std::string offer = offer_better(arguments, instance, report);
+    draw(arguments, instance, result.solution, report);
+    if (writes_to_standard_output(arguments, {"--output", "--gantt"})) {
+        return exit_code_for(report.verdict);
+    }
+    if (arguments.has("--json")) {
+        print([&](std::ostream& out) {
+            output ? write_report(out, instance, *output, result) : write_report(out, instance, report);
+        });
+    } else {
+        print(output ? show_external(instance, *output, result, offer) : show_report(report) + offer);
+    }
+    return exit_code_for(report.verdict);
+}
+
+} // namespace
+
+Command check_command() {
+    return {.name = "check",
+            .summary = "Judge a solution: is it feasible, are its claims true, is it optimal?",
+            .options = {{instance_argument(),
+                         {.names = "SOLUTION", .help = "JSON, a schedule in CSV or a solver's file", .required = true},
+                         {"--certificate-only", "", "Use the solution's own certificate, and never solve"},
+                         {"--gap", "G", "Let a claim of optimality miss by this share of the objective, such as 1e-4"},
+                         {"-o,--output", "FILE", "Save a better schedule, if one is found"},
+                         {"--gantt", "FILE.svg", "Draw the schedule, with its violations marked"}},
+                        solver_options(),
+                        instance_options()},
+            .examples = {"unitshop check docs/examples/clinic.json solution.json --certificate-only",
+                         "unitshop check docs/examples/clinic.json plan.csv -o better.csv",
+                         "unitshop check docs/examples/clinic.json cbc.sol --gap 1e-4"},
+            .run = run_check};
+}
+
+} // namespace unitshop::cli

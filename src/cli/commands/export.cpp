@@ -1,0 +1,83 @@
+#include "cli/display.hpp"
+#include "cli/external_options.hpp"
+#include "cli/files.hpp"
+#include "cli/options.hpp"
+#include "io/stream/output.hpp"
+#include "message/text.hpp"
+#include "message/words.hpp"
+
+#include <iostream>
+
+namespace unitshop::cli {
+namespace {
+
+ModelFormat format_of(const std::string& path) {
+    const std::string extension = detail::lowercase(std::filesystem::path(path).extension().string());
+    return model_format_named(extension.empty() ? "" : extension.substr(1)).value_or(ModelFormat::lp);
+}
+
+void write_summary(std::ostream& out, const ExportOptions& options, const ModelSummary& summary) {
+    using detail::JsonText;
+    detail::Output json(out);
+    json << "{\"format\": " << JsonText{to_string(options.format)}
+         << ", \"model\": " << JsonText{to_string(options.model)} << ", \"variables\": " << summary.variables
+         << ", \"integer_variables\": " << summary.integer_variables
+         << ", \"quadratic\": " << (summary.quadratic ? "true" : "false")
+         << ",\n \"scale\": " << detail::JsonNumber{summary.scale}
+         << ", \"offset\": " << JsonText{summary.offset.to_string()} << ",\n \"warnings\": ";
+    json.lines(summary.warnings, [&](const std::string& warning) { json << JsonText{warning}; });
+    json << "}\n";
+    json.flush();
+}
+
+std::string show_model(const ExportOptions& options, const ModelSummary& summary) {
+    std::string cost = summary.quadratic ? "the model's quadratic objective" : "the model's objective";
+    if (summary.scale != 1) {
+        cost +=
+            summary.scale > 1 ? " divided by " + show_value(summary.scale) : " times " + show_value(1 / summary.scale);
+    }
+    if (summary.offset != 0) {
+        cost += ", plus " + show_value(summary.offset);
+    }
+    return show_field("Model", fmt::format("{}, in {} format", to_string(options.model), to_string(options.format))) +
+           show_field("Variables",
+                      fmt::format("{}, of which {} integer", summary.variables, summary.integer_variables)) +
+           show_field("Cost", cost);
+}
+
+int run_export(const Arguments& arguments) {
+    const std::string output = arguments.text("--output").value_or("-");
+    const ExportOptions options = chosen_model(arguments, format_of(output));
+    require_outputs(arguments, {"--output"}, {"INSTANCE"});
+    const Instance instance = load_instance(arguments);
+    ModelSummary summary;
+    save(output, [&](std::ostream& out) { summary = export_model(out, instance, options); });
+    for (const std::string& warning : summary.warnings) {
+        std::cerr << "unitshop: warning: " << warning << '\n';
+    }
+    if (!arguments.has("--output") || writes_to_standard_output(arguments, {"--output"})) {
+        return exit_code::success;
+    }
+    if (arguments.has("--json")) {
+        print([&](std::ostream& out) { write_summary(out, options, summary); });
+    } else {
+        print(show_model(options, summary));
+    }
+    return exit_code::success;
+}
+
+} // namespace
+
+Command export_command() {
+    return {.name = "export",
+            .summary = "Write a model for an external solver, whose answer `check` can judge",
+            .options = {{instance_argument(),
+                         {"-o,--output", "FILE", "Save the model; the extension gives the default format"}},
+                        model_options(),
+                        instance_options()},
+            .examples = {"unitshop export docs/examples/clinic.json -o clinic.lp",
+                         "unitshop export docs/examples/clinic.json --format mps --model polyhedron -o clinic.mps"},
+            .run = run_export};
+}
+
+} // namespace unitshop::cli

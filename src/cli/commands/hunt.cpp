@@ -1,0 +1,159 @@
+#include "cli/display.hpp"
+#include "cli/external_options.hpp"
+#include "cli/options.hpp"
+#include "io/formats.hpp"
+#include "io/stream/output.hpp"
+#include "message/text.hpp"
+#include "message/words.hpp"
+
+#include <unitshop/hunt.hpp>
+
+#include <unistd.h>
+
+#include <csignal>
+#include <iostream>
+#include <limits>
+
+namespace unitshop::cli {
+namespace {
+
+constexpr int most_shards = std::numeric_limits<int>::max();
+constexpr int exit_interrupted = 128 + SIGINT;
+
+std::pair<int, int> parse_shard(const std::string& text) {
+    const std::size_t slash = text.find('/');
+    if (slash == std::string::npos) {
+        detail::refuse("write it like 2/8, not {}", detail::quote(text));
+    }
+    const int shards = detail::count_from(Rational::parse(text.substr(slash + 1)), most_shards);
+    return {detail::count_from(Rational::parse(text.substr(0, slash)), shards), shards};
+}
+
+HuntOptions hunt_options(const Arguments& arguments) {
+    HuntOptions options{.command = *arguments.text("--solver"),
+                        .model = chosen_model(arguments, ModelFormat::lp),
+                        .out = *arguments.text("--out"),
+                        .seed = chosen_seed(arguments),
+                        .family = chosen_family(arguments),
+                        .settings = instance_overrides(arguments),
+                        .quadratic = arguments.has("--quadratic"),
+                        .gap = arguments.number("--gap").value_or(0),
+                        .assume_optimal = arguments.has("--assume-optimal"),
+                        .shrink = !arguments.has("--no-shrink")};
+    options.runs = arguments.integer("--runs", 1, limits::runs).value_or(options.runs);
+    std::tie(options.shard, options.shards) = arguments.parsed("--shard", parse_shard).value_or(std::pair(1, 1));
+    options.max_jobs = count_or(arguments, "--jobs", options.max_jobs, limits::hunted_jobs);
+    options.max_machines = count_or(arguments, "--max-machines", options.max_machines, limits::machines);
+    options.digits = count_or(arguments, "--digits", options.digits, limits::weight_digits);
+    options.parallel = count_or(arguments, "--parallel", options.parallel, limits::parallel_calls);
+    if (const auto seconds = arguments.number("--timeout")) {
+        options.timeout = std::chrono::duration<double>(seconds->to_double());
+    }
+    return options;
+}
+
+std::string show_counts(const HuntResult& result) {
+    return fmt::format("{} correct, {} tolerated, {} without an answer, {} wrong, {} crashed, {} timed out",
+                       result.correct, result.tolerated, result.no_answer, result.wrong, result.crashes,
+                       result.timeouts);
+}
+
+std::string show_finding(const Finding& finding) {
+    return fmt::format("run {}: {}: {}\n  n = {}, m = {}; see {}\n", finding.run, to_string(finding.outcome),
+                       finding.message, finding.instance.job_count(), finding.instance.machines,
+                       detail::printable(finding.folder.string()));
+}
+
+/// Progress goes to standard error: a line that is rewritten on a terminal, and elsewhere one every ten seconds.
+HuntResult hunt_with_progress(HuntOptions options) {
+    using Clock = std::chrono::steady_clock;
+    const Interrupt interrupt;
+    // The solvers are in groups of their own, so they would outlive us if a batch system simply ended us.
+    for (const int number : {SIGTERM, SIGHUP}) {
+        if (std::signal(number, [](int) { std::raise(SIGINT); }) == SIG_IGN) {
+            std::signal(number, SIG_IGN);
+        }
+    }
+    StatusLine status;
+    options.stop = interrupt.token();
+    options.on_progress = [&, last = Clock::now()](const HuntResult& result, const Finding*) mutable {
+        const std::string text = fmt::format("{} of {} runs: {}", result.done(), result.planned, show_counts(result));
+        status.show(text);
+        if (isatty(STDERR_FILENO) == 0 && Clock::now() - last > std::chrono::seconds(10)) {
+            last = Clock::now();
+            std::cerr << text + '\n';
+        }
+    };
+    return hunt(options);
+}
+
+void write_result(std::ostream& out, const HuntResult& result) {
+    using detail::JsonText;
+    detail::Output json(out);
+    json << "{\"planned\": " << result.planned << ", \"runs\": " << result.done() << ", \"correct\": " << result.correct
+         << ", \"tolerated\": " << result.tolerated << ", \"no_answer\": " << result.no_answer
+         << ", \"wrong\": " << result.wrong << ", \"crashes\": " << result.crashes
+         << ", \"timeouts\": " << result.timeouts << ",\n \"findings\": ";
+    json.lines(result.findings, [&](const Finding& finding) {
+        json << "{\"run\": " << finding.run << ", \"outcome\": " << JsonText{to_string(finding.outcome)}
+             << ", \"jobs\": " << finding.instance.job_count() << ", \"machines\": " << finding.instance.machines
+             << ", \"folder\": " << JsonText{finding.folder.native()} << ", \"message\": " << JsonText{finding.message}
+             << '}';
+    });
+    json << "}\n";
+    json.flush();
+}
+
+int run_hunt(const Arguments& arguments) {
+    const HuntResult result = hunt_with_progress(hunt_options(arguments));
+    const bool complete = result.done() == result.planned;
+    if (arguments.has("--json")) {
+        print([&](std::ostream& out) { write_result(out, result); });
+    } else {
+        std::string text;
+        for (const Finding& finding : result.findings) {
+            text += show_finding(finding);
+        }
+        const std::string runs = complete ? std::to_string(result.done())
+                                          : fmt::format("{} of {}, then interrupted", result.done(), result.planned);
+        print(text + show_field("Runs", runs) + show_field("Outcomes", show_counts(result)));
+    }
+    if (complete && result.done() > 0 && result.correct + result.tolerated + result.wrong == 0) {
+        note("the solver never gave an answer, so nothing was tested; check the command and the format");
+    }
+    if (result.wrong > 0) {
+        return exit_code::rejected;
+    }
+    return complete ? exit_code::success : exit_interrupted;
+}
+
+} // namespace
+
+Command hunt_command() {
+    return {.name = "hunt",
+            .summary = "Test an external solver on generated instances, and shrink its wrong answers",
+            .options = {{{.names = "--solver",
+                          .value = "'CMD'",
+                          .help = "A shell command with {model}, and {solution} unless it prints its answer",
+                          .required = true},
+                         {.names = "--out", .value = "DIR", .help = "The folder for findings", .required = true},
+                         {"--runs", "N", "The number of instances (default 100)"},
+                         {"--timeout", "S", "Seconds for one call of the solver (default 10)"},
+                         {"-j,--parallel", "P", "Calls at a time (default 1); the findings stay the same"},
+                         {"--shard", "I/K", "Make only runs I, I + K, I + 2K, ..., for I from 1 to K"},
+                         {"--gap", "G", "Let a claim of optimality miss by this share of the objective"},
+                         {"--assume-optimal", "", "Take any solution as such a claim, for formats without a status"},
+                         {"--no-shrink", "", "Keep wrong answers as they were found"}},
+                        model_options(),
+                        family_options(),
+                        {{"--digits", "D", "The weights of near-ties and wide reach 10^D (default 3)"},
+                         {"-n,--jobs", "N", "The most jobs (default 6)"},
+                         {"--max-machines", "M", "The most machines (default 4)"},
+                         {"--quadratic", "", "Also draw models with a quadratic objective"}},
+                        instance_options()},
+            .examples = {"unitshop hunt --solver 'cbc {model} solve solu {solution}' --runs 100 --out findings",
+                         "unitshop hunt --solver 'minizinc --solver gecode {model}' --format mzn --out findings"},
+            .run = run_hunt};
+}
+
+} // namespace unitshop::cli

@@ -1,0 +1,56 @@
+#include "cli/display.hpp"
+#include "cli/files.hpp"
+#include "cli/options.hpp"
+#include "message/text.hpp"
+
+#include <unitshop/gantt.hpp>
+
+namespace unitshop::cli {
+namespace {
+
+int run_solve(const Arguments& arguments) {
+    const std::optional<std::string> output = arguments.text("--output");
+    const std::optional<std::string> chart = arguments.text("--gantt");
+    if (arguments.has("--no-schedule") && (chart || (output && is_table(*output)))) {
+        detail::refuse("{} needs a schedule, so it cannot go with --no-schedule", chart ? "--gantt" : "a CSV file");
+    }
+    require_outputs(arguments, {"--output", "--gantt"}, {"INSTANCE"});
+    const Instance instance = load_instance(arguments);
+    const Solution solution = solve(instance, SolverRun(arguments).options());
+
+    if (output) {
+        save_solution(*output, instance, solution);
+    }
+    if (chart) {
+        save(*chart, [&](std::ostream& out) { write_gantt(out, instance, *solution.schedule); });
+    }
+    if (writes_to_standard_output(arguments, {"--output", "--gantt"})) {
+        return exit_code::success;
+    }
+    if (arguments.has("--json")) {
+        print([&](std::ostream& out) { write_solution(out, instance, solution); });
+    } else {
+        print(show_summary(instance, solution) + '\n' + show_timetable(instance, solution, arguments.has("--full")));
+    }
+    return exit_code::success;
+}
+
+} // namespace
+
+Command solve_command() {
+    return {
+        .name = "solve",
+        .summary = "Find an optimal schedule, check it and print it",
+        .options = {{instance_argument(),
+                     {"-o,--output", "FILE", "Save the solution as JSON, or the schedule if FILE ends in .csv or .tsv"},
+                     {"--gantt", "FILE.svg", "Draw the schedule"},
+                     {"--no-schedule", "", "Give only the completion times and the certificate"},
+                     {"--full", "", "Print the whole timetable, however large"}},
+                    solver_options(),
+                    instance_options()},
+        .examples = {"unitshop solve docs/examples/clinic.json",
+                     "unitshop solve jobs.csv --machines 4 --objective tardiness -o plan.csv --gantt plan.svg"},
+        .run = run_solve};
+}
+
+} // namespace unitshop::cli

@@ -1,0 +1,277 @@
+// Certificates in JSON, as docs/certificates.md lays them out. Only their form is judged here: a list that is absent is
+// empty, and an index may be out of range. The rules are the checker's.
+
+#include "io/formats.hpp"
+#include "io/json/reader.hpp"
+#include "io/stream/output.hpp"
+#include "message/text.hpp"
+#include "message/words.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace unitshop::detail {
+namespace {
+
+/// In the order of the alternatives of Certificate.
+constexpr auto kinds = std::to_array<std::string_view>({"block", "assignment", "windows", "load-tree", "order-tree"});
+constexpr std::int64_t longest_list = limits::operations;
+
+/// The keys that an object had, for when one of its own members decides which are allowed.
+class SeenKeys {
+public:
+    void add(std::string_view key) { keys_.push_back(key); }
+    [[nodiscard]] std::size_t size() const { return keys_.size(); }
+    [[nodiscard]] std::optional<std::string_view> first_outside(JsonReader::Keys allowed) const {
+        const auto found =
+            std::ranges::find_if(keys_, [&](std::string_view key) { return std::ranges::count(allowed, key) == 0; });
+        return found == keys_.end() ? std::nullopt : std::optional(*found);
+    }
+
+private:
+    std::vector<std::string_view> keys_;
+};
+
+std::vector<Multiplier> read_multipliers(JsonReader& json) {
+    return json.list_of(longest_list, [&] {
+        std::vector<Rational> pair = json.tuple(2, "[index, value]");
+        return Multiplier{.index = json.whole(pair[0]), .value = std::move(pair[1])};
+    });
+}
+
+Real read_real(JsonReader& json) {
+    if (json.peek() != '[') {
+        return json.number();
+    }
+    std::vector<Real::Term> terms = json.list_of(longest_list, [&] {
+        std::vector<Rational> pair = json.tuple(2, "[coefficient, exponent]");
+        return Real::Term{.coefficient = std::move(pair[0]), .exponent = std::move(pair[1])};
+    });
+    return json.located([&] { return Real(std::move(terms)); });
+}
+
+/// A node of either tree, since "kind" may come after "nodes". An empty leaf suits both.
+using AnyNode = std::variant<std::monostate, LoadLeaf, OrderLeaf, TimeSplit, CountSplit, PlaceSplit>;
+
+struct NodeMembers {
+    SeenKeys seen{};
+    std::optional<std::string> split{};
+    int index = 0;
+    Rational at_most{};
+    std::array<std::vector<Multiplier>, 3> lists{};
+};
+
+AnyNode split_from(const JsonReader& json, NodeMembers node) {
+    constexpr auto splits = std::to_array<std::string_view>({"time", "count", "place"});
+    if (std::ranges::count(splits, *node.split) == 0) {
+        json.fail(unknown_word("split", *node.split, splits));
+    }
+    const std::string_view subject = node.split == "count" ? "time" : "job";
+    if (node.seen.size() != 3 || node.seen.first_outside({"split", subject, "at_most"})) {
+        json.fail(fmt::format(R"(a {} split has "{}" and "at_most", and nothing else)", *node.split, subject));
+    }
+    if (node.split == "time") {
+        return TimeSplit{.job = node.index - 1, .at_most = std::move(node.at_most)};
+    }
+    if (node.split == "count") {
+        return CountSplit{.time = node.index, .at_most = json.whole(node.at_most)};
+    }
+    return PlaceSplit{.job = node.index - 1, .at_most = json.whole(node.at_most)};
+}
+
+AnyNode read_node(JsonReader& json) {
+    NodeMembers node;
+    auto& [first, second, third] = node.lists;
+    const auto member = [&](std::string_view key) {
+        node.seen.add(key);
+        if (key == "split") {
+            node.split = json.string();
+        } else if (key == "job" || key == "time") {
+            node.index = json.index();
+        } else if (key == "at_most") {
+            node.at_most = json.number();
+        } else if (key == "load" || key == "windows") {
+            node.lists[0] = read_multipliers(json);
+        } else {
+            node.lists[key == "most" || key == "sorted" ? 1 : 2] = read_multipliers(json);
+        }
+    };
+    json.object({"split", "job", "time", "at_most", "load", "most", "least", "windows", "sorted", "prices"}, 0, member);
+    if (node.split) {
+        return split_from(json, std::move(node));
+    }
+    if (node.seen.size() == 0) {
+        return {};
+    }
+    if (!node.seen.first_outside({"load", "most", "least"})) {
+        return LoadLeaf{.load = std::move(first), .most = std::move(second), .least = std::move(third)};
+    }
+    if (node.seen.first_outside({"windows", "sorted", "prices"})) {
+        json.fail("a leaf has either load, most and least, or windows, sorted and prices");
+    }
+    return OrderLeaf{.windows = std::move(first), .sorted = std::move(second), .prices = std::move(third)};
+}
+
+template <class Node> std::vector<Node> nodes_of(const JsonReader& json, std::vector<AnyNode> any_nodes) {
+    std::vector<Node> nodes;
+    nodes.reserve(any_nodes.size());
+    const auto add = [&]<class Kind>(Kind& node) {
+        if constexpr (std::same_as<Kind, std::monostate>) {
+            nodes.emplace_back();
+        } else if constexpr (std::constructible_from<Node, Kind>) {
+            nodes.emplace_back(std::move(node));
+        } else {
+            json.fail(fmt::format("node {} belongs to the other kind of tree", nodes.size() + 1));
+        }
+    };
+    for (AnyNode& node : any_nodes) {
+        std::visit(add, node);
+    }
+    return nodes;
+}
+
+struct CertificateMembers {
+    SeenKeys seen{};
+    std::string kind{};
+    std::vector<int> order{};
+    std::vector<Rational> prices{};
+    std::vector<Rational> anchors{};
+    std::vector<Real> multipliers{};
+    std::vector<AnyNode> nodes{};
+    std::optional<Rational> unit{};
+};
+
+Certificate certificate_from(const JsonReader& json, CertificateMembers found) {
+    const auto allow = [&](JsonReader::Keys keys) {
+        if (const auto key = found.seen.first_outside(keys)) {
+            json.fail(fmt::format(R"(the kind "{}" does not take "{}")", found.kind, *key));
+        }
+    };
+    if (found.kind == "block") {
+        allow({"version", "kind", "order"});
+        return BlockCertificate{std::move(found.order)};
+    }
+    if (found.kind == "assignment") {
+        allow({"version", "kind", "prices"});
+        return AssignmentCertificate{std::move(found.prices)};
+    }
+    if (found.kind == "windows") {
+        allow({"version", "kind", "order", "anchors", "multipliers"});
+        return WindowCertificate{std::move(found.order), std::move(found.anchors), std::move(found.multipliers)};
+    }
+    if (found.kind == "load-tree") {
+        allow({"version", "kind", "unit", "nodes"});
+        return LoadTree{nodes_of<LoadTree::Node>(json, std::move(found.nodes)), std::move(found.unit)};
+    }
+    if (found.kind == "order-tree") {
+        allow({"version", "kind", "order", "nodes"});
+        return OrderTree{std::move(found.order), nodes_of<OrderTree::Node>(json, std::move(found.nodes))};
+    }
+    json.fail(found.kind.empty() ? "\"kind\" is missing" : unknown_word("kind", found.kind, kinds));
+}
+
+class Writer {
+public:
+    explicit Writer(Output& out) : out_(out) {}
+
+    void operator()(const BlockCertificate& block) { member("order").indices(block.order); }
+    void operator()(const AssignmentCertificate& assignment) { member("prices").numbers(assignment.prices); }
+    void operator()(const WindowCertificate& windows) {
+        member("order").indices(windows.order);
+        member("anchors").numbers(windows.anchors);
+        member("multipliers").list(windows.multipliers, [&](const Real& value) { real(value); });
+    }
+    void operator()(const LoadTree& tree) {
+        if (tree.unit) {
+            member("unit") << JsonNumber{*tree.unit};
+        }
+        member("nodes").lines(tree.nodes, [&](const LoadTree::Node& node) { std::visit(*this, node); });
+    }
+    void operator()(const OrderTree& tree) {
+        member("order").indices(tree.order);
+        member("nodes").lines(tree.nodes, [&](const OrderTree::Node& node) { std::visit(*this, node); });
+    }
+
+    void operator()(const TimeSplit& split) {
+        out_ << R"({"split": "time", "job": )" << std::int64_t{split.job} + 1 << R"(, "at_most": )"
+             << JsonNumber{split.at_most} << '}';
+    }
+    void operator()(const CountSplit& split) {
+        out_ << R"({"split": "count", "time": )" << split.time << R"(, "at_most": )" << split.at_most << '}';
+    }
+    void operator()(const PlaceSplit& split) {
+        out_ << R"({"split": "place", "job": )" << std::int64_t{split.job} + 1 << R"(, "at_most": )" << split.at_most
+             << '}';
+    }
+    void operator()(const LoadLeaf& node) {
+        leaf({{"load", &node.load}, {"most", &node.most}, {"least", &node.least}});
+    }
+    void operator()(const OrderLeaf& node) {
+        leaf({{"windows", &node.windows}, {"sorted", &node.sorted}, {"prices", &node.prices}});
+    }
+
+private:
+    Output& member(std::string_view key) { return out_ << ",\n  \"" << key << "\": "; }
+
+    void real(const Real& value) {
+        if (value.is_rational()) {
+            out_ << JsonNumber{value.rational_part()};
+            return;
+        }
+        std::vector<Real::Term> terms = value.terms();
+        if (!value.rational_part().is_zero()) {
+            terms.push_back({.coefficient = value.rational_part(), .exponent = 0});
+        }
+        out_.list(terms, [&](const Real::Term& term) { out_.numbers({term.coefficient, term.exponent}); });
+    }
+
+    void leaf(std::initializer_list<std::pair<std::string_view, const std::vector<Multiplier>*>> lists) {
+        out_ << '{';
+        std::string_view separator;
+        for (const auto& [key, multipliers] : lists) {
+            if (!multipliers->empty()) {
+                out_ << std::exchange(separator, ", ") << '"' << key << "\": ";
+                out_.list(*multipliers, [&](const Multiplier& entry) {
+                    out_ << '[' << entry.index << ", " << JsonNumber{entry.value} << ']';
+                });
+            }
+        }
+        out_ << '}';
+    }
+
+    Output& out_;
+};
+
+} // namespace
+
+std::optional<Certificate> read_certificate(JsonReader& json) {
+    CertificateMembers found;
+    const auto member = [&](std::string_view key) {
+        found.seen.add(key);
+        if (key == "version") {
+            json.version();
+        } else if (key == "kind") {
+            found.kind = json.string();
+        } else if (key == "order") {
+            found.order = json.list_of(longest_list, [&] { return json.index() - 1; });
+        } else if (key == "multipliers") {
+            found.multipliers = json.list_of(longest_list, [&] { return read_real(json); });
+        } else if (key == "nodes") {
+            found.nodes = json.list_of(longest_list, [&] { return read_node(json); });
+        } else if (key == "unit") {
+            found.unit = json.number();
+        } else {
+            (key == "prices" ? found.prices : found.anchors) = json.numbers(longest_list);
+        }
+    };
+    json.object({"version", "kind", "order", "prices", "anchors", "multipliers", "unit", "nodes"}, 0, member);
+    return found.seen.size() == 0 ? std::nullopt : std::optional(certificate_from(json, std::move(found)));
+}
+
+void write_certificate(Output& out, const Certificate& certificate) {
+    out << R"({"version": )" << format_version << R"(, "kind": )" << JsonText{kinds[certificate.index()]};
+    std::visit(Writer(out), certificate);
+    out << '}';
+}
+
+} // namespace unitshop::detail

@@ -1,0 +1,200 @@
+// Instances in JSON.
+
+#include "io/formats.hpp"
+#include "io/json/reader.hpp"
+#include "io/stream/output.hpp"
+#include "message/words.hpp"
+
+namespace unitshop {
+namespace {
+
+using detail::JsonNumber;
+using detail::JsonReader;
+using detail::JsonText;
+using detail::Output;
+
+Curve read_curve(JsonReader& json) {
+    std::vector<Rational> breakpoints;
+    std::vector<Quadratic> pieces;
+    json.object({"pieces", "breakpoints"}, 1, [&](std::string_view key) {
+        if (key == "breakpoints") {
+            breakpoints = json.numbers(limits::jobs);
+            return;
+        }
+        pieces = json.list_of(limits::jobs, [&] {
+            const std::vector<Rational> a = json.tuple(3, "[a0, a1, a2]");
+            return Quadratic{.constant = a[0], .linear = a[1], .square = a[2]};
+        });
+    });
+    return json.located([&] { return Curve(std::move(breakpoints), std::move(pieces)); });
+}
+
+Rational read_positive(JsonReader& json) {
+    Rational value = json.number();
+    if (value.sign() <= 0) {
+        json.fail("must be positive");
+    }
+    return value;
+}
+
+/// One of an enumeration's names.
+template <class Parse> auto read_named(JsonReader& json, Parse parse) {
+    const std::string_view name = json.string();
+    return json.located([&] { return parse(name); });
+}
+
+Objective read_objective(JsonReader& json) {
+    if (json.peek() == '"') {
+        return {.type = read_named(json, detail::parse_objective_type)};
+    }
+    Objective objective;
+    json.object({"type", "rate", "alpha", "coefficients", "points", "curves"}, 1, [&](std::string_view key) {
+        if (key == "type") {
+            objective.type = read_named(json, detail::parse_objective_type);
+        } else if (key == "rate") {
+            objective.rate = read_positive(json);
+        } else if (key == "alpha") {
+            objective.alpha = read_positive(json);
+        } else if (key == "coefficients") {
+            objective.coefficients = json.list_of(limits::polynomial_degree + 2, [&, degree = 0]() mutable {
+                Rational coefficient = json.number();
+                if (degree++ > limits::polynomial_degree) {
+                    json.fail("the polynomial's degree is past the limit of " +
+                              std::to_string(limits::polynomial_degree));
+                }
+                return coefficient;
+            });
+        } else if (key == "points") {
+            objective.points = json.list_of(limits::jobs, [&] {
+                const std::vector<Rational> point = json.tuple(2, "[x, y]");
+                return Point{.x = point[0], .y = point[1]};
+            });
+        } else {
+            objective.curves = json.list_of(limits::jobs, [&] { return read_curve(json); });
+        }
+    });
+    return objective;
+}
+
+void read_job(JsonReader& json, Job& job) {
+    json.object({"name", "weight", "due"}, 0, [&](std::string_view key) {
+        if (key == "weight") {
+            Rational weight = json.number();
+            job.weight = json.located([&] { return detail::weight_from(std::move(weight)); });
+        } else if (json.take_null()) {
+            return;
+        } else if (key == "name") {
+            job.name = json.string();
+        } else {
+            job.due = json.number();
+        }
+    });
+}
+
+void write_objective(Output& out, const Objective& objective) {
+    out << R"({"type": )" << JsonText{to_string(objective.type)};
+    if (!objective.rate.is_zero()) {
+        out << R"(, "rate": )" << JsonNumber{objective.rate};
+    }
+    if (!objective.alpha.is_zero()) {
+        out << R"(, "alpha": )" << JsonNumber{objective.alpha};
+    }
+    if (!objective.coefficients.empty()) {
+        out << R"(, "coefficients": )";
+        out.numbers(objective.coefficients);
+    }
+    if (!objective.points.empty()) {
+        out << R"(, "points": )";
+        out.list(objective.points, [&](const Point& point) { out.numbers({point.x, point.y}); });
+    }
+    if (!objective.curves.empty()) {
+        out << R"(, "curves": )";
+        out.lines(objective.curves, [&](const Curve& curve) {
+            out << R"({"breakpoints": )";
+            out.numbers(curve.breakpoints());
+            out << R"(, "pieces": )";
+            out.list(curve.pieces(), [&](const Quadratic& a) { out.numbers({a.constant, a.linear, a.square}); });
+            out << '}';
+        });
+    }
+    out << '}';
+}
+
+void write_job(Output& out, const Job& job) {
+    out << '{';
+    if (!job.name.empty()) {
+        out << R"("name": )" << JsonText{job.name} << ", ";
+    }
+    out << R"("weight": )" << JsonNumber{job.weight};
+    if (job.due) {
+        out << R"(, "due": )" << JsonNumber{*job.due};
+    }
+    out << '}';
+}
+
+void write_as_it_is(Output& out, const Instance& instance) {
+    out << R"({"version": )" << detail::format_version << R"(, "machines": )" << instance.machines << R"(, "shop": )"
+        << JsonText{to_string(instance.shop)} << R"(, "preemption": )" << JsonText{to_string(instance.preemption)};
+    if (instance.time_unit != 1) {
+        out << R"(, "time_unit": )" << JsonNumber{instance.time_unit};
+    }
+    if (!instance.machine_names.empty()) {
+        out << ",\n \"machine_names\": ";
+        out.list(instance.machine_names, [&](const std::string& name) { out << JsonText{name}; });
+    }
+    out << ",\n \"objective\": ";
+    write_objective(out, instance.objective);
+    out << ",\n \"jobs\": ";
+    out.lines(instance.jobs, [&](const Job& job) { write_job(out, job); });
+    out << "}\n";
+    out.flush();
+}
+
+} // namespace
+
+detail::Draft detail::read_json_instance(Input& input) {
+    JsonReader json(input, limits::digits);
+    Draft draft;
+    Instance& instance = draft.instance;
+    const auto member = [&](std::string_view key) {
+        if (key == "jobs") {
+            json.list(limits::jobs, [&] { read_job(json, add_job(instance)); });
+        } else if (key == "machines") {
+            const Rational machines = json.number();
+            instance.machines = json.located([&] { return count_from(machines, limits::machines); });
+        } else if (key == "shop") {
+            instance.shop = read_named(json, parse_shop);
+        } else if (key == "preemption") {
+            instance.preemption = read_named(json, parse_preemption);
+        } else if (key == "objective") {
+            instance.objective = read_objective(json);
+            draft.has_objective = true;
+        } else if (key == "machine_names") {
+            instance.machine_names = json.list_of(limits::machines, [&] { return std::string(json.string()); });
+        } else if (key == "time_unit") {
+            instance.time_unit = read_positive(json);
+        } else if (key == "version") {
+            json.version();
+        } else {
+            static_cast<void>(json.string());
+        }
+    };
+    json.object(
+        {"jobs", "machines", "shop", "preemption", "objective", "machine_names", "time_unit", "version", "$schema"}, 1,
+        member);
+    json.finish();
+    return draft;
+}
+
+void write_instance(std::ostream& out, const Instance& instance) {
+    Output output(out);
+    if (instance.time_unit == 1) {
+        write_as_it_is(output, instance);
+        return;
+    }
+    Instance on_users_clock = instance;
+    detail::change_clock(on_users_clock, 1 / instance.time_unit);
+    write_as_it_is(output, on_users_clock);
+}
+
+} // namespace unitshop

@@ -1,0 +1,67 @@
+// How the model's enumerations, jobs and machines are named in files and messages.
+
+#include "message/names.hpp"
+#include "message/text.hpp"
+
+#include <unitshop/instance.hpp>
+#include <unitshop/objective.hpp>
+#include <unitshop/solution.hpp>
+
+#include <array>
+
+namespace unitshop {
+namespace {
+
+constexpr auto objective_names = std::to_array<std::string_view>(
+    {"completion", "squared-completion", "squared-waiting", "squared-tardiness", "discounted", "exponential-lateness",
+     "tardiness", "late-jobs", "polynomial", "piecewise-linear", "custom"});
+constexpr auto paper_names = std::to_array<std::string_view>({"F1", "F2", "F3", "F4", "F5", "F6"});
+constexpr auto shop_names = std::to_array<std::string_view>({"open", "parallel"});
+constexpr auto preemption_names = std::to_array<std::string_view>({"none", "integer", "any"});
+constexpr auto status_names = std::to_array<std::string_view>({"optimal", "within-tolerance", "feasible"});
+
+std::string describe(std::string_view noun, int index, std::string_view name) {
+    const std::string numbered = fmt::format("{} {}", noun, std::int64_t{index} + 1);
+    return name.empty() ? numbered : fmt::format("{} ({})", numbered, detail::quote(name));
+}
+
+} // namespace
+
+std::string_view to_string(ObjectiveType type) {
+    return detail::name_of(type, objective_names);
+}
+std::string_view to_string(Shop shop) {
+    return detail::name_of(shop, shop_names);
+}
+std::string_view to_string(Preemption preemption) {
+    return detail::name_of(preemption, preemption_names);
+}
+std::string_view to_string(Status status) {
+    return detail::name_of(status, status_names);
+}
+
+std::optional<ObjectiveType> objective_type_named(std::string_view name) {
+    const auto type = detail::value_named<ObjectiveType>(name, objective_names);
+    return type ? type : detail::value_named<ObjectiveType>(name, paper_names);
+}
+std::optional<Shop> shop_named(std::string_view name) {
+    return detail::value_named<Shop>(name, shop_names);
+}
+std::optional<Preemption> preemption_named(std::string_view name) {
+    return detail::value_named<Preemption>(name, preemption_names);
+}
+std::optional<Status> status_named(std::string_view name) {
+    return detail::value_named<Status>(name, status_names);
+}
+
+std::string describe_job(const Instance& instance, int job) {
+    const bool known = job >= 0 && job < instance.job_count();
+    return describe("job", job, known ? instance.jobs[job].name : "");
+}
+
+std::string describe_machine(const Instance& instance, int machine) {
+    const bool known = machine >= 0 && machine < std::ssize(instance.machine_names);
+    return describe("machine", machine, known ? instance.machine_names[machine] : "");
+}
+
+} // namespace unitshop

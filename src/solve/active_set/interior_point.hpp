@@ -1,0 +1,222 @@
+#pragma once
+
+// A primal-dual interior-point method for the network, in floating point. It only suggests: its flows and potentials
+// are rounded or repaired, and then checked exactly.
+//
+// Each arc keeps flow·floor ≈ room·ceiling ≈ barrier·scale, where the floor and the ceiling are the prices of its two
+// bounds. With a scale near the arc's own costs, jobs whose weights are hundreds of orders of magnitude apart converge
+// together. A step is Mehrotra's predictor and corrector, on one factorisation of the network's Laplacian.
+
+#include "solve/active_set/laplacian.hpp"
+#include "solve/active_set/network.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <numeric>
+#include <span>
+#include <vector>
+
+namespace unitshop::detail::continuous {
+
+/// Mehrotra's steps are fast but can cycle. Cautious ones have no corrector, and stay near the central path.
+enum class Stride { bold, cautious };
+
+template <class Float> class InteriorPoint {
+public:
+    /// The first two derivatives of an arc's cost at its present flow.
+    struct Derivatives {
+        Float slope{};
+        Float curvature{};
+    };
+
+    using SlopeAt = std::function<Float(int arc, const Float& flow)>;
+
+    /// 0 < flow < capacity, and 0 < scale. The flow of a slack is ignored.
+    struct Start {
+        Float flow{};
+        Float capacity{};
+        Float scale{};
+    };
+
+    /// Starts from offsets that leave every window slack. `network` and `elimination` must outlive it.
+    InteriorPoint(const Network& network, const Elimination& elimination, std::vector<Start> starts)
+        : network_(&network), laplacian_(elimination), potentials_(network.supplies.size()),
+          conductances_(starts.size()), barrier_(network.machines) {
+        std::vector<Float> excess(network.supplies.begin(), network.supplies.end());
+        for (int k = network.first_offset_arc(); k < network.arc_count(); ++k) {
+            excess[network.arcs[k].tail] -= starts[k].flow;
+            excess[network.arcs[k].head] += starts[k].flow;
+        }
+        std::partial_sum(excess.begin(), excess.end(), excess.begin());
+        for (int k = 0; k < network.first_offset_arc(); ++k) {
+            starts[k].flow = -excess[network.arcs[k].head];
+        }
+        arcs_.reserve(starts.size());
+        for (const auto& [flow, capacity, scale] : starts) {
+            const Float room = capacity - flow;
+            const Float product = barrier_ * scale;
+            arcs_.push_back(
+                {.flow = flow, .room = room, .floor = product / flow, .ceiling = product / room, .scale = scale});
+        }
+    }
+
+    [[nodiscard]] const Float& flow(int arc) const { return arcs_[arc].flow; }
+    [[nodiscard]] const Float& room(int arc) const { return arcs_[arc].room; }
+    [[nodiscard]] const std::vector<Float>& potentials() const { return potentials_; }
+    [[nodiscard]] Float tension(int arc) const { return across(potentials_, arc); }
+    /// The mean product of a bound's distance and price, over its arc's scale. It is zero at an optimum.
+    [[nodiscard]] const Float& barrier() const { return barrier_; }
+    /// Where the arc's flow is heading, by whether a bound's distance or its price fell faster in the last step.
+    [[nodiscard]] Load load(int arc) const { return arcs_[arc].load; }
+
+    /// Takes one step. Costs that are not quadratic also need `slope_at`, the slope of an arc at any flow. Returns
+    /// false if rounding has left no step to take.
+    bool step(std::span<const Derivatives> costs, const SlopeAt& slope_at = {}, Stride stride = Stride::bold) {
+        for (std::size_t k = 0; k < arcs_.size(); ++k) {
+            Arc& arc = arcs_[k];
+            conductances_[k] = 1 / (costs[k].curvature + (arc.floor / arc.flow) + (arc.ceiling / arc.room));
+            arc.floor_aim = arc.ceiling_aim = 0;
+        }
+        laplacian_.factor(conductances_);
+        const Float aim = std::max<Float>(stride == Stride::bold ? predict(costs) : forget_prediction(),
+                                          slope_at ? least_barrier(costs) : 0);
+        for (Arc& arc : arcs_) {
+            arc.floor_aim = ((aim * arc.scale) - (arc.flow_change * arc.floor_change)) / arc.flow;
+            arc.ceiling_aim = ((aim * arc.scale) + (arc.flow_change * arc.ceiling_change)) / arc.room;
+        }
+        const std::vector<Float> rise = find_direction(costs);
+        const Float length = slope_at ? trusted_length(costs, slope_at) : step_length();
+        const Float barrier = barrier_after(length);
+        if (!(length > 1e-9 && barrier > 0 && barrier < barrier_ * 1e6)) {
+            return false;
+        }
+        for (Arc& arc : arcs_) {
+            const Float& change = arc.flow_change;
+            const bool emptying = change * arc.floor < arc.floor_change * arc.flow;
+            const bool filling = -change * arc.ceiling < arc.ceiling_change * arc.room;
+            arc.load =
+                arc.flow < arc.room ? (emptying ? Load::empty : Load::partial) : (filling ? Load::full : Load::partial);
+            arc.flow += length * change;
+            arc.room -= length * change;
+            arc.floor += length * arc.floor_change;
+            arc.ceiling += length * arc.ceiling_change;
+        }
+        for (std::size_t node = 0; node < rise.size(); ++node) {
+            potentials_[node] += length * rise[node];
+        }
+        barrier_ = barrier;
+        return true;
+    }
+
+private:
+    struct Arc {
+        Float flow;
+        Float room; ///< Capacity less flow, kept apart so that it stays accurate near zero.
+        Float floor;
+        Float ceiling;
+        Float scale;
+        Float floor_aim{};
+        Float ceiling_aim{};
+        Float flow_change{};
+        Float floor_change{};
+        Float ceiling_change{};
+        Load load = Load::partial;
+    };
+
+    [[nodiscard]] Float across(const std::vector<Float>& values, int arc) const {
+        return values[network_->arcs[arc].tail] - values[network_->arcs[arc].head];
+    }
+
+    /// Leaves the predictor in the arcs' changes, and returns the barrier that it suggests aiming at.
+    Float predict(std::span<const Derivatives> costs) {
+        find_direction(costs);
+        const Float shrink = barrier_after(step_length()) / barrier_;
+        return barrier_ * shrink * shrink * shrink;
+    }
+
+    /// Leaves nothing to correct for, and returns a modest aim.
+    Float forget_prediction() {
+        for (Arc& arc : arcs_) {
+            arc.flow_change = 0;
+        }
+        return barrier_ / 3;
+    }
+
+    /// Sets the arcs' changes to Newton's direction toward their aims, and returns that of the potentials.
+    std::vector<Float> find_direction(std::span<const Derivatives> costs) {
+        std::vector<Float> excess(network_->supplies.begin(), network_->supplies.end());
+        for (int k = 0; k < network_->arc_count(); ++k) {
+            Arc& arc = arcs_[k];
+            arc.flow_change = conductances_[k] * (tension(k) - costs[k].slope + arc.floor_aim - arc.ceiling_aim);
+            const Float moved = arc.flow + arc.flow_change;
+            excess[network_->arcs[k].tail] -= moved;
+            excess[network_->arcs[k].head] += moved;
+        }
+        std::vector<Float> rise = laplacian_.solve(std::move(excess));
+        for (int k = 0; k < network_->arc_count(); ++k) {
+            Arc& arc = arcs_[k];
+            arc.flow_change += conductances_[k] * across(rise, k);
+            arc.floor_change = arc.floor_aim - (arc.floor * (1 + (arc.flow_change / arc.flow)));
+            arc.ceiling_change = arc.ceiling_aim - (arc.ceiling * (1 - (arc.flow_change / arc.room)));
+        }
+        return rise;
+    }
+
+    /// A whole step, or as much of it as stops just short of the first bound.
+    [[nodiscard]] Float step_length() const {
+        Float overshoot = 0;
+        for (const Arc& arc : arcs_) {
+            overshoot = std::max({overshoot, -arc.flow_change / arc.flow, arc.flow_change / arc.room,
+                                  -arc.floor_change / arc.floor, -arc.ceiling_change / arc.ceiling});
+        }
+        return 1 / std::max<Float>(overshoot * 1.005, 1);
+    }
+
+    /// The same, cut back until no slope is far above what its derivatives predict.
+    [[nodiscard]] Float trusted_length(std::span<const Derivatives> costs, const SlopeAt& slope_at) const {
+        Float length = step_length();
+        for (int k = network_->first_offset_arc(); k < network_->arc_count(); ++k) {
+            const Arc& arc = arcs_[k];
+            const auto overshoots = [&](const Float& change) {
+                const Float predicted = costs[k].slope + (costs[k].curvature * change);
+                return slope_at(k, arc.flow + change) > (predicted * 2) + arc.floor + arc.ceiling;
+            };
+            while (arc.flow_change > 0 && overshoots(length * arc.flow_change)) {
+                length = length * 0.75;
+            }
+        }
+        return length;
+    }
+
+    /// The barrier may not fall far below what is still to gain where slopes and prices disagree, or the flows would
+    /// stick to the bounds too early.
+    [[nodiscard]] Float least_barrier(std::span<const Derivatives> costs) const {
+        Float sum = 0;
+        for (int k = 0; k < network_->arc_count(); ++k) {
+            const Float residual = costs[k].slope - tension(k) - arcs_[k].floor + arcs_[k].ceiling;
+            sum += residual * residual * conductances_[k] / arcs_[k].scale;
+        }
+        return std::min<Float>(sum / (10 * network_->arc_count()), barrier_);
+    }
+
+    [[nodiscard]] Float barrier_after(const Float& length) const {
+        Float sum = 0;
+        for (const Arc& arc : arcs_) {
+            const Float change = length * arc.flow_change;
+            sum += (((arc.flow + change) * (arc.floor + (length * arc.floor_change))) +
+                    ((arc.room - change) * (arc.ceiling + (length * arc.ceiling_change)))) /
+                   arc.scale;
+        }
+        return sum / (2 * network_->arc_count());
+    }
+
+    const Network* network_;
+    Laplacian<Float> laplacian_;
+    std::vector<Arc> arcs_;
+    std::vector<Float> potentials_;
+    std::vector<Float> conductances_;
+    Float barrier_;
+};
+
+} // namespace unitshop::detail::continuous

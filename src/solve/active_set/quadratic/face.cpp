@@ -1,0 +1,141 @@
+#include "solve/active_set/quadratic/face.hpp"
+
+#include "number/gmp_view.hpp"
+
+#include <algorithm>
+#include <functional>
+
+namespace unitshop::detail::continuous {
+namespace {
+
+/// Each node's potential above the root of its tree of pinned arcs.
+std::vector<Rational> heights_in(const QuadraticNetwork& network, const Face& face, const Forest& clusters) {
+    std::vector<Rational> heights(network.supplies.size());
+    for (const std::vector<int>& tree : clusters.trees) {
+        for (const int node : std::span(tree).subspan(1)) {
+            const int arc = clusters.parent_arc[node];
+            const auto [tail, head] = network.arcs[arc];
+            const Rational& tension =
+                face[arc] == Position::at_first ? network.slopes[arc].first : network.slopes[arc].last;
+            heights[node] = node == tail ? heights[head] + tension : heights[tail] - tension;
+        }
+    }
+    return heights;
+}
+
+/// Clears each long denominator as soon as it turns up, so that the potentials after it need no long gcd. It stops
+/// short of multiplying unrelated ones together.
+class CommonScale {
+public:
+    void operator()(const Rational& potential, std::span<Rational> values) {
+        const std::size_t limbs = mpz_size(GmpView(potential).denominator());
+        longest_ = std::max(longest_, limbs);
+        if (limbs > 1 && 2 * (mpz_size(GmpView(scale).numerator()) + limbs) <= (3 * longest_) + 8) {
+            const Rational factor = potential.denominator();
+            scale *= factor;
+            std::ranges::for_each(values, [&](Rational& value) { value *= factor; });
+        }
+    }
+
+    Rational scale = 1;
+
+private:
+    std::size_t longest_ = 0;
+};
+
+} // namespace
+
+Position position_of(const Slopes& slopes, const Rational& tension) {
+    if (const auto order = tension <=> slopes.first; std::is_lteq(order)) {
+        return std::is_lt(order) ? Position::below : Position::at_first;
+    }
+    if (const auto order = tension <=> slopes.last; std::is_lteq(order)) {
+        return std::is_lt(order) ? Position::between : Position::at_last;
+    }
+    return Position::above;
+}
+
+Face face_of(const QuadraticNetwork& network, std::span<const Rational> tensions) {
+    Face face(network.arcs.size());
+    for (int arc = 0; arc < network.arc_count(); ++arc) {
+        face[arc] = position_of(network.slopes[arc], tensions[arc]);
+    }
+    return face;
+}
+
+Forest::Forest(const QuadraticNetwork& network, const std::vector<bool>& usable)
+    : tree_of(network.supplies.size(), -1), parent_arc(network.supplies.size(), -1) {
+    for (int root = network.sink(); root >= 0; --root) {
+        if (tree_of[root] >= 0) {
+            continue;
+        }
+        tree_of[root] = tree_count();
+        std::vector<int> tree{root};
+        for (std::size_t next = 0; next < tree.size(); ++next) {
+            for (const int arc : network.incident[tree[next]]) {
+                const int other = network.arcs[arc].tail + network.arcs[arc].head - tree[next];
+                if (usable[arc] && tree_of[other] < 0) {
+                    tree_of[other] = tree_count();
+                    parent_arc[other] = arc;
+                    tree.push_back(other);
+                }
+            }
+        }
+        trees.push_back(std::move(tree));
+    }
+    std::ranges::reverse(trees);
+    std::ranges::transform(tree_of, tree_of.begin(), [&](int tree) { return tree_count() - 1 - tree; });
+}
+
+Forest forest_of(const QuadraticNetwork& network, const Face& face, bool (*test)(Position)) {
+    std::vector<bool> usable(face.size());
+    std::transform(face.begin(), face.end(), usable.begin(), test);
+    return {network, usable};
+}
+
+Potentials face_optimum(const QuadraticNetwork& network, const Face& face, const Potentials& held) {
+    // Pinned arcs contract their nodes to clusters, which the arcs between their slopes join as conductances.
+    const Forest clusters = forest_of(network, face, is_pinned);
+    std::vector<Rational> potentials = heights_in(network, face, clusters);
+    std::vector<Rational> supplies(clusters.trees.size());
+    for (int node = 0; node <= network.sink(); ++node) {
+        supplies[clusters.tree_of[node]] += network.supplies[node];
+    }
+    std::vector<Edge> edges;
+    std::vector<Rational> conductances;
+    for (int arc = 0; arc < network.arc_count(); ++arc) {
+        const Edge edge{clusters.tree_of[network.arcs[arc].tail], clusters.tree_of[network.arcs[arc].head]};
+        if (edge.tail == edge.head || face[arc] == Position::below) {
+            continue;
+        }
+        Rational amount = network.capacities[arc];
+        if (face[arc] == Position::between) {
+            const Slopes& slopes = network.slopes[arc];
+            amount = (network.tension(potentials, arc) - slopes.first) * slopes.conductance;
+            edges.push_back(edge);
+            conductances.push_back(slopes.conductance);
+        }
+        supplies[edge.tail] -= amount;
+        supplies[edge.head] += amount;
+    }
+    const Elimination elimination(clusters.tree_count() - 1, edges);
+    Laplacian<Rational> laplacian(elimination);
+    laplacian.factor(conductances);
+    CommonScale common;
+    const std::vector<Rational> levels = laplacian.solve(std::move(supplies), std::ref(common));
+    const Rational& scale = common.scale;
+
+    for (int node = 0; node <= network.sink(); ++node) {
+        potentials[node] = (potentials[node] * scale) + levels[clusters.tree_of[node]];
+    }
+    const Rational growth = scale / held.scale;
+    for (const std::vector<int>& component : forest_of(network, face, is_linked).trees) {
+        const Rational lift = (held.values[component.front()] * growth) - potentials[component.front()];
+        for (const int node : component) {
+            potentials[node] += lift;
+        }
+    }
+    return {.values = std::move(potentials), .scale = scale};
+}
+
+} // namespace unitshop::detail::continuous

@@ -1,0 +1,43 @@
+// With block times only the order of the jobs is left to choose. That is a transportation problem with ⌈n/m⌉ blocks of
+// m places, and its prices are the certificate. The last block alone may have room to spare, and its price is zero.
+
+#include "solve/methods.hpp"
+#include "solve/start/cost_table.hpp"
+#include "solve/start/first_answer.hpp"
+
+namespace unitshop::detail {
+namespace {
+
+Answer unsolved(const FirstAnswer& first, int machines) {
+    std::vector<Rational> prices(first.times.back() / machines);
+    for (const auto& [places, price] : first.steps) {
+        prices[(places / machines) - 1] = price;
+    }
+    for (std::size_t block = prices.size() - 1; block-- > 0;) {
+        prices[block] += prices[block + 1];
+    }
+    return {.deadlines = deadlines_of(first.order, first.times),
+            .certificate = AssignmentCertificate{std::move(prices)}};
+}
+
+} // namespace
+
+Answer solve_by_assignment(const Costs& costs, Budget& budget) {
+    const int n = costs.instance().job_count();
+    const int m = costs.instance().machines;
+    const FirstAnswer first = first_answer(costs, budget);
+    // Integers are quicker than fractions, unless they are far longer.
+    const Rational unit = cost_unit(costs, budget).value_or(1);
+    const CostTable table(costs, unit.denominator().to_int64().value_or(1));
+    const std::optional<Assignment> best = best_order(table, first, budget);
+    if (!best) {
+        return unsolved(first, m);
+    }
+    AssignmentCertificate certificate;
+    for (int place = 0; place < n; place += m) {
+        certificate.prices.push_back(best->prices[place] / table.scale());
+    }
+    return {.deadlines = deadlines_of(best->order, first.times), .certificate = std::move(certificate)};
+}
+
+} // namespace unitshop::detail

@@ -1,0 +1,132 @@
+// The slopes of F6 as binary numbers.
+//
+// The slope at time c is w·e^(α(c − due)), times a common factor e^α − 1 that is left out. The power is rounded as a
+// function of its exponent alone and then multiplied by the exact weight. So slopes that cancel symbolically cancel
+// here too, however large they are, and leave the decision to the small ones.
+
+#include "solve/flow/rational_slopes.hpp"
+#include "solve/flow/rounded/rounded.hpp"
+
+#include <unitshop/limits.hpp>
+
+#include <mpfr.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+#include <numbers>
+
+namespace unitshop::detail::flow {
+namespace {
+
+/// Multipliers are a·e^k with k a multiple of this, so that neighbours add up to few terms.
+constexpr int exponent_grid = 64;
+
+/// function(x) to `bits` bits, for an x within the limit on exponents.
+Binary evaluate(decltype(mpfr_exp)& function, const Rational& x, long bits) {
+    Binary result;
+    const mpq_class argument = x.to_mpq();
+    mpfr_t value;
+    mpfr_init2(value, bits + 32);
+    mpfr_set_q(value, argument.get_mpq_t(), MPFR_RNDN);
+    function(value, value, MPFR_RNDN);
+    result.exponent = mpfr_get_z_2exp(result.mantissa.get_mpz_t(), value);
+    mpfr_clear(value);
+    return result.cut(bits);
+}
+
+/// A power is split as e^(α(c − due − r))·e^(αr), where r = ⌊c − due⌋ mod (m + 1). So a place needs two first factors.
+struct Powers {
+    struct Place {
+        std::array<Binary, 2> factors; ///< With the weight.
+        int remainder = 0;             ///< r at offset −1.
+    };
+    std::vector<Place> places;
+    std::vector<Binary> steps; ///< e^(αr)
+
+    void operator()(int place, int offset, Binary& slope) const {
+        const int r = places[place].remainder + offset + 1;
+        const int period = static_cast<int>(steps.size());
+        const Binary& factor = places[place].factors[r / period];
+        const Binary& step = steps[r % period];
+        slope.mantissa = factor.mantissa * step.mantissa;
+        slope.exponent = factor.exponent + step.exponent;
+    }
+};
+
+Powers powers_of(const Instance& instance, std::span<const int> order, std::span<const Rational> weights, int bits) {
+    const Rational& alpha = instance.objective.alpha;
+    const int period = instance.machines + 1;
+    Powers powers{.places = std::vector<Powers::Place>(order.size() + 1), .steps = {}};
+    for (int r = 0; r < period; ++r) {
+        powers.steps.push_back(evaluate(mpfr_exp, alpha * r, bits));
+    }
+    std::map<Rational, Binary> known;
+    for (int place = 1; place <= std::ssize(order); ++place) {
+        const Rational lateness = place - 1 - *instance.jobs[order[place - 1]].due;
+        const Rational remainder = lateness.floor() - ((lateness / period).floor() * period);
+        const Binary weight{.mantissa = from_rational<Big>(weights[place - 1])};
+        const auto factor = [&](int ahead) {
+            const auto [power, is_new] = known.try_emplace(lateness - remainder + ahead);
+            if (is_new) {
+                power->second = evaluate(mpfr_exp, alpha * power->first, bits);
+            }
+            return weight * power->second;
+        };
+        powers.places[place] = {.factors = {factor(0), factor(period)},
+                                .remainder = static_cast<int>(*remainder.to_int64())};
+    }
+    return powers;
+}
+
+/// Turns a sum of slopes into one term a·e^k.
+class TermWriter {
+public:
+    TermWriter(Binary unit, int bits) : unit_(std::move(unit)), bits_(bits) {}
+
+    Real operator()(const Binary& sum) {
+        if (sum.mantissa == 0) {
+            return {};
+        }
+        const Binary value = sum.cut(bits_) * unit_;
+        const long logarithm = std::lround(static_cast<double>(value.magnitude()) * std::numbers::ln2);
+        const long k = std::clamp<long>(logarithm, -limits::exponential_argument, limits::exponential_argument) /
+                       exponent_grid * exponent_grid;
+        const auto [inverse, is_new] = inverses_.try_emplace(k);
+        if (is_new) {
+            inverse->second = evaluate(mpfr_exp, -k, bits_);
+        }
+        return Real::exp(k, (value * inverse->second).cut(bits_).to_rational());
+    }
+
+private:
+    Binary unit_;
+    int bits_;
+    std::map<long, Binary> inverses_; ///< e^−k
+};
+
+} // namespace
+
+RoundedSlopes exponential_slopes(const Costs& costs, std::span<const int> order, int precision) {
+    const Instance& instance = costs.instance();
+    const Rational& alpha = instance.objective.alpha;
+    // With a small α, neighbouring slopes differ by a share α, and neighbouring differences by α².
+    // With a large one, a cycle whose dearest block of places cancels has a cost that is smaller by about e^(αm).
+    const auto steepness = static_cast<int>(std::min(1.5 * alpha.to_double() * instance.machines, 128.0));
+    const int bits = precision + (2 * static_cast<int>(bit_length(from_rational<Big>(1 / alpha)))) + steepness;
+
+    std::vector<Rational> weights;
+    weights.reserve(order.size());
+    for (const int job : order) {
+        weights.push_back(instance.jobs[job].weight);
+    }
+    const mpq_class scale = make_integers(weights, bits).scale.to_mpq();
+    const long spare = bit_length(scale.get_num()) + bits;
+    const Binary inverse_scale{.mantissa = (scale.get_den() << spare) / scale.get_num(), .exponent = -spare};
+    return {.get = powers_of(instance, order, weights, bits),
+            .value_of = TermWriter(evaluate(mpfr_expm1, alpha, bits) * inverse_scale, bits),
+            .precision = bits};
+}
+
+} // namespace unitshop::detail::flow

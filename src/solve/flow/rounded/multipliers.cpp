@@ -1,0 +1,155 @@
+// Exact multipliers from rounded potentials.
+//
+// Multipliers are not negative, so rounding each by a tiny share changes every tension by no larger a share, which is
+// harmless away from ties. At a tie the tension must follow the true slope. So take the windows and the ties as edges,
+// each worth an exact part (none, or the slope) plus a gap (the multiplier, or what the tension misses the slope by).
+// Round the gaps on a spanning tree of least gaps, and let the tree settle the rest. An edge outside it has a gap no
+// smaller than any on its cycle, so the rounding errors are too small to change its sign.
+
+#include "solve/flow/rounded/rounded.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace unitshop::detail::flow {
+namespace {
+
+struct Edge {
+    int tail;
+    int head;
+    const Binary* gap;
+    const Tie* tie; ///< Null for the window `head`.
+};
+
+/// Kruskal's method. Among equal gaps it prefers the earlier edge.
+std::vector<bool> least_tree(std::span<const Edge> edges, int last_node) {
+    std::vector<int> by_gap(edges.size());
+    std::iota(by_gap.begin(), by_gap.end(), 0);
+    std::ranges::stable_sort(by_gap, [&](int a, int b) { return is_smaller(*edges[a].gap, *edges[b].gap); });
+    std::vector<int> leaders(last_node + 1);
+    std::iota(leaders.begin(), leaders.end(), 0);
+    const auto leader = [&](int node) {
+        while (leaders[node] != node) {
+            node = leaders[node] = leaders[leaders[node]];
+        }
+        return node;
+    };
+    std::vector<bool> is_chosen(edges.size());
+    for (const int e : by_gap) {
+        const int tail = leader(edges[e].tail);
+        const int head = leader(edges[e].head);
+        is_chosen[e] = tail != head;
+        leaders[tail] = head;
+    }
+    return is_chosen;
+}
+
+/// A tree with exact differences of potential along its edges.
+class Tree {
+public:
+    explicit Tree(int last_node) : links_(last_node + 1), steps_(last_node + 1) {}
+
+    void add(int tail, int head, Real rise) {
+        links_[head].push_back({.to = tail, .rise = -rise});
+        links_[tail].push_back({.to = head, .rise = std::move(rise)});
+    }
+    /// Call it once all edges are added.
+    void hang_from(int root) {
+        for (std::vector<int> open{root}; !open.empty();) {
+            const int node = open.back();
+            open.pop_back();
+            for (const Link& link : links_[node]) {
+                if (link.to != steps_[node].parent) {
+                    steps_[link.to] = {.parent = node, .depth = steps_[node].depth + 1, .rise = &link.rise};
+                    open.push_back(link.to);
+                }
+            }
+        }
+    }
+    /// Calls visit(rise, is_forward) for each edge of the path.
+    template <class Visit> void walk(int from, int to, Visit visit) const {
+        while (from != to) {
+            const bool is_forward = steps_[to].depth > steps_[from].depth;
+            int& deeper = is_forward ? to : from;
+            visit(*steps_[deeper].rise, is_forward);
+            deeper = steps_[deeper].parent;
+        }
+    }
+
+private:
+    struct Link {
+        int to;
+        Real rise;
+    };
+    struct Step {
+        int parent = -1;
+        int depth = 0;
+        const Real* rise = nullptr; ///< From the parent.
+    };
+    std::vector<std::vector<Link>> links_;
+    std::vector<Step> steps_;
+};
+
+} // namespace
+
+std::optional<std::vector<Real>> exact_multipliers(const RoundedOptimum& optimum, const RoundedSlopes& rounded,
+                                                   std::span<const Tie> ties, const Costs& costs,
+                                                   std::span<const int> order, Meter& meter) {
+    const auto [n, m] = optimum.shape;
+    std::vector<Real> multipliers;
+    std::vector<Edge> edges;
+    for (int window = m + 1; window <= n; ++window) {
+        const Binary& gap = optimum.multipliers[window];
+        multipliers.push_back(rounded.value_of(gap));
+        if (!ties.empty()) {
+            edges.push_back({.tail = window - 1, .head = window, .gap = &gap, .tie = nullptr});
+        }
+    }
+    if (ties.empty()) {
+        return multipliers;
+    }
+    for (const Tie& tie : ties) {
+        edges.push_back({.tail = optimum.shape.tail(tie.place),
+                         .head = optimum.shape.head(tie.place),
+                         .gap = &tie.gap,
+                         .tie = &tie});
+    }
+
+    const std::vector<bool> in_tree = least_tree(edges, n);
+    Tree tree(n);
+    std::vector<int> settled_by_tree;
+    for (std::size_t e = 0; e < edges.size(); ++e) {
+        const auto& [tail, head, gap, tie] = edges[e];
+        if (tie == nullptr && in_tree[e]) {
+            tree.add(tail, head, multipliers[e]);
+        } else if (tie == nullptr) {
+            settled_by_tree.push_back(head);
+        } else if (in_tree[e]) {
+            const int job = order[tie->place - 1];
+            const int time = tie->place + tie->offset;
+            const Real slope = costs.value(job, time + 1) - costs.value(job, time);
+            tree.add(tail, head, slope + rounded.value_of(*gap));
+        }
+    }
+    tree.hang_from(m);
+
+    // A tie along k places can need k² terms.
+    std::int64_t steps_left = (std::int64_t{16} * n) + 4'000'000;
+    for (const int window : settled_by_tree) {
+        tree.walk(window - 1, window, [&](const Real& /*rise*/, bool /*is_forward*/) { --steps_left; });
+        if (steps_left < 0) {
+            return std::nullopt;
+        }
+    }
+    for (const int window : settled_by_tree) {
+        Sum multiplier;
+        tree.walk(window - 1, window, [&](const Real& rise, bool is_forward) {
+            multiplier += is_forward ? rise : -rise;
+            meter.charge(1);
+        });
+        multipliers[window - m - 1] = multiplier.total();
+    }
+    return multipliers;
+}
+
+} // namespace unitshop::detail::flow

@@ -1,0 +1,228 @@
+// Best-first branch and bound on the counts N(t). Once the counts are integers, what is left of the relaxation is an
+// assignment problem, so no other split is needed.
+//
+// A node is closed when its exact bound, rounded up to the unit, reaches the best cost. The relaxation only suggests
+// multipliers and splits. If it fails, any count is split, and a case whose counts are all fixed is closed by the exact
+// prices of its assignment. So the search ends whatever the floating-point arithmetic does.
+
+#include "solve/load_search/branch_and_bound.hpp"
+
+#include "solve/load_search/branching.hpp"
+#include "solve/load_search/incumbent.hpp"
+#include "solve/load_search/relaxation.hpp"
+#include "solve/load_search/search_tree.hpp"
+#include "solve/start/first_answer.hpp"
+
+#include <set>
+
+namespace unitshop::detail {
+namespace {
+
+/// Columns are added until they change the bound by less than the gap over this.
+constexpr int column_precision = 64;
+/// The relaxation is solved again when the gap has shrunk by this factor.
+constexpr int refinement_factor = 1024;
+/// Of this many splits, about one is spent on diving for schedules.
+constexpr int dive_share = 8;
+/// The checker tries the unit on n² costs. Past this many jobs, that is only worth it for a proof of optimality.
+constexpr int max_jobs_for_spare_unit = 2000;
+
+class Search {
+public:
+    Search(LoadBound& bound, SearchStart start, Budget& budget)
+        : bound_(&bound), budget_(&budget), instance_(&bound.table().instance()), unit_(start.unit),
+          max_pivots_(start.max_pivots), best_(bound.table(), std::move(start.order), std::move(start.times), budget),
+          tree_(*instance_, std::move(start.leaf), std::move(start.bound)),
+          relaxation_(bound, best_.order(), best_.times(), budget), branching_(instance_->horizon()) {
+        for (const auto& [job, count] : bound.kinds()) {
+            total_rise_ += (bound.table()(job, instance_->horizon()) - bound.table()(job, instance_->machines)) * count;
+        }
+    }
+
+    Answer run() {
+        open_.insert(entry(0));
+        while (!closes(lower_bound()) && !budget_->expired() && tree_.bytes() <= budget_->max_tree_bytes()) {
+            const bool is_diving = dive_.has_value();
+            current_ = is_diving ? entry(*std::exchange(dive_, std::nullopt)) : *open_.begin();
+            visit(is_diving || dive_splits_ * dive_share <= tree_.size() / 2);
+            report(tree_.bound(current_.node));
+        }
+        const Rational& scale = bound_->table().scale();
+        const Rational least_that_rounds_up = lower_bound() - unit_ + 1;
+        LoadTree certificate{.nodes = tree_.certificate(least_that_rounds_up, scale)};
+        if (closes(lower_bound()) || instance_->job_count() <= max_jobs_for_spare_unit) {
+            certificate.unit = unit_ / scale;
+        }
+        return {.deadlines = deadlines_of(best_.order(), best_.times()), .certificate = std::move(certificate)};
+    }
+
+private:
+    /// Open nodes go by their rounded bounds, and then the newest first.
+    struct Entry {
+        Rational bound;
+        int node = 0;
+        friend bool operator<(const Entry& a, const Entry& b) {
+            return std::tie(a.bound, b.node) < std::tie(b.bound, a.node);
+        }
+    };
+
+    [[nodiscard]] Rational rounded_up(const Rational& bound) const { return (bound / unit_).ceil() * unit_; }
+    [[nodiscard]] Entry entry(int node) const { return {.bound = rounded_up(tree_.bound(node)), .node = node}; }
+    [[nodiscard]] bool closes(const Rational& bound) const { return bound > best_.cost() - unit_; }
+    [[nodiscard]] const Rational& lower_bound() const {
+        return open_.empty() ? best_.cost() : std::min(open_.begin()->bound, best_.cost());
+    }
+
+    /// While the root is the only node, `bound` is its latest.
+    void report(const Rational& bound) {
+        if (budget_->report_is_due()) {
+            const Rational& scale = bound_->table().scale();
+            const Rational proved = tree_.size() == 1 ? std::min(rounded_up(bound), best_.cost()) : lower_bound();
+            budget_->report(best_.cost() / scale, proved / scale, tree_.size());
+        }
+    }
+
+    /// Bounds the current node, and then closes it, splits it, or puts it back if others now come first.
+    void visit(bool dives) {
+        const int node = current_.node;
+        const CountRanges ranges = tree_.ranges(node);
+        const LinearProgram::Basis start = tree_.take_basis(node);
+        std::optional<Dual> dual = bound_->evaluate(tree_.leaf(node), ranges);
+        if (!dual) {
+            return;
+        }
+        relaxation_.set_ranges(ranges);
+        relaxation_.set_basis(start);
+        const std::optional<Rational> gap = tighten(*dual, ranges);
+        const std::optional<CountSplit> any_split = ranges.any_split();
+        if (!any_split && !closes(dual->bound)) {
+            close_by_assignment(*dual, ranges);
+        }
+        open_.erase(current_);
+        if (closes(dual->bound)) {
+            shorten(*dual, ranges);
+            tree_.set_proof(node, std::move(dual->leaf), dual->bound);
+            return;
+        }
+        tree_.set_proof(node, std::move(dual->leaf), dual->bound);
+        const LinearProgram::Basis basis = relaxation_.basis();
+        if (budget_->expired() || (!dives && !open_.empty() && *open_.begin() < entry(node))) {
+            tree_.keep_basis(node, basis);
+            open_.insert(entry(node));
+            return;
+        }
+        std::optional<Branch> branch;
+        if (gap) {
+            const double room = ((best_.cost() - unit_ + 1 - dual->bound) / *gap).to_double();
+            branch = branching_.choose(relaxation_, ranges, room, *budget_);
+        }
+        split(node, branch.value_or(Branch{.split = any_split.value()}), basis, dives);
+    }
+
+    /// Improves `dual` and the best schedule by the relaxation. Returns the gap that its last solution refers to, if
+    /// there is one and the node is still open.
+    std::optional<Rational> tighten(Dual& dual, const CountRanges& ranges) {
+        while (!closes(dual.bound)) {
+            report(dual.bound);
+            Rational gap = best_.cost() - dual.bound;
+            std::optional<LoadLeaf> leaf = relaxation_.improve(dual, gap, max_pivots_);
+            std::optional<Dual> trial = leaf ? bound_->evaluate(std::move(*leaf), ranges) : std::nullopt;
+            if (!trial) {
+                break;
+            }
+            const Rational loss = relaxation_.add_columns(*trial);
+            const Rational hope = trial->bound + loss;
+            if (trial->bound >= dual.bound) {
+                dual = std::move(*trial);
+            }
+            const bool lacks_columns =
+                loss > 0 && (closes(hope) || (hope - dual.bound) * column_precision > best_.cost() - dual.bound);
+            if (lacks_columns || closes(dual.bound)) {
+                continue;
+            }
+            best_.try_rounding(relaxation_.counts(), dual);
+            const bool may_close = closes(dual.bound) || (loss > 0 && closes(hope));
+            if (!may_close && (best_.cost() - dual.bound) * refinement_factor > gap) {
+                return gap;
+            }
+        }
+        return std::nullopt;
+    }
+
+    /// With all counts fixed, the prices of the best assignment are multipliers for `most`.
+    void close_by_assignment(Dual& dual, const CountRanges& ranges) {
+        const std::vector<int> times = ranges.latest_times();
+        const std::optional<Assignment> assignment = best_.try_times(times, dual);
+        if (!assignment) {
+            return;
+        }
+        LoadLeaf leaf;
+        if (times.front() > instance_->machines) {
+            leaf.most.push_back({.index = times.front() - 1, .value = total_rise_});
+        }
+        for (std::size_t place = 1; place < times.size(); ++place) {
+            if (Rational drop = assignment->prices[place - 1] - assignment->prices[place]; drop > 0) {
+                leaf.most.push_back({.index = times[place] - 1, .value = std::move(drop)});
+            }
+        }
+        dual = bound_->evaluate(std::move(leaf), ranges).value_or(dual);
+    }
+
+    /// Rounds the multipliers of a closed node to whole units or to twelfths, if it stays closed.
+    void shorten(Dual& dual, const CountRanges& ranges) {
+        for (const int parts : {1, 12}) {
+            const Rational step = unit_ / parts;
+            const Rational half = (step / 2).floor();
+            LoadLeaf leaf = dual.leaf;
+            transform_multipliers(leaf, [&](const Rational& value) { return ((value + half) / step).floor() * step; });
+            if (leaf == dual.leaf) {
+                return;
+            }
+            if (std::optional<Dual> trial = bound_->evaluate(std::move(leaf), ranges); trial && closes(trial->bound)) {
+                dual = std::move(*trial);
+                return;
+            }
+        }
+    }
+
+    void split(int node, const Branch& branch, const LinearProgram::Basis& basis, bool dives) {
+        const int first = tree_.split(node, branch.split);
+        int promising = first + static_cast<int>(branch.gains[1] < branch.gains[0]);
+        for (const int part : {first, first + 1}) {
+            if (std::optional<LoadLeaf> leaf = tree_.ranges(part).refutation(total_rise_)) {
+                tree_.set_proof(part, std::move(*leaf), best_.cost());
+                promising = first; // Lowering `most` breaks no load rule.
+            } else {
+                tree_.keep_basis(part, basis);
+                open_.insert(entry(part));
+            }
+        }
+        if (dives) {
+            dive_ = promising;
+            ++dive_splits_;
+        }
+    }
+
+    LoadBound* bound_;
+    Budget* budget_;
+    const Instance* instance_;
+    Rational unit_;
+    Rational total_rise_; // No two schedules differ by more.
+    int max_pivots_;
+    Incumbent best_;
+    SearchTree tree_;
+    Relaxation relaxation_;
+    Branching branching_;
+    std::set<Entry> open_;
+    Entry current_;
+    std::optional<int> dive_;
+    int dive_splits_ = 0;
+};
+
+} // namespace
+
+Answer branch_and_bound(LoadBound& bound, SearchStart start, Budget& budget) {
+    return Search(bound, std::move(start), budget).run();
+}
+
+} // namespace unitshop::detail

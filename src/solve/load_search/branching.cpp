@@ -1,0 +1,68 @@
+#include "solve/load_search/branching.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace unitshop::detail {
+namespace {
+
+constexpr double integer_tolerance = 1e-6;
+/// Trials end after this many in a row that find no better split.
+constexpr int patience = 8;
+
+double score(const Branch& branch) {
+    constexpr double floor = 0.03; // Without it, a part that gains nothing would hide what the other gains.
+    return (branch.gains[0] + floor) * (branch.gains[1] + floor);
+}
+
+struct Candidate {
+    Branch branch;
+    std::array<double, 2> changes;
+};
+
+} // namespace
+
+std::optional<Branch> Branching::choose(Relaxation& relaxation, const CountRanges& ranges, double room,
+                                        const Budget& budget) {
+    const std::vector<double>& counts = relaxation.counts();
+    std::vector<Candidate> candidates;
+    for (int time = 0; time < std::ssize(counts); ++time) {
+        const double below = std::floor(counts[time]);
+        const std::array changes{counts[time] - below, below + 1 - counts[time]};
+        if (std::min(changes[0], changes[1]) > integer_tolerance) {
+            Branch branch{.split = {.time = time, .at_most = static_cast<int>(below)}};
+            const History& past = history_[time];
+            for (const int side : {0, 1}) {
+                branch.gains[side] = changes[side] * (past.trials > 0 ? past.gains[side] / past.trials : 1);
+            }
+            candidates.push_back({.branch = branch, .changes = changes});
+        }
+    }
+    std::ranges::stable_sort(candidates, std::greater{}, [](const Candidate& each) { return score(each.branch); });
+
+    const LinearProgram::Basis basis = relaxation.basis();
+    std::optional<Branch> best;
+    int failures = 0;
+    for (auto& [branch, changes] : candidates) {
+        History& past = history_[branch.split.time];
+        for (const int side : {0, 1}) {
+            CountRanges part = ranges;
+            part.narrow(branch.split, side == 1);
+            branch.gains[side] = part.refutation(1) ? 1 : std::min(relaxation.gain(part, basis) / room, 1.0);
+            past.gains[side] += branch.gains[side] / changes[side];
+        }
+        ++past.trials;
+        if (!best || score(branch) > score(*best)) {
+            best = branch;
+            failures = 0;
+        } else {
+            ++failures;
+        }
+        if (failures == patience || std::min(best->gains[0], best->gains[1]) >= 1 || budget.expired()) {
+            break;
+        }
+    }
+    return best;
+}
+
+} // namespace unitshop::detail

@@ -1,0 +1,96 @@
+// Any rational costs with integer times. Three stages each give a schedule and a bound, and the last to finish within
+// the budget answers: a heuristic with prices from a sample, the best order for the block vector with its prices, and
+// branch and bound.
+
+#include "solve/load_search/branch_and_bound.hpp"
+#include "solve/methods.hpp"
+#include "solve/start/first_answer.hpp"
+
+namespace unitshop::detail {
+namespace {
+
+/// Whether there is memory for the relaxation and its factorisation. A small one is allowed however low the limit is.
+bool relaxation_fits(const Instance& instance, const Budget& budget) {
+    constexpr std::size_t bytes_per_job = 4096;
+    return instance.jobs.size() * bytes_per_job <= std::max(budget.max_tree_bytes(), std::size_t{16} << 20);
+}
+
+/// Multipliers are multiples of the unit over this. It holds the usual denominators exactly, and is fine enough that
+/// rounding all multipliers to it takes less than a unit off the bound.
+Rational resolution(const Instance& instance) {
+    Rational parts = 27'720; // The least common multiple of 1 … 12.
+    while (parts < Rational(instance.job_count()) * instance.job_count() * instance.machines) {
+        parts *= 2;
+    }
+    return parts;
+}
+
+/// The load rule at t counts a job that completes by t once for each machine.
+LoadLeaf leaf_of_steps(const std::vector<Multiplier>& steps, int machines) {
+    LoadLeaf leaf{.load = steps};
+    transform_multipliers(leaf, [&](const Rational& step) { return step / machines; });
+    return leaf;
+}
+
+/// Spreads the drop in price after each block over the load rules around the block's end.
+LoadLeaf leaf_of_prices(const std::vector<Rational>& prices, int m) {
+    const int n = static_cast<int>(prices.size());
+    LoadLeaf leaf;
+    for (int t = 1; t < n; ++t) {
+        const int end = std::max((t + (m / 2)) / m, 1) * m;
+        if (end < n && prices[end - 1] > prices[end]) {
+            leaf.load.push_back({.index = t, .value = ((prices[end - 1] - prices[end]) / m / m).floor()});
+        }
+    }
+    return leaf;
+}
+
+/// The best of the multipliers at hand, unless the budget runs out before any is evaluated.
+std::optional<Dual> first_dual(LoadBound& bound, const FirstAnswer& first, const Assignment& blocks) {
+    const CostTable& table = bound.table();
+    const CountRanges root(table.instance());
+    LoadLeaf sampled = leaf_of_steps(first.steps, table.instance().machines);
+    transform_multipliers(sampled, [&](const Rational& value) { return (value * table.scale()).floor(); });
+    std::optional<Dual> best = bound.evaluate(std::move(sampled), root);
+    std::optional<Dual> priced = bound.evaluate(leaf_of_prices(blocks.prices, table.instance().machines), root);
+    return best && priced && priced->bound > best->bound ? std::move(priced) : std::move(best);
+}
+
+} // namespace
+
+Answer solve_by_load_search(const Costs& costs, Budget& budget) {
+    const Instance& instance = costs.instance();
+    FirstAnswer first = first_answer(costs, budget);
+    LoadLeaf leaf = leaf_of_steps(first.steps, instance.machines);
+    const auto single_leaf = [&] {
+        return Answer{.deadlines = deadlines_of(first.order, first.times),
+                      .certificate = LoadTree{.nodes = {std::move(leaf)}}};
+    };
+
+    const std::optional<Rational> unit = cost_unit(costs, budget);
+    const CostTable table(costs, resolution(instance) / unit.value_or(1));
+    std::optional<Assignment> blocks = unit ? best_order(table, first, budget) : std::nullopt;
+    if (!blocks) {
+        return single_leaf();
+    }
+    first.order = std::move(blocks->order);
+    LoadBound bound(table, budget);
+    std::optional<Dual> dual = first_dual(bound, first, *blocks);
+    if (!dual) {
+        return single_leaf();
+    }
+    if (!relaxation_fits(instance, budget)) {
+        leaf = std::move(dual->leaf);
+        transform_multipliers(leaf, [&](const Rational& value) { return value / table.scale(); });
+        return single_leaf();
+    }
+    return branch_and_bound(bound,
+                            {.unit = resolution(instance),
+                             .order = std::move(first.order),
+                             .times = std::move(first.times),
+                             .leaf = std::move(dual->leaf),
+                             .bound = dual->bound},
+                            budget);
+}
+
+} // namespace unitshop::detail

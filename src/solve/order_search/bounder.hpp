@@ -1,0 +1,85 @@
+#pragma once
+
+// Everything that the search learns from one case: a bound, its proof, and perhaps a better vector.
+
+#include "check/order_cases.hpp"
+#include "solve/order_search/columns.hpp"
+#include "solve/order_search/interrupt.hpp"
+#include "solve/order_search/relaxation.hpp"
+#include "solve/order_search/tree.hpp"
+
+#include <unitshop/costs.hpp>
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace unitshop::detail::order_search {
+
+/// A case of the search, and its latest relaxation.
+struct Case {
+    int node = 0;
+    OrderCase ranges{}; ///< Narrowed.
+    std::shared_ptr<const Tangents> tangents{};
+    Relaxation relaxation{};
+    /// Which best vector it last took tangents from, and its gap at the time.
+    int pinned_to = -1;
+    Rational pinned_gap{};
+};
+
+enum class Arithmetic { rough, exact };
+
+/// All its costs and bounds leave out what the jobs cost at time m.
+class Bounder {
+public:
+    /// `first` is a feasible vector. Refers to `costs`.
+    Bounder(const Costs& costs, std::span<const int> order, std::vector<Rational> first, Interrupt interrupt);
+    Bounder(const Bounder&) = delete;
+    Bounder& operator=(const Bounder&) = delete;
+    ~Bounder() = default;
+
+    [[nodiscard]] const OrderCases& cases() const { return cases_; }
+    [[nodiscard]] const std::vector<Curve>& curves() const { return curves_; }
+    [[nodiscard]] const Rational& cost_at_m() const { return cost_at_m_; }
+    [[nodiscard]] const std::vector<Rational>& best() const { return best_; }
+    /// The cost of best(): a case is closed once it is proved to cost as much.
+    [[nodiscard]] const Rational& target() const { return target_; }
+    [[nodiscard]] Rational gap(const Case& part) const { return target_ - part.relaxation.value; }
+    /// Whether the gap is too small for doubles to tell from none.
+    [[nodiscard]] bool is_close(const Case& part) const { return gap(part) * (1 << 22) <= target_; }
+
+    /// Solves the case's relaxation, starting from its last one. It turns exact if doubles fail.
+    void relax(Case& part, Arithmetic arithmetic);
+    /// The proof from the multipliers that `relax` has just left, which are used up. They are rounded as far as the gap
+    /// allows. An exact relaxation that reaches the target proves it.
+    [[nodiscard]] Proof prove(Case& part) const;
+    /// What `leaf` proves for a narrowed case. An empty case counts as reaching the target.
+    [[nodiscard]] Proof proof(const OrderCase& ranges, OrderLeaf leaf) const;
+
+    /// Adds tangents at the best vector if it is new to the case or the gap has shrunk much. Tells whether it did.
+    bool pin_to_best(Case& part) const;
+    /// Looks for a better vector near the solution of the relaxation.
+    void round(const Case& part);
+    /// For a solution that no split cuts off: offers the best times for its order, and adds tangents there, after which
+    /// no solution with this order and these stretches is below the target. Tells whether any tangent is new.
+    bool settle(Case& part);
+
+private:
+    [[nodiscard]] Rational cost_of(std::span<const Rational> times) const;
+    void offer(const std::vector<Rational>& times);
+    bool add_tangents(Case& part, std::span<const Rational> times, bool flank_old_ones) const;
+
+    Interrupt interrupt_;
+    Rows rows_;
+    OrderCases cases_;
+    std::vector<Curve> curves_; ///< By job.
+    Columns columns_;
+    Rational cost_at_m_;
+    std::vector<Rational> best_;
+    Rational target_;
+    int improvements_ = 0;
+    std::vector<std::size_t> tried_; ///< A lossy set of hashes of the orders and pieces that `round` has timed.
+};
+
+} // namespace unitshop::detail::order_search

@@ -1,0 +1,109 @@
+#include "solve/start/cost_table.hpp"
+
+#include <unitshop/real.hpp>
+
+#include <algorithm>
+
+namespace unitshop::detail {
+namespace {
+
+constexpr std::size_t max_cached_costs = std::size_t{1} << 22;
+
+struct Bisection {
+    const CostTable& table;
+    int job;
+    std::span<const int> times;
+    std::span<const Rational> prices;
+    Choice best{.index = -1};
+
+    [[nodiscard]] bool improves(const Rational& value, int index) const {
+        const auto sign = value <=> best.value;
+        return best.index < 0 || std::is_lt(sign) || (std::is_eq(sign) && index > best.index);
+    }
+
+    Rational visit(int index) {
+        Rational cost = table(job, times[index]);
+        if (Rational value = cost + prices[index]; improves(value, index)) {
+            best = {.index = index, .value = std::move(value)};
+        }
+        return cost;
+    }
+
+    /// Searches between two visited indices.
+    void search(int low, const Rational& low_cost, int high, const Rational& high_cost) {
+        if (high - low < 2 || low_cost == high_cost || !improves(low_cost + prices[high - 1], high - 1)) {
+            return;
+        }
+        const int middle = low + ((high - low) / 2);
+        const Rational cost = visit(middle);
+        if (best.index < middle) {
+            search(low, low_cost, middle, cost);
+            search(middle, cost, high, high_cost);
+        } else {
+            search(middle, cost, high, high_cost);
+            search(low, low_cost, middle, cost);
+        }
+    }
+};
+
+} // namespace
+
+std::optional<Rational> cost_unit(const Costs& costs, const Budget& budget) {
+    const Instance& instance = costs.instance();
+    Rational unit;
+    for (int job = 0; job < instance.job_count(); ++job) {
+        if (budget.expired()) {
+            return std::nullopt;
+        }
+        // A quadratic's values at all integers are integer combinations of any three in a row.
+        const Curve curve = costs.curve(job);
+        for (Rational time = instance.machines; time <= instance.horizon();) {
+            const std::size_t piece = curve.piece_at(time);
+            const Rational last = piece < curve.breakpoints().size()
+                                      ? std::min(curve.breakpoints()[piece].floor(), Rational(instance.horizon()))
+                                      : instance.horizon();
+            for (int step = 0; step < 3 && time + step <= last; ++step) {
+                unit = gcd(unit, curve.pieces()[piece](time + step));
+            }
+            time = last + 1;
+        }
+    }
+    return unit.is_zero() ? 1 : unit;
+}
+
+CostTable::CostTable(const Costs& costs, Rational scale)
+    : costs_(&costs), scale_(std::move(scale)), width_(costs.instance().jobs.size()),
+      first_time_(costs.instance().machines) {
+    if (width_ * width_ <= max_cached_costs) {
+        cache_.assign(width_ * width_, unknown);
+    }
+}
+
+Rational CostTable::compute(int job, int time) const {
+    Rational cost = costs_->rational_value(job, time) * scale_;
+    if (!cache_.empty()) {
+        cache_[cell(job, time)] = cost.to_int64().value_or(unknown);
+    }
+    return cost;
+}
+
+Rational CostTable::total(std::span<const int> order, std::span<const int> times) const {
+    Sum sum;
+    for (std::size_t place = 0; place < order.size(); ++place) {
+        sum += (*this)(order[place], times[place]);
+    }
+    return sum.total().rational_part();
+}
+
+Choice CostTable::cheapest(int job, std::span<const int> times, std::span<const Rational> prices, int guess) const {
+    Bisection bisection{.table = *this, .job = job, .times = times, .prices = prices};
+    const int last = static_cast<int>(times.size()) - 1;
+    const Rational first_cost = bisection.visit(0);
+    const Rational guess_cost = bisection.visit(guess);
+    const Rational last_cost = bisection.visit(last);
+    bisection.search(0, first_cost, guess, guess_cost);
+    bisection.search(guess, guess_cost, last, last_cost);
+    return std::move(bisection.best);
+}
+
+} // namespace unitshop::detail

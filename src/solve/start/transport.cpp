@@ -1,0 +1,274 @@
+// The transportation problem of jobs and slots. A slot is a time with room for some jobs, and the room adds up to the
+// number of jobs. An assignment is optimal when there are prices at which every job is in a slot that minimises its
+// cost plus price.
+//
+// The method is successive shortest paths. Every job is attached to its cheapest slot, and paths lead from overfull
+// slots to those with room. As costs never fall, a job may also be done earlier than the slot that it pays for. So a
+// free chain of arcs leads from each slot to the one before, and prices never rise with time.
+//
+// The paths use only a few arcs of each job. Once all slots are full, every job is priced against all slots, and one
+// that finds a cheaper slot gets arcs there and moves. A round that moves no job ends the method.
+
+#include "solve/start/transport.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+namespace unitshop::detail {
+namespace {
+
+/// Jobs are numbered by their places in the starting order.
+class Transport {
+public:
+    Transport(const CostTable& table, std::span<const int> times, const Assignment& start)
+        : table_(&table), names_(start.order), jobs_(times.size()) {
+        for (std::size_t place = 0; place < times.size(); ++place) {
+            if (times_.empty() || times_.back() != times[place]) {
+                times_.push_back(times[place]);
+                prices_.push_back(start.prices[place]);
+            }
+            jobs_[place].slot = last_slot();
+        }
+        slots_.resize(times_.size());
+    }
+
+    /// Whether the optimum was reached before a stop.
+    bool solve(const Stop& stop) {
+        for (bool has_moved = true; has_moved;) {
+            has_moved = false;
+            for (int job = 0; job < std::ssize(jobs_); ++job) {
+                if (stop()) {
+                    return false;
+                }
+                has_moved |= move_to_cheapest(job);
+            }
+            if (has_moved && !balance(stop)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    [[nodiscard]] Assignment result(std::span<const int> times) const {
+        Assignment assignment{.order = std::vector<int>(jobs_.size())};
+        std::iota(assignment.order.begin(), assignment.order.end(), 0);
+        std::ranges::stable_sort(assignment.order, {}, [&](int job) { return jobs_[job].slot; });
+        for (int place = 0, slot = 0; place < std::ssize(times); ++place) {
+            slot += static_cast<int>(times_[slot] != times[place]);
+            assignment.order[place] = names_[assignment.order[place]];
+            assignment.prices.push_back(prices_[slot] - prices_.back());
+        }
+        return assignment;
+    }
+
+private:
+    static constexpr int chain = -1;
+
+    struct Arc {
+        int slot;
+        Rational cost;
+    };
+    struct Attached {
+        int slot = 0;
+        Rational cost{};
+        std::vector<Arc> arcs{};
+    };
+    struct Slot {
+        std::vector<int> jobs{};
+        int excess = 0;
+        int passed_down = 0; ///< The flow on the chain to the slot before.
+        // The state of a search for a path.
+        std::int64_t search = 0;
+        Rational distance{};
+        int from = 0;
+        int by = chain; ///< The job that moves here.
+    };
+    struct Label {
+        Rational distance;
+        int slot;
+        friend bool operator<(const Label& a, const Label& b) { return b.distance < a.distance; }
+    };
+
+    [[nodiscard]] int last_slot() const { return static_cast<int>(times_.size()) - 1; }
+
+    void add_arcs(int job, int centre, int reach) {
+        std::vector<Arc>& arcs = jobs_[job].arcs;
+        for (int slot = std::max(centre - reach, 0); slot <= std::min(centre + reach, last_slot()); ++slot) {
+            if (std::ranges::find(arcs, slot, &Arc::slot) == arcs.end()) {
+                arcs.push_back({.slot = slot, .cost = (*table_)(names_[job], times_[slot])});
+            }
+        }
+    }
+
+    void attach(int job, int slot) {
+        jobs_[job].slot = slot;
+        jobs_[job].cost = std::ranges::find(jobs_[job].arcs, slot, &Arc::slot)->cost;
+    }
+
+    bool move_to_cheapest(int job) {
+        const int slot = jobs_[job].slot;
+        if (jobs_[job].arcs.empty()) {
+            add_arcs(job, slot, 2);
+            add_arcs(job, last_slot(), 0); // With the chain, it lets every path reach every slot.
+            attach(job, slot);
+        }
+        const Choice best = table_->cheapest(names_[job], times_, prices_, slot);
+        if (best.value == jobs_[job].cost + prices_[slot]) {
+            return false;
+        }
+        add_arcs(job, best.index, 3);
+        // Where costs are linear, whole ranges of slots tie, and the right one is seldom the last of them.
+        for (int eighths = 1; eighths < 8; ++eighths) {
+            add_arcs(job, slot + ((best.index - slot) * eighths / 8), 0);
+        }
+        attach(job, best.index);
+        --slots_[slot].excess;
+        ++slots_[best.index].excess;
+        return true;
+    }
+
+    bool balance(const Stop& stop) {
+        for (Slot& slot : slots_) {
+            slot.jobs.clear();
+        }
+        for (int job = 0; job < std::ssize(jobs_); ++job) {
+            slots_[jobs_[job].slot].jobs.push_back(job);
+        }
+        // Scattered sources keep the paths short. A sweep would push a growing imbalance ahead of it.
+        const std::size_t size = std::bit_ceil(slots_.size());
+        const std::size_t stride = (size * 618 / 1000) | 1; // Odd, so it comes to every slot.
+        for (std::size_t k = 0; k < size; ++k) {
+            const auto slot = static_cast<int>(k * stride % size);
+            while (slot <= last_slot() && slots_[slot].excess > 0) {
+                if (stop()) {
+                    return false;
+                }
+                augment(slot, nearest_room(slot));
+            }
+        }
+        return true;
+    }
+
+    void reach(int slot, Rational distance, int from, int by) {
+        Slot& target = slots_[slot];
+        if (target.search != search_ || distance < target.distance) {
+            target.search = search_;
+            target.distance = distance;
+            target.from = from;
+            target.by = by;
+            heap_.push_back({.distance = std::move(distance), .slot = slot});
+            std::push_heap(heap_.begin(), heap_.end());
+        }
+    }
+
+    void scan(int slot) {
+        const Rational base = slots_[slot].distance - prices_[slot];
+        if (slot > 0) {
+            reach(slot - 1, base + prices_[slot - 1], slot, chain);
+        }
+        if (slot < last_slot() && slots_[slot + 1].passed_down > 0) {
+            reach(slot + 1, base + prices_[slot + 1], slot, chain);
+        }
+        for (const int job : slots_[slot].jobs) {
+            const Rational detached = base - jobs_[job].cost;
+            for (const Arc& arc : jobs_[job].arcs) {
+                reach(arc.slot, detached + arc.cost + prices_[arc.slot], slot, job);
+            }
+        }
+    }
+
+    /// Dijkstra's method. It raises the prices so that the path to the slot returned costs nothing.
+    int nearest_room(int source) {
+        ++search_;
+        heap_.clear();
+        reach(source, 0, source, chain);
+        std::vector<int> scanned;
+        while (true) {
+            std::pop_heap(heap_.begin(), heap_.end());
+            const Label label = std::move(heap_.back());
+            heap_.pop_back();
+            if (slots_[label.slot].excess < 0) {
+                for (const int slot : scanned) {
+                    prices_[slot] += label.distance - slots_[slot].distance;
+                }
+                return label.slot;
+            }
+            if (label.distance == slots_[label.slot].distance) {
+                scanned.push_back(label.slot);
+                scan(label.slot);
+            }
+        }
+    }
+
+    void augment(int source, int sink) {
+        --slots_[source].excess;
+        ++slots_[sink].excess;
+        for (int slot = sink; slot != source; slot = slots_[slot].from) {
+            Slot& to = slots_[slot];
+            Slot& from = slots_[to.from];
+            if (to.by != chain) {
+                std::erase(from.jobs, to.by);
+                to.jobs.push_back(to.by);
+                attach(to.by, slot);
+            } else if (slot < to.from) {
+                ++from.passed_down;
+            } else {
+                --to.passed_down;
+            }
+        }
+    }
+
+    const CostTable* table_;
+    std::span<const int> names_;
+    std::vector<Attached> jobs_;
+    std::vector<int> times_;
+    std::vector<Rational> prices_;
+    std::vector<Slot> slots_;
+    std::vector<Label> heap_;
+    std::int64_t search_ = 0;
+};
+
+std::vector<int> every_second(std::span<const int> values) {
+    std::vector<int> half;
+    for (std::size_t k = 0; k < values.size(); k += 2) {
+        half.push_back(values[k]);
+    }
+    return half;
+}
+
+/// A price for `place`, from the prices of the even places.
+Rational interpolate(std::span<const Rational> even_prices, std::span<const int> times, std::size_t place) {
+    const Rational& before = even_prices[place / 2];
+    if (place % 2 == 0 || place + 1 == times.size() || times[place] == times[place - 1]) {
+        return before;
+    }
+    const Rational& after = even_prices[(place / 2) + 1];
+    return times[place] == times[place + 1] ? after : after + ((before - after) / 2).floor();
+}
+
+} // namespace
+
+std::optional<Assignment> assign(const CostTable& table, std::span<const int> times, const Assignment& start,
+                                 const Stop& stop) {
+    Transport transport(table, times, start);
+    return transport.solve(stop) ? std::optional(transport.result(times)) : std::nullopt;
+}
+
+std::optional<Assignment> assign_by_halving(const CostTable& table, std::span<const int> times,
+                                            std::span<const int> order, const Stop& stop) {
+    std::optional<Assignment> half;
+    if (times.size() > 16) {
+        half = assign_by_halving(table, every_second(times), every_second(order), stop);
+        if (!half) {
+            return std::nullopt;
+        }
+    }
+    Assignment start{.order = {order.begin(), order.end()}, .prices = std::vector<Rational>(times.size())};
+    for (std::size_t place = 0; half && place < times.size(); ++place) {
+        start.prices[place] = interpolate(half->prices, times, place);
+    }
+    return assign(table, times, start, stop);
+}
+
+} // namespace unitshop::detail

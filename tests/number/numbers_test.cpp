@@ -1,0 +1,261 @@
+#include "number/running_sum.hpp"
+#include "support/property.hpp"
+
+#include <unitshop/real.hpp>
+#include <unitshop/schedule.hpp>
+
+#include <cmath>
+#include <thread>
+
+namespace unitshop::test {
+namespace {
+
+/// Small, or next to a power of two at which machine arithmetic overflows.
+mpz_class any_integer(Choices& choices) {
+    mpz_class value = choices.between(-3, 3);
+    if (!choices.one_in(4)) {
+        value += mpz_class(1) << choices.pick({63, 62, 64, 31, 32, 2, 5, 100});
+    }
+    value *= choices.pick({1, -1, 1, -1, 3, 6});
+    return value;
+}
+
+mpq_class any_fraction(Choices& choices) {
+    const mpz_class below = choices.one_in(3) ? mpz_class(1) : any_integer(choices);
+    mpq_class value(any_integer(choices), below == 0 ? mpz_class(7) : below);
+    value.canonicalize();
+    return value;
+}
+
+void expect_same(const Rational& ours, const mpq_class& theirs) {
+    EXPECT_EQ(ours.to_string(), theirs.get_str());
+    EXPECT_EQ(ours, Rational(theirs)) << "one value has two representations";
+}
+
+TEST(Rational, AgreesWithGmpOnBothSidesOfOverflow) {
+    for_all(10000, [](Choices& choices) {
+        const mpq_class x = any_fraction(choices);
+        const mpq_class y = any_fraction(choices);
+        const Rational a(x);
+        const Rational b(y);
+        expect_same(a + b, x + y);
+        expect_same(a - b, x - y);
+        expect_same(a * b, x * y);
+        expect_same(-a, -x);
+        if (y != 0) {
+            expect_same(a / b, x / y);
+        }
+        EXPECT_EQ(a < b, x < y);
+        EXPECT_EQ(a == b, x == y);
+        EXPECT_EQ(a.sign(), sgn(x));
+        EXPECT_TRUE(a.floor().is_integer() && a.floor() <= a && a < a.floor() + 1);
+        EXPECT_TRUE(a.ceil().is_integer() && a.ceil() >= a && a > a.ceil() - 1);
+        EXPECT_EQ(a.numerator() / a.denominator(), a);
+        EXPECT_EQ(Rational::parse(a.to_string()), a);
+    });
+}
+
+TEST(Rational, AgreesWithGmpOverOneLongDenominator) {
+    for_all(1000, [](Choices& choices) {
+        const mpq_class x = any_fraction(choices) / (mpz_class(3) << 90);
+        const mpq_class y = (x * choices.pick({1, -1, 5})) + any_integer(choices);
+        expect_same(Rational(x) + Rational(y), x + y);
+        expect_same(Rational(x) - Rational(y), x - y);
+        EXPECT_EQ(Rational(x) < Rational(y), x < y);
+    });
+}
+
+TEST(Rational, CopiesAreIndependentAcrossThreads) {
+    const Rational start = pow(Rational(2, 3), 100);
+    std::vector<Rational> totals(2, start);
+    {
+        std::vector<std::jthread> threads;
+        threads.reserve(totals.size());
+        for (Rational& total : totals) {
+            threads.emplace_back([&] {
+                for (int k = 0; k < 2000; ++k) {
+                    total += Rational(start);
+                }
+            });
+        }
+    }
+    EXPECT_EQ(totals, std::vector(2, start * 2001));
+}
+
+TEST(Rational, StillWorksWhileAThreadIsEnding) {
+    struct Last {
+        Real* result;
+        ~Last() { *result = std::max<Real>(Real::exp(200), pow(Rational(3), 200)); }
+    };
+    Real result;
+    std::jthread([&] {
+        thread_local const Last last{&result};
+        EXPECT_GT(Real::exp(300), pow(Rational(3), 200));
+    }).join();
+    EXPECT_EQ(result, pow(Rational(3), 200));
+}
+
+TEST(Rational, HoldsEveryMachineInteger) {
+    EXPECT_EQ(Rational(std::numeric_limits<std::int64_t>::min()), -pow(Rational(2), 63));
+    EXPECT_EQ(Rational(std::numeric_limits<std::uint64_t>::max()), pow(Rational(2), 64) - 1);
+    EXPECT_EQ(Rational(std::numeric_limits<std::int64_t>::min(), -1), pow(Rational(2), 63));
+    EXPECT_EQ(gcd(Rational(3, 4), Rational(-5, 6)), Rational(1, 12));
+    EXPECT_EQ(Rational::from_double(-0.375), Rational(-3, 8));
+    EXPECT_TRUE(std::isinf(pow(Rational(10), 400).to_double()));
+    EXPECT_TRUE(refuses([] { return Rational(1, 0); }, "division by zero"));
+}
+
+TEST(Rational, IsReadFromItsDigits) {
+    EXPECT_EQ(Rational::parse("0.1"), Rational(1, 10));
+    EXPECT_EQ(Rational::parse("-6/4"), Rational(-3, 2));
+    EXPECT_EQ(Rational::parse("+.5E1"), 5);
+    EXPECT_EQ(Rational::parse("010"), 10);
+    EXPECT_EQ(Rational::parse("0000000000000000000000010"), 10);
+    EXPECT_EQ(Rational::parse("12.5e-400"), 125 * pow(Rational(10), -401));
+    for (const char* bad : {"", "-", ".", "1/", "/2", "1/-2", "1.5/2", "1e", "e1", "0x10", "1 ", "nan", "1,5", "--1"}) {
+        EXPECT_TRUE(refuses([&] { return Rational::parse(bad); }, "is not a number")) << bad;
+    }
+    EXPECT_TRUE(refuses([] { return Rational::parse("1/0"); }, "divides by zero"));
+    EXPECT_TRUE(refuses([] { return Rational::parse("1e9999999999"); }, "limit"));
+    EXPECT_TRUE(refuses([] { return Rational::parse(std::string(limits::digits + 1, '1')); }, "limit"));
+}
+
+TEST(Real, DecidesTiesSymbolically) {
+    const Real a = Real::exp(1, 3) + Real::exp(Rational(1, 2)) + 2;
+    EXPECT_EQ(a, Real({{1, 1}, {2, 0}, {1, Rational(1, 2)}, {2, 1}}));
+    EXPECT_EQ((a - a).sign(), 0);
+    EXPECT_TRUE((a - Real::exp(1, 3) - Real::exp(Rational(1, 2))).is_rational());
+}
+
+TEST(Real, RaisesThePrecisionUntilTheSignIsKnown) {
+    Rational series;
+    Rational term = 1;
+    for (int k = 1; k <= 200; ++k) {
+        series += term;
+        term /= k;
+    }
+    EXPECT_GT(Real::exp(1), series + term);
+    EXPECT_LT(Real::exp(1), series + (term * 2));
+    EXPECT_LT(Real::exp(1, -1), -series);
+    EXPECT_GT(Real::exp(9'000'000), Real::exp(8'999'999, 2));
+    EXPECT_LT(1 - Real::exp(-9'000'000), 1);
+    EXPECT_TRUE(refuses([] { return Real::exp(10'000'001); }, "limit"));
+}
+
+/// e^x to 400 bits, for |x| ≤ 20, from its series.
+Rational series_of_exp(const Rational& x) {
+    Rational sum = 1;
+    for (int k = 200; k > 0; --k) {
+        sum = 1 + (sum * x / k);
+    }
+    return sum;
+}
+
+TEST(Real, EnclosuresRoundOutward) {
+    // The gap is far below the first precision, so an enclosure that misses the value would give a sign at random.
+    for_all(300, [](Choices& choices) {
+        Real value;
+        Rational near;
+        for (int count = choices.between(1, 4); count > 0; --count) {
+            const Rational exponent(choices.between(-20, 20), choices.pick({1, 3, 1000}));
+            const Rational coefficient(choices.between(-9, 9), choices.pick({1, 1, 7}));
+            value += Real::exp(exponent, coefficient);
+            near += coefficient * series_of_exp(exponent);
+        }
+        const Rational gap = pow(Rational(2), -300);
+        EXPECT_GT(value, near - gap);
+        EXPECT_LT(value, near + gap);
+    });
+}
+
+TEST(Real, WritesDecimalsOnTheStatedSide) {
+    EXPECT_EQ(Real::exp(1).to_decimal(6, Rounding::down), "2.71828");
+    EXPECT_EQ(Real::exp(1, -1).to_decimal(6, Rounding::down), "-2.71829");
+    EXPECT_EQ(Real::exp(1000).to_decimal(4, Rounding::up), "1.971e+434");
+    EXPECT_EQ(Real(Rational(1, 10)).to_decimal(3, Rounding::up), "0.100");
+    EXPECT_EQ(Real(Rational(9999, 10)).to_decimal(3, Rounding::up), "1.00e+3");
+    for_all(500, [](Choices& choices) {
+        const Real value =
+            Real::exp(choices.between(-60, 60), choices.between(-2, 2)) + Rational(any_fraction(choices));
+        const Rational low = Rational::parse(value.to_decimal(30, Rounding::down));
+        const Rational high = Rational::parse(value.to_decimal(30, Rounding::up));
+        EXPECT_LE(low, value);
+        EXPECT_GE(high, value);
+        EXPECT_LE(high - low, abs(high) * pow(Rational(10), -28));
+    });
+}
+
+TEST(Sum, EqualsAddingInTurn) {
+    for_all(100, [](Choices& choices) {
+        Sum sum;
+        Real expected;
+        for (int count = choices.between(0, 40); count > 0; --count) {
+            const Real value =
+                Real::exp(choices.between(-1, 1), pow(Rational(any_fraction(choices)), choices.pick({1, 1, 30})));
+            sum += value;
+            expected += value;
+        }
+        EXPECT_EQ(sum.total(), expected);
+    });
+}
+
+TEST(Sum, RunningEqualsAddingAndSubtractingInTurn) {
+    for_all(200, [](Choices& choices) {
+        detail::RunningReal sum;
+        Real expected;
+        const int exponent = choices.pick({0, 0, 1});
+        for (int count = choices.between(0, 30); count > 0; --count) {
+            const Rational coefficient = pow(Rational(any_fraction(choices)), choices.pick({1, 1, 30}));
+            const Real value = Real::exp(exponent * choices.between(-1, 1), coefficient);
+            if (choices.one_in(2)) {
+                sum += value;
+                expected += value;
+            } else {
+                sum -= value;
+                expected -= value;
+            }
+            if (choices.one_in(4)) {
+                // Two irrational values whose difference is rational.
+                sum += Real::exp(5) + 1;
+                sum -= Real::exp(5);
+                expected += 1;
+            }
+            EXPECT_EQ(sum.total(), expected);
+            for (const Real& other : {expected, value, expected + value, expected - 1}) {
+                EXPECT_TRUE((sum <=> other) == (expected <=> other));
+            }
+        }
+    });
+}
+
+TEST(Sum, OfFractionsIsReducedOnlyWhenItHasDoubled) {
+    // Reducing at every step would cost a long gcd each time.
+    detail::FractionSum sum;
+    int reductions = 0;
+    for (int k = 0; k < 1000; ++k) {
+        const Rational next = 1 / (pow(Rational(2), 62) + k);
+        if (sum.has_outgrown(next)) {
+            sum.reduce();
+            ++reductions;
+        }
+        sum.add(next, 1);
+    }
+    EXPECT_EQ(reductions, 4);
+}
+
+TEST(Schedule, ReturnsThePiecesItWasGiven) {
+    for_all(200, [](Choices& choices) {
+        const std::vector<Rational> times{0, 5, -1, {1, 2}, 2147483647, 2147483648, Rational(any_fraction(choices))};
+        std::vector<Piece> pieces(choices.between(0, 20));
+        Schedule schedule;
+        for (Piece& piece : pieces) {
+            piece = {choices.between(-1, 9), choices.between(-1, 9), times[choices.between(0, 6)],
+                     times[choices.between(0, 6)]};
+            schedule.add(piece);
+        }
+        EXPECT_EQ(std::vector(schedule.begin(), schedule.end()), pieces);
+    });
+}
+
+} // namespace
+} // namespace unitshop::test
