@@ -52,6 +52,9 @@ struct ModelSummary {
 /// in the model's size.
 ModelSummary export_model(std::ostream& out, const Instance& instance, const ExportOptions& options = {});
 
+/// The JSON object of `unitshop export --json`.
+void write_report(std::ostream& out, const ExportOptions& options, const ModelSummary& summary);
+
 /// The names on the command line, and their inverses.
 [[nodiscard]] std::string_view to_string(ModelFormat format);
 [[nodiscard]] std::string_view to_string(ModelKind model);

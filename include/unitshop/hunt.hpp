@@ -102,6 +102,9 @@ struct HuntOptions {
 [[nodiscard]] Instance shrink(Instance instance, const std::function<bool(const Instance&)>& still_fails,
                               int max_attempts = 1000);
 
+/// The JSON object of `unitshop hunt --json`.
+void write_report(std::ostream& out, const HuntResult& result);
+
 /// The name in reports, such as "no-answer".
 [[nodiscard]] std::string_view to_string(Outcome outcome);
 

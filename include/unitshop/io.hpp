@@ -5,6 +5,7 @@
 #include <unitshop/solution.hpp>
 
 #include <filesystem>
+#include <fstream>
 #include <functional>
 #include <iosfwd>
 #include <optional>
@@ -32,6 +33,10 @@ struct InstanceOverrides {
 
 /// Told, in a sentence that names the file, of what a reader assumed or left out, such as a column that it ignored.
 using Notice = std::function<void(const std::string&)>;
+
+/// A stream for the readers. Throws InvalidInput, with the cause, if `file` cannot be read or is past
+/// limits::file_bytes.
+[[nodiscard]] std::ifstream open_file(const std::filesystem::path& file);
 
 /// A valid instance from JSON, a job list in CSV, or a Taillard or plain-matrix file. `name` stands for the input in
 /// messages. Files and `overrides` are on the user's clock, and are restated in operations (see Instance::time_unit).
@@ -61,6 +66,9 @@ void write_report(std::ostream& out, const Instance& instance, const Report& rep
 /// Replaces `file` with what `write` produces, all at once. If anything fails, the old file stays as it was. Its
 /// permissions are kept and symbolic links are followed. Devices and pipes are written directly.
 void write_file(const std::filesystem::path& file, const std::function<void(std::ostream&)>& write);
+/// Calls `write` with a stream to an open file descriptor, such as standard output. Unlike std::cout, it reports a
+/// full disk or a closed pipe: it throws InvalidInput, with `name` and the cause.
+void write_descriptor(int descriptor, std::string_view name, const std::function<void(std::ostream&)>& write);
 /// Throws InvalidInput if write_file could not begin to write `file`. Changes nothing.
 void require_writable(const std::filesystem::path& file);
 

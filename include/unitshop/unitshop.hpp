@@ -18,9 +18,11 @@
 #include <unitshop/limits.hpp>
 #include <unitshop/objective.hpp>
 #include <unitshop/paper_models.hpp>
+#include <unitshop/point.hpp>
 #include <unitshop/polyhedra.hpp>
 #include <unitshop/rational.hpp>
 #include <unitshop/real.hpp>
 #include <unitshop/schedule.hpp>
 #include <unitshop/solution.hpp>
 #include <unitshop/solve.hpp>
+#include <unitshop/text.hpp>

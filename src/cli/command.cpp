@@ -1,6 +1,4 @@
-#include "cli/command.hpp"
-
-#include "message/text.hpp"
+#include "command.hpp"
 
 namespace unitshop::cli {
 
@@ -17,14 +15,15 @@ std::optional<Rational> Arguments::number(const std::string& key) const {
 }
 
 std::optional<std::int64_t> Arguments::integer(const std::string& key, std::int64_t least, std::int64_t most) const {
-    return parsed(key, [&](const std::string& given) {
-        const auto value = Rational::parse(given).to_int64();
-        if (!value || *value < least || *value > most) {
-            detail::refuse("must be a whole number from {} to the limit of {}, not {}", least, most,
-                           detail::quote(given));
-        }
-        return *value;
-    });
+    return parsed(key, [&](const std::string& given) { return parse_integer(given, least, most); });
+}
+
+std::int64_t parse_integer(std::string_view given, std::int64_t least, std::int64_t most) {
+    const auto value = Rational::parse(given).to_int64();
+    if (!value || *value < least || *value > most) {
+        refuse("must be a whole number from {} to the limit of {}, not {}", least, most, text::quote(given));
+    }
+    return *value;
 }
 
 } // namespace unitshop::cli

@@ -3,7 +3,9 @@
 // A command is data: its options, and a function from their values to an exit code. Only parser.cpp knows CLI11.
 
 #include <unitshop/error.hpp>
+#include <unitshop/fmt.hpp>
 #include <unitshop/rational.hpp>
+#include <unitshop/text.hpp>
 
 #include <cstdint>
 #include <map>
@@ -22,6 +24,14 @@ inline constexpr int suboptimal = 3;
 inline constexpr int unproved = 4;
 inline constexpr int own_fault = 70;
 } // namespace exit_code
+
+/// Ends the command with a formatted message and exit_code::bad_input.
+template <class... Args> [[noreturn]] void refuse(fmt::format_string<Args...> message, Args&&... args) {
+    throw InvalidInput(fmt::format(message, std::forward<Args>(args)...));
+}
+
+/// Throws InvalidInput unless `given` is a whole number in this range.
+[[nodiscard]] std::int64_t parse_integer(std::string_view given, std::int64_t least, std::int64_t most);
 
 struct Option {
     std::string names{}; ///< "--seed", "-o,--output", or "INSTANCE" for a positional argument. The last is its key.

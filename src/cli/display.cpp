@@ -1,6 +1,4 @@
-#include "cli/display.hpp"
-
-#include "message/text.hpp"
+#include "display.hpp"
 
 namespace unitshop::cli {
 namespace {

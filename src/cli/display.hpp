@@ -3,7 +3,9 @@
 // Results as text for people. Times are on the user's clock, and names are safe for a terminal.
 
 #include <unitshop/check.hpp>
+#include <unitshop/fmt.hpp>
 #include <unitshop/solve.hpp>
+#include <unitshop/text.hpp>
 
 #include <string>
 #include <string_view>

@@ -1,7 +1,4 @@
-#include "cli/external_options.hpp"
-
-#include "message/text.hpp"
-#include "message/words.hpp"
+#include "external_options.hpp"
 
 #include <charconv>
 
@@ -13,11 +10,11 @@ template <class Enum> std::optional<Enum> choice(const Arguments& arguments, con
     return arguments.parsed(key, [&](const std::string& text) {
         std::vector<std::string_view> names;
         for (int k = 0; k <= static_cast<int>(last); ++k) {
-            if (names.emplace_back(to_string(static_cast<Enum>(k))) == detail::lowercase(text)) {
+            if (names.emplace_back(to_string(static_cast<Enum>(k))) == text::lowercase(text)) {
                 return static_cast<Enum>(k);
             }
         }
-        throw InvalidInput(detail::unknown_word(key.substr(2), text, names));
+        throw InvalidInput(text::unknown_word(key.substr(2), text, names));
     });
 }
 
@@ -25,7 +22,7 @@ std::uint64_t parse_seed(const std::string& text) {
     std::uint64_t seed = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), seed);
     if (error != std::errc() || end != text.data() + text.size()) {
-        detail::refuse("must be a whole number from 0 to 2^64 - 1, not {}", detail::quote(text));
+        refuse("must be a whole number from 0 to 2^64 - 1, not {}", text::quote(text));
     }
     return seed;
 }

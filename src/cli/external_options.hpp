@@ -2,7 +2,7 @@
 
 // Options that `hunt` shares with `generate` and `export`.
 
-#include "cli/command.hpp"
+#include "command.hpp"
 
 #include <unitshop/export.hpp>
 #include <unitshop/generate.hpp>

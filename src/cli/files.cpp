@@ -1,8 +1,6 @@
-#include "cli/files.hpp"
+#include "files.hpp"
 
-#include "cli/terminal.hpp"
-#include "message/text.hpp"
-#include "message/words.hpp"
+#include "terminal.hpp"
 
 #include <algorithm>
 #include <iostream>
@@ -13,7 +11,7 @@ namespace {
 namespace fs = std::filesystem;
 
 std::string extension_of(const std::string& path) {
-    return detail::lowercase(fs::path(path).extension().string());
+    return text::lowercase(fs::path(path).extension().string());
 }
 
 bool is_standard_output(const std::optional<std::string>& path) {
@@ -34,8 +32,11 @@ bool is_same_file(const std::string& a, const std::string& b) {
 } // namespace
 
 InputFile::InputFile(const std::string& path)
-    : file_(path == "-" ? std::ifstream() : detail::open_file(path)),
-      input_(path == "-" ? std::cin : file_, path == "-" ? "standard input" : path, note) {}
+    : file_(path == "-" ? std::ifstream() : open_file(path)), name_(path == "-" ? "standard input" : path) {}
+
+std::istream& InputFile::stream() {
+    return file_.is_open() ? file_ : std::cin;
+}
 
 void require_outputs(const Arguments& arguments, std::initializer_list<std::string> outputs,
                      std::initializer_list<std::string> inputs) {
@@ -45,12 +46,12 @@ void require_outputs(const Arguments& arguments, std::initializer_list<std::stri
         const std::optional<std::string> path = arguments.text(key);
         if (is_standard_output(path)) {
             if (std::exchange(standard_output_is_taken, true)) {
-                detail::refuse("{}: standard output can take only one file", key);
+                refuse("{}: standard output can take only one file", key);
             }
         } else if (path) {
             for (const std::string& other : others) {
                 if (arguments.has(other) && is_same_file(*path, *arguments.text(other))) {
-                    detail::refuse("{}: {} is also {}, and would be overwritten", key, detail::printable(*path), other);
+                    refuse("{}: {} is also {}, and would be overwritten", key, text::printable(*path), other);
                 }
             }
             require_writable(*path);

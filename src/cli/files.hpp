@@ -2,8 +2,7 @@
 
 // The files that a command line names. "-" is standard input or output.
 
-#include "cli/command.hpp"
-#include "io/stream/input.hpp"
+#include "command.hpp"
 
 #include <unitshop/io.hpp>
 
@@ -14,18 +13,17 @@
 
 namespace unitshop::cli {
 
-/// An open file, whose reader's notices go to standard error.
+/// An open file or standard input, with its name for messages.
 class InputFile {
 public:
     explicit InputFile(const std::string& path);
-    InputFile(const InputFile&) = delete;
-    InputFile& operator=(const InputFile&) = delete;
 
-    [[nodiscard]] detail::Input& input() { return input_; }
+    [[nodiscard]] std::istream& stream();
+    [[nodiscard]] const std::string& name() const { return name_; }
 
 private:
     std::ifstream file_;
-    detail::Input input_;
+    std::string name_;
 };
 
 /// Before any long work, refuses the options `outputs` if they name a file that cannot be written, or one that another

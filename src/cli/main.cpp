@@ -1,6 +1,6 @@
 // The list of commands, and how each kind of failure ends the process.
 
-#include "cli/command.hpp"
+#include "command.hpp"
 
 #include <gmp.h>
 

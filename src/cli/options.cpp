@@ -1,10 +1,7 @@
-#include "cli/options.hpp"
+#include "options.hpp"
 
-#include "cli/display.hpp"
-#include "cli/files.hpp"
-#include "io/formats.hpp"
-#include "message/text.hpp"
-#include "message/words.hpp"
+#include "display.hpp"
+#include "files.hpp"
 
 namespace unitshop::cli {
 namespace {
@@ -19,7 +16,7 @@ std::vector<Rational> parse_numbers(std::string_view text) {
         start = text.find_first_not_of(separators, stop);
     }
     if (numbers.empty() || text.find(",,") != std::string_view::npos) {
-        detail::refuse("a number is missing in {}", detail::quote(text));
+        refuse("a number is missing in {}", text::quote(text));
     }
     return numbers;
 }
@@ -27,7 +24,7 @@ std::vector<Rational> parse_numbers(std::string_view text) {
 std::vector<Point> parse_points(std::string_view text) {
     const std::vector<Rational> numbers = parse_numbers(text);
     if (numbers.size() % 2 != 0) {
-        detail::refuse("each point needs an x and a y, as in 0:0,5:10");
+        refuse("each point needs an x and a y, as in 0:0,5:10");
     }
     std::vector<Point> points;
     for (std::size_t k = 0; k < numbers.size(); k += 2) {
@@ -40,8 +37,8 @@ std::vector<std::string> parse_names(std::string_view text) {
     std::vector<std::string> names;
     for (std::size_t start = 0; start <= text.size();) {
         const std::size_t stop = std::min(text.find(',', start), text.size());
-        if (names.emplace_back(detail::trimmed(text.substr(start, stop - start))).empty()) {
-            detail::refuse("name {} is empty", names.size());
+        if (names.emplace_back(text::trimmed(text.substr(start, stop - start))).empty()) {
+            refuse("name {} is empty", names.size());
         }
         start = stop + 1;
     }
@@ -51,7 +48,7 @@ std::vector<std::string> parse_names(std::string_view text) {
 Rational parse_positive(std::string_view text) {
     Rational value = Rational::parse(text);
     if (value.sign() <= 0) {
-        detail::refuse("must be positive, not {}", detail::quote(text));
+        refuse("must be positive, not {}", text::quote(text));
     }
     return value;
 }
@@ -60,7 +57,7 @@ std::chrono::duration<double> parse_seconds(std::string_view text) {
     constexpr int years_away = 1'000'000'000;
     const Rational seconds = Rational::parse(text);
     if (seconds.sign() < 0) {
-        detail::refuse("may not be negative, but is {}", detail::quote(text));
+        refuse("may not be negative, but is {}", text::quote(text));
     }
     return std::chrono::duration<double>(std::min<Rational>(seconds, years_away).to_double());
 }
@@ -87,9 +84,9 @@ std::vector<Option> instance_options() {
 InstanceOverrides instance_overrides(const Arguments& arguments) {
     const auto machines = arguments.integer("--machines", 1, limits::machines);
     return {.machines = machines ? std::optional(static_cast<int>(*machines)) : std::nullopt,
-            .shop = arguments.parsed("--shop", detail::parse_shop),
-            .preemption = arguments.parsed("--preemption", detail::parse_preemption),
-            .objective = arguments.parsed("--objective", detail::parse_objective_type),
+            .shop = arguments.parsed("--shop", text::parse_shop),
+            .preemption = arguments.parsed("--preemption", text::parse_preemption),
+            .objective = arguments.parsed("--objective", text::parse_objective_type),
             .rate = arguments.parsed("--rate", parse_positive),
             .alpha = arguments.parsed("--alpha", parse_positive),
             .coefficients = arguments.parsed("--coefficients", parse_numbers),
@@ -106,7 +103,7 @@ Option instance_argument() {
 Instance load_instance(const Arguments& arguments) {
     const InstanceOverrides overrides = instance_overrides(arguments);
     InputFile file(*arguments.text("INSTANCE"));
-    return detail::read_instance(file.input(), overrides);
+    return read_instance(file.stream(), file.name(), overrides, note);
 }
 
 std::vector<Option> solver_options() {

@@ -2,8 +2,8 @@
 
 // Options that several commands share, and what they mean.
 
-#include "cli/command.hpp"
-#include "cli/terminal.hpp"
+#include "command.hpp"
+#include "terminal.hpp"
 
 #include <unitshop/io.hpp>
 #include <unitshop/solve.hpp>

@@ -1,9 +1,7 @@
 // Hands the commands' declarations to CLI11.
 
-#include "cli/command.hpp"
-#include "cli/terminal.hpp"
-#include "message/text.hpp"
-#include "message/words.hpp"
+#include "command.hpp"
+#include "terminal.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -55,7 +53,7 @@ void refuse_unknown_words(std::span<const Command> commands, const Command* comm
         std::ranges::transform(commands, std::back_inserter(known), &Command::name);
         if (!words.empty() && !words.front().starts_with('-')) {
             const std::vector<std::string_view> names(known.begin(), known.end());
-            throw InvalidInput(detail::unknown_word("command", words.front(), names));
+            throw InvalidInput(text::unknown_word("command", words.front(), names));
         }
         return;
     }
@@ -63,8 +61,8 @@ void refuse_unknown_words(std::span<const Command> commands, const Command* comm
     const std::vector<std::string_view> keys(known.begin(), known.end());
     for (const std::string& word : words) {
         const std::string key = word.substr(0, word.find('='));
-        if (key.starts_with("--") && std::ranges::count(keys, key) == 0 && detail::nearest_word(key, keys)) {
-            throw InvalidInput(detail::unknown_word("option", key, keys));
+        if (key.starts_with("--") && std::ranges::count(keys, key) == 0 && text::nearest_word(key, keys)) {
+            throw InvalidInput(text::unknown_word("option", key, keys));
         }
     }
 }
@@ -95,9 +93,8 @@ int dispatch(std::span<const Command> commands, std::vector<std::string> words) 
         return exit_code::success;
     } catch (const CLI::ParseError& error) {
         refuse_unknown_words(commands, chosen, words);
-        detail::refuse("{}; see unitshop {}--help",
-                       words.empty() ? "a command is required" : detail::printable(error.what()),
-                       chosen != nullptr ? chosen->name + ' ' : "");
+        refuse("{}; see unitshop {}--help", words.empty() ? "a command is required" : text::printable(error.what()),
+               chosen != nullptr ? chosen->name + ' ' : "");
     }
 
     const CLI::App* const parser = app.get_subcommands().front();

@@ -1,6 +1,6 @@
-#include "cli/terminal.hpp"
+#include "terminal.hpp"
 
-#include "io/stream/output.hpp"
+#include <unitshop/io.hpp>
 
 #include <semaphore.h>
 #include <sys/ioctl.h>
@@ -20,7 +20,7 @@ sem_t interrupt_posted;
 } // namespace
 
 void print(const std::function<void(std::ostream&)>& write) {
-    detail::write_descriptor(STDOUT_FILENO, "standard output", write);
+    write_descriptor(STDOUT_FILENO, "standard output", write);
 }
 
 void print(std::string_view text) {

@@ -1,8 +1,6 @@
 // A solution as a table with a row for each job.
 
-#include "cli/display.hpp"
-#include "message/text.hpp"
-#include "message/words.hpp"
+#include "display.hpp"
 
 #include <unitshop/polyhedra.hpp>
 
@@ -23,17 +21,9 @@ std::string label(std::string_view name, std::string_view prefix, int index, boo
     if (name.empty()) {
         return fmt::format("{}{}", prefix, index + 1);
     }
-    const std::string shown = detail::printable(name);
+    const std::string shown = text::printable(name);
     const std::string cut = fmt::format("{:.{}}", shown, longest_name);
     return in_full || cut == shown ? shown : cut + "...";
-}
-
-/// Columns on a terminal. fmt knows which characters are wide, but tells only through padding.
-std::size_t width_of(const std::string& text) {
-    const std::size_t wide = 2 * text.size();
-    return text.empty()
-               ? 0
-               : wide + text.size() - fmt::format("{:{}}", text, wide).size() - detail::combining_accents(text);
 }
 
 /// The first column is aligned left and the others right, except for a last one that holds text.
@@ -41,14 +31,14 @@ std::string lay_out(const std::vector<Row>& rows, bool ends_in_text) {
     std::vector<std::size_t> widths(rows.front().size());
     for (const Row& row : rows) {
         for (std::size_t k = 0; k < row.size() && row.size() > 1; ++k) {
-            widths[k] = std::max(widths[k], width_of(row[k]));
+            widths[k] = std::max(widths[k], text::width(row[k]));
         }
     }
     std::string text;
     for (const Row& row : rows) {
         for (std::size_t k = 0; k < row.size(); ++k) {
             const bool is_free = row.size() == 1 || (ends_in_text && k + 1 == row.size());
-            const std::string padding(is_free ? 0 : widths[k] - width_of(row[k]), ' ');
+            const std::string padding(is_free ? 0 : widths[k] - text::width(row[k]), ' ');
             text += k == 0 ? row[k] + padding : "  " + padding + row[k];
         }
         text += '\n';

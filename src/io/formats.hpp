@@ -33,8 +33,7 @@ void write_certificate(Output& out, const Certificate& certificate);
 /// Whether a file's first block has the header of a schedule, whatever title stands above it.
 [[nodiscard]] bool has_schedule_header(std::string_view start_of_file);
 
-/// The public readers, for a caller that has already looked at the start of `input`.
-[[nodiscard]] Instance read_instance(Input& input, const InstanceOverrides& overrides);
+/// The public reader, for a caller that has already looked at the start of `input`.
 [[nodiscard]] Solution read_solution(Input& input, const Instance& instance);
 
 /// Restates the objective and the due dates for a clock on which `unit` of the old time is 1. Costs stay the same.

@@ -3,7 +3,6 @@
 
 #include "io/formats.hpp"
 #include "message/text.hpp"
-#include "message/words.hpp"
 
 #include <algorithm>
 
@@ -23,7 +22,7 @@ bool has_size_line(std::string_view start) {
     constexpr std::string_view digits = "0123456789";
     for (int count = 0; count < most_other_lines && !start.empty(); ++count) {
         const std::size_t length = std::min(start.find_first_of("\r\n"), start.size() - 1) + 1;
-        const std::string_view line = trimmed(start.substr(0, length));
+        const std::string_view line = text::trimmed(start.substr(0, length));
         start.remove_prefix(length);
         const std::size_t gap = line.find_first_not_of(digits);
         const std::size_t second = line.find_first_not_of(" \t", gap);
@@ -81,7 +80,7 @@ private:
             }
             input_->take('\r');
             input_->take('\n');
-            const std::string_view content = trimmed(std::string_view(text_).substr(0, text_.find('#')));
+            const std::string_view content = text::trimmed(std::string_view(text_).substr(0, text_.find('#')));
             if (starts_like_number(content)) {
                 split(content, line);
                 line_ = std::move(line);

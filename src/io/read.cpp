@@ -2,7 +2,6 @@
 
 #include "io/formats.hpp"
 #include "message/text.hpp"
-#include "message/words.hpp"
 
 namespace unitshop {
 namespace {
@@ -11,7 +10,7 @@ using detail::Draft;
 using detail::Input;
 
 bool is_json(Input& input) {
-    const std::string_view start = detail::trimmed(input.ahead());
+    const std::string_view start = text::trimmed(input.ahead());
     if (start.empty() && input.ahead().size() < Input::block / 4) {
         input.fail("it is empty");
     }
@@ -53,9 +52,9 @@ void override_objective(Draft& draft, const InstanceOverrides& overrides, const 
 }
 
 [[noreturn]] void refuse_format(Input& input, std::string_view formats) {
-    const std::string_view start = detail::trimmed(input.ahead());
+    const std::string_view start = text::trimmed(input.ahead());
     input.fail(fmt::format("it starts with {}, and is not a JSON object, {}",
-                           detail::quote(start.substr(0, start.find_first_of("\r\n"))), formats));
+                           text::quote(start.substr(0, start.find_first_of("\r\n"))), formats));
 }
 
 Draft read_draft(Input& input, const InstanceOverrides& overrides) {
@@ -73,7 +72,9 @@ Draft read_draft(Input& input, const InstanceOverrides& overrides) {
 
 } // namespace
 
-Instance detail::read_instance(Input& input, const InstanceOverrides& overrides) {
+Instance read_instance(std::istream& in, std::string_view name, const InstanceOverrides& overrides,
+                       const Notice& notice) {
+    Input input(in, name, notice);
     Draft draft = read_draft(input, overrides);
     Instance& instance = draft.instance;
     override_machines(instance, overrides, input);
@@ -85,7 +86,7 @@ Instance detail::read_instance(Input& input, const InstanceOverrides& overrides)
         if (!instance.objective.points.empty() || !instance.objective.coefficients.empty()) {
             validate(instance);
         }
-        change_clock(instance, instance.time_unit);
+        detail::change_clock(instance, instance.time_unit);
         validate(instance);
     } catch (const InvalidInput& error) {
         input.fail(error.what());
@@ -103,14 +104,8 @@ Solution detail::read_solution(Input& input, const Instance& instance) {
     refuse_format(input, "a schedule with a header (job, machine, start, end) or another known kind of solution");
 }
 
-Instance read_instance(std::istream& in, std::string_view name, const InstanceOverrides& overrides,
-                       const Notice& notice) {
-    Input input(in, name, notice);
-    return detail::read_instance(input, overrides);
-}
-
 Instance read_instance(const std::filesystem::path& file, const InstanceOverrides& overrides, const Notice& notice) {
-    std::ifstream in = detail::open_file(file);
+    std::ifstream in = open_file(file);
     return read_instance(in, file.string(), overrides, notice);
 }
 
@@ -120,7 +115,7 @@ Solution read_solution(std::istream& in, std::string_view name, const Instance& 
 }
 
 Solution read_solution(const std::filesystem::path& file, const Instance& instance, const Notice& notice) {
-    std::ifstream in = detail::open_file(file);
+    std::ifstream in = open_file(file);
     return read_solution(in, file.string(), instance, notice);
 }
 

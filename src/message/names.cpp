@@ -22,7 +22,7 @@ constexpr auto status_names = std::to_array<std::string_view>({"optimal", "withi
 
 std::string describe(std::string_view noun, int index, std::string_view name) {
     const std::string numbered = fmt::format("{} {}", noun, std::int64_t{index} + 1);
-    return name.empty() ? numbered : fmt::format("{} ({})", numbered, detail::quote(name));
+    return name.empty() ? numbered : fmt::format("{} ({})", numbered, text::quote(name));
 }
 
 } // namespace

@@ -1,11 +1,11 @@
-#include "message/words.hpp"
+// Matching the words of a user to ours.
 
 #include "message/text.hpp"
 
 #include <algorithm>
 #include <vector>
 
-namespace unitshop::detail {
+namespace unitshop::text {
 namespace {
 
 /// The fewest insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`.
@@ -41,23 +41,6 @@ Enum found_or_refused(std::optional<Enum> found, std::string_view noun, std::str
 
 } // namespace
 
-std::string printable(std::string_view text) {
-    std::string shown;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        const auto byte = static_cast<unsigned char>(text[i]);
-        const auto next = static_cast<unsigned char>(i + 1 < text.size() ? text[i + 1] : 0);
-        if (byte == 0xC2 && next >= 0x80 && next < 0xA0) {
-            shown += fmt::format("\\u{:04x}", next);
-            ++i;
-        } else if (byte < 0x20 || byte == 0x7F) {
-            shown += fmt::format("\\x{:02x}", byte);
-        } else {
-            shown += text[i];
-        }
-    }
-    return shown;
-}
-
 std::string_view trimmed(std::string_view text) {
     const auto is_plain = [](char c) { return c > ' ' && c < '\x7F'; };
     std::size_t before = 0;
@@ -77,14 +60,6 @@ std::string lowercase(std::string_view text) {
         c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
     }
     return lower;
-}
-
-std::size_t combining_accents(std::string_view text) {
-    std::size_t count = 0;
-    for (std::size_t i = 0; i + 1 < text.size(); ++i) {
-        count += text[i] == '\xCC' || (text[i] == '\xCD' && static_cast<unsigned char>(text[i + 1]) < 0xB0) ? 1 : 0;
-    }
-    return count;
 }
 
 std::optional<std::string_view> nearest_word(std::string_view word, std::span<const std::string_view> known) {
@@ -129,4 +104,4 @@ Status parse_status(std::string_view name) {
     return found_or_refused(status_named(name), "status", name, Status::feasible);
 }
 
-} // namespace unitshop::detail
+} // namespace unitshop::text

@@ -1,10 +1,8 @@
-#include "cli/display.hpp"
-#include "cli/files.hpp"
-#include "cli/options.hpp"
-#include "external/read/readers.hpp"
-#include "message/text.hpp"
-#include "message/words.hpp"
+#include "display.hpp"
+#include "files.hpp"
+#include "options.hpp"
 
+#include <unitshop/external.hpp>
 #include <unitshop/gantt.hpp>
 
 namespace unitshop::cli {
@@ -54,7 +52,7 @@ std::string show_external(const Instance& instance, const SolverOutput& output, 
     if (result.model) {
         source += fmt::format(", {} model", to_string(*result.model));
     }
-    source += output.status.empty() ? ", no status" : ", status " + detail::quote(output.status);
+    source += output.status.empty() ? ", no status" : ", status " + text::quote(output.status);
     std::string text = show_field("Solver file", source);
     for (const std::string& sentence : result.notes) {
         text += show_field("Note", sentence);
@@ -77,10 +75,10 @@ std::string offer_better(const Arguments& arguments, const Instance& instance, c
     const std::optional<std::string> output = arguments.text("--output");
     if (report.better && output) {
         save_solution(*output, instance, *report.better);
-        return show_field("", "It is saved in " + detail::printable(*output) + '.');
+        return show_field("", "It is saved in " + text::printable(*output) + '.');
     }
     if (output) {
-        note(detail::printable(*output) + " is not written, since no better schedule was found");
+        note(text::printable(*output) + " is not written, since no better schedule was found");
     }
     return report.better ? show_field("", "Add -o FILE to save it.") : "";
 }
@@ -91,18 +89,18 @@ void draw(const Arguments& arguments, const Instance& instance, const std::optio
     if (chart && solution && solution->schedule) {
         save(*chart, [&](std::ostream& out) { write_gantt(out, instance, *solution->schedule, report.violations); });
     } else if (chart) {
-        note(detail::printable(*chart) + " is not written, since the solution has no schedule to draw");
+        note(text::printable(*chart) + " is not written, since the solution has no schedule to draw");
     }
 }
 
 int run_check(const Arguments& arguments) {
     if (arguments.text("INSTANCE") == "-" && arguments.text("SOLUTION") == "-") {
-        detail::refuse("standard input can be the instance or the solution, but not both");
+        refuse("standard input can be the instance or the solution, but not both");
     }
     require_outputs(arguments, {"--output", "--gantt"}, {"INSTANCE", "SOLUTION"});
     const Instance instance = load_instance(arguments);
     InputFile file(*arguments.text("SOLUTION"));
-    std::variant<Solution, SolverOutput> answer = detail::read_answer(file.input(), instance);
+    std::variant<Solution, SolverOutput> answer = read_answer(file.stream(), file.name(), instance, note);
     const ExternalReport result = judged(arguments, instance, answer);
     const Report& report = result.report;
     const SolverOutput* output = std::get_if<SolverOutput>(&answer);

@@ -1,10 +1,7 @@
-#include "cli/display.hpp"
-#include "cli/external_options.hpp"
-#include "cli/files.hpp"
-#include "cli/options.hpp"
-#include "io/stream/output.hpp"
-#include "message/text.hpp"
-#include "message/words.hpp"
+#include "display.hpp"
+#include "external_options.hpp"
+#include "files.hpp"
+#include "options.hpp"
 
 #include <iostream>
 
@@ -12,22 +9,8 @@ namespace unitshop::cli {
 namespace {
 
 ModelFormat format_of(const std::string& path) {
-    const std::string extension = detail::lowercase(std::filesystem::path(path).extension().string());
+    const std::string extension = text::lowercase(std::filesystem::path(path).extension().string());
     return model_format_named(extension.empty() ? "" : extension.substr(1)).value_or(ModelFormat::lp);
-}
-
-void write_summary(std::ostream& out, const ExportOptions& options, const ModelSummary& summary) {
-    using detail::JsonText;
-    detail::Output json(out);
-    json << "{\"format\": " << JsonText{to_string(options.format)}
-         << ", \"model\": " << JsonText{to_string(options.model)} << ", \"variables\": " << summary.variables
-         << ", \"integer_variables\": " << summary.integer_variables
-         << ", \"quadratic\": " << (summary.quadratic ? "true" : "false")
-         << ",\n \"scale\": " << detail::JsonNumber{summary.scale}
-         << ", \"offset\": " << JsonText{summary.offset.to_string()} << ",\n \"warnings\": ";
-    json.lines(summary.warnings, [&](const std::string& warning) { json << JsonText{warning}; });
-    json << "}\n";
-    json.flush();
 }
 
 std::string show_model(const ExportOptions& options, const ModelSummary& summary) {
@@ -59,7 +42,7 @@ int run_export(const Arguments& arguments) {
         return exit_code::success;
     }
     if (arguments.has("--json")) {
-        print([&](std::ostream& out) { write_summary(out, options, summary); });
+        print([&](std::ostream& out) { write_report(out, options, summary); });
     } else {
         print(show_model(options, summary));
     }

@@ -1,8 +1,7 @@
-#include "cli/display.hpp"
-#include "cli/external_options.hpp"
-#include "cli/files.hpp"
-#include "cli/options.hpp"
-#include "message/text.hpp"
+#include "display.hpp"
+#include "external_options.hpp"
+#include "files.hpp"
+#include "options.hpp"
 
 namespace unitshop::cli {
 namespace {
@@ -23,10 +22,10 @@ int run_generate(const Arguments& arguments) {
     const std::string output = arguments.text("--output").value_or("-");
     const std::optional<std::string> optimum = arguments.text("--optimum");
     if (!arguments.has("--output") && writes_to_standard_output(arguments, {"--optimum"})) {
-        detail::refuse("--optimum: standard output holds the instance, unless -o names a file for it");
+        refuse("--optimum: standard output holds the instance, unless -o names a file for it");
     }
     if (optimum && is_table(*optimum)) {
-        detail::refuse("--optimum: a certificate needs a JSON file, not a table");
+        refuse("--optimum: a certificate needs a JSON file, not a table");
     }
     require_outputs(arguments, {"--output", "--optimum"}, {});
     const GenerateOptions defaults;

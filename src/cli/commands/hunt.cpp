@@ -1,10 +1,6 @@
-#include "cli/display.hpp"
-#include "cli/external_options.hpp"
-#include "cli/options.hpp"
-#include "io/formats.hpp"
-#include "io/stream/output.hpp"
-#include "message/text.hpp"
-#include "message/words.hpp"
+#include "display.hpp"
+#include "external_options.hpp"
+#include "options.hpp"
 
 #include <unitshop/hunt.hpp>
 
@@ -23,10 +19,10 @@ constexpr int exit_interrupted = 128 + SIGINT;
 std::pair<int, int> parse_shard(const std::string& text) {
     const std::size_t slash = text.find('/');
     if (slash == std::string::npos) {
-        detail::refuse("write it like 2/8, not {}", detail::quote(text));
+        refuse("write it like 2/8, not {}", text::quote(text));
     }
-    const int shards = detail::count_from(Rational::parse(text.substr(slash + 1)), most_shards);
-    return {detail::count_from(Rational::parse(text.substr(0, slash)), shards), shards};
+    const auto shards = static_cast<int>(parse_integer(text.substr(slash + 1), 1, most_shards));
+    return {static_cast<int>(parse_integer(text.substr(0, slash), 1, shards)), shards};
 }
 
 HuntOptions hunt_options(const Arguments& arguments) {
@@ -61,7 +57,7 @@ std::string show_counts(const HuntResult& result) {
 std::string show_finding(const Finding& finding) {
     return fmt::format("run {}: {}: {}\n  n = {}, m = {}; see {}\n", finding.run, to_string(finding.outcome),
                        finding.message, finding.instance.job_count(), finding.instance.machines,
-                       detail::printable(finding.folder.string()));
+                       text::printable(finding.folder.string()));
 }
 
 /// Progress goes to standard error: a line that is rewritten on a terminal, and elsewhere one every ten seconds.
@@ -87,28 +83,11 @@ HuntResult hunt_with_progress(HuntOptions options) {
     return hunt(options);
 }
 
-void write_result(std::ostream& out, const HuntResult& result) {
-    using detail::JsonText;
-    detail::Output json(out);
-    json << "{\"planned\": " << result.planned << ", \"runs\": " << result.done() << ", \"correct\": " << result.correct
-         << ", \"tolerated\": " << result.tolerated << ", \"no_answer\": " << result.no_answer
-         << ", \"wrong\": " << result.wrong << ", \"crashes\": " << result.crashes
-         << ", \"timeouts\": " << result.timeouts << ",\n \"findings\": ";
-    json.lines(result.findings, [&](const Finding& finding) {
-        json << "{\"run\": " << finding.run << ", \"outcome\": " << JsonText{to_string(finding.outcome)}
-             << ", \"jobs\": " << finding.instance.job_count() << ", \"machines\": " << finding.instance.machines
-             << ", \"folder\": " << JsonText{finding.folder.native()} << ", \"message\": " << JsonText{finding.message}
-             << '}';
-    });
-    json << "}\n";
-    json.flush();
-}
-
 int run_hunt(const Arguments& arguments) {
     const HuntResult result = hunt_with_progress(hunt_options(arguments));
     const bool complete = result.done() == result.planned;
     if (arguments.has("--json")) {
-        print([&](std::ostream& out) { write_result(out, result); });
+        print([&](std::ostream& out) { write_report(out, result); });
     } else {
         std::string text;
         for (const Finding& finding : result.findings) {

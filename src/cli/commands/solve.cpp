@@ -1,7 +1,6 @@
-#include "cli/display.hpp"
-#include "cli/files.hpp"
-#include "cli/options.hpp"
-#include "message/text.hpp"
+#include "display.hpp"
+#include "files.hpp"
+#include "options.hpp"
 
 #include <unitshop/gantt.hpp>
 
@@ -12,7 +11,7 @@ int run_solve(const Arguments& arguments) {
     const std::optional<std::string> output = arguments.text("--output");
     const std::optional<std::string> chart = arguments.text("--gantt");
     if (arguments.has("--no-schedule") && (chart || (output && is_table(*output)))) {
-        detail::refuse("{} needs a schedule, so it cannot go with --no-schedule", chart ? "--gantt" : "a CSV file");
+        refuse("{} needs a schedule, so it cannot go with --no-schedule", chart ? "--gantt" : "a CSV file");
     }
     require_outputs(arguments, {"--output", "--gantt"}, {"INSTANCE"});
     const Instance instance = load_instance(arguments);

@@ -3,7 +3,6 @@
 #include "io/csv/table.hpp"
 #include "io/formats.hpp"
 #include "message/text.hpp"
-#include "message/words.hpp"
 
 #include <unitshop/real.hpp>
 
@@ -27,8 +26,8 @@ void refuse_repeated_names(const Table& table, std::size_t column, const std::ve
         const auto [first, is_new] = first_with.emplace(jobs[j].name, j);
         if (!is_new && !jobs[j].name.empty()) {
             table.fail(rows[j], column,
-                       fmt::format("the name {} is repeated from cell {}; give each job its own", quote(jobs[j].name),
-                                   table.address(rows[first->second], column)));
+                       fmt::format("the name {} is repeated from cell {}; give each job its own",
+                                   text::quote(jobs[j].name), table.address(rows[first->second], column)));
         }
     }
 }

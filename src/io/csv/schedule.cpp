@@ -3,7 +3,6 @@
 #include "io/csv/table.hpp"
 #include "io/formats.hpp"
 #include "message/text.hpp"
-#include "message/words.hpp"
 
 #include <algorithm>
 #include <unordered_map>
@@ -30,7 +29,7 @@ bool is_digits(std::string_view text) {
 
 /// Without the apostrophe that keeps a spreadsheet from reading a formula.
 std::string_view unguarded(std::string_view cell) {
-    return cell.starts_with('\'') ? trimmed(cell.substr(1)) : cell;
+    return cell.starts_with('\'') ? text::trimmed(cell.substr(1)) : cell;
 }
 
 /// Finds the job, or the machine, of a row.
@@ -44,7 +43,7 @@ public:
             table.fail(table.row(), fmt::format("the header has no \"{}\" column", noun_));
         }
         for (int index = 0; index < std::ssize(names_); ++index) {
-            names_[index] = trimmed(names_[index]);
+            names_[index] = text::trimmed(names_[index]);
             if (!names_[index].empty()) {
                 const auto [entry, is_new] = index_of_.emplace(names_[index], index);
                 entry->second = is_new ? index : several;
@@ -63,8 +62,8 @@ public:
             return found;
         }
         if (named(name)) {
-            fail(name_, fmt::format("{} is not the name of {} {}, which is in cell {}", quote(name), noun_, found + 1,
-                                    table_->address(table_->row(), number_)));
+            fail(name_, fmt::format("{} is not the name of {} {}, which is in cell {}", text::quote(name), noun_,
+                                    found + 1, table_->address(table_->row(), number_)));
         }
         return found;
     }
@@ -94,25 +93,26 @@ private:
         const std::string_view name = table_->text(column);
         const std::optional<int> found = named(name);
         if (found == several) {
-            fail(column,
-                 fmt::format("{} is ambiguous, since several {}s have this name; use numbers", quote(name), noun_));
+            fail(column, fmt::format("{} is ambiguous, since several {}s have this name; use numbers",
+                                     text::quote(name), noun_));
         }
         if (found) {
             return *found;
         }
         // Timetables show those without a name as J3 and M2.
-        if (name.size() < 10 && lowercase(name).starts_with(noun_.front()) && is_digits(name.substr(1))) {
+        if (name.size() < 10 && text::lowercase(name).starts_with(noun_.front()) && is_digits(name.substr(1))) {
             return index_from(parse_number(name.substr(1), limits::digits)) - 1;
         }
         fail(column,
-             name.empty() ? "it is empty" : fmt::format("no {} is called {}{}", noun_, quote(name), hint(name)));
+             name.empty() ? "it is empty" : fmt::format("no {} is called {}{}", noun_, text::quote(name), hint(name)));
     }
 
     [[nodiscard]] std::string_view hint(std::string_view unknown_name) const {
         if (index_of_.empty()) {
             return "; the instance gives no names, so use numbers";
         }
-        const bool has_accents = combining_accents(unknown_name) > 0 || std::ranges::any_of(names_, combining_accents);
+        const bool has_accents =
+            text::combining_accents(unknown_name) > 0 || std::ranges::any_of(names_, text::combining_accents);
         return has_accents ? "; accents stored apart from their letters match only when both files store them so" : "";
     }
 
@@ -134,7 +134,7 @@ private:
                 number_,
                 fmt::format(
                     R"({0} is ambiguous: it is the number of one {1} and the name of another; call the column "{1}_number" or "{1}_name")",
-                    quote(cell), noun_));
+                    text::quote(cell), noun_));
         }
         return by_name(number_);
     }

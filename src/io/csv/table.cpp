@@ -2,7 +2,6 @@
 
 #include "io/formats.hpp"
 #include "message/text.hpp"
-#include "message/words.hpp"
 
 #include <algorithm>
 
@@ -36,7 +35,7 @@ Table::Table(Input& input, const Layout& layout, std::span<const Column> columns
     bool has_title = false;
     // The header's own cells may run over several lines.
     while (read_row() && line_ <= layout.header_line) {
-        has_title = has_title || (row_.number > 0 && !trimmed(bytes_).empty());
+        has_title = has_title || (row_.number > 0 && !text::trimmed(bytes_).empty());
     }
     match_header();
     if (has_title) {
@@ -94,7 +93,8 @@ void Table::read_cell() {
     read_quoted();
     const std::size_t closed_at = bytes_.size();
     input_->take_while(bytes_, longest_row, is_inside);
-    if (!header_.empty() && closed_at <= longest_row && !trimmed(std::string_view(bytes_).substr(closed_at)).empty()) {
+    if (!header_.empty() && closed_at <= longest_row &&
+        !text::trimmed(std::string_view(bytes_).substr(closed_at)).empty()) {
         throw InvalidInput(
             complaint(row_, ends_.size(), "text follows the closing quote; double a quote that is inside quotes"));
     }
@@ -123,7 +123,7 @@ std::string_view Table::cell(std::size_t position) const {
         return "";
     }
     const std::size_t start = position == 0 ? 0 : ends_[position - 1];
-    return trimmed(std::string_view(bytes_).substr(start, ends_[position] - start));
+    return text::trimmed(std::string_view(bytes_).substr(start, ends_[position] - start));
 }
 
 void Table::match_header() {
@@ -135,8 +135,9 @@ void Table::match_header() {
         const std::string_view wanted = is_named ? columns_[k].name : columns_[k].synonym;
         for (std::size_t position = 0; position < header_.size() && !wanted.empty(); ++position) {
             if (header_[position] == wanted && has(k)) {
-                throw InvalidInput(complaint(
-                    row_, position, fmt::format("the column {} is also in cell {}", quote(wanted), address(row_, k))));
+                throw InvalidInput(
+                    complaint(row_, position,
+                              fmt::format("the column {} is also in cell {}", text::quote(wanted), address(row_, k))));
             }
             if (header_[position] == wanted) {
                 position_[k] = position;
@@ -162,14 +163,15 @@ void Table::pass_over(std::size_t position, std::string& ignored) const {
     const std::string& header = header_[position];
     for (std::size_t k = 0; k < columns_.size(); ++k) {
         const std::string_view name = columns_[k].name;
-        if (!has(k) && (nearest_word(header, {&name, 1}) || (columns_[k].affects_result && holds_word(header, name)))) {
+        if (!has(k) &&
+            (text::nearest_word(header, {&name, 1}) || (columns_[k].affects_result && holds_word(header, name)))) {
             throw InvalidInput(complaint(row_, position,
                                          fmt::format("unknown column {}; did you mean \"{}\"? Rename it or remove it",
-                                                     quote(cell(position)), name)));
+                                                     text::quote(cell(position)), name)));
         }
     }
     if (ignored.size() < 200) {
-        ignored += (ignored.empty() ? "" : ", ") + quote(cell(position));
+        ignored += (ignored.empty() ? "" : ", ") + text::quote(cell(position));
     } else if (!ignored.ends_with("more")) {
         ignored += " and more";
     }
@@ -185,10 +187,10 @@ bool Table::next() {
                 throw InvalidInput(
                     complaint(row_, position,
                               fmt::format("{} is beyond the header's last column; put a cell in quotes if it holds {}",
-                                          quote(cell(position)), quote({&layout_.delimiter, 1}))));
+                                          text::quote(cell(position)), text::quote({&layout_.delimiter, 1}))));
             }
         }
-        if (!trimmed(bytes_).empty()) {
+        if (!text::trimmed(bytes_).empty()) {
             return true;
         }
     }
@@ -201,7 +203,7 @@ bool Table::is_labelled_total() const {
     for (std::size_t position = 0; position < ends_.size(); ++position) {
         const std::string_view label = cell(position);
         if (label.size() >= 3 && label.size() <= 11 && label[0] > '9' &&
-            std::ranges::count(labels, lowercase(label)) > 0) {
+            std::ranges::count(labels, text::lowercase(label)) > 0) {
             return true;
         }
     }
@@ -220,7 +222,7 @@ Rational Table::number(std::size_t column) {
     }
     if (std::ranges::count_if(digits, is_mark) > 1) {
         fail(row_, column,
-             fmt::format("{} is not a plain number; write it without thousands separators", quote(digits)));
+             fmt::format("{} is not a plain number; write it without thousands separators", text::quote(digits)));
     }
     std::string with_point(digits);
     with_point[at] = '.';
@@ -239,7 +241,7 @@ void Table::weigh_mark(std::size_t column, std::string_view digits, std::size_t 
     } else if (mark.doubt.empty()) {
         mark.doubt = complaint(row_, *position_[column],
                                fmt::format("{} is ambiguous; write {}{} for the whole number, or {}0 for the decimal",
-                                           quote(digits), digits.substr(0, at), after, digits));
+                                           text::quote(digits), digits.substr(0, at), after, digits));
     }
 }
 

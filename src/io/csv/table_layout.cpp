@@ -1,7 +1,7 @@
 // Finding a table's header and delimiter.
 
 #include "io/csv/table.hpp"
-#include "message/words.hpp"
+#include "message/text.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -23,7 +23,7 @@ std::string_view take_line(std::string_view& text) {
 /// The delimiter that a first line such as "sep=;" states.
 std::optional<char> stated_delimiter(std::string_view line) {
     line.remove_prefix(line.starts_with('"') ? 1 : 0);
-    const bool stated = line.size() > 4 && lowercase(line.substr(0, 4)) == "sep=" && line[4] != '"' &&
+    const bool stated = line.size() > 4 && text::lowercase(line.substr(0, 4)) == "sep=" && line[4] != '"' &&
                         static_cast<unsigned char>(line[4]) < 0x80;
     return stated ? std::optional(line[4]) : std::nullopt;
 }
@@ -34,7 +34,7 @@ int likeness_to_header(std::string_view line, char delimiter, std::span<const Co
     std::vector<int> points(columns.size());
     for (std::size_t start = 0; start < line.size();) {
         const std::size_t stop = std::min(line.find(delimiter, start), line.size());
-        std::string_view cell = trimmed(line.substr(start, stop - start));
+        std::string_view cell = text::trimmed(line.substr(start, stop - start));
         start = stop + 1;
         if (cell.size() > 1 && cell.front() == '"' && cell.back() == '"') {
             cell = cell.substr(1, cell.size() - 2);
@@ -46,7 +46,7 @@ int likeness_to_header(std::string_view line, char delimiter, std::span<const Co
         for (std::size_t k = 0; k < columns.size() && !header.empty(); ++k) {
             if (header == columns[k].name || header == columns[k].synonym) {
                 points[k] = points_for_a_name + (columns[k].affects_result ? 10 : 0);
-            } else if (points[k] == 0 && nearest_word(header, {&columns[k].name, 1})) {
+            } else if (points[k] == 0 && text::nearest_word(header, {&columns[k].name, 1})) {
                 points[k] = 1;
             }
         }
@@ -57,7 +57,7 @@ int likeness_to_header(std::string_view line, char delimiter, std::span<const Co
 } // namespace
 
 std::string plain_header(std::string_view cell) {
-    std::string header = lowercase(trimmed(cell));
+    std::string header = text::lowercase(text::trimmed(cell));
     std::ranges::replace_if(header, [](char c) { return c == '_' || c == '-'; }, ' ');
     return header;
 }

@@ -2,7 +2,7 @@
 // people. So any name can be written, even one that is repeated or looks like a number.
 
 #include "io/stream/output.hpp"
-#include "message/words.hpp"
+#include "message/text.hpp"
 
 #include <unitshop/io.hpp>
 
@@ -15,7 +15,7 @@ std::string text_cell(std::string_view name) {
     const auto starts_with_one_of = [](std::string_view text, std::string_view signs) {
         return !text.empty() && signs.find(text.front()) != std::string_view::npos;
     };
-    const bool is_formula = starts_with_one_of(name, "\t\r\n'") || starts_with_one_of(detail::trimmed(name), "=+-@");
+    const bool is_formula = starts_with_one_of(name, "\t\r\n'") || starts_with_one_of(text::trimmed(name), "=+-@");
     std::string cell = is_formula ? "'" : "";
     for (const char c : name) {
         cell.append(c == '"' ? 2 : 1, c == '\0' ? ' ' : c);

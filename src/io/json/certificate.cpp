@@ -5,7 +5,6 @@
 #include "io/json/reader.hpp"
 #include "io/stream/output.hpp"
 #include "message/text.hpp"
-#include "message/words.hpp"
 
 #include <algorithm>
 #include <array>
@@ -64,7 +63,7 @@ struct NodeMembers {
 AnyNode split_from(const JsonReader& json, NodeMembers node) {
     constexpr auto splits = std::to_array<std::string_view>({"time", "count", "place"});
     if (std::ranges::count(splits, *node.split) == 0) {
-        json.fail(unknown_word("split", *node.split, splits));
+        json.fail(text::unknown_word("split", *node.split, splits));
     }
     const std::string_view subject = node.split == "count" ? "time" : "job";
     if (node.seen.size() != 3 || node.seen.first_outside({"split", subject, "at_most"})) {
@@ -167,7 +166,7 @@ Certificate certificate_from(const JsonReader& json, CertificateMembers found) {
         allow({"version", "kind", "order", "nodes"});
         return OrderTree{std::move(found.order), nodes_of<OrderTree::Node>(json, std::move(found.nodes))};
     }
-    json.fail(found.kind.empty() ? "\"kind\" is missing" : unknown_word("kind", found.kind, kinds));
+    json.fail(found.kind.empty() ? "\"kind\" is missing" : text::unknown_word("kind", found.kind, kinds));
 }
 
 class Writer {

@@ -3,7 +3,7 @@
 #include "io/formats.hpp"
 #include "io/json/reader.hpp"
 #include "io/stream/output.hpp"
-#include "message/words.hpp"
+#include "message/text.hpp"
 
 namespace unitshop {
 namespace {
@@ -45,12 +45,12 @@ template <class Parse> auto read_named(JsonReader& json, Parse parse) {
 
 Objective read_objective(JsonReader& json) {
     if (json.peek() == '"') {
-        return {.type = read_named(json, detail::parse_objective_type)};
+        return {.type = read_named(json, text::parse_objective_type)};
     }
     Objective objective;
     json.object({"type", "rate", "alpha", "coefficients", "points", "curves"}, 1, [&](std::string_view key) {
         if (key == "type") {
-            objective.type = read_named(json, detail::parse_objective_type);
+            objective.type = read_named(json, text::parse_objective_type);
         } else if (key == "rate") {
             objective.rate = read_positive(json);
         } else if (key == "alpha") {
@@ -163,9 +163,9 @@ detail::Draft detail::read_json_instance(Input& input) {
             const Rational machines = json.number();
             instance.machines = json.located([&] { return count_from(machines, limits::machines); });
         } else if (key == "shop") {
-            instance.shop = read_named(json, parse_shop);
+            instance.shop = read_named(json, text::parse_shop);
         } else if (key == "preemption") {
-            instance.preemption = read_named(json, parse_preemption);
+            instance.preemption = read_named(json, text::parse_preemption);
         } else if (key == "objective") {
             instance.objective = read_objective(json);
             draft.has_objective = true;

@@ -2,7 +2,6 @@
 
 #include "io/formats.hpp"
 #include "message/text.hpp"
-#include "message/words.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -64,8 +63,8 @@ void JsonReader::fail_expected(std::string_view expected) {
     case Input::end: found = "the end of the file"; break;
     case '{': found = "an object"; break;
     case '[': found = "a list"; break;
-    case '"': found = "the string " + quote(string()); break;
-    default: found = quote(ahead.substr(0, ahead.find_first_of(" \t\r\n,:]}", 1)));
+    case '"': found = "the string " + text::quote(string()); break;
+    default: found = text::quote(ahead.substr(0, ahead.find_first_of(" \t\r\n,:]}", 1)));
     }
     fail(fmt::format("expected {}, but found {}", expected, found));
 }
@@ -122,11 +121,11 @@ std::string_view JsonReader::key(Keys keys, std::uint32_t& seen) {
     const std::string_view name = string();
     const auto* const found = std::ranges::find(keys, name);
     if (found == keys.end()) {
-        fail(unknown_word("key", name, keys));
+        fail(text::unknown_word("key", name, keys));
     }
     const std::uint32_t bit = 1U << (found - keys.begin());
     if ((seen & bit) != 0) {
-        fail(fmt::format("duplicate key {}", quote(name)));
+        fail(fmt::format("duplicate key {}", text::quote(name)));
     }
     seen |= bit;
     if (!close(':')) {
@@ -231,7 +230,7 @@ Rational JsonReader::number(int max_exponent) {
     }
     Rational value = located([&] { return parse_number(text, digits_, max_exponent); });
     if (!quoted && needs_quotes(text)) {
-        fail(fmt::format("JSON needs quotes around {}", quote(text)));
+        fail(fmt::format("JSON needs quotes around {}", text::quote(text)));
     }
     return value;
 }
@@ -266,7 +265,7 @@ bool JsonReader::take_null() {
         return false;
     }
     if (bare_word() != "null") {
-        fail(fmt::format("JSON needs quotes around {}", quote(token_)));
+        fail(fmt::format("JSON needs quotes around {}", text::quote(token_)));
     }
     return true;
 }

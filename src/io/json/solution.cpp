@@ -3,7 +3,7 @@
 #include "io/formats.hpp"
 #include "io/json/reader.hpp"
 #include "io/stream/output.hpp"
-#include "message/words.hpp"
+#include "message/text.hpp"
 
 namespace unitshop {
 namespace {
@@ -42,7 +42,7 @@ void read_member(JsonReader& json, std::string_view key, const Rational& unit, S
         solution.completion = json.list_of(limits::jobs, [&] { return read_time(json, unit); });
     } else if (key == "status") {
         const std::string_view name = json.string();
-        solution.status = json.located([&] { return detail::parse_status(name); });
+        solution.status = json.located([&] { return text::parse_status(name); });
     } else if (key == "objective") {
         solution.objective = json.number(limits::result_digits);
     } else if (key == "lower_bound") {

@@ -1,7 +1,6 @@
 #include "io/stream/input.hpp"
 
 #include "message/text.hpp"
-#include "message/words.hpp"
 
 #include <unitshop/limits.hpp>
 
@@ -11,6 +10,27 @@
 #include <array>
 #include <cerrno>
 #include <system_error>
+
+namespace unitshop {
+
+std::ifstream open_file(const std::filesystem::path& file) {
+    const std::string name = text::printable(file.string());
+    std::error_code error;
+    if (std::filesystem::is_directory(file, error)) {
+        detail::refuse("{}: cannot read it: it is a directory", name);
+    }
+    if (const auto size = std::filesystem::file_size(file, error);
+        !error && std::cmp_greater(size, limits::file_bytes)) {
+        detail::refuse("{}: it has {} bytes, and the limit for a file is {}", name, size, limits::file_bytes);
+    }
+    std::ifstream in(file, std::ios::binary);
+    if (!in) {
+        detail::refuse("{}: cannot read it: {}", name, std::generic_category().message(errno));
+    }
+    return in;
+}
+
+} // namespace unitshop
 
 namespace unitshop::detail {
 namespace {
@@ -60,25 +80,8 @@ const char* unmarked_utf16(std::string_view start) {
 
 } // namespace
 
-std::ifstream open_file(const std::filesystem::path& file) {
-    const std::string name = printable(file.string());
-    std::error_code error;
-    if (std::filesystem::is_directory(file, error)) {
-        refuse("{}: cannot read it: it is a directory", name);
-    }
-    if (const auto size = std::filesystem::file_size(file, error);
-        !error && std::cmp_greater(size, limits::file_bytes)) {
-        refuse("{}: it has {} bytes, and the limit for a file is {}", name, size, limits::file_bytes);
-    }
-    std::ifstream in(file, std::ios::binary);
-    if (!in) {
-        refuse("{}: cannot read it: {}", name, std::generic_category().message(errno));
-    }
-    return in;
-}
-
 Input::Input(std::istream& in, std::string_view name, Notice notice)
-    : in_(&in), name_(printable(name)), notice_(std::move(notice)) {}
+    : in_(&in), name_(text::printable(name)), notice_(std::move(notice)) {}
 
 void Input::fail(std::string_view message) const {
     refuse("{}: {}", name_, message);

@@ -11,9 +11,6 @@
 
 namespace unitshop::detail {
 
-/// Throws InvalidInput, with the cause, if `file` cannot be read or is past limits::file_bytes.
-[[nodiscard]] std::ifstream open_file(const std::filesystem::path& file);
-
 /// A text stream as UTF-8, a block at a time, whether it was saved as UTF-8, UTF-16, UTF-32 or Windows-1252. Binary
 /// data and input past limits::file_bytes are refused.
 class Input {

@@ -14,9 +14,6 @@
 
 namespace unitshop::detail {
 
-/// Calls `write` with a stream to an open file descriptor. A failure throws InvalidInput, with `name` and the cause.
-void write_descriptor(int descriptor, std::string_view name, const std::function<void(std::ostream&)>& write);
-
 /// Text to write as a JSON string.
 struct JsonText {
     std::string_view text;

@@ -2,7 +2,6 @@
 
 #include "io/stream/output.hpp"
 #include "message/text.hpp"
-#include "message/words.hpp"
 
 #include <unitshop/io.hpp>
 
@@ -21,7 +20,7 @@ namespace {
 namespace fs = std::filesystem;
 
 [[noreturn]] void fail(std::string_view name, int error = errno) {
-    detail::refuse("{}: cannot write it: {}", detail::printable(name), std::generic_category().message(error));
+    detail::refuse("{}: cannot write it: {}", text::printable(name), std::generic_category().message(error));
 }
 
 class DescriptorBuffer : public std::streambuf {
@@ -163,7 +162,7 @@ private:
 
 } // namespace
 
-void detail::write_descriptor(int descriptor, std::string_view name, const std::function<void(std::ostream&)>& write) {
+void write_descriptor(int descriptor, std::string_view name, const std::function<void(std::ostream&)>& write) {
     DescriptorBuffer buffer(descriptor, name);
     std::ostream out(&buffer);
     out.exceptions(std::ios::badbit);
@@ -174,11 +173,11 @@ void detail::write_descriptor(int descriptor, std::string_view name, const std::
 void write_file(const fs::path& file, const std::function<void(std::ostream&)>& write) {
     const Target target = find_target(file);
     if (target.descriptor) {
-        detail::write_descriptor(*target.descriptor, file.string(), write);
+        write_descriptor(*target.descriptor, file.string(), write);
         return;
     }
     OpenFile open(file, target);
-    detail::write_descriptor(open.descriptor(), file.string(), write);
+    write_descriptor(open.descriptor(), file.string(), write);
     open.commit();
 }
 

@@ -1,25 +1,30 @@
 #pragma once
 
-// Users' words: showing them safely, and matching them to ours.
-
 #include <unitshop/instance.hpp>
 #include <unitshop/solution.hpp>
 
+#include <cstddef>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
-namespace unitshop::detail {
+/// Text that came from a user, in UTF-8: showing it safely, and matching it to the words that unitshop knows.
+namespace unitshop::text {
 
-/// `text` with its control characters escaped, and otherwise whole and unquoted.
+/// `text` with its control characters escaped, so that it is safe for a terminal, and otherwise whole.
 [[nodiscard]] std::string printable(std::string_view text);
-/// `text` without the white space around it, no-break spaces included.
-[[nodiscard]] std::string_view trimmed(std::string_view text);
-[[nodiscard]] std::string lowercase(std::string_view text);
-
+/// The same in double quotes, for a message. Long text is cut.
+[[nodiscard]] std::string quote(std::string_view text);
 /// How many accents in `text` are characters of their own (U+0300 to U+036F), as macOS stores them.
 [[nodiscard]] std::size_t combining_accents(std::string_view text);
+/// The columns that printable text takes on a terminal.
+[[nodiscard]] std::size_t width(std::string_view text);
+
+/// `text` without the white space around it, no-break spaces included.
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+/// `text` with A to Z in lower case.
+[[nodiscard]] std::string lowercase(std::string_view text);
 
 /// The one of `known` that `word` may be a slip for.
 [[nodiscard]] std::optional<std::string_view> nearest_word(std::string_view word,
@@ -28,10 +33,10 @@ namespace unitshop::detail {
 [[nodiscard]] std::string unknown_word(std::string_view noun, std::string_view word,
                                        std::span<const std::string_view> known);
 
-// Each throws InvalidInput, with a suggestion, for an unknown name.
+/// The value with this name in files. Each throws InvalidInput, with a suggestion, for an unknown name.
 [[nodiscard]] Shop parse_shop(std::string_view name);
 [[nodiscard]] Preemption parse_preemption(std::string_view name);
 [[nodiscard]] ObjectiveType parse_objective_type(std::string_view name);
 [[nodiscard]] Status parse_status(std::string_view name);
 
-} // namespace unitshop::detail
+} // namespace unitshop::text
