@@ -47,7 +47,7 @@ void require_feasible(const Schedule& schedule, int jobs, int machines, Shop sho
     }
 }
 
-Schedule in_shop(Schedule parallel, std::size_t jobs, int machines, Shop shop) {
+Schedule in_shop(Schedule parallel, std::size_t jobs, int machines, Shop shop, const detail::Poll& poll = {}) {
     if (shop == Shop::parallel) {
         return parallel;
     }
@@ -55,10 +55,10 @@ Schedule in_shop(Schedule parallel, std::size_t jobs, int machines, Shop shop) {
         return piece.start.is_integer() && piece.end.is_integer();
     });
     if (whole) {
-        return detail::whole_operations(parallel, static_cast<int>(jobs), machines);
+        return detail::whole_operations(parallel, static_cast<int>(jobs), machines, poll);
     }
     return detail::split_operations(parallel, static_cast<int>(jobs), machines,
-                                    detail::SearchBudget::ample(std::ssize(parallel), machines));
+                                    detail::SearchBudget::ample(std::ssize(parallel), machines), poll);
 }
 
 /// The earliest times that deadlines allow in this problem.
@@ -144,11 +144,14 @@ Schedule realise(std::span<const Rational> completion, std::span<const Rational>
 
 } // namespace
 
+Schedule detail::schedule_of(std::span<const Rational> undominated, int machines, Shop shop, const Poll& poll) {
+    return in_shop(sahni_schedule(undominated, machines, poll), undominated.size(), machines, shop, poll);
+}
+
 Schedule schedule_meeting(std::span<const Rational> deadlines, int machines, Shop shop, Preemption preemption) {
     require_within_limits(std::ssize(deadlines), machines, shop);
     require_none(deadline_violation(deadlines, machines, shop, preemption), "no schedule meets these deadlines");
-    return in_shop(detail::sahni_schedule(tightened(deadlines, machines, shop, preemption), machines), deadlines.size(),
-                   machines, shop);
+    return detail::schedule_of(tightened(deadlines, machines, shop, preemption), machines, shop);
 }
 
 Schedule schedule_realising(std::span<const Rational> completion, int machines, Shop shop) {

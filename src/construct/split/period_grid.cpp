@@ -17,7 +17,7 @@ struct Use {
 
 /// The uses of each period in which some job runs, by machine and time.
 std::vector<std::vector<Use>> cut_at_integers(const Schedule& parallel, Moments& moments,
-                                              std::vector<Rational>& period_starts) {
+                                              std::vector<Rational>& period_starts, const Poll& poll) {
     std::vector<Rational> starts;
     for (const Piece& piece : parallel) {
         starts.push_back(piece.start);
@@ -33,12 +33,14 @@ std::vector<std::vector<Use>> cut_at_integers(const Schedule& parallel, Moments&
                 periods.emplace_back();
                 period_starts.push_back(time);
             }
+            poll();
             const Stretch stretch{time == first ? moments.at(piece.start - time) : moments.zero(),
                                   time == last ? moments.at(piece.end - time) : moments.one()};
             periods[period].push_back({piece.machine, piece.job, stretch});
         }
     }
     for (std::vector<Use>& uses : periods) {
+        poll(std::ssize(uses));
         std::ranges::sort(uses, {}, [](const Use& use) { return std::tie(use.machine, use.stretch.from); });
     }
     return periods;
@@ -46,7 +48,7 @@ std::vector<std::vector<Use>> cut_at_integers(const Schedule& parallel, Moments&
 
 } // namespace
 
-PeriodGrid period_grid(const Schedule& parallel, int jobs, int machines, Moments& moments) {
+PeriodGrid period_grid(const Schedule& parallel, int jobs, int machines, Moments& moments, const Poll& poll) {
     PeriodGrid grid;
     int period = 0;
     int room = 0; // In the last bin.
@@ -60,7 +62,8 @@ PeriodGrid period_grid(const Schedule& parallel, int jobs, int machines, Moments
             add(jobs, {moments.zero(), moments.one()});
         }
     };
-    for (const std::vector<Use>& uses : cut_at_integers(parallel, moments, grid.period_starts)) {
+    for (const std::vector<Use>& uses : cut_at_integers(parallel, moments, grid.period_starts, poll)) {
+        poll(std::ssize(uses));
         const auto begins_machine = [&](std::size_t i) {
             return i == 0 || i == uses.size() || uses[i].machine != uses[i - 1].machine;
         };

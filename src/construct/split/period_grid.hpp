@@ -2,6 +2,8 @@
 
 // A parallel-machine schedule, cut at the integers and padded so that m fragments cover every moment.
 
+#include "problem/poll.hpp"
+
 #include <unitshop/rational.hpp>
 #include <unitshop/schedule.hpp>
 
@@ -86,6 +88,7 @@ struct PeriodGrid {
     int bins = 0;
 };
 
-[[nodiscard]] PeriodGrid period_grid(const Schedule& parallel, int jobs, int machines, Moments& moments);
+[[nodiscard]] PeriodGrid period_grid(const Schedule& parallel, int jobs, int machines, Moments& moments,
+                                     const Poll& poll = {});
 
 } // namespace unitshop::detail

@@ -96,7 +96,7 @@ std::vector<Moment> cuts_of(const MachinePlan& plan, const MachinePlan::Bin& bin
 
 } // namespace
 
-void plan_by_rounding(MachinePlan& plan, int depth, Moments& moments) {
+void plan_by_rounding(MachinePlan& plan, int depth, Moments& moments, const Poll& poll) {
     ShareForest forest(plan.idle_job() + 1);
     std::vector<Stretch> cells;
     for (int index = 0; index < plan.bin_count(); ++index) {
@@ -111,11 +111,13 @@ void plan_by_rounding(MachinePlan& plan, int depth, Moments& moments) {
             const Fragment& fragment = plan.fragment(id);
             auto k = static_cast<int>(std::lower_bound(cuts.begin(), cuts.end(), fragment.stretch.from) - cuts.begin());
             for (; cuts[k] < fragment.stretch.to; ++k) {
+                poll(10);
                 forest.add(fragment.job, {first_cell + k, id, cells[first_cell + k].length()});
             }
         }
     }
     for (const Share& share : std::move(forest).shares()) {
+        poll();
         Moment& from = cells[share.cell].from;
         const Moment to = moments.at(from.exact() + (share.amount / depth));
         const MachinePlan::Move move{{{std::exchange(from, to), to}, share.fragment}};

@@ -45,16 +45,18 @@ void fill_whole(MachinePlan& plan, int bin, std::span<const std::int64_t> ticks_
 }
 
 /// Completes an empty plan, or returns false.
-bool plan_by_sweep(MachinePlan& plan, PathSearch& search) {
+bool plan_by_sweep(MachinePlan& plan, PathSearch& search, const Poll& poll) {
     std::vector<std::int64_t> ticks_ahead(plan.idle_job() + 1);
     for (int job = 0; job <= plan.idle_job(); ++job) {
         ticks_ahead[job] = plan.demand(job).fragment_ticks;
     }
     for (int bin = 0; bin < plan.bin_count(); ++bin) {
+        poll(plan.bin(bin).last - plan.bin(bin).first);
         fill_whole(plan, bin, ticks_ahead);
         const std::vector<MachinePlan::Turn>& turns = plan.bin(bin).turns;
         const auto first_hole = [&] { return std::ranges::find(turns, none, &MachinePlan::Turn::fragment); };
         while (first_hole() != turns.end()) {
+            poll(100);
             if (!search.fill(bin, first_hole() - turns.begin())) {
                 return false;
             }
@@ -63,6 +65,7 @@ bool plan_by_sweep(MachinePlan& plan, PathSearch& search) {
             const int job = plan.fragment(id).job;
             ticks_ahead[job] -= plan.fragment(id).stretch.ticks();
             while (plan.demand(job).last == id && plan.demand(job).need_ticks > 0) {
+                poll(100);
                 if (!search.serve(job)) {
                     return false;
                 }
@@ -112,9 +115,9 @@ void add_job(Schedule& open, int job, std::vector<Work> work, std::span<const Ra
 
 } // namespace
 
-Schedule split_operations(const Schedule& parallel, int jobs, int machines, SearchBudget budget) {
+Schedule split_operations(const Schedule& parallel, int jobs, int machines, SearchBudget budget, const Poll& poll) {
     Moments moments;
-    PeriodGrid grid = period_grid(parallel, jobs, machines, moments);
+    PeriodGrid grid = period_grid(parallel, jobs, machines, moments, poll);
     const std::vector<int> number = renumber_by_time(grid.fragments, jobs);
     std::vector<std::vector<Work>> work(jobs + 1);
     {
@@ -122,10 +125,11 @@ Schedule split_operations(const Schedule& parallel, int jobs, int machines, Sear
         PathSearch search(plan, budget);
         bool sweeping = true;
         for (int machine = 0; machine < machines; ++machine) {
-            sweeping = sweeping && plan_by_sweep(plan, search);
+            poll.reached(machine, machines);
+            sweeping = sweeping && plan_by_sweep(plan, search, poll);
             if (!sweeping) {
                 plan.clear();
-                plan_by_rounding(plan, machines - machine, moments);
+                plan_by_rounding(plan, machines - machine, moments, poll);
             }
             for (int bin = 0; bin < plan.bin_count(); ++bin) {
                 for (const auto& [stretch, id] : plan.bin(bin).turns) {
@@ -137,6 +141,7 @@ Schedule split_operations(const Schedule& parallel, int jobs, int machines, Sear
     }
     Schedule open;
     for (int job = 0; job < jobs; ++job) {
+        poll(machines);
         add_job(open, job, std::move(work[number[job]]), grid.period_starts);
     }
     return open;

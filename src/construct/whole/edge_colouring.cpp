@@ -21,10 +21,12 @@ constexpr int nobody = -1;
 
 class Colouring {
 public:
-    Colouring(std::size_t edges, int degree) : vertices_(edges / degree), scratch_(edges) {}
+    Colouring(std::span<const int> edges, int degree, const Poll& poll)
+        : poll_(&poll), first_(edges.data()), vertices_(edges.size() / degree), scratch_(edges.size()) {}
 
     void colour(std::span<int> edges, std::size_t degree) {
         if (degree == 1) {
+            poll_->reached(edges.data() - first_, std::ssize(scratch_));
             return;
         }
         if (degree % 2 == 1) {
@@ -41,12 +43,20 @@ public:
     }
 
 private:
+    /// The loops here are too tight to poll at every step.
+    void poll_at(std::size_t step) const {
+        if (step % 4096 == 0) {
+            (*poll_)(100);
+        }
+    }
+
     /// Edges 2i and 2i + 1 are a pair at their left vertex. Pairing them up at the right vertices too gives even
     /// cycles, whose edges go to the two halves in turn.
     void halve(std::span<int> edges) {
         std::vector<int>& partner = scratch_;
         std::vector<int> waiting(vertices_, nobody);
         for (int edge = 0; edge < std::ssize(edges); ++edge) {
+            poll_at(edge);
             // The first of a pair writes to its own entry, which the second then corrects. A branch here could not be
             // predicted, and compilers make one of a conditional expression.
             const int vertex = edges[edge];
@@ -61,6 +71,7 @@ private:
         std::vector<std::uint8_t> first(pairs, undecided); // Which edge of each pair goes to the first half.
         for (std::size_t pair = 0; pair < pairs; ++pair) {
             for (std::size_t edge = 2 * pair; first[edge / 2] == undecided; edge = partner[edge ^ 1U]) {
+                poll_at(edge);
                 first[edge / 2] = static_cast<std::uint8_t>(edge % 2);
             }
         }
@@ -79,6 +90,7 @@ private:
         std::vector<int> mate(vertices_, nobody); // By right vertex.
         std::vector<int> unmatched;
         for (int vertex = 0; std::cmp_less(vertex, vertices_); ++vertex) {
+            poll_at(vertex);
             const std::span<const int> row = edges.subspan(vertex * degree, degree);
             const auto free = std::ranges::find(row, nobody, [&](int neighbour) { return mate[neighbour]; });
             if (free == row.end()) {
@@ -93,6 +105,7 @@ private:
         for (; !unmatched.empty(); unmatched.pop_back()) {
             std::swap(unmatched[below(unmatched.size())], unmatched.back());
             for (int vertex = unmatched.back(); vertex != nobody; vertex = mate[reached(vertex)]) {
+                poll_at(vertex);
                 last_exit[vertex] = below(degree);
             }
             for (int vertex = unmatched.back(); vertex != nobody;) {
@@ -107,6 +120,7 @@ private:
         std::vector<int> matching = perfect_matching(edges, degree);
         std::size_t kept = 0;
         for (std::size_t vertex = 0; vertex < vertices_; ++vertex) {
+            poll_at(vertex);
             const std::span<int> row = edges.subspan(vertex * degree, degree);
             std::swap(row[matching[vertex]], row.back());
             matching[vertex] = row.back();
@@ -135,6 +149,8 @@ private:
     /// The standard distributions differ between libraries; this does not.
     int below(std::size_t bound) { return static_cast<int>(((random_() >> 32U) * bound) >> 32U); }
 
+    const Poll* poll_;
+    const int* first_; // Of all the edges. Those before the block at hand are coloured.
     std::size_t vertices_;
     std::vector<int> scratch_;
     std::mt19937_64 random_;
@@ -142,8 +158,8 @@ private:
 
 } // namespace
 
-void colour_edges(std::span<int> edges, int degree) {
-    Colouring(edges.size(), degree).colour(edges, degree);
+void colour_edges(std::span<int> edges, int degree, const Poll& poll) {
+    Colouring(edges, degree, poll).colour(edges, degree);
 }
 
 } // namespace unitshop::detail

@@ -14,7 +14,7 @@
 
 namespace unitshop::detail {
 
-Schedule sahni_schedule(std::span<const Rational> deadlines, int machines) {
+Schedule sahni_schedule(std::span<const Rational> deadlines, int machines, const Poll& poll) {
     using Load = std::pair<Rational, int>; // The machine is negated, so that the lowest wins a tie.
     std::set<Load> loads;
     for (int machine = 0; machine < std::min<std::int64_t>(machines, std::ssize(deadlines)); ++machine) {
@@ -29,6 +29,7 @@ Schedule sahni_schedule(std::span<const Rational> deadlines, int machines) {
     };
 
     for (const int job : completion_order(deadlines)) {
+        poll();
         const Rational& deadline = deadlines[job];
         const auto fuller = loads.upper_bound({deadline - machines, 0});
         if (fuller == loads.begin()) {

@@ -20,10 +20,11 @@ int length_of(const Piece& piece) {
 }
 
 /// With every job in one piece, all can move on to the next machine at every tick.
-Schedule rotated(const Schedule& parallel, int machines) {
+Schedule rotated(const Schedule& parallel, int machines, const Poll& poll) {
     Schedule open;
     open.reserve(parallel.size() * machines);
     for (const Piece& piece : parallel) {
+        poll(machines);
         const Rational tick = piece.start - ((piece.start / machines).floor() * machines);
         const int first = piece.machine + static_cast<int>(*tick.to_int64());
         for (int k = 0; k < machines; ++k) {
@@ -36,8 +37,8 @@ Schedule rotated(const Schedule& parallel, int machines) {
 /// The graph of jobs and bins.
 class Periods {
 public:
-    Periods(const Schedule& parallel, int jobs, int machines)
-        : machines_(machines), first_piece_(jobs + 1), runs_(parallel.size()) {
+    Periods(const Schedule& parallel, int jobs, int machines, const Poll& poll)
+        : poll_(&poll), machines_(machines), first_piece_(jobs + 1), runs_(parallel.size()) {
         std::vector<Rational> starts;
         starts.reserve(parallel.size());
         for (const Piece& piece : parallel) {
@@ -49,6 +50,7 @@ public:
         Rational busy_until;
         int periods = 0;
         for (const int index : completion_order(starts)) {
+            poll();
             const Piece piece = parallel[index];
             const int back = piece.start < busy_until ? static_cast<int>(*(busy_until - piece.start).to_int64()) : 0;
             runs_[index] = {.first = periods - back, .length = length_of(piece)};
@@ -64,7 +66,7 @@ public:
     /// For each job and each of its periods in turn, the machine.
     [[nodiscard]] std::vector<int> assign_machines() const {
         std::vector<int> edges = regular_graph();
-        colour_edges(edges, machines_);
+        colour_edges(edges, machines_, *poll_);
 
         // A job's periods within one bin can take that bin's colours in any order.
         std::vector<int> machine_of(jobs_by_time_.size() * machines_);
@@ -72,6 +74,7 @@ public:
         std::vector<int> bins;
         for (std::size_t row = 0; row < jobs_by_time_.size(); ++row) {
             const int job = jobs_by_time_[row];
+            (*poll_)(machines_);
             bins.clear();
             append_bins(job, bins);
             for (int unit = machines_; unit-- > 0;) {
@@ -118,6 +121,7 @@ private:
         std::vector<int> edges;
         edges.reserve(room_.size() * machines_);
         for (const int job : jobs_by_time_) {
+            (*poll_)();
             append_bins(job, edges);
         }
         for (int bin = 0; bin < std::ssize(room_); ++bin) {
@@ -126,6 +130,7 @@ private:
         return edges;
     }
 
+    const Poll* poll_;
     int machines_;
     std::vector<int> first_piece_; // By job.
     std::vector<Run> runs_;        // By piece: its periods, counting only those in which some job runs.
@@ -136,14 +141,15 @@ private:
 
 } // namespace
 
-Schedule whole_operations(const Schedule& parallel, int jobs, int machines) {
+Schedule whole_operations(const Schedule& parallel, int jobs, int machines, const Poll& poll) {
     if (std::cmp_equal(parallel.size(), jobs)) {
-        return rotated(parallel, machines);
+        return rotated(parallel, machines, poll);
     }
-    const std::vector<int> machine_of = Periods(parallel, jobs, machines).assign_machines();
+    const std::vector<int> machine_of = Periods(parallel, jobs, machines, poll).assign_machines();
     Schedule open;
     open.reserve(machine_of.size());
     for (const Piece& piece : parallel) {
+        poll(machines);
         for (int k = 0, length = length_of(piece); k < length; ++k) {
             open.add({piece.job, machine_of[open.size()], piece.start + k, piece.start + (k + 1)});
         }
