@@ -37,19 +37,24 @@ Definition if_given {A} (claim : option A) (test : A -> bool) : bool :=
 Section Checker.
   Variable I : instance.
 
+  (** The completion times of a schedule, or the deadlines. *)
+  Definition finishes (a : answer) : table Q :=
+    match a with Schedule s _ => completions (jobs I) s | Deadlines times => numbered times 0 end.
+
   Definition possible (a : answer) : bool :=
     match a with
     | Schedule s _ => feasibleb I s
-    | Deadlines times => (length times =? jobs I) && admissibleb I (get (tabulate (jobs I) (time_of times)))
+    | Deadlines times => (size times =? jobs I) && admissibleb I (get (finishes a))
     end.
 
   Definition value (a : answer) : Q :=
-    match a with Schedule s _ => cost I s | Deadlines times => price I (time_of times) end.
+    let C := finishes a in add_up (fun j => job_cost I j (get C j)) (range 1 (jobs I)).
 
   Definition completion_holds (a : answer) : bool :=
     match a with
     | Schedule s (Some times) =>
-        (length times =? jobs I) && forallb (fun j => time_of times j ==? completion s j) (upto (jobs I))
+        let C := finishes a in let stated := numbered times 0 in
+        (size times =? jobs I) && forallb (fun j => get stated j ==? get C j) (range 1 (jobs I))
     | _ => true
     end.
 
@@ -86,6 +91,13 @@ Section Checker.
       else {| verdict_of := Infeasible; cost_of := None; bound_of := None |}
     else {| verdict_of := InvalidInstance; cost_of := None; bound_of := None |}.
 End Checker.
+
+Lemma get_finishes I a j :
+  get (finishes I a) j = match a with Schedule s _ => completion s j | Deadlines times => time_of times j end.
+Proof. destruct a; [apply get_completions|apply get_numbered]. Qed.
+
+Lemma value_correct I a : value I a == match a with Schedule s _ => cost I s | Deadlines times => price I (time_of times) end.
+Proof. unfold value. rewrite add_up_sum, range_upto. destruct a; apply sum_ext; intros; now rewrite get_finishes. Qed.
 
 Theorem proved_bound_normal I c b : valid I -> proved_bound I c = Some b -> bounds_normal_points I b.
 Proof.

@@ -32,21 +32,27 @@ Section Main.
     feasible I s /\ forall other, feasible I other -> cost I s <= cost I other.
   Proof.
     intros Answer Verdict. destruct (accepted _ Verdict) as (_ & F & b & Bound & Equal); [auto|]. rewrite Answer in *.
-    split; [now apply feasibleb_iff|]. cbn [value] in Equal. intros. rewrite Equal. auto.
+    split; [now apply feasibleb_iff|]. rewrite value_correct in Equal. intros. rewrite Equal. auto.
   Qed.
 
   Theorem nearly_optimal_schedule s stated : answer_of sol = Schedule s stated -> verdict_of result = WithinTolerance ->
     feasible I s /\ exists b, lower_bound I b /\ cost I s - b <= tolerance * b.
   Proof.
     intros Answer Verdict. destruct (accepted _ Verdict) as (_ & F & Near); [auto|]. rewrite Answer in *.
-    split; [now apply feasibleb_iff|easy].
+    split; [now apply feasibleb_iff|now setoid_rewrite value_correct in Near].
   Qed.
 
   Lemma possible_deadlines times : (1 <= machines I)%nat ->
     possible I (Deadlines times) = true <-> length times = jobs I /\ exists s, meets I s (time_of times).
   Proof.
-    intros M. cbn [possible]. rewrite andb_true_iff, Nat.eqb_eq, admissibleb_iff, admissible_iff_met by easy.
-    unfold meets. now setoid_rewrite get_tabulate.
+    intros M. cbn [possible]. rewrite andb_true_iff, Nat.eqb_eq, size_length, admissibleb_iff, admissible_iff_met by easy.
+    unfold meets. now setoid_rewrite get_finishes.
+  Qed.
+
+  Lemma meets_costs_less s D : valid I -> meets I s D -> cost I s <= price I D.
+  Proof.
+    intros [M Rise] [F Early]. apply sum_le. intros j J. apply Rise; auto.
+    apply (P1_least_job (jobs I)); [now apply feasible_in_polyhedra|easy].
   Qed.
 
   (** Deadlines that are called optimal can be met, and every schedule that meets them is optimal at their price. *)
@@ -54,12 +60,21 @@ Section Main.
     (exists s, meets I s (time_of times)) /\
     forall s, meets I s (time_of times) -> optimal I s /\ cost I s == price I (time_of times).
   Proof.
-    intros Answer Verdict. destruct (accepted _ Verdict) as ([M Rise] & Met & b & Bound & Equal); [auto|].
-    rewrite Answer in *. split; [now apply possible_deadlines|]. intros s [F Early]. cbn [value] in Equal.
-    assert (cost I s <= price I (time_of times)).
-    { apply sum_le. intros j J. apply Rise; auto.
-      apply (P1_least_job (jobs I)); [now apply feasible_in_polyhedra|easy]. }
-    pose proof (Bound s F). split; [|lra]. split; [easy|]. intros other ?%Bound. lra.
+    intros Answer Verdict. destruct (accepted _ Verdict) as (V & Can & b & Bound & Equal); [auto|].
+    rewrite Answer, value_correct in *. split; [apply possible_deadlines; [apply V|easy]|]. intros s Met.
+    pose proof (meets_costs_less _ _ V Met). pose proof (Bound s (proj1 Met)).
+    split; [|lra]. split; [apply Met|]. intros other ?%Bound. lra.
+  Qed.
+
+  (** Deadlines that are called within tolerance can be met, and their price is near a lower bound.
+      A schedule that meets them costs at most that price. *)
+  Theorem nearly_optimal_deadlines times : answer_of sol = Deadlines times -> verdict_of result = WithinTolerance ->
+    (exists s, meets I s (time_of times)) /\
+    (forall s, meets I s (time_of times) -> cost I s <= price I (time_of times)) /\
+    exists b, lower_bound I b /\ price I (time_of times) - b <= tolerance * b.
+  Proof.
+    intros Answer Verdict. destruct (accepted _ Verdict) as (V & Can & Near); [auto|]. rewrite Answer in *.
+    setoid_rewrite value_correct in Near. split; [apply possible_deadlines; [apply V|easy]|auto using meets_costs_less].
   Qed.
 
   (** The verdict "infeasible" is never wrong either. *)

@@ -1,7 +1,7 @@
 (** Facts and tactics for rationals: comparisons, naturals as rationals, and rounding down. *)
 
 From Coq Require Export Qround Lia Lqa Bool Permutation.
-From Unitshop Require Export Problem.
+From Unitshop Require Export Lists Problem.
 
 Infix "<=?" := Qle_bool : Q_scope.
 Infix "==?" := Qeq_bool (at level 70) : Q_scope.
@@ -77,12 +77,18 @@ Proof. apply (nat_le 1). Qed.
 Lemma in_upto i n : In i (upto n) <-> (1 <= i <= n)%nat.
 Proof. unfold upto. rewrite in_seq. lia. Qed.
 
-(** The list a, ..., b. *)
-Definition range (a b : nat) : list nat := seq a (S b - a).
+(** The list a, ..., b. The checker writes [range 1 n] for [upto n], because it needs no deep recursion. *)
+Definition range (a b : nat) : list nat := seq_onto a (S b - a) [].
 Definition between (a b i : nat) : bool := (a <=? i)%nat && (i <=? b)%nat.
 
+Lemma range_seq a b : range a b = seq a (S b - a).
+Proof. unfold range. now rewrite seq_onto_app, app_nil_r. Qed.
+
+Lemma range_upto n : range 1 n = upto n.
+Proof. rewrite range_seq. unfold upto. f_equal. lia. Qed.
+
 Lemma in_range i a b : In i (range a b) <-> (a <= i <= b)%nat.
-Proof. unfold range. rewrite in_seq. lia. Qed.
+Proof. rewrite range_seq, in_seq. lia. Qed.
 
 Lemma between_iff a b i : between a b i = true <-> (a <= i <= b)%nat.
 Proof. unfold between. cases; lia. Qed.

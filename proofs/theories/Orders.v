@@ -1,6 +1,6 @@
 (** Sorting, orders of jobs, and assignments of jobs to places. *)
 
-From Unitshop Require Export Sums.
+From Unitshop Require Export Sums Table.
 
 (** * Properties of all pairs of a list *)
 
@@ -44,29 +44,61 @@ Lemma pairs_combine {A} (R R' R'' : A -> A -> Prop) l :
   (forall a b, In a l -> In b l -> R a b -> R' a b -> R'' a b) -> ForallOrdPairs R'' l.
 Proof. induction l; [constructor|]. rewrite !pairs_cons. intuition auto with datatypes. Qed.
 
-(** * Insertion sort *)
+(** * Merge sort *)
 
 Section Sort.
-  Context {A : Type} (key : A -> Q).
+  Context {A : Type}.
+  Implicit Types (l done : list (Q * A)).
 
-  Fixpoint insert (a : A) (l : list A) : list A :=
-    match l with [] => [a] | b :: rest => if key a <=? key b then a :: l else b :: insert a rest end.
+  (** Merges two lists of items with their keys. [done] holds the output so far, last item first. *)
+  Fixpoint merge l : list (Q * A) -> list (Q * A) -> list (Q * A) :=
+    match l with
+    | [] => fun l' done => rev_append done l'
+    | a :: rest =>
+        fix along l' done :=
+          match l' with
+          | [] => rev_append done l
+          | b :: rest' => if qle (fst a) (fst b) then merge rest l' (a :: done) else along rest' (b :: done)
+          end
+    end.
 
-  Definition sort : list A -> list A := fold_right insert [].
+  Definition sort (key : A -> Q) (items : list A) : list A :=
+    mapped snd (balanced (fun l l' => merge l l' []) [] (fun a => [(key a, a)]) items).
 
-  Lemma insert_permutation a l : Permutation (insert a l) (a :: l).
-  Proof. induction l; cbn; cases; try easy. rewrite IHl. constructor. Qed.
+  Let ascending := ForallOrdPairs (fun a b : Q * A => fst a <= fst b).
 
-  Lemma sort_permutation l : Permutation (sort l) l.
-  Proof. induction l; cbn; [easy|]. rewrite insert_permutation. now constructor. Qed.
-
-  Lemma sort_sorted l : ForallOrdPairs (fun a b => key a <= key b) (sort l).
+  Lemma merge_spec l : forall l' done, ascending l -> ascending l' ->
+    exists r, merge l l' done = rev_append done r /\ Permutation r (l ++ l') /\ ascending r.
   Proof.
-    induction l as [|a l Sorted]; [constructor|]. cbn. fold (sort l).
-    induction (sort l) as [|b rest IH]; [repeat constructor|].
-    pose proof Sorted as [Head Tail]%pairs_cons. cbn. cases; apply pairs_cons; split; auto.
-    - intros c [<-|C%Head]; lra.
-    - intros c. rewrite insert_permutation. intros [<-|C%Head]; lra.
+    induction l as [|a l IH]; [intros l'; now exists l'|]. induction l' as [|b l' IH']; intros done L L'.
+    { exists (a :: l). now rewrite app_nil_r. }
+    pose proof L as [Least Rest]%pairs_cons. pose proof L' as [Least' Rest']%pairs_cons.
+    cbn [merge] in *. rewrite qle_eq. cases.
+    - destruct (IH (b :: l') (a :: done)) as (r & -> & P & R); [easy..|]. exists (a :: r).
+      repeat split; [now constructor|]. apply pairs_cons. split; [|easy].
+      intros c. rewrite P, in_app_iff. intros [?%Least|[<-|?%Least']]; lra.
+    - destruct (IH' (b :: done)) as (r & -> & P & R); [easy..|]. exists (b :: r).
+      repeat split; [now apply Permutation_cons_app|]. apply pairs_cons. split; [|easy].
+      intros c. rewrite P, in_app_iff. intros [[<-|?%Least]|?%Least']; lra.
+  Qed.
+
+  Lemma sort_spec key items :
+    exists r, sort key items = map snd r /\ Permutation r (map (fun a => (key a, a)) items) /\ ascending r.
+  Proof.
+    eexists. split; [apply mapped_map|].
+    apply (balanced_induction _ _ _ (fun items r => Permutation r (map (fun a => (key a, a)) items) /\ ascending r));
+      [repeat constructor..|].
+    intros u u' l l' [P L] [P' L']. destruct (merge_spec l l' [] L L') as (r & -> & ?). now rewrite map_app, <- P, <- P'.
+  Qed.
+
+  Lemma sort_permutation key items : Permutation (sort key items) items.
+  Proof. destruct (sort_spec key items) as (r & -> & P & _). now rewrite P, map_map, map_id. Qed.
+
+  Lemma sort_sorted key items : ForallOrdPairs (fun a b => key a <= key b) (sort key items).
+  Proof.
+    destruct (sort_spec key items) as (r & -> & P & R).
+    apply (pairs_map (fun a b => key (snd a) <= key (snd b))); [easy|]. apply (pairs_combine _ _ _ _ R R).
+    intros a b. rewrite P. now intros (? & <- & _)%in_map_iff (? & <- & _)%in_map_iff.
   Qed.
 End Sort.
 
@@ -101,7 +133,8 @@ Proof. intros P. rewrite <- sum_map. now apply sum_permutation. Qed.
 Definition is_order (n : nat) (order : list nat) : Prop := Permutation order (upto n).
 
 Definition is_orderb (n : nat) (order : list nat) : bool :=
-  (length order =? n) && forallb (fun j => existsb (Nat.eqb j) order) (upto n).
+  (size order =? n) && forallb (between 1 n) order &&
+  forallb (get (tally n (fun j => j) (fun _ _ => true) false order)) (range 1 n).
 
 Definition job_in (order : list nat) (i : nat) : nat := nth (i - 1) order O.
 
@@ -110,9 +143,11 @@ Fixpoint place_in (order : list nat) (j : nat) : nat :=
 
 Lemma is_orderb_sound n order : is_orderb n order = true -> is_order n order.
 Proof.
-  unfold is_orderb. intros [Length All]%andb_true_iff. tests.
+  unfold is_orderb. rewrite size_length, range_upto. intros [[Length _]%andb_true_iff All]%andb_true_iff. tests.
   apply Permutation_sym, NoDup_Permutation_bis; [apply seq_NoDup|unfold upto; rewrite seq_length; lia|].
-  intros j J. eapply forallb_forall, existsb_exists in All as (? & ? & ?); [|apply J]. tests. now subst.
+  intros j J. eapply forallb_forall in All; [|apply J]. rewrite get_tally in All.
+  destruct (filter _ order) as [|k ?] eqn:Found; [easy|].
+  assert (In k (filter (fun a => a =? j) order)) as []%filter_In by (rewrite Found; now left). tests. now subst.
 Qed.
 
 Section Order.

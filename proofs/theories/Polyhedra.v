@@ -94,17 +94,17 @@ End Polyhedra.
 
 (** * Sorting a vector *)
 
-Definition order_by (n : nat) (C : nat -> Q) : list nat := sort C (upto n).
+Definition order_by (n : nat) (C : nat -> Q) : list nat := sort C (range 1 n).
 
 (** The [i]-th smallest of C[1], ..., C[n]. *)
 Definition in_order (n : nat) (C : nat -> Q) (i : nat) : Q := C (job_in (order_by n C) i).
 
 Lemma order_by_is_order n C : is_order n (order_by n C).
-Proof. apply sort_permutation. Qed.
+Proof. unfold order_by. rewrite range_upto. apply sort_permutation. Qed.
 
 Lemma in_order_sorted n C : sorted n (in_order n C).
 Proof.
-  apply sorted_by_steps. intros i Hi. apply (pairs_nth _ _ _ (sort_sorted C (upto n))).
+  apply sorted_by_steps. intros i Hi. apply (pairs_nth _ _ _ (sort_sorted C (range 1 n))).
   fold (order_by n C). rewrite (order_length (order_by_is_order n C)). lia.
 Qed.
 
@@ -126,22 +126,36 @@ Proof. intros M P%feasible_load_rule%load_rule_iff_P1; [|easy]. split; [|apply P
 
 (** * Deciding membership *)
 
+(** The sum of each window, from the one before it: one place enters, and one leaves. *)
+Definition window_sums (n m : nat) (x : nat -> Q) : table Q :=
+  scan n (fun i before => qadd before (if (i <=? m)%nat then x i else qsub (x i) (x (i - m)%nat))) 0.
+
+Lemma get_window_sums n m x mu : (m <= mu)%nat -> get (window_sums n m x) mu == window m x mu.
+Proof.
+  intros L. rewrite window_prefix by easy. clear L. unfold window_sums.
+  apply (scan_induction (fun i s => s == prefix x i - prefix x (i - m))); [easy|]. intros i s E. cases; plain.
+  - replace (S i - m)%nat with (i - m)%nat by lia. rewrite prefix_S. lra.
+  - replace (S i - m)%nat with (S (i - m)) by lia. rewrite !prefix_S. lra.
+Qed.
+
 Definition windows_holdb (n m : nat) (x : nat -> Q) : bool :=
-  forallb (fun mu : nat => mu * m <=? window m x mu) (range (S m) n).
+  let sums := window_sums n m x in forallb (fun mu : nat => mu * m <=? get sums mu) (range (S m) n).
 
 Definition P1b (n m : nat) (x : nat -> Q) : bool :=
-  forallb (fun i => x i <=? x (S i)) (upto (n - 1)) && forallb (fun i => m <=? x i) (upto n) && windows_holdb n m x.
+  forallb (fun i => x i <=? x (S i)) (range 1 (n - 1)) && forallb (fun i => m <=? x i) (range 1 n) &&
+  windows_holdb n m x.
 
 Definition P2b (n m : nat) (x : nat -> Q) : bool := forallb (fun i => lo m i <=? x i) (upto n) && windows_holdb n m x.
 
 Lemma windows_holdb_iff n m x : windows_holdb n m x = true <-> windows_hold n m x.
 Proof.
-  unfold windows_holdb. rewrite forallb_forall. split; intros W mu Mu; apply Qle_bool_iff, W; index.
+  unfold windows_holdb. rewrite forallb_forall. setoid_rewrite Qle_bool_iff.
+  split; intros W mu Mu; [rewrite <- (get_window_sums n) by lia|rewrite get_window_sums by index]; apply W; index.
 Qed.
 
 Lemma P1b_iff n m x : P1b n m x = true <-> P1 n m x.
 Proof.
-  unfold P1b. rewrite !andb_true_iff, windows_holdb_iff, !forallb_forall. setoid_rewrite Qle_bool_iff. split.
+  unfold P1b. rewrite !range_upto, !andb_true_iff, windows_holdb_iff, !forallb_forall. setoid_rewrite Qle_bool_iff. split.
   - intros [[Steps ?] ?]. split; [|easy..]. apply sorted_by_steps. intros. apply Steps. index.
   - intros [Sorted ? ?]. repeat split; [|easy..]. intros. apply Sorted; index.
 Qed.

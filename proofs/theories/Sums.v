@@ -1,6 +1,6 @@
 (** Finite sums, prefix sums and minima. *)
 
-From Unitshop Require Export Numbers.
+From Unitshop Require Export Fractions.
 
 Section Sums.
   Context {A : Type}.
@@ -83,6 +83,18 @@ Proof.
   rewrite sum_swap. apply sum_ext. intros a Ha. now apply (sum_single (fun _ => f a)), K.
 Qed.
 
+(** * Sums as the checker takes them *)
+
+Definition add_up {A} (f : A -> Q) (l : list A) : Q := Qred (balanced qadd 0 f l).
+
+(** Both sides are in lowest terms, so they are the same fraction and not just equal in value. *)
+Lemma add_up_sum {A} (f : A -> Q) l : add_up f l = sum f l.
+Proof.
+  transitivity (Qred (sum f l)); [|destruct l; [easy|apply Qred_complete, Qred_correct]].
+  apply Qred_complete, (balanced_induction _ _ _ (fun l b => b == sum f l)); intros;
+    rewrite ?qadd_eq, ?sum_app, ?sum_cons, ?sum_nil; lra.
+Qed.
+
 (** * Prefix sums *)
 
 Definition prefix (x : nat -> Q) (k : nat) : Q := sum x (upto k).
@@ -122,8 +134,8 @@ Definition minimum {A} (f : A -> option Q) (l : list A) : option Q := fold_right
 
 Definition shift (d : Q) (bound : option Q) : option Q := option_map (fun b => Qred (b + d)) bound.
 
-Definition total {A} (f : A -> option Q) (l : list A) : option Q :=
-  fold_right (fun a rest => match f a with Some b => shift b rest | None => None end) (Some 0) l.
+Definition total {A} (f : A -> option Q) : list A -> option Q :=
+  balanced (fun a b => match a, b with Some x, Some y => Some (qadd x y) | _, _ => None end) (Some 0) f.
 
 Lemma below_le bound y z : below bound y -> y <= z -> below bound z.
 Proof. destruct bound; cbn; lra. Qed.
@@ -140,7 +152,10 @@ Proof. destruct bound; [|easy]. cbn [shift option_map below]. rewrite Qred_corre
 Lemma below_total {A} (f : A -> option Q) g l :
   (forall a, In a l -> below (f a) (g a)) -> below (total f l) (sum g l).
 Proof.
-  induction l as [|a l IH]; intros B; [apply Qle_refl|]. cbn [total fold_right].
-  pose proof (B a (in_eq _ _)) as Ba. destruct (f a); [|easy].
-  eapply below_shift; [apply IH; auto with datatypes|]. rewrite sum_cons. cbn in Ba. lra.
+  apply (balanced_induction _ _ _ (fun l b => (forall a, In a l -> below (f a) (g a)) -> below b (sum g l))); clear l.
+  - intros _. apply Qle_refl.
+  - intros a B. apply below_le with (g a); [apply B; now left|]. rewrite sum_cons, sum_nil. lra.
+  - intros l l' b b' Left Right B.
+    assert (below b (sum g l) /\ below b' (sum g l')) as [] by auto 6 with datatypes.
+    destruct b, b'; try easy. cbn [below] in *. rewrite qadd_eq, sum_app. lra.
 Qed.

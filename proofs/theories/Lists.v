@@ -1,0 +1,80 @@
+(** List functions that need no deep recursion.
+
+    Extracted to OCaml, the standard [length], [map], [seq] and [fold_right] use one stack frame for
+    each item, and overflow the stack well before a million. The checker uses these in their place. *)
+
+From Coq Require Export List Lia.
+Import ListNotations.
+
+Definition size {A} (l : list A) : nat := fold_left (fun k _ => S k) l O.
+
+Lemma size_length {A} (l : list A) : size l = length l.
+Proof. apply fold_left_length. Qed.
+
+(** [fold_right], as a loop over the reversed list. *)
+Definition fold_back {A B} (step : A -> B -> B) (zero : B) (l : list A) : B :=
+  fold_left (fun b a => step a b) (rev_append l []) zero.
+
+Lemma fold_back_right {A B} (step : A -> B -> B) zero l : fold_back step zero l = fold_right step zero l.
+Proof. unfold fold_back. now rewrite <- rev_alt, <- fold_left_rev_right, rev_involutive. Qed.
+
+Definition mapped {A B} (f : A -> B) : list A -> list B := fold_back (fun a rest => f a :: rest) [].
+
+Lemma mapped_map {A B} (f : A -> B) l : mapped f l = map f l.
+Proof. apply fold_back_right. Qed.
+
+Fixpoint seq_onto (first count : nat) (rest : list nat) : list nat :=
+  match count with O => rest | S k => seq_onto first k (first + k :: rest) end.
+
+Lemma seq_onto_app first count : forall rest, seq_onto first count rest = seq first count ++ rest.
+Proof. induction count; intros; [easy|]. cbn [seq_onto]. now rewrite IHcount, seq_S, <- app_assoc. Qed.
+
+(** [test] holds for each item and the next. *)
+Fixpoint all_neighbours {A} (test : A -> A -> bool) (l : list A) : bool :=
+  match l with a :: (b :: _) as rest => test a b && all_neighbours test rest | _ => true end.
+
+(** * Joining items in pairs, then pairs of pairs, and so on
+
+    Each item takes part in about log n joins. With merging as the join this is merge sort. With
+    addition it keeps a sum of unlike fractions from carrying its long denominator through every step. *)
+
+Section Balanced.
+  Context {A B : Type} (join : B -> B -> B) (zero : B) (f : A -> B).
+
+  (** Like the digits of a binary counter: position k is empty or holds the join of 2^k items. *)
+  Fixpoint carry (b : B) (digits : list (option B)) : list (option B) :=
+    match digits with
+    | [] => [Some b]
+    | None :: higher => Some b :: higher
+    | Some earlier :: higher => None :: carry (join earlier b) higher
+    end.
+
+  Fixpoint settle (b : B) (digits : list (option B)) : B :=
+    match digits with
+    | [] => b
+    | None :: higher => settle b higher
+    | Some earlier :: higher => settle (join earlier b) higher
+    end.
+
+  Definition balanced (l : list A) : B := settle zero (fold_left (fun digits a => carry (f a) digits) l []).
+
+  Lemma balanced_induction (R : list A -> B -> Prop) : R [] zero -> (forall a, R [a] (f a)) ->
+    (forall l l' b b', R l b -> R l' b' -> R (l ++ l') (join b b')) -> forall l, R l (balanced l).
+  Proof.
+    intros Zero One Join.
+    pose (holds := fix holds digits l : Prop :=
+      match digits with
+      | [] => l = []
+      | None :: higher => holds higher l
+      | Some b :: higher => exists l1 l2, l = l1 ++ l2 /\ holds higher l1 /\ R l2 b
+      end).
+    assert (Both : forall digits l l' b, holds digits l -> R l' b ->
+                     holds (carry b digits) (l ++ l') /\ R (l ++ l') (settle b digits)).
+    { induction digits as [|[earlier|] higher IH]; cbn; intros l l' b.
+      - intros -> ?. split; [now exists [], l'|easy].
+      - intros (l1 & l2 & -> & ? & ?) ?. rewrite <- app_assoc. auto.
+      - split; [eauto|now apply IH]. }
+    intros l. rewrite <- (app_nil_r l) at 1. apply Both; [|easy].
+    induction l using rev_ind; [easy|]. rewrite fold_left_app. now apply Both.
+  Qed.
+End Balanced.
