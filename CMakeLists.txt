@@ -1,5 +1,9 @@
 cmake_minimum_required(VERSION 3.21)
-project(unitshop VERSION 1.0.0 DESCRIPTION "Exact, certified unit-time open shop scheduling" LANGUAGES CXX)
+file(STRINGS include/unitshop/version.hpp version_lines REGEX "^#define UNITSHOP_VERSION_")
+string(REGEX MATCHALL "[0-9]+" version "${version_lines}")
+list(JOIN version . version)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/unitshop/version.hpp)
+project(unitshop VERSION ${version} DESCRIPTION "Exact, certified unit-time open shop scheduling" LANGUAGES CXX)
 
 option(UNITSHOP_TESTS "Build the tests" OFF)
 option(UNITSHOP_COMMAND "Build the unitshop command" ${PROJECT_IS_TOP_LEVEL})

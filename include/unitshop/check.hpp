@@ -18,7 +18,7 @@
 
 namespace unitshop {
 
-/// The first that applies is given.
+/// The first that applies is given, except that with integer times `suboptimal` comes before `within_tolerance`.
 enum class Verdict {
     infeasible,       ///< It breaks a rule of the problem.
     false_claim,      ///< Its status, objective, bound, completion times or certificate do not hold.

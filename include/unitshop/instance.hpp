@@ -23,7 +23,7 @@ enum class Preemption {
 
 struct Job {
     std::string name{};
-    Rational weight = 1;
+    Rational weight = 1; ///< Scaled, like `due`, when a file with a time unit is read: see Instance::time_unit.
     std::optional<Rational> due{}; ///< Required by objectives that use due dates, ignored by the others.
 
     friend bool operator==(const Job&, const Job&) = default;
@@ -40,6 +40,8 @@ struct Instance {
     std::vector<std::string> machine_names{};
     /// The length of one operation on the user's clock. Times are multiplied by it when they are shown or written, and
     /// divided when they are read. Every time in the API, due dates and the objective included, is in operations.
+    /// Reading a file therefore rescales its due dates, and also its weights, so that costs stay as the file means
+    /// them. Setting this field rescales nothing. time_unit.hpp converts in both directions.
     Rational time_unit = 1;
 
     [[nodiscard]] int job_count() const noexcept { return static_cast<int>(jobs.size()); }

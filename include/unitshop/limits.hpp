@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unitshop/version.hpp>
+
 #include <cstdint>
 
 /// The largest inputs that unitshop accepts. Anything past one of them is refused with InvalidInput.

@@ -8,6 +8,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 // The paper's polyhedra of completion times. Places count from 1, and window μ (m < μ ≤ n) is the rule
@@ -36,6 +37,8 @@ struct Witness {
 
 /// One sentence that states the broken inequality, with times multiplied by `time_unit`.
 [[nodiscard]] std::string to_string(const Witness& witness, const Rational& time_unit = 1);
+/// "order", "lower-bound", "window", "block" or "tie".
+[[nodiscard]] std::string_view to_string(Witness::Rule rule);
 
 /// Theorem 3: in an undominated point, place i completes between these two times.
 [[nodiscard]] constexpr int earliest_completion(int place, int machines) {
@@ -64,9 +67,14 @@ struct Witness {
 
 /// Why no schedule of this problem meets `deadlines`, given in any order; nothing if one does (Result B, over the union
 /// of the n! polyhedra). Deadlines are rounded down first unless preemption is free. O(n log n).
+/// The default here is free preemption, the paper's setting, while an Instance has none by default.
 [[nodiscard]] std::optional<Witness> deadline_violation(std::span<const Rational> deadlines, int machines,
                                                         Shop shop = Shop::open,
                                                         Preemption preemption = Preemption::any);
+/// The same for the machines, shop and preemption of `instance`. Deadlines are by job, in operations. Throws
+/// InvalidInput unless the instance is valid and there is one for each job.
+[[nodiscard]] std::optional<Witness> deadline_violation_for(const Instance& instance,
+                                                            std::span<const Rational> deadlines);
 
 /// Why no preemptive schedule has exactly these completion times, given in any order; nothing if one has. For an
 /// integer vector the answer also holds for the open shop without preemption. O(n log n).

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unitshop/enumeration.hpp>
+#include <unitshop/error.hpp>
 #include <unitshop/limits.hpp>
 
 #include <gmpxx.h>
@@ -18,7 +20,13 @@
 namespace unitshop {
 
 namespace detail {
+
 class GmpView;
+
+/// A type of integers that do not all fit in std::int64_t.
+template <class Number>
+concept WideInteger = std::numeric_limits<Number>::is_integer && (std::numeric_limits<Number>::digits > 63);
+
 } // namespace detail
 
 /// An exact rational number of any size, always in lowest terms.
@@ -40,6 +48,17 @@ public:
         }
     }
     Rational(std::int64_t numerator, std::int64_t denominator);
+    /// The same for std::size_t and other integers that would wrap around in std::int64_t.
+    template <std::convertible_to<std::int64_t> Above, std::convertible_to<std::int64_t> Below>
+        requires((detail::WideInteger<Above> || detail::WideInteger<Below>) && !std::floating_point<Above> &&
+                 !std::floating_point<Below>)
+    Rational(Above numerator, Below denominator) : Rational(exactly(numerator) / exactly(denominator)) {}
+    /// Rational(1.5, 2) is 3/4. It is deprecated because the double 0.1 is not 1/10, so Rational(0.1, 2) is not 1/20.
+    template <std::convertible_to<std::int64_t> Above, std::convertible_to<std::int64_t> Below>
+        requires(std::floating_point<Above> || std::floating_point<Below>)
+    [[deprecated("give integers, or use Rational::parse or Rational::from_double")]]
+    Rational(Above numerator, Below denominator)
+        : Rational(exactly(numerator) / exactly(denominator)) {}
     explicit Rational(const mpz_class& value);
     /// `value` need not be canonical.
     explicit Rational(mpq_class value);
@@ -119,6 +138,13 @@ public:
     Rational& operator*=(const Rational& other) { return *this = *this * other; }
     Rational& operator/=(const Rational& other) { return *this = *this / other; }
 
+    /// Keeps pow(x, 0.5) from being taken for pow(x, 0). Throws InvalidInput unless the exponent is whole.
+    template <std::same_as<Rational> Base, std::floating_point Exponent>
+    [[deprecated("the exponent of a Rational is an integer")]] friend Rational pow(const Base& base,
+                                                                                   Exponent exponent) {
+        return base.whole_power(exactly(exponent));
+    }
+
     friend bool operator==(const Rational& a, const Rational& b) {
         return a.denominator_ == b.denominator_ &&
                (a.is_small() ? a.numerator_ == b.numerator_ : are_equal(*a.big_, *b.big_));
@@ -155,6 +181,20 @@ private:
         other.numerator_ = 0;
     }
 
+    template <class Number> static Rational exactly(Number value) {
+        if constexpr (std::floating_point<Number>) {
+            const auto head = static_cast<double>(value); // A long double has more digits, which make a second double.
+            return from_double(head) + from_double(static_cast<double>(value - static_cast<Number>(head)));
+        } else if constexpr (detail::WideInteger<Number>) {
+            constexpr std::int64_t base = std::int64_t{1} << 62;
+            const Rational low = static_cast<std::int64_t>(value % base);
+            return value / base == 0 ? low : (exactly(value / base) * base) + low;
+        } else {
+            return static_cast<std::int64_t>(value);
+        }
+    }
+
+    [[nodiscard]] Rational whole_power(const Rational& exponent) const;
     void become_large(bool negative, std::uint64_t magnitude);
     static Big* share(Big* big) noexcept;
     static void disown(Big* big) noexcept;

@@ -6,12 +6,14 @@
 #include <concepts>
 #include <iosfwd>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 namespace unitshop {
 
 enum class Rounding { down, up };
+[[nodiscard]] std::string_view to_string(Rounding rounding);
 
 /// An exact real number r + Σ a·e^x with rational r, a and x: the value of any objective at rational times.
 ///

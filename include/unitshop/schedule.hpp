@@ -21,11 +21,13 @@ struct Piece {
 };
 
 /// A list of pieces in any order, feasible or not. A piece with integer times takes 16 bytes.
+/// It is a std::ranges::forward_range.
 class Schedule {
 public:
-    /// Yields pieces by value.
+    /// Yields pieces by value. It is a std::forward_iterator, and an input iterator to the algorithms of C++17.
     class Iterator {
     public:
+        using iterator_concept = std::forward_iterator_tag;
         using iterator_category = std::input_iterator_tag;
         using value_type = Piece;
         using difference_type = std::ptrdiff_t;

@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace unitshop {
@@ -24,6 +25,7 @@ enum class Status {
 }
 
 /// An answer to an instance. The checker needs `schedule` or `completion`, and treats everything else as a claim.
+/// That is why every field is optional. Solved, below, reads the result of `solve` more plainly.
 struct Solution {
     std::optional<Status> status{};
     std::optional<Real> objective{};
@@ -32,12 +34,31 @@ struct Solution {
     std::optional<std::vector<Rational>> completion{};
     std::optional<Schedule> schedule{};
     std::optional<Certificate> certificate{};
-    /// The relative gap that the status `within_tolerance` claims.
+    /// The relative gap that the status `within_tolerance` claims. With a negative one, that claim is false.
     std::optional<Rational> tolerance{};
     /// How it was found, such as "minimum-cost-flow". For information; it is not checked.
     std::string method{};
 
     friend bool operator==(const Solution&, const Solution&) = default;
+};
+
+/// What `solve` always sets, without the optionals: `const Solved answer = solve(instance);` and then `answer.status`.
+struct Solved {
+    /// Throws InvalidInput if one of the four is not set, which can happen only to a solution from elsewhere.
+    Solved(Solution whole)
+        : status(given(whole.status)), objective(given(whole.objective)), lower_bound(given(whole.lower_bound)),
+          completion(given(whole.completion)), solution(std::move(whole)) {}
+
+    Status status;
+    Real objective;
+    Real lower_bound;
+    std::vector<Rational> completion; ///< By job, in operations.
+    Solution solution;                ///< All of it: for the schedule, the certificate, `check` and the writers.
+
+private:
+    template <class Value> static const Value& given(const std::optional<Value>& field) {
+        return field ? *field : throw InvalidInput("the solution lacks its status, objective, bound or times");
+    }
 };
 
 /// The name in files, and its inverse.

@@ -7,6 +7,7 @@
 #include <unitshop/construct.hpp>
 #include <unitshop/costs.hpp>
 #include <unitshop/curve.hpp>
+#include <unitshop/enumeration.hpp>
 #include <unitshop/error.hpp>
 #include <unitshop/export.hpp>
 #include <unitshop/external.hpp>
@@ -26,3 +27,5 @@
 #include <unitshop/solution.hpp>
 #include <unitshop/solve.hpp>
 #include <unitshop/text.hpp>
+#include <unitshop/time_unit.hpp>
+#include <unitshop/version.hpp>

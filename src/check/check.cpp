@@ -1,5 +1,6 @@
 // The verdict on a solution: feasibility first, then its claims, then how near it is proved to be to the optimum.
 
+#include "check/check.hpp"
 #include "check/bounds.hpp"
 #include "message/names.hpp"
 #include "message/text.hpp"
@@ -135,7 +136,9 @@ private:
             return *solution_->status == Status::optimal ? cost_ == optimum : is_near(optimum, claimed_tolerance_);
         };
         const std::string_view status = to_string(*solution_->status);
-        if (!holds_for(best_cost_)) {
+        if (*solution_->status == Status::within_tolerance && claimed_tolerance_ < 0) {
+            reject(Rule::claimed_status, fmt::format("it states the negative tolerance {}", claimed_tolerance_));
+        } else if (!holds_for(best_cost_)) {
             reject(Rule::claimed_status, fmt::format("it is said to be {} at a cost of {}, but a schedule costs {}",
                                                      status, cost_, best_cost_));
         } else if (report_.lower_bound && !holds_for(*report_.lower_bound)) {
@@ -152,6 +155,9 @@ private:
         if (report_.lower_bound == cost_) {
             return Verdict::optimal;
         }
+        if (best_cost_ < cost_ && costs_->instance().has_integer_times()) {
+            return Verdict::suboptimal;
+        }
         if (report_.lower_bound && is_near(*report_.lower_bound, tolerance_)) {
             return Verdict::within_tolerance;
         }
@@ -167,16 +173,15 @@ private:
     Report report_;
 };
 
-Report examine(const Instance& instance, const Solution& solution, const Rational& tolerance, const Report* reference) {
-    const Costs costs(instance);
+Report examine(const Costs& costs, const Solution& solution, const Rational& tolerance, const Report* reference) {
     if (!solution.schedule && !solution.completion) {
         detail::refuse("a solution needs a \"schedule\" or \"completion\" times");
     }
     if (tolerance < 0) {
         detail::refuse("tolerance: may not be negative, but is {}", tolerance);
     }
-    std::vector<Violation> violations = solution.schedule ? schedule_violations(instance, *solution.schedule)
-                                                          : deadline_violations(instance, *solution.completion);
+    std::vector<Violation> violations = solution.schedule ? detail::broken_rules(costs, *solution.schedule)
+                                                          : deadline_violations(costs.instance(), *solution.completion);
     if (!violations.empty()) {
         return {.verdict = Verdict::infeasible, .violations = std::move(violations)};
     }
@@ -190,16 +195,25 @@ std::variant<Real, Violation> proved_bound(const Instance& instance, const Certi
 }
 
 Report check(const Instance& instance, const Solution& solution, const Rational& tolerance) {
-    return examine(instance, solution, tolerance, nullptr);
+    return detail::check_with(Costs(instance), solution, tolerance);
 }
 
 Report check_against(const Instance& instance, const Solution& solution, const Solution& reference,
                      const Rational& tolerance) {
-    const Report known = check(instance, reference, tolerance);
+    return detail::check_with(Costs(instance), solution, reference, tolerance);
+}
+
+Report detail::check_with(const Costs& costs, const Solution& solution, const Rational& tolerance) {
+    return examine(costs, solution, tolerance, nullptr);
+}
+
+Report detail::check_with(const Costs& costs, const Solution& solution, const Solution& reference,
+                          const Rational& tolerance) {
+    const Report known = check_with(costs, reference, tolerance);
     if (!known.violations.empty()) {
         detail::refuse("the reference solution is rejected: {}", known.violations.front().message);
     }
-    Report report = examine(instance, solution, tolerance, &known);
+    Report report = examine(costs, solution, tolerance, &known);
     if (report.objective && *known.objective < *report.objective) {
         report.better = reference;
     }

@@ -1,8 +1,7 @@
 // The feasibility of a schedule: all machines in one sweep through time, then each job's pieces in order of time.
 
+#include "check/check.hpp"
 #include "message/text.hpp"
-
-#include <unitshop/check.hpp>
 
 #include <algorithm>
 #include <numeric>
@@ -208,6 +207,10 @@ private:
 };
 
 } // namespace
+
+std::vector<Violation> detail::broken_rules(const Costs& costs, const Schedule& schedule) {
+    return ScheduleCheck(costs.instance()).run(schedule);
+}
 
 std::vector<Violation> schedule_violations(const Instance& instance, const Schedule& schedule) {
     validate(instance);

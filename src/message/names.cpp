@@ -5,6 +5,7 @@
 
 #include <unitshop/instance.hpp>
 #include <unitshop/objective.hpp>
+#include <unitshop/polyhedra.hpp>
 #include <unitshop/solution.hpp>
 
 #include <array>
@@ -19,6 +20,7 @@ constexpr auto paper_names = std::to_array<std::string_view>({"F1", "F2", "F3", 
 constexpr auto shop_names = std::to_array<std::string_view>({"open", "parallel"});
 constexpr auto preemption_names = std::to_array<std::string_view>({"none", "integer", "any"});
 constexpr auto status_names = std::to_array<std::string_view>({"optimal", "within-tolerance", "feasible"});
+constexpr auto witness_names = std::to_array<std::string_view>({"order", "lower-bound", "window", "block", "tie"});
 
 std::string describe(std::string_view noun, int index, std::string_view name) {
     const std::string numbered = fmt::format("{} {}", noun, std::int64_t{index} + 1);
@@ -38,6 +40,12 @@ std::string_view to_string(Preemption preemption) {
 }
 std::string_view to_string(Status status) {
     return detail::name_of(status, status_names);
+}
+std::string_view to_string(Rounding rounding) {
+    return rounding == Rounding::down ? "down" : "up";
+}
+std::string_view to_string(Witness::Rule rule) {
+    return detail::name_of(rule, witness_names);
 }
 
 std::optional<ObjectiveType> objective_type_named(std::string_view name) {

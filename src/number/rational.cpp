@@ -292,6 +292,13 @@ Rational pow(const Rational& base, int exponent) {
     return result;
 }
 
+Rational Rational::whole_power(const Rational& exponent) const {
+    if (!exponent.is_word() || !std::in_range<int>(exponent.numerator_)) {
+        detail::refuse("the exponent of a rational must be an int, not {}", exponent);
+    }
+    return pow(*this, static_cast<int>(exponent.numerator_));
+}
+
 Rational gcd(const Rational& a, const Rational& b) {
     if (const auto x = a.to_int64(), y = b.to_int64(); x && y) {
         return std::gcd(*x, *y);

@@ -4,7 +4,7 @@
 
 #include "message/text.hpp"
 #include "number/gmp_view.hpp"
-#include "number/mpfr_caches.hpp"
+#include "number/mpfr_state.hpp"
 #include "number/scratch.hpp"
 
 #include <unitshop/real.hpp>
@@ -107,6 +107,7 @@ void enclose(Enclosure& result, const Real& value, const Rational& shift) {
 
 /// Calls `use` with ever tighter bounds on value·e^−shift until it returns true.
 template <class Use> void refine(const Real& value, const Rational& shift, mpfr_prec_t first_precision, Use use) {
+    const detail::MpfrRange range;
     for (mpfr_prec_t precision = first_precision;; precision *= 2) {
         Enclosure bounds(precision);
         enclose(bounds, value, shift);

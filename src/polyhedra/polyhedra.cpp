@@ -116,6 +116,14 @@ std::optional<Witness> deadline_violation(std::span<const Rational> deadlines, i
     });
 }
 
+std::optional<Witness> deadline_violation_for(const Instance& instance, std::span<const Rational> deadlines) {
+    validate(instance);
+    if (deadlines.size() != instance.jobs.size()) {
+        detail::refuse("there are {} deadlines for {} jobs", deadlines.size(), instance.jobs.size());
+    }
+    return deadline_violation(deadlines, instance.machines, instance.shop, instance.preemption);
+}
+
 std::optional<Witness> realisability_violation(std::span<const Rational> completion, int machines) {
     return in_any_order(completion, [&](const std::vector<Rational>& sorted) {
         auto found = p1_violation(sorted, machines);

@@ -1,8 +1,9 @@
 // Picks the method, completes its answer, and lets the checker set the status.
 
+#include "check/check.hpp"
 #include "message/names.hpp"
 #include "message/text.hpp"
-#include "number/mpfr_caches.hpp"
+#include "number/mpfr_state.hpp"
 #include "solve/methods.hpp"
 
 #include <unitshop/construct.hpp>
@@ -132,6 +133,7 @@ Solution with_status(Solution solution, Report report, const Rational& tolerance
 
 Solution solve(const Instance& instance, const SolveOptions& options) {
     const detail::MpfrCaches caches;
+    const detail::MpfrRange range;
     detail::Budget budget(options);
     const Costs costs(instance);
     validate(instance, options);
@@ -142,7 +144,7 @@ Solution solve(const Instance& instance, const SolveOptions& options) {
         Answer answer = run(method, costs, order, options, *attempt, budget);
         attempt = answer.next_attempt;
         Solution solution = completed(std::move(answer), method, instance, options);
-        Report report = check(instance, solution, options.tolerance);
+        Report report = detail::check_with(costs, solution, options.tolerance);
         if (!attempt || is_final(report.verdict, instance)) {
             return with_status(std::move(solution), std::move(report), options.tolerance);
         }
@@ -151,7 +153,9 @@ Solution solve(const Instance& instance, const SolveOptions& options) {
 
 Report judge(const Instance& instance, const Solution& solution, const SolveOptions& options) {
     Report report = check(instance, solution, options.tolerance);
-    if (report.verdict != Verdict::unproved) {
+    // With integer times the optimum can be found exactly, so being within the tolerance does not settle the verdict.
+    const bool may_be_beaten = report.verdict == Verdict::within_tolerance && instance.has_integer_times();
+    if (report.verdict != Verdict::unproved && !may_be_beaten) {
         return report;
     }
     return check_against(instance, solution, solve(instance, options), options.tolerance);

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <unitshop/instance.hpp>
+#include <unitshop/objective.hpp>
+#include <unitshop/rational.hpp>
+
+#include <vector>
+
+// Between the user's clock and operations. An Instance counts time in operations, and its weights and objective are
+// scaled to keep the costs that the user meant. If an operation takes 15 minutes, a job with weight 2 that is due after
+// 60 minutes has `due` 4 and, for tardiness, `weight` 30: each operation that it is late costs 2 × 15.
+
+namespace unitshop {
+
+/// The instance that a file with these numbers and this "time_unit" is read as. The due dates and the objective of
+/// `written` are on the user's clock. Throws InvalidInput unless its own `time_unit` is 1 and the result is valid.
+[[nodiscard]] Instance with_time_unit(Instance written, const Rational& time_unit);
+
+/// The way back: the weights, due dates and objective as the file has them. Both throw unless `instance` is valid.
+[[nodiscard]] std::vector<Job> jobs_as_written(const Instance& instance);
+[[nodiscard]] Objective objective_as_written(const Instance& instance);
+
+} // namespace unitshop
