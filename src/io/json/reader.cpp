@@ -134,6 +134,17 @@ std::string_view JsonReader::key(Keys keys, std::uint32_t& seen) {
     return *found;
 }
 
+std::string JsonReader::any_key() {
+    if (peek() != '"') {
+        fail_expected("a key in double quotes");
+    }
+    std::string name(string());
+    if (!close(':')) {
+        fail_expected("a colon");
+    }
+    return name;
+}
+
 void JsonReader::require(Keys keys, std::size_t required, std::uint32_t seen) const {
     for (std::size_t k = 0; k < required; ++k) {
         if ((seen & (1U << k)) == 0) {
@@ -206,6 +217,14 @@ std::string_view JsonReader::bare_word() {
         fail(fmt::format("the number is longer than the limit of {} characters", digits_));
     }
     return token_;
+}
+
+std::string_view JsonReader::scalar() {
+    const int next = mark();
+    if (next != '"' && !is_word_byte(static_cast<char>(next))) {
+        fail_expected("a value");
+    }
+    return next == '"' ? string() : bare_word();
 }
 
 const Rational& JsonReader::long_fraction(std::string_view text) {

@@ -1,8 +1,11 @@
 #pragma once
 
-// A streaming reader of JSON (RFC 8259). General parsers turn numbers into doubles, or refuse those that overflow one,
-// and do not say where a value stood. Here the caller asks for the value that it expects next, so nothing is built
-// only to be thrown away, and nesting goes no deeper than the format's own.
+// A streaming reader of JSON (RFC 8259), and the only one in the library. The caller asks for the value that it expects
+// next, so nothing is built only to be thrown away, and nesting goes no deeper than the format's own.
+//
+// Why not a general parser such as nlohmann/json: it turns numbers into doubles, or refuses those that overflow one,
+// and does not say where a value stood. Our files need every digit, and a solver's file is judged by how many digits it
+// prints. Since those need this reader anyway, a second one would be a dependency that serves nothing.
 
 #include "io/stream/input.hpp"
 
@@ -49,6 +52,15 @@ public:
         require(keys, required, seen);
     }
 
+    /// Calls `member(key)` to read the value of each member, whatever the keys are.
+    template <class Member> void any_object(Member member) {
+        const Place start = open('{', "an object");
+        for (bool more = !close('}'); more; more = separator('}')) {
+            member(any_key());
+        }
+        place_ = start;
+    }
+
     /// Calls `item()` to read each item. Refuses more than `most`.
     template <class Item> void list(std::int64_t most, Item item) {
         const Place start = open('[', "a list");
@@ -76,6 +88,8 @@ public:
     [[nodiscard]] std::vector<Rational> numbers(std::int64_t most);
     /// Valid until the next value is read.
     [[nodiscard]] std::string_view string();
+    /// What a string holds, or a number or a word such as null as it is spelled. Valid until the next value is read.
+    [[nodiscard]] std::string_view scalar();
     /// A JSON number or a string that holds one.
     [[nodiscard]] Rational number(int max_exponent = limits::exponent);
     /// A whole number, as index_from gives it.
@@ -90,6 +104,8 @@ public:
         const int next = input_->peek();
         return next > ' ' ? next : skip_space();
     }
+    /// The line that has been reached.
+    [[nodiscard]] std::int64_t line() const { return line_; }
     /// Refuses anything after the last value.
     void finish();
 
@@ -116,6 +132,7 @@ private:
     bool close(char bracket) { return peek() == bracket && input_->take(bracket); }
     bool separator(char bracket);
     std::string_view key(Keys keys, std::uint32_t& seen);
+    std::string any_key();
     void require(Keys keys, std::size_t required, std::uint32_t seen) const;
     std::string_view bare_word();
     const Rational& long_fraction(std::string_view text);
