@@ -33,7 +33,7 @@ class Outcome:
 
 
 def outcome_of(command: list[str | Path]) -> Outcome:
-    done = subprocess.run(command, capture_output=True, text=True, timeout=300, check=False)
+    done = subprocess.run(command, capture_output=True, text=True, errors="replace", timeout=300, check=False)
     if done.returncode == 2 and "Fatal error" not in done.stderr:  # OCaml's own exit code for a crash is 2 as well.
         return Outcome(2, "bad input")
     if not done.stdout:

@@ -1,0 +1,71 @@
+(** A solution's certificate and claims, from JSON.
+
+    An auditor need not read this: the top theorems hold for every certificate and every claim, however
+    they were read. *)
+
+From Unitshop Require Export Files Checker.
+Local Open Scope string_scope.
+
+Definition is_null (v : json) : bool := match v with Null => true | _ => false end.
+Definition optional {A} (read : json -> A) (v : json) : option A := if is_null v then None else Some (read v).
+Definition list_in {A} (read : json -> A) (v : json) : list A := mapped read (items v).
+
+(** Naturals have no negatives, so those become an index that is just as surely out of range. *)
+Definition index_in (v : json) : nat :=
+  let k := Qfloor (number v) in Z.to_nat (if Z.leb 0 k then k else 2000000000).
+
+Definition sparse_in : json -> multipliers := list_in (fun v => (index_in (hd Null (items v)), number_at 1 v)).
+
+Definition load_node_in (v : json) : node load_split load_leaf :=
+  if is_one_of ["time"] v@"split" then Split (OnTime (index_in v@"job") (number v@"at_most")) else
+  if is_one_of ["count"] v@"split" then Split (OnCount (index_in v@"time") (number v@"at_most")) else
+  Leaf {| load := sparse_in v@"load"; most := sparse_in v@"most"; least := sparse_in v@"least" |}.
+
+Definition order_node_in (v : json) : node order_split order_leaf :=
+  if is_one_of ["time"] v@"split" then Split (ByTime (index_in v@"job") (number v@"at_most")) else
+  if is_one_of ["place"] v@"split" then Split (ByPlace (index_in v@"job") (natural v@"at_most")) else
+  Leaf {| for_windows := sparse_in v@"windows"; for_order := sparse_in v@"sorted"; for_places := sparse_in v@"prices" |}.
+
+(** A window's multiplier as pairs (c, x), meaning the sum of c * e^x. *)
+Definition terms_in (v : json) : list (Q * Q) :=
+  match v with Items terms => mapped (fun t => (number_at 0 t, number_at 1 t)) terms | _ => [(number v, 0)] end.
+
+Definition exponential_multipliers (solution : json) : list (list (Q * Q)) :=
+  list_in terms_in solution@"certificate"@"multipliers".
+
+(** The coefficient of e^x in such a sum. *)
+Definition coefficient_at (x : Q) (terms : list (Q * Q)) : Q :=
+  fold_left (fun total t => if snd t ==? x then Qred (total + fst t) else total) terms 0.
+
+Definition rational_part (v : json) : Q := match v with Items _ => coefficient_at 0 (terms_in v) | _ => number v end.
+
+Definition is_rational (v : json) : bool :=
+  match v with
+  | Items _ => let terms := terms_in v in forallb (fun t => (snd t ==? 0) || (coefficient_at (snd t) terms ==? 0)) terms
+  | _ => true
+  end.
+
+Definition certificate_in (v : json) : option certificate :=
+  let order := list_in index_in v@"order" in
+  let kind name := is_one_of [name] v@"kind" in
+  if kind "block" then Some (Block order) else
+  if kind "assignment" then Some (Assignment (list_in number v@"prices")) else
+  if kind "windows" then Some (Windows order (list_in number v@"anchors") (list_in rational_part v@"multipliers")) else
+  if kind "load-tree" then Some (LoadTree (optional number v@"unit") (list_in load_node_in v@"nodes")) else
+  if kind "order-tree" then Some (OrderTree order (list_in order_node_in v@"nodes")) else None.
+
+Definition status_in (v : json) : status :=
+  if is_one_of ["optimal"] v then SaidOptimal else
+  if is_one_of ["within-tolerance"] v then SaidWithinTolerance else SaidFeasible.
+
+Definition solution_in (problem : json) (I : instance) (v : json) : solution :=
+  let unit := unit_in problem in
+  {| answer_of := match offer_in problem unit I v with
+                  | inl s => Schedule s (optional (list_in (time problem unit)) v@"completion")
+                  | inr times => Deadlines times
+                  end;
+     certificate_of := certificate_in v@"certificate";
+     stated_objective := optional number v@"objective";
+     stated_bound := optional number v@"lower_bound";
+     stated_status := optional status_in v@"status";
+     stated_tolerance := optional number v@"tolerance" |}.

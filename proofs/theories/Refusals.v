@@ -1,0 +1,178 @@
+(** The files that are bad input, by the rules and the limits of docs/formats.md.
+
+    An auditor need not read this: a refusal is no verdict, and the top theorems hold for whatever
+    passes. proofs/compare/fuzz_parsers.py tests that the C++ refuses the same files. *)
+
+From Coq Require Import Qabs.
+From Unitshop Require Export JsonShapes.
+Local Open Scope string_scope.
+
+(** The limits of include/unitshop/limits.hpp. *)
+Definition most_jobs : Z := 10000000.
+Definition most_machines : Z := 100000.
+Definition most_operations : Z := 200000000.
+Definition most_coefficients : Z := 101.
+Definition largest_result_exponent : Z := 10000000.
+Definition exponent_in_range (x : Q) : bool := Qle_bool (Qabs x) 10000000.
+
+Definition a_version (latest : Q) : shape :=
+  a_number_that (fun q => (q ==? 1) || (q ==? latest)) "this version of the format is not known".
+
+Definition less (a b : Q) : bool := negb (Qle_bool b a).
+
+(** * Instances *)
+
+Definition a_time (problem : json) : shape := fun v =>
+  match v with
+  | Text _ (Clock _) => require negb (is_null problem@"start") else "a time of day needs a ""start"" in the instance"
+  | _ => a_number v
+  end.
+
+Definition a_start : shape := fun v =>
+  require match v with Text _ (Clock t) => less t 1440 | _ => false end else "expected a time of day, such as ""09:00""".
+
+Definition a_curve : shape := fun v =>
+  let a_piece p := a_list 3 a_number p ;; require Nat.eqb (size (items p)) 3 else "expected [a0, a1, a2]" in
+  an_object ["pieces"] [("pieces", a_list most_jobs a_piece); ("breakpoints", a_list most_jobs a_number)] v ;;
+  require Nat.eqb (size (items v@"pieces")) (S (size (items v@"breakpoints")))
+    else "there must be one more piece than breakpoints" ;;
+  require all_neighbours less (list_in number v@"breakpoints") else "breakpoints must increase".
+
+Definition a_polyline : shape := fun v =>
+  let rises p q := less (number_at 0 p) (number_at 0 q) && Qle_bool (number_at 1 p) (number_at 1 q) in
+  a_list most_jobs (a_pair a_number a_number) v ;;
+  require negb (Nat.eqb (size (items v)) 1) else "there must be at least 2 points" ;;
+  require all_neighbours rises (items v) else "x must rise and y may not fall".
+
+Definition a_type : shape :=
+  a_word ["completion"; "squared-completion"; "squared-waiting"; "squared-tardiness"; "discounted";
+          "exponential-lateness"; "tardiness"; "late-jobs"; "polynomial"; "piecewise-linear"; "custom";
+          "F1"; "F2"; "F3"; "F4"; "F5"; "F6"; "f1"; "f2"; "f3"; "f4"; "f5"; "f6"].
+
+Definition an_objective : shape := fun v =>
+  match v with
+  | Text _ _ => a_type v
+  | _ => an_object ["type"]
+           [("type", a_type); ("rate", a_positive_number); ("alpha", a_positive_number);
+            ("coefficients", a_list most_coefficients a_nonnegative_number); ("points", a_polyline);
+            ("curves", a_list most_jobs a_curve)] v
+  end.
+
+(** A parameter is given exactly when its own type is chosen. An empty list counts as not given. *)
+Definition parameters_fit (problem : json) : fault :=
+  let belongs key owner :=
+    match problem@"objective"@key with
+    | Null | Items [] => require negb (objective_is problem owner) else "this type needs " ++ quoted key
+    | _ => require objective_is problem owner else "this type does not take " ++ quoted key
+    end in
+  belongs "rate" ["discounted"; "F5"; "f5"] ;; belongs "alpha" ["exponential-lateness"; "F6"; "f6"] ;;
+  belongs "coefficients" ["polynomial"] ;; belongs "points" ["piecewise-linear"] ;; belongs "curves" ["custom"].
+
+Definition a_job (problem : json) : shape :=
+  let needs_due :=
+    objective_is problem ["squared-tardiness"; "F4"; "f4"; "exponential-lateness"; "F6"; "f6"; "tardiness"; "late-jobs"] in
+  an_object (if needs_due then ["due"] else [])
+    [("weight", a_nonnegative_number); ("due", if needs_due then a_time problem else or_null (a_time problem));
+     ("name", or_null a_string)].
+
+Definition a_machine_count : shape :=
+  a_number_that (fun q => is_whole q && Qle_bool 1 q && Qle_bool q (inject_Z most_machines))
+    ("must be a whole number from 1 to the limit of " ++ decimal most_machines).
+
+(** What must hold before [instance_in] is computed. *)
+Definition an_instance : shape := fun v =>
+  an_object ["jobs"; "objective"]
+    [("jobs", a_list most_jobs (a_job v)); ("objective", an_objective); ("machines", a_machine_count);
+     ("machine_names", a_list most_machines a_string); ("shop", a_word ["open"; "parallel"]);
+     ("preemption", a_word ["none"; "integer"; "any"]); ("time_unit", a_positive_number); ("start", a_start);
+     ("version", a_version 2); ("$schema", a_string)] v ;;
+  inside "objective" (parameters_fit v).
+
+(** The checker would let a weight of 0 hide a curve that falls. The format does not. *)
+Definition curves_rise (I : instance) (count : nat) : bool :=
+  validb {| jobs := count; machines := machines I; shop := shop I; preemption := preemption I;
+            objective := objective I; weight := fun _ => 1; due := due I |}.
+
+(** What must hold of [I], the instance that [problem] states. *)
+Definition instance_fits (problem : json) (I : instance) : fault :=
+  let names := size (items problem@"machine_names") in
+  let curves := size (items problem@"objective"@"curves") in
+  let last_time : Q := (jobs I + machines I)%nat in
+  let unit := unit_in problem in
+  require Nat.leb 1 (jobs I) else "jobs: there must be at least one" ;;
+  require Nat.leb 1 (machines I) else """machines"" is missing" ;;
+  require Nat.eqb names 0 || Nat.eqb names (machines I) else "machine_names: there must be one for each machine" ;;
+  require Nat.leb curves 1 || Nat.eqb curves (jobs I) else "objective: give 1 curve, or one for each job" ;;
+  require curves_rise I curves else "objective: every curve must be nondecreasing" ;;
+  require match exponential_in problem unit with
+          | Some (Discounted r) => exponent_in_range (r * last_time)
+          | Some (ExponentialLateness a) =>
+              forallb (fun j => let d := time problem unit j@"due" in
+                                exponent_in_range (a * d) && exponent_in_range (a * (last_time - d)))
+                      (items problem@"jobs")
+          | None => true
+          end
+    else "objective: an exponent reaches past the limit of 10000000".
+
+(** * Certificates. Only their form is judged here; the rules are the checker's. *)
+
+Definition a_sparse_list : shape := a_list most_operations (a_pair a_whole_number a_number).
+
+Definition a_split (subject : string) (at_most : shape) : shape :=
+  an_object [subject; "at_most"] [("split", a_string); (subject, a_whole_number); ("at_most", at_most)].
+
+Definition a_tree (splits : list (string * shape)) (leaf_keys : list string) : shape :=
+  let a_leaf := an_object [] (map (fun key => (key, a_sparse_list)) leaf_keys) in
+  a_list most_operations (fun v => if has_key "split" (members v) then chosen_by "split" splits v else a_leaf v).
+
+Definition a_multiplier : shape := fun v =>
+  match v with
+  | Items _ => a_list most_operations (a_pair a_number (a_number_that exponent_in_range "is past the limit for e^x")) v
+  | _ => a_number v
+  end.
+
+Definition a_certificate : shape :=
+  let with_keys keys := an_object [] (("version", a_version 1) :: ("kind", a_string) :: keys) in
+  let order := ("order", a_list most_operations a_whole_number) in
+  let numbers := a_list most_operations a_number in
+  let on_time := ("time", a_split "job" a_number) in
+  let load_nodes := a_tree [on_time; ("count", a_split "time" a_whole_number)] ["load"; "most"; "least"] in
+  let order_nodes := a_tree [on_time; ("place", a_split "job" a_whole_number)] ["windows"; "sorted"; "prices"] in
+  fun v =>
+    match v with
+    | Members [] => None
+    | _ => chosen_by "kind"
+             [("block", with_keys [order]); ("assignment", with_keys [("prices", numbers)]);
+              ("windows", with_keys [order; ("anchors", numbers); ("multipliers", a_list most_operations a_multiplier)]);
+              ("load-tree", with_keys [("unit", a_number); ("nodes", load_nodes)]);
+              ("order-tree", with_keys [order; ("nodes", order_nodes)])] v
+    end.
+
+(** * Solutions *)
+
+Definition a_number_or_name (names : name_index) : shape := fun v =>
+  match v with
+  | Text name (Null | Clock _) =>
+      require negb (String.eqb name "") && Nat.leb 1 (suggest (by_name names) name)
+        else "expected a number, or a name that the instance gives once"
+  | _ => a_whole_number v
+  end.
+
+Definition a_schedule (problem v : json) : fault :=
+  a_list most_operations
+    (an_object ["job"; "machine"; "start"]
+       [("job", a_number_or_name (job_names problem)); ("machine", a_number_or_name (machine_names problem));
+        ("start", a_time problem); ("end", a_time problem)]) v.
+
+Definition a_solution (problem : json) : shape := fun v =>
+  let a_result := a_number_within largest_result_exponent in
+  an_object []
+    (map (fun '(key, s) => (key, or_null s))
+       [("schedule", a_schedule problem); ("completion", a_list most_jobs (a_time problem));
+        ("status", a_word ["optimal"; "within-tolerance"; "feasible"]); ("objective", a_result);
+        ("lower_bound", a_result); ("gap", a_result); ("tolerance", a_number); ("certificate", a_certificate);
+        ("method", a_string); ("verified", a_boolean); ("notes", a_list most_operations a_string);
+        ("limit", a_string); ("schedule_limit", a_string); ("advice", a_string); ("version", a_version 2);
+        ("$schema", a_string)]) v ;;
+  require negb (is_null v@"schedule" && is_null v@"completion")
+    else "a solution needs a ""schedule"" or ""completion"" times".

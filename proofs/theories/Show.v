@@ -1,0 +1,62 @@
+(** The lines that [unitshop-verify --show] prints: the problem and the answer as Files.v reads them.
+    The certificate is left out, since the theorems hold for any certificate. *)
+
+From Unitshop Require Export Refusals.
+Local Open Scope string_scope.
+
+Section Show.
+  Variable digits : Q -> string.
+
+  Let numbers (l : list Q) : string := String.concat ", " (mapped digits l).
+  Let show_quadratic (p : quadratic) : string :=
+    digits (a0 p) ++ " + " ++ digits (a1 p) ++ " C + " ++ digits (a2 p) ++ " C^2".
+
+  (** [before] holds the words for the earlier pieces, last first. *)
+  Fixpoint show_curve (f : curve) (before : list string) : string :=
+    match f with
+    | Last p => String.concat ", then " (rev' (show_quadratic p :: before))
+    | Until b p rest => show_curve rest ((show_quadratic p ++ " until " ++ digits b) :: before)
+    end.
+
+  Definition show_cost (I : instance) (e : option exponential) (j : nat) : string :=
+    let d := digits (due I j) in
+    match e, objective I with
+    | Some (Discounted r), _ => "1 - e^(-" ++ digits r ++ " C)"
+    | Some (ExponentialLateness a), _ => "e^(" ++ digits a ++ " (C - " ++ d ++ "))"
+    | _, Completion => "C"
+    | _, SquaredCompletion => "C^2"
+    | _, SquaredWaiting => "(C - " ++ digits (machines I) ++ ")^2"
+    | _, SquaredTardiness => "max(C - " ++ d ++ ", 0)^2"
+    | _, Tardiness => "max(C - " ++ d ++ ", 0)"
+    | _, LateJobs => "1 if C > " ++ d
+    | _, Polynomial a => "the polynomial with coefficients " ++ numbers a
+    | _, PiecewiseLinear u v more =>
+        "the polyline through " ++ String.concat " " (mapped (fun '(x, y) => "(" ++ numbers [x; y] ++ ")") (u :: v :: more))
+    | _, Custom curves => show_curve (curves j) []
+    end.
+
+  Definition show_problem (I : instance) : string :=
+    digits (jobs I) ++ " jobs, " ++ digits (machines I) ++ " machines, shop " ++
+    match shop I with Open => "open" | Parallel => "parallel" end ++ ", preemption " ++
+    match preemption I with Never => "none" | AtIntegers => "integer" | Anywhere => "any" end.
+
+  Definition show_offer (offer : schedule + list Q) : list string :=
+    match offer with
+    | inl s => mapped (fun p => "job " ++ digits (job p) ++ " runs on machine " ++ digits (machine p) ++
+                              " from " ++ digits (start p) ++ " to " ++ digits (stop p)) s
+    | inr times => ["deadlines " ++ numbers times]
+    end.
+
+  (** Nothing, if either file is bad input. *)
+  Definition show_files (problem solution : json) : list string :=
+    if an_instance problem ;; a_solution problem solution then [] else
+    let unit := unit_in problem in
+    let I := instance_in problem unit in
+    let e := exponential_in problem unit in
+    let add_job '(j, lines) _ :=
+      (S j, ("job " ++ digits (Q_of_nat j) ++ " has weight " ++ digits (weight I j) ++ " and cost " ++ show_cost I e j)
+            :: lines) in
+    if instance_fits problem I then [] else
+    rev_append (snd (fold_left add_job (items problem@"jobs") (1%nat, [show_problem I])))
+      (show_offer (offer_in problem unit I solution)).
+End Show.
