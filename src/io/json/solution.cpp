@@ -68,7 +68,7 @@ std::string value_text(const Real& value, Rounding rounding, const std::optional
     if (value.is_rational() || digits <= 40) {
         return value.to_string(rounding);
     }
-    return value.to_decimal(static_cast<int>(std::min<std::int64_t>(digits, limits::result_digits)), rounding);
+    return value.to_decimal(static_cast<int>(std::min<std::int64_t>(digits, limits::digits)), rounding);
 }
 
 void write_violation(Output& out, const Violation& violation, const Rational& unit) {
