@@ -9,6 +9,7 @@ option(UNITSHOP_TESTS "Build the tests" OFF)
 option(UNITSHOP_COMMAND "Build the unitshop command" ${PROJECT_IS_TOP_LEVEL})
 option(UNITSHOP_STRICT "Treat warnings as errors" $ENV{UNITSHOP_STRICT})
 option(UNITSHOP_SANITIZE "Build with ASan and UBSan, and build the libFuzzer targets (Clang)" OFF)
+option(UNITSHOP_SANITIZE_THREADS "Build with ThreadSanitizer" OFF)
 option(UNITSHOP_INSTALL "Provide install rules and packages" ${PROJECT_IS_TOP_LEVEL})
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -20,6 +21,11 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ${PROJECT_IS_TOP_LEVEL})
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
+if(unitshop_missing_unitshop)
+  message(FATAL_ERROR "unitshop needs these, which were not found: ${unitshop_missing_unitshop}")
+elseif(UNITSHOP_TESTS AND unitshop_missing_testkit)
+  message(FATAL_ERROR "The tests need these, which were not found: ${unitshop_missing_testkit}")
+endif()
 find_package(nlohmann_json 3.11 REQUIRED)
 
 # Indices are ints throughout, so only their conversion to size_t is let through.
@@ -37,6 +43,9 @@ if(UNITSHOP_SANITIZE)
   add_compile_options(-O1 -gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
+elseif(UNITSHOP_SANITIZE_THREADS)
+  add_compile_options(-fsanitize=thread)
+  add_link_options(-fsanitize=thread)
 endif()
 
 # With CMAKE_UNITY_BUILD, as ./run builds, each folder is compiled as one file, which is several times faster.
@@ -76,6 +85,19 @@ unitshop_library(unitshop-check check number problem message polyhedra check)
 unitshop_library(unitshop unitshop solve construct io gantt generate external)
 target_link_libraries(unitshop PUBLIC unitshop-check
                       PRIVATE PkgConfig::UNITSHOP_CLP Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+# The test kit is there wherever RapidCheck is, and is static as RapidCheck is. A project that fetches unitshop builds it
+# only by linking it.
+if(NOT unitshop_missing_testkit)
+  set(others_are_shared ${BUILD_SHARED_LIBS})
+  set(BUILD_SHARED_LIBS OFF)
+  unitshop_library(unitshop-testkit testkit testkit)
+  set(BUILD_SHARED_LIBS ${others_are_shared})
+  target_link_libraries(unitshop-testkit PUBLIC unitshop rapidcheck)
+  if(NOT UNITSHOP_INSTALL)
+    set_target_properties(unitshop-testkit PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
+endif()
 
 if(UNITSHOP_COMMAND OR UNITSHOP_TESTS)
   find_package(CLI11 2.1 REQUIRED)

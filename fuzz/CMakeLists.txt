@@ -7,7 +7,7 @@ file(GLOB targets CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/seeds s
 foreach(target IN LISTS targets)
   add_executable(fuzz_${target} ${target}.cpp)
   add_dependencies(fuzzers fuzz_${target})
-  target_link_libraries(fuzz_${target} PRIVATE unitshop unitshop-oracle)
+  target_link_libraries(fuzz_${target} PRIVATE unitshop-second-opinions)
   if(UNITSHOP_SANITIZE)
     target_compile_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
     target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)

@@ -1,15 +1,16 @@
 // Any vector of deadlines gets a valid schedule or a valid witness.
 
-#include "oracle/generators.hpp"
-#include "oracle/plain_rules.hpp"
+#include "support/plain_rules.hpp"
 #include "target.hpp"
 
 #include <unitshop/check.hpp>
 #include <unitshop/construct.hpp>
 #include <unitshop/polyhedra.hpp>
+#include <unitshop/testkit/draw.hpp>
 
 using namespace unitshop;
 using namespace unitshop::test;
+using namespace unitshop::testkit;
 
 namespace {
 

@@ -1,14 +1,15 @@
 // Feasibility, realisability and dominance, against the enumerator's schedules.
 
-#include "oracle/enumerator.hpp"
-#include "oracle/generators.hpp"
-#include "oracle/plain_rules.hpp"
+#include "support/plain_rules.hpp"
 #include "target.hpp"
 
 #include <unitshop/polyhedra.hpp>
+#include <unitshop/testkit/draw.hpp>
+#include <unitshop/testkit/enumerator.hpp>
 
 using namespace unitshop;
 using namespace unitshop::test;
+using namespace unitshop::testkit;
 
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     Choices choices({data, size});

@@ -1,15 +1,16 @@
 // The readers of solutions (JSON and CSV). What they accept reads back, and is optimal if the checker says so.
 
-#include "oracle/enumerator.hpp"
 #include "target.hpp"
 
 #include <unitshop/gantt.hpp>
 #include <unitshop/io.hpp>
+#include <unitshop/testkit/enumerator.hpp>
 
 #include <sstream>
 
 using namespace unitshop;
 using namespace unitshop::test;
+using namespace unitshop::testkit;
 
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     static const Instance instance{

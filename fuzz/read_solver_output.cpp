@@ -1,12 +1,13 @@
 // The readers of other solvers' files. Whatever they accept gets a true verdict, and its values read back.
 
-#include "oracle/enumerator.hpp"
 #include "target.hpp"
 
 #include <unitshop/external.hpp>
+#include <unitshop/testkit/enumerator.hpp>
 
 using namespace unitshop;
 using namespace unitshop::test;
+using namespace unitshop::testkit;
 
 namespace {
 

@@ -1,19 +1,19 @@
 find_package(GTest REQUIRED)
-find_package(rapidcheck REQUIRED)
 
-# The enumerator and the generators. They use no test framework, so the fuzz targets share them.
-file(GLOB oracle_sources CONFIGURE_DEPENDS oracle/*.cpp)
-add_library(unitshop-oracle STATIC ${oracle_sources})
-target_include_directories(unitshop-oracle PUBLIC . ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(unitshop-oracle PUBLIC unitshop-check fmt::fmt)
+# Second opinions on the library. They use no test framework, so the fuzz targets and the campaign share them.
+add_library(unitshop-second-opinions STATIC support/plain_rules.cpp support/cross_check.cpp)
+target_include_directories(unitshop-second-opinions PUBLIC . ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(unitshop-second-opinions PUBLIC unitshop-testkit fmt::fmt)
+
+add_executable(campaign campaign/campaign.cpp)
+target_link_libraries(campaign PRIVATE unitshop-second-opinions)
 
 # Test code is compiled without optimisation, which halves the build; the time goes into the library anyway.
-file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
-add_library(unitshop-test-support STATIC ${support_sources})
+add_library(unitshop-test-support STATIC support/property.cpp)
 target_compile_options(unitshop-test-support PUBLIC -O0)
 target_compile_definitions(unitshop-test-support PUBLIC UNITSHOP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            UNITSHOP_COMMAND="${PROJECT_BINARY_DIR}/unitshop")
-target_link_libraries(unitshop-test-support PUBLIC unitshop-oracle GTest::gmock_main rapidcheck)
+target_link_libraries(unitshop-test-support PUBLIC unitshop-second-opinions GTest::gmock_main)
 
 # Each folder that holds *_test.cpp files becomes one test program, built from all the sources in it.
 file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
@@ -23,11 +23,7 @@ foreach(folder IN LISTS folders)
   string(REPLACE "/" "_" name "${folder}_test")
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${name} ${sources})
-  target_link_libraries(${name} PRIVATE unitshop-test-support)
-  # The checker's tests link no solver.
-  if(NOT folder MATCHES "^(number|problem|message|polyhedra|check)$")
-    target_link_libraries(${name} PRIVATE unitshop nlohmann_json::nlohmann_json)
-  endif()
+  target_link_libraries(${name} PRIVATE unitshop-test-support nlohmann_json::nlohmann_json)
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
 endforeach()
 

@@ -1,14 +1,17 @@
-// Greedy shrinking. Every step makes the instance simpler in a well-founded sense, so it ends; the boldest come first.
+// The steps that make an instance simpler, and greedy shrinking by them.
+
+#include "generate/shrink.hpp"
 
 #include <unitshop/error.hpp>
 #include <unitshop/hunt.hpp>
 
 #include <algorithm>
+#include <array>
 
 namespace unitshop {
 namespace {
 
-using Change = std::function<void(Instance&)>;
+using Change = detail::Simplification;
 
 void remove_jobs(Instance& instance, int first, int count) {
     instance.jobs.erase(instance.jobs.begin() + first, instance.jobs.begin() + first + count);
@@ -35,15 +38,64 @@ void add_size_changes(const Instance& instance, std::vector<Change>& changes) {
 void add_problem_changes(const Instance& instance, std::vector<Change>& changes) {
     for (const ObjectiveType type : {ObjectiveType::completion, ObjectiveType::squared_completion}) {
         if (type < instance.objective.type) {
-            changes.emplace_back([=](Instance& simpler) {
-                simpler.objective = {.type = type};
-                for (Job& job : simpler.jobs) {
-                    job.due.reset();
-                }
-            });
+            changes.emplace_back([=](Instance& simpler) { simpler.objective = {.type = type}; });
         }
     }
     changes.emplace_back([](Instance& simpler) { simpler.preemption = Preemption::none; });
+    changes.emplace_back([](Instance& simpler) { simpler.shop = Shop::open; });
+    changes.emplace_back([](Instance& simpler) { simpler.time_unit = 1; });
+    changes.emplace_back([](Instance& simpler) {
+        simpler.machine_names.clear();
+        for (Job& job : simpler.jobs) {
+            job.name.clear();
+        }
+    });
+    if (!uses_due_dates(instance.objective.type)) {
+        changes.emplace_back([](Instance& simpler) {
+            for (Job& job : simpler.jobs) {
+                job.due.reset();
+            }
+        });
+    }
+}
+
+/// The curve without breakpoint k and the piece after it: the piece before it runs on instead.
+Curve without_breakpoint(const Curve& curve, int k) {
+    std::vector<Rational> breakpoints = curve.breakpoints();
+    std::vector<Quadratic> pieces = curve.pieces();
+    breakpoints.erase(breakpoints.begin() + k);
+    pieces.erase(pieces.begin() + k + 1);
+    return {std::move(breakpoints), std::move(pieces)};
+}
+
+void add_objective_changes(const Instance& instance, std::vector<Change>& changes) {
+    const Objective& objective = instance.objective;
+    if (objective.rate > 0 || objective.alpha > 0) {
+        changes.emplace_back([](Instance& simpler) {
+            simpler.objective.rate = simpler.objective.rate.sign();
+            simpler.objective.alpha = simpler.objective.alpha.sign();
+        });
+    }
+    if (objective.coefficients.size() > 1) {
+        changes.emplace_back([](Instance& simpler) { simpler.objective.coefficients.pop_back(); });
+    }
+    for (int k = 0; k < std::ssize(objective.coefficients); ++k) {
+        changes.emplace_back([=](Instance& simpler) { simpler.objective.coefficients[k] = 0; });
+    }
+    for (int k = 0; k < std::ssize(objective.points); ++k) {
+        changes.emplace_back(
+            [=](Instance& simpler) { simpler.objective.points.erase(simpler.objective.points.begin() + k); });
+    }
+    if (objective.curves.size() > 1) {
+        changes.emplace_back([](Instance& simpler) { simpler.objective.curves.resize(1); });
+    }
+    for (int j = 0; j < std::ssize(objective.curves); ++j) {
+        for (int k = 0; k < std::ssize(objective.curves[j].breakpoints()); ++k) {
+            changes.emplace_back([=](Instance& simpler) {
+                simpler.objective.curves[j] = without_breakpoint(simpler.objective.curves[j], k);
+            });
+        }
+    }
 }
 
 /// Simpler values for a weight or a due date: integers, nearer to 1.
@@ -54,7 +106,8 @@ std::vector<Rational> simpler_than(const Rational& value) {
     if (value <= 1) {
         return {1};
     }
-    std::vector<Rational> values{1, (value / 2).floor()};
+    constexpr int much_smaller = 1000;
+    std::vector<Rational> values{1, 2, (value / much_smaller).ceil(), (value / 2).floor()};
     if (value <= 10) {
         values.push_back(value - 1);
     }
@@ -84,37 +137,50 @@ void add_data_changes(const Instance& instance, std::vector<Change>& changes) {
     }
 }
 
-bool is_valid(const Instance& instance) {
-    try {
-        validate(instance);
-        return true;
-    } catch (const InvalidInput&) {
-        return false;
-    }
-}
+constexpr std::array kinds_of_change{add_size_changes, add_problem_changes, add_objective_changes, add_data_changes};
 
 } // namespace
+
+std::vector<Change> detail::simplifications(const Instance& instance) {
+    std::vector<Change> changes;
+    for (const auto add_changes : kinds_of_change) {
+        add_changes(instance, changes);
+    }
+    return changes;
+}
+
+std::optional<Instance> detail::simplified(const Instance& instance, const Change& step) {
+    Instance candidate = instance;
+    step(candidate);
+    try {
+        validate(candidate);
+    } catch (const InvalidInput&) {
+        return std::nullopt;
+    }
+    return candidate == instance ? std::nullopt : std::optional(std::move(candidate));
+}
 
 Instance shrink(Instance instance, const std::function<bool(const Instance&)>& still_fails, int max_attempts) {
     validate(instance);
     std::vector<Instance> tried{instance};
     const auto succeeds = [&](const Change& change) {
-        Instance candidate = instance;
-        change(candidate);
-        if (std::ssize(tried) > max_attempts || std::ranges::find(tried, candidate) != tried.end() ||
-            !is_valid(candidate)) {
+        if (std::ssize(tried) > max_attempts) {
             return false;
         }
-        tried.push_back(candidate);
-        if (!still_fails(candidate)) {
+        std::optional<Instance> candidate = detail::simplified(instance, change);
+        if (!candidate || std::ranges::find(tried, *candidate) != tried.end()) {
             return false;
         }
-        instance = std::move(candidate);
+        tried.push_back(*candidate);
+        if (!still_fails(*candidate)) {
+            return false;
+        }
+        instance = std::move(*candidate);
         return true;
     };
     // Each kind of change is used up before the next, and all are tried again until none helps.
     for (bool changed = true; std::exchange(changed, false);) {
-        for (const auto add_changes : {add_size_changes, add_problem_changes, add_data_changes}) {
+        for (const auto add_changes : kinds_of_change) {
             for (bool again = true; again;) {
                 std::vector<Change> changes;
                 add_changes(instance, changes);

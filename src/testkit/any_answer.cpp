@@ -1,9 +1,13 @@
-#include "oracle/certificates.hpp"
+// Drawing times, schedules and certificates for an instance, and spoiling them.
+
+#include <unitshop/construct.hpp>
+#include <unitshop/polyhedra.hpp>
+#include <unitshop/testkit/draw.hpp>
 
 #include <algorithm>
 #include <numeric>
 
-namespace unitshop::test {
+namespace unitshop::testkit {
 namespace {
 
 Rational any_multiplier(Choices& choices) {
@@ -120,6 +124,37 @@ struct Spoiler {
 
 } // namespace
 
+std::vector<Rational> any_times(Choices& choices, int jobs, int machines, int denominator) {
+    const int earliest_offset = choices.between(-1, machines / 2) * denominator;
+    std::vector<Rational> times;
+    for (int place = 1; place <= jobs; ++place) {
+        const Rational time =
+            place + Rational(choices.between(earliest_offset, (machines + 1) * denominator), denominator);
+        times.push_back(choices.one_in(32) ? time : std::max<Rational>(time, machines));
+        std::swap(times.back(), times[choices.between(0, place - 1)]);
+    }
+    return times;
+}
+
+Schedule any_feasible_schedule(Choices& choices, const Instance& instance) {
+    const int m = instance.machines;
+    const int denominator = instance.has_integer_times() ? 1 : choices.between(1, 3);
+    std::vector<Rational> deadlines = any_times(choices, instance.job_count(), m, denominator);
+    while (const std::optional<Witness> unmet = deadline_violation(deadlines, m, instance.shop, instance.preemption)) {
+        deadlines[unmet->jobs.back()] += unmet->required - unmet->actual;
+    }
+    const Schedule tight = schedule_meeting(deadlines, m, instance.shop, instance.preemption);
+    // Starting late leaves idle time, and keeps every rule.
+    const int delay = choices.pick({0, 0, 0, 1, 3});
+    Schedule schedule;
+    for (Piece piece : tight) {
+        piece.start += delay;
+        piece.end += delay;
+        schedule.add(piece);
+    }
+    return schedule;
+}
+
 Certificate any_certificate(Choices& choices, const Instance& instance) {
     const int n = instance.job_count();
     const int m = instance.machines;
@@ -184,4 +219,17 @@ void spoil(Choices& choices, Certificate& certificate) {
     Spoiler{&choices}(certificate);
 }
 
-} // namespace unitshop::test
+void spoil(Choices& choices, Solution& solution) {
+    const Spoiler change{&choices};
+    switch (choices.between(0, 6)) {
+    case 0:
+    case 1: spoil(choices, solution.schedule.value()); break;
+    case 2:
+    case 3: change(solution.certificate.value()); break;
+    case 4: change(solution.completion.value()); break;
+    case 5: change(solution.objective.value()); break;
+    default: change(solution.lower_bound.value());
+    }
+}
+
+} // namespace unitshop::testkit

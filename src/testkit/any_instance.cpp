@@ -1,10 +1,18 @@
-#include "oracle/generators.hpp"
+// Drawing instances. Each decision lists its simplest outcome first, so that zero bytes give the simplest instance.
+
+#include "message/text.hpp"
+#include "testkit/any_curves.hpp"
+
+#include <unitshop/limits.hpp>
 
 #include <algorithm>
-#include <sstream>
 
-namespace unitshop::test {
+namespace unitshop::testkit {
 namespace {
+
+/// Styles up to this one give whole weights of at most 100.
+constexpr int last_plain_style = 3;
+constexpr int last_style = 6;
 
 Rational any_weight(Choices& choices, int style) {
     switch (style) {
@@ -35,11 +43,11 @@ std::vector<Point> any_points(Choices& choices, int horizon, bool convex) {
     return points;
 }
 
-Objective any_objective(Choices& choices, const Family& family, const Instance& instance) {
+Objective any_objective(Choices& choices, const InstanceOptions& options, const Instance& instance) {
     Objective objective;
-    objective.type = family.types.empty()
+    objective.type = options.types.empty()
                          ? static_cast<ObjectiveType>(choices.between(0, static_cast<int>(ObjectiveType::custom)))
-                         : family.types[choices.between(0, static_cast<int>(family.types.size()) - 1)];
+                         : options.types[choices.between(0, static_cast<int>(options.types.size()) - 1)];
     if (objective.type == ObjectiveType::discounted) {
         objective.rate = Rational(choices.between(1, 9), 10);
     } else if (objective.type == ObjectiveType::exponential_lateness) {
@@ -48,30 +56,28 @@ Objective any_objective(Choices& choices, const Family& family, const Instance& 
         objective.coefficients.resize(choices.between(1, 5));
         std::ranges::generate(objective.coefficients, [&] { return choices.pick<Rational>({1, 0, 3, {1, 2}}); });
     } else if (objective.type == ObjectiveType::piecewise_linear) {
-        objective.points = any_points(choices, instance.horizon(), family.convex_points);
+        objective.points = any_points(choices, instance.horizon(), options.convex_points);
     } else if (objective.type == ObjectiveType::custom) {
-        for (int job = 0; job < instance.job_count(); ++job) {
-            int cost = 0;
-            const auto next = [&](int /*time*/) { return Rational(cost += choices.pick({0, 0, 1, 2, 5, 13})); };
-            objective.curves.push_back(Curve::sample(next, instance.machines, instance.horizon()));
-        }
+        objective.curves = any_curves(choices, instance, options.unprovable_curves);
     }
     return objective;
 }
 
-void add_due_dates(Choices& choices, Instance& instance, bool agreeable) {
-    const int denominator = choices.pick({1, 1, 2, 3});
-    const int latest = choices.between(instance.machines, instance.horizon());
+void add_due_dates(Choices& choices, Instance& instance, const InstanceOptions& options) {
+    const int denominator = options.plain_data ? 1 : choices.pick({1, 1, 2, 3});
+    // Most lie where they can be met or missed. Some are negative, or past the horizon.
+    const int earliest = choices.one_in(6) ? -3 : instance.machines - 1;
+    const int latest =
+        choices.one_in(8) ? instance.horizon() + 2 : choices.between(instance.machines, instance.horizon());
     std::vector<Rational> dates(instance.jobs.size());
-    std::ranges::generate(dates, [&] {
-        return Rational(choices.between((instance.machines - 1) * denominator, latest * denominator), denominator);
-    });
+    std::ranges::generate(
+        dates, [&] { return Rational(choices.between(earliest * denominator, latest * denominator), denominator); });
     std::vector<Job*> jobs;
     jobs.reserve(dates.size());
     for (Job& job : instance.jobs) {
         jobs.push_back(&job);
     }
-    if (agreeable) {
+    if (options.agreeable_due_dates) {
         std::ranges::sort(dates);
         std::ranges::stable_sort(jobs, std::greater{}, &Job::weight);
     }
@@ -80,64 +86,108 @@ void add_due_dates(Choices& choices, Instance& instance, bool agreeable) {
     }
 }
 
+/// What changes no optimum, but may mislead a reader or a writer of files.
+void add_names_and_clock(Choices& choices, Instance& instance) {
+    const auto any_name = [&](int number) {
+        const auto stem = choices.pick<std::string>({"Room ", "a,b;", "say \"hi\" ", "=", "Dagný 𝄞", "<b>", "7"});
+        return stem + std::to_string(number);
+    };
+    if (choices.one_in(8)) {
+        for (int job = 0; job < instance.job_count(); ++job) {
+            instance.jobs[job].name = any_name(job);
+        }
+    }
+    if (choices.one_in(8)) {
+        for (int machine = 0; machine < instance.machines; ++machine) {
+            instance.machine_names.push_back(any_name(machine));
+        }
+    }
+    if (choices.one_in(6)) {
+        instance.time_unit = choices.pick<Rational>({15, 2, {9, 8}, {1, 3}});
+    }
+}
+
+void validate_options(const InstanceOptions& options) {
+    const int crowd = options.more_jobs_than_machines ? 1 : 0;
+    if (options.max_jobs < 1 + (2 * crowd) || options.max_jobs > limits::jobs) {
+        detail::refuse("max_jobs: must be from {} to {}, not {}", 1 + (2 * crowd), limits::jobs, options.max_jobs);
+    }
+    if (options.max_machines < 1 + crowd || options.max_machines > limits::machines) {
+        detail::refuse("max_machines: must be from {} to {}, not {}", 1 + crowd, limits::machines,
+                       options.max_machines);
+    }
+    if (options.integer_times && options.preemption == Preemption::any) {
+        detail::refuse("integer_times cannot go with free preemption");
+    }
+}
+
+bool heavier_jobs_are_due_no_later(std::vector<Job> jobs) {
+    std::ranges::sort(
+        jobs, [](const Job& a, const Job& b) { return a.weight != b.weight ? a.weight > b.weight : a.due < b.due; });
+    return std::ranges::is_sorted(jobs, {}, &Job::due);
+}
+
+bool has_plain_data(const Instance& instance) {
+    return instance.time_unit == 1 && instance.machine_names.empty() &&
+           std::ranges::all_of(instance.jobs, [](const Job& job) {
+               return job.name.empty() && job.weight.is_integer() && job.weight <= 100 &&
+                      job.due.value_or(0).is_integer();
+           });
+}
+
+bool has_parabola(const Instance& instance, int sign) {
+    return std::ranges::any_of(instance.objective.curves, [&](const Curve& curve) {
+        return std::ranges::any_of(curve.pieces(), [&](const Quadratic& piece) { return piece.square.sign() == sign; });
+    });
+}
+
 } // namespace
 
-Instance any_instance(Choices& choices, const Family& family) {
+Instance any_instance(Choices& choices, const InstanceOptions& options) {
+    validate_options(options);
     Instance instance;
+    // With n ≤ m or m = 1 only the order of the jobs matters, so most draws avoid both.
     const bool crowded =
-        family.more_jobs_than_machines || (family.max_jobs >= 3 && family.max_machines >= 2 && !choices.one_in(4));
-    instance.machines = crowded ? choices.between(2, std::min(family.max_machines, family.max_jobs - 1))
-                                : choices.between(1, family.max_machines);
-    instance.jobs.resize(choices.between(crowded ? instance.machines + 1 : 1, family.max_jobs));
-    instance.shop = family.shop.value_or(choices.pick({Shop::open, Shop::parallel}));
+        options.more_jobs_than_machines || (options.max_jobs >= 3 && options.max_machines >= 2 && !choices.one_in(4));
+    instance.machines = crowded ? choices.between(2, std::min(options.max_machines, options.max_jobs - 1))
+                                : choices.between(1, options.max_machines);
+    instance.jobs.resize(choices.between(crowded ? instance.machines + 1 : 1, options.max_jobs));
+    instance.shop = options.shop.value_or(choices.pick({Shop::open, Shop::parallel}));
+    const Preemption freest = options.integer_times ? Preemption::integer : Preemption::any;
     instance.preemption =
-        family.preemption.value_or(choices.pick({Preemption::none, Preemption::integer, Preemption::any}));
-    instance.objective = any_objective(choices, family, instance);
-    const int style = choices.between(0, 6);
+        options.preemption.value_or(static_cast<Preemption>(choices.between(0, static_cast<int>(freest))));
+    instance.objective = any_objective(choices, options, instance);
+    const int style = choices.between(0, options.plain_data ? last_plain_style : last_style);
     for (Job& job : instance.jobs) {
         job.weight = any_weight(choices, style);
     }
-    if (uses_due_dates(instance.objective.type)) {
-        add_due_dates(choices, instance, family.agreeable_due_dates);
+    // The other objectives must ignore due dates.
+    if (uses_due_dates(instance.objective.type) || (!options.plain_data && choices.one_in(16))) {
+        add_due_dates(choices, instance, options);
+    }
+    if (!options.plain_data) {
+        add_names_and_clock(choices, instance);
     }
     return instance;
 }
 
-std::vector<Rational> any_times(Choices& choices, int jobs, int machines, int denominator) {
-    const int earliest_offset = choices.between(-1, machines / 2) * denominator;
-    std::vector<Rational> times;
-    for (int place = 1; place <= jobs; ++place) {
-        const Rational time =
-            place + Rational(choices.between(earliest_offset, (machines + 1) * denominator), denominator);
-        times.push_back(choices.one_in(32) ? time : std::max<Rational>(time, machines));
-        std::swap(times.back(), times[choices.between(0, place - 1)]);
-    }
-    return times;
-}
-
-std::string show(const Instance& instance) {
+bool fits(const Instance& instance, const InstanceOptions& options) {
     const Objective& objective = instance.objective;
-    std::ostringstream out;
-    out << "m=" << instance.machines << ' ' << to_string(instance.shop) << ' ' << to_string(instance.preemption) << ' '
-        << to_string(objective.type) << " rate=" << objective.rate << " alpha=" << objective.alpha;
-    for (const Rational& coefficient : objective.coefficients) {
-        out << ' ' << coefficient;
-    }
-    for (const Point& point : objective.points) {
-        out << " (" << point.x << ',' << point.y << ')';
-    }
-    for (const Curve& curve : objective.curves) {
-        out << " [";
-        for (int time = instance.machines; time <= instance.horizon(); ++time) {
-            out << ' ' << curve(time);
-        }
-        out << " ]";
-    }
-    out << " weight@due:";
-    for (const Job& job : instance.jobs) {
-        out << ' ' << job.weight << (job.due ? '@' + job.due->to_string() : "");
-    }
-    return out.str();
+    const std::vector<Point>& points = objective.points;
+    const bool size_fits =
+        instance.job_count() <= options.max_jobs && instance.machines <= options.max_machines &&
+        (!options.more_jobs_than_machines || (1 < instance.machines && instance.machines < instance.job_count()));
+    const bool problem_fits = options.shop.value_or(instance.shop) == instance.shop &&
+                              options.preemption.value_or(instance.preemption) == instance.preemption &&
+                              (!options.integer_times || instance.has_integer_times());
+    const bool is_provable = instance.has_integer_times() || instance.has_block_times() || !has_parabola(instance, 1) ||
+                             !has_parabola(instance, -1);
+    const bool costs_fit = (options.types.empty() || std::ranges::count(options.types, objective.type) > 0) &&
+                           (!options.convex_points || points.empty() ||
+                            Curve::through(points).is_convex(points.front().x, points.back().x)) &&
+                           (options.unprovable_curves || is_provable);
+    return size_fits && problem_fits && costs_fit && (!options.plain_data || has_plain_data(instance)) &&
+           (!options.agreeable_due_dates || heavier_jobs_are_due_no_later(instance.jobs));
 }
 
-} // namespace unitshop::test
+} // namespace unitshop::testkit

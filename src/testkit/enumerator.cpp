@@ -1,12 +1,16 @@
-#include "oracle/enumerator.hpp"
+#include "message/text.hpp"
+
+#include <unitshop/construct.hpp>
+#include <unitshop/testkit/enumerator.hpp>
 
 #include <algorithm>
 #include <bit>
 #include <map>
+#include <mutex>
 #include <optional>
 #include <tuple>
 
-namespace unitshop::test {
+namespace unitshop::testkit {
 namespace {
 
 /// What each unfinished job still needs, sorted: a set of machines in the open shop, otherwise a number of periods.
@@ -121,35 +125,71 @@ Real unweighted_cost(const Instance& instance, int job, const Rational& c) {
     return sum;
 }
 
+/// Completion times by job, with their cost.
+struct Priced {
+    Real cost;
+    std::vector<Rational> completion;
+};
+
 /// The cheapest way to hand the times to the jobs, by dynamic programming over the set of jobs served first.
-Real best_assignment(const Instance& instance, const Times& times, int grid) {
+Priced best_assignment(const Instance& instance, const Times& times, int grid) {
     const int jobs = instance.job_count();
-    std::vector<Real> cost;
+    std::vector<Real> cost; // Of each job at each of the times.
     for (const int time : times) {
         for (int job = 0; job < jobs; ++job) {
             cost.push_back(plain_cost(instance, job, Rational(time, grid)));
         }
     }
     std::vector<Real> best(std::size_t{1} << jobs);
+    std::vector<int> last_job(best.size(), -1);
     for (unsigned served = 1; served < best.size(); ++served) {
-        std::optional<Real> least;
         for (int job = 0; job < jobs; ++job) {
             if ((served >> job & 1U) != 0) {
                 Real total = best[served ^ (1U << job)] + cost[((std::popcount(served) - 1) * jobs) + job];
-                if (!least || total < *least) {
-                    least = std::move(total);
+                if (last_job[served] < 0 || total < best[served]) {
+                    best[served] = std::move(total);
+                    last_job[served] = job;
                 }
             }
         }
-        best[served] = *least;
     }
-    return best.back();
+    Priced result{best.back(), std::vector<Rational>(jobs)};
+    for (auto served = static_cast<unsigned>(best.size() - 1); served != 0; served ^= 1U << last_job[served]) {
+        result.completion[last_job[served]] = Rational(times[std::popcount(served) - 1], grid);
+    }
+    return result;
+}
+
+Priced best_of_all(const Instance& instance, int grid) {
+    validate(instance);
+    if (instance.job_count() > max_enumerated_jobs || instance.machines > max_enumerated_machines) {
+        detail::refuse("enumeration is limited to {} jobs and {} machines, and the instance has {} and {}",
+                       max_enumerated_jobs, max_enumerated_machines, instance.job_count(), instance.machines);
+    }
+    constexpr int most_open_shop_operations = 12;
+    Moves moves = Moves::preemptive;
+    if (instance.shop == Shop::parallel && instance.preemption == Preemption::none) {
+        moves = Moves::to_the_end;
+    } else if (instance.shop == Shop::open && grid == 1 &&
+               instance.job_count() * instance.machines <= most_open_shop_operations) {
+        moves = Moves::open_shop;
+    }
+    std::optional<Priced> optimum;
+    for (const Times& times : minimal_completions(instance.job_count(), instance.machines, moves, grid)) {
+        Priced best = best_assignment(instance, times, grid);
+        if (!optimum || best.cost < optimum->cost) {
+            optimum = std::move(best);
+        }
+    }
+    return optimum.value();
 }
 
 } // namespace
 
 const std::set<Times>& all_completions(int jobs, int machines, Moves moves, int horizon, int grid) {
     static std::map<std::tuple<int, int, Moves, int, int>, std::set<Times>> cache;
+    static std::mutex mutex;
+    const std::scoped_lock lock(mutex);
     const auto [entry, is_new] = cache.try_emplace({jobs, machines, moves, horizon, grid});
     if (is_new) {
         entry->second = play_out(jobs, machines, moves, horizon, grid, false);
@@ -159,6 +199,8 @@ const std::set<Times>& all_completions(int jobs, int machines, Moves moves, int 
 
 const std::vector<Times>& minimal_completions(int jobs, int machines, Moves moves, int grid) {
     static std::map<std::tuple<int, int, Moves, int>, std::vector<Times>> cache;
+    static std::mutex mutex;
+    const std::scoped_lock lock(mutex);
     const auto [entry, is_new] = cache.try_emplace({jobs, machines, moves, grid});
     if (is_new) {
         std::set<Times> vectors = play_out(jobs, machines, moves, jobs + (2 * machines), grid, true);
@@ -196,20 +238,20 @@ Real plain_cost(const Instance& instance, std::span<const Rational> completion) 
 }
 
 Real enumerated_optimum(const Instance& instance, int grid) {
-    Moves moves = Moves::preemptive;
-    if (instance.shop == Shop::parallel && instance.preemption == Preemption::none) {
-        moves = Moves::to_the_end;
-    } else if (instance.shop == Shop::open && grid == 1 && instance.job_count() * instance.machines <= 12) {
-        moves = Moves::open_shop;
-    }
-    std::optional<Real> optimum;
-    for (const Times& times : minimal_completions(instance.job_count(), instance.machines, moves, grid)) {
-        Real cost = best_assignment(instance, times, grid);
-        if (!optimum || cost < *optimum) {
-            optimum = std::move(cost);
-        }
-    }
-    return optimum.value();
+    return best_of_all(instance, grid).cost;
 }
 
-} // namespace unitshop::test
+Solution solve_by_enumeration(const Instance& instance) {
+    if (!instance.has_integer_times()) {
+        detail::refuse("enumeration needs integer times, and the instance has free preemption");
+    }
+    const Priced best = best_of_all(instance, 1);
+    return {.status = Status::optimal,
+            .objective = best.cost,
+            .lower_bound = best.cost,
+            .completion = best.completion,
+            .schedule = schedule_meeting(best.completion, instance.machines, instance.shop, instance.preemption),
+            .method = "enumeration"};
+}
+
+} // namespace unitshop::testkit

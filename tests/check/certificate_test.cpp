@@ -1,8 +1,5 @@
 // For each rule about certificates, one that this rule alone rejects; and the bounds against their definitions.
 
-#include "oracle/certificates.hpp"
-#include "oracle/enumerator.hpp"
-#include "oracle/generators.hpp"
 #include "plain_bounds.hpp"
 #include "support/instances.hpp"
 #include "support/property.hpp"
@@ -133,40 +130,38 @@ TEST_F(Certificates, OrderTree) {
 }
 
 TEST(AnyCertificate, ProvesTheDocumentedBound) {
-    for_all(6000, [](Choices& choices) {
-        const Instance instance = any_instance(choices, {.max_jobs = 5, .max_machines = 3});
+    for_all(6000, instances({.max_jobs = 5, .max_machines = 3}), [](const Instance& instance, Choices& choices) {
         const Certificate certificate = any_certificate(choices, instance);
         if (const auto proved = bound(instance, certificate)) {
-            EXPECT_EQ(*proved, plain_bound(instance, certificate))
-                << "kind " << certificate.index() << ' ' << show(instance);
+            EXPECT_EQ(*proved, plain_bound(instance, certificate)) << "kind " << certificate.index();
         }
     });
 }
 
 TEST(AnyCertificate, ProvesTheDocumentedBoundWithManyPrices) {
-    for_all(100, [](Choices& choices) {
-        const Instance instance = any_instance(choices, {.max_jobs = 30,
-                                                         .max_machines = 2,
-                                                         .shop = Shop::parallel,
-                                                         .preemption = Preemption::none,
-                                                         .types = {tardiness, late_jobs, custom}});
-        AssignmentCertificate certificate;
-        for (int served = 0; served < instance.job_count(); served += instance.machines) {
-            certificate.prices.emplace_back(choices.between(0, 60));
-        }
-        EXPECT_EQ(bound(instance, certificate), plain_bound(instance, certificate)) << show(instance);
-    });
+    for_all(100,
+            instances({.max_jobs = 30,
+                       .max_machines = 2,
+                       .shop = Shop::parallel,
+                       .preemption = Preemption::none,
+                       .types = {tardiness, late_jobs, custom}}),
+            [](const Instance& instance, Choices& choices) {
+                AssignmentCertificate certificate;
+                for (int served = 0; served < instance.job_count(); served += instance.machines) {
+                    certificate.prices.emplace_back(choices.between(0, 60));
+                }
+                EXPECT_EQ(bound(instance, certificate), plain_bound(instance, certificate));
+            });
 }
 
 TEST(AnyCertificate, NeverProvesMoreThanTheOptimum) {
-    for_all(2000, [](Choices& choices) {
-        const Instance instance = any_instance(choices, {.max_jobs = 5, .max_machines = 3});
+    for_all(2000, instances({.max_jobs = 5, .max_machines = 3}), [](const Instance& instance, Choices& choices) {
         Certificate certificate = any_certificate(choices, instance);
         if (choices.one_in(2)) {
             spoil(choices, certificate);
         }
         if (const auto proved = bound(instance, certificate)) {
-            EXPECT_LE(*proved, enumerated_optimum(instance, instance.has_integer_times() ? 1 : 2)) << show(instance);
+            EXPECT_LE(*proved, enumerated_optimum(instance, instance.has_integer_times() ? 1 : 2));
         }
     });
 }

@@ -1,13 +1,14 @@
 #include "plain_bounds.hpp"
 
-#include "oracle/enumerator.hpp"
-
 #include <unitshop/costs.hpp>
+#include <unitshop/testkit/enumerator.hpp>
 
 #include <algorithm>
 #include <map>
 
 namespace unitshop::test {
+
+using namespace testkit;
 namespace {
 
 template <class Weight> Rational weighted(const std::vector<Multiplier>& multipliers, Weight weight) {

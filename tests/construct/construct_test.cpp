@@ -1,8 +1,6 @@
 #include "construct/split/rounding.hpp"
 #include "construct/steps.hpp"
 #include "construct/whole/edge_colouring.hpp"
-#include "oracle/enumerator.hpp"
-#include "oracle/generators.hpp"
 #include "support/property.hpp"
 
 #include <unitshop/check.hpp>

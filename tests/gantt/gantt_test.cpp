@@ -1,5 +1,4 @@
 #include "gantt/text.hpp"
-#include "oracle/generators.hpp"
 #include "support/property.hpp"
 
 #include <unitshop/gantt.hpp>
@@ -99,8 +98,7 @@ TEST(GanttText, ReplacesWhatXmlCannotHold) {
 }
 
 TEST(Gantt, StaysOnThePageWhateverThePieces) {
-    for_all(200, [](Choices& choices) {
-        Instance instance = any_instance(choices);
+    for_all(200, instances(), [](Instance instance, Choices& choices) {
         const Rational vast = Rational::parse("1e400");
         instance.time_unit = choices.pick<Rational>({1, {1, 3}, vast, 1 / vast});
         const auto index = [&] { return choices.pick({0, 0, 1, 2, -1, INT_MAX, INT_MIN}); };

@@ -1,7 +1,6 @@
 // What is written reads back as it was, and a change of clock changes no cost.
 
 #include "io/formats.hpp"
-#include "oracle/generators.hpp"
 #include "support/property.hpp"
 
 #include <unitshop/costs.hpp>
@@ -81,8 +80,7 @@ std::vector<std::string> spellings(const std::string& json) {
 }
 
 TEST(RoundTrip, Instances) {
-    for_all(300, [](Choices& choices) {
-        const Instance instance = any_named_instance(choices);
+    for_all(300, drawn_by([&](Choices& choices) { return any_named_instance(choices); }), [](const Instance& instance) {
         std::ostringstream out;
         write_instance(out, instance);
         for (const std::string& text : spellings(out.str())) {
@@ -124,13 +122,13 @@ TEST(RoundTrip, MoreLongFractionsThanWriterAndReaderRemember) {
 }
 
 TEST(RoundTrip, SchedulesInCsv) {
-    for_all(400, [](Choices& choices) {
-        const Instance instance = any_named_instance(choices);
-        const Schedule schedule = any_schedule(choices);
-        std::stringstream file;
-        write_schedule_csv(file, instance, schedule, choices.pick({',', '\t', ';'}));
-        EXPECT_TRUE(read_solution(file, "file", instance).schedule == schedule) << file.str();
-    });
+    for_all(400, drawn_by([&](Choices& choices) { return any_named_instance(choices); }),
+            [](const Instance& instance, Choices& choices) {
+                const Schedule schedule = any_schedule(choices);
+                std::stringstream file;
+                write_schedule_csv(file, instance, schedule, choices.pick({',', '\t', ';'}));
+                EXPECT_TRUE(read_solution(file, "file", instance).schedule == schedule) << file.str();
+            });
 }
 
 TEST(RoundTrip, CharactersAcrossTheEndOfABlock) {
@@ -157,8 +155,7 @@ TEST(Writers, ReportAFailedStream) {
 }
 
 TEST(Clock, AChangeKeepsEveryCost) {
-    for_all(300, [](Choices& choices) {
-        const Instance before = any_instance(choices);
+    for_all(300, instances(), [](const Instance& before, Choices& choices) {
         const auto unit = choices.pick<Rational>({2, 15, {7, 3}});
         Instance after = before;
         detail::change_clock(after, unit);
@@ -168,7 +165,7 @@ TEST(Clock, AChangeKeepsEveryCost) {
             // Its shift, the least completion time, is m operations on either clock.
             EXPECT_EQ(Costs(after).value(job, time), before.jobs[job].weight * pow((time - before.machines) * unit, 2));
         } else {
-            EXPECT_EQ(Costs(after).value(job, time), Costs(before).value(job, time * unit)) << show(before);
+            EXPECT_EQ(Costs(after).value(job, time), Costs(before).value(job, time * unit));
         }
     });
 }

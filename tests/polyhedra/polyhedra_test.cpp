@@ -1,7 +1,5 @@
 // The paper's results, and the corrections in docs/mathematics.md, against the enumerator.
 
-#include "oracle/enumerator.hpp"
-#include "oracle/generators.hpp"
 #include "support/instances.hpp"
 #include "support/property.hpp"
 
@@ -127,24 +125,25 @@ TEST(Paper, Theorems1And2ReductionGivesAnUndominatedPoint) {
 }
 
 TEST(Paper, Lemma1HoldsForAgreeableCosts) {
-    for_all(150, [](Choices& choices) {
-        Instance instance =
-            any_instance(choices, {.max_jobs = 6,
-                                   .shop = Shop::open,
-                                   .types = {squared_completion, squared_tardiness, piecewise_linear, tardiness},
-                                   .agreeable_due_dates = true});
-        std::ranges::sort(instance.jobs, [](const Job& a, const Job& b) {
-            return a.weight != b.weight ? a.weight > b.weight : a.due < b.due;
-        });
-        std::vector<Real> costs;
-        for (const auto& ticks : minimal_completions(instance.job_count(), instance.machines, Moves::preemptive)) {
-            costs.push_back(plain_cost(instance, on_grid(ticks)));
-        }
-        EXPECT_EQ(std::ranges::min(costs), enumerated_optimum(instance)) << show(instance);
-        if (Costs(instance).is_convex()) {
-            EXPECT_EQ(least_over_p2(instance), enumerated_optimum(instance)) << show(instance);
-        }
-    });
+    for_all(150,
+            instances({.max_jobs = 6,
+                       .shop = Shop::open,
+                       .types = {squared_completion, squared_tardiness, piecewise_linear, tardiness},
+                       .agreeable_due_dates = true}),
+            [](Instance instance) {
+                std::ranges::sort(instance.jobs, [](const Job& a, const Job& b) {
+                    return a.weight != b.weight ? a.weight > b.weight : a.due < b.due;
+                });
+                std::vector<Real> costs;
+                for (const auto& ticks :
+                     minimal_completions(instance.job_count(), instance.machines, Moves::preemptive)) {
+                    costs.push_back(plain_cost(instance, on_grid(ticks)));
+                }
+                EXPECT_EQ(std::ranges::min(costs), enumerated_optimum(instance));
+                if (Costs(instance).is_convex()) {
+                    EXPECT_EQ(least_over_p2(instance), enumerated_optimum(instance));
+                }
+            });
 }
 
 TEST(Paper, BlockVectorHasTheLeastPrefixSums) {

@@ -1,5 +1,3 @@
-#include "oracle/enumerator.hpp"
-#include "oracle/generators.hpp"
 #include "support/instances.hpp"
 #include "support/property.hpp"
 
@@ -23,36 +21,33 @@ std::vector<Real> steps(const Instance& instance, const std::function<Real(const
 }
 
 TEST(Costs, FollowTheDefinitions) {
-    for_all(500, [](Choices& choices) {
-        const Instance instance = any_instance(choices);
+    for_all(500, instances(), [](const Instance& instance, Choices& choices) {
         const int job = choices.between(0, instance.job_count() - 1);
         const Rational time = instance.machines + Rational(choices.between(0, 40), 6);
         const Costs costs(instance);
-        EXPECT_EQ(costs.value(job, time), plain_cost(instance, job, time)) << show(instance);
+        EXPECT_EQ(costs.value(job, time), plain_cost(instance, job, time));
         if (costs.is_piecewise_quadratic()) {
-            EXPECT_EQ(costs.curve(job)(time), plain_cost(instance, job, time)) << show(instance);
+            EXPECT_EQ(costs.curve(job)(time), plain_cost(instance, job, time));
         }
     });
 }
 
 TEST(Costs, SlopesLieBetweenTheChordsOfAConvexCost) {
-    for_all(300, [](Choices& choices) {
-        const Instance instance = any_instance(choices, {.convex_points = true, .more_jobs_than_machines = true});
-        const Costs costs(instance);
-        const Rational time = instance.machines + Rational(choices.between(1, 3), 2);
-        const Rational h(1, 1000);
-        if (costs.is_convex()) {
-            EXPECT_LE(costs.value(0, time) - costs.value(0, time - h), costs.left_slope(0, time) * h);
-            EXPECT_LE(costs.left_slope(0, time), costs.right_slope(0, time));
-            EXPECT_LE(costs.right_slope(0, time) * h, costs.value(0, time + h) - costs.value(0, time));
-        }
-    });
+    for_all(300, instances({.convex_points = true, .more_jobs_than_machines = true}),
+            [](const Instance& instance, Choices& choices) {
+                const Costs costs(instance);
+                const Rational time = instance.machines + Rational(choices.between(1, 3), 2);
+                const Rational h(1, 1000);
+                if (costs.is_convex()) {
+                    EXPECT_LE(costs.value(0, time) - costs.value(0, time - h), costs.left_slope(0, time) * h);
+                    EXPECT_LE(costs.left_slope(0, time), costs.right_slope(0, time));
+                    EXPECT_LE(costs.right_slope(0, time) * h, costs.value(0, time + h) - costs.value(0, time));
+                }
+            });
 }
 
 TEST(Costs, ShapesAgreeWithSampling) {
-    for_all(400, [](Choices& choices) {
-        const Instance instance = any_instance(choices, {.max_jobs = 4, .max_machines = 3});
-        SCOPED_TRACE(show(instance));
+    for_all(400, instances({.max_jobs = 4, .max_machines = 3}), [](const Instance& instance) {
         const Costs costs(instance);
         bool convex = true;
         bool concave = true;
@@ -61,9 +56,10 @@ TEST(Costs, ShapesAgreeWithSampling) {
             convex = convex && std::ranges::is_sorted(rises);
             concave = concave && std::ranges::is_sorted(rises, std::greater{});
         }
-        EXPECT_EQ(costs.is_convex(), convex);
-        // A jump at m looks concave on a grid.
-        EXPECT_TRUE(costs.is_concave() == concave || (concave && instance.objective.type == late_jobs));
+        // A jump at either end of the range looks like a bend on a grid.
+        const bool is_custom = instance.objective.type == custom;
+        EXPECT_TRUE(costs.is_convex() == convex || (convex && is_custom));
+        EXPECT_TRUE(costs.is_concave() == concave || (concave && (is_custom || instance.objective.type == late_jobs)));
 
         const int last = instance.job_count() - 1;
         const auto rises = steps(
@@ -71,7 +67,7 @@ TEST(Costs, ShapesAgreeWithSampling) {
         const bool never_falls = std::ranges::all_of(rises, [](const Real& rise) { return rise >= 0; });
         // A parabola can dip between two points of the grid.
         EXPECT_TRUE(costs.may_precede(0, last) == never_falls ||
-                    (never_falls && instance.objective.type == squared_tardiness));
+                    (never_falls && (is_custom || instance.objective.type == squared_tardiness)));
     });
 }
 

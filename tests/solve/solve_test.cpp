@@ -1,7 +1,6 @@
 // Every method through the public API.
 
-#include "oracle/enumerator.hpp"
-#include "oracle/generators.hpp"
+#include "support/cross_check.hpp"
 #include "support/instances.hpp"
 #include "support/property.hpp"
 
@@ -16,25 +15,56 @@ namespace {
 
 using enum ObjectiveType;
 
-TEST(Solve, AgreesWithTheEnumeratorByEveryMethod) {
-    std::map<std::string, int> uses;
-    for_all(1500, [&](Choices& choices) {
-        const Instance instance = any_instance(choices, {.agreeable_due_dates = choices.one_in(3)});
-        SCOPED_TRACE(show(instance));
-        const Solution solution = solve(instance);
-        ++uses[solution.method];
-        if (instance.has_integer_times() || instance.has_block_times()) {
-            EXPECT_EQ(solution.status, Status::optimal);
-            EXPECT_EQ(solution.objective, enumerated_optimum(instance));
-        } else {
-            EXPECT_NE(solution.status, Status::feasible);
-            EXPECT_LE(solution.lower_bound, enumerated_optimum(instance, instance.machines <= 3 ? 2 : 1));
-        }
-        EXPECT_EQ(solution.objective, plain_cost(instance, *solution.completion));
-        EXPECT_EQ(solution.completion, reduce_to_undominated(*solution.completion, instance.machines));
-        EXPECT_EQ(solution, solve(instance)) << "the same input gives the same answer";
-    });
-    EXPECT_EQ(uses.size(), 6U);
+TEST(Solve, AgreesWithTheEnumeratorAndReachesEverything) {
+    std::map<std::string, int> reached;
+    for (const bool agreeable : {false, true}) {
+        for_all(agreeable ? 600 : 1200, instances({.agreeable_due_dates = agreeable, .unprovable_curves = true}),
+                [&](const Instance& instance, Choices& choices) {
+                    const CrossCheck result = cross_check(instance, choices);
+                    EXPECT_EQ(result.fault, std::nullopt);
+                    for (const std::string& name : result.covered) {
+                        ++reached[name];
+                    }
+                });
+    }
+    // Each floor is about half of what the draws give, so that the property cannot pass by being empty.
+    const std::vector<std::pair<std::string, int>> floors{{"method: block-vector", 400},
+                                                          {"method: assignment", 60},
+                                                          {"method: minimum-cost-flow", 100},
+                                                          {"method: active-set", 60},
+                                                          {"method: load-search", 30},
+                                                          {"method: order-search", 20},
+                                                          {"certificate: block", 400},
+                                                          {"certificate: assignment", 60},
+                                                          {"certificate: windows", 160},
+                                                          {"certificate: load-tree", 30},
+                                                          {"certificate: order-tree", 20},
+                                                          {"verdict on our answer: optimal", 800},
+                                                          {"verdict on our answer: within-tolerance", 10},
+                                                          {"verdict on another: infeasible", 10},
+                                                          {"verdict on another: false-claim", 40},
+                                                          {"verdict on another: optimal", 30},
+                                                          {"verdict on another: suboptimal", 50},
+                                                          {"verdict on another: unproved", 20},
+                                                          {"data: a curve with a jump", 20},
+                                                          {"data: a curve with a parabola", 30},
+                                                          {"data: a negative due date", 30},
+                                                          {"data: a time unit", 100},
+                                                          {"data: names", 80},
+                                                          {"data: a weight of zero", 100},
+                                                          {"data: a weight past 64 bits", 100}};
+    for (const auto& [name, floor] : floors) {
+        EXPECT_GE(reached[name], floor) << name;
+    }
+}
+
+TEST(Solve, WithFreePreemptionNoScheduleOnAFinerGridIsBelowTheBound) {
+    for_all(200, instances({.max_machines = 3, .preemption = Preemption::any}),
+            [](const Instance& instance) { EXPECT_LE(solve(instance).lower_bound, enumerated_optimum(instance, 2)); });
+}
+
+TEST(Solve, GivesTheSameAnswerEveryTime) {
+    for_all(300, instances(), [](const Instance& instance) { EXPECT_EQ(solve(instance), solve(instance)); });
 }
 
 TEST(Solve, PreemptionHelpsConvexCosts) {

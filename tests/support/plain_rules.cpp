@@ -1,4 +1,4 @@
-#include "oracle/plain_rules.hpp"
+#include "support/plain_rules.hpp"
 
 #include <map>
 

@@ -1,55 +1,29 @@
 #include "support/property.hpp"
 
+#include <unitshop/solve.hpp>
+
 #include <gtest/gtest-spi.h>
 #include <rapidcheck.h>
-#include <rapidcheck/detail/TestListenerAdapter.h>
+#include <rapidcheck/shrinkable/Operations.h>
 
-#include <algorithm>
 #include <cstdlib>
 
 namespace unitshop::test {
 namespace {
-
-using Bytes = std::vector<std::uint8_t>;
 
 int from_environment(const char* name) {
     const char* value = std::getenv(name);
     return value != nullptr ? std::stoi(value) : 1;
 }
 
-/// The first half of the bytes, and then the bytes with one of the first few hundred zeroed or halved.
-rc::Seq<Bytes> simpler(const Bytes& bytes) {
-    std::vector<Bytes> candidates;
-    if (!bytes.empty()) {
-        candidates.emplace_back(bytes.begin(), bytes.begin() + (std::ssize(bytes) / 2));
-    }
-    for (std::size_t i = 0; i < std::min<std::size_t>(bytes.size(), 256); ++i) {
-        for (const int divisor : {256, 2}) {
-            if (bytes[i] != 0) {
-                candidates.push_back(bytes);
-                candidates.back()[i] = static_cast<std::uint8_t>(bytes[i] / divisor);
-            }
-        }
-    }
-    return rc::seq::fromContainer(std::move(candidates));
-}
-
-rc::Shrinkable<Bytes> any_bytes(rc::Random random, int /*size*/) {
-    Bytes bytes(2048);
-    std::mt19937_64 engine(random.next());
-    for (std::uint8_t& byte : bytes) {
-        byte = static_cast<std::uint8_t>(engine());
-    }
-    return rc::shrinkable::shrinkRecur(std::move(bytes), &simpler);
-}
-
-/// The message of the first assertion that fails, if any.
-std::string failure_of(const std::function<void(Choices&)>& property, const Bytes& bytes) {
+/// The message of the first assertion that fails or of the exception that escapes, if any.
+std::string failure_of(const std::function<void()>& trial) {
     testing::TestPartResultArray results;
-    {
+    try {
         const testing::ScopedFakeTestPartResultReporter capture(&results);
-        Choices choices(bytes);
-        property(choices);
+        trial();
+    } catch (const std::exception& error) {
+        return std::string("It threw: ") + error.what();
     }
     std::ostringstream message;
     for (int i = 0; i < results.size() && message.tellp() == 0; ++i) {
@@ -60,26 +34,54 @@ std::string failure_of(const std::function<void(Choices&)>& property, const Byte
     return message.str();
 }
 
+template <class T, class Property> void run_property(int runs, const rc::Gen<T>& generator, const Property& property) {
+    std::string message;
+    const auto fails = [&](const T& value) {
+        const std::string failure = failure_of([&] { property(value); });
+        message = failure.empty() ? message : failure + "\nfor " + rc::toString(value);
+        return !failure.empty();
+    };
+    rc::Random random(from_environment("UNITSHOP_SEED"));
+    for (int run = 1; run <= runs * runs_factor(); ++run) {
+        const rc::Shrinkable<T> value = generator(random.split());
+        if (fails(value.value())) {
+            if (std::getenv("UNITSHOP_NO_SHRINKING") == nullptr) {
+                rc::shrinkable::findLocalMin(value, fails);
+            }
+            FAIL() << "Run " << run << ": " << message;
+        }
+    }
+}
+
 } // namespace
 
+void for_all(int runs, const rc::Gen<Instance>& instances, const std::function<void(const Instance&)>& property) {
+    run_property(runs, instances, property);
+}
+
+void for_all(int runs, const rc::Gen<Example>& examples, const std::function<void(const Example&)>& property) {
+    run_property(runs, examples, property);
+}
+
+void for_all(int runs, const rc::Gen<Instance>& instances,
+             const std::function<void(const Instance&, Choices&)>& property) {
+    run_property(runs, rc::gen::pair(instances, any_choices()),
+                 [&](std::pair<Instance, Choices> drawn) { property(drawn.first, drawn.second); });
+}
+
 void for_all(int runs, const std::function<void(Choices&)>& property) {
-    rc::detail::TestParams parameters;
-    parameters.seed = from_environment("UNITSHOP_SEED");
-    parameters.maxSuccess = runs * from_environment("UNITSHOP_RUNS");
-    parameters.disableShrinking = std::getenv("UNITSHOP_NO_SHRINKING") != nullptr;
-    const auto trial = [&] {
-        if (const std::string failure = failure_of(property, *rc::Gen<Bytes>(any_bytes)); !failure.empty()) {
-            RC_FAIL(failure);
-        }
-    };
-    rc::detail::TestListenerAdapter silent;
-    const std::unordered_map<std::string, rc::detail::Reproduce> no_replays;
-    const auto result = rc::detail::checkTestable(trial, rc::detail::TestMetadata(), parameters, silent, no_replays);
-    if (!result.is<rc::detail::SuccessResult>()) {
-        std::ostringstream message;
-        rc::detail::printResultMessage(result, message);
-        ADD_FAILURE() << message.str();
-    }
+    run_property(runs, any_choices(), [&](Choices choices) { property(choices); });
+}
+
+int runs_factor() {
+    return from_environment("UNITSHOP_RUNS");
+}
+
+rc::Gen<Instance> drawn_by(std::function<Instance(Choices&)> draw) {
+    return drawn_instances(std::move(draw), [](const Instance& original, const Instance& simpler) {
+        return simpler.objective.type == original.objective.type && simpler.preemption == original.preemption &&
+               method_for(simpler) == method_for(original);
+    });
 }
 
 testing::AssertionResult refuses(const std::function<void()>& action, const std::string& cause) {

@@ -5,24 +5,21 @@
 #include <initializer_list>
 #include <random>
 #include <span>
+#include <vector>
 
-namespace unitshop::test {
+namespace unitshop::testkit {
 
-/// Decisions decoded from bytes, which come from RapidCheck or from a fuzzer. Smaller and fewer bytes give simpler
-/// decisions, so shrinking the bytes shrinks whatever was built from them. After the last byte, all are zero.
+/// Decisions decoded from bytes, so that a fuzzer and a seeded test can draw inputs with the same code. Smaller bytes
+/// give simpler decisions. After the last byte, all are zero.
 class Choices {
 public:
-    explicit Choices(std::span<const std::uint8_t> bytes) : bytes_(bytes) {}
+    /// A fuzzer's input.
+    explicit Choices(std::span<const std::uint8_t> bytes) : bytes_(bytes.begin(), bytes.end()) {}
+    /// A few thousand pseudo-random bytes, the same on every platform.
+    [[nodiscard]] static Choices from_seed(std::uint64_t seed);
 
     /// An integer in low … high.
-    int between(int low, int high) {
-        const auto count = static_cast<std::uint64_t>(std::int64_t{high} - low + 1);
-        std::uint64_t value = 0;
-        for (std::uint64_t reach = 1; reach < count; reach *= 256) {
-            value = (value * 256) + (next_ < bytes_.size() ? bytes_[next_++] : 0);
-        }
-        return static_cast<int>(low + static_cast<std::int64_t>(value % count));
-    }
+    int between(int low, int high);
     bool one_in(int odds) { return between(1, odds) == odds; }
     template <class T> T pick(std::initializer_list<T> options) {
         return options.begin()[between(0, static_cast<int>(options.size()) - 1)];
@@ -30,9 +27,12 @@ public:
     /// A generator for inputs too large to decode choice by choice.
     std::mt19937_64 engine() { return std::mt19937_64(static_cast<std::uint64_t>(between(0, (1 << 24) - 1))); }
 
+    /// All the bytes, used or not.
+    [[nodiscard]] const std::vector<std::uint8_t>& bytes() const noexcept { return bytes_; }
+
 private:
-    std::span<const std::uint8_t> bytes_;
+    std::vector<std::uint8_t> bytes_;
     std::size_t next_ = 0;
 };
 
-} // namespace unitshop::test
+} // namespace unitshop::testkit

@@ -1,16 +1,29 @@
 #pragma once
 
-// The oracle of the tests. It plays out every schedule period by period, knows nothing of the polyhedra, and shares
-// only data types with the library.
+// A second way to the optimum, which plays out every schedule period by period. It knows nothing of the polyhedra, and
+// prices jobs by the objectives' definitions, so it shares no reasoning with the solvers or the checker.
+//
+// What it has played out for one size is remembered for the life of the process. That changes no result, and is safe
+// in threads.
 
 #include <unitshop/instance.hpp>
 #include <unitshop/real.hpp>
+#include <unitshop/solution.hpp>
 
 #include <set>
 #include <span>
 #include <vector>
 
-namespace unitshop::test {
+namespace unitshop::testkit {
+
+/// The largest instances that are enumerated. The time grows exponentially in both.
+inline constexpr int max_enumerated_jobs = 8;
+inline constexpr int max_enumerated_machines = 6;
+
+/// An optimal solution, with its status, objective, completion times and schedule, and no certificate. Only the
+/// schedule is the library's own work: `schedule_meeting` builds it for the times that were found. Throws InvalidInput
+/// past the limits above, and for free preemption, whose optimum may lie off any grid.
+[[nodiscard]] Solution solve_by_enumeration(const Instance& instance);
 
 /// The moves that a schedule may make in each period.
 enum class Moves {
@@ -20,7 +33,7 @@ enum class Moves {
 };
 
 /// The sorted completion times of every schedule that ends by `horizon`, idle time included. Times count periods of
-/// length 1/`grid`, and the open shop needs a grid of 1. Results are cached.
+/// length 1/`grid`, and the open shop needs a grid of 1.
 [[nodiscard]] const std::set<std::vector<int>>& all_completions(int jobs, int machines, Moves moves, int horizon,
                                                                 int grid = 1);
 
@@ -39,8 +52,9 @@ enum class Moves {
 [[nodiscard]] Real plain_cost(const Instance& instance, std::span<const Rational> completion);
 
 /// The least cost of a schedule whose times are multiples of 1/`grid`. That is the optimum for integer times, and an
-/// upper bound on it for free preemption, the only case that allows a finer grid. Practical to n = 7, m = 5 at grid 1.
-/// Open shops of more than 12 operations are played as parallel machines, which tests/check shows to be equivalent.
+/// upper bound on it for free preemption, the only case that allows a finer grid.
+/// Open shops of more than 12 operations are played as parallel machines, which Result A shows to be equivalent.
+/// Throws InvalidInput past the limits above.
 [[nodiscard]] Real enumerated_optimum(const Instance& instance, int grid = 1);
 
-} // namespace unitshop::test
+} // namespace unitshop::testkit

@@ -1,6 +1,5 @@
 // The exact method alone. The interior-point guess is nearly always right, so these tests give it bad ones.
 
-#include "oracle/generators.hpp"
 #include "solve/active_set/instances.hpp"
 #include "solve/active_set/quadratic/quadratic.hpp"
 #include "solve/active_set/quadratic/quotients.hpp"
@@ -16,28 +15,27 @@ namespace {
 using namespace detail::continuous;
 
 TEST(ActiveSet, ReachesTheOptimumFromAnyGuess) {
-    for_all(400, [](Choices& choices) {
-        const Instance instance = any_quadratic_instance(choices, 14, 6);
-        SCOPED_TRACE(show(instance));
-        const Costs costs(instance);
-        const QuadraticNetwork network(costs, agreeable_order(costs).value());
-        std::mt19937_64 engine = choices.engine();
-        Guess guess{.amounts = std::vector<Rational>(network.arcs.size())};
-        for (int arc = 0; arc < network.arc_count(); ++arc) {
-            guess.loads.push_back(static_cast<Load>(engine() % 3));
-        }
-        for (int node = 0; node <= network.sink(); ++node) {
-            guess.potentials.emplace_back(engine() % 50);
-        }
+    for_all(400, drawn_by([&](Choices& choices) { return any_quadratic_instance(choices, 14, 6); }),
+            [](const Instance& instance, Choices& choices) {
+                const Costs costs(instance);
+                const QuadraticNetwork network(costs, agreeable_order(costs).value());
+                std::mt19937_64 engine = choices.engine();
+                Guess guess{.amounts = std::vector<Rational>(network.arcs.size())};
+                for (int arc = 0; arc < network.arc_count(); ++arc) {
+                    guess.loads.push_back(static_cast<Load>(engine() % 3));
+                }
+                for (int node = 0; node <= network.sink(); ++node) {
+                    guess.potentials.emplace_back(engine() % 50);
+                }
 
-        const SolveOptions options;
-        const detail::Budget budget(options);
-        Pace pace(budget);
-        const Flow flow = exact_optimum(network, guess, pace).value();
-        const Solution claim{.completion =
-                                 sorted_deadlines(network.times(flow.true_amounts()), *agreeable_order(costs))};
-        EXPECT_EQ(judge(instance, claim, {.build_schedule = false}).verdict, Verdict::optimal);
-    });
+                const SolveOptions options;
+                const detail::Budget budget(options);
+                Pace pace(budget);
+                const Flow flow = exact_optimum(network, guess, pace).value();
+                const Solution claim{.completion =
+                                         sorted_deadlines(network.times(flow.true_amounts()), *agreeable_order(costs))};
+                EXPECT_EQ(judge(instance, claim, {.build_schedule = false}).verdict, Verdict::optimal);
+            });
 }
 
 TEST(Quotients, AreThoseOfDividingOneByOne) {

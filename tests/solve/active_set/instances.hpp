@@ -1,12 +1,13 @@
 #pragma once
 
-#include "oracle/choices.hpp"
-
 #include <unitshop/instance.hpp>
+#include <unitshop/testkit/choices.hpp>
 
 #include <span>
 
 namespace unitshop::test {
+
+using namespace testkit;
 
 /// An open shop with free preemption.
 [[nodiscard]] Instance preemptive(int machines, Objective objective, std::span<const Rational> weights);

@@ -1,5 +1,3 @@
-#include "oracle/enumerator.hpp"
-#include "oracle/generators.hpp"
 #include "solve/active_set/instances.hpp"
 #include "support/property.hpp"
 
@@ -59,8 +57,10 @@ TEST(Preemptive, BeatsIntegerTimes) {
 }
 
 TEST(Preemptive, QuadraticCostsAreSolvedExactly) {
-    for_all(1500, [](Choices& choices) { expect_optimal(any_quadratic_instance(choices, 12, 6)); });
-    for_all(100, [](Choices& choices) { expect_optimal(any_quadratic_instance(choices, 120, 20)); });
+    for_all(1500, drawn_by([](Choices& choices) { return any_quadratic_instance(choices, 12, 6); }),
+            [](const Instance& instance) { expect_optimal(instance); });
+    for_all(100, drawn_by([](Choices& choices) { return any_quadratic_instance(choices, 120, 20); }),
+            [](const Instance& instance) { expect_optimal(instance); });
 }
 
 TEST(Preemptive, LongRunsOfTightWindowsAreSolvedExactly) {
@@ -78,8 +78,10 @@ TEST(Preemptive, LongRunsOfTightWindowsAreSolvedExactly) {
 }
 
 TEST(Preemptive, SmoothCostsMeetTheTolerance) {
-    for_all(300, [](Choices& choices) { expect_within(any_smooth_instance(choices, 12, 6), default_tolerance()); });
-    for_all(30, [](Choices& choices) { expect_within(any_smooth_instance(choices, 150, 30), default_tolerance()); });
+    for_all(300, drawn_by([](Choices& choices) { return any_smooth_instance(choices, 12, 6); }),
+            [](const Instance& instance) { expect_within(instance, default_tolerance()); });
+    for_all(30, drawn_by([](Choices& choices) { return any_smooth_instance(choices, 150, 30); }),
+            [](const Instance& instance) { expect_within(instance, default_tolerance()); });
 }
 
 TEST(Preemptive, ConvergesWhereMehrotrasStepsCycle) {

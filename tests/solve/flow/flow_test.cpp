@@ -1,7 +1,5 @@
 // The flow method as users reach it. `solve` reports `optimal` only when the checker has accepted the certificate.
 
-#include "oracle/enumerator.hpp"
-#include "oracle/generators.hpp"
 #include "plain_flow.hpp"
 #include "support/property.hpp"
 
@@ -57,14 +55,14 @@ Solution proved(const Instance& instance) {
 void for_flow_instances(int runs, int jobs, int machines, const std::vector<ObjectiveType>& types,
                         const std::function<void(const Instance&)>& test) {
     int tested = 0;
-    for_all(runs, [&](Choices& choices) {
-        const Instance instance = any_flow_instance(choices, jobs, machines, types);
-        if (method_for(instance) == Method::minimum_cost_flow) {
-            SCOPED_TRACE(show(instance));
-            test(instance);
-            ++tested;
-        }
-    });
+    for_all(runs, drawn_by([&](Choices& choices) { return any_flow_instance(choices, jobs, machines, types); }),
+            [&](const Instance& instance) {
+                if (method_for(instance) == Method::minimum_cost_flow) {
+                    SCOPED_TRACE(show(instance));
+                    test(instance);
+                    ++tested;
+                }
+            });
     EXPECT_GT(tested, runs / 3);
 }
 

@@ -3,7 +3,7 @@
 
 #include "plain_flow.hpp"
 
-#include "oracle/enumerator.hpp"
+#include <unitshop/testkit/enumerator.hpp>
 
 #include <algorithm>
 #include <deque>
@@ -12,6 +12,8 @@
 #include <vector>
 
 namespace unitshop::test {
+
+using namespace testkit;
 namespace {
 
 /// The jobs by falling rise in cost, which is an agreeable order if there is one.

@@ -1,5 +1,3 @@
-#include "oracle/enumerator.hpp"
-#include "oracle/generators.hpp"
 #include "support/property.hpp"
 
 #include <unitshop/solve.hpp>
@@ -29,15 +27,13 @@ void expect_open_gap(const Solution& solution) {
 }
 
 TEST(SearchLimits, NoTimeGivesAScheduleAndABound) {
-    for_all(200, [](Choices& choices) {
-        const Instance instance =
-            any_instance(choices, {.preemption = Preemption::none, .types = {ObjectiveType::late_jobs}});
-        SCOPED_TRACE(show(instance));
-        const Solution solution = solve(instance, {.build_schedule = false, .time_limit = 0s});
-        const Real optimum = enumerated_optimum(instance);
-        EXPECT_LE(solution.lower_bound, optimum);
-        EXPECT_GE(solution.objective, optimum);
-    });
+    for_all(200, instances({.preemption = Preemption::none, .types = {ObjectiveType::late_jobs}}),
+            [](const Instance& instance) {
+                const Solution solution = solve(instance, {.build_schedule = false, .time_limit = 0s});
+                const Real optimum = enumerated_optimum(instance);
+                EXPECT_LE(solution.lower_bound, optimum);
+                EXPECT_GE(solution.objective, optimum);
+            });
 }
 
 TEST(SearchLimits, AStopAtAnyMomentLeavesAValidAnswer) {

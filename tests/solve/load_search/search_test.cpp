@@ -1,5 +1,3 @@
-#include "oracle/enumerator.hpp"
-#include "oracle/generators.hpp"
 #include "solve/load_search/branch_and_bound.hpp"
 #include "support/property.hpp"
 
@@ -54,39 +52,39 @@ void use_hostile_weights(Choices& choices, Instance& instance) {
 
 TEST(LoadSearch, MatchesTheEnumeratorOnEveryObjective) {
     int searches = 0;
-    for_all(600, [&](Choices& choices) {
-        const Instance instance = crowded_instance(choices, 7);
-        searches += static_cast<int>(method_for(instance) == Method::load_search);
-        expect_optimum(instance, enumerated_optimum(instance));
-    });
+    for_all(600, drawn_by([&](Choices& choices) { return crowded_instance(choices, 7); }),
+            [&](const Instance& instance) {
+                searches += static_cast<int>(method_for(instance) == Method::load_search);
+                expect_optimum(instance, enumerated_optimum(instance));
+            });
     EXPECT_GT(searches, 200);
 }
 
 TEST(LoadSearch, MatchesTheEnumeratorOnCostTables) {
-    for_all(300, [](Choices& choices) {
-        Instance instance = crowded_instance(choices, 7, {custom});
-        instance.shop = Shop::parallel;
-        instance.preemption = Preemption::integer;
-        expect_optimum(instance, enumerated_optimum(instance));
-    });
+    for_all(300, drawn_by([&](Choices& choices) { return crowded_instance(choices, 7, {custom}); }),
+            [](Instance instance) {
+                instance.shop = Shop::parallel;
+                instance.preemption = Preemption::integer;
+                expect_optimum(instance, enumerated_optimum(instance));
+            });
 }
 
 TEST(LoadSearch, MatchesTheEnumeratorWhereDoublesAreUseless) {
-    for_all(150, [](Choices& choices) {
-        Instance instance = crowded_instance(choices, 6);
-        use_hostile_weights(choices, instance);
-        expect_optimum(instance, enumerated_optimum(instance));
-    });
+    for_all(150, drawn_by([&](Choices& choices) { return crowded_instance(choices, 6); }),
+            [](Instance instance, Choices& choices) {
+                use_hostile_weights(choices, instance);
+                expect_optimum(instance, enumerated_optimum(instance));
+            });
 }
 
 TEST(LoadSearch, ClosesTheGapPastEnumeration) {
-    for_all(150, [](Choices& choices) {
-        Instance instance = crowded_instance(choices, 24);
-        if (choices.one_in(4)) {
-            use_hostile_weights(choices, instance);
-        }
-        expect_certified(instance);
-    });
+    for_all(150, drawn_by([&](Choices& choices) { return crowded_instance(choices, 24); }),
+            [](Instance instance, Choices& choices) {
+                if (choices.one_in(4)) {
+                    use_hostile_weights(choices, instance);
+                }
+                expect_certified(instance);
+            });
 }
 
 TEST(LoadSearch, RefinesAGapThatPassesTheLargestDouble) {
@@ -104,64 +102,64 @@ TEST(LoadSearch, RefinesAGapThatPassesTheLargestDouble) {
 }
 
 TEST(LoadSearch, SeparatesCostsThatDifferInTheLastDigit) {
-    for_all(40, [](Choices& choices) {
-        Instance instance = crowded_instance(choices, 7);
-        const Rational base = pow(Rational(10), choices.pick({25, 400}));
-        for (Job& job : instance.jobs) {
-            job.weight = base + choices.between(0, 3);
-        }
-        expect_optimum(instance, enumerated_optimum(instance));
-    });
+    for_all(40, drawn_by([&](Choices& choices) { return crowded_instance(choices, 7); }),
+            [](Instance instance, Choices& choices) {
+                const Rational base = pow(Rational(10), choices.pick({25, 400}));
+                for (Job& job : instance.jobs) {
+                    job.weight = base + choices.between(0, 3);
+                }
+                expect_optimum(instance, enumerated_optimum(instance));
+            });
 }
 
 TEST(LoadSearch, IsExactWhenTheRelaxationFails) {
-    for_all(50, [](Choices& choices) {
-        const Instance instance = crowded_instance(choices, 6);
-        SCOPED_TRACE(show(instance));
-        const Costs costs(instance);
-        const SolveOptions options;
-        detail::Budget budget(options);
-        const detail::CostTable table(costs, 12 / detail::cost_unit(costs, budget).value());
-        detail::LoadBound bound(table, budget);
-        detail::SearchStart start{.unit = 12, .max_pivots = choices.pick({0, 3})};
-        for (int job = 0; job < instance.job_count(); ++job) {
-            start.order.push_back(job);
-            start.times.push_back(block_completion(job + 1, instance.machines));
-            start.bound += table(job, instance.machines);
-        }
-        const detail::Answer answer = detail::branch_and_bound(bound, start, budget);
-        const Report report = check(instance, {.completion = answer.deadlines, .certificate = answer.certificate});
-        EXPECT_EQ(report.verdict, Verdict::optimal);
-        EXPECT_EQ(report.objective, enumerated_optimum(instance));
-    });
+    for_all(50, drawn_by([&](Choices& choices) { return crowded_instance(choices, 6); }),
+            [](const Instance& instance, Choices& choices) {
+                const Costs costs(instance);
+                const SolveOptions options;
+                detail::Budget budget(options);
+                const detail::CostTable table(costs, 12 / detail::cost_unit(costs, budget).value());
+                detail::LoadBound bound(table, budget);
+                detail::SearchStart start{.unit = 12, .max_pivots = choices.pick({0, 3})};
+                for (int job = 0; job < instance.job_count(); ++job) {
+                    start.order.push_back(job);
+                    start.times.push_back(block_completion(job + 1, instance.machines));
+                    start.bound += table(job, instance.machines);
+                }
+                const detail::Answer answer = detail::branch_and_bound(bound, start, budget);
+                const Report report =
+                    check(instance, {.completion = answer.deadlines, .certificate = answer.certificate});
+                EXPECT_EQ(report.verdict, Verdict::optimal);
+                EXPECT_EQ(report.objective, enumerated_optimum(instance));
+            });
 }
 
 TEST(CostUnit, IsTheGreatestCommonDivisorOfAllCosts) {
-    for_all(200, [](Choices& choices) {
-        const Instance instance = crowded_instance(choices, 15);
-        const Costs costs(instance);
-        Rational divisor;
-        for (int job = 0; job < instance.job_count(); ++job) {
-            for (int time = instance.machines; time <= instance.horizon(); ++time) {
-                divisor = gcd(divisor, plain_cost(instance, job, time).rational_part());
-            }
-        }
-        const SolveOptions options;
-        EXPECT_EQ(detail::cost_unit(costs, detail::Budget(options)), divisor.is_zero() ? 1 : divisor) << show(instance);
-    });
+    for_all(200, drawn_by([&](Choices& choices) { return crowded_instance(choices, 15); }),
+            [](const Instance& instance) {
+                const Costs costs(instance);
+                Rational divisor;
+                for (int job = 0; job < instance.job_count(); ++job) {
+                    for (int time = instance.machines; time <= instance.horizon(); ++time) {
+                        divisor = gcd(divisor, plain_cost(instance, job, time).rational_part());
+                    }
+                }
+                const SolveOptions options;
+                EXPECT_EQ(detail::cost_unit(costs, detail::Budget(options)), divisor.is_zero() ? 1 : divisor);
+            });
 }
 
 TEST(Assignment, MatchesTheEnumerator) {
     int assignments = 0;
-    for_all(500, [&](Choices& choices) {
-        Instance instance = any_instance(
-            choices, {.max_jobs = 7, .shop = Shop::parallel, .preemption = Preemption::none, .types = searched_types});
-        if (choices.one_in(6)) {
-            use_hostile_weights(choices, instance);
-        }
-        assignments += static_cast<int>(method_for(instance) == Method::assignment);
-        expect_optimum(instance, enumerated_optimum(instance));
-    });
+    for_all(500,
+            instances({.max_jobs = 7, .shop = Shop::parallel, .preemption = Preemption::none, .types = searched_types}),
+            [&](Instance instance, Choices& choices) {
+                if (choices.one_in(6)) {
+                    use_hostile_weights(choices, instance);
+                }
+                assignments += static_cast<int>(method_for(instance) == Method::assignment);
+                expect_optimum(instance, enumerated_optimum(instance));
+            });
     EXPECT_GT(assignments, 100);
 }
 

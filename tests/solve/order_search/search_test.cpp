@@ -1,5 +1,3 @@
-#include "oracle/enumerator.hpp"
-#include "oracle/generators.hpp"
 #include "support/property.hpp"
 
 #include <unitshop/solve.hpp>
@@ -107,16 +105,19 @@ TEST(OrderSearch, AgreesWithTheEnumeratorOnHalfUnits) {
 
 TEST(OrderSearch, ProvesEveryObjectiveOptimal) {
     for (const ObjectiveType type : {squared_tardiness, tardiness, late_jobs, piecewise_linear, custom}) {
-        for_all(80, [&](Choices& choices) { expect_optimal(any_searched(choices, 9, 6, {type})); });
+        for_all(80, drawn_by([&](Choices& choices) { return any_searched(choices, 9, 6, {type}); }),
+                [](const Instance& instance) { expect_optimal(instance); });
     }
 }
 
 TEST(OrderSearch, ProvesCurvesWithJumpsAndConvexPiecesOptimal) {
-    for_all(100, [](Choices& choices) { expect_optimal(any_with_curves(choices, 7, {0, 1, 3})); });
+    for_all(100, drawn_by([](Choices& choices) { return any_with_curves(choices, 7, {0, 1, 3}); }),
+            [](const Instance& instance) { expect_optimal(instance); });
 }
 
 TEST(OrderSearch, ProvesCurvesWithJumpsAndConcavePiecesOptimal) {
-    for_all(100, [](Choices& choices) { expect_optimal(any_with_curves(choices, 7, {0, -1, -3})); });
+    for_all(100, drawn_by([](Choices& choices) { return any_with_curves(choices, 7, {0, -1, -3}); }),
+            [](const Instance& instance) { expect_optimal(instance); });
 }
 
 TEST(OrderSearch, ClosesTiedOptimaThatHalvingAChordNeverHits) {
@@ -145,11 +146,8 @@ TEST(OrderSearch, ClosesTiedOptimaThatHalvingAChordNeverHits) {
 }
 
 TEST(OrderSearch, LeavesAtMostASmallGapWithConvexAndConcavePieces) {
-    for_all(60, [](Choices& choices) {
-        const Instance instance = any_with_curves(choices, 6, {-1, 1, 3, -2, 0});
-        SCOPED_TRACE(show(instance));
-        expect_gap_within(solved(instance), {1, 10'000});
-    });
+    for_all(60, drawn_by([&](Choices& choices) { return any_with_curves(choices, 6, {-1, 1, 3, -2, 0}); }),
+            [](const Instance& instance) { expect_gap_within(solved(instance), {1, 10'000}); });
 }
 
 /// Job 1 completes at 2, and the window makes the others complete at 2 + x and 4 − x.
@@ -177,15 +175,17 @@ TEST(OrderSearch, EndsOnALineOfOptimaInsideAConcavePiece) {
 }
 
 TEST(OrderSearch, ProvesOptimalityWhereDoublesAreUseless) {
-    for_all(40, [](Choices& choices) {
-        Instance instance = any_searched(choices, 7, 4, {squared_tardiness, tardiness, late_jobs, custom});
-        const Rational huge = pow(Rational(10), choices.pick({400, -400, 25}));
-        for (Job& job : instance.jobs) {
-            job.weight = huge * choices.between(0, 2);
-            job.weight += choices.between(0, 3);
-        }
-        expect_optimal(instance);
-    });
+    for_all(40, drawn_by([&](Choices& choices) {
+                return any_searched(choices, 7, 4, {squared_tardiness, tardiness, late_jobs, custom});
+            }),
+            [](Instance instance, Choices& choices) {
+                const Rational huge = pow(Rational(10), choices.pick({400, -400, 25}));
+                for (Job& job : instance.jobs) {
+                    job.weight = huge * choices.between(0, 2);
+                    job.weight += choices.between(0, 3);
+                }
+                expect_optimal(instance);
+            });
 }
 
 TEST(OrderSearch, DoesNotEnumerateTiedOrders) {

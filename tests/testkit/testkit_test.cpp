@@ -1,0 +1,178 @@
+// The test kit, as its users meet it.
+
+#include "support/instances.hpp"
+#include "support/plain_rules.hpp"
+#include "support/property.hpp"
+
+#include <unitshop/testkit.hpp>
+
+#include <gmock/gmock.h>
+#include <rapidcheck/shrinkable/Operations.h>
+
+#include <map>
+#include <numeric>
+#include <sstream>
+
+namespace unitshop::test {
+namespace {
+
+using enum ObjectiveType;
+using testing::HasSubstr;
+
+/// The value that RapidCheck would report for a property that `fails`.
+template <class T, class Fails> T shrunk(const rc::Gen<T>& generator, Fails fails, int seed) {
+    rc::Random random(seed);
+    for (int run = 0; run < 1000; ++run) {
+        if (const rc::Shrinkable<T> value = generator(random.split()); fails(value.value())) {
+            return rc::shrinkable::findLocalMin(value, fails).first;
+        }
+    }
+    throw std::runtime_error("no value fails");
+}
+
+TEST(Enumeration, GivesAnOptimalSolution) {
+    for_all(200, small_instances(), [](const Instance& instance) {
+        ASSERT_TRUE(instance.has_integer_times());
+        const Solution solution = solve_by_enumeration(instance);
+        EXPECT_EQ(solution.objective, solve(instance).objective);
+        EXPECT_EQ(judge(instance, solution).verdict, Verdict::optimal);
+    });
+}
+
+TEST(Enumeration, RefusesWhatItCannotDecide) {
+    EXPECT_TRUE(refuses([] { return solve_by_enumeration(open_shop(2, {}, Times(9, 1))); }, "limited to 8 jobs"));
+    EXPECT_TRUE(refuses([] { return solve_by_enumeration(open_shop(7, {}, {1})); }, "6 machines"));
+    EXPECT_TRUE(
+        refuses([] { return solve_by_enumeration(open_shop(2, {}, {1}, {}, Preemption::any)); }, "integer times"));
+    EXPECT_TRUE(refuses([] { return solve_by_enumeration({}); }, "jobs"));
+}
+
+TEST(Generators, StayValidAndWithinTheirOptionsAsTheyShrink) {
+    for_all(60, [](Choices& choices) {
+        const InstanceOptions options{.max_jobs = choices.between(3, 9),
+                                      .shop = choices.pick<std::optional<Shop>>({std::nullopt, Shop::parallel}),
+                                      .types = choices.pick<std::vector<ObjectiveType>>({{}, {tardiness, custom}}),
+                                      .agreeable_due_dates = choices.one_in(2),
+                                      .convex_points = choices.one_in(2),
+                                      .more_jobs_than_machines = choices.one_in(2),
+                                      .integer_times = choices.one_in(2),
+                                      .plain_data = choices.one_in(2)};
+        const rc::Shrinkable<Instance> drawn = instances(options)(rc::Random(choices.between(0, 9999)));
+        validate(drawn.value());
+        EXPECT_TRUE(fits(drawn.value(), options));
+        const Instance least = rc::shrinkable::findLocalMin(drawn, [](const Instance&) { return true; }).first;
+        EXPECT_EQ(least.job_count(), options.more_jobs_than_machines ? 3 : 1);
+        EXPECT_EQ(least.shop, options.shop.value_or(Shop::open));
+        EXPECT_EQ(least.objective.type, options.types.empty() ? completion : drawn.value().objective.type);
+    });
+    EXPECT_TRUE(refuses([] { return instances({.max_jobs = 0}); }, "max_jobs"));
+    EXPECT_TRUE(refuses([] { return points({.max_machines = 1, .more_jobs_than_machines = true}); }, "max_machines"));
+    EXPECT_TRUE(refuses([] { return instances({.preemption = Preemption::any, .integer_times = true}); }, "free"));
+}
+
+TEST(Generators, ShrinkToFewerJobsAndSimplerNumbers) {
+    const auto has_two_weights = [](const Instance& instance) {
+        return instance.jobs.front().weight != instance.jobs.back().weight;
+    };
+    for (int seed = 0; seed < 10; ++seed) {
+        const Instance least = shrunk(small_instances(), has_two_weights, seed);
+        ASSERT_EQ(least.job_count(), 2);
+        EXPECT_EQ(least, open_shop(1, {}, {least.jobs[0].weight, least.jobs[1].weight}));
+        EXPECT_LE(least.jobs[0].weight + least.jobs[1].weight, 3);
+    }
+}
+
+TEST(Generators, PrintJsonThatReadsBack) {
+    for_all(100, instances({.unprovable_curves = true}), [](const Instance& instance) {
+        std::istringstream in(rc::toString(instance));
+        EXPECT_EQ(read_instance(in, "printed"), instance);
+    });
+    const Example example = schedules()(rc::Random(1)).value();
+    EXPECT_EQ(rc::toString(example), show(example.instance) + show(example.instance, example.solution));
+    std::istringstream in(show(example.instance, example.solution));
+    EXPECT_EQ(read_solution(in, "printed", example.instance), example.solution);
+}
+
+TEST(Generators, PointsLieOnBothSidesOfTheBoundary) {
+    const auto is_infeasible = [](const Example& example) {
+        return check(example.instance, example.solution).verdict == Verdict::infeasible;
+    };
+    int infeasible = 0;
+    for_all(300, points(), [&](const Example& example) { infeasible += static_cast<int>(is_infeasible(example)); });
+    EXPECT_GT(infeasible, 30);
+    EXPECT_LT(infeasible, 270 * runs_factor());
+    EXPECT_LE(shrunk(points(), is_infeasible, 1).instance.job_count(), 2);
+}
+
+TEST(Generators, SchedulesAreFeasibleAndOftenSuboptimal) {
+    std::map<Verdict, int> verdicts;
+    for_all(200, schedules({.max_jobs = 5}), [&](const Example& example) {
+        EXPECT_TRUE(plainly_feasible(example.instance, example.solution.schedule.value()));
+        ++verdicts[judge(example.instance, example.solution).verdict];
+    });
+    EXPECT_GT(verdicts[Verdict::suboptimal], 60);
+    EXPECT_GT(verdicts[Verdict::optimal], 15);
+}
+
+TEST(Generators, SpoiledSolutionsBreakRulesAndClaims) {
+    std::map<Verdict, int> verdicts;
+    for_all(200, spoiled_solutions({.max_jobs = 5}), [&](const Example& example) {
+        const Verdict verdict = check(example.instance, example.solution).verdict;
+        EXPECT_EQ(verdict != Verdict::infeasible, plainly_feasible(example.instance, *example.solution.schedule));
+        ++verdicts[verdict];
+    });
+    EXPECT_GT(verdicts[Verdict::infeasible], 20);
+    EXPECT_GT(verdicts[Verdict::false_claim], 60);
+}
+
+/// Solves another instance, and offers the schedule for this one.
+Scheduler misreading(const std::function<void(Instance&)>& misread) {
+    return [misread](Instance instance) {
+        misread(instance);
+        return Solution{.schedule = solve(instance).schedule};
+    };
+}
+
+TEST(Harness, PassesASchedulerThatIsRight) {
+    const TestResult result = test_scheduler(solve_by_enumeration, {.runs = 50});
+    EXPECT_TRUE(result) << result;
+    EXPECT_EQ(result.runs, 50);
+    EXPECT_TRUE(refuses([] { return test_scheduler(solve_by_enumeration, {.runs = 0}); }, "runs"));
+}
+
+TEST(Harness, FindsAndShrinksFaultsThatSchedulersHave) {
+    const auto each_job = [](void (*change)(Job&)) {
+        return misreading([change](Instance& instance) { std::ranges::for_each(instance.jobs, change); });
+    };
+    const std::map<std::string, Scheduler> faulty{
+        {"rounds weights", each_job([](Job& job) { job.weight = job.weight.floor(); })},
+        {"has due dates off by one", each_job([](Job& job) { job.due = job.due.value_or(0) + 1; })},
+        {"ignores preemption", misreading([](Instance& instance) { instance.preemption = Preemption::none; })}};
+    for (const auto& [fault, scheduler] : faulty) {
+        const TestResult result = test_scheduler(scheduler, {.instances = {}});
+        ASSERT_FALSE(result) << fault;
+        EXPECT_LE(result.failure->instance.job_count(), 5) << fault << result;
+        EXPECT_THAT(result.failure->message, HasSubstr("suboptimal"));
+        EXPECT_TRUE(result.failure->better);
+        EXPECT_FALSE(failure_on(result.failure->instance, scheduler, false)) << "a heuristic may be suboptimal";
+    }
+}
+
+TEST(Harness, ReportsExceptionsEmptyAnswersAndFalseClaims) {
+    const TestResult thrown = test_scheduler([](const Instance& instance) {
+        return instance.job_count() < 3 ? solve(instance) : throw std::runtime_error("too many");
+    });
+    EXPECT_EQ(thrown.failure.value().instance, open_shop(1, {}, {1, 1, 1}));
+    EXPECT_THAT(testing::PrintToString(thrown), HasSubstr("threw: too many\n" + show(thrown.failure->instance)));
+
+    const Instance instance = open_shop(1, {}, {1, 2});
+    const auto message_for = [&](const Solution& answer) {
+        return failure_on(instance, [&](const Instance&) { return answer; }, false).value().message;
+    };
+    EXPECT_THAT(message_for({}), HasSubstr("neither"));
+    EXPECT_THAT(message_for({.completion = Times{1, 1}}), HasSubstr("infeasible"));
+    EXPECT_THAT(message_for({.status = Status::optimal, .completion = Times{1, 2}}), HasSubstr("false-claim"));
+}
+
+} // namespace
+} // namespace unitshop::test
