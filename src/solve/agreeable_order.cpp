@@ -1,6 +1,8 @@
 // If job a may precede job b, a's cost rises at least as much as b's between m and the horizon, and by the same amount
 // only if the two differ by a constant. So sorting by that rise finds an agreeable order whenever there is one.
 
+#include "solve/start/first_answer.hpp"
+
 #include <unitshop/polyhedra.hpp>
 #include <unitshop/solve.hpp>
 
@@ -38,14 +40,12 @@ std::optional<std::vector<int>> agreeable_order(const Costs& costs) {
         return exponential_order(costs);
     }
     const bool common_shape = costs.differ_by_weight_only();
-    std::vector<Rational> falls;
-    falls.reserve(instance.jobs.size());
-    for (int job = 0; job < instance.job_count(); ++job) {
-        falls.push_back(common_shape ? -instance.jobs[job].weight
-                                     : costs.rational_value(job, instance.machines) -
-                                           costs.rational_value(job, instance.horizon()));
+    std::vector<Rational> falls; // With one shape, the weights order the jobs as the rises do.
+    falls.reserve(common_shape ? instance.jobs.size() : 0);
+    for (int job = 0; common_shape && job < instance.job_count(); ++job) {
+        falls.push_back(-instance.jobs[job].weight);
     }
-    std::vector<int> order = completion_order(falls);
+    std::vector<int> order = common_shape ? completion_order(falls) : detail::order_by_rise(costs);
     const auto clash = [&](int a, int b) { return !costs.may_precede(a, b); };
     if (!common_shape && std::ranges::adjacent_find(order, clash) != order.end()) {
         return std::nullopt;

@@ -1,11 +1,9 @@
 #pragma once
 
-#include <unitshop/rational.hpp>
 #include <unitshop/solve.hpp>
 
 #include <chrono>
-#include <cstddef>
-#include <cstdint>
+#include <memory>
 
 namespace unitshop::detail {
 
@@ -15,20 +13,24 @@ public:
     explicit Budget(const SolveOptions& options) : options_(&options) {}
     explicit Budget(const SolveOptions&&) = delete;
 
-    /// Whether time has run out or a stop was requested. It reads the clock, so call it between steps of some size.
+    /// Whether time has run out or a stop was requested. It also reports progress when that is due. It reads the clock,
+    /// so call it between steps of some size.
     [[nodiscard]] bool expired() const {
+        if (progress_ && options_->on_progress && elapsed() >= next_report_) {
+            next_report_ = elapsed() + std::chrono::milliseconds(200);
+            Progress progress = progress_();
+            progress.elapsed = elapsed();
+            options_->on_progress(progress);
+        }
         return options_->stop.stop_requested() || (options_->time_limit && elapsed() >= *options_->time_limit);
     }
     [[nodiscard]] std::size_t max_tree_bytes() const { return options_->max_tree_bytes; }
 
-    /// Whether the caller wants a report now.
-    [[nodiscard]] bool report_is_due() const { return options_->on_progress && elapsed() >= next_report_; }
-    void report(const Rational& objective, const Rational& lower_bound, std::int64_t nodes) {
-        if (report_is_due()) {
-            next_report_ = elapsed() + std::chrono::milliseconds(200);
-            options_->on_progress(
-                {.objective = objective, .lower_bound = lower_bound, .nodes = nodes, .elapsed = elapsed()});
-        }
+    /// Reports come from `progress` for as long as the result is kept.
+    [[nodiscard]] auto report_from(std::function<Progress()> progress) {
+        progress_ = std::move(progress);
+        const auto forget = [](Budget* budget) { budget->progress_ = nullptr; };
+        return std::unique_ptr<Budget, decltype(forget)>(this, forget);
     }
 
 private:
@@ -37,7 +39,8 @@ private:
 
     const SolveOptions* options_;
     Clock::time_point start_ = Clock::now();
-    std::chrono::duration<double> next_report_{};
+    std::function<Progress()> progress_;
+    mutable std::chrono::duration<double> next_report_{};
 };
 
 } // namespace unitshop::detail

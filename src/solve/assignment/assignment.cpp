@@ -6,21 +6,6 @@
 #include "solve/start/first_answer.hpp"
 
 namespace unitshop::detail {
-namespace {
-
-Answer unsolved(const FirstAnswer& first, int machines) {
-    std::vector<Rational> prices(first.times.back() / machines);
-    for (const auto& [places, price] : first.steps) {
-        prices[(places / machines) - 1] = price;
-    }
-    for (std::size_t block = prices.size() - 1; block-- > 0;) {
-        prices[block] += prices[block + 1];
-    }
-    return {.deadlines = deadlines_of(first.order, first.times),
-            .certificate = AssignmentCertificate{std::move(prices)}};
-}
-
-} // namespace
 
 Answer solve_by_assignment(const Costs& costs, Budget& budget) {
     const int n = costs.instance().job_count();
@@ -30,14 +15,13 @@ Answer solve_by_assignment(const Costs& costs, Budget& budget) {
     const Rational unit = cost_unit(costs, budget).value_or(1);
     const CostTable table(costs, unit.denominator().to_int64().value_or(1));
     const std::optional<Assignment> best = best_order(table, first, budget);
-    if (!best) {
-        return unsolved(first, m);
-    }
+    const std::vector<Rational> prices = best ? best->prices : prices_of(first);
     AssignmentCertificate certificate;
     for (int place = 0; place < n; place += m) {
-        certificate.prices.push_back(best->prices[place] / table.scale());
+        certificate.prices.push_back(best ? prices[place] / table.scale() : prices[place]);
     }
-    return {.deadlines = deadlines_of(best->order, first.times), .certificate = std::move(certificate)};
+    return {.deadlines = deadlines_of(best ? best->order : first.order, first.times),
+            .certificate = std::move(certificate)};
 }
 
 } // namespace unitshop::detail

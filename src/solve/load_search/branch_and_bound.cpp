@@ -7,10 +7,11 @@
 
 #include "solve/load_search/branch_and_bound.hpp"
 
+#include "solve/branch/search_tree.hpp"
 #include "solve/load_search/branching.hpp"
 #include "solve/load_search/incumbent.hpp"
 #include "solve/load_search/relaxation.hpp"
-#include "solve/load_search/search_tree.hpp"
+#include "solve/load_search/tuning.hpp"
 #include "solve/start/first_answer.hpp"
 
 #include <set>
@@ -18,21 +19,14 @@
 namespace unitshop::detail {
 namespace {
 
-/// Columns are added until they change the bound by less than the gap over this.
-constexpr int column_precision = 64;
-/// The relaxation is solved again when the gap has shrunk by this factor.
-constexpr int refinement_factor = 1024;
-/// Of this many splits, about one is spent on diving for schedules.
-constexpr int dive_share = 8;
-/// The checker tries the unit on n² costs. Past this many jobs, that is only worth it for a proof of optimality.
-constexpr int max_jobs_for_spare_unit = 2000;
+using namespace load_tuning;
 
 class Search {
 public:
     Search(LoadBound& bound, SearchStart start, Budget& budget)
         : bound_(&bound), budget_(&budget), instance_(&bound.table().instance()), unit_(start.unit),
           max_pivots_(start.max_pivots), best_(bound.table(), std::move(start.order), std::move(start.times), budget),
-          tree_(*instance_, std::move(start.leaf), std::move(start.bound)),
+          tree_(std::move(start.leaf), std::move(start.bound)),
           relaxation_(bound, best_.order(), best_.times(), budget), branching_(instance_->horizon()) {
         for (const auto& [job, count] : bound.kinds()) {
             total_rise_ += (bound.table()(job, instance_->horizon()) - bound.table()(job, instance_->machines)) * count;
@@ -40,16 +34,20 @@ public:
     }
 
     Answer run() {
-        open_.insert(entry(0));
+        const auto reporting = budget_->report_from([this] { return progress(); });
+        open(0, {});
         while (!closes(lower_bound()) && !budget_->expired() && tree_.bytes() <= budget_->max_tree_bytes()) {
             const bool is_diving = dive_.has_value();
             current_ = is_diving ? entry(*std::exchange(dive_, std::nullopt)) : *open_.begin();
             visit(is_diving || dive_splits_ * dive_share <= tree_.size() / 2);
-            report(tree_.bound(current_.node));
         }
         const Rational& scale = bound_->table().scale();
         const Rational least_that_rounds_up = lower_bound() - unit_ + 1;
-        LoadTree certificate{.nodes = tree_.certificate(least_that_rounds_up, scale)};
+        LoadTree certificate{.nodes = tree_.preorder<LoadTree::Node>(least_that_rounds_up, [&](int node) {
+            LoadLeaf leaf = ranges_of(node).for_checker(tree_.leaf(node));
+            transform_multipliers(leaf, [&](const Rational& value) { return value / scale; });
+            return leaf;
+        })};
         if (closes(lower_bound()) || instance_->job_count() <= max_jobs_for_spare_unit) {
             certificate.unit = unit_ / scale;
         }
@@ -73,20 +71,27 @@ private:
         return open_.empty() ? best_.cost() : std::min(open_.begin()->bound, best_.cost());
     }
 
-    /// While the root is the only node, `bound` is its latest.
-    void report(const Rational& bound) {
-        if (budget_->report_is_due()) {
-            const Rational& scale = bound_->table().scale();
-            const Rational proved = tree_.size() == 1 ? std::min(rounded_up(bound), best_.cost()) : lower_bound();
-            budget_->report(best_.cost() / scale, proved / scale, tree_.size());
-        }
+    [[nodiscard]] Progress progress() const {
+        const Rational& scale = bound_->table().scale();
+        return {.objective = best_.cost() / scale,
+                .lower_bound = std::min(rounded_up(tree_.bound()), best_.cost()) / scale,
+                .nodes = tree_.size()};
+    }
+    [[nodiscard]] CountRanges ranges_of(int node) const {
+        CountRanges ranges(*instance_);
+        tree_.for_each_split(node, [&](const CountSplit& split, bool second) { ranges.narrow(split, second); });
+        return ranges;
+    }
+    void open(int node, LinearProgram::Basis basis) {
+        tree_.keep(node, std::move(basis));
+        open_.insert(entry(node));
     }
 
     /// Bounds the current node, and then closes it, splits it, or puts it back if others now come first.
     void visit(bool dives) {
         const int node = current_.node;
-        const CountRanges ranges = tree_.ranges(node);
-        const LinearProgram::Basis start = tree_.take_basis(node);
+        const CountRanges ranges = ranges_of(node);
+        const LinearProgram::Basis start = tree_.take(node);
         std::optional<Dual> dual = bound_->evaluate(tree_.leaf(node), ranges);
         if (!dual) {
             return;
@@ -101,14 +106,14 @@ private:
         open_.erase(current_);
         if (closes(dual->bound)) {
             shorten(*dual, ranges);
-            tree_.set_proof(node, std::move(dual->leaf), dual->bound);
-            return;
         }
         tree_.set_proof(node, std::move(dual->leaf), dual->bound);
+        if (closes(dual->bound)) {
+            return;
+        }
         const LinearProgram::Basis basis = relaxation_.basis();
         if (budget_->expired() || (!dives && !open_.empty() && *open_.begin() < entry(node))) {
-            tree_.keep_basis(node, basis);
-            open_.insert(entry(node));
+            open(node, basis);
             return;
         }
         std::optional<Branch> branch;
@@ -123,13 +128,16 @@ private:
     /// there is one and the node is still open.
     std::optional<Rational> tighten(Dual& dual, const CountRanges& ranges) {
         while (!closes(dual.bound)) {
-            report(dual.bound);
+            if (tree_.size() == 1) { // The root can take long, so its progress is shown.
+                tree_.set_proof(0, dual.leaf, dual.bound);
+            }
             Rational gap = best_.cost() - dual.bound;
             std::optional<LoadLeaf> leaf = relaxation_.improve(dual, gap, max_pivots_);
             std::optional<Dual> trial = leaf ? bound_->evaluate(std::move(*leaf), ranges) : std::nullopt;
             if (!trial) {
                 break;
             }
+            // The program lacked the columns that cost `loss`. With them, the bound might reach `hope`.
             const Rational loss = relaxation_.add_columns(*trial);
             const Rational hope = trial->bound + loss;
             if (trial->bound >= dual.bound) {
@@ -140,6 +148,7 @@ private:
             if (lacks_columns || closes(dual.bound)) {
                 continue;
             }
+            // A better schedule shrinks the gap. The program's precision is relative to it, so it may need a new solve.
             best_.try_rounding(relaxation_.counts(), dual);
             const bool may_close = closes(dual.bound) || (loss > 0 && closes(hope));
             if (!may_close && (best_.cost() - dual.bound) * refinement_factor > gap) {
@@ -166,6 +175,7 @@ private:
             }
         }
         dual = bound_->evaluate(std::move(leaf), ranges).value_or(dual);
+        assert(closes(dual.bound) || budget_->expired());
     }
 
     /// Rounds the multipliers of a closed node to whole units or to twelfths, if it stays closed.
@@ -189,12 +199,11 @@ private:
         const int first = tree_.split(node, branch.split);
         int promising = first + static_cast<int>(branch.gains[1] < branch.gains[0]);
         for (const int part : {first, first + 1}) {
-            if (std::optional<LoadLeaf> leaf = tree_.ranges(part).refutation(total_rise_)) {
+            if (std::optional<LoadLeaf> leaf = ranges_of(part).refutation(total_rise_)) {
                 tree_.set_proof(part, std::move(*leaf), best_.cost());
                 promising = first; // Lowering `most` breaks no load rule.
             } else {
-                tree_.keep_basis(part, basis);
-                open_.insert(entry(part));
+                open(part, basis);
             }
         }
         if (dives) {
@@ -210,7 +219,7 @@ private:
     Rational total_rise_; // No two schedules differ by more.
     int max_pivots_;
     Incumbent best_;
-    SearchTree tree_;
+    SearchTree<LoadLeaf, CountSplit, LinearProgram::Basis> tree_;
     Relaxation relaxation_;
     Branching branching_;
     std::set<Entry> open_;

@@ -1,4 +1,5 @@
 #include "solve/load_search/branching.hpp"
+#include "solve/load_search/tuning.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,13 +7,11 @@
 namespace unitshop::detail {
 namespace {
 
-constexpr double integer_tolerance = 1e-6;
-/// Trials end after this many in a row that find no better split.
-constexpr int patience = 8;
+using namespace load_tuning;
 
+/// A product, so that a split that raises both sides beats one that raises only one.
 double score(const Branch& branch) {
-    constexpr double floor = 0.03; // Without it, a part that gains nothing would hide what the other gains.
-    return (branch.gains[0] + floor) * (branch.gains[1] + floor);
+    return (branch.gains[0] + least_gain) * (branch.gains[1] + least_gain);
 }
 
 struct Candidate {

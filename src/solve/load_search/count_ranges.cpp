@@ -1,6 +1,7 @@
 #include "solve/load_search/count_ranges.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace unitshop::detail {
 namespace {
@@ -25,6 +26,7 @@ CountRanges::CountRanges(const Instance& instance)
       most_(horizon_ + 1, n_) {}
 
 void CountRanges::narrow(const CountSplit& split, bool second) {
+    assert(second ? split.at_most < most_[split.time] : split.at_most >= least_[split.time]); // The part is not empty.
     if (second) {
         for (int t = split.time; t <= horizon_ && least_[t] <= split.at_most; ++t) {
             least_[t] = split.at_most + 1;

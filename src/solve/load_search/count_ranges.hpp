@@ -18,7 +18,7 @@ public:
     [[nodiscard]] int least(int time) const { return least_[time]; }
     [[nodiscard]] int most(int time) const { return most_[time]; }
 
-    /// Keeps the first or the second part of `split`. Neither may be empty. O(H).
+    /// Keeps the first or the second part of `split`. O(H).
     void narrow(const CountSplit& split, bool second);
 
     /// A split that halves the first range before H with more than one value, if there is one.

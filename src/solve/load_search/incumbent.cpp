@@ -1,4 +1,5 @@
 #include "solve/load_search/incumbent.hpp"
+#include "solve/start/first_answer.hpp"
 
 #include <unitshop/polyhedra.hpp>
 
@@ -12,17 +13,14 @@ namespace {
 /// An undominated point of P¹ near the one in which ⌊counts[t] + offset⌋ jobs are complete by each time t.
 std::vector<int> rounded_times(std::span<const double> counts, double offset, int n, int m) {
     std::vector<Rational> times;
-    Rational window; // The sum of the last m − 1 times.
     for (int place = 1, wanted = m; place <= n; ++place) {
         while (wanted < latest_completion(place, m) && counts[wanted] + offset < place) {
             ++wanted;
         }
-        const Rational time = std::max(Rational(wanted), place > m ? (Rational(place) * m) - window : 0);
-        times.push_back(place > 1 ? std::max(time, times.back()) : time);
-        window += times.back() - (place >= m ? times[place - m] : 0);
+        times.emplace_back(wanted);
     }
     std::vector<int> result;
-    for (const Rational& time : reduce_to_undominated(times, m)) {
+    for (const Rational& time : feasible_from(std::move(times), m)) {
         result.push_back(static_cast<int>(time.to_int64().value()));
     }
     std::ranges::sort(result);
@@ -40,7 +38,7 @@ std::optional<Assignment> Incumbent::try_times(const std::vector<int>& times, co
     for (const int time : times) {
         start.prices.push_back(dual.penalties[time - table_->instance().machines]);
     }
-    std::optional<Assignment> assignment = assign(*table_, times, start, [&] { return budget_->expired(); });
+    std::optional<Assignment> assignment = assign(*table_, times, start, *budget_);
     if (assignment) {
         if (Rational cost = table_->total(assignment->order, times); cost < cost_) {
             order_ = assignment->order;

@@ -29,6 +29,7 @@ public:
     struct Basis {
         std::vector<unsigned char> columns;
         std::vector<unsigned char> rows;
+        [[nodiscard]] std::size_t bytes() const { return sizeof(Basis) + columns.size() + rows.size(); }
     };
 
     /// `budget` is polled at every pivot, and must outlive the program.

@@ -1,6 +1,7 @@
 #include "solve/load_search/load_bound.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <numeric>
 
@@ -52,6 +53,7 @@ std::optional<Dual> LoadBound::evaluate(LoadLeaf leaf, const CountRanges& ranges
     for (int t = horizon - 1; t >= m; --t) {
         dual.penalties[t - m] = dual.penalties[t + 1 - m] + drops[t];
     }
+    assert(std::ranges::is_sorted(dual.penalties, std::greater{})); // `cheapest` bisects on that.
 
     dual.choices.reserve(kinds_.size());
     for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {

@@ -3,16 +3,17 @@
 // branch and bound.
 
 #include "solve/load_search/branch_and_bound.hpp"
+#include "solve/load_search/tuning.hpp"
 #include "solve/methods.hpp"
 #include "solve/start/first_answer.hpp"
 
 namespace unitshop::detail {
 namespace {
 
-/// Whether there is memory for the relaxation and its factorisation. A small one is allowed however low the limit is.
+/// Whether there is memory for the relaxation.
 bool relaxation_fits(const Instance& instance, const Budget& budget) {
-    constexpr std::size_t bytes_per_job = 4096;
-    return instance.jobs.size() * bytes_per_job <= std::max(budget.max_tree_bytes(), std::size_t{16} << 20);
+    return instance.jobs.size() * load_tuning::bytes_per_job <=
+           std::max<std::size_t>(budget.max_tree_bytes(), load_tuning::least_bytes);
 }
 
 /// Multipliers are multiples of the unit over this. It holds the usual denominators exactly, and is fine enough that

@@ -1,12 +1,16 @@
-// The variables are x[k, c], the jobs of kind k that pay for time c; the counts N(t), within the case's ranges; the
-// spare counts s(t) = N(t) − Σ x[k, c ≤ t] ≥ 0; and the slacks of the load rules N(t) + … + N(t + m − 1) ≤ mt.
-// Each row is the difference of two such equations in a row, so no column has more than four entries.
+// The linear program of a case. Its variables are:
+//   x[k, c]  how many jobs of kind k pay the cost of time c
+//   N(t)     how many jobs are complete by t, within the case's range
+//   s(t)     N(t) − Σ x[k, c ≤ t] ≥ 0: the jobs that are complete by t but pay for a later time
+//   a slack for each load rule N(t) + … + N(t + m − 1) ≤ mt
+// Each row is one of these equations less the one for t − 1, so no column has more than four entries.
 //
 // The program never sees the jobs' costs. It gets the exact reduced costs under the best multipliers so far, in units
 // of the gap that is left, and its duals are a correction to those multipliers. So each solve adds about seven correct
-// digits, however large or close the costs are. Huge reduced costs are capped, which only relaxes the program.
+// digits, however large or close the costs are.
 
 #include "solve/load_search/relaxation.hpp"
+#include "solve/load_search/tuning.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -14,10 +18,7 @@
 namespace unitshop::detail {
 namespace {
 
-constexpr double scaled_gap = 1024;
-constexpr double max_cost = scaled_gap * 4096;
-constexpr double negligible = 1e-9;
-constexpr int trial_pivots = 100;
+using namespace load_tuning;
 
 /// By index, the sum of `plus` less the sum of `minus`.
 std::vector<Rational> dense(int size, std::span<const Multiplier> plus, std::span<const Multiplier> minus = {}) {
@@ -86,7 +87,7 @@ Relaxation::Relaxation(const LoadBound& bound, std::span<const int> order, std::
         const int kind = bound.kind_of(order[place]);
         add_job_columns(kind, horizon_, 0); // With it, the program is feasible whenever the case is.
         add_job_columns(kind, times[place], 0);
-        add_job_columns(kind, place + 1 + (m_ / 2), 3);
+        add_job_columns(kind, place + 1 + (m_ / 2), first_reach);
     }
     for (int t = m_; t < horizon_; ++t) {
         program_.set_column_bounds(count_column(t), 0, n_);

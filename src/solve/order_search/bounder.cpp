@@ -1,7 +1,8 @@
 #include "solve/order_search/bounder.hpp"
 #include "solve/order_search/branching.hpp"
-#include "solve/order_search/numbers.hpp"
 #include "solve/order_search/timing.hpp"
+
+#include <unitshop/polyhedra.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -30,10 +31,22 @@ std::vector<Curve> curves_of(const Costs& costs) {
 
 } // namespace
 
-Bounder::Bounder(const Costs& costs, std::span<const int> order, std::vector<Rational> first, Interrupt interrupt)
-    : interrupt_(std::move(interrupt)), rows_{.n = costs.instance().job_count(), .m = costs.instance().machines},
-      cases_(costs, order), curves_(curves_of(costs)), columns_(curves_, rows_.m), best_(std::move(first)),
-      tried_(4093) {
+std::size_t Case::bytes() const {
+    const Basis& basis = relaxation.basis;
+    std::size_t total = sizeof(Case) + (ranges.size() * sizeof(JobRanges)) + (basis.slacks.size() * sizeof(int));
+    for (const Share& share : basis.shares) {
+        total += sizeof(Share) + heap_bytes(share.column.time) + heap_bytes(share.column.cost);
+    }
+    for (const Rational& time : std::views::join(*tangents)) {
+        total += sizeof(Rational) + heap_bytes(time);
+    }
+    return total;
+}
+
+Bounder::Bounder(const Costs& costs, std::span<const int> order, std::vector<Rational> first, const Budget& budget)
+    : budget_(&budget), rows_{.n = costs.instance().job_count(), .m = costs.instance().machines}, cases_(costs, order),
+      curves_(curves_of(costs)), columns_(curves_, rows_.m), best_(std::move(first)),
+      tried_(tuning::remembered_orders) {
     for (const Curve& curve : curves_) {
         cost_at_m_ += curve(rows_.m);
     }
@@ -49,6 +62,7 @@ Rational Bounder::cost_of(std::span<const Rational> times) const {
 }
 
 void Bounder::offer(const std::vector<Rational>& times) {
+    assert(!deadline_violation(times, rows_.m));
     if (Rational cost = cost_of(times); cost < target_) {
         best_ = times;
         target_ = std::move(cost);
@@ -57,19 +71,20 @@ void Bounder::offer(const std::vector<Rational>& times) {
 }
 
 void Bounder::relax(Case& part, Arithmetic arithmetic) {
+    assert(target_ > 0); // Otherwise every case is closed.
     const std::vector<Column> columns = columns_.of(part.ranges, *part.tangents);
     if (columns.empty()) {
         part.relaxation = {.outcome = Outcome::cut_off, .is_exact = true, .value = target_};
         return;
     }
     if (arithmetic == Arithmetic::rough) {
-        Relaxation rough = relax_roughly(rows_, columns, part.relaxation.basis, target_, interrupt_);
-        if (rough.outcome != Outcome::unfinished || interrupt_()) {
+        Relaxation rough = relax_roughly(rows_, columns, part.relaxation.basis, target_, *budget_);
+        if (rough.outcome != Outcome::unfinished || budget_->expired()) {
             part.relaxation = std::move(rough);
             return;
         }
     }
-    part.relaxation = relax_exactly(rows_, columns, part.relaxation.basis, target_, interrupt_);
+    part.relaxation = relax_exactly(rows_, columns, part.relaxation.basis, target_, *budget_);
 }
 
 Proof Bounder::proof(const OrderCase& ranges, OrderLeaf leaf) const {
@@ -77,28 +92,36 @@ Proof Bounder::proof(const OrderCase& ranges, OrderLeaf leaf) const {
     return {.leaf = std::move(leaf), .bound = bound ? *bound - cost_at_m_ : target_};
 }
 
+// Rounding the multipliers to a grid costs the bound about n grid steps. A case that is past the target by some margin
+// can afford to lose that margin, and an open one a small part of its gap. The checker's formula has the last word.
 Proof Bounder::prove(Case& part) const {
     const std::vector<Rational> multipliers = std::exchange(part.relaxation.multipliers, {});
     if (multipliers.empty()) {
         return proof(part.ranges, {});
     }
-    const auto rounded = [&](const Rational& grid) { return proof(part.ranges, leaf_of(rows_, multipliers, grid)); };
-    const Rational margin = -gap(part);
-    if (margin < 0) {
-        return rounded(power_of_two(magnitude(-margin / rows_.n) - 8));
+    const auto rounded = [&](const Rational& size, int bits) {
+        return proof(part.ranges, leaf_of(rows_, multipliers, power_of_two(magnitude(size) - bits)));
+    };
+    if (gap(part) > 0) {
+        return rounded(gap(part) / rows_.n, tuning::open_bits);
     }
-    for (const int halvings : {0, 4, 10}) {
-        if (margin > 0 && (part.relaxation.is_exact || margin * (1 << 30) > target_)) {
-            if (Proof found = rounded(power_of_two(magnitude(margin / rows_.n) - halvings)); found.bound >= target_) {
+    const Rational margin = -gap(part);
+    if (part.relaxation.is_exact ? margin > 0 : margin * (1 << tuning::finest_bits) > target_) {
+        for (const int bits : tuning::closing_bits) {
+            if (Proof found = rounded(margin / rows_.n, bits); found.bound >= target_) {
                 return found;
             }
         }
     }
-    return part.relaxation.is_exact ? rounded(0) : rounded(power_of_two(magnitude(target_) - 30));
+    Proof found = part.relaxation.is_exact ? proof(part.ranges, leaf_of(rows_, multipliers, 0))
+                                           : rounded(target_, tuning::finest_bits);
+    assert(!part.relaxation.is_exact || found.bound >= target_); // Or the search would not end.
+    return found;
 }
 
-// One tangent leaves the relaxation flat around it, and lighter jobs would move a heavy one there for nothing. So it
-// gets a flanking pair, close enough that the error between them is small beside the gap.
+// Along one tangent a cost looks linear, so the relaxation could slide the job away from `time` and underrate its cost.
+// Two more tangents flank it, at a distance d. Between them a cost a·x² is underrated by a·d²/4 at most, which is
+// about gap/256. They are needed only once the gap is below a, as the grid's tangents are close enough until then.
 bool Bounder::add_tangents(Case& part, std::span<const Rational> times, bool flank_old_ones) const {
     Tangents tangents = *part.tangents;
     bool changed = false;
@@ -113,7 +136,7 @@ bool Bounder::add_tangents(Case& part, std::span<const Rational> times, bool fla
         const bool is_new = !(time * tangents_per_unit(rows_.m)).is_integer() && insert(tangents[job], time);
         changed = changed || is_new;
         if ((is_new || flank_old_ones) && gap(part) > 0 && gap(part) < square) {
-            const Rational distance = power_of_two((magnitude(gap(part) / square) / 2) - 3);
+            const Rational distance = power_of_two((magnitude(gap(part) / square) / 2) - tuning::flank_bits);
             changed = insert(tangents[job], time - distance) || changed;
             changed = insert(tangents[job], time + distance) || changed;
         }
@@ -124,16 +147,16 @@ bool Bounder::add_tangents(Case& part, std::span<const Rational> times, bool fla
     return changed;
 }
 
-bool Bounder::pin_to_best(Case& part) const {
-    if (part.pinned_to == improvements_ && gap(part) * 256 > part.pinned_gap) {
+bool Bounder::add_tangents_at_best(Case& part) const {
+    if (part.best_seen == improvements_ && gap(part) * tuning::gap_shrink > part.gap_seen) {
         return false;
     }
-    part.pinned_to = improvements_;
-    part.pinned_gap = gap(part);
+    part.best_seen = improvements_;
+    part.gap_seen = gap(part);
     return add_tangents(part, best_, true);
 }
 
-void Bounder::round(const Case& part) {
+void Bounder::try_order_of(const Case& part) {
     std::vector<Position> positions = positions_in(part.relaxation.basis, rows_.n);
     if (!part.relaxation.is_exact) {
         // Exact timing is dear, so the order is first tried in doubles.
@@ -145,8 +168,8 @@ void Bounder::round(const Case& part) {
         if (columns.empty()) {
             return;
         }
-        const Relaxation trial = relax_roughly(rows_, columns, {}, target_, interrupt_);
-        if (trial.outcome != Outcome::optimal || (target_ - trial.value) * (1 << 22) <= target_) {
+        const Relaxation trial = relax_roughly(rows_, columns, {}, target_, *budget_);
+        if (trial.outcome != Outcome::optimal || is_noise(target_ - trial.value)) {
             return;
         }
         positions = positions_in(trial.basis, rows_.n);
@@ -157,16 +180,17 @@ void Bounder::round(const Case& part) {
         hash = (((hash * 1'000'003) + position.job + 1) * 10'007) + piece_of(curves_[position.job], position);
         means[position.job] = position.time;
     }
-    const bool is_promising = part.relaxation.is_exact || cost_of(means) * 16 < target_ * 17;
+    const bool is_promising =
+        part.relaxation.is_exact || (cost_of(means) - target_) * tuning::promising_share < target_;
     if (is_promising && std::exchange(tried_[hash % tried_.size()], hash) != hash) {
-        if (const auto times = best_times(curves_, rows_.m, positions, interrupt_)) {
+        if (const auto times = best_times(curves_, rows_.m, positions, *budget_)) {
             offer(*times);
         }
     }
 }
 
-bool Bounder::settle(Case& part) {
-    const auto times = best_times(curves_, rows_.m, positions_in(part.relaxation.basis, rows_.n), interrupt_);
+bool Bounder::add_tangents_at_order(Case& part) {
+    const auto times = best_times(curves_, rows_.m, positions_in(part.relaxation.basis, rows_.n), *budget_);
     if (!times) {
         return false;
     }

@@ -3,10 +3,10 @@
 // Everything that the search learns from one case: a bound, its proof, and perhaps a better vector.
 
 #include "check/order_cases.hpp"
+#include "solve/branch/search_tree.hpp"
 #include "solve/order_search/columns.hpp"
-#include "solve/order_search/interrupt.hpp"
+#include "solve/order_search/numbers.hpp"
 #include "solve/order_search/relaxation.hpp"
-#include "solve/order_search/tree.hpp"
 
 #include <unitshop/costs.hpp>
 
@@ -23,9 +23,18 @@ struct Case {
     OrderCase ranges{}; ///< Narrowed.
     std::shared_ptr<const Tangents> tangents{};
     Relaxation relaxation{};
-    /// Which best vector it last took tangents from, and its gap at the time.
-    int pinned_to = -1;
-    Rational pinned_gap{};
+    /// The number of the best vector at which it last added tangents, and its gap at the time.
+    int best_seen = -1;
+    Rational gap_seen{};
+
+    /// Counts shared tangents in full.
+    [[nodiscard]] std::size_t bytes() const;
+};
+
+/// Multipliers, and a bound that they prove for some case.
+struct Proof {
+    OrderLeaf leaf{};
+    Rational bound{};
 };
 
 enum class Arithmetic { rough, exact };
@@ -34,8 +43,8 @@ enum class Arithmetic { rough, exact };
 class Bounder {
 public:
     /// `first` is a feasible vector. Refers to `costs`.
-    Bounder(const Costs& costs, std::span<const int> order, std::vector<Rational> first, Interrupt interrupt);
-    Bounder(const Bounder&) = delete;
+    Bounder(const Costs& costs, std::span<const int> order, std::vector<Rational> first, const Budget& budget);
+    Bounder(const Bounder&) = delete; // Its columns refer to its curves.
     Bounder& operator=(const Bounder&) = delete;
     ~Bounder() = default;
 
@@ -47,7 +56,7 @@ public:
     [[nodiscard]] const Rational& target() const { return target_; }
     [[nodiscard]] Rational gap(const Case& part) const { return target_ - part.relaxation.value; }
     /// Whether the gap is too small for doubles to tell from none.
-    [[nodiscard]] bool is_close(const Case& part) const { return gap(part) * (1 << 22) <= target_; }
+    [[nodiscard]] bool is_close(const Case& part) const { return is_noise(gap(part)); }
 
     /// Solves the case's relaxation, starting from its last one. It turns exact if doubles fail.
     void relax(Case& part, Arithmetic arithmetic);
@@ -58,19 +67,20 @@ public:
     [[nodiscard]] Proof proof(const OrderCase& ranges, OrderLeaf leaf) const;
 
     /// Adds tangents at the best vector if it is new to the case or the gap has shrunk much. Tells whether it did.
-    bool pin_to_best(Case& part) const;
-    /// Looks for a better vector near the solution of the relaxation.
-    void round(const Case& part);
-    /// For a solution that no split cuts off: offers the best times for its order, and adds tangents there, after which
-    /// no solution with this order and these stretches is below the target. Tells whether any tangent is new.
-    bool settle(Case& part);
+    bool add_tangents_at_best(Case& part) const;
+    /// Looks for a better vector, by sorting the jobs by their mean places in the relaxation and timing that order.
+    void try_order_of(const Case& part);
+    /// Finds the best times for the order of the relaxation, offers them, and adds tangents there. The relaxation then
+    /// prices that order exactly, so it cannot return to it below the target. Tells whether any tangent is new.
+    bool add_tangents_at_order(Case& part);
 
 private:
+    [[nodiscard]] bool is_noise(const Rational& cost) const { return cost * (1 << tuning::trusted_bits) <= target_; }
     [[nodiscard]] Rational cost_of(std::span<const Rational> times) const;
     void offer(const std::vector<Rational>& times);
     bool add_tangents(Case& part, std::span<const Rational> times, bool flank_old_ones) const;
 
-    Interrupt interrupt_;
+    const Budget* budget_;
     Rows rows_;
     OrderCases cases_;
     std::vector<Curve> curves_; ///< By job.
@@ -79,7 +89,7 @@ private:
     std::vector<Rational> best_;
     Rational target_;
     int improvements_ = 0;
-    std::vector<std::size_t> tried_; ///< A lossy set of hashes of the orders and pieces that `round` has timed.
+    std::vector<std::size_t> tried_; ///< A lossy set of hashes of the orders and pieces that were timed.
 };
 
 } // namespace unitshop::detail::order_search

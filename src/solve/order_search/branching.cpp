@@ -58,8 +58,9 @@ Rational simplest_between(const Rational& from, const Rational& to) {
     return base + (1 / (from == base ? low.floor() + 1 : simplest_between(low, 1 / (from - base))));
 }
 
-/// A chord is exact only at its ends, so every optimal time, in `best` or not, must become an end. Halving alone might
-/// never hit it. But in a short enough chord it is by far the simplest fraction, and that is never so twice running.
+/// Where to split a chord under a concave piece. A chord is exact only at its ends, so every optimal time must become
+/// an end. Halving alone would never hit 1/3. But once a chord around p/q is shorter than 1/q², p/q is the simplest
+/// fraction in it, and the split is made there.
 Rational chord_split(const Rational& from, const Rational& to, const Rational& best) {
     if (from < best && best < to) {
         return best;
@@ -149,8 +150,7 @@ std::vector<Split> splits_against(const Basis& basis, const OrderCase& ranges, s
 }
 
 double merit(const Gains& gains) {
-    constexpr double least = 1e-3;
-    return (gains[0] + least) * (gains[1] + least);
+    return (gains[0] + tuning::least_gain) * (gains[1] + tuning::least_gain);
 }
 
 History::Key History::key(const Split& split) {

@@ -41,6 +41,7 @@ struct Split {
 
 /// For each side of a split, the part of the gap that it closes.
 using Gains = std::array<double, 2>;
+/// Their product, so that a split that raises both sides beats one that raises only one.
 [[nodiscard]] double merit(const Gains& gains);
 
 /// Pseudocosts: the mean gain of similar splits, for each unit of a job that they moved.

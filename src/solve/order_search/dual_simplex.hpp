@@ -1,21 +1,28 @@
 #pragma once
 
-// The dual simplex method on the relaxation, in doubles or in Rationals.
+// The dual simplex method for the linear program of rows.hpp, in doubles or in Rationals.
 //
-// Problem: the least cost under the rows of rows.hpp.
-// Optimality: no reduced cost and no basic value is negative, and barred variables are zero.
-// Method: the basis stays dual feasible, so the multipliers give a bound at every pivot, and a case can start from its
-// parent's basis with the columns that it has lost barred. The inverse is dense, and pricing uses the rows' structure.
-// After a long run of degenerate pivots, Bland's rule takes over, so exact runs end.
+// It keeps a basis, one variable for each row, and duals under which no reduced cost is negative. Such duals always
+// prove a lower bound, so the method can stop at any pivot. The basic values may be infeasible. Each pivot drives one
+// infeasible variable out of the basis and raises the bound; when none is left, the bound is the optimum.
+//
+// This suits a search. A child has its parent's rows and fewer columns, so the parent's duals still hold. The basic
+// columns that the child has lost stay in the basis but are *barred*: they count as infeasible until they are zero.
+//
+// The inverse of the basis is a dense matrix. A column is never stored: it is a job, a place and an offset.
+// docs/algorithms/order-search.md says why this is not Clp.
 
-#include "solve/order_search/interrupt.hpp"
+#include "solve/budget.hpp"
 #include "solve/order_search/rows.hpp"
+#include "solve/order_search/tuning.hpp"
 
 #include <unitshop/rational.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <optional>
+#include <ranges>
 #include <span>
 #include <type_traits>
 #include <vector>
@@ -37,50 +44,25 @@ public:
     DualSimplex(Rows rows, std::vector<Entry> columns, int allowed)
         : rows_(rows), size_(rows.count()), columns_(std::move(columns)), end_(size_ + allowed) {}
 
-    /// Starts from these variables, if they are a basis.
-    bool start(std::span<const int> basis, const Interrupt& interrupt) {
-        reset();
-        std::vector<bool> stays(size_);
-        for (const int variable : basis) {
-            if (variable < size_) {
-                stays[variable] = true;
-            }
-        }
-        for (const int variable : basis) {
-            if (variable >= size_ && (interrupt() || !bring_in(variable, stays))) {
-                return false;
-            }
+    /// Pivots from `basis`, which may be empty, until the optimum or until the bound reaches `cutoff`. If there is no
+    /// solution the bound can rise for ever, and it is raised to `infinity`.
+    Outcome solve(std::span<const int> basis, const Number& cutoff, const Number& infinity, const Budget& budget) {
+        if (basis.empty() || !start_from(basis, budget)) {
+            start_afresh();
         }
         find_duals();
-        return true;
-    }
-
-    /// Starts with every job at its cheapest column, and the latest of those.
-    void start() {
-        reset();
-        std::vector<int> cheapest(rows_.n, -1);
-        for (int variable = size_; variable < end_; ++variable) {
-            int& best = cheapest[columns_[variable - size_].job];
-            best = best < 0 || cost(variable) <= cost(best) ? variable : best;
-        }
-        for (int job = 0; job < rows_.n; ++job) {
-            pivot(job, cheapest[job], image(cheapest[job]));
-        }
-        find_duals();
-    }
-
-    /// Pivots until the optimum, or until the value reaches `cutoff`. Without a solution, the value is raised to
-    /// `infinity` along a ray.
-    Outcome run(const Number& cutoff, const Number& infinity, const Interrupt& interrupt) {
         for (int pivots = 0, stalled = 0; value_ < cutoff; ++pivots) {
-            const bool bland = stalled > 10 * size_;
+            assert(!is_exact || value_ == bound_of_duals());
+            // Bland's rule always takes the first variable. It is slow, but cannot cycle, so exact runs end.
+            const bool bland = stalled > tuning::stalls_per_row * size_;
             const std::optional<int> row = leaving_row(bland);
             if (!row) {
                 return Outcome::optimal;
             }
-            if (interrupt() || (!is_exact && pivots > 200 * size_)) {
+            if (budget.expired() || (!is_exact && pivots > tuning::pivots_per_row * size_)) {
                 return Outcome::unfinished;
             }
+            // The duals move along the row of the inverse until the entering variable's reduced cost is zero.
             const std::optional<Candidate> entering = entering_variable(*row, bland);
             const Number excess = absolute(values_[*row]);
             const Number step = entering ? entering->room / entering->rate : (infinity - value_) / excess;
@@ -103,8 +85,11 @@ public:
 
 private:
     static constexpr bool is_exact = std::is_same_v<Number, Rational>;
-    static constexpr auto tolerance = std::conditional_t<is_exact, int, double>(is_exact ? 0 : 1e-10);
-    static constexpr auto least_pivot = 1000 * tolerance;
+    static constexpr auto tolerance = std::conditional_t<is_exact, int, double>(is_exact ? 0 : tuning::tolerance);
+    static constexpr auto value_tolerance = 10 * tolerance; // How infeasible a basic value may be.
+    static constexpr auto cost_tolerance = 100 * tolerance; // How far from zero a reduced cost may be at the start.
+    static constexpr auto least_pivot = 1000 * tolerance;   // A smaller one would magnify the noise.
+    static constexpr auto least_entry = tolerance / 10000;  // A pivot skips the rows with a smaller entry.
 
     struct Candidate {
         int variable;
@@ -128,10 +113,12 @@ private:
         }
     }
 
+    /// Whether a basic variable must become zero: a job's slack, a lost column, or a stand-in (see find_duals).
     [[nodiscard]] bool is_barred(int variable) const {
         return variable < rows_.n || variable >= end_ || is_basic_[variable] == 0;
     }
     [[nodiscard]] Number cost(int variable) const { return variable < size_ ? 0 : columns_[variable - size_].cost; }
+    /// A variable's column times one weight for each row. `slopes` is Rows::slopes_of(weights).
     [[nodiscard]] Number product(const std::vector<Number>& weights, const std::vector<Number>& slopes,
                                  int variable) const {
         if (variable < size_) {
@@ -152,6 +139,15 @@ private:
         return result;
     }
 
+    [[nodiscard]] Number bound_of_duals() const {
+        Number bound = 0;
+        for (int row = 0; row < size_; ++row) {
+            bound += duals_[row] * rows_.right_side(row);
+        }
+        return bound;
+    }
+
+    /// The basis of all the slacks.
     void reset() {
         inverse_.assign(size_, std::vector<Number>(size_));
         basis_.clear();
@@ -164,21 +160,46 @@ private:
             is_basic_[row] = 1;
         }
     }
-    /// Makes `variable` basic in place of a slack that need not stay.
-    bool bring_in(int variable, const std::vector<bool>& stays) {
-        const std::vector<Number> column = image(variable);
-        std::optional<int> best;
-        for (int row = 0; row < size_; ++row) {
-            if (basis_[row] < size_ && !stays[row] &&
-                absolute(column[row]) > (best ? absolute(column[*best]) : tolerance)) {
-                best = row;
-            }
+    /// Every job at its cheapest column, and the latest of those.
+    void start_afresh() {
+        reset();
+        std::vector<int> cheapest(rows_.n, -1);
+        for (int variable = size_; variable < end_; ++variable) {
+            int& best = cheapest[columns_[variable - size_].job];
+            best = best < 0 || cost(variable) <= cost(best) ? variable : best;
         }
-        if (best) {
+        for (int job = 0; job < rows_.n; ++job) {
+            assert(cheapest[job] >= 0);
+            pivot(job, cheapest[job], image(cheapest[job]));
+        }
+    }
+    /// Pivots each column of `basis` in, in place of a slack that is not in it. False if they are no basis.
+    bool start_from(std::span<const int> basis, const Budget& budget) {
+        reset();
+        std::vector<bool> stays(size_);
+        for (const int slack : basis | std::views::filter([&](int variable) { return variable < size_; })) {
+            stays[slack] = true;
+        }
+        for (const int variable : basis | std::views::filter([&](int each) { return each >= size_; })) {
+            const std::vector<Number> column = image(variable);
+            std::optional<int> best;
+            for (int row = 0; row < size_; ++row) {
+                if (basis_[row] < size_ && !stays[row] &&
+                    absolute(column[row]) > (best ? absolute(column[*best]) : tolerance)) {
+                    best = row;
+                }
+            }
+            if (!best || budget.expired()) {
+                return false;
+            }
             pivot(*best, variable, column);
         }
-        return best.has_value();
+        return true;
     }
+
+    /// The duals of the basis, lowered until they are feasible: the basis may come from doubles, or from before new
+    /// tangents. A basic variable whose reduced cost is then positive may not stay basic. It is marked as nonbasic, and
+    /// a barred *stand-in* with the same column keeps its row. So a basis that was nearly right needs few pivots.
     void find_duals() {
         duals_.assign(size_, 0);
         for (int row = 0; row < size_; ++row) {
@@ -186,38 +207,32 @@ private:
                 subtract(duals_, -cost(basis_[row]), inverse_[row]);
             }
         }
-        repair_duals();
-    }
-
-    /// Makes the duals feasible. A basic variable whose reduced cost is then not zero becomes nonbasic, and a barred
-    /// stand-in with the same column keeps its row. So a basis that doubles nearly got right is few pivots from
-    /// optimal.
-    void repair_duals() {
-        for (int row = rows_.n; row < size_; ++row) {
+        for (int row = rows_.n; row < size_; ++row) { // These rows are inequalities.
             duals_[row] = std::min<Number>(duals_[row], 0);
         }
         const std::vector<Number> slopes = rows_.slopes_of(duals_);
         const auto room = [&](int variable) { return cost(variable) - product(duals_, slopes, variable); };
         for (int variable = size_; variable < end_; ++variable) {
-            if (const Number reduced = room(variable); reduced < -100 * tolerance) {
+            if (const Number reduced = room(variable); reduced < -cost_tolerance) {
                 duals_[columns_[variable - size_].job] += reduced;
             }
         }
-        value_ = 0;
-        for (int row = 0; row < size_; ++row) {
-            is_basic_[basis_[row]] = room(basis_[row]) <= 100 * tolerance;
-            value_ += duals_[row] * rows_.right_side(row);
+        for (const int variable : basis_) {
+            is_basic_[variable] = room(variable) <= cost_tolerance;
         }
+        value_ = bound_of_duals();
     }
 
+    /// Makes `variable`, whose image is `column`, the basic variable of `row`.
     void pivot(int row, int variable, const std::vector<Number>& column) {
+        assert(!is_exact || column[row] != 0);
         const Number factor = 1 / column[row];
         for (Number& entry : inverse_[row]) {
             entry *= factor;
         }
         values_[row] *= factor;
         for (int other = 0; other < size_; ++other) {
-            if (other != row && absolute(column[other]) > tolerance / 10000) {
+            if (other != row && absolute(column[other]) > least_entry) {
                 subtract(inverse_[other], column[other], inverse_[row]);
                 values_[other] -= column[other] * values_[row];
             }
@@ -227,12 +242,12 @@ private:
         basis_[row] = variable;
     }
 
-    /// The infeasible row with the steepest edge, or with the first variable.
+    /// The row whose value is most infeasible for the length of its row of the inverse (the steepest edge), if any.
     [[nodiscard]] std::optional<int> leaving_row(bool bland) const {
         std::optional<int> best;
         double steepest = 0;
         for (int row = 0; row < size_; ++row) {
-            if ((is_barred(basis_[row]) ? absolute(values_[row]) : -values_[row]) <= 10 * tolerance) {
+            if ((is_barred(basis_[row]) ? absolute(values_[row]) : -values_[row]) <= value_tolerance) {
                 continue;
             }
             double norm = 0;
@@ -248,19 +263,21 @@ private:
         return best;
     }
 
-    /// Of the variables whose reduced cost reaches zero first, the one with the largest pivot, or the first.
+    /// The variable whose reduced cost reaches zero first as the duals move, or nothing if none falls. Of those that
+    /// tie within the tolerance it takes the largest pivot, which keeps doubles accurate (Harris's test).
     [[nodiscard]] std::optional<Candidate> entering_variable(int row, bool bland) const {
         const std::vector<Number> row_slopes = rows_.slopes_of(inverse_[row]);
         const std::vector<Number> dual_slopes = rows_.slopes_of(duals_);
         const bool is_negative = values_[row] < 0;
         std::vector<Candidate> candidates;
-        Number limit = 0;
+        Number limit = 0; // The longest step that leaves no reduced cost below −tolerance.
         for (int variable = rows_.n; variable < end_; ++variable) {
             const Number entry = is_basic_[variable] != 0 ? 0 : product(inverse_[row], row_slopes, variable);
             if (is_negative ? entry >= -least_pivot : entry <= least_pivot) {
                 continue;
             }
             Number rate = absolute(entry);
+            assert(!is_exact || cost(variable) >= product(duals_, dual_slopes, variable));
             Number room = std::max<Number>(cost(variable) - product(duals_, dual_slopes, variable), 0);
             if (candidates.empty() || room <= limit * rate) {
                 const Number reach = (room + tolerance) / rate;
@@ -278,9 +295,9 @@ private:
     }
 
     Rows rows_;
-    int size_;
+    int size_; // The number of rows, and of the first variable that is a column.
     std::vector<Entry> columns_;
-    int end_;
+    int end_; // The first barred variable.
     std::vector<std::vector<Number>> inverse_;
     std::vector<int> basis_;
     std::vector<char> is_basic_;

@@ -3,6 +3,7 @@
 
 #include "solve/order_search/first_vector.hpp"
 #include "solve/order_search/numbers.hpp"
+#include "solve/start/first_answer.hpp"
 
 #include <unitshop/polyhedra.hpp>
 
@@ -11,19 +12,6 @@
 
 namespace unitshop::detail::order_search {
 namespace {
-
-/// The earliest point of P¹, place by place, that is nowhere before `times`; then made undominated.
-std::vector<Rational> feasible_from(std::vector<Rational> times, int m) {
-    Rational others; // The times of the m − 1 places before this one.
-    for (int k = 0; k < std::ssize(times); ++k) {
-        times[k] = std::max<Rational>(times[k], k == 0 ? m : times[k - 1]);
-        if (k >= m) {
-            times[k] = std::max(times[k], (Rational(k + 1) * m) - others);
-        }
-        others += times[k] - (k + 1 >= m ? times[k + 1 - m] : 0);
-    }
-    return dominating_point(times, m).value_or(times);
-}
 
 class Heuristic {
 public:
@@ -49,8 +37,11 @@ public:
         if (!is_done()) {
             choose_times(packed(order_by_rise(*costs_)));
         }
-        for (int round = 0; round < 4 && exchange(); ++round) {
-            choose_times(std::vector(order_));
+        const auto cost = [&](int job, const Rational& time) { return costs_->rational_value(job, time); };
+        for (int round = 0; round < 4 && !is_done() && exchange_jobs(cost, times_, order_, n_ - 1, *budget_); ++round) {
+            const std::vector<int> order = order_;
+            offer(order, times_); // This prices the exchanges.
+            choose_times(order);
         }
         std::vector<Rational> by_job(n_);
         for (int k = 0; k < n_; ++k) {
@@ -143,34 +134,6 @@ private:
         }
     }
 
-    /// Exchanges jobs at shrinking distances, as comb sort does, and tells whether that gained anything.
-    bool exchange() {
-        if (is_done()) {
-            return false;
-        }
-        std::vector<Rational> paid(n_);
-        for (int k = 0; k < n_; ++k) {
-            paid[k] = costs_->rational_value(order_[k], times_[k]);
-        }
-        const Rational before = cost_;
-        for (int distance = n_ - 1; distance >= 1; distance = distance * 3 / 4) {
-            for (int early = 0, late = distance; late < n_; ++early, ++late) {
-                if (early % 1024 == 0 && is_done()) {
-                    return false;
-                }
-                Rational delayed = costs_->rational_value(order_[early], times_[late]);
-                Rational advanced = costs_->rational_value(order_[late], times_[early]);
-                if (const Rational change = delayed + advanced - paid[early] - paid[late]; change < 0) {
-                    std::swap(order_[early], order_[late]);
-                    paid[early] = std::move(advanced);
-                    paid[late] = std::move(delayed);
-                    cost_ += change;
-                }
-            }
-        }
-        return cost_ < before;
-    }
-
     const Costs* costs_;
     const Budget* budget_;
     int n_;
@@ -185,51 +148,8 @@ private:
 
 } // namespace
 
-std::vector<int> order_by_rise(const Costs& costs) {
-    const Instance& instance = costs.instance();
-    std::vector<Rational> falls(instance.jobs.size());
-    for (int job = 0; job < instance.job_count(); ++job) {
-        falls[job] = costs.rational_value(job, instance.machines) - costs.rational_value(job, instance.horizon());
-    }
-    return completion_order(falls);
-}
-
 std::vector<Rational> first_vector(const Costs& costs, const std::vector<int>& order, const Budget& budget) {
     return Heuristic(costs, budget).run(order);
-}
-
-OrderLeaf first_leaf(const Costs& costs, std::span<const Multiplier> steps) {
-    const int n = costs.instance().job_count();
-    const int m = costs.instance().machines;
-    const auto most = static_cast<std::size_t>(std::max(4'000'000 / n, 4));
-    const std::size_t stride = (steps.size() / (most + 1)) + 1;
-    // The first place of each run of equal prices, from the last run to the first.
-    std::vector<Multiplier> runs;
-    Rational price;
-    for (std::size_t k = steps.size(); k-- > 0;) {
-        if ((steps.size() - 1 - k) % stride == 0) {
-            runs.push_back({.index = steps[k].index + 1, .value = price});
-        }
-        price += steps[k].value;
-    }
-    OrderLeaf leaf;
-    runs.push_back({.index = 1, .value = price});
-    Sum gain;
-    for (std::size_t k = runs.size() - 1; k > 0; --k) {
-        for (int place = runs[k].index; place < runs[k - 1].index; ++place) {
-            leaf.prices.push_back({.index = place, .value = runs[k].value});
-        }
-        gain += runs[k].value * (runs[k].index - runs[k - 1].index);
-    }
-    for (int job = 0; job < n; ++job) {
-        const Rational least = costs.rational_value(job, m);
-        Rational cheapest = least + price;
-        for (const auto& [place, value] : runs) {
-            cheapest = std::min(cheapest, costs.rational_value(job, earliest_completion(place, m)) + value);
-        }
-        gain += cheapest - least;
-    }
-    return gain.total().sign() > 0 ? std::move(leaf) : OrderLeaf{};
 }
 
 } // namespace unitshop::detail::order_search

@@ -2,8 +2,6 @@
 
 #include <unitshop/rational.hpp>
 
-#include <cstddef>
-
 namespace unitshop::detail::order_search {
 
 /// `value` rounded down. It must fit.
@@ -20,15 +18,6 @@ namespace unitshop::detail::order_search {
 
 [[nodiscard]] inline Rational power_of_two(int exponent) {
     return pow(Rational(2), exponent);
-}
-
-/// The memory that `value` holds outside itself, roughly.
-[[nodiscard]] inline std::size_t heap_bytes(const Rational& value) {
-    if (value.numerator().to_int64() && value.denominator().to_int64()) {
-        return 0;
-    }
-    const mpq_class parts = value.to_mpq();
-    return 96 + (sizeof(mp_limb_t) * (mpz_size(parts.get_num_mpz_t()) + mpz_size(parts.get_den_mpz_t())));
 }
 
 } // namespace unitshop::detail::order_search

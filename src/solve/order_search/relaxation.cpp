@@ -60,10 +60,8 @@ private:
 } // namespace
 
 Relaxation relax_roughly(Rows rows, std::span<const Column> columns, const Basis& start, const Rational& target,
-                         const Interrupt& interrupt) {
-    // Costs are measured in targets and capped. Lowering a cost keeps multipliers sound, and it hides a huge weight
-    // whose job need not be late.
-    constexpr double cap = 1e4;
+                         const Budget& budget) {
+    // Costs are divided by the target, and capped. Multipliers for lowered costs also bound the true ones.
     const double unit = target.to_double();
     const bool is_in_range = unit > 1e-200 && unit < 1e200;
     Variables variables(rows, columns);
@@ -71,20 +69,19 @@ Relaxation relax_roughly(Rows rows, std::span<const Column> columns, const Basis
     auto simplex = variables.simplex<double>(rows, [&](const Column& column) {
         const double cost = is_in_range ? column.cost.to_double() / unit : (column.cost / target).to_double();
         return DualSimplex<double>::Entry{column.job, column.place, column.time.to_double() - column.place,
-                                          std::min(cost, cap)};
+                                          std::min(cost, tuning::cost_cap)};
     });
-    if (basis.empty() || !simplex.start(basis, interrupt)) {
-        simplex.start();
-    }
-    const Outcome outcome = simplex.run(1 + (1.0 / 64), 2, interrupt);
+    const Outcome outcome = simplex.solve(basis, tuning::cutoff, 2, budget);
     const auto is_finite = [](double x) { return std::isfinite(x); };
     if (!is_finite(simplex.value()) || !std::ranges::all_of(simplex.duals(), is_finite)) {
         return {};
     }
-    const auto exact = [&](double x) { return std::abs(x) < 1e-13 ? 0 : Rational::from_double(x) * target; };
+    const auto exact = [&](double x) {
+        return std::abs(x) < tuning::least_multiplier ? 0 : Rational::from_double(x) * target;
+    };
     Relaxation result{.outcome = outcome,
                       .value = exact(simplex.value()),
-                      .basis = variables.basis(simplex, [](double x) { return x > 1e-7 ? x : 0; })};
+                      .basis = variables.basis(simplex, [](double x) { return x > tuning::least_share ? x : 0; })};
     for (const double dual : simplex.duals()) {
         result.multipliers.push_back(exact(-dual));
     }
@@ -92,16 +89,13 @@ Relaxation relax_roughly(Rows rows, std::span<const Column> columns, const Basis
 }
 
 Relaxation relax_exactly(Rows rows, std::span<const Column> columns, const Basis& start, const Rational& target,
-                         const Interrupt& interrupt) {
+                         const Budget& budget) {
     Variables variables(rows, columns);
     const std::vector<int> basis = variables.of(start);
     auto simplex = variables.simplex<Rational>(rows, [](const Column& column) {
         return DualSimplex<Rational>::Entry{column.job, column.place, column.time - column.place, column.cost};
     });
-    if (basis.empty() || !simplex.start(basis, interrupt)) {
-        simplex.start();
-    }
-    const Outcome outcome = simplex.run(target, target * 2, interrupt);
+    const Outcome outcome = simplex.solve(basis, target, target * 2, budget);
     const auto weigh = [](const Rational& x) { return x > 0 ? std::max(x.to_double(), 1e-100) : 0; };
     Relaxation result{
         .outcome = outcome, .is_exact = true, .value = simplex.value(), .basis = variables.basis(simplex, weigh)};

@@ -4,7 +4,6 @@
 
 #include "solve/order_search/columns.hpp"
 #include "solve/order_search/dual_simplex.hpp"
-#include "solve/order_search/interrupt.hpp"
 
 #include <unitshop/certificate.hpp>
 
@@ -35,12 +34,12 @@ struct Relaxation {
 
 /// Solves in doubles, and stops a little past `target` > 0. Nothing in the result is reliable.
 [[nodiscard]] Relaxation relax_roughly(Rows rows, std::span<const Column> columns, const Basis& start,
-                                       const Rational& target, const Interrupt& interrupt);
+                                       const Rational& target, const Budget& budget);
 
 /// Solves in Rationals, from `start`, and stops on reaching `target`. The outcome is
-/// unfinished only if it was interrupted.
+/// unfinished only if the budget ran out.
 [[nodiscard]] Relaxation relax_exactly(Rows rows, std::span<const Column> columns, const Basis& start,
-                                       const Rational& target, const Interrupt& interrupt);
+                                       const Rational& target, const Budget& budget);
 
 /// The leaf with these multipliers, each rounded to a multiple of `grid` unless that is zero.
 [[nodiscard]] OrderLeaf leaf_of(Rows rows, std::span<const Rational> multipliers, const Rational& grid);

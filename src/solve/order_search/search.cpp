@@ -8,8 +8,6 @@
 #include "solve/order_search/bounder.hpp"
 #include "solve/order_search/branching.hpp"
 #include "solve/order_search/first_vector.hpp"
-#include "solve/order_search/numbers.hpp"
-#include "solve/order_search/tree.hpp"
 #include "solve/start/first_answer.hpp"
 
 #include <algorithm>
@@ -18,22 +16,6 @@
 namespace unitshop::detail {
 namespace order_search {
 namespace {
-
-/// Counts shared tangents in full.
-std::size_t bytes_of(const Case& part) {
-    const Basis& basis = part.relaxation.basis;
-    std::size_t bytes = sizeof(Case) + (part.ranges.size() * sizeof(JobRanges)) + (basis.slacks.size() * sizeof(int)) +
-                        (basis.shares.capacity() * sizeof(Share));
-    for (const Share& share : basis.shares) {
-        bytes += heap_bytes(share.column.time) + heap_bytes(share.column.cost);
-    }
-    for (const std::vector<Rational>& times : *part.tangents) {
-        for (const Rational& time : times) {
-            bytes += sizeof(Rational) + heap_bytes(time);
-        }
-    }
-    return bytes;
-}
 
 /// The pieces that hold somewhere between m and the horizon.
 std::span<const Quadratic> pieces_in_use(const Curve& curve, const Instance& instance) {
@@ -48,7 +30,7 @@ bool needs_tangents(const Curve& curve, const Instance& instance) {
 class Search {
 public:
     Search(const Costs& costs, std::span<const int> order, std::vector<Rational> first, Budget& budget)
-        : budget_(&budget), bounder_(costs, order, std::move(first), [this] { return must_stop(); }), tree_({}),
+        : budget_(&budget), bounder_(costs, order, std::move(first), budget), tree_({}, 0),
           has_tangents_(std::ranges::any_of(
               bounder_.curves(), [&](const Curve& curve) { return needs_tangents(curve, costs.instance()); })) {}
 
@@ -56,92 +38,106 @@ public:
         const OrderCases& cases = bounder_.cases();
         std::optional<Case> next =
             Case{.ranges = cases.narrowed(cases.present()), .tangents = std::make_shared<const Tangents>(order.size())};
-        tree_.strengthen(0, bounder_.proof(next->ranges, std::move(first_leaf)));
+        keep_if_better(0, bounder_.proof(next->ranges, std::move(first_leaf)));
+        const auto reporting = budget_->report_from([this] {
+            return Progress{.objective = bounder_.cost_at_m() + bounder_.target(),
+                            .lower_bound = bounder_.cost_at_m() + std::min(tree_.bound(), bounder_.target()),
+                            .nodes = tree_.size()};
+        });
         if (!is_closed(*next)) {
-            bounder_.pin_to_best(*next);
+            bounder_.add_tangents_at_best(*next);
             strengthen(*next, Arithmetic::rough);
         }
-        while (next && !budget_->expired() && tree_.bytes() + waiting_bytes_ <= budget_->max_tree_bytes()) {
+        while (next && !budget_->expired() && tree_.bytes() <= budget_->max_tree_bytes()) {
             next = expand(std::move(*next));
             if (!next && !waiting_.empty()) {
-                next = std::move(waiting_.extract(waiting_.begin()).mapped());
-                waiting_bytes_ -= bytes_of(*next);
+                next = tree_.take(waiting_.extract(waiting_.begin()).mapped());
             }
         }
-        waiting_.clear();
+        auto nodes = tree_.preorder<OrderTree::Node>(tree_.bound(), [&](int node) { return tree_.leaf(node); });
         return {.deadlines = bounder_.best(),
-                .certificate = OrderTree{.order = std::move(order), .nodes = std::move(tree_).preorder()}};
+                .certificate = OrderTree{.order = std::move(order), .nodes = std::move(nodes)}};
     }
 
 private:
     using Children = std::array<Case, 2>;
 
-    [[nodiscard]] bool is_closed(const Case& part) const { return tree_.proof(part.node).bound >= bounder_.target(); }
+    [[nodiscard]] bool is_closed(const Case& part) const { return tree_.bound(part.node) >= bounder_.target(); }
 
-    /// Reports progress too.
-    bool must_stop() {
-        if (budget_->report_is_due()) {
-            budget_->report(bounder_.cost_at_m() + bounder_.target(), bounder_.cost_at_m() + tree_.bound(),
-                            static_cast<std::int64_t>(tree_.size()));
+    void keep_if_better(int node, Proof proof) {
+        if (proof.bound > tree_.bound(node)) {
+            tree_.set_proof(node, std::move(proof.leaf), std::move(proof.bound));
         }
-        return budget_->expired();
     }
-
+    /// Solves the case's relaxation again, and keeps what that proves.
     void strengthen(Case& part, Arithmetic arithmetic) {
         bounder_.relax(part, arithmetic);
-        tree_.strengthen(part.node, bounder_.prove(part));
+        keep_if_better(part.node, bounder_.prove(part));
     }
+    /// A case stays in Rationals while its gap is too small for doubles.
     [[nodiscard]] Arithmetic arithmetic_for(const Case& part) const {
         return part.relaxation.is_exact && bounder_.is_close(part) ? Arithmetic::exact : Arithmetic::rough;
     }
 
     /// Closes the case or splits it, and returns the child to go on with, if any.
+    ///
+    /// A gap has four possible causes: rounding, tangents that underrate a convex cost, a best vector that is not
+    /// optimal, and a job that is spread over places or times. Only the last needs a split, which makes the tree
+    /// larger. So each pass applies the first of the other remedies that fits, and the split comes when none does.
     std::optional<Case> expand(Case part) {
-        for (bool is_pinned = false, is_settled = false; !is_closed(part) && !must_stop();) {
+        bool has_tried_best = false;  // Tangents at the present best vector.
+        bool has_tried_order = false; // Tangents at the best times of the relaxation's order.
+        while (!is_closed(part) && !budget_->expired()) {
+            // 1. The relaxation reaches the target, or all but, and yet nothing is proved: Rationals decide.
             if (bounder_.gap(part) <= 0 || (bounder_.is_close(part) && !part.relaxation.is_exact)) {
                 strengthen(part, Arithmetic::exact);
                 continue;
             }
-            if (!std::exchange(is_pinned, true) && bounder_.pin_to_best(part)) {
+            // 2. If the best vector is optimal, the bound can reach its cost only with tangents at its times.
+            if (!std::exchange(has_tried_best, true) && bounder_.add_tangents_at_best(part)) {
                 strengthen(part, arithmetic_for(part));
                 continue;
             }
             const Rational target = bounder_.target();
             std::vector<Split> splits =
                 splits_against(part.relaxation.basis, part.ranges, bounder_.curves(), bounder_.best());
+            // 3. No job is spread, so the solution is one order. Timing it gives a better vector or new tangents. If it
+            //    gives neither, doubles were wrong.
             if (splits.empty()) {
-                const bool has_new_tangents = bounder_.settle(part);
+                const bool has_new_tangents = bounder_.add_tangents_at_order(part);
                 if (!is_closed(part)) {
                     strengthen(part, has_new_tangents ? arithmetic_for(part) : Arithmetic::exact);
                 }
                 continue;
             }
-            // Shortening chords is in vain while the error lies in the tangents.
-            const bool is_only_concave =
+            // 4. Only chords are left to split. They can be split for ever, in vain if the tangents cause the gap.
+            const bool is_only_chords =
                 std::ranges::count(splits, Split::Kind::concave, &Split::kind) == std::ssize(splits);
-            if (is_only_concave && !std::exchange(is_settled, true) && bounder_.settle(part)) {
+            if (is_only_chords && !std::exchange(has_tried_order, true) && bounder_.add_tangents_at_order(part)) {
                 strengthen(part, arithmetic_for(part));
                 continue;
             }
-            bounder_.round(part);
+            // 5. A better vector lowers the target, and wants tangents of its own. Without one, the case is split.
+            bounder_.try_order_of(part);
             if (bounder_.target() == target) {
                 return keep_worthwhile(splits) ? branch(part, std::move(splits)) : std::nullopt;
             }
-            is_pinned = false;
+            has_tried_best = false;
         }
         return std::nullopt;
     }
 
-    /// Leaves short concave splits for last. Beside strictly convex pieces they might never close the gap, so they are
-    /// rationed; without a split the case stays a leaf with the bound that it has.
+    /// Drops the splits of short chords, unless there are no others. Beside strictly convex pieces they might never
+    /// close the gap, so they are rationed. Returns false if none is left: the case then stays a leaf with its gap.
     bool keep_worthwhile(std::vector<Split>& splits) {
         const auto is_short = [](const Split& split) {
-            return split.kind == Split::Kind::concave && split.width * 64 < 1;
+            return split.kind == Split::Kind::concave && split.width * (1 << tuning::short_chord_bits) < 1;
         };
         if (!std::ranges::all_of(splits, is_short)) {
             std::erase_if(splits, is_short);
         } else if (has_tangents_) {
-            std::erase_if(splits, [](const Split& split) { return split.width * (1 << 24) < 1; });
+            std::erase_if(splits,
+                          [](const Split& split) { return split.width * (1 << tuning::shortest_chord_bits) < 1; });
             return !splits.empty() && short_splits_left_-- > 0;
         }
         return true;
@@ -156,17 +152,17 @@ private:
         return children;
     }
 
-    /// Tries the most promising splits, and of those with a history only the first.
+    /// Strong branching: solves both children of the most promising splits, and returns the best. Of the splits whose
+    /// history is reliable, only the first needs a trial.
     std::pair<Split, Children> choose(const Case& part, std::vector<Split> splits) {
-        constexpr int reliable = 4; // trials that make a history
-        constexpr int patience = 4; // trials that may fail to improve
+        assert(!splits.empty() && bounder_.gap(part) > 0);
         history_.rank(splits);
         std::pair<Split, Children> best;
         double best_merit = -1;
         int failures = 0;
         bool has_tried_known = false;
         for (const Split& split : splits) {
-            if (history_.trials(split) >= reliable && std::exchange(has_tried_known, true)) {
+            if (history_.trials(split) >= tuning::reliable_trials && std::exchange(has_tried_known, true)) {
                 continue;
             }
             Children children = children_of(part, split);
@@ -181,7 +177,7 @@ private:
             } else {
                 ++failures;
             }
-            if (best_merit >= 1 || failures >= patience || budget_->expired()) {
+            if (best_merit >= 1 || failures >= tuning::patience || budget_->expired()) {
                 break;
             }
         }
@@ -197,17 +193,17 @@ private:
         }
         std::optional<Case> next;
         for (Case& child : children) {
-            tree_.strengthen(child.node, bounder_.prove(child));
+            keep_if_better(child.node, bounder_.prove(child));
             if (is_closed(child)) {
                 continue;
             }
-            // A dive goes on while its gap is not much less than the widest.
-            if (!next && (waiting_.empty() || bounder_.gap(child) * 4 >= bounder_.gap(waiting_.begin()->second) * 3)) {
+            // A dive reaches whole orders, and so better vectors, sooner than taking the least bound would.
+            if (!next && (waiting_.empty() || bounder_.gap(child) * 4 >= (bounder_.target() - waiting_.begin()->first) *
+                                                                             tuning::dive_quarters)) {
                 next = std::move(child);
             } else {
-                waiting_bytes_ += bytes_of(child);
-                const Rational value = child.relaxation.value;
-                waiting_.emplace(value, std::move(child));
+                const int node = waiting_.emplace(child.relaxation.value, child.node)->second;
+                tree_.keep(node, std::move(child));
             }
         }
         return next;
@@ -215,28 +211,27 @@ private:
 
     Budget* budget_;
     Bounder bounder_;
-    Tree tree_;
+    SearchTree<OrderLeaf, OrderTree::Node, Case> tree_;
     History history_;
-    std::multimap<Rational, Case> waiting_; ///< By the value of the relaxation.
-    std::size_t waiting_bytes_ = 0;
+    std::multimap<Rational, int> waiting_; ///< Open nodes, by the value of their relaxation.
     bool has_tangents_;
-    int short_splits_left_ = 2000;
+    int short_splits_left_ = tuning::short_splits;
 };
 
-/// Whether the tableaus and columns of one case fit in the memory allowed for the tree, taken as 64 MiB to 2 GiB.
+/// Whether the tableaus and columns of one case fit in the memory allowed.
 bool can_search(const Costs& costs, const Budget& budget) {
     const double n = costs.instance().job_count();
     const int m = costs.instance().machines;
-    const double limit = std::clamp(static_cast<double>(budget.max_tree_bytes()), 0x1p26, 0x1p31);
-    constexpr double bytes_per_column = 160;
-    const double tableaus = 1200 * n * n;
+    const double limit =
+        std::clamp(static_cast<double>(budget.max_tree_bytes()), tuning::least_case_bytes, tuning::most_case_bytes);
+    const double tableaus = tuning::tableau_bytes * n * n;
     double columns = 0;
-    for (int job = 0; job < n && tableaus + (bytes_per_column * columns) <= limit; ++job) {
+    for (int job = 0; job < n && tableaus + (tuning::column_bytes * columns) <= limit; ++job) {
         const Curve curve = costs.curve(job);
         const auto corners = static_cast<double>(pieces_in_use(curve, costs.instance()).size());
         columns += (n * (needs_tangents(curve, costs.instance()) ? 2 + (m * tangents_per_unit(m)) : 2)) + (m * corners);
     }
-    return tableaus + (bytes_per_column * columns) <= limit;
+    return tableaus + (tuning::column_bytes * columns) <= limit;
 }
 
 } // namespace
@@ -245,7 +240,10 @@ bool can_search(const Costs& costs, const Budget& budget) {
 Answer solve_by_order_search(const Costs& costs, Budget& budget) {
     using namespace order_search;
     const FirstAnswer start = first_answer(costs, budget);
-    OrderLeaf leaf = first_leaf(costs, start.steps);
+    OrderLeaf leaf;
+    for (const Rational& price : prices_of(start) | std::views::take_while([](const Rational& x) { return x > 0; })) {
+        leaf.prices.push_back({.index = static_cast<int>(leaf.prices.size()) + 1, .value = price});
+    }
     std::vector<Rational> times = first_vector(costs, start.order, budget);
     if (budget.expired() || !can_search(costs, budget)) {
         // Without an order there is no dominance, which would take O(n²) time to check.

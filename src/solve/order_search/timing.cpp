@@ -29,8 +29,8 @@ public:
         rows_[row][artificial()] = value < 0 ? -1 : 0;
     }
 
-    /// z, or nothing if there is no solution or it is interrupted.
-    std::optional<std::vector<Rational>> solve(const Interrupt& interrupt) {
+    /// z, or nothing if there is no solution or the budget runs out.
+    std::optional<std::vector<Rational>> solve(const Budget& budget) {
         int entering = artificial();
         std::optional<int> row = leaving_row(entering, -1);
         while (row) {
@@ -41,7 +41,7 @@ public:
             }
             entering = (leaving + size_) % artificial();
             row = leaving_row(entering, 1);
-            if (!row || interrupt()) {
+            if (!row || budget.expired()) {
                 return std::nullopt;
             }
         }
@@ -183,7 +183,7 @@ std::size_t piece_of(const Curve& curve, const Position& position) {
 }
 
 std::optional<std::vector<Rational>> best_times(std::span<const Curve> curves, int machines,
-                                                std::span<const Position> positions, const Interrupt& interrupt) {
+                                                std::span<const Position> positions, const Budget& budget) {
     const int n = static_cast<int>(positions.size());
     std::vector<Segment> segments;
     std::vector<Rational> times(n);
@@ -194,7 +194,7 @@ std::optional<std::vector<Rational>> best_times(std::span<const Curve> curves, i
         }
         times[position.job] = earliest_completion(place, machines);
     }
-    const std::optional<std::vector<Rational>> delays = conditions(segments, n, machines).solve(interrupt);
+    const std::optional<std::vector<Rational>> delays = conditions(segments, n, machines).solve(budget);
     if (!delays) {
         return std::nullopt;
     }

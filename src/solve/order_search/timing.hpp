@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solve/order_search/interrupt.hpp"
+#include "solve/budget.hpp"
 
 #include <unitshop/curve.hpp>
 
@@ -24,9 +24,8 @@ struct Position {
 
 /// The best times, by job, for the jobs in the order of `positions`, when none may complete after the convex stretch of
 /// its cost that it is on, and none gains by completing before it. On a concave piece, that stretch is the chord from
-/// `earliest` to `latest`. Nothing if there are no such times, or if it is interrupted. Exact.
-[[nodiscard]] std::optional<std::vector<Rational>> best_times(std::span<const Curve> curves, int machines,
-                                                              std::span<const Position> positions,
-                                                              const Interrupt& interrupt);
+/// `earliest` to `latest`. Nothing if there are no such times, or if the budget runs out. Exact.
+[[nodiscard]] std::optional<std::vector<Rational>>
+best_times(std::span<const Curve> curves, int machines, std::span<const Position> positions, const Budget& budget);
 
 } // namespace unitshop::detail::order_search

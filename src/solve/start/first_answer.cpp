@@ -6,6 +6,7 @@
 #include <unitshop/polyhedra.hpp>
 
 #include <algorithm>
+#include <numeric>
 #include <queue>
 
 namespace unitshop::detail {
@@ -13,18 +14,6 @@ namespace {
 
 constexpr int sample_size = 2048;
 constexpr int max_sweeps = 4;
-constexpr int polling_interval = 256;
-
-/// For each job, minus the rise of its cost from m to H. A job that may precede another has no greater a value.
-std::vector<Rational> falls_of(const CostTable& table) {
-    const Instance& instance = table.instance();
-    std::vector<Rational> falls;
-    falls.reserve(instance.jobs.size());
-    for (int job = 0; job < instance.job_count(); ++job) {
-        falls.push_back(table(job, instance.machines) - table(job, instance.horizon()));
-    }
-    return falls;
-}
 
 std::vector<int> earliest_due_first(const Instance& instance) {
     std::vector<Rational> dates;
@@ -55,50 +44,20 @@ std::vector<int> lightest_late(const Instance& instance, std::span<const int> by
     return order;
 }
 
-/// Exchanges the jobs of places `gap` apart wherever that costs less. Returns whether it did, with budget left.
-bool exchange(const CostTable& table, std::span<const int> times, std::span<int> order, std::span<Rational> paid,
-              std::size_t gap, const Budget& budget) {
-    bool has_improved = false;
-    for (std::size_t early = 0, late = gap; late < order.size(); ++early, ++late) {
-        if (early % polling_interval == 0 && budget.expired()) {
-            return false;
-        }
-        if (times[early] == times[late]) {
-            continue;
-        }
-        Rational advanced = table(order[late], times[early]);
-        Rational delayed = table(order[early], times[late]);
-        if (advanced + delayed < paid[early] + paid[late]) {
-            std::swap(order[early], order[late]);
-            paid[early] = std::move(advanced);
-            paid[late] = std::move(delayed);
-            has_improved = true;
-        }
-    }
-    return has_improved;
-}
-
-/// Sweeps of exchanges over shrinking gaps, as in a comb sort.
+/// A few sweeps of exchanges, each from a shorter first distance, so that they try different pairs.
 void improve(const CostTable& table, std::span<const int> times, std::span<int> order, const Budget& budget) {
-    std::vector<Rational> paid;
-    paid.reserve(order.size());
-    for (std::size_t place = 0; place < order.size(); ++place) {
-        paid.push_back(table(order[place], times[place]));
-    }
-    bool has_improved = true;
-    for (int sweep = 0; has_improved && sweep < max_sweeps; ++sweep) {
-        has_improved = false;
-        for (std::size_t gap = (order.size() * (7 - sweep) / 10) + 1; gap > 0; gap = gap * 3 / 4) {
-            has_improved |= exchange(table, times, order, paid, gap, budget);
+    for (int sweep = 0; sweep < max_sweeps; ++sweep) {
+        if (!exchange_jobs(table, times, order, (order.size() * (7 - sweep) / 10) + 1, budget)) {
+            return;
         }
     }
 }
 
 /// Solves a sample of the jobs exactly, with the places in a few long blocks that each cost what their first does.
-std::vector<Multiplier> sampled_steps(const CostTable& table, std::span<const int> order, const Budget& budget) {
+std::vector<Multiplier> sampled_steps(const CostTable& table, std::span<const int> order, int blocks,
+                                      const Budget& budget) {
     const int n = table.instance().job_count();
     const int m = table.instance().machines;
-    const int blocks = std::clamp(20'000'000 / n, 16, 128); // The checker's time grows with jobs and with blocks.
     const int length = block_completion((n + blocks - 1) / blocks, m);
     const int stride = (n + sample_size - 1) / sample_size;
     std::vector<int> jobs;
@@ -108,7 +67,7 @@ std::vector<Multiplier> sampled_steps(const CostTable& table, std::span<const in
         times.push_back(m + (place / length * length));
     }
     improve(table, times, jobs, budget);
-    const std::optional<Assignment> sample = assign_by_halving(table, times, jobs, [&] { return budget.expired(); });
+    const std::optional<Assignment> sample = assign_by_halving(table, times, jobs, budget);
     std::vector<Multiplier> steps;
     for (std::size_t k = 1; sample && k < times.size(); ++k) {
         if (sample->prices[k] != sample->prices[k - 1]) {
@@ -140,18 +99,42 @@ Rational bound_of_steps(const CostTable& table, std::span<const Multiplier> step
 
 } // namespace
 
+std::vector<int> order_by_rise(const Costs& costs) {
+    const Instance& instance = costs.instance();
+    std::vector<Rational> falls(instance.jobs.size());
+    for (int job = 0; job < instance.job_count(); ++job) {
+        falls[job] = costs.rational_value(job, instance.machines) - costs.rational_value(job, instance.horizon());
+    }
+    return completion_order(falls);
+}
+
+std::vector<Rational> feasible_from(std::vector<Rational> times, int m) {
+    Rational others; // The times of the m − 1 places before this one.
+    for (int k = 0; k < std::ssize(times); ++k) {
+        times[k] = std::max<Rational>(times[k], k == 0 ? m : times[k - 1]);
+        if (k >= m) {
+            times[k] = std::max(times[k], (Rational(k + 1) * m) - others);
+        }
+        others += times[k] - (k + 1 >= m ? times[k + 1 - m] : 0);
+    }
+    return dominating_point(times, m).value_or(times);
+}
+
 FirstAnswer first_answer(const Costs& costs, const Budget& budget) {
     const Instance& instance = costs.instance();
     const CostTable table(costs, 1);
     const bool has_due_dates = uses_due_dates(instance.objective.type);
-    FirstAnswer answer{.order = has_due_dates ? earliest_due_first(instance) : completion_order(falls_of(table))};
+    FirstAnswer answer{.order = has_due_dates ? earliest_due_first(instance) : order_by_rise(costs)};
     for (int place = 1; place <= instance.job_count(); ++place) {
         answer.times.push_back(block_completion(place, instance.machines));
     }
     // A sample that takes less time than sorting the jobs did is finished whatever the limits.
     const SolveOptions no_limits;
     const bool is_small_sample = instance.job_count() > 64 * sample_size;
-    answer.steps = sampled_steps(table, answer.order, is_small_sample ? Budget(no_limits) : budget);
+    // The checker's time grows with jobs × blocks. An order tree's leaf tries every block, while the others bisect.
+    const bool bisects = instance.has_integer_times() || instance.has_block_times();
+    const int blocks = std::clamp((bisects ? 20'000'000 : 4'000'000) / instance.job_count(), bisects ? 16 : 5, 128);
+    answer.steps = sampled_steps(table, answer.order, blocks, is_small_sample ? Budget(no_limits) : budget);
     answer.bound = bound_of_steps(table, answer.steps);
     if (Rational plain = bound_of_steps(table, {}); plain >= answer.bound) {
         answer.steps.clear();
@@ -163,9 +146,7 @@ FirstAnswer first_answer(const Costs& costs, const Budget& budget) {
             answer.order = std::move(order);
         }
     }
-    if (!budget.expired()) {
-        improve(table, answer.times, answer.order, budget);
-    }
+    improve(table, answer.times, answer.order, budget);
     return answer;
 }
 
@@ -174,10 +155,17 @@ std::optional<Assignment> best_order(const CostTable& table, const FirstAnswer& 
         return std::nullopt;
     }
     const Rational cost = table.total(first.order, first.times) / table.scale();
-    return assign_by_halving(table, first.times, first.order, [&] {
-        budget.report(cost, first.bound, 0);
-        return budget.expired();
-    });
+    const auto reporting = budget.report_from([&] { return Progress{.objective = cost, .lower_bound = first.bound}; });
+    return assign_by_halving(table, first.times, first.order, budget);
+}
+
+std::vector<Rational> prices_of(const FirstAnswer& first) {
+    std::vector<Rational> prices(first.order.size());
+    for (const auto& [places, step] : first.steps) {
+        prices[places - 1] = step;
+    }
+    std::partial_sum(prices.rbegin(), prices.rend(), prices.rbegin());
+    return prices;
 }
 
 std::vector<Rational> deadlines_of(std::span<const int> order, std::span<const int> times) {

@@ -33,17 +33,17 @@ public:
         slots_.resize(times_.size());
     }
 
-    /// Whether the optimum was reached before a stop.
-    bool solve(const Stop& stop) {
+    /// Whether the optimum was reached within the budget.
+    bool solve(const Budget& budget) {
         for (bool has_moved = true; has_moved;) {
             has_moved = false;
             for (int job = 0; job < std::ssize(jobs_); ++job) {
-                if (stop()) {
+                if (budget.expired()) {
                     return false;
                 }
                 has_moved |= move_to_cheapest(job);
             }
-            if (has_moved && !balance(stop)) {
+            if (has_moved && !balance(budget)) {
                 return false;
             }
         }
@@ -128,7 +128,7 @@ private:
         return true;
     }
 
-    bool balance(const Stop& stop) {
+    bool balance(const Budget& budget) {
         for (Slot& slot : slots_) {
             slot.jobs.clear();
         }
@@ -141,7 +141,7 @@ private:
         for (std::size_t k = 0; k < size; ++k) {
             const auto slot = static_cast<int>(k * stride % size);
             while (slot <= last_slot() && slots_[slot].excess > 0) {
-                if (stop()) {
+                if (budget.expired()) {
                     return false;
                 }
                 augment(slot, nearest_room(slot));
@@ -250,16 +250,16 @@ Rational interpolate(std::span<const Rational> even_prices, std::span<const int>
 } // namespace
 
 std::optional<Assignment> assign(const CostTable& table, std::span<const int> times, const Assignment& start,
-                                 const Stop& stop) {
+                                 const Budget& budget) {
     Transport transport(table, times, start);
-    return transport.solve(stop) ? std::optional(transport.result(times)) : std::nullopt;
+    return transport.solve(budget) ? std::optional(transport.result(times)) : std::nullopt;
 }
 
 std::optional<Assignment> assign_by_halving(const CostTable& table, std::span<const int> times,
-                                            std::span<const int> order, const Stop& stop) {
+                                            std::span<const int> order, const Budget& budget) {
     std::optional<Assignment> half;
     if (times.size() > 16) {
-        half = assign_by_halving(table, every_second(times), every_second(order), stop);
+        half = assign_by_halving(table, every_second(times), every_second(order), budget);
         if (!half) {
             return std::nullopt;
         }
@@ -268,7 +268,7 @@ std::optional<Assignment> assign_by_halving(const CostTable& table, std::span<co
     for (std::size_t place = 0; half && place < times.size(); ++place) {
         start.prices[place] = interpolate(half->prices, times, place);
     }
-    return assign(table, times, start, stop);
+    return assign(table, times, start, budget);
 }
 
 } // namespace unitshop::detail

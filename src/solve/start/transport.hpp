@@ -2,7 +2,6 @@
 
 #include "solve/start/cost_table.hpp"
 
-#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -16,16 +15,13 @@ struct Assignment {
     std::vector<Rational> prices{};
 };
 
-/// Whether to give up. It is asked after each job that is priced and each path.
-using Stop = std::function<bool()>;
-
-/// The cheapest assignment of the jobs of `start` to the sorted `times`; nothing if it is stopped. The last price
+/// The cheapest assignment of the jobs of `start` to the sorted `times`; nothing if the budget runs out. The last price
 /// is zero, and no job has a lower cost plus price in another place. Any `start` will do, and a good one saves time.
 [[nodiscard]] std::optional<Assignment> assign(const CostTable& table, std::span<const int> times,
-                                               const Assignment& start, const Stop& stop);
+                                               const Assignment& start, const Budget& budget);
 
 /// The same without prices to start from. They come from solving the problem of every second job and place.
 [[nodiscard]] std::optional<Assignment> assign_by_halving(const CostTable& table, std::span<const int> times,
-                                                          std::span<const int> order, const Stop& stop);
+                                                          std::span<const int> order, const Budget& budget);
 
 } // namespace unitshop::detail
