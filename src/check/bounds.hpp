@@ -1,29 +1,13 @@
 #pragma once
 
-// The lower bound that each kind of certificate proves, and the rules that the kinds share.
+// The lower bound that each kind of certificate proves, and the rules that the kinds share. Each kind has a file, and
+// docs/certificates.md derives its formula.
 
-#include "message/text.hpp"
+#include "number/refuse.hpp"
 
-#include <unitshop/certificate.hpp>
 #include <unitshop/costs.hpp>
 
-#include <span>
-#include <stdexcept>
-#include <vector>
-
 namespace unitshop::detail {
-
-/// Thrown when a certificate breaks a rule. It never leaves the checker, which turns it into a Violation.
-class BrokenCertificate : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-};
-
-template <class... Args> void require(bool holds, fmt::format_string<Args...> otherwise, Args&&... args) {
-    if (!holds) {
-        throw BrokenCertificate(fmt::format(otherwise, std::forward<Args>(args)...));
-    }
-}
 
 [[nodiscard]] Real bound_of(const Costs& costs, const BlockCertificate& certificate);
 [[nodiscard]] Real bound_of(const Costs& costs, const AssignmentCertificate& certificate);
@@ -31,12 +15,34 @@ template <class... Args> void require(bool holds, fmt::format_string<Args...> ot
 [[nodiscard]] Real bound_of(const Costs& costs, const LoadTree& tree);
 [[nodiscard]] Real bound_of(const Costs& costs, const OrderTree& tree);
 
-void require_job(const Instance& instance, int job);
-void require_permutation(const Instance& instance, std::span<const int> order);
+/// Thrown when a certificate breaks a rule. It never leaves the checker, which turns it into a Violation.
+struct BrokenCertificate : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
 
-/// A sparse list of nonnegative multipliers for the indices first … last, as a vector whose entry k is for index k.
-/// It has last + 2 entries, so that the neighbours of every index can be read.
-[[nodiscard]] std::vector<Rational> spread(std::span<const Multiplier> multipliers, int first, int last,
-                                           std::string_view name);
+template <class... Args> void require(bool holds, fmt::format_string<const Args&...> reason, const Args&... args) {
+    refuse_unless<BrokenCertificate, Args...>(holds, reason, args...);
+}
+
+inline void require_job(const Instance& instance, int job) {
+    require(job >= 0 && job < instance.job_count(), why::no_such_job, std::int64_t{job} + 1);
+}
+
+inline void require_permutation(const Instance& instance, std::span<const int> order) {
+    require(order.size() == instance.jobs.size(), why::order_length, order.size(), instance.jobs.size());
+    std::vector<bool> seen(instance.jobs.size());
+    for (const int job : order) {
+        require_job(instance, job);
+        require(!seen[job], why::order_repeats, job + 1);
+        seen[job] = true;
+    }
+}
+
+inline void require_agreeable(const Costs& costs, std::span<const int> order) {
+    require_permutation(costs.instance(), order);
+    for (std::size_t k = 1; k < order.size(); ++k) {
+        require(costs.may_precede(order[k - 1], order[k]), why::not_agreeable, order[k - 1] + 1, order[k] + 1);
+    }
+}
 
 } // namespace unitshop::detail

@@ -1,16 +1,17 @@
 #pragma once
 
-// The checker for callers that hold a Costs, which shows that its instance has been validated.
+// The checker for callers whose instance has been validated, as holding a Costs shows.
 
 #include <unitshop/check.hpp>
 #include <unitshop/costs.hpp>
 
 namespace unitshop::detail {
 
-/// `check`, `check_against` and `schedule_violations`, without validating the instance again.
-[[nodiscard]] Report check_with(const Costs& costs, const Solution& solution, const Rational& tolerance);
-[[nodiscard]] Report check_with(const Costs& costs, const Solution& solution, const Solution& reference,
-                                const Rational& tolerance);
-[[nodiscard]] std::vector<Violation> broken_rules(const Costs& costs, const Schedule& schedule);
+/// `check`. With `known`, the report on another solution that has no violation, it is `check_against` less `better`.
+[[nodiscard]] Report check_with(const Costs& costs, const Solution& solution, const Rational& tolerance,
+                                const Report* known = nullptr);
+/// `proved_bound` and `schedule_violations`.
+[[nodiscard]] std::variant<Real, Violation> bound_or_violation(const Costs& costs, const Certificate& certificate);
+[[nodiscard]] std::vector<Violation> broken_rules(const Instance& instance, const Schedule& schedule);
 
 } // namespace unitshop::detail

@@ -1,7 +1,6 @@
 // The bound of a search tree for integer times. A leaf takes O(n + m) operations, plus at most one for each job and
 // each time at which the leaf's penalty falls.
 
-#include "check/bounds.hpp"
 #include "check/price_list.hpp"
 #include "check/tree_walk.hpp"
 
@@ -21,12 +20,11 @@ public:
 
     Cut cut(const TimeSplit& split) {
         require_job(costs_->instance(), split.job);
-        require(split.at_most.is_integer(), "a split at {} is not at an integer", split.at_most);
+        require(split.at_most.is_integer(), why::split_fraction, split.at_most);
         return divide(times_[split.job], split.at_most);
     }
     Cut cut(const CountSplit& split) {
-        require(split.time >= m_ && split.time <= horizon_, "a count is split at time {}, outside {} to {}", split.time,
-                m_, horizon_);
+        require(split.time >= m_ && split.time <= horizon_, why::split_time, split.time, m_, horizon_);
         return divide(counts_[split.time], split.at_most);
     }
 
@@ -57,8 +55,7 @@ public:
 
 private:
     static Cut divide(Range& range, const Rational& at) {
-        require(range.after < at && at < range.until, "a split at {} leaves one part of {} to {} empty", at,
-                range.after + 1, range.until);
+        require(range.after < at && at < range.until, why::split_empty, at, range.after + 1, range.until);
         return {.range = &range, .at = at};
     }
 
@@ -72,11 +69,10 @@ private:
 
 void require_unit(const Costs& costs, const Rational& unit) {
     const Instance& instance = costs.instance();
-    require(unit > 0, "the unit {} is not positive", unit);
+    require(unit > 0, why::unit_sign, unit);
     for (int job = 0; job < instance.job_count(); ++job) {
         for (int c = instance.machines; c <= instance.horizon(); ++c) {
-            require((costs.rational_value(job, c) / unit).is_integer(),
-                    "the cost of job {} at time {} is no multiple of the unit {}", job + 1, c, unit);
+            require((costs.rational_value(job, c) / unit).is_integer(), why::unit_multiple, job + 1, c, unit);
         }
     }
 }
@@ -84,8 +80,8 @@ void require_unit(const Costs& costs, const Rational& unit) {
 } // namespace
 
 Real bound_of(const Costs& costs, const LoadTree& tree) {
-    require(costs.instance().has_integer_times(), "a load tree needs integer times");
-    require(costs.is_rational(), "a load tree needs rational costs");
+    require(costs.instance().has_integer_times(), why::load_tree_times);
+    require(costs.is_rational(), why::load_tree_costs);
     if (tree.unit) {
         require_unit(costs, *tree.unit);
     }

@@ -4,11 +4,6 @@
 
 #include "check/tree_walk.hpp"
 
-#include <optional>
-#include <span>
-#include <utility>
-#include <vector>
-
 namespace unitshop::detail {
 
 struct JobRanges {

@@ -1,12 +1,7 @@
 // The bound of a search tree for free preemption. A leaf takes O(n²) minimisations of a curve.
 
-#include "check/bounds.hpp"
 #include "check/order_cases.hpp"
 #include "polyhedra/windows.hpp"
-
-#include <unitshop/polyhedra.hpp>
-
-#include <algorithm>
 
 namespace unitshop::detail {
 namespace {
@@ -114,7 +109,7 @@ std::optional<Rational> OrderCases::bound(const OrderLeaf& leaf, const OrderCase
 }
 
 Real bound_of(const Costs& costs, const OrderTree& tree) {
-    require(costs.is_piecewise_quadratic(), "an order tree needs piecewise-quadratic costs");
+    require(costs.is_piecewise_quadratic(), why::order_tree_costs);
     if (!tree.order.empty()) {
         require_permutation(costs.instance(), tree.order);
     }

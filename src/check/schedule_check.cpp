@@ -1,12 +1,12 @@
 // The feasibility of a schedule: all machines in one sweep through time, then each job's pieces in order of time.
 
 #include "check/check.hpp"
-#include "message/text.hpp"
+#include "message/reasons.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-namespace unitshop {
+namespace unitshop::detail {
 namespace {
 
 /// Calls `visit(group, pieces)` for each group 0 … groups − 1, with its pieces by increasing start.
@@ -56,38 +56,19 @@ public:
     }
 
 private:
-    [[nodiscard]] bool is_full() const { return violations_.size() >= max_violations; }
-    [[nodiscard]] std::string job(int index) const { return describe_job(*instance_, index); }
-    [[nodiscard]] std::string machine(int index) const { return describe_machine(*instance_, index); }
-    [[nodiscard]] Rational clock(const Rational& time) const { return time * instance_->time_unit; }
-
-    void report(Violation violation) {
-        if (!is_full()) {
-            violations_.push_back(std::move(violation));
+    /// Unless `holds`, reports the Violation that `word` makes of the instance and `args`.
+    void require(bool holds, auto word, const auto&... args) {
+        if (!holds && violations_.size() < max_violations) [[unlikely]] {
+            violations_.push_back(word(*instance_, args...));
         }
-    }
-    void report(Rule rule, const Piece& where, std::string message) {
-        report({.rule = rule,
-                .message = std::move(message),
-                .jobs = {where.job},
-                .machine = where.machine,
-                .from = where.start,
-                .to = where.end});
     }
 
     void check_piece(const Piece& piece) {
-        const auto require = [&](bool holds, Rule rule, std::string_view otherwise) {
-            if (!holds && !is_full()) {
-                report(rule, piece,
-                       fmt::format("{} is on {} from {} to {}, but {}", job(piece.job), machine(piece.machine),
-                                   clock(piece.start), clock(piece.end), otherwise));
-            }
-        };
-        require(piece.job >= 0 && piece.job < instance_->job_count(), Rule::unknown_job, "there is no such job");
-        require(piece.machine >= 0 && piece.machine < instance_->machines, Rule::unknown_machine,
-                "there is no such machine");
-        require(piece.start >= 0, Rule::negative_start, "nothing may start before 0");
-        require(piece.start < piece.end, Rule::empty_piece, "a piece must end after it starts");
+        require(piece.job >= 0 && piece.job < instance_->job_count(), why::bad_piece, Rule::unknown_job, piece);
+        require(piece.machine >= 0 && piece.machine < instance_->machines, why::bad_piece, Rule::unknown_machine,
+                piece);
+        require(piece.start >= 0, why::bad_piece, Rule::negative_start, piece);
+        require(piece.start < piece.end, why::bad_piece, Rule::empty_piece, piece);
     }
 
     /// Takes the pieces period by period, which leaves little to sort. There are never many more periods than pieces:
@@ -97,46 +78,26 @@ private:
         const auto period_of = [&](const Rational& time) {
             return static_cast<int>(*(time < last ? time.floor() : last).to_int64());
         };
-        std::vector<Piece> latest(instance_->machines);
+        std::vector<Piece> latest(instance_->machines); // By machine, of its pieces so far, the one that ends last.
         for_each_group(
             schedule, period_of(last) + 1, [&](std::size_t i) { return period_of(schedule[i].start); },
             [&](int /*period*/, std::span<Piece> pieces) {
                 for (Piece& piece : pieces) {
-                    check_overlap(latest[piece.machine], piece, Rule::machine_overlap);
-                    if (piece.end > latest[piece.machine].end) {
-                        latest[piece.machine] = std::move(piece);
+                    Piece& before = latest[piece.machine];
+                    require(before.end <= piece.start, why::overlap, Rule::machine_overlap, before, piece);
+                    if (piece.end > before.end) {
+                        before = std::move(piece);
                     }
                 }
             });
     }
 
-    /// Of the pieces before `piece` on its machine, or of its job, `latest` is the one that ends last.
-    void check_overlap(const Piece& latest, const Piece& piece, Rule rule) {
-        if (piece.start < latest.end && !is_full()) {
-            report_overlap(latest, piece, rule);
-        }
-    }
-
-    void report_overlap(const Piece& a, const Piece& b, Rule rule) {
-        const bool on_machine = rule == Rule::machine_overlap;
-        const Rational& end = std::min(a.end, b.end);
-        const std::string who =
-            on_machine ? fmt::format("{} runs both {} and {}", machine(a.machine), job(a.job), job(b.job))
-                       : fmt::format("{} is on both {} and {}", job(a.job), machine(a.machine), machine(b.machine));
-        report({.rule = rule,
-                .message = fmt::format("{} from {} to {}", who, clock(b.start), clock(end)),
-                .jobs = on_machine ? std::vector{a.job, b.job} : std::vector{a.job},
-                .machine = on_machine ? std::optional(a.machine) : std::nullopt,
-                .from = b.start,
-                .to = end});
-    }
-
     void check_job(int index, std::span<const Piece> pieces) {
-        if (is_full()) {
+        if (violations_.size() == max_violations) {
             return;
         }
         for (std::size_t k = 1, latest = 0; k < pieces.size(); ++k) {
-            check_overlap(pieces[latest], pieces[k], Rule::job_overlap);
+            require(pieces[latest].end <= pieces[k].start, why::overlap, Rule::job_overlap, pieces[latest], pieces[k]);
             if (pieces[k].end > pieces[latest].end) {
                 latest = k;
             }
@@ -148,16 +109,6 @@ private:
         }
     }
 
-    void check_work(int index, std::optional<int> on, const Rational& work, int needed) {
-        if (work != needed && !is_full()) {
-            report({.rule = Rule::work,
-                    .message = fmt::format("{} is processed for {} {}, but needs {}", job(index), clock(work),
-                                           on ? "on " + machine(*on) : "in all", clock(needed)),
-                    .jobs = {index},
-                    .machine = on});
-        }
-    }
-
     /// Checks the step from a piece to the next one of the same operation, or of the same job on parallel machines.
     void check_interruption(const Piece& before, const Piece& after) {
         const bool goes_on = after.start <= before.end && after.machine == before.machine;
@@ -165,13 +116,7 @@ private:
             return;
         }
         const bool at_integers = instance_->shop == Shop::parallel && instance_->preemption == Preemption::integer;
-        if (!at_integers || !before.end.is_integer() || !after.start.is_integer()) {
-            report(
-                Rule::preemption, after,
-                fmt::format("{} stops on {} at {} and resumes on {} at {}, but {}", job(after.job),
-                            machine(before.machine), clock(before.end), machine(after.machine), clock(after.start),
-                            at_integers ? "preemption is allowed at integer times only" : "preemption is not allowed"));
-        }
+        require(at_integers && before.end.is_integer() && after.start.is_integer(), why::interruption, before, after);
     }
 
     void check_operations(int index, std::span<const Piece> pieces) {
@@ -185,7 +130,7 @@ private:
             last = &piece;
         }
         for (int k = 0; k < instance_->machines; ++k) {
-            check_work(index, k, operations_[k].first, 1);
+            require(operations_[k].first == 1, why::wrong_work, index, k, operations_[k].first, 1);
         }
     }
 
@@ -197,7 +142,7 @@ private:
                 check_interruption(pieces[k - 1], pieces[k]);
             }
         }
-        check_work(index, std::nullopt, work, instance_->machines);
+        require(work == instance_->machines, why::wrong_work, index, std::nullopt, work, instance_->machines);
     }
 
     const Instance* instance_;
@@ -208,13 +153,8 @@ private:
 
 } // namespace
 
-std::vector<Violation> detail::broken_rules(const Costs& costs, const Schedule& schedule) {
-    return ScheduleCheck(costs.instance()).run(schedule);
-}
-
-std::vector<Violation> schedule_violations(const Instance& instance, const Schedule& schedule) {
-    validate(instance);
+std::vector<Violation> broken_rules(const Instance& instance, const Schedule& schedule) {
     return ScheduleCheck(instance).run(schedule);
 }
 
-} // namespace unitshop
+} // namespace unitshop::detail

@@ -1,15 +1,24 @@
 #pragma once
 
-// The walk over a search tree, shared by both kinds. It keeps one case and a stack of the splits above it, so it
-// needs no recursion and copies nothing.
+// What both kinds of search tree share. The walk keeps one case and a stack of the splits above it, so it needs no
+// recursion and copies nothing.
 
 #include "check/bounds.hpp"
 
-#include <optional>
-#include <variant>
-#include <vector>
-
 namespace unitshop::detail {
+
+/// A sparse list of nonnegative multipliers for the indices first … last, as a vector whose entry k is for index k.
+/// It has last + 2 entries, so that the neighbours of every index can be read.
+inline std::vector<Rational> spread(std::span<const Multiplier> multipliers, int first, int last,
+                                    std::string_view name) {
+    std::vector<Rational> values(static_cast<std::size_t>(last) + 2);
+    for (const auto& [index, value] : multipliers) {
+        require(index >= first && index <= last, why::leaf_index, name, index, first, last);
+        require(value >= 0, why::leaf_value, name, value, index);
+        values[index] += value;
+    }
+    return values;
+}
 
 /// The values x with after < x ≤ until. For integers that is after + 1 … until.
 struct Range {
@@ -35,7 +44,7 @@ template <class Cases, class Node> Rational least_leaf_bound(Cases& cases, const
     std::optional<Rational> least;
     bool is_whole = false;
     for (const Node& node : nodes) {
-        require(!is_whole, "nodes follow the end of the tree");
+        require(!is_whole, why::tree_too_long);
         if (const auto* leaf = std::get_if<0>(&node)) {
             if (std::optional<Rational> bound = cases.bound(*leaf); bound && (!least || *bound < *least)) {
                 least = std::move(bound);
@@ -55,7 +64,7 @@ template <class Cases, class Node> Rational least_leaf_bound(Cases& cases, const
             cut.range->until = std::min(cut.range->until, cut.at);
         }
     }
-    require(is_whole, "a branch of the tree is missing");
+    require(is_whole, why::tree_too_short);
     return least.value(); // The leaves cover an optimal point, so not all of them are empty.
 }
 

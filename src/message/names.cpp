@@ -1,12 +1,7 @@
 // How the model's enumerations, jobs and machines are named in files and messages.
 
 #include "message/names.hpp"
-#include "message/text.hpp"
-
-#include <unitshop/instance.hpp>
-#include <unitshop/objective.hpp>
-#include <unitshop/polyhedra.hpp>
-#include <unitshop/solution.hpp>
+#include "message/reasons.hpp"
 
 #include <array>
 
@@ -21,6 +16,12 @@ constexpr auto shop_names = std::to_array<std::string_view>({"open", "parallel"}
 constexpr auto preemption_names = std::to_array<std::string_view>({"none", "integer", "any"});
 constexpr auto status_names = std::to_array<std::string_view>({"optimal", "within-tolerance", "feasible"});
 constexpr auto witness_names = std::to_array<std::string_view>({"order", "lower-bound", "window", "block", "tie"});
+constexpr auto verdict_names = std::to_array<std::string_view>(
+    {"infeasible", "false-claim", "optimal", "within-tolerance", "suboptimal", "unproved"});
+constexpr auto rule_names = std::to_array<std::string_view>(
+    {"unknown-job", "unknown-machine", "negative-start", "empty-piece", "machine-overlap", "job-overlap", "work",
+     "preemption", "deadlines", "claimed-completion", "claimed-objective", "claimed-bound", "claimed-status",
+     "certificate"});
 
 std::string describe(std::string_view noun, int index, std::string_view name) {
     const std::string numbered = fmt::format("{} {}", noun, std::int64_t{index} + 1);
@@ -40,6 +41,12 @@ std::string_view to_string(Preemption preemption) {
 }
 std::string_view to_string(Status status) {
     return detail::name_of(status, status_names);
+}
+std::string_view to_string(Verdict verdict) {
+    return detail::name_of(verdict, verdict_names);
+}
+std::string_view to_string(Rule rule) {
+    return detail::name_of(rule, rule_names);
 }
 std::string_view to_string(Rounding rounding) {
     return rounding == Rounding::down ? "down" : "up";

@@ -1,8 +1,6 @@
 // A broken inequality in words.
 
-#include "message/text.hpp"
-
-#include <unitshop/polyhedra.hpp>
+#include "message/reasons.hpp"
 
 namespace unitshop {
 namespace {
@@ -23,8 +21,8 @@ std::string list_jobs(std::span<const int> jobs) {
 
 std::string to_string(const Witness& witness, const Rational& time_unit) {
     const std::string jobs = list_jobs(witness.jobs);
-    const Rational actual = witness.actual * time_unit;
-    const Rational required = witness.required * time_unit;
+    const std::string actual = why::brief(witness.actual * time_unit);
+    const std::string required = why::brief(witness.required * time_unit);
     switch (witness.rule) {
     case Witness::Rule::order:
         return fmt::format("the times are not sorted: {} completes at {}, and the one before it at {}", jobs, actual,

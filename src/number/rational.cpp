@@ -1,11 +1,9 @@
 // Rational arithmetic beyond the inline cases. Each operation tries machine integers, with every step checked for
 // overflow, and otherwise hands both operands to GMP.
 
-#include "message/text.hpp"
 #include "number/gmp_view.hpp"
+#include "number/refuse.hpp"
 #include "number/scratch.hpp"
-
-#include <unitshop/rational.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -96,17 +94,13 @@ Rational::Rational(std::int64_t numerator, std::int64_t denominator)
 Rational::Rational(const mpz_class& value) : Rational(from_reduced(value.get_mpz_t(), GmpView(1).numerator())) {}
 
 Rational::Rational(mpq_class value) {
-    if (value.get_den() == 0) {
-        detail::refuse("division by zero");
-    }
+    detail::refuse_unless(value.get_den() != 0, why::division_by_zero);
     value.canonicalize();
     *this = from_reduced(value.get_num_mpz_t(), value.get_den_mpz_t());
 }
 
 Rational Rational::from_double(double value) {
-    if (!std::isfinite(value)) {
-        detail::refuse("{} is not a finite number", value);
-    }
+    detail::refuse_unless(std::isfinite(value), why::not_finite, value);
     return Rational(mpq_class(value));
 }
 
@@ -217,9 +211,7 @@ Rational Rational::multiply(const Rational& a, const Rational& b) {
 }
 
 Rational Rational::divide(const Rational& a, const Rational& b) {
-    if (b.is_zero()) {
-        detail::refuse("division by zero");
-    }
+    detail::refuse_unless(!b.is_zero(), why::division_by_zero);
     return b.is_small() ? multiply(a, from_reduced(b.sign() * b.denominator_, std::abs(b.numerator_)))
                         : apply(mpq_div, a, b);
 }
@@ -293,9 +285,8 @@ Rational pow(const Rational& base, int exponent) {
 }
 
 Rational Rational::whole_power(const Rational& exponent) const {
-    if (!exponent.is_word() || !std::in_range<int>(exponent.numerator_)) {
-        detail::refuse("the exponent of a rational must be an int, not {}", exponent);
-    }
+    detail::refuse_unless(exponent.is_word() && std::in_range<int>(exponent.numerator_), why::power_not_whole,
+                          exponent);
     return pow(*this, static_cast<int>(exponent.numerator_));
 }
 

@@ -1,8 +1,6 @@
 // Reading a number from its digits: [sign] digits "/" digits, or [sign] [digits] ["." [digits]] ["e" [sign] digits].
 
-#include "message/text.hpp"
-
-#include <unitshop/rational.hpp>
+#include "number/refuse.hpp"
 
 #include <algorithm>
 
@@ -40,15 +38,14 @@ Rational natural(std::string_view digits) {
 }
 
 [[noreturn]] void refuse_number(std::string_view text) {
-    detail::refuse("{} is not a number; write it like 3, 0.25, 3/2 or 1e3", text::quote(text));
+    detail::refuse(why::not_a_number, text::quote(text));
 }
 
 } // namespace
 
 Rational Rational::parse(std::string_view text, int max_digits, int max_exponent) {
     if (std::ssize(text) > max_digits) {
-        detail::refuse("{} has {} characters, and the limit for a number is {}", text::quote(text), text.size(),
-                       max_digits);
+        detail::refuse(why::number_too_long, text::quote(text), text.size(), max_digits);
     }
     std::string_view rest = text;
     const int sign = take_sign(rest);
@@ -64,7 +61,7 @@ Rational Rational::parse(std::string_view text, int max_digits, int max_exponent
         }
         const Rational denominator = natural(below);
         if (denominator.is_zero()) {
-            detail::refuse("{} divides by zero", text::quote(text));
+            detail::refuse(why::zero_denominator, text::quote(text));
         }
         return natural(whole) * sign / denominator;
     }
@@ -78,7 +75,7 @@ Rational Rational::parse(std::string_view text, int max_digits, int max_exponent
     }
     const auto exponent = natural(exponent_digits).to_int64();
     if (!exponent || *exponent > max_exponent) {
-        detail::refuse("the exponent of {} is past the limit of {}", text::quote(text), max_exponent);
+        detail::refuse(why::exponent_too_large, text::quote(text), max_exponent);
     }
     const auto shift = static_cast<int>((exponent_sign * *exponent) - std::ssize(decimals));
     return natural(std::string(whole).append(decimals)) * sign * pow(Rational(10), shift);

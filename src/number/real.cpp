@@ -1,9 +1,6 @@
 // The symbolic side of Real: sums of exponentials are kept merged, so that equal values have equal terms.
 
-#include "message/text.hpp"
-
-#include <unitshop/limits.hpp>
-#include <unitshop/real.hpp>
+#include "number/refuse.hpp"
 
 #include <algorithm>
 #include <ostream>
@@ -19,10 +16,8 @@ Real::Real(std::vector<Term> terms) {
 }
 
 Real Real::exp(Rational exponent, Rational coefficient) {
-    if (abs(exponent) > limits::exponential_argument) {
-        detail::refuse("e^x is needed for x = {}, and the limit for |x| is {}",
-                       Real(exponent).to_decimal(9, Rounding::up), limits::exponential_argument);
-    }
+    detail::refuse_unless(abs(exponent) <= limits::exponential_argument, why::exp_too_large, exponent,
+                          limits::exponential_argument);
     if (exponent.is_zero() || coefficient.is_zero()) {
         return coefficient;
     }

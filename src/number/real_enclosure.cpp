@@ -2,12 +2,10 @@
 //
 // Exponents are limited so that every intermediate value stays far inside MPFR's default range of 2^±(2³⁰).
 
-#include "message/text.hpp"
 #include "number/gmp_view.hpp"
 #include "number/mpfr_state.hpp"
+#include "number/refuse.hpp"
 #include "number/scratch.hpp"
-
-#include <unitshop/real.hpp>
 
 #include <mpfr.h>
 
@@ -169,9 +167,7 @@ int Real::irrational_sign() const {
 }
 
 std::string Real::to_decimal(int digits, Rounding rounding) const {
-    if (digits < 1 || digits > limits::digits) {
-        detail::refuse("a decimal has 1 to {} digits, not {}", limits::digits, digits);
-    }
+    detail::refuse_unless(digits >= 1 && digits <= limits::digits, why::digit_count, limits::digits, digits);
     if (is_rational()) {
         return constant_.is_zero() ? "0" : rational_decimal(constant_, digits, rounding);
     }

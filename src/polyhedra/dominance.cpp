@@ -4,12 +4,10 @@
 // slack. Lowering each time in turn as far as that allows leaves a point in which none can be lowered: a window that
 // has become tight stays tight, and an earlier time never moves again.
 
-#include "message/text.hpp"
 #include "polyhedra/windows.hpp"
 
-#include <unitshop/polyhedra.hpp>
-
 #include <deque>
+#include <numeric>
 
 namespace unitshop {
 namespace {
@@ -35,34 +33,36 @@ bool can_be_lowered(std::span<const Rational> times, int m) {
     return found || can_fall(last_tight + 1, static_cast<int>(times.size()));
 }
 
-/// Lowers a point of P¹ to an undominated one.
+/// Lowers a point of P¹ to an undominated one. Only differences between the slacks of nearby windows are kept, which
+/// involve few times and so stay short even if every time has a denominator of its own.
 void lower(std::vector<Rational>& times, int m) {
-    const int n = static_cast<int>(times.size());
-    // A window's present slack is its entry here less `lowered`, which is added to the entry when the window opens.
-    std::vector<Rational> slacks = detail::window_slacks(times, m);
-    const auto slack_of = [&](int window) -> Rational& { return slacks[window - m - 1]; };
-    Rational lowered;
-    std::deque<int> tightest; // Open windows, by increasing number and slack.
-    for (int place = 1; place <= n; ++place) {
-        if (const int opening = place + m - 1; opening > m && opening <= n) {
-            slack_of(opening) += lowered;
-            while (!tightest.empty() && slack_of(tightest.back()) >= slack_of(opening)) {
-                tightest.pop_back();
+    struct Window {
+        int number;
+        Rational rise; // Its slack less that of the entry before it. For the first entry, its slack.
+    };
+    std::deque<Window> tightest; // Of the windows that hold `place`, those that are tighter than all later ones.
+    times.front() = m;
+    for (int place = 2; place <= std::ssize(times); ++place) {
+        if (const int opening = place + m - 1; opening <= std::ssize(times)) {
+            // The last entry is the window before this one.
+            Rational rise = place > 2 ? times[opening - 1] - times[place - 2] - m
+                                      : std::accumulate(&times[1], &times[m] + 1, Rational(m) * -opening);
+            for (; !tightest.empty() && rise <= 0; tightest.pop_back()) {
+                rise += tightest.back().rise;
             }
-            tightest.push_back(opening);
+            tightest.push_back({.number = opening, .rise = std::move(rise)});
         }
-        if (!tightest.empty() && tightest.front() < place) {
+        if (!tightest.empty() && tightest.front().number < place) {
+            tightest[1].rise += tightest.front().rise;
             tightest.pop_front();
         }
-        if (!tightest.empty() && slack_of(tightest.front()) == lowered) {
-            continue;
+        if (tightest.empty()) {
+            times[place - 1] = m; // There are no more jobs than machines.
+        } else if (Rational& slack = tightest.front().rise; !slack.is_zero()) {
+            const Rational step = std::min(times[place - 1] - times[place - 2], slack);
+            times[place - 1] -= step;
+            slack -= step;
         }
-        Rational step = times[place - 1] - (place == 1 ? m : times[place - 2]);
-        if (!tightest.empty()) {
-            step = std::min(step, slack_of(tightest.front()) - lowered);
-        }
-        times[place - 1] -= step;
-        lowered += step;
     }
 }
 
@@ -138,7 +138,7 @@ private:
 
 std::optional<std::vector<Rational>> dominating_point(std::span<const Rational> completion, int machines) {
     if (const auto witness = p1_violation(completion, machines)) {
-        detail::refuse("the point is not in P1: {}", to_string(*witness));
+        detail::refuse(why::outside_p1, to_string(*witness));
     }
     if (!can_be_lowered(completion, machines)) {
         return std::nullopt;
@@ -152,7 +152,7 @@ std::vector<Rational> reduce_to_undominated(std::span<const Rational> deadlines,
     const std::vector<int> order = completion_order(deadlines);
     std::vector<Rational> sorted = detail::arranged(deadlines, order);
     if (!in_p1(sorted, machines)) {
-        detail::refuse("the deadlines cannot be met: {}", to_string(deadline_violation(deadlines, machines).value()));
+        detail::refuse(why::cannot_be_met, to_string(deadline_violation(deadlines, machines).value()));
     }
     if (can_be_lowered(sorted, machines)) {
         lower(sorted, machines);
@@ -165,7 +165,7 @@ std::vector<Rational> reduce_to_undominated(std::span<const Rational> deadlines,
 }
 
 void for_each_undominated_point(int jobs, int machines, const std::function<bool(std::span<const int>)>& visit) {
-    detail::require_size(jobs, machines);
+    detail::validate_size(jobs, machines);
     Enumeration points(jobs, machines);
     while (points.advance() && visit(points.point())) {
     }

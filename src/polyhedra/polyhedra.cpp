@@ -1,9 +1,6 @@
 // Membership in the polyhedra, and the feasibility tests that reduce to it by sorting.
 
-#include "message/text.hpp"
 #include "polyhedra/windows.hpp"
-
-#include <unitshop/polyhedra.hpp>
 
 #include <algorithm>
 #include <limits>
@@ -85,7 +82,7 @@ std::vector<int> completion_order(std::span<const Rational> times) {
 }
 
 std::optional<Witness> p1_violation(std::span<const Rational> completion, int machines) {
-    detail::require_size(std::ssize(completion), machines);
+    detail::validate_size(std::ssize(completion), machines);
     for (int place = 2; place <= std::ssize(completion); ++place) {
         if (completion[place - 1] < completion[place - 2]) {
             return witness(Kind::order, place, place, completion[place - 1], completion[place - 2]);
@@ -96,7 +93,7 @@ std::optional<Witness> p1_violation(std::span<const Rational> completion, int ma
 }
 
 std::optional<Witness> p2_violation(std::span<const Rational> completion, int machines) {
-    detail::require_size(std::ssize(completion), machines);
+    detail::validate_size(std::ssize(completion), machines);
     const auto early =
         too_early(completion, Kind::lower_bound, [&](int place) { return earliest_completion(place, machines); });
     return early ? early : broken_window(completion, machines);
@@ -118,9 +115,8 @@ std::optional<Witness> deadline_violation(std::span<const Rational> deadlines, i
 
 std::optional<Witness> deadline_violation_for(const Instance& instance, std::span<const Rational> deadlines) {
     validate(instance);
-    if (deadlines.size() != instance.jobs.size()) {
-        detail::refuse("there are {} deadlines for {} jobs", deadlines.size(), instance.jobs.size());
-    }
+    detail::refuse_unless(deadlines.size() == instance.jobs.size(), why::time_count, deadlines.size(),
+                          instance.jobs.size());
     return deadline_violation(deadlines, instance.machines, instance.shop, instance.preemption);
 }
 

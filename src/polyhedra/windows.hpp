@@ -2,25 +2,10 @@
 
 // Sliding sums over the windows, shared by the polyhedra and the certificates.
 
-#include "message/text.hpp"
+#include "number/refuse.hpp"
 #include "number/running_sum.hpp"
-#include "problem/machines.hpp"
-
-#include <unitshop/limits.hpp>
-#include <unitshop/rational.hpp>
-
-#include <span>
-#include <utility>
-#include <vector>
 
 namespace unitshop::detail {
-
-inline void require_size(std::ptrdiff_t jobs, int machines) {
-    validate_machines(machines);
-    if (jobs < 0 || jobs > limits::jobs) {
-        refuse("jobs: there are {}, and the limit is {}", jobs, limits::jobs);
-    }
-}
 
 /// times[order[0]], times[order[1]], ….
 inline std::vector<Rational> arranged(std::span<const Rational> times, std::span<const int> order) {

@@ -1,6 +1,6 @@
 // Every objective belongs to one of three families: curves, polynomials of degree 3 or more, and exponentials.
 
-#include "message/text.hpp"
+#include "number/refuse.hpp"
 
 #include <unitshop/costs.hpp>
 
@@ -142,17 +142,14 @@ Rational Costs::rational_value(int job, const Rational& time) const {
         return shifted_ ? weighted_value(weight, shape(job), time - shift(job))
                         : weighted_value(weight, shape(job), time);
     }
-    if (family_ == Family::exponential) {
-        detail::refuse("{} costs are not rational", to_string(instance_->objective.type));
-    }
+    detail::refuse_unless(is_rational(), why::costs_not_rational, to_string(instance_->objective.type));
     const std::vector<Rational>& coefficients = instance_->objective.coefficients;
     return job_at(job).weight * horner(coefficients.size(), [&](std::size_t k) { return coefficients[k]; }, time);
 }
 
 Real Costs::total(std::span<const Rational> completion) const {
-    if (completion.size() != instance_->jobs.size()) {
-        detail::refuse("there are {} completion times for {} jobs", completion.size(), instance_->jobs.size());
-    }
+    detail::refuse_unless(completion.size() == instance_->jobs.size(), why::time_count, completion.size(),
+                          instance_->jobs.size());
     Sum sum;
     for (int job = 0; job < instance_->job_count(); ++job) {
         sum += value(job, completion[job]);
@@ -175,9 +172,7 @@ Real Costs::slope(int job, const Rational& time, bool right) const {
 }
 
 Curve Costs::curve(int job) const {
-    if (!is_piecewise_quadratic()) {
-        detail::refuse("these {} costs are not piecewise quadratic", to_string(instance_->objective.type));
-    }
+    detail::refuse_unless(is_piecewise_quadratic(), why::costs_not_curves, to_string(instance_->objective.type));
     return shape(job).transformed(job_at(job).weight, shift(job));
 }
 

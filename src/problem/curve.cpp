@@ -1,6 +1,4 @@
-#include "message/text.hpp"
-
-#include <unitshop/curve.hpp>
+#include "number/refuse.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -30,27 +28,22 @@ Curve::Curve(Quadratic only_piece) : pieces_{std::move(only_piece)} {}
 
 Curve::Curve(std::vector<Rational> breakpoints, std::vector<Quadratic> pieces)
     : breakpoints_(std::move(breakpoints)), pieces_(std::move(pieces)) {
-    if (pieces_.size() != breakpoints_.size() + 1) {
-        detail::refuse("a curve with {} breakpoints needs {} pieces, not {}", breakpoints_.size(),
-                       breakpoints_.size() + 1, pieces_.size());
-    }
-    if (const auto bad = std::ranges::adjacent_find(breakpoints_, std::greater_equal{}); bad != breakpoints_.end()) {
-        detail::refuse("breakpoints must increase, but {} is followed by {}", *bad, *std::next(bad));
+    detail::refuse_unless(pieces_.size() == breakpoints_.size() + 1, why::piece_count, breakpoints_.size(),
+                          breakpoints_.size() + 1, pieces_.size());
+    for (std::size_t k = 1; k < breakpoints_.size(); ++k) {
+        detail::refuse_unless(breakpoints_[k - 1] < breakpoints_[k], why::breakpoint_order, breakpoints_[k - 1],
+                              breakpoints_[k]);
     }
 }
 
 Curve Curve::through(std::span<const Point> points) {
-    if (points.size() < 2) {
-        detail::refuse("a piecewise-linear cost needs at least 2 points, not {}", points.size());
-    }
+    detail::refuse_unless(points.size() >= 2, why::point_count, points.size());
     std::vector<Rational> breakpoints;
     std::vector<Quadratic> pieces;
     for (std::size_t k = 1; k < points.size(); ++k) {
         const Point& left = points[k - 1];
         const Point& right = points[k];
-        if (right.x <= left.x) {
-            detail::refuse("point {}: x must increase, but {} follows {}", k + 1, right.x, left.x);
-        }
+        detail::refuse_unless(right.x > left.x, why::point_order, k + 1, right.x, left.x);
         const Rational slope = (right.y - left.y) / (right.x - left.x);
         if (pieces.empty() || pieces.back().linear != slope) {
             if (!pieces.empty()) {
@@ -63,9 +56,7 @@ Curve Curve::through(std::span<const Point> points) {
 }
 
 Curve Curve::sample(const std::function<Rational(int)>& function, int first, int last) {
-    if (first > last) {
-        detail::refuse("cannot sample a cost from {} to {}", first, last);
-    }
+    detail::refuse_unless(first <= last, why::sample_range, first, last);
     std::vector<Point> points;
     for (std::int64_t x = first; x <= last; ++x) {
         points.push_back({.x = x, .y = function(static_cast<int>(x))});

@@ -1,7 +1,4 @@
-#include "message/text.hpp"
-
-#include <unitshop/limits.hpp>
-#include <unitshop/schedule.hpp>
+#include "number/refuse.hpp"
 
 #include <algorithm>
 
@@ -14,9 +11,7 @@ Schedule::Schedule(std::initializer_list<Piece> pieces) {
 }
 
 void Schedule::add(const Piece& piece) {
-    if (std::ssize(entries_) >= limits::operations) {
-        detail::refuse("a schedule is limited to {} pieces", limits::operations);
-    }
+    detail::refuse_unless(std::ssize(entries_) < limits::operations, why::too_many_pieces, limits::operations);
     entries_.push_back(
         {.job = piece.job, .machine = piece.machine, .start = pack(piece.start), .end = pack(piece.end)});
 }
@@ -43,9 +38,7 @@ bool operator==(const Schedule& a, const Schedule& b) {
 std::vector<Rational> completion_times(const Schedule& schedule, int jobs) {
     std::vector<Rational> completion(static_cast<std::size_t>(std::max(jobs, 0)));
     for (Piece piece : schedule) {
-        if (piece.job < 0 || piece.job >= jobs) {
-            detail::refuse("the schedule names job {}, but there are {} jobs", std::int64_t{piece.job} + 1, jobs);
-        }
+        detail::refuse_unless(piece.job >= 0 && piece.job < jobs, why::piece_job, std::int64_t{piece.job} + 1, jobs);
         if (piece.end > completion[piece.job]) {
             completion[piece.job] = std::move(piece.end);
         }

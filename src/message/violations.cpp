@@ -1,0 +1,125 @@
+// What the checker has found, in words and as data.
+
+#include "message/reasons.hpp"
+
+namespace unitshop::why {
+namespace {
+
+/// A time or a length of time, on the user's clock.
+std::string on_clock(const Instance& instance, const Rational& time) {
+    return brief(time * instance.time_unit);
+}
+
+Violation at_piece(Rule rule, const Piece& piece, std::string message) {
+    return {rule, std::move(message), {piece.job}, piece.machine, piece.start, piece.end};
+}
+
+/// How `said` is contradicted. Two long numbers may begin alike, and then their difference is given too.
+std::string but(const Real& said, std::string_view finding, const Real& known, Rounding rounding = Rounding::up) {
+    const std::string text = say("but {} {}", finding, brief(known, rounding));
+    const bool look_alike = said != known && brief(said, rounding) == brief(known, rounding);
+    return look_alike ? say("{} (a difference of {})", text, said - known) : text;
+}
+
+std::string but_known(const Real& said, const Real& known, bool by_certificate) {
+    return by_certificate ? but(said, "its certificate proves only", known, Rounding::down)
+                          : but(said, "a schedule costs", known);
+}
+
+} // namespace
+
+std::string brief(const Real& value, Rounding rounding) {
+    // Writing out a million digits only to count them would take a second, so GMP's estimate comes first.
+    const mpq_class part = value.rational_part().to_mpq();
+    const bool is_huge = mpz_sizeinbase(part.get_num_mpz_t(), 10) + mpz_sizeinbase(part.get_den_mpz_t(), 10) > 99;
+    const std::string exact = is_huge && value.is_rational() ? "" : value.to_string(rounding);
+    return !exact.empty() && exact.size() <= 60 ? exact : '~' + value.to_decimal(20, rounding);
+}
+
+Violation bad_piece(const Instance& instance, Rule rule, const Piece& piece) {
+    const std::string_view cause = rule == Rule::unknown_job       ? "there is no such job"
+                                   : rule == Rule::unknown_machine ? "there is no such machine"
+                                   : rule == Rule::negative_start  ? "nothing may start before 0"
+                                                                   : "a piece must end after it starts";
+    return at_piece(rule, piece,
+                    say("{} is on {} from {} to {}, but {}", describe_job(instance, piece.job),
+                        describe_machine(instance, piece.machine), on_clock(instance, piece.start),
+                        on_clock(instance, piece.end), cause));
+}
+
+Violation overlap(const Instance& instance, Rule rule, const Piece& earlier, const Piece& later) {
+    const Rational& end = std::min(earlier.end, later.end);
+    const std::string job = describe_job(instance, earlier.job);
+    const std::string machine = describe_machine(instance, earlier.machine);
+    const std::string when = say("from {} to {}", on_clock(instance, later.start), on_clock(instance, end));
+    if (rule == Rule::machine_overlap) {
+        const std::string text =
+            say("{} runs both {} and {} {}", machine, job, describe_job(instance, later.job), when);
+        return {rule, text, {earlier.job, later.job}, earlier.machine, later.start, end};
+    }
+    const std::string text =
+        say("{} is on both {} and {} {}", job, machine, describe_machine(instance, later.machine), when);
+    return {rule, text, {earlier.job}, std::nullopt, later.start, end};
+}
+
+Violation wrong_work(const Instance& instance, int job, std::optional<int> machine, const Rational& work, int needed) {
+    const std::string text =
+        say("{} is processed for {} {}, but needs {}", describe_job(instance, job), on_clock(instance, work),
+            machine ? "on " + describe_machine(instance, *machine) : "in all", on_clock(instance, needed));
+    return {Rule::work, text, {job}, machine};
+}
+
+Violation interruption(const Instance& instance, const Piece& before, const Piece& after) {
+    const bool at_integers = instance.shop == Shop::parallel && instance.preemption == Preemption::integer;
+    return at_piece(Rule::preemption, after,
+                    say("{} stops on {} at {} and resumes on {} at {}, but preemption is {}",
+                        describe_job(instance, after.job), describe_machine(instance, before.machine),
+                        on_clock(instance, before.end), describe_machine(instance, after.machine),
+                        on_clock(instance, after.start),
+                        at_integers ? "allowed at integer times only" : "not allowed"));
+}
+
+Violation unmet_deadlines(const Instance& instance, std::span<const Rational> times,
+                          const std::optional<Witness>& witness) {
+    if (!witness) {
+        return {Rule::deadlines, say(time_count, times.size(), instance.jobs.size())};
+    }
+    const bool rounded = instance.has_integer_times() && !std::ranges::all_of(times, &Rational::is_integer);
+    const std::string_view aside = rounded ? ", which round down without free preemption" : "";
+    return {Rule::deadlines, say("no schedule meets these times{}: {}", aside, to_string(*witness, instance.time_unit)),
+            witness->jobs};
+}
+
+Violation wrong_completion(const Instance& instance, std::span<const Rational> said, std::span<const Rational> actual) {
+    if (said.size() != actual.size()) {
+        return {Rule::claimed_completion, say("it states {} completion times for {} jobs", said.size(), actual.size())};
+    }
+    const auto job = static_cast<int>(std::ranges::mismatch(said, actual).in1 - said.begin());
+    const std::string text =
+        say("it states that {} completes at {}, but its last piece ends at {}", describe_job(instance, job),
+            on_clock(instance, said[job]), on_clock(instance, actual[job]));
+    return {Rule::claimed_completion, text, {job}};
+}
+
+Violation wrong_objective(const Real& said, const Real& cost) {
+    return {Rule::claimed_objective, say("it states the objective {}, {}", said, but(said, "costs", cost))};
+}
+
+Violation wrong_bound(const Real& said, const Real& known, bool by_certificate) {
+    return {Rule::claimed_bound, say("it states the lower bound {}, {}", said, but_known(said, known, by_certificate))};
+}
+
+Violation wrong_status(Status said, const Real& cost, const Real& known, bool by_certificate) {
+    return {Rule::claimed_status, say("it is said to be {} at a cost of {}, {}", to_string(said), cost,
+                                      but_known(cost, known, by_certificate))};
+}
+
+Violation negative_claim(const Rational& tolerance) {
+    return {Rule::claimed_status, say("it states the negative tolerance {}", tolerance)};
+}
+
+Violation broken_certificate(std::string_view reason) {
+    return {Rule::certificate, say("the certificate is not valid: {}", reason)};
+}
+
+} // namespace unitshop::why
