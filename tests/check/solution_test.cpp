@@ -222,5 +222,56 @@ TEST_F(Claims, AnIrrationalOptimumHasATolerance) {
     EXPECT_EQ(check(instance, solution).verdict, Verdict::unproved) << "the solution's tolerance is not the checker's";
 }
 
+TEST_F(Claims, ANegativeToleranceIsAFalseClaim) {
+    // This certificate proves only −901, and 80 − (−901) ≤ −5 × −901.
+    instance = open_shop(2, {.type = polynomial, .coefficients = {0, 0, 0, 1}}, {1, 1, 1}, {}, Preemption::any);
+    solution = {.status = Status::within_tolerance,
+                .completion = Times{2, 2, 4},
+                .certificate = WindowCertificate{{0, 1, 2}, {2, 3, 4}, {1000}},
+                .tolerance = -5};
+    EXPECT_EQ(rejected(), Rules{Rule::claimed_status});
+    solution.certificate.reset();
+    EXPECT_EQ(rejected(), Rules{Rule::claimed_status});
+    solution.tolerance = 0;
+    EXPECT_EQ(rejected(), Rules{});
+    solution.tolerance = -5;
+    solution.status = Status::optimal;
+    EXPECT_EQ(rejected(), Rules{}) << "only within-tolerance reads it";
+    EXPECT_TRUE(refuses([&] { return check(instance, solution, -default_tolerance()); }, "may not be negative"));
+    EXPECT_EQ(check(instance, solution, 0).verdict, Verdict::unproved);
+}
+
+TEST_F(Claims, WithIntegerTimesACheaperScheduleBeatsTheTolerance) {
+    instance = open_shop(1, {.type = discounted, .rate = 40}, {2, 1});
+    const Solution best{.completion = Times{1, 2}, .certificate = BlockCertificate{{0, 1}}};
+    solution = {.status = Status::within_tolerance, .completion = Times{2, 1}, .certificate = best.certificate};
+    EXPECT_EQ(check(instance, solution).verdict, Verdict::within_tolerance);
+    EXPECT_EQ(check_against(instance, solution, solution).verdict, Verdict::within_tolerance);
+    EXPECT_EQ(check_against(instance, solution, solution).better, std::nullopt);
+    EXPECT_EQ(check_against(instance, solution, best).verdict, Verdict::suboptimal);
+    instance.preemption = Preemption::any;
+    EXPECT_EQ(check_against(instance, solution, best).verdict, Verdict::within_tolerance);
+}
+
+TEST_F(Claims, AConcaveParabolaIsNotConvex) {
+    // Taken for convex, it would let this certificate prove 138. The optimum is 136.
+    const Curve parabola({9}, {{0, 20, -1}, {99, 0, 0}});
+    instance = open_shop(2, {.type = custom, .curves = {parabola}}, {1, 1, 1}, {}, Preemption::any);
+    solution = {.completion = Times{2, 3, 3}, .certificate = WindowCertificate{{0, 1, 2}, {2, 3, 3}, {14}}};
+    EXPECT_EQ(rejected(), Rules{Rule::certificate});
+    solution = {.completion = Times{2, 2, 4}, .certificate = BlockCertificate{{0, 1, 2}}};
+    EXPECT_EQ(check(instance, solution).lower_bound, 136);
+}
+
+TEST_F(Claims, SolvedReadsThemWithoutOptionals) {
+    solution.lower_bound = 55;
+    const Solved answer = solution;
+    EXPECT_EQ(std::tie(answer.status, answer.objective, answer.lower_bound), std::tuple(Status::optimal, 56, 55));
+    EXPECT_EQ(answer.completion, (Times{2, 2, 4}));
+    EXPECT_EQ(answer.solution, solution);
+    solution.lower_bound.reset();
+    EXPECT_TRUE(refuses([&] { return Solved(solution); }, "lacks"));
+}
+
 } // namespace
 } // namespace unitshop::test

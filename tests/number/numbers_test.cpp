@@ -4,6 +4,8 @@
 #include <unitshop/real.hpp>
 #include <unitshop/schedule.hpp>
 
+#include <mpfr.h>
+
 #include <cmath>
 #include <thread>
 
@@ -185,6 +187,19 @@ TEST(Real, WritesDecimalsOnTheStatedSide) {
     });
 }
 
+TEST(Real, LeavesTheExponentRangeAndFlagsOfItsHostAlone) {
+    std::jthread([] {
+        mpfr_set_emin(-1073); // As MPFR's manual imitates doubles.
+        mpfr_set_emax(1024);
+        mpfr_clear_flags();
+        EXPECT_GT(Real::exp(800), pow(Rational(2), 1154));
+        EXPECT_LT(Real::exp(-800), pow(Rational(2), -1154));
+        EXPECT_EQ(Real::exp(800).to_decimal(4, Rounding::down), "2.726e+347");
+        EXPECT_DOUBLE_EQ(Real::exp(800, pow(Rational(10), -347)).to_double(), 2.7263745721125666);
+        EXPECT_EQ(std::tuple(mpfr_get_emin(), mpfr_get_emax(), mpfr_flags_save()), std::tuple(-1073, 1024, 0U));
+    }).join();
+}
+
 TEST(Sum, EqualsAddingInTurn) {
     for_all(100, [](Choices& choices) {
         Sum sum;
@@ -242,6 +257,8 @@ TEST(Sum, OfFractionsIsReducedOnlyWhenItHasDoubled) {
     }
     EXPECT_EQ(reductions, 4);
 }
+
+static_assert(std::ranges::forward_range<Schedule>);
 
 TEST(Schedule, ReturnsThePiecesItWasGiven) {
     for_all(200, [](Choices& choices) {

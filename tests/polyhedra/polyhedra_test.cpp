@@ -223,6 +223,43 @@ TEST(Polyhedra, TheOrderOfCompletionIsAStableSort) {
     });
 }
 
+TEST(Polyhedra, DeadlinesForAnInstanceFollowItsRules) {
+    const Instance instance = open_shop(2, {}, {1, 1, 1});
+    const Times fractional{2, {12, 5}, {18, 5}};
+    EXPECT_NE(deadline_violation_for(instance, fractional), std::nullopt);
+    EXPECT_EQ(deadline_violation_for(with(instance, Shop::open, Preemption::any), fractional), std::nullopt);
+    EXPECT_EQ(deadline_violation_for(instance, Times{2, 3, 3}), std::nullopt);
+    EXPECT_NE(deadline_violation_for(with(instance, Shop::parallel, Preemption::none), Times{2, 3, 3}), std::nullopt);
+    EXPECT_TRUE(refuses([&] { return deadline_violation_for(instance, Times{2, 2}); }, "2 completion times for 3"));
+    EXPECT_TRUE(refuses([] { return deadline_violation_for(open_shop(2, {}, {-1}), Times{2}); }, "weight"));
+}
+
+TEST(Polyhedra, ReductionLowersEachTimeInTurnAsFarAsItCan) {
+    for_all(300, [](Choices& choices) {
+        const int m = choices.between(1, 6);
+        Times times(choices.between(1, 20));
+        for (int k = 0; k < std::ssize(times); ++k) {
+            times[k] = k + m + Rational(choices.between(-3 * m, 2), choices.between(6, 9));
+        }
+        times = sorted(times);
+        if (!in_p1(times, m)) {
+            return;
+        }
+        Times expected = times;
+        const int n = static_cast<int>(times.size());
+        for (int k = 0; k < n; ++k) {
+            Rational least = k == 0 ? m : expected[k - 1];
+            for (int window = std::max(k, m) + 1; window <= std::min(k + m, n); ++window) {
+                const Rational sum =
+                    std::accumulate(expected.begin() + window - m, expected.begin() + window, Rational());
+                least = std::max(least, (window * m) - sum + expected[k]);
+            }
+            expected[k] = least;
+        }
+        EXPECT_EQ(reduce_to_undominated(times, m), expected);
+    });
+}
+
 TEST(Polyhedra, WitnessesStateTheBrokenInequality) {
     using enum Witness::Rule;
     EXPECT_EQ(p1_violation(Times{2, 4, 3}, 2), (Witness{order, 3, {2}, 3, 4}));

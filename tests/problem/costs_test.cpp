@@ -92,9 +92,9 @@ TEST(Instance, IsRefusedWithTheCause) {
     EXPECT_TRUE(refused(open_shop(2, {}, {1, -1}), "job 2: the weight is -1"));
     EXPECT_TRUE(refused(open_shop(2, {tardiness}, {1}), "job 1: tardiness needs a \"due\""));
     EXPECT_TRUE(refused(open_shop(2, {discounted}, {1}), "needs a positive \"rate\""));
-    EXPECT_TRUE(refused(open_shop(2, {.type = discounted, .rate = -1}, {1}), "\"rate\" must be positive"));
+    EXPECT_TRUE(refused(open_shop(2, {.type = discounted, .rate = -1}, {1}), "needs a positive \"rate\""));
     EXPECT_TRUE(
-        refused(open_shop(2, {.type = exponential_lateness, .alpha = -1}, {1}, {1}), "\"alpha\" must be positive"));
+        refused(open_shop(2, {.type = exponential_lateness, .alpha = -1}, {1}, {1}), "needs a positive \"alpha\""));
     EXPECT_TRUE(refused(open_shop(2, {.type = exponential_lateness, .alpha = 9}, {1}, {9'000'000}), "limit"));
     EXPECT_TRUE(refused(open_shop(2, {.alpha = 1}, {1}), "completion does not take"));
     EXPECT_TRUE(refused(open_shop(2, {.type = polynomial, .coefficients = {1, -1}}, {1}), "C^1 is -1"));
