@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <iosfwd>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -54,6 +55,8 @@ ModelSummary export_model(std::ostream& out, const Instance& instance, const Exp
 
 /// The JSON object of `unitshop export --json`.
 void write_report(std::ostream& out, const ExportOptions& options, const ModelSummary& summary);
+void write_report(std::ostream& out, const ExportOptions& options, const ModelSummary& summary,
+                  std::span<const std::string> notes);
 
 /// The names on the command line, and their inverses.
 [[nodiscard]] std::string_view to_string(ModelFormat format);

@@ -80,6 +80,8 @@ struct SolverOutput {
 /// A solver's output, or else whatever read_solution reads, which is streamed. `in` need not be seekable.
 [[nodiscard]] std::variant<Solution, SolverOutput> read_answer(std::istream& in, std::string_view name,
                                                                const Instance& instance, const Notice& notice = {});
+[[nodiscard]] std::variant<Solution, SolverOutput> read_answer(std::istream& in, std::string_view name,
+                                                               const Instance& instance, Reading& reading);
 
 struct JudgeOptions {
     /// A claim of optimality stands if cost − optimum ≤ gap·|cost|. The verdict is then still `suboptimal`.

@@ -3,10 +3,12 @@
 #include <unitshop/check.hpp>
 #include <unitshop/instance.hpp>
 #include <unitshop/schedule.hpp>
+#include <unitshop/solution.hpp>
 
 #include <cstddef>
 #include <iosfwd>
 #include <span>
+#include <string>
 
 namespace unitshop {
 
@@ -15,10 +17,16 @@ inline constexpr std::size_t max_gantt_pieces = 20'000;
 /// The same for machines.
 inline constexpr int max_gantt_machines = 200;
 
-/// Draws `schedule` as an SVG Gantt chart: a row for each machine, a time axis on the user's clock, due dates, and
-/// `violations` marked and listed. The schedule need not be feasible. Throws InvalidInput if the instance is not valid.
-/// Takes O(n + p) operations for p pieces, plus a sort of those drawn.
+/// Draws `schedule` as an SVG Gantt chart: a row for each machine, a time axis on the user's clock, due dates if the
+/// objective uses them, and `violations` marked and listed. The schedule need not be feasible. Throws InvalidInput if
+/// the instance is not valid. Takes O(n + p) operations for p pieces, plus a sort of those drawn.
 void write_gantt(std::ostream& out, const Instance& instance, const Schedule& schedule,
                  std::span<const Violation> violations = {});
+
+/// The same for what `solve` returned, with its status, value and notes. Throws InvalidInput if it has no schedule.
+void write_chart(std::ostream& out, const Instance& instance, const Solution& solution);
+/// The same for a schedule that was checked, with the report's verdict, value and violations, and with `notes`.
+void write_chart(std::ostream& out, const Instance& instance, const Schedule& schedule, const Report& report,
+                 std::span<const std::string> notes = {});
 
 } // namespace unitshop

@@ -43,6 +43,9 @@ struct Instance {
     /// Reading a file therefore rescales its due dates, and also its weights, so that costs stay as the file means
     /// them. Setting this field rescales nothing. time_unit.hpp converts in both directions.
     Rational time_unit = 1;
+    /// When time 0 is, in minutes after midnight. With it the user's clock counts minutes, and people are shown times
+    /// of day: see clock.hpp. It changes no cost.
+    std::optional<Rational> start{};
 
     [[nodiscard]] int job_count() const noexcept { return static_cast<int>(jobs.size()); }
     /// n + m − 1. No job of an undominated schedule completes later (Theorem 3).

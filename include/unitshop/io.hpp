@@ -2,6 +2,7 @@
 
 #include <unitshop/check.hpp>
 #include <unitshop/instance.hpp>
+#include <unitshop/reading.hpp>
 #include <unitshop/solution.hpp>
 
 #include <filesystem>
@@ -9,12 +10,14 @@
 #include <functional>
 #include <iosfwd>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 // Instances and solutions in files. docs/formats.md describes the formats. Every reader recognises the format by
-// content, and throws InvalidInput with the file's name, the place and the cause.
+// content, and throws InvalidInput with the file's name, the place and the cause. Each comes in two forms. With a
+// Reading it takes options and collects the warnings; with a Notice, that is told of the warnings too.
 
 namespace unitshop {
 
@@ -29,39 +32,48 @@ struct InstanceOverrides {
     std::optional<std::vector<Rational>> coefficients{};
     std::optional<std::vector<Point>> points{};
     std::optional<std::vector<std::string>> machine_names{};
+    /// These two say what a file's numbers mean, so `generate` and `hunt` do not use them.
+    std::optional<Rational> time_unit{};
+    std::optional<Rational> start{};
 };
-
-/// Told, in a sentence that names the file, of what a reader assumed or left out, such as a column that it ignored.
-using Notice = std::function<void(const std::string&)>;
 
 /// A stream for the readers. Throws InvalidInput, with the cause, if `file` cannot be read or is past
 /// limits::file_bytes.
 [[nodiscard]] std::ifstream open_file(const std::filesystem::path& file);
 
-/// A valid instance from JSON, a job list in CSV, or a Taillard or plain-matrix file. `name` stands for the input in
+/// A valid instance from JSON, a table of jobs, or a Taillard or plain-matrix file. `name` stands for the input in
 /// messages. Files and `overrides` are on the user's clock, and are restated in operations (see Instance::time_unit).
-/// Takes linear time, and no memory beyond the result.
+/// Takes linear time, and no memory beyond the result unless the table is in JSON.
 [[nodiscard]] Instance read_instance(std::istream& in, std::string_view name, const InstanceOverrides& overrides = {},
                                      const Notice& notice = {});
 [[nodiscard]] Instance read_instance(const std::filesystem::path& file, const InstanceOverrides& overrides = {},
                                      const Notice& notice = {});
+[[nodiscard]] Instance read_instance(std::istream& in, std::string_view name, const InstanceOverrides& overrides,
+                                     Reading& reading);
 
-/// A solution in JSON, or a schedule in CSV, for the checker to judge: it need not be feasible. It has a schedule or
-/// completion times. Takes linear time, and no memory beyond the result.
+/// A solution in JSON, or a schedule as a table, for the checker to judge: it need not be feasible. It has a schedule
+/// or completion times. Time and memory are as for an instance.
 [[nodiscard]] Solution read_solution(std::istream& in, std::string_view name, const Instance& instance,
                                      const Notice& notice = {});
 [[nodiscard]] Solution read_solution(const std::filesystem::path& file, const Instance& instance,
                                      const Notice& notice = {});
+[[nodiscard]] Solution read_solution(std::istream& in, std::string_view name, const Instance& instance,
+                                     Reading& reading);
+
+/// A vector of times as they are written: a list of numbers, a table's column "completion", or that of a solution.
+[[nodiscard]] std::vector<Rational> read_times(std::istream& in, std::string_view name, Reading& reading);
 
 // The writers throw InvalidInput if the stream fails. What they write reads back as it was, except that an irrational
 // objective is rounded up, an irrational bound is rounded down, and in JSON bytes that are not UTF-8 become U+FFFD.
 
 void write_instance(std::ostream& out, const Instance& instance);
 void write_solution(std::ostream& out, const Instance& instance, const Solution& solution);
-/// Names that a spreadsheet would take for formulas get an apostrophe in front.
+/// Names are made printable, and those that a spreadsheet would take for formulas get an apostrophe in front.
 void write_schedule_csv(std::ostream& out, const Instance& instance, const Schedule& schedule, char delimiter = ',');
 /// The JSON object of `unitshop check --json`.
 void write_report(std::ostream& out, const Instance& instance, const Report& report);
+void write_report(std::ostream& out, const Instance& instance, const Report& report,
+                  std::span<const std::string> notes);
 
 /// Replaces `file` with what `write` produces, all at once. If anything fails, the old file stays as it was. Its
 /// permissions are kept and symbolic links are followed. Devices and pipes are written directly.

@@ -38,6 +38,8 @@ struct Solution {
     std::optional<Rational> tolerance{};
     /// How it was found, such as "minimum-cost-flow". For information; it is not checked.
     std::string method{};
+    /// Sentences for whoever reads the answer, such as the warnings in Reading::notes. They are not checked.
+    std::vector<std::string> notes{};
 
     friend bool operator==(const Solution&, const Solution&) = default;
 };

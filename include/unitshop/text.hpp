@@ -1,6 +1,7 @@
 #pragma once
 
 #include <unitshop/instance.hpp>
+#include <unitshop/rational.hpp>
 #include <unitshop/solution.hpp>
 
 #include <cstddef>
@@ -12,10 +13,23 @@
 /// Text that came from a user, in UTF-8: showing it safely, and matching it to the words that unitshop knows.
 namespace unitshop::text {
 
-/// `text` with its control characters escaped, so that it is safe for a terminal, and otherwise whole.
+/// The character that `text` starts with, if it could hide or reorder what is shown around it: a control character, a
+/// line separator or a direction override.
+struct Hazard {
+    char32_t code = 0;
+    std::size_t bytes = 0;
+};
+[[nodiscard]] std::optional<Hazard> leading_hazard(std::string_view text);
+/// `text` with each such character escaped, so that it is safe for a terminal, and otherwise whole.
 [[nodiscard]] std::string printable(std::string_view text);
 /// The same in double quotes, for a message. Long text is cut.
 [[nodiscard]] std::string quote(std::string_view text);
+/// The printable text trimmed, and with single spaces only: a name as a column of a timetable can hold it.
+[[nodiscard]] std::string label(std::string_view text);
+/// The exact number: "3" or "12/5", but "0.9999999996" for what was evidently typed as a long decimal.
+[[nodiscard]] std::string number(const Rational& value);
+/// The exact decimal, such as "2.4", if it needs no more than `most_places` places.
+[[nodiscard]] std::optional<std::string> decimal(const Rational& value, std::size_t most_places);
 /// How many accents in `text` are characters of their own (U+0300 to U+036F), as macOS stores them.
 [[nodiscard]] std::size_t combining_accents(std::string_view text);
 /// The columns that printable text takes on a terminal.

@@ -4,6 +4,7 @@
 
 #include <unitshop/certificate.hpp>
 #include <unitshop/check.hpp>
+#include <unitshop/clock.hpp>
 #include <unitshop/construct.hpp>
 #include <unitshop/costs.hpp>
 #include <unitshop/curve.hpp>
@@ -22,6 +23,7 @@
 #include <unitshop/point.hpp>
 #include <unitshop/polyhedra.hpp>
 #include <unitshop/rational.hpp>
+#include <unitshop/reading.hpp>
 #include <unitshop/real.hpp>
 #include <unitshop/schedule.hpp>
 #include <unitshop/solution.hpp>

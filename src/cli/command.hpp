@@ -38,7 +38,7 @@ struct Option {
     std::string value{}; ///< The value's name in the help, such as "FILE". An option without one is a flag.
     std::string help{};
     bool required = false;
-    bool repeated = false; ///< A positional argument that takes all the values that are left.
+    bool repeated = false; ///< It may be given several times. A positional argument takes all the values that are left.
 };
 
 /// The values that were given, by key: "--output" or "INSTANCE". A bad value throws InvalidInput that names its option.
@@ -60,6 +60,16 @@ public:
         } catch (const InvalidInput& error) {
             throw InvalidInput(key + ": " + error.what());
         }
+    }
+    /// The same for each value of a repeated option.
+    template <class Parse> [[nodiscard]] auto all_parsed(const std::string& key, Parse parse) const {
+        std::vector<decltype(parse(key))> results;
+        for (const std::string& value : all(key)) {
+            Arguments one;
+            one.set(key, {value});
+            results.push_back(*one.parsed(key, parse));
+        }
+        return results;
     }
 
 private:

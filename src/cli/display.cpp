@@ -1,5 +1,7 @@
 #include "display.hpp"
 
+#include <unitshop/clock.hpp>
+
 namespace unitshop::cli {
 namespace {
 
@@ -62,6 +64,10 @@ std::string show_problem(const Instance& instance) {
         text += open || instance.preemption == Preemption::none ? "no preemption" : "preemption at integer times";
     }
     text += fmt::format(", {}", to_string(instance.objective.type));
+    if (instance.start) {
+        const UserClock clock = clock_of(instance);
+        return fmt::format("{}, time unit {}, from {}", text, clock.show_length(1), clock.show(0));
+    }
     return instance.time_unit == 1 ? text : text + ", time unit " + show_number(instance.time_unit);
 }
 

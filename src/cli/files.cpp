@@ -29,6 +29,25 @@ bool is_same_file(const std::string& a, const std::string& b) {
     return resolved(a) == resolved(b) && !error;
 }
 
+/// Refuses a name that promises another kind of file than the option writes. Any other name is the user's business.
+void require_fitting_name(const std::string& key, const std::string& path) {
+    const auto is_among = [ending = extension_of(path) + ' '](std::string_view extensions) {
+        return ending.size() > 1 && extensions.find(ending) != std::string_view::npos;
+    };
+    const bool is_foreign =
+        is_among(".xlsx .xlsm .xlsb .xls .ods .numbers .parquet .docx .doc .odt .rtf .pptx .pdf .md .ics .yaml .yml "
+                 ".zip .gz .xz .bz2 .zst .png .jpg .jpeg .gif .bmp .tif .tiff .webp .eps .ps .svgz ");
+    if (key == "--gantt" && (is_foreign || is_among(".json .csv .tsv "))) {
+        refuse("--gantt: the chart is SVG, not {}; name the file .svg, and open it in a browser to print or convert it",
+               text::printable(extension_of(path)));
+    }
+    if (key != "--gantt" && (is_foreign || is_among(".svg .html .htm .xml "))) {
+        refuse("{}: unitshop does not write {} files here. Solutions and instances are .json, schedules are .csv, "
+               "which a spreadsheet opens, and --gantt draws an .svg chart",
+               key, text::printable(extension_of(path)));
+    }
+}
+
 } // namespace
 
 InputFile::InputFile(const std::string& path)
@@ -54,6 +73,7 @@ void require_outputs(const Arguments& arguments, std::initializer_list<std::stri
                     refuse("{}: {} is also {}, and would be overwritten", key, text::printable(*path), other);
                 }
             }
+            require_fitting_name(key, *path);
             require_writable(*path);
             others.push_back(key);
         }

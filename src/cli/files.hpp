@@ -26,8 +26,8 @@ private:
     std::string name_;
 };
 
-/// Before any long work, refuses the options `outputs` if they name a file that cannot be written, or one that another
-/// of them or of `inputs` names too.
+/// Before any long work, refuses the options `outputs` if they name a file that cannot be written, one whose extension
+/// promises another format, or one that another of them or of `inputs` names too.
 void require_outputs(const Arguments& arguments, std::initializer_list<std::string> outputs,
                      std::initializer_list<std::string> inputs);
 /// Whether one of `outputs` names standard output, which should then hold nothing else.

@@ -3,6 +3,8 @@
 #include "display.hpp"
 #include "files.hpp"
 
+#include <unitshop/clock.hpp>
+
 namespace unitshop::cli {
 namespace {
 
@@ -91,19 +93,21 @@ InstanceOverrides instance_overrides(const Arguments& arguments) {
             .alpha = arguments.parsed("--alpha", parse_positive),
             .coefficients = arguments.parsed("--coefficients", parse_numbers),
             .points = arguments.parsed("--points", parse_points),
-            .machine_names = arguments.parsed("--machine-names", parse_names)};
+            .machine_names = arguments.parsed("--machine-names", parse_names),
+            .time_unit = arguments.parsed("--time-unit", parse_positive),
+            .start = arguments.parsed("--start", parse_start)};
 }
 
 Option instance_argument() {
     return {.names = "INSTANCE",
-            .help = "JSON, a job list in CSV or a Taillard file; - is standard input",
+            .help = "JSON, a job list (CSV, Markdown or JSON) or a Taillard file; - is standard input",
             .required = true};
 }
 
-Instance load_instance(const Arguments& arguments) {
+Instance load_instance(const Arguments& arguments, Reading& reading) {
     const InstanceOverrides overrides = instance_overrides(arguments);
     InputFile file(*arguments.text("INSTANCE"));
-    return read_instance(file.stream(), file.name(), overrides, note);
+    return read_instance(file.stream(), file.name(), overrides, reading);
 }
 
 std::vector<Option> solver_options() {

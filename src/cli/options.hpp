@@ -3,6 +3,7 @@
 // Options that several commands share, and what they mean.
 
 #include "command.hpp"
+#include "reading.hpp"
 #include "terminal.hpp"
 
 #include <unitshop/io.hpp>
@@ -18,7 +19,7 @@ namespace unitshop::cli {
 /// The positional argument INSTANCE.
 [[nodiscard]] Option instance_argument();
 /// Reads INSTANCE and applies the instance options.
-[[nodiscard]] Instance load_instance(const Arguments& arguments);
+[[nodiscard]] Instance load_instance(const Arguments& arguments, Reading& reading);
 
 /// --time-limit and --tolerance.
 [[nodiscard]] std::vector<Option> solver_options();

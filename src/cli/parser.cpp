@@ -32,7 +32,9 @@ void declare(CLI::App& app, const Command& command) {
         }
         CLI::Option* const added = parser->add_option(option.names)->description(option.help);
         added->type_name(option.value)->required(option.required);
-        if (option.repeated) {
+        if (option.repeated && option.names.starts_with('-')) {
+            added->take_all();
+        } else if (option.repeated) {
             added->expected(1, -1)->allow_extra_args();
         } else if (option.names.starts_with('-')) {
             added->take_last();

@@ -1,7 +1,8 @@
-// A solution as a table with a row for each job.
+// A solution as a table with a row for each job. `check` reads it back, unless it is cut short or rounded.
 
 #include "display.hpp"
 
+#include <unitshop/clock.hpp>
 #include <unitshop/polyhedra.hpp>
 
 #include <algorithm>
@@ -16,12 +17,13 @@ constexpr std::size_t last_jobs = 10;
 constexpr std::size_t most_pieces = 6;
 constexpr int most_machine_columns = 10;
 constexpr std::size_t longest_name = 32;
+constexpr std::size_t longest_time = 12;
 
 std::string label(std::string_view name, std::string_view prefix, int index, bool in_full) {
-    if (name.empty()) {
+    const std::string shown = text::label(name);
+    if (shown.empty()) {
         return fmt::format("{}{}", prefix, index + 1);
     }
-    const std::string shown = text::printable(name);
     const std::string cut = fmt::format("{:.{}}", shown, longest_name);
     return in_full || cut == shown ? shown : cut + "...";
 }
@@ -92,7 +94,16 @@ private:
         }
     }
 
-    [[nodiscard]] std::string time(const Rational& value) const { return show_number(value * instance_.time_unit); }
+    [[nodiscard]] std::string time(const Rational& value) const {
+        const UserClock clock = clock_of(instance_);
+        std::string exact = clock.show(value);
+        if (in_full_ || exact.size() <= longest_time) {
+            return exact;
+        }
+        const Rational second = 1 / (60 * clock.unit);
+        const std::string rounded = clock.show((value / second).floor() * second);
+        return rounded.find(':') != std::string::npos ? '~' + rounded : show_number(value * clock.unit);
+    }
     [[nodiscard]] std::string machine(int index) const {
         return label(instance_.machine_names.empty() ? "" : instance_.machine_names[index], "M", index, in_full_);
     }
@@ -138,7 +149,7 @@ private:
                 is_cut_ = true;
                 return fmt::format("{}, and {} more", cell, pieces.size() - i);
             }
-            cell += fmt::format("{}{} {}-{}", i == 0 ? "" : ", ", machine(pieces[i].machine), time(pieces[i].start),
+            cell += fmt::format("{}{} {} to {}", i == 0 ? "" : ", ", machine(pieces[i].machine), time(pieces[i].start),
                                 time(pieces[i].end));
         }
         return cell;

@@ -41,10 +41,20 @@ double round_step(double least) {
     return power >= least ? power : power * (2 * power >= least ? 2 : 5);
 }
 
+/// What a chart says of its schedule, beside drawing it.
+struct Caption {
+    std::string outcome{}; ///< "Status: optimal" or the like.
+    std::optional<Real> objective{};
+    std::optional<Real> lower_bound{};
+    std::span<const Violation> violations{};
+    std::span<const std::string> notes{};
+};
+
 class Chart {
 public:
-    Chart(const Instance& instance, const Schedule& schedule, std::span<const Violation> violations)
-        : instance_(&instance), scene_(scene_of(instance, schedule)), violations_(violations) {
+    Chart(const Instance& instance, const Schedule& schedule, Caption caption)
+        : instance_(&instance), clock_(clock_of(instance)), scene_(scene_of(instance, schedule)),
+          caption_(std::move(caption)), violations_(caption_.violations) {
         choose_scale();
     }
 
@@ -72,7 +82,7 @@ private:
     [[nodiscard]] Colour colour(int job) const {
         return is_known(job) ? palette[scene_.appearance.at(job) % palette.size()] : Colour{"#ddd", ink};
     }
-    [[nodiscard]] std::string clock(const Rational& time) const { return brief(time * instance_->time_unit); }
+    [[nodiscard]] std::string clock(const Rational& time) const { return brief(clock_, time); }
     [[nodiscard]] double x_of(const Band& band, const Rational& time) const {
         return left_ + ((std::clamp(time.to_double(), band.begin, band.end) - band.begin) * scale_);
     }
@@ -121,7 +131,16 @@ private:
         canvas_.text(margin, margin + 4, Text(title), ink, "start", R"( font-size="16" font-weight="bold")");
         canvas_.text(margin, margin + 24,
                      Text(fmt::format("{}, {}", open ? "Open shop" : "Parallel machines", preemption)), faint);
-        y_ = margin + 44;
+        y_ = margin + 34;
+        std::string result = fmt::format("Objective: {}", to_string(instance_->objective.type));
+        if (caption_.objective) {
+            result += " = " + brief_cost(*caption_.objective, Rounding::up);
+        }
+        if (caption_.lower_bound && caption_.lower_bound != caption_.objective) {
+            result += ", lower bound " + brief_cost(*caption_.lower_bound, Rounding::down);
+        }
+        paragraph(margin, caption_.outcome.empty() ? result : result + ". " + caption_.outcome + '.', ink);
+        y_ += 12;
     }
 
     void draw_band(const Band& band) {
@@ -217,7 +236,7 @@ private:
             const double y = y_ + (static_cast<double>(level % most_levels) * line_height) + 8;
             canvas_.triangle(x, y, colour(job).fill, describe_job(*instance_, job) + " is due at " + clock(time));
             if (level < most_levels) {
-                const Text late(lateness > 0 ? "+" + clock(lateness) : "");
+                const Text late(lateness > 0 ? "+" + brief(lateness * clock_.unit) : "");
                 const double end = x + 9 + label(job).width() + (lateness > 0 ? late.width() + 3 : 0);
                 canvas_.text(x + 9, y, label(job), ink);
                 if (lateness > 0) {
@@ -281,7 +300,11 @@ private:
             paragraph(margin, fmt::format("Further violations: {}.", violations_.size() - listed), faint);
         }
         if (shows_lateness_) {
-            paragraph(margin, "A number after + is how late the job completes.", faint);
+            const std::string_view measure = clock_.start ? "many minutes " : "";
+            paragraph(margin, fmt::format("A number after + is how {}late the job completes.", measure), faint);
+        }
+        for (const std::string& note : caption_.notes) {
+            paragraph(margin, "Note: " + note, ink);
         }
         for (const std::string& note : scene_.notes) {
             paragraph(margin, note, faint);
@@ -289,7 +312,9 @@ private:
     }
 
     const Instance* instance_;
+    UserClock clock_;
     Scene scene_;
+    Caption caption_;
     std::span<const Violation> violations_;
 
     bool shows_names_ = false;
@@ -312,5 +337,30 @@ private:
 void unitshop::write_gantt(std::ostream& out, const Instance& instance, const Schedule& schedule,
                            std::span<const Violation> violations) {
     validate(instance);
-    detail::gantt::Chart(instance, schedule, violations).write(out);
+    detail::gantt::Chart(instance, schedule, {.violations = violations}).write(out);
+}
+
+void unitshop::write_chart(std::ostream& out, const Instance& instance, const Solution& solution) {
+    validate(instance);
+    if (!solution.schedule) {
+        detail::refuse("a chart needs a schedule, and the solution has none");
+    }
+    detail::gantt::Chart(instance, *solution.schedule,
+                         {.outcome = solution.status ? fmt::format("Status: {}", to_string(*solution.status)) : "",
+                          .objective = solution.objective,
+                          .lower_bound = solution.lower_bound,
+                          .notes = solution.notes})
+        .write(out);
+}
+
+void unitshop::write_chart(std::ostream& out, const Instance& instance, const Schedule& schedule, const Report& report,
+                           std::span<const std::string> notes) {
+    validate(instance);
+    detail::gantt::Chart(instance, schedule,
+                         {.outcome = fmt::format("Verdict: {}", to_string(report.verdict)),
+                          .objective = report.objective,
+                          .lower_bound = report.lower_bound,
+                          .violations = report.violations,
+                          .notes = notes})
+        .write(out);
 }

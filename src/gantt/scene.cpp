@@ -88,7 +88,7 @@ void choose_due_dates(Scene& scene, const Instance& instance, const Schedule& sc
     const Rational last = scene.bars.size() == schedule.size() ? scene.end * Rational(3, 2) : scene.end;
     int outside = 0;
     for (const auto& [job, rank] : scene.appearance) {
-        if (job < 0 || job >= instance.job_count() || !instance.jobs[job].due) {
+        if (job < 0 || job >= instance.job_count()) {
             continue;
         }
         if (const Rational& due = *instance.jobs[job].due; due >= scene.begin && due <= last) {
@@ -123,14 +123,16 @@ Scene scene_of(const Instance& instance, const Schedule& schedule) {
     }
     if (scene.bars.size() < schedule.size()) {
         scene.notes.push_back(fmt::format("Only {} of {} pieces are shown: those from time {} to {}.",
-                                          scene.bars.size(), schedule.size(), brief(scene.begin * instance.time_unit),
-                                          brief(scene.end * instance.time_unit)));
+                                          scene.bars.size(), schedule.size(), brief(clock_of(instance), scene.begin),
+                                          brief(clock_of(instance), scene.end)));
     }
     if (instance.machines > max_gantt_machines) {
         scene.notes.push_back(
             fmt::format("Only the first {} of {} machines are shown.", max_gantt_machines, instance.machines));
     }
-    choose_due_dates(scene, instance, schedule);
+    if (uses_due_dates(instance.objective.type)) {
+        choose_due_dates(scene, instance, schedule);
+    }
     return scene;
 }
 

@@ -1,6 +1,6 @@
 #include "gantt/text.hpp"
 
-#include <unitshop/real.hpp>
+#include <unitshop/text.hpp>
 
 #include <algorithm>
 #include <array>
@@ -65,6 +65,13 @@ double width_of(char32_t c) {
 Text::Text(std::string_view bytes) {
     constexpr std::size_t longest = 1000;
     while (!bytes.empty() && characters_.size() < longest) {
+        const std::optional<text::Hazard> hazard = text::leading_hazard(bytes);
+        if (hazard && std::u32string_view(U"\t\n\r").find(hazard->code) == std::u32string_view::npos) {
+            const std::string escaped = text::printable(bytes.substr(0, hazard->bytes));
+            characters_.append(escaped.begin(), escaped.end());
+            bytes.remove_prefix(hazard->bytes);
+            continue;
+        }
         const char32_t character = take_character(bytes);
         characters_ += is_printable(character) ? character : replacement;
     }
@@ -119,6 +126,21 @@ std::string brief(const Rational& value) {
     constexpr std::size_t longest = 9;
     std::string exact = value.to_string();
     return exact.size() <= longest ? std::move(exact) : "≈" + Real(value).to_decimal(6, Rounding::down);
+}
+
+std::string brief(const UserClock& clock, const Rational& time) {
+    const Rational seconds = time * clock.unit * 60;
+    const std::string shown = clock.start ? clock.show(seconds.floor() / 60 / clock.unit) : "";
+    if (shown.find(':') == std::string::npos) {
+        return brief(time * clock.unit);
+    }
+    return seconds.is_integer() ? shown : "≈" + shown;
+}
+
+std::string brief_cost(const Real& cost, Rounding rounding) {
+    constexpr std::size_t longest = 24;
+    std::string exact = cost.to_string(rounding);
+    return cost.is_rational() && exact.size() <= longest ? std::move(exact) : "≈" + cost.to_decimal(12, rounding);
 }
 
 } // namespace unitshop::detail::gantt

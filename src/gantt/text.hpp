@@ -1,6 +1,7 @@
 #pragma once
 
-#include <unitshop/rational.hpp>
+#include <unitshop/clock.hpp>
+#include <unitshop/real.hpp>
 
 #include <string>
 #include <string_view>
@@ -11,7 +12,8 @@ namespace unitshop::detail::gantt {
 /// The size of the chart's font, in pixels.
 inline constexpr double font_size = 12;
 
-/// Any bytes as one line of a chart. What is not UTF-8, and what XML forbids, becomes U+FFFD.
+/// Any bytes as one line of a chart. Control characters and direction overrides are escaped, and what is not
+/// UTF-8, or is forbidden in XML, becomes U+FFFD.
 class Text {
 public:
     /// Keeps the first 1,000 characters.
@@ -35,5 +37,9 @@ private:
 
 /// The exact number if it is short, and otherwise "≈" and a few digits.
 [[nodiscard]] std::string brief(const Rational& value);
+/// The same for a time in operations, on the user's clock.
+[[nodiscard]] std::string brief(const UserClock& clock, const Rational& time);
+/// The same for a cost, which gets more digits.
+[[nodiscard]] std::string brief_cost(const Real& cost, Rounding rounding);
 
 } // namespace unitshop::detail::gantt

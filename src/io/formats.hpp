@@ -17,6 +17,8 @@ class Output;
 struct Draft {
     Instance instance{.machines = 0};
     bool has_objective = false;
+    /// The jobs whose `due` is still in minutes after midnight, since a JSON file may give its start after them.
+    std::vector<int> due_at_time_of_day{};
 };
 
 [[nodiscard]] Draft read_json_instance(Input& input);
@@ -38,6 +40,11 @@ void write_certificate(Output& out, const Certificate& certificate);
 
 /// Restates the objective and the due dates for a clock on which `unit` of the old time is 1. Costs stay the same.
 void change_clock(Instance& instance, const Rational& unit);
+
+/// How long a piece lasts if only its start is given: one operation, or the whole job where that cannot be split.
+[[nodiscard]] inline int usual_length(const Instance& instance) {
+    return instance.shop == Shop::parallel && instance.preemption == Preemption::none ? instance.machines : 1;
+}
 
 /// Rational::parse, quicker for short whole numbers.
 [[nodiscard]] inline Rational parse_number(std::string_view text, int digits, int max_exponent = limits::exponent) {

@@ -1,7 +1,11 @@
 // Recognises a file's format, and completes what its reader found.
 
+#include "io/doubts.hpp"
 #include "io/formats.hpp"
+#include "io/rounding.hpp"
 #include "message/text.hpp"
+
+#include <unitshop/clock.hpp>
 
 namespace unitshop {
 namespace {
@@ -9,11 +13,22 @@ namespace {
 using detail::Draft;
 using detail::Input;
 
+/// `text` from the end of the comments that it opens with, or nothing if they do not end in it.
+std::string_view after_comments(std::string_view text) {
+    while (text.starts_with("//") || text.starts_with("/*")) {
+        const bool is_line = text[1] == '/';
+        const std::size_t end = is_line ? text.find_first_of("\r\n") : text.find("*/", 2);
+        text = end == std::string_view::npos ? "" : text::trimmed(text.substr(end + (is_line ? 1 : 2)));
+    }
+    return text;
+}
+
+/// JSON behind comments counts, so that it is refused as JSON. A table inside the comments is not what the file means.
 bool is_json(Input& input) {
-    const std::string_view start = text::trimmed(input.ahead());
-    if (start.empty() && input.ahead().size() < Input::block / 4) {
+    if (text::trimmed(input.ahead()).empty() && input.ahead().size() < Input::block / 4) {
         input.fail("it is empty");
     }
+    const std::string_view start = after_comments(text::trimmed(input.ahead()));
     // A title above a table may open with a bracket too, as in "[Draft] Monday".
     const bool is_list = start.starts_with('[') && start.find_first_not_of("[{\"]0123456789- \t\r\n") != 1;
     return start.empty() || start.front() == '{' || is_list;
@@ -51,6 +66,23 @@ void override_objective(Draft& draft, const InstanceOverrides& overrides, const 
     objective.points = overrides.points.value_or(objective.points);
 }
 
+void override_clock(Draft& draft, const InstanceOverrides& overrides, const Input& input) {
+    Instance& instance = draft.instance;
+    instance.time_unit = overrides.time_unit.value_or(instance.time_unit);
+    instance.start = overrides.start ? overrides.start : instance.start;
+    if (instance.time_unit <= 0) {
+        input.fail(fmt::format("time unit: must be positive, not {}", instance.time_unit));
+    }
+    const UserClock clock = clock_of(instance);
+    for (const int job : draft.due_at_time_of_day) {
+        try {
+            instance.jobs[job].due = clock.minutes_until(*instance.jobs[job].due);
+        } catch (const InvalidInput& error) {
+            input.fail(fmt::format("{}: due: {}", describe_job(instance, job), error.what()));
+        }
+    }
+}
+
 [[noreturn]] void refuse_format(Input& input, std::string_view formats) {
     const std::string_view start = text::trimmed(input.ahead());
     input.fail(fmt::format("it starts with {}, and is not a JSON object, {}",
@@ -70,15 +102,12 @@ Draft read_draft(Input& input, const InstanceOverrides& overrides) {
     refuse_format(input, "a job list with a header (name, weight, due) or a matrix of times");
 }
 
-} // namespace
-
-Instance read_instance(std::istream& in, std::string_view name, const InstanceOverrides& overrides,
-                       const Notice& notice) {
-    Input input(in, name, notice);
+Instance read_whole_instance(Input& input, const InstanceOverrides& overrides) {
     Draft draft = read_draft(input, overrides);
     Instance& instance = draft.instance;
     override_machines(instance, overrides, input);
     override_objective(draft, overrides, input);
+    override_clock(draft, overrides, input);
     instance.shop = overrides.shop.value_or(instance.shop);
     instance.preemption = overrides.preemption.value_or(instance.preemption);
     try {
@@ -91,10 +120,11 @@ Instance read_instance(std::istream& in, std::string_view name, const InstanceOv
     } catch (const InvalidInput& error) {
         input.fail(error.what());
     }
+    detail::doubt_instance(input, instance);
     return std::move(instance);
 }
 
-Solution detail::read_solution(Input& input, const Instance& instance) {
+Solution read_as_typed(Input& input, const Instance& instance) {
     if (is_json(input)) {
         return read_json_solution(input, instance);
     }
@@ -104,6 +134,30 @@ Solution detail::read_solution(Input& input, const Instance& instance) {
     refuse_format(input, "a schedule with a header (job, machine, start, end) or another known kind of solution");
 }
 
+} // namespace
+
+Solution detail::read_solution(Input& input, const Instance& instance) {
+    Solution solution = read_as_typed(input, instance);
+    if (solution.schedule) {
+        doubt_schedule(input, instance, *solution.schedule);
+    }
+    if (input.options().snap) {
+        snap_rounded_numbers(input, instance, solution);
+    }
+    return solution;
+}
+
+Instance read_instance(std::istream& in, std::string_view name, const InstanceOverrides& overrides,
+                       const Notice& notice) {
+    Input input(in, name, notice);
+    return read_whole_instance(input, overrides);
+}
+
+Instance read_instance(std::istream& in, std::string_view name, const InstanceOverrides& overrides, Reading& reading) {
+    Input input(in, name, reading);
+    return read_whole_instance(input, overrides);
+}
+
 Instance read_instance(const std::filesystem::path& file, const InstanceOverrides& overrides, const Notice& notice) {
     std::ifstream in = open_file(file);
     return read_instance(in, file.string(), overrides, notice);
@@ -111,6 +165,11 @@ Instance read_instance(const std::filesystem::path& file, const InstanceOverride
 
 Solution read_solution(std::istream& in, std::string_view name, const Instance& instance, const Notice& notice) {
     Input input(in, name, notice);
+    return detail::read_solution(input, instance);
+}
+
+Solution read_solution(std::istream& in, std::string_view name, const Instance& instance, Reading& reading) {
+    Input input(in, name, reading);
     return detail::read_solution(input, instance);
 }
 

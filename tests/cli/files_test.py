@@ -126,7 +126,7 @@ class Json(CommandTest):
         for text, cause in [
             ('{"jobs": [{},\r\n {"name": "é", "wieght": 1}]}', 'i.json:2:16: jobs, item 2: unknown key "wieght"; did you mean "weight"?'),
             ('{"machines": 1, "machines": 2}', 'duplicate key "machines"'),
-            ('{"version": 2}', "reads only version 1"),
+            ('{"version": 3}', "reads only version 1 to 2"),
             ('{"machines": 2}', '"jobs" is missing'),
             ('{"machines": 2.5}', "whole number"),
             ('{"jobs": [{},]}', 'expected an object, but found "]"'),
@@ -149,7 +149,7 @@ class Json(CommandTest):
     def test_bad_solutions(self) -> None:
         self.file("i.json", THREE_JOBS)
         for solution, cause in [({"status": "optimal"}, 'needs a "schedule" or "completion"'),
-                                ({"schedule": [{"job": 1, "machine": 1, "start": 0}]}, 'item 1: "end" is missing'),
+                                ({"schedule": [{"job": 1, "machine": 1, "end": 1}]}, 'item 1: "start" is missing'),
                                 ({"completion": [2, 2, "1e10001"]}, "past the limit of 10000"),
                                 ({"certificate": {"kind": "blocks"}}, 'did you mean "block"'),
                                 ({"certificate": {"kind": "block", "prices": []}}, 'does not take "prices"'),

@@ -36,6 +36,7 @@ std::size_t count(const std::string& svg, const std::string& kind) {
 
 Instance two_visitors() {
     return {.machines = 2,
+            .objective = {ObjectiveType::tardiness},
             .jobs = {{.name = "Ada", .due = 1}, {.name = "Bo", .due = 3}},
             .machine_names = {"X-ray", "Lab"},
             .time_unit = 15};
@@ -81,7 +82,7 @@ TEST(Gantt, KeepsNamesAsText) {
     instance.machine_names[0] = "\"><script>&x;\x01";
     const std::string svg = chart(instance, {{0, 0, 0, 1}, {1, 0, 0, 1}});
     EXPECT_THAT(svg, HasSubstr("&lt;script&gt;\uFFFD"));
-    EXPECT_THAT(svg, HasSubstr("&amp;x;\uFFFD"));
+    EXPECT_THAT(svg, HasSubstr(R"(&amp;x;\x01)"));
     EXPECT_THAT(svg, Not(HasSubstr("<script")));
     EXPECT_EQ(svg.find_first_of("\xFF\x01"), std::string::npos);
 }
@@ -89,9 +90,9 @@ TEST(Gantt, KeepsNamesAsText) {
 TEST(GanttText, ReplacesWhatXmlCannotHold) {
     EXPECT_EQ(Text("aé漢😀").xml(), "aé漢😀");
     EXPECT_EQ(Text("a\tb\n").xml(), "a b ");
-    // Two controls, a lone and a cut sequence, an overlong "<", a surrogate, U+FFFF, and a code past U+10FFFF.
-    for (const char* bad :
-         {"\x1B", "\xC2\x85", "\x80", "\xE6\xBC", "\xC0\xBC", "\xED\xA0\x80", "\xEF\xBF\xBF", "\xF4\x90\x80\x80"}) {
+    EXPECT_EQ(Text("\x1B\xC2\x85\xE2\x80\xAEz").xml(), R"(\x1b\u0085\u202ez)");
+    // A lone and a cut sequence, an overlong "<", a surrogate, U+FFFF, and a code past U+10FFFF.
+    for (const char* bad : {"\x80", "\xE6\xBC", "\xC0\xBC", "\xED\xA0\x80", "\xEF\xBF\xBF", "\xF4\x90\x80\x80"}) {
         EXPECT_EQ(Text(std::string(bad) + 'z').xml(), "\uFFFDz");
     }
     EXPECT_EQ(Text("漢字漢字").cut_to(3 * detail::gantt::font_size).xml(), "漢字…");

@@ -2,6 +2,7 @@
 #include "files.hpp"
 #include "options.hpp"
 
+#include <unitshop/clock.hpp>
 #include <unitshop/external.hpp>
 #include <unitshop/gantt.hpp>
 
@@ -41,7 +42,7 @@ std::string show_substitute(const Instance& instance, const Solution& given, con
                                           show_value(*real.objective)));
     std::string times = "Its jobs complete at";
     for (const Rational& time : std::span(*real.completion).first(std::min(most_shown, real.completion->size()))) {
-        times += ' ' + show_number(time * instance.time_unit);
+        times += ' ' + (instance.start ? clock_of(instance).show(time) : show_number(time * instance.time_unit));
     }
     return text + show_field("", times + (real.completion->size() > most_shown ? " ..." : "."));
 }
@@ -84,10 +85,10 @@ std::string offer_better(const Arguments& arguments, const Instance& instance, c
 }
 
 void draw(const Arguments& arguments, const Instance& instance, const std::optional<Solution>& solution,
-          const Report& report) {
+          const Report& report, std::span<const std::string> notes) {
     const std::optional<std::string> chart = arguments.text("--gantt");
     if (chart && solution && solution->schedule) {
-        save(*chart, [&](std::ostream& out) { write_gantt(out, instance, *solution->schedule, report.violations); });
+        save(*chart, [&](std::ostream& out) { write_chart(out, instance, *solution->schedule, report, notes); });
     } else if (chart) {
         note(text::printable(*chart) + " is not written, since the solution has no schedule to draw");
     }
@@ -98,24 +99,29 @@ int run_check(const Arguments& arguments) {
         refuse("standard input can be the instance or the solution, but not both");
     }
     require_outputs(arguments, {"--output", "--gantt"}, {"INSTANCE", "SOLUTION"});
-    const Instance instance = load_instance(arguments);
+    Reading reading = chosen_reading(arguments);
+    const Instance instance = load_instance(arguments, reading);
     InputFile file(*arguments.text("SOLUTION"));
-    std::variant<Solution, SolverOutput> answer = read_answer(file.stream(), file.name(), instance, note);
-    const ExternalReport result = judged(arguments, instance, answer);
+    std::variant<Solution, SolverOutput> answer = read_answer(file.stream(), file.name(), instance, reading);
+    require_columns_found(reading);
+    ExternalReport result = judged(arguments, instance, answer);
     const Report& report = result.report;
     const SolverOutput* output = std::get_if<SolverOutput>(&answer);
 
     const std::string offer = offer_better(arguments, instance, report);
-    draw(arguments, instance, result.solution, report);
+    draw(arguments, instance, result.solution, report, reading.notes);
     if (writes_to_standard_output(arguments, {"--output", "--gantt"})) {
+        warn(reading.notes);
         return exit_code_for(report.verdict);
     }
     if (arguments.has("--json")) {
+        result.notes.insert(result.notes.begin(), reading.notes.begin(), reading.notes.end());
         print([&](std::ostream& out) {
-            output ? write_report(out, instance, *output, result) : write_report(out, instance, report);
+            output ? write_report(out, instance, *output, result) : write_report(out, instance, report, result.notes);
         });
     } else {
-        print(output ? show_external(instance, *output, result, offer) : show_report(report) + offer);
+        print(show_notes(reading.notes) +
+              (output ? show_external(instance, *output, result, offer) : show_report(report) + offer));
     }
     return exit_code_for(report.verdict);
 }
@@ -132,7 +138,9 @@ Command check_command() {
                          {"-o,--output", "FILE", "Save a better schedule, if one is found"},
                          {"--gantt", "FILE.svg", "Draw the schedule, with its violations marked"}},
                         solver_options(),
-                        instance_options()},
+                        instance_options(),
+                        reading_options(),
+                        solution_reading_options()},
             .examples = {"unitshop check docs/examples/clinic.json solution.json --certificate-only",
                          "unitshop check docs/examples/clinic.json plan.csv -o better.csv",
                          "unitshop check docs/examples/clinic.json cbc.sol --gap 1e-4"},

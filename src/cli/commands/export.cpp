@@ -32,19 +32,25 @@ int run_export(const Arguments& arguments) {
     const std::string output = arguments.text("--output").value_or("-");
     const ExportOptions options = chosen_model(arguments, format_of(output));
     require_outputs(arguments, {"--output"}, {"INSTANCE"});
-    const Instance instance = load_instance(arguments);
+    if (is_table(output)) {
+        refuse("--output: a model is not a table; name the file .lp, .mps or .mzn");
+    }
+    Reading reading = chosen_reading(arguments);
+    const Instance instance = load_instance(arguments, reading);
+    require_columns_found(reading);
     ModelSummary summary;
     save(output, [&](std::ostream& out) { summary = export_model(out, instance, options); });
     for (const std::string& warning : summary.warnings) {
         std::cerr << "unitshop: warning: " << warning << '\n';
     }
     if (!arguments.has("--output") || writes_to_standard_output(arguments, {"--output"})) {
+        warn(reading.notes);
         return exit_code::success;
     }
     if (arguments.has("--json")) {
-        print([&](std::ostream& out) { write_report(out, options, summary); });
+        print([&](std::ostream& out) { write_report(out, options, summary, reading.notes); });
     } else {
-        print(show_model(options, summary));
+        print(show_notes(reading.notes) + show_model(options, summary));
     }
     return exit_code::success;
 }
@@ -57,7 +63,8 @@ Command export_command() {
             .options = {{instance_argument(),
                          {"-o,--output", "FILE", "Save the model; the extension gives the default format"}},
                         model_options(),
-                        instance_options()},
+                        instance_options(),
+                        reading_options()},
             .examples = {"unitshop export docs/examples/clinic.json -o clinic.lp",
                          "unitshop export docs/examples/clinic.json --format mps --model polyhedron -o clinic.mps"},
             .run = run_export};

@@ -27,6 +27,9 @@ int run_generate(const Arguments& arguments) {
     if (optimum && is_table(*optimum)) {
         refuse("--optimum: a certificate needs a JSON file, not a table");
     }
+    if (is_table(output)) {
+        refuse("--output: an instance needs a JSON file, not a table");
+    }
     require_outputs(arguments, {"--output", "--optimum"}, {});
     const GenerateOptions defaults;
     const Instance instance =

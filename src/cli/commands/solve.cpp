@@ -14,22 +14,27 @@ int run_solve(const Arguments& arguments) {
         refuse("{} needs a schedule, so it cannot go with --no-schedule", chart ? "--gantt" : "a CSV file");
     }
     require_outputs(arguments, {"--output", "--gantt"}, {"INSTANCE"});
-    const Instance instance = load_instance(arguments);
-    const Solution solution = solve(instance, SolverRun(arguments).options());
+    Reading reading = chosen_reading(arguments);
+    const Instance instance = load_instance(arguments, reading);
+    require_columns_found(reading);
+    Solution solution = solve(instance, SolverRun(arguments).options());
 
     if (output) {
         save_solution(*output, instance, solution);
     }
+    solution.notes = reading.notes; // They belong in the report, and not in the saved solution.
     if (chart) {
-        save(*chart, [&](std::ostream& out) { write_gantt(out, instance, *solution.schedule); });
+        save(*chart, [&](std::ostream& out) { write_chart(out, instance, solution); });
     }
     if (writes_to_standard_output(arguments, {"--output", "--gantt"})) {
+        warn(reading.notes);
         return exit_code::success;
     }
     if (arguments.has("--json")) {
         print([&](std::ostream& out) { write_solution(out, instance, solution); });
     } else {
-        print(show_summary(instance, solution) + '\n' + show_timetable(instance, solution, arguments.has("--full")));
+        print(show_notes(reading.notes) + show_summary(instance, solution) + '\n' +
+              show_timetable(instance, solution, arguments.has("--full")));
     }
     return exit_code::success;
 }
@@ -46,9 +51,11 @@ Command solve_command() {
                      {"--no-schedule", "", "Give only the completion times and the certificate"},
                      {"--full", "", "Print the whole timetable, however large"}},
                     solver_options(),
-                    instance_options()},
+                    instance_options(),
+                    reading_options()},
         .examples = {"unitshop solve docs/examples/clinic.json",
-                     "unitshop solve jobs.csv --machines 4 --objective tardiness -o plan.csv --gantt plan.svg"},
+                     "unitshop solve jobs.csv --machines 4 --objective tardiness -o plan.csv --gantt plan.svg",
+                     "unitshop solve visits.csv -m 3 --objective tardiness --start 09:00 --time-unit 15"},
         .run = run_solve};
 }
 

@@ -4,6 +4,7 @@
 #include "io/stream/output.hpp"
 #include "message/text.hpp"
 
+#include <unitshop/clock.hpp>
 #include <unitshop/io.hpp>
 
 #include <algorithm>
@@ -17,28 +18,38 @@ std::string text_cell(std::string_view name) {
     };
     const bool is_formula = starts_with_one_of(name, "\t\r\n'") || starts_with_one_of(text::trimmed(name), "=+-@");
     std::string cell = is_formula ? "'" : "";
-    for (const char c : name) {
-        cell.append(c == '"' ? 2 : 1, c == '\0' ? ' ' : c);
+    for (const char c : text::printable(name)) {
+        cell.append(c == '"' ? 2 : 1, c);
     }
     // Any of these may be a delimiter to the program that opens the file.
-    return cell.find_first_of(",;|\t\"\r\n") == std::string::npos ? cell : '"' + cell + '"';
+    return cell.find_first_of(",;|\"") == std::string::npos ? cell : '"' + cell + '"';
 }
 
 /// A decimal where one is exact, because spreadsheets take a fraction such as 12/5 for a date.
 std::string fraction_cell(const Rational& time) {
     constexpr int most_places = 12;
-    Rational scaled = abs(time);
-    for (std::size_t places = 1; places <= most_places; ++places) {
-        scaled *= 10;
-        if (scaled.is_integer()) {
-            std::string digits = scaled.to_string();
-            digits.insert(0, places + 1 - std::min(places + 1, digits.size()), '0');
-            digits.insert(digits.size() - places, ".");
-            // 1.125 could be read as 1125.
-            return (time.sign() < 0 ? "-" : "") + digits + (places == 3 ? "0" : "");
-        }
+    const std::optional<std::string> decimal = text::decimal(time, most_places);
+    // 1.125 could be read as 1125.
+    return decimal ? *decimal + (decimal->size() - decimal->find('.') == 4 ? "0" : "") : time.to_string();
+}
+
+void write_time(detail::Output& csv, const UserClock& clock, const Rational& time) {
+    if (const std::string shown = clock.start ? clock.show(time) : ""; shown.find(':') != std::string::npos) {
+        csv << shown;
+        return;
     }
-    return time.to_string();
+    const Rational number = time * clock.unit;
+    number.is_integer() ? csv << number : csv << fraction_cell(number);
+}
+
+/// The cell for each name. A schedule repeats each of them many times.
+template <class Items, class Name> std::vector<std::string> name_cells(const Items& items, Name name) {
+    std::vector<std::string> cells;
+    cells.reserve(items.size());
+    for (const auto& item : items) {
+        cells.push_back(text_cell(std::invoke(name, item)));
+    }
+    return cells;
 }
 
 } // namespace
@@ -55,20 +66,20 @@ void write_schedule_csv(std::ostream& out, const Instance& instance, const Sched
         csv << delimiter << "machine_name";
     }
     csv << '\n';
+    const UserClock clock = clock_of(instance);
+    const auto jobs = job_names ? name_cells(instance.jobs, &Job::name) : std::vector<std::string>();
+    const auto machines = name_cells(instance.machine_names, std::identity());
+    const auto write_name = [&](const std::vector<std::string>& cells, int index) {
+        if (!cells.empty()) {
+            csv << delimiter << (index >= 0 && index < std::ssize(cells) ? std::string_view(cells[index]) : "");
+        }
+    };
     for (const Piece& piece : schedule) {
         csv << std::int64_t{piece.job} + 1 << delimiter << std::int64_t{piece.machine} + 1;
-        for (const Rational& time : {piece.start * instance.time_unit, piece.end * instance.time_unit}) {
-            csv << delimiter;
-            time.is_integer() ? csv << time : csv << fraction_cell(time);
-        }
-        if (job_names) {
-            const bool known = piece.job >= 0 && piece.job < instance.job_count();
-            csv << delimiter << (known ? text_cell(instance.jobs[piece.job].name) : "");
-        }
-        if (machine_names) {
-            const bool known = piece.machine >= 0 && piece.machine < std::ssize(instance.machine_names);
-            csv << delimiter << (known ? text_cell(instance.machine_names[piece.machine]) : "");
-        }
+        write_time(csv << delimiter, clock, piece.start);
+        write_time(csv << delimiter, clock, piece.end);
+        write_name(jobs, piece.job);
+        write_name(machines, piece.machine);
         csv << '\n';
     }
     csv.flush();

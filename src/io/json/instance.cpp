@@ -2,6 +2,7 @@
 
 #include "io/formats.hpp"
 #include "io/json/reader.hpp"
+#include "io/json/time.hpp"
 #include "io/stream/output.hpp"
 #include "message/text.hpp"
 
@@ -76,7 +77,8 @@ Objective read_objective(JsonReader& json) {
     return objective;
 }
 
-void read_job(JsonReader& json, Job& job) {
+void read_job(JsonReader& json, detail::Draft& draft) {
+    Job& job = detail::add_job(draft.instance);
     json.object({"name", "weight", "due"}, 0, [&](std::string_view key) {
         if (key == "weight") {
             Rational weight = json.number();
@@ -86,7 +88,11 @@ void read_job(JsonReader& json, Job& job) {
         } else if (key == "name") {
             job.name = json.string();
         } else {
-            job.due = json.number();
+            auto [due, is_time_of_day] = detail::read_json_time(json);
+            job.due = std::move(due);
+            if (is_time_of_day) {
+                draft.due_at_time_of_day.push_back(draft.instance.job_count() - 1);
+            }
         }
     });
 }
@@ -120,23 +126,33 @@ void write_objective(Output& out, const Objective& objective) {
     out << '}';
 }
 
-void write_job(Output& out, const Job& job) {
+/// A time of day if there is a start and JSON can spell it, and a number otherwise.
+void write_minutes(Output& out, const Rational& minutes, const std::optional<Rational>& start) {
+    const std::string shown = start && (minutes * 60).is_integer() ? UserClock{.start = start}.show(minutes) : "";
+    shown.find(':') != std::string::npos ? out << JsonText{shown} : out << JsonNumber{minutes};
+}
+
+void write_job(Output& out, const Job& job, const std::optional<Rational>& start) {
     out << '{';
     if (!job.name.empty()) {
         out << R"("name": )" << JsonText{job.name} << ", ";
     }
     out << R"("weight": )" << JsonNumber{job.weight};
     if (job.due) {
-        out << R"(, "due": )" << JsonNumber{*job.due};
+        write_minutes(out << R"(, "due": )", *job.due, start);
     }
     out << '}';
 }
 
 void write_as_it_is(Output& out, const Instance& instance) {
-    out << R"({"version": )" << detail::format_version << R"(, "machines": )" << instance.machines << R"(, "shop": )"
+    const int version = instance.start ? 2 : detail::format_version;
+    out << R"({"version": )" << version << R"(, "machines": )" << instance.machines << R"(, "shop": )"
         << JsonText{to_string(instance.shop)} << R"(, "preemption": )" << JsonText{to_string(instance.preemption)};
     if (instance.time_unit != 1) {
         out << R"(, "time_unit": )" << JsonNumber{instance.time_unit};
+    }
+    if (instance.start) {
+        write_minutes(out << R"(, "start": )", 0, instance.start);
     }
     if (!instance.machine_names.empty()) {
         out << ",\n \"machine_names\": ";
@@ -145,7 +161,7 @@ void write_as_it_is(Output& out, const Instance& instance) {
     out << ",\n \"objective\": ";
     write_objective(out, instance.objective);
     out << ",\n \"jobs\": ";
-    out.lines(instance.jobs, [&](const Job& job) { write_job(out, job); });
+    out.lines(instance.jobs, [&](const Job& job) { write_job(out, job, instance.start); });
     out << "}\n";
     out.flush();
 }
@@ -158,7 +174,7 @@ detail::Draft detail::read_json_instance(Input& input) {
     Instance& instance = draft.instance;
     const auto member = [&](std::string_view key) {
         if (key == "jobs") {
-            json.list(limits::jobs, [&] { read_job(json, add_job(instance)); });
+            json.list(limits::jobs, [&] { read_job(json, draft); });
         } else if (key == "machines") {
             const Rational machines = json.number();
             instance.machines = json.located([&] { return count_from(machines, limits::machines); });
@@ -173,15 +189,19 @@ detail::Draft detail::read_json_instance(Input& input) {
             instance.machine_names = json.list_of(limits::machines, [&] { return std::string(json.string()); });
         } else if (key == "time_unit") {
             instance.time_unit = read_positive(json);
+        } else if (key == "start") {
+            const std::string_view start = json.string();
+            static_cast<void>(time_of_day_in(json, start));
+            instance.start = json.located([&] { return parse_start(start); });
         } else if (key == "version") {
-            json.version();
+            json.version(latest_format_version);
         } else {
             static_cast<void>(json.string());
         }
     };
-    json.object(
-        {"jobs", "machines", "shop", "preemption", "objective", "machine_names", "time_unit", "version", "$schema"}, 1,
-        member);
+    json.object({"jobs", "machines", "shop", "preemption", "objective", "machine_names", "time_unit", "start",
+                 "version", "$schema"},
+                1, member);
     json.finish();
     return draft;
 }

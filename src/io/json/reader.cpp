@@ -43,13 +43,17 @@ bool needs_quotes(std::string_view number) {
 
 } // namespace
 
-void JsonReader::fail(std::string_view cause) const {
+std::string JsonReader::where() const {
     std::string path;
     for (const Step& step : path_) {
         path += path.empty() ? "" : ", ";
         path += step.item == 0 ? std::string(step.key) : fmt::format("item {}", step.item);
     }
-    refuse("{}:{}:{}: {}{}{}", input_->name(), place_.line, place_.column, path, path.empty() ? "" : ": ", cause);
+    return fmt::format("{}:{}:{}{}{}", input_->name(), place_.line, place_.column, path.empty() ? "" : ": ", path);
+}
+
+void JsonReader::fail(std::string_view cause) const {
+    refuse("{}: {}", where(), cause);
 }
 
 void JsonReader::fail_expected(std::string_view expected) {
@@ -65,6 +69,9 @@ void JsonReader::fail_expected(std::string_view expected) {
     case '[': found = "a list"; break;
     case '"': found = "the string " + text::quote(string()); break;
     default: found = text::quote(ahead.substr(0, ahead.find_first_of(" \t\r\n,:]}", 1)));
+    }
+    if (ahead.starts_with("//") || ahead.starts_with("/*")) {
+        found = "a comment, which JSON does not allow";
     }
     fail(fmt::format("expected {}, but found {}", expected, found));
 }
@@ -237,18 +244,24 @@ const Rational& JsonReader::long_fraction(std::string_view text) {
     return value;
 }
 
-Rational JsonReader::number(int max_exponent) {
-    const int next = mark();
-    const bool quoted = next == '"';
-    if (!quoted && !is_word_byte(static_cast<char>(next))) {
-        fail_expected("a number");
-    }
-    const std::string_view text = quoted ? string() : bare_word();
-    if (quoted && text.size() > 40 && text.find('/') != std::string_view::npos) {
+Rational JsonReader::number_in(std::string_view text, int max_exponent) {
+    if (text.size() > 40 && text.find('/') != std::string_view::npos) {
         return long_fraction(text);
     }
+    return located([&] { return parse_number(text, digits_, max_exponent); });
+}
+
+Rational JsonReader::number(int max_exponent) {
+    const int next = mark();
+    if (next == '"') {
+        return number_in(string(), max_exponent);
+    }
+    if (!is_word_byte(static_cast<char>(next))) {
+        fail_expected("a number");
+    }
+    const std::string_view text = bare_word();
     Rational value = located([&] { return parse_number(text, digits_, max_exponent); });
-    if (!quoted && needs_quotes(text)) {
+    if (needs_quotes(text)) {
         fail(fmt::format("JSON needs quotes around {}", text::quote(text)));
     }
     return value;
@@ -273,10 +286,21 @@ std::vector<Rational> JsonReader::tuple(std::size_t size, std::string_view shape
     return values;
 }
 
-void JsonReader::version() {
-    if (const int stated = index(); stated != format_version) {
-        fail(fmt::format("this is format version {}, but this unitshop reads only version {}", stated, format_version));
+void JsonReader::version(int latest) {
+    if (const int stated = index(); stated < 1 || stated > latest) {
+        fail(fmt::format("this is format version {}, but this unitshop reads only version 1{}", stated,
+                         latest > 1 ? fmt::format(" to {}", latest) : ""));
     }
+}
+
+bool JsonReader::boolean() {
+    if (const int next = mark(); next != 't' && next != 'f') {
+        fail_expected("true or false");
+    }
+    if (bare_word() != "true" && token_ != "false") {
+        fail(fmt::format("JSON needs quotes around {}", text::quote(token_)));
+    }
+    return token_ == "true";
 }
 
 bool JsonReader::take_null() {

@@ -22,8 +22,9 @@
 
 namespace unitshop::detail {
 
-/// The version of the formats that is read and written.
+/// The version that a file carries, unless it holds something that a reader of this version would not know.
 inline constexpr int format_version = 1;
+inline constexpr int latest_format_version = 2;
 
 class JsonReader {
 public:
@@ -92,11 +93,17 @@ public:
     [[nodiscard]] std::string_view scalar();
     /// A JSON number or a string that holds one.
     [[nodiscard]] Rational number(int max_exponent = limits::exponent);
+    /// The number in `text`, which is the string that was just read.
+    [[nodiscard]] Rational number_in(std::string_view text, int max_exponent = limits::exponent);
+    /// The last number or string as it was written.
+    [[nodiscard]] std::string_view token() const { return token_; }
     /// A whole number, as index_from gives it.
     [[nodiscard]] int index() { return whole(number()); }
     [[nodiscard]] int whole(const Rational& value) const;
-    /// Reads the number after "version", and refuses one that it does not know.
-    void version();
+    /// Reads the number after "version", and refuses one that is not from 1 to `latest`.
+    void version(int latest = format_version);
+    /// Reads true or false.
+    bool boolean();
     /// Consumes the next value if it is null.
     bool take_null();
     /// The first character of the next value.
@@ -117,7 +124,10 @@ public:
             fail(error.what());
         }
     }
-    /// Refuses the last value that was read.
+    /// The file, line, column and keys of the last value that was read.
+    [[nodiscard]] std::string where() const;
+    void warn(Doubt doubt, std::string_view message) const { input_->warn(doubt, where(), message); }
+    /// Refuses that value.
     [[noreturn]] void fail(std::string_view cause) const;
 
 private:

@@ -2,6 +2,9 @@
 
 #include "io/formats.hpp"
 #include "io/json/reader.hpp"
+#include "io/json/time.hpp"
+#include "io/names.hpp"
+#include "io/rounding.hpp"
 #include "io/stream/output.hpp"
 #include "message/text.hpp"
 
@@ -13,53 +16,161 @@ using detail::JsonReader;
 using detail::JsonText;
 using detail::Output;
 
-Rational read_time(JsonReader& json, const Rational& unit) {
-    return unit == 1 ? json.number() : json.number() / unit;
-}
-
-Schedule read_schedule(JsonReader& json, const Rational& unit) {
-    Schedule schedule;
-    Piece piece;
-    json.list(limits::operations, [&] {
-        json.object({"job", "machine", "start", "end"}, 4, [&](std::string_view key) {
-            if (key == "job") {
-                piece.job = json.index() - 1;
-            } else if (key == "machine") {
-                piece.machine = json.index() - 1;
-            } else {
-                (key == "start" ? piece.start : piece.end) = read_time(json, unit);
-            }
-        });
-        schedule.add(piece);
-    });
-    return schedule;
-}
-
-void read_member(JsonReader& json, std::string_view key, const Rational& unit, Solution& solution) {
-    if (key == "schedule") {
-        solution.schedule = read_schedule(json, unit);
-    } else if (key == "completion") {
-        solution.completion = json.list_of(limits::jobs, [&] { return read_time(json, unit); });
-    } else if (key == "status") {
-        const std::string_view name = json.string();
-        solution.status = json.located([&] { return text::parse_status(name); });
-    } else if (key == "objective") {
-        solution.objective = json.number(limits::result_digits);
-    } else if (key == "lower_bound") {
-        solution.lower_bound = json.number(limits::result_digits);
-    } else if (key == "certificate") {
-        solution.certificate = detail::read_certificate(json);
-    } else if (key == "tolerance") {
-        solution.tolerance = json.number();
-    } else if (key == "method") {
-        solution.method = json.string();
-    } else if (key == "version") {
-        json.version();
-    } else if (key == "gap") {
-        static_cast<void>(json.number(limits::result_digits));
-    } else {
-        static_cast<void>(json.string());
+/// Whether Rational::parse knows the form of `text`, however long or large it is.
+bool is_spelled_as_number(std::string_view text) {
+    const auto take = [&](std::string_view any_of, std::size_t most) {
+        const std::size_t length = std::min({text.find_first_not_of(any_of), text.size(), most});
+        text.remove_prefix(length);
+        return length > 0;
+    };
+    const auto take_digits = [&] { return take("0123456789", text.size()); };
+    take("+-", 1);
+    const bool has_whole = take_digits();
+    if (take("/", 1)) {
+        return has_whole && take_digits() && text.empty();
     }
+    const bool has_decimals = take(".", 1) && take_digits();
+    if (take("eE", 1)) {
+        take("+-", 1);
+        return (has_whole || has_decimals) && take_digits() && text.empty();
+    }
+    return (has_whole || has_decimals) && text.empty();
+}
+
+class SolutionReader {
+public:
+    SolutionReader(detail::Input& input, const Instance& instance)
+        : json_(input, limits::result_digits), instance_(&instance), clock_(clock_of(instance)), rounding_(input),
+          first_number_(input.options().from_zero ? 0 : 1) {}
+
+    Solution read() && {
+        json_.object({"schedule", "completion", "status", "objective", "lower_bound", "certificate", "tolerance", "gap",
+                      "method", "notes", "verified", "version", "$schema"},
+                     0, [&](std::string_view key) {
+                         if (!json_.take_null()) {
+                             read_member(key);
+                         }
+                     });
+        if (!solution_.schedule && !solution_.completion) {
+            json_.fail(R"(a solution needs a "schedule" or "completion" times)");
+        }
+        json_.finish();
+        return std::move(solution_);
+    }
+
+private:
+    void read_member(std::string_view key) {
+        if (key == "schedule") {
+            solution_.schedule = read_schedule();
+        } else if (key == "completion") {
+            solution_.completion = json_.list_of(limits::jobs, [&] { return read_time(); });
+        } else if (key == "status") {
+            const std::string_view name = json_.string();
+            solution_.status = json_.located([&] { return text::parse_status(name); });
+        } else if (key == "objective") {
+            solution_.objective = read_cost();
+        } else if (key == "lower_bound") {
+            solution_.lower_bound = read_cost();
+        } else if (key == "certificate") {
+            solution_.certificate = detail::read_certificate(json_);
+        } else if (key == "tolerance") {
+            solution_.tolerance = json_.number();
+        } else if (key == "method") {
+            solution_.method = json_.string();
+        } else if (key == "notes") {
+            solution_.notes = json_.list_of(limits::jobs, [&] { return std::string(json_.string()); });
+        } else if (key == "verified") {
+            json_.boolean();
+        } else if (key == "version") {
+            json_.version(detail::latest_format_version);
+        } else if (key == "gap") {
+            static_cast<void>(json_.number(limits::result_digits));
+        } else {
+            static_cast<void>(json_.string());
+        }
+    }
+
+    Schedule read_schedule() {
+        Schedule schedule;
+        Piece piece;
+        detail::Names jobs = detail::Names::of_jobs(*instance_);
+        detail::Names machines = detail::Names::of_machines(*instance_);
+        json_.list(limits::operations, [&] {
+            bool has_end = false;
+            json_.object({"job", "machine", "start", "end"}, 3, [&](std::string_view key) {
+                if (key == "job") {
+                    piece.job = read_index(jobs);
+                } else if (key == "machine") {
+                    piece.machine = read_index(machines);
+                } else if (key == "start") {
+                    piece.start = read_time();
+                } else {
+                    piece.end = read_time();
+                    has_end = true;
+                }
+            });
+            if (!has_end) {
+                piece.end = piece.start + detail::usual_length(*instance_);
+            }
+            schedule.add(piece);
+        });
+        return schedule;
+    }
+
+    /// A string that spells a number is that number, even if it is also a name.
+    int read_index(detail::Names& names) {
+        if (json_.peek() != '"') {
+            return json_.index() - first_number_;
+        }
+        const std::string_view name = json_.string();
+        if (is_spelled_as_number(name)) {
+            const int index = json_.whole(json_.number_in(name)) - first_number_;
+            doubt_number(names, name, index);
+            return index;
+        }
+        return json_.located([&] { return names.required(names.find(name), name); });
+    }
+
+    void doubt_number(detail::Names& names, std::string_view name, int index) {
+        if (names.find(name).value_or(index) != index && !std::exchange(has_doubted_number_, true)) {
+            json_.warn(Doubt::numbering,
+                       fmt::format("{} is the name of a {}, but in JSON it is read as a number, which means another. "
+                                   "Give the schedule as a table with a column \"{}_name\", or add --accept numbering",
+                                   text::quote(name), names.noun(), names.noun()));
+        }
+    }
+
+    Rational read_time() {
+        detail::JsonTime time = detail::read_json_time(json_);
+        if (time.is_time_of_day) {
+            time.value = json_.located([&] { return clock_.minutes_until(time.value); });
+        } else {
+            rounding_.look_at(time.value, json_.token(), [&] { return json_.where(); });
+        }
+        return clock_.unit == 1 ? std::move(time.value) : time.value / clock_.unit;
+    }
+
+    Rational read_cost() {
+        Rational cost = json_.number(limits::result_digits);
+        const ObjectiveType type = instance_->objective.type;
+        if (type != ObjectiveType::discounted && type != ObjectiveType::exponential_lateness) {
+            rounding_.look_at(cost, json_.token(), [&] { return json_.where(); });
+        }
+        return cost;
+    }
+
+    JsonReader json_;
+    const Instance* instance_;
+    UserClock clock_;
+    detail::RoundingWatch rounding_;
+    int first_number_;
+    bool has_doubted_number_ = false;
+    Solution solution_;
+};
+
+/// The oldest version of the format that has all of the solution's keys.
+int version_of(const Solution& solution) {
+    return solution.notes.empty() ? detail::format_version : 2;
 }
 
 /// An irrational value gets enough digits to show that it is within `tolerance`.
@@ -90,27 +201,14 @@ void write_violation(Output& out, const Violation& violation, const Rational& un
 } // namespace
 
 Solution detail::read_json_solution(Input& input, const Instance& instance) {
-    JsonReader json(input, limits::result_digits);
-    Solution solution;
-    json.object({"schedule", "completion", "status", "objective", "lower_bound", "certificate", "tolerance", "gap",
-                 "method", "version", "$schema"},
-                0, [&](std::string_view key) {
-                    if (!json.take_null()) {
-                        read_member(json, key, instance.time_unit, solution);
-                    }
-                });
-    if (!solution.schedule && !solution.completion) {
-        json.fail(R"(a solution needs a "schedule" or "completion" times)");
-    }
-    json.finish();
-    return solution;
+    return SolutionReader(input, instance).read();
 }
 
 void write_solution(std::ostream& out, const Instance& instance, const Solution& solution) {
     Output json(out);
     const Rational& unit = instance.time_unit;
     const auto member = [&](std::string_view key) -> Output& { return json << ",\n \"" << key << "\": "; };
-    json << R"({"version": )" << detail::format_version;
+    json << R"({"version": )" << version_of(solution);
     if (solution.status) {
         member("status") << JsonText{to_string(*solution.status)};
     }
@@ -128,6 +226,9 @@ void write_solution(std::ostream& out, const Instance& instance, const Solution&
     }
     if (!solution.method.empty()) {
         member("method") << JsonText{solution.method};
+    }
+    if (!solution.notes.empty()) {
+        member("notes").strings(solution.notes);
     }
     if (solution.completion) {
         member("completion").numbers(*solution.completion, unit);
@@ -147,6 +248,11 @@ void write_solution(std::ostream& out, const Instance& instance, const Solution&
 }
 
 void write_report(std::ostream& out, const Instance& instance, const Report& report) {
+    write_report(out, instance, report, {});
+}
+
+void write_report(std::ostream& out, const Instance& instance, const Report& report,
+                  std::span<const std::string> notes) {
     Output json(out);
     const auto value = [&](std::string_view key, const std::optional<Real>& number, Rounding rounding) {
         json << ",\n \"" << key << "\": " << (number ? '"' + value_text(*number, rounding) + '"' : "null");
@@ -163,6 +269,9 @@ void write_report(std::ostream& out, const Instance& instance, const Report& rep
     json << ",\n \"violations\": ";
     json.lines(report.violations,
                [&](const Violation& violation) { write_violation(json, violation, instance.time_unit); });
+    if (!notes.empty()) {
+        (json << ",\n \"notes\": ").strings(notes);
+    }
     json << "}\n";
     json.flush();
 }

@@ -49,6 +49,8 @@ constexpr auto byte_order_marks = std::to_array<Mark>({{"\xEF\xBB\xBF", "UTF-8"}
                                                        {"\xFE\xFF", "UTF-16BE"}});
 constexpr auto binary_formats = std::to_array<Mark>({{"PK\3\4", "a workbook or a zip archive; save the sheet as CSV"},
                                                      {"\xD0\xCF\x11\xE0", "a workbook; save the sheet as CSV"},
+                                                     {"%PDF-", "a PDF document; save the table as CSV"},
+                                                     {"PAR1\x15", "a Parquet file; save the table as CSV"},
                                                      {"\x1F\x8B", "compressed; unpack it first"}});
 
 bool is_ascii(std::string_view text) {
@@ -81,16 +83,42 @@ const char* unmarked_utf16(std::string_view start) {
 } // namespace
 
 Input::Input(std::istream& in, std::string_view name, Notice notice)
-    : in_(&in), name_(text::printable(name)), notice_(std::move(notice)) {}
+    : in_(&in), name_(text::printable(name)),
+      own_reading_(std::make_unique<Reading>(Reading{.options = {.notice = std::move(notice)}})),
+      reading_(own_reading_.get()) {}
+
+Input::Input(std::istream& in, std::string_view name, Reading& reading)
+    : in_(&in), name_(text::printable(name)), reading_(&reading) {}
 
 void Input::fail(std::string_view message) const {
     refuse("{}: {}", name_, message);
 }
 
 void Input::note(std::string_view message) const {
-    if (notice_) {
-        notice_(fmt::format("{}: {}", name_, message));
+    if (options().notice) {
+        options().notice(fmt::format("{}: {}", name_, message));
     }
+}
+
+void Input::report(std::string_view message) const {
+    add_to_report(fmt::format("{}: {}", name_, message));
+}
+
+void Input::warn(Doubt doubt, std::string_view place, std::string_view message) const {
+    if (std::ranges::count(options().accepted, doubt) > 0) {
+        return;
+    }
+    if (options().strict) {
+        refuse("{}: {} (refused by --strict)", place, message);
+    }
+    add_to_report(fmt::format("{}: {}", place, message));
+}
+
+void Input::add_to_report(std::string sentence) const {
+    if (own_reading_ && options().notice) {
+        options().notice(sentence);
+    }
+    reading_->notes.push_back(std::move(sentence));
 }
 
 void Input::refill() {

@@ -19,7 +19,9 @@ public:
     /// Bytes read at once.
     static constexpr std::size_t block = std::size_t{1} << 16;
 
+    /// With the default options. `notice` is told of warnings too.
     Input(std::istream& in, std::string_view name, Notice notice = {});
+    Input(std::istream& in, std::string_view name, Reading& reading);
 
     /// Some of the text that comes next; empty only at the end. At the start it is the whole first block, so a format
     /// can be recognised from it without consuming anything. It is valid until the call after its last byte is
@@ -59,11 +61,23 @@ public:
     [[nodiscard]] std::int64_t offset() const { return decoded_bytes_ - std::ssize(rest_); }
 
     [[nodiscard]] const std::string& name() const { return name_; }
-    /// These two put the input's name before `message`.
+    [[nodiscard]] const ReadOptions& options() const { return reading_->options; }
+    /// Records that a header of the options was found.
+    void found_header(const std::string& header) const { reading_->found_headers.push_back(header); }
+
+    /// These put the input's name before `message`.
     [[noreturn]] void fail(std::string_view message) const;
+    /// For what does not put the answer in doubt.
     void note(std::string_view message) const;
+    /// For what the report must say, though the user asked for it.
+    void report(std::string_view message) const;
+    /// For what may make the answer one to another question. Throws InvalidInput if the options are strict.
+    void warn(Doubt doubt, std::string_view message) const { warn(doubt, name_, message); }
+    /// The same for a `place` that begins with the input's name.
+    void warn(Doubt doubt, std::string_view place, std::string_view message) const;
 
 private:
+    void add_to_report(std::string sentence) const;
     void refill();
     void read_block();
     void recognise_start();
@@ -73,7 +87,8 @@ private:
 
     std::istream* in_;
     std::string name_;
-    Notice notice_;
+    std::unique_ptr<Reading> own_reading_; // If the caller gave none.
+    Reading* reading_;
     std::string raw_;  // Read, and not yet decoded.
     std::string text_; // The decoded block.
     std::string_view rest_;

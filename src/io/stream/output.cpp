@@ -56,10 +56,11 @@ Output& Output::operator<<(JsonText string) {
     for (std::string_view rest = string.text; !rest.empty();) {
         const std::size_t length = character_length(rest);
         const auto byte = static_cast<unsigned char>(rest.front());
+        const auto hazard = byte >= ' ' && byte < 0x7F ? std::nullopt : text::leading_hazard(rest);
         if (length == 0) {
             *this << "\\ufffd";
-        } else if (byte < ' ' || byte == 0x7F) {
-            *this << fmt::format("\\u{:04x}", byte);
+        } else if (hazard) {
+            *this << fmt::format("\\u{:04x}", static_cast<unsigned>(hazard->code));
         } else {
             *this << (byte == '"' || byte == '\\' ? "\\" : "") << rest.substr(0, length);
         }

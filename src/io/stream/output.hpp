@@ -7,6 +7,7 @@
 #include <cstring>
 #include <functional>
 #include <iosfwd>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -63,6 +64,9 @@ public:
     }
     void numbers(const std::vector<Rational>& values, const Rational& factor = 1) {
         list(values, [&](const Rational& value) { *this << JsonNumber{value * factor}; });
+    }
+    void strings(std::span<const std::string> values) {
+        lines(values, [&](const std::string& value) { *this << JsonText{value}; });
     }
     /// Indices from 0, as a JSON list of numbers from 1.
     void indices(const std::vector<int>& values) {

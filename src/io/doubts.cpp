@@ -1,0 +1,94 @@
+#include "io/doubts.hpp"
+
+#include "io/names.hpp"
+#include "message/text.hpp"
+
+#include <unitshop/clock.hpp>
+
+#include <algorithm>
+
+namespace unitshop::detail {
+namespace {
+
+/// No job of an undominated schedule completes later.
+int last_completion(const Instance& instance) {
+    const int m = instance.machines;
+    return instance.has_block_times() ? (instance.job_count() + m - 1) / m * m : instance.horizon();
+}
+
+void doubt_due_dates(Input& input, const Instance& instance) {
+    const auto by_due = [](const Job& job) -> const Rational& { return *job.due; };
+    const auto [first, last] = std::ranges::minmax_element(instance.jobs, {}, by_due);
+    const Rational& earliest = *first->due;
+    const Rational& latest = *last->due;
+    const UserClock clock = clock_of(instance);
+    const std::string remedy = fmt::format(
+        "Are the units right? An operation takes {}: set that with --time-unit{}, or add --accept units",
+        clock.show_length(1), instance.start ? "" : ", and add --start 09:00 for times of day such as 9:30");
+    // Due dates that only just allow for the whole schedule are loose, but plainly in the right units.
+    if (earliest >= last_completion(instance) && latest > instance.horizon()) {
+        input.warn(Doubt::units, fmt::format("no due date can be missed: the earliest in \"due\" is {}, and all jobs "
+                                             "can be done by {}. {}",
+                                             clock.show(earliest), clock.show(last_completion(instance)), remedy));
+    } else if (latest < instance.machines) {
+        input.warn(Doubt::units, fmt::format("no due date can be met: the latest in \"due\" is {}, and no job can be "
+                                             "done before {}. {}",
+                                             clock.show(latest), clock.show(instance.machines), remedy));
+    } else if (instance.start && earliest < 0) {
+        input.warn(Doubt::units,
+                   fmt::format("{} is due at {}, before the start at {}. Write a later time with PM, or a time on the "
+                               "next day like 25:30; or change --start, or add --accept units",
+                               describe_job(instance, static_cast<int>(first - instance.jobs.begin())),
+                               clock.show(earliest), clock.show(0)));
+    }
+}
+
+void doubt_machine_names(Input& input, const Instance& instance) {
+    Names machines = Names::of_machines(instance);
+    machines.trim();
+    for (const std::string_view name : machines.all()) {
+        if (machines.find(name) == Names::several) {
+            input.warn(
+                Doubt::repeats,
+                fmt::format("the machine name {} is repeated. That is not a second copy of the station: every "
+                            "job visits both. Give each its own name in --machine-names, or add --accept repeats",
+                            text::quote(name)));
+            return;
+        }
+    }
+}
+
+} // namespace
+
+void doubt_instance(Input& input, const Instance& instance) {
+    if (uses_due_dates(instance.objective.type)) {
+        doubt_due_dates(input, instance);
+    }
+    // Parallel machines are copies of one another.
+    if (instance.shop == Shop::open && !instance.machine_names.empty()) {
+        doubt_machine_names(input, instance);
+    }
+}
+
+void doubt_schedule(Input& input, const Instance& instance, const Schedule& schedule) {
+    std::pair jobs{0, -1}; // The least and the greatest index.
+    std::pair machines{0, -1};
+    const auto widen = [](std::pair<int, int>& range, int index) {
+        range = {std::min(range.first, index), std::max(range.second, index)};
+    };
+    for (std::size_t i = 0; i < schedule.size(); ++i) {
+        widen(jobs, schedule.job_of(i));
+        widen(machines, schedule.machine_of(i));
+    }
+    const bool jobs_from_zero = jobs.first == -1 && jobs.second < instance.job_count() - 1;
+    const bool machines_from_zero = machines.first == -1 && machines.second < instance.machines - 1;
+    if ((jobs_from_zero || machines_from_zero) && !input.options().from_zero) {
+        const std::string_view one_kind = jobs_from_zero ? "jobs" : "machines";
+        input.warn(Doubt::numbering,
+                   fmt::format("its {} seem to be numbered from 0, but numbers count from 1, so the report names the "
+                               "wrong ones. Add 1 to them, or add --from-zero if all its numbers count from 0",
+                               jobs_from_zero && machines_from_zero ? "jobs and machines" : one_kind));
+    }
+}
+
+} // namespace unitshop::detail

@@ -1,0 +1,18 @@
+#pragma once
+
+// Warnings about what was read, whatever format it came in.
+
+#include "io/stream/input.hpp"
+
+#include <unitshop/instance.hpp>
+#include <unitshop/schedule.hpp>
+
+namespace unitshop::detail {
+
+/// Warns of due dates that do not fit the clock, and of a repeated machine name. `instance` is valid.
+void doubt_instance(Input& input, const Instance& instance);
+
+/// Warns of a schedule that seems to count its jobs or machines from 0.
+void doubt_schedule(Input& input, const Instance& instance, const Schedule& schedule);
+
+} // namespace unitshop::detail
