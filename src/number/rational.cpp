@@ -114,7 +114,8 @@ Rational::Big* Rational::share(Big* big) noexcept {
     return big;
 }
 
-void Rational::disown(Big* big) noexcept {
+// Where GCC 12 inlines it, it forgets that a small value never comes here, and warns of an overflow.
+[[gnu::noinline]] void Rational::disown(Big* big) noexcept {
     if (big->owners.load(std::memory_order_acquire) == 1 || big->owners.fetch_sub(1, std::memory_order_acq_rel) == 1) {
         ::operator delete(big);
     }
