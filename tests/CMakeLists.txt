@@ -34,3 +34,14 @@ foreach(script IN LISTS scripts)
   string(REGEX REPLACE "[/.]" "_" name ${script})
   add_test(NAME ${name} COMMAND ${UNITSHOP_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${PROJECT_BINARY_DIR}/unitshop)
 endforeach()
+
+# A program written against each release still builds, and prints what it printed then.
+file(GLOB releases CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/compatibility compatibility/*/program.cpp)
+list(TRANSFORM releases REPLACE "/.*" "")
+foreach(release IN LISTS releases)
+  add_executable(program_${release} compatibility/${release}/program.cpp)
+  target_compile_options(program_${release} PRIVATE -O0)
+  target_link_libraries(program_${release} PRIVATE unitshop::unitshop)
+  add_test(NAME program_${release} COMMAND sh -c "\"$0\" | diff \"$1\" -" $<TARGET_FILE:program_${release}>
+                                           ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/${release}/program.txt)
+endforeach()

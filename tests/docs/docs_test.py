@@ -47,9 +47,15 @@ class Docs(unittest.TestCase):
                 self.assertTrue((page.parent / target).exists(), f"{page.name} links to {target}")
 
     def test_the_umbrella_header_is_whole(self):
-        headers = {path.name for path in (ROOT / "include/unitshop").iterdir()} - {"unitshop.hpp"}
+        headers = {path.name for path in (ROOT / "include/unitshop").glob("*.hpp")}
+        headers -= {"unitshop.hpp", "fmt.hpp", "testkit.hpp"}  # The last two need other libraries.
         included = re.findall(r"<unitshop/(.*)>", (ROOT / "include/unitshop/unitshop.hpp").read_text())
         self.assertEqual(set(included), headers)
+
+    def test_the_command_includes_public_headers_only(self):
+        for source in (ROOT / "src/cli").rglob("*.?pp"):
+            for header in re.findall(r'#include "(.*)"', source.read_text()):
+                self.assertTrue(".." not in header and (ROOT / "src/cli" / header).exists(), f"{source.name}: {header}")
 
 
 unittest.main()

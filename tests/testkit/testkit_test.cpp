@@ -10,8 +10,8 @@
 #include <rapidcheck/shrinkable/Operations.h>
 
 #include <map>
-#include <numeric>
 #include <sstream>
+#include <thread>
 
 namespace unitshop::test {
 namespace {
@@ -138,6 +138,14 @@ TEST(Harness, PassesASchedulerThatIsRight) {
     EXPECT_TRUE(result) << result;
     EXPECT_EQ(result.runs, 50);
     EXPECT_TRUE(refuses([] { return test_scheduler(solve_by_enumeration, {.runs = 0}); }, "runs"));
+}
+
+TEST(Harness, RunsInSeveralThreadsAtOnce) {
+    const auto run = [](std::uint64_t seed) {
+        EXPECT_TRUE(test_scheduler(solve_by_enumeration, {.runs = 30, .seed = seed}));
+    };
+    const std::jthread other(run, 1);
+    run(2);
 }
 
 TEST(Harness, FindsAndShrinksFaultsThatSchedulersHave) {

@@ -1,0 +1,62 @@
+// What a release wrote still opens, whole. Each folder here is named after a release and holds its files, which must
+// never change: NAME.json is an instance, and NAME.solution.* are its solutions.
+
+#include <unitshop/unitshop.hpp>
+
+#include <gtest/gtest.h>
+
+#include <set>
+#include <sstream>
+
+namespace unitshop {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string contents(const fs::path& file) {
+    std::ostringstream text;
+    text << open_file(file).rdbuf();
+    return text.str();
+}
+
+/// Nothing may be lost in reading, so writing gives the same file again. Version 1 must stay version 1.
+Solution read_whole(const fs::path& file, const Instance& instance) {
+    const Solution solution = read_solution(file, instance);
+    std::ostringstream again;
+    if (file.extension() == ".csv") {
+        write_schedule_csv(again, instance, solution.schedule.value());
+    } else {
+        write_solution(again, instance, solution);
+    }
+    EXPECT_EQ(again.str(), contents(file));
+    return solution;
+}
+
+TEST(Released, FilesOpenWholeAndKeepTheirVerdicts) {
+    std::set<std::size_t> kinds;
+    for (const fs::path& file : fs::recursive_directory_iterator(UNITSHOP_SOURCE_DIR "/tests/compatibility")) {
+        if (file.stem().extension() != ".solution") {
+            continue;
+        }
+        SCOPED_TRACE(file);
+        const fs::path instance_file = (file.parent_path() / file.stem()).replace_extension(".json");
+        const Instance instance = read_instance(instance_file);
+        std::ostringstream again;
+        write_instance(again, instance);
+        EXPECT_EQ(again.str(), contents(instance_file));
+
+        const Solution solution = read_whole(file, instance);
+        if (!solution.certificate) {
+            EXPECT_EQ(judge(instance, solution).verdict, Verdict::optimal);
+            continue;
+        }
+        kinds.insert(solution.certificate->index());
+        const std::string_view expected =
+            solution.status == Status::feasible ? "unproved" : to_string(*solution.status);
+        EXPECT_EQ(to_string(check(instance, solution).verdict), expected);
+    }
+    EXPECT_GE(kinds.size(), 5U);
+}
+
+} // namespace
+} // namespace unitshop
