@@ -1,6 +1,6 @@
 (** The certificates [block] and [assignment]. *)
 
-From Unitshop Require Export Costs Concave.
+From Unitshop Require Export CostTests Concave Cheapest.
 
 Section Certificates.
   Variable I : instance.
@@ -8,15 +8,21 @@ Section Certificates.
   Notation m := (machines I).
 
   Definition block_bound (order : list nat) : option Q :=
-    if agreeableb I order && (block_times I || forallb (concaveb I) (upto n))
-    then Some (sum (fun i => job_cost I (job_in order i) (block m i)) (upto n)) else None.
+    let common := common_shape I in
+    if agreeableb I common order && (block_times I || concaveb I common)
+    then let job_at := numbered order O in Some (add_up (fun i => cost_at I common (get job_at i) (block m i)) (range 1 n))
+    else None.
 
   Definition assignment_bound (prices : list Q) : option Q :=
     let blocks := block_number m n in
-    let v := tabulate blocks (fun k => nth (k - 1) prices 0) in
-    if block_times I && (length prices =? blocks) && nonnegative prices
-    then shift (- (m * sum (get v) (upto blocks)))
-           (total (fun j => minimum (fun k => Some (job_cost I j (m * k)%nat + get v k)) (upto blocks)) (upto n))
+    if block_times I && (size prices =? blocks) && nonnegative prices
+    then
+      let common := common_shape I in
+      let v := numbered prices 0 in
+      let list := price_list (get v) 1 blocks in
+      shift (- (m * add_up (get v) (range 1 blocks)))
+        (total (fun j => let w := weight I j in let s := shape_of I common j in
+                         cheapest_sum (fun k => w * shape_at s (m * k)%nat) 1 blocks list) (range 1 n))
     else None.
 
   Hypothesis Valid : valid I.
@@ -28,14 +34,17 @@ Section Certificates.
 
   Theorem block_bound_sound order b : block_bound order = Some b -> bounds_normal_points I b.
   Proof.
-    unfold block_bound. destruct (_ && _) eqn:Test; [|easy]. intros [= <-].
-    apply andb_true_iff in Test as [Test Reason]. apply (bound_in_order _ _ _ Test). intros x N.
-    apply agreeableb_sound in Test as [Order Agree]. apply orb_true_iff in Reason as [Times|Concave].
+    unfold block_bound. destruct (_ && _) eqn:Test; [|easy]. rewrite add_up_sum, range_upto. intros [= <-].
+    apply andb_true_iff in Test as [Test Reason]. apply (bound_in_order I Valid _ _ Test). intros x N.
+    apply agreeableb_sound in Test as [Order Agree]; [|easy].
+    rewrite (sum_ext _ (fun i => job_cost I (job_in order i) (block m i)))
+      by (intros i J%(job_in_range Order); now rewrite get_numbered, cost_at_correct).
+    apply orb_true_iff in Reason as [Times|Concave].
     - apply sum_le. intros. apply block_costs_less; auto using (job_in_range Order).
     - apply (block_vector_is_best _ _ _ _ Agree); try easy; try apply Qle_refl;
         [| |apply N|intros; now apply normal_horizon].
       + intros i Hi%(job_in_range Order) u v ? ? _. now apply Valid.
-      + intros i Hi%(job_in_range Order). rewrite forallb_forall in Concave. now apply concaveb_sound, Concave.
+      + intros i Hi%(job_in_range Order). now apply concaveb_sound.
   Qed.
 
   (** Each block has m places. *)
@@ -54,17 +63,21 @@ Section Certificates.
 
   Theorem assignment_bound_sound prices b : assignment_bound prices = Some b -> bounds_normal_points I b.
   Proof.
-    unfold assignment_bound. set (v := get _). destruct (_ && _) eqn:Test; [|easy].
+    unfold assignment_bound. rewrite add_up_sum, !range_upto. set (v := get _). destruct (_ && _) eqn:Test; [|easy].
     apply andb_true_iff in Test as [[Times _]%andb_true_iff Nonneg]. intros Bound place x P N.
     change (below (Some b) (price I (fun j => x (place j)))). rewrite <- Bound.
     apply below_shift with (sum (fun j => job_cost I j (x (place j)) + v (block_number m (place j))) (upto n)).
     - apply below_total. intros j J. pose proof (permutes_range _ _ _ P J) as Place.
-      apply below_minimum with (block_number m (place j)).
-      + apply in_upto. split; [apply (block_number_positive M)|apply (block_number_le M)]; index.
-      + apply Qplus_le_l. now apply block_costs_less.
+      set (k := block_number m (place j)).
+      assert (K : (1 <= k <= block_number m n)%nat)
+        by (split; [apply (block_number_positive M)|apply (block_number_le M)]; index).
+      assert (Less : cost_at I (common_shape I) j (m * k)%nat + v k <= job_cost I j (x (place j)) + v k).
+      { rewrite <- cost_at_correct by easy. apply Qplus_le_l. now apply block_costs_less. }
+      apply cheapest_below with k (v k); [now apply price_list_offers|easy| |easy..].
+      intros. apply cost_at_rises; [easy..| |]; apply nat_le; nia.
     - rewrite sum_add, (sum_permuted n place (fun i => v (block_number m i)) P).
       enough (Paid : forall k, 0 <= v k) by (apply prices_paid in Paid; unfold price, prefix in *; lra).
-      intros k. unfold v. rewrite get_tabulate. destruct (nth_in_or_default (k - 1) prices 0) as [Price| ->]; [|lra].
+      intros k. unfold v. rewrite get_numbered. destruct (nth_in_or_default (k - 1) prices 0) as [Price| ->]; [|lra].
       eapply forallb_forall in Nonneg; [|apply Price]. now tests.
   Qed.
 End Certificates.

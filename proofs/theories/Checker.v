@@ -48,7 +48,7 @@ Section Checker.
     end.
 
   Definition value (a : answer) : Q :=
-    let C := finishes a in add_up (fun j => job_cost I j (get C j)) (range 1 (jobs I)).
+    let C := finishes a in let common := common_shape I in add_up (fun j => cost_at I common j (get C j)) (range 1 (jobs I)).
 
   Definition completion_holds (a : answer) : bool :=
     match a with
@@ -97,7 +97,7 @@ Lemma get_finishes I a j :
 Proof. destruct a; [apply get_completions|apply get_numbered]. Qed.
 
 Lemma value_correct I a : value I a == match a with Schedule s _ => cost I s | Deadlines times => price I (time_of times) end.
-Proof. unfold value. rewrite add_up_sum, range_upto. destruct a; apply sum_ext; intros; now rewrite get_finishes. Qed.
+Proof. unfold value. rewrite add_up_sum, range_upto. destruct a; apply sum_ext; intros; now rewrite get_finishes, cost_at_correct. Qed.
 
 Theorem proved_bound_normal I c b : valid I -> proved_bound I c = Some b -> bounds_normal_points I b.
 Proof.

@@ -3,12 +3,17 @@
 
 From Unitshop Require Export Curves.
 
-(** [g], the value or the slope, does not drop at any breakpoint that is [inside]. *)
-Definition never_drops (g : quadratic -> Q -> Q) (inside : Q -> bool) (f : curve) : bool :=
-  forallb (fun t => if inside t then g (left_piece f t) t <=? g (right_piece f t) t else true) (breakpoints f).
+(** [g], the value or the slope, does not drop at any breakpoint after [passed] that is [inside]. *)
+Fixpoint never_drops (g : quadratic -> Q -> Q) (inside : Q -> bool) (passed : Q) (f : curve) : bool :=
+  match f with
+  | Last _ => true
+  | Until t p rest =>
+      if t <=? passed then never_drops g inside passed rest
+      else (if inside t then g p t <=? g (right_piece rest t) t else true) && never_drops g inside t rest
+  end.
 
 Definition curve_risesb (a b : Q) (f : curve) : bool :=
-  never_drops quadratic_at (fun t => (a <=? t) && (t <? b)) f &&
+  never_drops quadratic_at (fun t => (a <=? t) && (t <? b)) (a - 1) f &&
   forallb (fun '(u, w, p) => (0 <=? slope_at p u) && (0 <=? slope_at p w)) (stretches f a b).
 
 (** Past every breakpoint, only the last quadratic matters. *)
@@ -17,31 +22,26 @@ Definition curve_rises_fromb (a : Q) (f : curve) : bool :=
   curve_risesb a far f && (0 <=? a2 (left_piece f far)) && (0 <=? slope_at (left_piece f far) far).
 
 Definition curve_convexb (a b : Q) (f : curve) : bool :=
-  never_drops quadratic_at (fun t => (a <=? t) && (t <? b)) f &&
-  never_drops (fun p t => - quadratic_at p t) (fun t => (a <=? t) && (t <? b)) f &&
-  never_drops slope_at (fun t => (a <? t) && (t <? b)) f &&
+  never_drops quadratic_at (fun t => (a <=? t) && (t <? b)) (a - 1) f &&
+  never_drops (fun p t => - quadratic_at p t) (fun t => (a <=? t) && (t <? b)) (a - 1) f &&
+  never_drops slope_at (fun t => (a <? t) && (t <? b)) (a - 1) f &&
   forallb (fun '(_, _, p) => 0 <=? a2 p) (stretches f a b).
 
-Lemma pieces_proper f x t : x == t -> left_piece f x = left_piece f t /\ right_piece f x = right_piece f t.
-Proof. intros E. induction f; cbn [left_piece right_piece]; [easy|]. split; cases; easy || lra. Qed.
+Lemma right_piece_proper f x t : x == t -> right_piece f x = right_piece f t.
+Proof. intros E. induction f; cbn [right_piece]; cases; easy || lra. Qed.
 
-Lemma at_breakpoint f x : left_piece f x = right_piece f x \/ exists t, In t (breakpoints f) /\ x == t.
-Proof.
-  induction f as [|b p f [IH|(t & ? & ?)]]; cbn [left_piece right_piece breakpoints]; eauto with datatypes.
-  cases; auto; right; exists b; split; (now left) || lra.
-Qed.
-
-Lemma never_drops_sound g inside f x : never_drops g inside f = true ->
+Lemma never_drops_sound g inside passed f x : never_drops g inside passed f = true -> passed < x ->
   (forall p t, x == t -> g p x == g p t) -> (forall t, x == t -> inside t = true) ->
   g (left_piece f x) x <= g (right_piece f x) x.
 Proof.
-  intros Test Same Inside. destruct (at_breakpoint f x) as [->|(t & T & E)]; [lra|].
-  eapply forallb_forall in Test; [|apply T]. rewrite Inside in Test by easy. tests.
-  destruct (pieces_proper f x t E) as [-> ->]. now rewrite !(Same _ t).
+  intros Test After Same Inside. revert passed Test After.
+  induction f as [|t p f IH]; intros passed; cbn [never_drops left_piece right_piece]; [lra|].
+  destruct (Qleb_spec t passed), (Qleb_spec x t), (Qleb_spec t x); cbn [negb]; intros Test After; try lra; tests; eauto.
+  assert (E : x == t) by lra. rewrite Inside in * by easy. tests. now rewrite (right_piece_proper f x t E), !(Same _ t).
 Qed.
 
 Ltac at_joint Test x :=
-  apply (never_drops_sound _ _ _ x) in Test; [|now intros ? ? ->|intros; cases; easy || lra].
+  apply (never_drops_sound _ _ _ _ x) in Test; [|lra|now intros ? ? ->|intros; cases; easy || lra].
 
 Theorem curve_risesb_sound a b f : curve_risesb a b f = true -> rising_on a b (curve_at f).
 Proof.

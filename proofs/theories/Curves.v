@@ -113,9 +113,9 @@ Definition least_value (p : quadratic) (u w : Q) : Q :=
   if (slope_at p u <? 0) && (0 <? slope_at p w) then a0 p - a1 p * a1 p / (4 * a2 p)
   else Qmin (quadratic_at p u) (quadratic_at p w).
 
-(** The infimum of [f] over (a, b]. *)
-Definition infimum (f : curve) (a b : Q) : option Q :=
-  minimum (fun '(u, w, p) => Some (least_value p u w)) (stretches f a b).
+(** The infimum over (a, b] of the curve [f] with [change] applied to each of its pieces. *)
+Definition infimum (change : quadratic -> quadratic) (f : curve) (a b : Q) : option Q :=
+  minimum (fun '(u, w, p) => Some (least_value (change p) u w)) (stretches f a b).
 
 Lemma quadratic_rise p x y : 2 * (quadratic_at p y - quadratic_at p x) == (slope_at p x + slope_at p y) * (y - x).
 Proof. unfold quadratic_at, slope_at. ring. Qed.
@@ -137,8 +137,9 @@ Proof.
     revert Turns. cases; try easy; unfold slope_at in *; nra.
 Qed.
 
-Theorem infimum_below f a b c : a < c -> c <= b -> below (infimum f a b) (curve_at f c).
+Theorem infimum_below change f a b c : a < c -> c <= b ->
+  below (infimum change f a b) (quadratic_at (change (left_piece f c)) c).
 Proof.
   intros A B. destruct (stretch_of f b c B a A) as (u & w & Stretch & U & W & _).
-  apply (below_minimum _ _ _ _ Stretch). rewrite curve_at_piece. now apply least_value_below.
+  apply (below_minimum _ _ _ _ Stretch). now apply least_value_below.
 Qed.

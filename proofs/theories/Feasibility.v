@@ -122,16 +122,6 @@ Lemma joinsb_iff p q : joinsb p q = true <->
   machine q = machine p /\ stop p == start q \/ is_integer (stop p) /\ is_integer (start q).
 Proof. unfold joinsb. now rewrite orb_true_iff, !andb_true_iff, Nat.eqb_eq, Qeq_bool_iff, !is_integerb_iff. Qed.
 
-Lemma all_neighbours_iff {A} (test : A -> A -> bool) l :
-  all_neighbours test l = true <-> forall before a b after, l = before ++ a :: b :: after -> test a b = true.
-Proof.
-  induction l as [|a [|b l] IH]; [split; [now intros _ [|? []]|easy]..|].
-  change (all_neighbours test (a :: b :: l)) with (test a b && all_neighbours test (b :: l)). rewrite andb_true_iff, IH. split.
-  - intros [First Rest] [|c before] u v after [= -> E]; [congruence|eauto].
-  - intros All. split; [now apply (All [] a b l)|]. intros before u v after E. apply (All (a :: before) u v after).
-    now rewrite E.
-Qed.
-
 Lemma in_turn_around before p after : in_turn (before ++ p :: after) ->
   (forall q, In q before -> stop q <= start p) /\ (forall q, In q after -> stop p <= start q).
 Proof.

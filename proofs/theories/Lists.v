@@ -3,7 +3,7 @@
     Extracted to OCaml, the standard [length], [map], [seq] and [fold_right] use one stack frame for
     each item, and overflow the stack well before a million. The checker uses these in their place. *)
 
-From Coq Require Export List Lia.
+From Coq Require Export Bool List Lia.
 Import ListNotations.
 
 Definition size {A} (l : list A) : nat := fold_left (fun k _ => S k) l O.
@@ -32,6 +32,23 @@ Proof. induction count; intros; [easy|]. cbn [seq_onto]. now rewrite IHcount, se
 (** [test] holds for each item and the next. *)
 Fixpoint all_neighbours {A} (test : A -> A -> bool) (l : list A) : bool :=
   match l with a :: (b :: _) as rest => test a b && all_neighbours test rest | _ => true end.
+
+Lemma all_neighbours_iff {A} (test : A -> A -> bool) l :
+  all_neighbours test l = true <-> forall before a b after, l = before ++ a :: b :: after -> test a b = true.
+Proof.
+  induction l as [|a [|b l] IH]; [split; [now intros _ [|? []]|easy]..|].
+  change (all_neighbours test (a :: b :: l)) with (test a b && all_neighbours test (b :: l)). rewrite andb_true_iff, IH. split.
+  - intros [First Rest] [|c before] u v after [= -> E]; [congruence|eauto].
+  - intros All. split; [now apply (All [] a b l)|]. intros before u v after E. apply (All (a :: before) u v after).
+    now rewrite E.
+Qed.
+
+Lemma all_neighbours_nth {A} (test : A -> A -> bool) d l : all_neighbours test l = true ->
+  forall i, S i < length l -> test (nth i l d) (nth (S i) l d) = true.
+Proof.
+  induction l as [|a [|b l] IH]; [cbn; lia..|]. intros [First Rest]%andb_true_iff [|i] L; [easy|].
+  apply IH; [easy|]. cbn in *. lia.
+Qed.
 
 (** * Joining items in pairs, then pairs of pairs, and so on
 

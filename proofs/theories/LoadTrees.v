@@ -1,7 +1,7 @@
 (** The certificate [load-tree]: a search over integer completion times and over how many jobs are
     complete by each time, with multipliers for the load rule at its leaves. *)
 
-From Unitshop Require Export Costs Multipliers Trees.
+From Unitshop Require Export CostTests Multipliers Trees Cheapest Units.
 
 Inductive load_split := OnTime (j : nat) (at_most : Q) | OnCount (t : nat) (at_most : Q).
 Record load_leaf := { load : multipliers; most : multipliers; least : multipliers }.
@@ -32,16 +32,6 @@ Proof.
   - lra.
 Qed.
 
-Definition round_up_to (unit b : Q) : Q := - floor (- b / unit) * unit.
-
-Lemma round_up_below unit b z : 0 < unit -> is_integer (z / unit) -> b <= z -> round_up_to unit b <= z.
-Proof.
-  intros U Multiple L. assert (Z : z / unit * unit == z) by (field; lra).
-  assert (0 - z / unit <= floor (- b / unit)).
-  { apply floor_greatest; [apply integer_sub; [apply (integer_nat 0)|easy]|]. apply Qle_shift_div_l; lra. }
-  unfold round_up_to. nra.
-Qed.
-
 Section Certificate.
   Variable I : instance.
   Notation n := (jobs I).
@@ -64,37 +54,63 @@ Section Certificate.
     well_formed 0 n (load l) && well_formed m H (most l) && well_formed m H (least l).
 
   Definition penalty (l : load_leaf) (c : Q) : Q :=
-    weigh (fun t => owed m t c) (load l)
-    + weigh (fun t => if c <=? t then 1 else 0) (most l) - weigh (fun t => if c <=? t then 1 else 0) (least l).
+    weigh_up (fun t => owed m t c) (load l)
+    + weigh_up (fun t => if c <=? t then 1 else 0) (most l) - weigh_up (fun t => if c <=? t then 1 else 0) (least l).
 
   Definition allowance (c : load_case) (l : load_leaf) : Q :=
-    weigh (fun t => m * t) (load l)
-    + weigh (fun t => snd (get (counts c) t)) (most l) - weigh (fun t => fst (get (counts c) t)) (least l).
+    weigh_up (fun t => m * t) (load l)
+    + weigh_up (fun t => snd (get (counts c) t)) (most l) - weigh_up (fun t => fst (get (counts c) t)) (least l).
 
-  (** Every job's cost at every integer time. *)
-  Definition cost_table : table (table Q) := tabulate n (fun j => tabulate H (fun t => Qred (job_cost I j t))).
+  (** The penalty at each integer time. Completing at t + 1, not t, takes one from the load at the m
+      times up to t, and one from the count at t. *)
+  Definition penalties (l : load_leaf) : table Q :=
+    let loads := band H m (load l) in
+    let above := spread H (most l) in
+    let under := spread H (least l) in
+    scan H (fun c before => let t := (c - 1)%nat in qsub before (qadd (get loads t) (qsub (get above t) (get under t))))
+      (Qred (penalty l O)).
 
-  Definition load_leaf_bound (costs : table (table Q)) (c : load_case) (l : load_leaf) : option Q :=
-    let p := tabulate H (fun t => Qred (penalty l t)) in
+  Definition load_leaf_bound (common : option shape) (c : load_case) (l : load_leaf) : option Q :=
+    let list := price_list (get (penalties l)) m H in
     shift (- allowance c l)
-      (total (fun j => let f := get costs j in let (a, b) := get (times c) j in
-                       minimum (fun t => Some (get f t + get p t)) (range a b)) (upto n)).
-
-  Definition unit_fits (unit : Q) : bool :=
-    (0 <? unit) && forallb (fun j => forallb (fun t : nat => is_integerb (job_cost I j t / unit)) (range m H)) (upto n).
+      (total (fun j => let w := weight I j in let s := shape_of I common j in let (a, b) := get (times c) j in
+                       cheapest_sum (fun t => w * shape_at s t) (Nat.max a m) b list) (range 1 n)).
 
   Definition load_tree_bound (unit : option Q) (nodes : list (node load_split load_leaf)) : option Q :=
     if integer_times I then
-      let bound := tree_bound load_divide load_leaf_ok (load_leaf_bound cost_table) load_root nodes in
+      let common := common_shape I in
+      let bound := tree_bound load_divide load_leaf_ok (load_leaf_bound common) load_root nodes in
       match unit with
       | None => bound
-      | Some u => if unit_fits u then option_map (round_up_to u) bound else None
+      | Some u => if unit_fits I common u then option_map (round_up_to u) bound else None
       end
     else None.
+
+  Lemma weigh_step g h test l : (forall k, g k == h k - if test k : bool then 1 else 0) -> weigh g l == weigh h l - gather test l.
+  Proof.
+    intros Step. rewrite <- (Qmult_1_r (gather _ _)), gather_weigh. unfold weigh. rewrite <- sum_sub.
+    apply sum_ext. intros. rewrite Step. ring.
+  Qed.
+
+  Lemma get_penalties l (t : nat) : (1 <= m)%nat -> get (penalties l) t == penalty l t.
+  Proof.
+    intros M. apply (scan_induction (fun (t : nat) p => p == penalty l t)); [apply Qred_correct|]. clear t. intros t p E.
+    replace (S t - 1)%nat with t by lia. cbv zeta. plain. rewrite E, get_band, !get_spread by easy. unfold penalty.
+    assert (Count : forall k : nat, (if S t <=? k then 1 else 0) == (if t <=? k then 1 else 0) - if k =? t then 1 else 0).
+    { intros k. destruct (Qleb_spec (S t) k) as [A%nat_le_iff|A%Qlt_not_le], (Qleb_spec t k) as [B%nat_le_iff|B%Qlt_not_le];
+        rewrite <- ?nat_le_iff in *; cases; lia || lra. }
+    rewrite !weigh_up_weigh, !(weigh_step _ _ _ _ Count).
+    rewrite (weigh_step (fun k => owed m k (S t)) (fun k => owed m k t) (fun k => between k (hi m k) t)); [ring|].
+    intros k. unfold owed, between, hi. rewrite nat_S. pose proof (nat_positive m M).
+    assert ((k <= t /\ t < k + m \/ t < k \/ k + m <= t)%nat) as [[A B]|[A|A]] by lia; cases; try lia;
+      (apply nat_le in A || apply nat_lt in A); try apply nat_lt in B; rewrite ?nat_add, ?nat_S in *; extremes; lra.
+  Qed.
 
   Section Point.
     Variable C : nat -> nat.
     Hypothesis Load : load_rule n m C.
+    Hypothesis Valid : valid I.
+    Hypothesis Inside : forall j, In j (upto n) -> In (C j) (range m H).
 
     Definition load_holds (c : load_case) : Prop :=
       in_ranges (times c) C (upto n) /\ in_ranges (counts c) (count n C) (range m H).
@@ -104,19 +120,22 @@ Section Certificate.
       sum (fun j => penalty l (C j)) (upto n) <= allowance c l.
     Proof.
       intros [_ Counts] [[Loads Most]%andb_true_iff Least]%andb_true_iff. unfold penalty, allowance.
-      rewrite sum_sub, sum_add, !sum_weigh. repeat apply Qplus_le_compat; [| |apply Qopp_le_compat].
+      rewrite sum_sub, sum_add, !sum_weigh_up, !weigh_up_weigh. repeat apply Qplus_le_compat; [| |apply Qopp_le_compat].
       - apply (weigh_le _ _ _ _ _ Loads). intros. apply Load, nat_nonneg.
       - apply (weigh_le _ _ _ _ _ Most). intros. apply Counts. index.
       - apply (weigh_le _ _ _ _ _ Least). intros. apply Counts. index.
     Qed.
 
     Lemma load_leaf_below c l : load_holds c -> load_leaf_ok l = true ->
-      below (load_leaf_bound cost_table c l) (price I C).
+      below (load_leaf_bound (common_shape I) c l) (price I C).
     Proof.
       intros Holds Ok. apply below_shift with (sum (fun j => job_cost I j (C j) + penalty l (C j)) (upto n)).
-      - apply below_total. intros j J%Holds. cbv zeta. destruct (get (times c) j) as [a b].
-        apply below_minimum with (C j); [apply in_range; now rewrite !nat_le_iff|].
-        unfold cost_table, below. rewrite !get_tabulate, !Qred_correct. lra.
+      - rewrite range_upto. apply below_total. intros j J. pose proof (proj1 Holds j J) as Range. apply Inside in J as Time.
+        cbv zeta. destruct (get (times c) j) as [a b]. cbn [fst snd] in Range. rewrite <- !nat_le_iff in Range.
+        assert (Same : cost_at I (common_shape I) j (C j) + get (penalties l) (C j) <= job_cost I j (C j) + penalty l (C j)).
+        { rewrite <- cost_at_correct, get_penalties by (easy || apply Valid). lra. }
+        apply cheapest_below with (C j) (get (penalties l) (C j)); [apply price_list_offers; index|index| |easy..].
+        intros. apply cost_at_rises; [easy..| |]; apply nat_le; lia.
       - pose proof (load_duality c l Holds Ok). rewrite sum_add. unfold price. lra.
     Qed.
 
@@ -131,35 +150,32 @@ Section Certificate.
         apply sum_integer. intros. cases; [apply (integer_nat 1)|apply (integer_nat 0)].
     Qed.
 
-    Lemma load_tree_below unit nodes b : (forall j, In j (upto n) -> In (C j) (range m H)) ->
-      load_tree_bound unit nodes = Some b -> b <= price I C.
+    Lemma load_tree_below unit nodes b : load_tree_bound unit nodes = Some b -> b <= price I C.
     Proof.
-      intros Inside. unfold load_tree_bound. destruct (integer_times I); [|easy].
+      unfold load_tree_bound. destruct (integer_times I); [|easy].
       assert (Root : load_holds load_root).
       { split; intros k K; cbn [load_root times counts]; rewrite get_tabulate; cbn [fst snd].
         - apply Inside in K. split; apply nat_le; index.
         - rewrite <- (Qmult_1_r n), <- sum_upto_const. split; [apply sum_nonneg|apply sum_le]; intros; cases; lra. }
       pose proof (fun b => tree_bound_sound _ _ _ _ _ _ nodes b load_divide_covers load_leaf_below Root) as Tree.
-      destruct unit as [u|]; [|apply Tree]. destruct (unit_fits u) eqn:Fits; [|easy].
+      destruct unit as [u|]; [|apply Tree]. destruct (unit_fits I _ u) eqn:Fits; [|easy].
       destruct (tree_bound _ _ _ _ _) as [raw|]; [|easy]. intros [= <-].
-      apply andb_true_iff in Fits as [U All]. tests. apply round_up_below; auto.
-      destruct (sum_integer (fun j => / u * job_cost I j (C j)) (upto n)) as [z Z].
-      - intros j J. rewrite forallb_forall in All. specialize (All j J). rewrite forallb_forall in All.
-        destruct (proj1 (is_integerb_iff _) (All _ (Inside j J))) as [z Z]. exists z. now rewrite Qmult_comm.
-      - exists z. rewrite <- Z, sum_scale. apply Qmult_comm.
+      apply unit_fits_sound in Fits as [U All]. apply round_up_below; auto.
+      destruct (sum_integer (fun j => / u * job_cost I j (C j)) (upto n)) as [z Z]; [auto|].
+      exists z. rewrite <- Z, sum_scale. apply Qmult_comm.
     Qed.
   End Point.
 
   Theorem load_tree_bound_sound unit nodes b :
     valid I -> load_tree_bound unit nodes = Some b -> bounds_normal_points I b.
   Proof.
-    intros [M _] Bound place x P N. pose (C j := to_nat (x (place j))).
+    intros V Bound place x P N. pose (C j := to_nat (x (place j))).
     assert (Integer : integer_times I = true) by (unfold load_tree_bound in Bound; now destruct (integer_times I)).
     assert (Inside := fun j J => normal_horizon I x _ N (permutes_range n place j P J)).
     assert (Same : forall j, In j (upto n) -> C j == x (place j)).
     { intros j ?%Inside. apply to_nat_exact; [now apply N|]. pose proof (nat_nonneg m). lra. }
-    eapply Qle_trans; [apply (load_tree_below C) with (3 := Bound)|apply sum_le; intros j ->%Same; lra].
-    - intros t T. eapply Qle_trans; [|apply (P1_load_rule M x (normal_P1 I x N) t T)].
+    eapply Qle_trans; [apply (load_tree_below C) with (2 := V) (4 := Bound)|apply sum_le; intros j ->%Same; lra].
+    - intros t T. eapply Qle_trans; [|apply (P1_load_rule (some_machine I V) x (normal_P1 I x N) t T)].
       rewrite <- (sum_permuted n place (fun i => owed m t (x i)) P). apply sum_le.
       intros j E%Same. unfold owed. rewrite E. lra.
     - intros j J. apply in_range. rewrite !nat_le_iff, Same by easy. auto.

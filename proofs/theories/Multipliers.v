@@ -70,3 +70,51 @@ Proof.
   rewrite sum_sub, !sum_gather. apply -> Qle_minus_iff. apply (weigh_le _ _ _ _ _ Formed). intros k K.
   rewrite !sum_single by index. apply Sorted; lia.
 Qed.
+
+(** * The same sums, as the checker takes them *)
+
+Definition weigh_up (g : nat -> Q) : multipliers -> Q := add_up (fun e => snd e * g (fst e)).
+
+Lemma weigh_up_weigh g l : weigh_up g l = weigh g l.
+Proof. apply add_up_sum. Qed.
+
+Lemma sum_weigh_up {A} (g : A -> nat -> Q) l items :
+  sum (fun a => weigh_up (g a) l) items == weigh (fun k => sum (fun a => g a k) items) l.
+Proof. rewrite <- sum_weigh. apply sum_ext. intros. now rewrite weigh_up_weigh. Qed.
+
+(** The sum of the values at each index. *)
+Definition spread (n : nat) : multipliers -> table Q := tally n fst (fun e => qadd (snd e)) 0.
+
+Lemma get_spread n l i : get (spread n l) i == gather (fun k => k =? i) l.
+Proof.
+  unfold spread, gather. rewrite get_tally. induction (filter _ l) as [|e rest IH]; [easy|].
+  cbn [fold_right]. now rewrite qadd_eq, sum_cons, IH.
+Qed.
+
+Lemma gather_cons test k v l : gather test ((k, v) :: l) == (if test k then v else 0) + gather test l.
+Proof. unfold gather. now rewrite !sum_filter, sum_cons. Qed.
+
+(** Entry [i] is the sum of the values at the [m] indices up to [i]. It slides along: one index enters, and one leaves. *)
+Definition band (n m : nat) (l : multipliers) : table Q :=
+  let at_index := spread n l in
+  scan n (fun i before => qadd before (if (i <? m)%nat then get at_index i else qsub (get at_index i) (get at_index (i - m))))
+    (get at_index 0).
+
+Lemma get_band n m l i : (1 <= m)%nat -> get (band n m l) i == gather (fun k => between k (hi m k) i) l.
+Proof.
+  intros M. apply (scan_induction (fun i s => s == gather (fun k => between k (hi m k) i) l)); clear i;
+    [|intros i s E; destruct (Nat.ltb_spec (S i) m); plain; rewrite E; clear E]; rewrite !get_spread; unfold between, hi;
+    (induction l as [|[k v] l IH]; [reflexivity|]); rewrite !gather_cons, <- IH; cases; lia || ring.
+Qed.
+
+Lemma band_cover n m l i : (1 <= m)%nat -> get (band n m l) (hi m i) == cover m l i.
+Proof.
+  intros M. rewrite get_band by easy. unfold cover, gather. erewrite filter_ext; [reflexivity|].
+  intros. unfold between, hi. cases; easy || lia.
+Qed.
+
+Lemma spread_push n l i : (1 <= i)%nat -> get (spread n l) (i - 1) - get (spread n l) i == push l i.
+Proof.
+  intros Hi. rewrite !get_spread. unfold push. apply Qplus_comp; [|easy]. unfold gather. erewrite filter_ext; [reflexivity|].
+  intros. cases; easy || lia.
+Qed.

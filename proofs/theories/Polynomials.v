@@ -7,22 +7,11 @@ Fixpoint derivative_at (p : list Q) (c : Q) : Q :=
 
 Definition nonnegative (p : list Q) : bool := forallb (fun a => 0 <=? a) p.
 
-(** The two lists are as long, and each coefficient of [p] is at least that of [q]. *)
-Fixpoint at_least (p q : list Q) : bool :=
-  match p, q with
-  | [], [] => true
-  | a :: p', b :: q' => (b <=? a) && at_least p' q'
-  | _, _ => false
-  end.
-
 Lemma polynomial_cons a p c : polynomial_at (a :: p) c = a + c * polynomial_at p c.
 Proof. reflexivity. Qed.
 
 Global Instance polynomial_at_proper p : Proper (Qeq ==> Qeq) (polynomial_at p).
 Proof. intros x y E. induction p; [easy|]. now rewrite !polynomial_cons, IHp, E. Qed.
-
-Lemma polynomial_scale w p c : polynomial_at (map (Qmult w) p) c == w * polynomial_at p c.
-Proof. induction p; [cbn; ring|]. cbn [map]. rewrite !polynomial_cons, IHp. ring. Qed.
 
 Lemma polynomial_zero p c : forallb (fun a => a ==? 0) p = true -> polynomial_at p c == 0.
 Proof.
@@ -45,15 +34,3 @@ Proof. intros N A x y X Y. apply polynomial_facts; easy || lra. Qed.
 Theorem polynomial_tangents p a b : nonnegative p = true -> 0 <= a ->
   tangents a b (polynomial_at p) (derivative_at p) (derivative_at p).
 Proof. intros N A. split; intros; [apply polynomial_facts; easy || lra..|lra]. Qed.
-
-Lemma at_least_sound x y : 0 <= x -> x <= y -> forall p q, at_least p q = true ->
-  0 <= polynomial_at p x - polynomial_at q x /\
-  polynomial_at p x - polynomial_at q x <= polynomial_at p y - polynomial_at q y.
-Proof.
-  intros X Y. induction p as [|a p IH]; intros [|b q]; try easy. intros [L []%IH]%andb_true_iff. tests.
-  rewrite !polynomial_cons. split; nra.
-Qed.
-
-Theorem polynomial_may_precede p q a b : at_least p q = true -> 0 <= a ->
-  may_precede a b (polynomial_at p) (polynomial_at q).
-Proof. intros L A x y X Y _. apply at_least_sound; easy || lra. Qed.

@@ -23,9 +23,13 @@ Record tangents (a b : Q) (f left right : Q -> Q) : Prop := {
 Lemma chord (rise run : Q) : 0 < run -> exists s, s * run == rise.
 Proof. exists (rise / run). field. lra. Qed.
 
-Lemma tangents_ext a b f g left right :
-  (forall c, g c == f c) -> tangents a b f left right -> tangents a b g left right.
-Proof. intros E []. split; intros; rewrite ?E; auto. Qed.
+Lemma tangents_scale a b w f left right : w == 0 \/ 0 < w /\ tangents a b f left right ->
+  tangents a b (fun c => w * f c) (fun c => w * left c) (fun c => w * right c).
+Proof.
+  intros [Zero|[W [Right Left Bend]]]; [split; intros; rewrite Zero; lra|].
+  split; [intros x y A L B; specialize (Right x y A L B)|intros x y A L B; specialize (Left x y A L B)|
+          intros y A B; specialize (Bend y A B)]; nra.
+Qed.
 
 Lemma convex_ext a b f g : (forall c, g c == f c) -> convex_on a b f -> convex_on a b g.
 Proof. intros E Convex s u v u' v'. rewrite !E. apply Convex. Qed.
