@@ -67,6 +67,7 @@ Section Checker.
     if_given (certificate_of sol) (fun _ => if bound then true else false) &&
     if_given (stated_objective sol) (fun stated => stated ==? z) &&
     if_given (stated_bound sol) (fun stated => stated <=? match bound with Some b => b | None => z end) &&
+    match stated_status sol with Some SaidWithinTolerance => if_given (stated_tolerance sol) (Qle_bool 0) | _ => true end &&
     if_given (stated_status sol) (fun stated => if_given bound (fun b =>
       match stated with
       | SaidOptimal => z ==? b
