@@ -15,6 +15,7 @@ Extract Inlined Constant Z.leb => "Big_int_Z.le_big_int".
 Extract Constant Nat.div => "Big_int_Z.(fun a b -> if sign_big_int b = 0 then b else div_big_int a b)".
 Extract Constant Z.of_nat => "(fun k -> k)".
 Extract Constant Z.to_nat => "Big_int_Z.(max_big_int zero_big_int)".
+Extract Constant Z.log2 => "(fun a -> if Z.sign a > 0 then Z.of_int (Z.log2 a) else Z.zero)".
 Extract Constant Z.ggcd => "Big_int_Z.(fun a b ->
   let g = gcd_big_int a b in
   if sign_big_int g = 0 then (g, (g, g)) else (g, (div_big_int a g, div_big_int b g)))".

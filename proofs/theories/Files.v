@@ -34,8 +34,6 @@ Definition number_at (k : nat) (v : json) : Q := number (nth k (items v) Null).
 Definition tolerance_in : json -> Q := number_or (1 # 1000000000000).
 Definition unit_in (problem : json) : Q := number_or 1 problem@"time_unit".
 
-Inductive exponential := Discounted (rate : Q) | ExponentialLateness (alpha : Q).
-
 Section Reading.
   (** Files use a clock on which an operation takes [unit]. Problem.v counts in operations. *)
   Variables (problem : json) (unit : Q).

@@ -32,6 +32,9 @@ Inductive objective_type :=
 | PiecewiseLinear (first second : Q * Q) (more : list (Q * Q))
 | Custom (curve_of_job : nat -> curve).
 
+(** F5 and F6. Their costs are irrational, and are defined in reals/RealProblem.v. *)
+Inductive exponential := Discounted (rate : Q) | ExponentialLateness (alpha : Q).
+
 Inductive shop_type := Open | Parallel.
 Inductive preemption_type := Never | AtIntegers | Anywhere.
 

@@ -1,6 +1,6 @@
 (** The whole of unitshop-verify, from parsed JSON to a report, and what that report means. *)
 
-From Unitshop Require Export Refusals Main.
+From Unitshop Require Export Refusals Main ExponentialChecker.
 Local Open Scope string_scope.
 
 Inductive outcome := BadTolerance (cause : string) | BadInstance (cause : string) | BadSolution (cause : string)
@@ -17,7 +17,13 @@ Definition verify (tolerance problem solution : json) : outcome :=
   refuse instance_fits problem I as BadInstance ;;
   refuse a_solution problem solution as BadSolution ;;
   match exponential_in problem (unit_in problem) with
-  | Some _ => BadInstance "objective: its values are irrational, which the proofs do not cover"
+  | Some f =>
+      let r := check_exponential I f (tolerance_in tolerance) (solution_in problem I solution)
+                 (exponential_multipliers solution) in
+      match verdict_of r with
+      | InvalidInstance => BadSolution "a job completes so late that its exponent is past the limit of 10000000"
+      | _ => Judged r
+      end
   | None =>
       if forallb is_rational (items solution@"certificate"@"multipliers")
       then Judged (check I (tolerance_in tolerance) (solution_in problem I solution))
@@ -32,7 +38,7 @@ Proof.
   repeat match goal with |- match ?e with _ => _ end = _ -> _ => destruct e; try discriminate end. congruence.
 Qed.
 
-(** What a report on two files means, for every objective but F5 and F6. *)
+(** What a report on two files means, for every objective but F5 and F6. reals/RealVerify.v has those. *)
 Theorem verified_files tolerance problem solution r :
   let unit := unit_in problem in
   let I := instance_in problem unit in
