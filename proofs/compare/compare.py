@@ -2,34 +2,61 @@
 
 import argparse
 import json
+import re
 import shutil
 import subprocess
 import sys
 import tempfile
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from itertools import product
 from pathlib import Path
 from random import Random
 
+import exponentials
 import invent
 from invent import Json
-from spoil import spoil
+from spoil import Spoiler, spoil
 
-IRRATIONAL = ("discounted", "exponential-lateness")
 COMMON_VERDICTS = ("optimal", "unproved", "false-claim", "infeasible")
 VERDICTS = (*COMMON_VERDICTS, "within-tolerance", "bad input")
 LONGEST_TO_SPOIL = 20_000  # Characters of a solution.
 FEWEST_OF_EACH = 3
+WIDE = Context(prec=60, Emax=MAX_EMAX, Emin=MIN_EMIN)
+
+
+@dataclass(frozen=True, eq=False)
+class Value:
+    """A reported cost or bound. It stays text, because e^10000000 has millions of digits as a fraction."""
+
+    text: str
+
+    def is_rounded(self) -> bool:
+        """The C++ writes a rational value as a fraction in lowest terms, and any other with 40 digits."""
+        return re.fullmatch(r"-?[0-9]{40}|.*[.e].*", self.text) is not None
+
+    def approximately(self) -> Decimal:
+        above, _, below = self.text.partition("/")
+        return WIDE.divide(WIDE.create_decimal(above), WIDE.create_decimal(below or "1"))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Value):
+            return False
+        if not (self.is_rounded() or other.is_rounded()):
+            return self.text == other.text
+        mine, theirs = self.approximately(), other.approximately()
+        return WIDE.subtract(mine, theirs).copy_abs() <= WIDE.scaleb(mine.copy_abs(), -37)
 
 
 @dataclass(frozen=True)
 class Outcome:
     code: int
     verdict: str
-    objective: Fraction | None = None
-    lower_bound: Fraction | None = None
+    objective: Value | None = None
+    lower_bound: Value | None = None
 
 
 def outcome_of(command: list[str | Path]) -> Outcome:
@@ -39,8 +66,22 @@ def outcome_of(command: list[str | Path]) -> Outcome:
     if not done.stdout:
         return Outcome(done.returncode, f"{command[0]} crashed: {done.stderr}")
     report = json.loads(done.stdout)
-    cost, bound = (None if report[key] is None else Fraction(report[key]) for key in ("objective", "lower_bound"))
+    cost, bound = (None if report[key] is None else Value(report[key]) for key in ("objective", "lower_bound"))
     return Outcome(done.returncode, report["verdict"], cost, bound)
+
+
+@dataclass(frozen=True)
+class Family:
+    """Objectives that share a checker in Coq, and the kinds of certificate that can bound them."""
+
+    name: str
+    kinds: tuple[str, ...]
+    instance: Callable[[Random], Json]
+    spoil: Spoiler
+
+
+RATIONAL = Family("Rational costs", invent.KINDS, invent.instance, spoil)
+EXPONENTIAL = Family("F5 and F6", ("block", "windows"), exponentials.instance, exponentials.change)
 
 
 class Comparison:
@@ -54,7 +95,7 @@ class Comparison:
         self.failures += 1
         folder = self.keep / str(self.failures)
         shutil.copytree(self.instance.parent, folder)
-        print(f"{folder}: {message}", file=sys.stderr)
+        print(f"{folder}: {message[:2000]}", file=sys.stderr)
         if self.failures == 20:
             sys.exit("Stopped after 20 failures.")
 
@@ -66,11 +107,15 @@ class Comparison:
             sys.exit(1)
         return self.solution.read_text()
 
-    def compare(self, instance: Json, solution: Json) -> Outcome:
+    def judge(self, instance: Json, solution: Json) -> tuple[Outcome, Outcome]:
+        """What the C++ says, and what the extracted checker says."""
         self.instance.write_text(json.dumps(instance))
         self.solution.write_text(json.dumps(solution))
         theirs = outcome_of([self.unitshop, "check", self.instance, self.solution, "--certificate-only", "--json"])
-        proved = outcome_of([self.verify, self.instance, self.solution])
+        return theirs, outcome_of([self.verify, self.instance, self.solution])
+
+    def compare(self, instance: Json, solution: Json) -> Outcome:
+        theirs, proved = self.judge(instance, solution)
         if theirs != proved:
             self.fail(f"the C++ gives {theirs}, the extracted checker {proved}")
         self.seen[solution.get("certificate", {}).get("kind", "none"), proved.verdict] += 1
@@ -82,20 +127,51 @@ class Comparison:
         proved = self.compare(instance, json.loads(solution))
         if proved.code != 0 or proved.objective is None:
             self.fail(f"the solver's answer is {proved.verdict}")
-        elif optimum is not None and abs(proved.objective - optimum) > slack * abs(optimum):
-            self.fail(f"the reference optimum is {optimum}, not {proved.objective}")
+        elif optimum is not None and abs(Fraction(proved.objective.text) - optimum) > slack * abs(optimum):
+            self.fail(f"the reference optimum is {optimum}, not {proved.objective.text}")
         return solution
 
-    def summarise(self) -> None:
+    def run(self, rng: Random, family: Family, cases: list[Json], instances: int, spoiled: int) -> None:
+        print(f"{family.name}: {len(cases)} reference cases, {instances} random instances, {spoiled} spoiled")
+        solved = []
+        for case in cases:
+            slack = Fraction(0 if case["exact"] else "1e-7")
+            solved.append((case["instance"], self.confirm(case["instance"], Fraction(case["optimum"]), slack)))
+        for instance in [family.instance(rng) for _ in range(instances)]:
+            solved.append((instance, self.confirm(instance)))
+
+        by_kind: dict[str, list[tuple[str, str]]] = {}
+        for instance, text in solved:
+            if len(text) <= LONGEST_TO_SPOIL:
+                by_kind.setdefault(json.loads(text)["certificate"]["kind"], []).append((json.dumps(instance), text))
+        for _ in range(spoiled):
+            instance, solution = map(json.loads, rng.choice(rng.choice(list(by_kind.values()))))
+            family.spoil(rng, instance, solution)
+            self.compare(instance, solution)
+        self.summarise(family)
+
+    def try_limits(self) -> None:
+        """The greatest exponents, and comparisons on either side of the extracted checker's greatest precision."""
+        for instance in exponentials.extremes():
+            self.confirm(instance)
+        if (late := self.compare(*exponentials.past_the_limit()).verdict) != "bad input":
+            self.fail(f"a deadline past the limit on exponents is {late}")
+        for digits, verdict in ((60_000, "optimal"), (63_000, "unproved")):
+            theirs, proved = self.judge(*exponentials.bound_near_e(digits))
+            if (theirs.verdict, proved.verdict) != ("optimal", verdict):
+                self.fail(f"with {digits} digits the C++ gives {theirs}, the extracted checker {proved}")
+
+    def summarise(self, family: Family) -> None:
         print(f"{'certificate':12}" + "".join(f"{verdict:>18}" for verdict in VERDICTS))
         for kind in (*invent.KINDS, "none"):
             print(f"{kind:12}" + "".join(f"{self.seen[kind, verdict]:18}" for verdict in VERDICTS))
         if self.failures:
             sys.exit(f"{self.failures} failures.")
-        wanted = [*product(invent.KINDS, COMMON_VERDICTS), ("windows", "within-tolerance")]
-        if rare := [pair for pair in wanted if self.seen[pair] < FEWEST_OF_EACH]:
+        wanted = [*product(family.kinds, COMMON_VERDICTS), *product(invent.KINDS, ["false-claim"])]
+        if rare := [pair for pair in (*wanted, ("windows", "within-tolerance")) if self.seen[pair] < FEWEST_OF_EACH]:
             sys.exit(f"Too few trials reached {rare}.")
         print(f"The checkers agree on all {self.seen.total()} solutions.")
+        self.seen.clear()
 
 
 def main() -> None:
@@ -106,32 +182,20 @@ def main() -> None:
     parser.add_argument("keep", type=Path, help="a folder, emptied first, for the files of each failure")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--instances", type=int, default=200, help="random instances beside the reference cases")
-    parser.add_argument("--spoiled", type=int, default=3000)
+    parser.add_argument("--spoiled", type=int, default=3000, help="F5 and F6 get half as many again, of both")
     arguments = parser.parse_args()
+    sys.set_int_max_str_digits(0)
     rng = Random(arguments.seed)
     cases = [json.loads(line) for line in arguments.cases.read_text().splitlines()]
-    cases = [case for case in cases if case["instance"]["objective"]["type"] not in IRRATIONAL]
-    print(f"{len(cases)} reference cases, {arguments.instances} random instances, {arguments.spoiled} spoiled")
+    irrational = [case for case in cases if case["instance"]["objective"]["type"] in exponentials.TYPES]
+    rational = [case for case in cases if case not in irrational]
 
     shutil.rmtree(arguments.keep, ignore_errors=True)
     with tempfile.TemporaryDirectory() as scratch:
         comparison = Comparison(arguments.unitshop, arguments.verify, Path(scratch), arguments.keep)
-        solved = []
-        for case in cases:
-            slack = Fraction(0 if case["exact"] else "1e-7")
-            solved.append((case["instance"], comparison.confirm(case["instance"], Fraction(case["optimum"]), slack)))
-        for instance in [invent.instance(rng) for _ in range(arguments.instances)]:
-            solved.append((instance, comparison.confirm(instance)))
-
-        by_kind: dict[str, list[tuple[str, str]]] = {}
-        for instance, text in solved:
-            if len(text) <= LONGEST_TO_SPOIL:
-                by_kind.setdefault(json.loads(text)["certificate"]["kind"], []).append((json.dumps(instance), text))
-        for _ in range(arguments.spoiled):
-            instance, solution = map(json.loads, rng.choice(rng.choice(list(by_kind.values()))))
-            spoil(rng, instance, solution)
-            comparison.compare(instance, solution)
-        comparison.summarise()
+        comparison.run(rng, RATIONAL, rational, arguments.instances, arguments.spoiled)
+        comparison.try_limits()
+        comparison.run(rng, EXPONENTIAL, irrational, arguments.instances // 2, arguments.spoiled // 2)
 
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ from fractions import Fraction
 from pathlib import Path
 from random import Random
 
+import exponentials
 import garble
 import invent
 from compare import Outcome, outcome_of
@@ -30,8 +31,10 @@ def is_object(data: bytes) -> bool:
     return re.match(rb"[\0\xEF\xBB\xBF\xFE\xFF \t\r\n]*\{", data) is not None
 
 
-def has_irrational_multiplier(solution: bytes) -> bool:
+def has_irrational_multiplier(instance: bytes, solution: bytes) -> bool:
     """With rational costs the extracted checker declines these; see docs/proofs.md."""
+    if re.search(rb'"rate"|"alpha"', instance):
+        return False
     return re.search(rb'"multipliers" :\[.*\[\[', solution, re.DOTALL) is not None
 
 
@@ -105,13 +108,13 @@ class Fuzzer:
         theirs = REFUSED
         if is_object(instance) and is_object(solution):
             theirs = outcome_of([self.unitshop, "check", self.instance, self.solution, "--certificate-only", "--json"])
-        if theirs != proved and not (proved == REFUSED and has_irrational_multiplier(solution)):
+        if theirs != proved and not (proved == REFUSED and has_irrational_multiplier(instance, solution)):
             self.fail(f"the C++ gives {theirs}, the extracted checker {proved}")
         self.seen[proved.verdict] += 1
         return proved
 
     def make_seed(self, rng: Random) -> tuple[Json, Json, Outcome]:
-        instance = invent.instance(rng)
+        instance = (exponentials.instance if rng.random() < 0.2 else invent.instance)(rng)
         use_optional_keys(rng, instance)
         text = self.solve(json.dumps(instance).encode(), *rng.choice(((), (), ("--no-schedule",))))
         if text is None:

@@ -130,10 +130,10 @@ SPOILERS: dict[Spoiler, int] = {
 }
 
 
-def spoil(rng: Random, instance: Json, solution: Json) -> None:
+def spoil(rng: Random, instance: Json, solution: Json, shares: dict[Spoiler, int] = SPOILERS) -> None:
     """Changes both in place. Claims are mostly dropped, since a false one would hide the rest of the verdict."""
-    spoilers = rng.choices(list(SPOILERS), list(SPOILERS.values()), k=rng.choice((1, 1, 2, 3)))
-    for spoiler in sorted(spoilers, key=list(SPOILERS).index, reverse=True):
+    spoilers = rng.choices(list(shares), list(shares.values()), k=rng.choice((1, 1, 2, 3)))
+    for spoiler in sorted(spoilers, key=list(shares).index, reverse=True):
         spoiler(rng, instance, solution)
     if change_claim not in spoilers and rng.random() < 0.8:
         for claim in ("status", "objective", "lower_bound", *(["completion"] if "schedule" in solution else [])):
