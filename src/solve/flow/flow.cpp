@@ -9,7 +9,7 @@
 #include "solve/flow/integers.hpp"
 #include "solve/flow/rational_slopes.hpp"
 #include "solve/flow/rounded/rounded.hpp"
-#include "solve/flow/sorted_point.hpp"
+#include "solve/convex/sorted_point.hpp"
 #include "solve/methods.hpp"
 
 namespace unitshop::detail {

@@ -5,7 +5,7 @@
 #include "solve/flow/rational_slopes.hpp"
 #include "solve/flow/rounded/binary.hpp"
 #include "solve/flow/rounded/components.hpp"
-#include "solve/flow/sorted_point.hpp"
+#include "solve/convex/sorted_point.hpp"
 #include "support/property.hpp"
 
 #include <algorithm>

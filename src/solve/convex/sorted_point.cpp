@@ -1,7 +1,7 @@
 // A move lowers one prefix sum, and never below a convex integer sequence that lies under all of them. So the moves end
 // at the greatest such sequence, which pooling neighbours that are out of order finds in one pass.
 
-#include "solve/flow/sorted_point.hpp"
+#include "solve/convex/sorted_point.hpp"
 
 #include <cstdint>
 
