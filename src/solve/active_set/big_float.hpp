@@ -8,7 +8,7 @@
 #include <compare>
 #include <type_traits>
 
-namespace unitshop::detail::continuous {
+namespace unitshop::detail::active_set {
 
 /// An MPFR number that behaves like a built-in one. A result is rounded to the larger precision of its operands.
 class BigFloat {
@@ -110,4 +110,4 @@ template <class Float> [[nodiscard]] Float nearest(const Rational& value, long b
     }
 }
 
-} // namespace unitshop::detail::continuous
+} // namespace unitshop::detail::active_set

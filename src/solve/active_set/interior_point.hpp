@@ -7,17 +7,12 @@
 // bounds. With a scale near the arc's own costs, jobs whose weights are hundreds of orders of magnitude apart converge
 // together. A step is Mehrotra's predictor and corrector, on one factorisation of the network's Laplacian.
 
-#include "solve/active_set/laplacian.hpp"
 #include "solve/active_set/network.hpp"
 
-#include <algorithm>
 #include <cmath>
-#include <functional>
 #include <numeric>
-#include <span>
-#include <vector>
 
-namespace unitshop::detail::continuous {
+namespace unitshop::detail::active_set {
 
 /// Mehrotra's steps are fast but can cycle. Cautious ones have no corrector, and stay near the central path.
 enum class Stride { bold, cautious };
@@ -32,28 +27,28 @@ public:
 
     using SlopeAt = std::function<Float(int arc, const Float& flow)>;
 
-    /// 0 < flow < capacity, and 0 < scale. The flow of a slack is ignored.
+    /// 0 < flow < capacity, and 0 < scale. The flow of a slack arc is ignored.
     struct Start {
         Float flow{};
         Float capacity{};
         Float scale{};
     };
 
-    /// Starts from offsets that leave every window slack. `network` and `elimination` must outlive it.
-    InteriorPoint(const Network& network, const Elimination& elimination, std::vector<Start> starts)
-        : network_(&network), laplacian_(elimination), potentials_(network.supplies.size()),
-          conductances_(starts.size()), barrier_(network.machines) {
+    /// Starts from offsets that leave every window slack. `network` must outlive it.
+    InteriorPoint(const Network& network, std::vector<Start> starts)
+        : network_(&network), laplacian_(network.sink(), network.arcs, *network.meter),
+          potentials_(network.supplies.size()), conductances_(starts.size()), barrier_(network.shape.m) {
         std::vector<Float> excess(network.supplies.begin(), network.supplies.end());
-        for (int k = network.first_offset_arc(); k < network.arc_count(); ++k) {
+        for (const int k : network.place_arcs()) {
             excess[network.arcs[k].tail] -= starts[k].flow;
             excess[network.arcs[k].head] += starts[k].flow;
         }
         std::partial_sum(excess.begin(), excess.end(), excess.begin());
-        for (int k = 0; k < network.first_offset_arc(); ++k) {
+        for (int k = 0; k < network.slack_count; ++k) {
             starts[k].flow = -excess[network.arcs[k].head];
         }
         arcs_.reserve(starts.size());
-        for (const auto& [flow, capacity, scale] : starts) {
+        for (const auto& [flow, capacity, scale] : network.meter->over(starts)) {
             const Float room = capacity - flow;
             const Float product = barrier_ * scale;
             arcs_.push_back(
@@ -68,12 +63,12 @@ public:
     /// The mean product of a bound's distance and price, over its arc's scale. It is zero at an optimum.
     [[nodiscard]] const Float& barrier() const { return barrier_; }
     /// Where the arc's flow is heading, by whether a bound's distance or its price fell faster in the last step.
-    [[nodiscard]] Load load(int arc) const { return arcs_[arc].load; }
+    [[nodiscard]] Fill fill(int arc) const { return arcs_[arc].fill; }
 
     /// Takes one step. Costs that are not quadratic also need `slope_at`, the slope of an arc at any flow. Returns
     /// false if rounding has left no step to take.
     bool step(std::span<const Derivatives> costs, const SlopeAt& slope_at = {}, Stride stride = Stride::bold) {
-        for (std::size_t k = 0; k < arcs_.size(); ++k) {
+        for (const int k : arcs_from(0)) {
             Arc& arc = arcs_[k];
             conductances_[k] = 1 / (costs[k].curvature + (arc.floor / arc.flow) + (arc.ceiling / arc.room));
             arc.floor_aim = arc.ceiling_aim = 0;
@@ -81,28 +76,28 @@ public:
         laplacian_.factor(conductances_);
         const Float aim = std::max<Float>(stride == Stride::bold ? predict(costs) : forget_prediction(),
                                           slope_at ? least_barrier(costs) : 0);
-        for (Arc& arc : arcs_) {
+        for (Arc& arc : network_->meter->over<Float>(arcs_)) {
             arc.floor_aim = ((aim * arc.scale) - (arc.flow_change * arc.floor_change)) / arc.flow;
             arc.ceiling_aim = ((aim * arc.scale) + (arc.flow_change * arc.ceiling_change)) / arc.room;
         }
         const std::vector<Float> rise = find_direction(costs);
         const Float length = slope_at ? trusted_length(costs, slope_at) : step_length();
         const Float barrier = barrier_after(length);
-        if (!(length > 1e-9 && barrier > 0 && barrier < barrier_ * 1e6)) {
+        if (!(length > tuning::least_step && barrier > 0 && barrier < barrier_ * tuning::most_growth)) {
             return false;
         }
-        for (Arc& arc : arcs_) {
+        for (Arc& arc : network_->meter->over<Float>(arcs_)) {
             const Float& change = arc.flow_change;
             const bool emptying = change * arc.floor < arc.floor_change * arc.flow;
             const bool filling = -change * arc.ceiling < arc.ceiling_change * arc.room;
-            arc.load =
-                arc.flow < arc.room ? (emptying ? Load::empty : Load::partial) : (filling ? Load::full : Load::partial);
+            arc.fill =
+                arc.flow < arc.room ? (emptying ? Fill::empty : Fill::partial) : (filling ? Fill::full : Fill::partial);
             arc.flow += length * change;
             arc.room -= length * change;
             arc.floor += length * arc.floor_change;
             arc.ceiling += length * arc.ceiling_change;
         }
-        for (std::size_t node = 0; node < rise.size(); ++node) {
+        for (const int node : network_->meter->over<Float>(0, network_->sink() + 1)) {
             potentials_[node] += length * rise[node];
         }
         barrier_ = barrier;
@@ -121,11 +116,12 @@ private:
         Float flow_change{};
         Float floor_change{};
         Float ceiling_change{};
-        Load load = Load::partial;
+        Fill fill = Fill::partial;
     };
 
+    [[nodiscard]] auto arcs_from(int first) const { return network_->meter->over<Float>(first, network_->arc_count()); }
     [[nodiscard]] Float across(const std::vector<Float>& values, int arc) const {
-        return values[network_->arcs[arc].tail] - values[network_->arcs[arc].head];
+        return values[network_->arcs[arc].head] - values[network_->arcs[arc].tail];
     }
 
     /// Leaves the predictor in the arcs' changes, and returns the barrier that it suggests aiming at.
@@ -140,21 +136,22 @@ private:
         for (Arc& arc : arcs_) {
             arc.flow_change = 0;
         }
-        return barrier_ / 3;
+        return barrier_ / tuning::cautious_fall;
     }
 
     /// Sets the arcs' changes to Newton's direction toward their aims, and returns that of the potentials.
     std::vector<Float> find_direction(std::span<const Derivatives> costs) {
-        std::vector<Float> excess(network_->supplies.begin(), network_->supplies.end());
-        for (int k = 0; k < network_->arc_count(); ++k) {
+        std::vector<Float> demands(network_->supplies.size());
+        std::ranges::transform(network_->supplies, demands.begin(), [](std::int64_t supply) { return Float(-supply); });
+        for (const int k : arcs_from(0)) {
             Arc& arc = arcs_[k];
             arc.flow_change = conductances_[k] * (tension(k) - costs[k].slope + arc.floor_aim - arc.ceiling_aim);
             const Float moved = arc.flow + arc.flow_change;
-            excess[network_->arcs[k].tail] -= moved;
-            excess[network_->arcs[k].head] += moved;
+            demands[network_->arcs[k].tail] += moved;
+            demands[network_->arcs[k].head] -= moved;
         }
-        std::vector<Float> rise = laplacian_.solve(std::move(excess));
-        for (int k = 0; k < network_->arc_count(); ++k) {
+        std::vector<Float> rise = laplacian_.solve(std::move(demands));
+        for (const int k : arcs_from(0)) {
             Arc& arc = arcs_[k];
             arc.flow_change += conductances_[k] * across(rise, k);
             arc.floor_change = arc.floor_aim - (arc.floor * (1 + (arc.flow_change / arc.flow)));
@@ -166,24 +163,24 @@ private:
     /// A whole step, or as much of it as stops just short of the first bound.
     [[nodiscard]] Float step_length() const {
         Float overshoot = 0;
-        for (const Arc& arc : arcs_) {
+        for (const Arc& arc : network_->meter->over<Float>(arcs_)) {
             overshoot = std::max({overshoot, -arc.flow_change / arc.flow, arc.flow_change / arc.room,
                                   -arc.floor_change / arc.floor, -arc.ceiling_change / arc.ceiling});
         }
-        return 1 / std::max<Float>(overshoot * 1.005, 1);
+        return 1 / std::max<Float>(overshoot * tuning::standoff, 1);
     }
 
     /// The same, cut back until no slope is far above what its derivatives predict.
     [[nodiscard]] Float trusted_length(std::span<const Derivatives> costs, const SlopeAt& slope_at) const {
         Float length = step_length();
-        for (int k = network_->first_offset_arc(); k < network_->arc_count(); ++k) {
+        for (const int k : arcs_from(network_->slack_count)) {
             const Arc& arc = arcs_[k];
             const auto overshoots = [&](const Float& change) {
                 const Float predicted = costs[k].slope + (costs[k].curvature * change);
                 return slope_at(k, arc.flow + change) > (predicted * 2) + arc.floor + arc.ceiling;
             };
             while (arc.flow_change > 0 && overshoots(length * arc.flow_change)) {
-                length = length * 0.75;
+                length = length * tuning::backtrack;
             }
         }
         return length;
@@ -193,7 +190,7 @@ private:
     /// stick to the bounds too early.
     [[nodiscard]] Float least_barrier(std::span<const Derivatives> costs) const {
         Float sum = 0;
-        for (int k = 0; k < network_->arc_count(); ++k) {
+        for (const int k : arcs_from(0)) {
             const Float residual = costs[k].slope - tension(k) - arcs_[k].floor + arcs_[k].ceiling;
             sum += residual * residual * conductances_[k] / arcs_[k].scale;
         }
@@ -202,7 +199,7 @@ private:
 
     [[nodiscard]] Float barrier_after(const Float& length) const {
         Float sum = 0;
-        for (const Arc& arc : arcs_) {
+        for (const Arc& arc : network_->meter->over<Float>(arcs_)) {
             const Float change = length * arc.flow_change;
             sum += (((arc.flow + change) * (arc.floor + (length * arc.floor_change))) +
                     ((arc.room - change) * (arc.ceiling + (length * arc.ceiling_change)))) /
@@ -219,4 +216,4 @@ private:
     Float barrier_;
 };
 
-} // namespace unitshop::detail::continuous
+} // namespace unitshop::detail::active_set

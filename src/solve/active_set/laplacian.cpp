@@ -1,10 +1,8 @@
 #include "solve/active_set/laplacian.hpp"
 
-#include <algorithm>
-#include <functional>
 #include <queue>
 
-namespace unitshop::detail::continuous {
+namespace unitshop::detail::active_set {
 namespace {
 
 using Adjacency = std::vector<std::vector<int>>;
@@ -25,7 +23,7 @@ Adjacency adjacency_of(int ground, std::span<const Edge> edges) {
 }
 
 /// Eliminates every node but the ground, and leaves each with the neighbours that it had at its turn.
-std::vector<int> eliminate_by_least_degree(Adjacency& adjacent) {
+std::vector<int> eliminate_by_least_degree(Adjacency& adjacent, Meter& meter) {
     const int ground = static_cast<int>(adjacent.size());
     using Candidate = std::pair<std::size_t, int>;
     std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> candidates;
@@ -57,6 +55,7 @@ std::vector<int> eliminate_by_least_degree(Adjacency& adjacent) {
                 candidates.emplace(merged.size(), neighbour);
             }
             list = merged;
+            meter.charge(list.size());
         }
     }
     return order;
@@ -64,9 +63,10 @@ std::vector<int> eliminate_by_least_degree(Adjacency& adjacent) {
 
 } // namespace
 
-Elimination::Elimination(int ground, std::span<const Edge> edges) : ranks(ground + 1, ground), starts{0} {
+Elimination::Elimination(int ground, std::span<const Edge> edges, Meter& work)
+    : meter(&work), ranks(ground + 1, ground), starts{0} {
     Adjacency adjacent = adjacency_of(ground, edges);
-    const std::vector<int> order = eliminate_by_least_degree(adjacent);
+    const std::vector<int> order = eliminate_by_least_degree(adjacent, work);
     for (int rank = 0; rank < ground; ++rank) {
         ranks[order[rank]] = rank;
     }
@@ -74,6 +74,7 @@ Elimination::Elimination(int ground, std::span<const Edge> edges) : ranks(ground
         std::vector<int> later = std::move(adjacent[node]);
         std::ranges::transform(later, later.begin(), [&](int neighbour) { return ranks[neighbour]; });
         std::ranges::sort(later);
+        work.charge(later.size());
         neighbours.insert(neighbours.end(), later.begin(), later.end());
         starts.push_back(neighbours.size());
     }
@@ -85,4 +86,4 @@ Elimination::Elimination(int ground, std::span<const Edge> edges) : ranks(ground
     }
 }
 
-} // namespace unitshop::detail::continuous
+} // namespace unitshop::detail::active_set

@@ -1,66 +1,38 @@
 #include "solve/active_set/network.hpp"
 
-#include <unitshop/polyhedra.hpp>
+#include <cassert>
 
-#include <algorithm>
+namespace unitshop::detail::active_set {
 
-namespace unitshop::detail::continuous {
-
-Network::Network(int job_count, int machine_count)
-    : jobs(job_count), machines(machine_count), slack_count(jobs - machines), supplies(slack_count + 1) {
+Network::Network(const Instance& instance, Meter& work)
+    : shape{instance.job_count(), instance.machines}, meter(&work), slack_count(shape.n - shape.m),
+      supplies(slack_count + 1) {
     for (int node = 0; node < sink(); ++node) {
-        supplies[node] = std::max(machines - 1 - node, 0);
+        // With every place at its earliest time, window k lacks (m − 1) + (m − 2) + … to k + 1 terms.
+        supplies[node] = std::max(shape.m - 1 - node, 0);
         supplies[sink()] -= supplies[node];
         arcs.push_back({.tail = node + 1, .head = node});
-        capacities.emplace_back(std::int64_t{machines} * machines);
+        capacities.emplace_back(std::int64_t{shape.m} * shape.m);
         places.push_back(0);
     }
 }
 
 void Network::add_arc(int place, Rational capacity) {
-    arcs.push_back({.tail = std::max(place - machines - 1, 0), .head = std::min(place - 1, sink())});
+    assert(place > 1 && place >= places.back() && capacity > 0);
+    arcs.push_back(arc_of(shape, place));
     capacities.push_back(std::move(capacity));
     places.push_back(place);
 }
 
-std::vector<Rational> Network::times(std::span<const Rational> flow) const {
-    std::vector<Rational> result;
-    result.reserve(jobs);
-    for (int place = 1; place <= jobs; ++place) {
-        result.emplace_back(earliest_completion(place, machines));
+std::vector<Rational> Network::times(std::span<const Rational> amounts) const {
+    std::vector<Rational> result(shape.n);
+    for (int place = 1; place <= shape.n; ++place) {
+        result[place - 1] = earliest_completion(place, shape.m);
     }
-    for (int arc = first_offset_arc(); arc < arc_count(); ++arc) {
-        result[places[arc] - 1] += flow[arc];
+    for (const int arc : place_arcs()) {
+        result[places[arc] - 1] += amounts[arc];
     }
     return result;
 }
 
-// Pooling adjacent violators replaces the prefix sums S by their greatest convex minorant T. The windows survive:
-// μ ↦ T[μ−m] + μm is convex and at most S, so it is at most T. Time moves only from a later-completing place to an
-// earlier-completing one behind it, which costs nothing more.
-std::vector<Rational> sorted_deadlines(std::span<const Rational> times, std::span<const int> order) {
-    struct Pool {
-        Rational mean;
-        int size;
-    };
-    std::vector<Pool> pools;
-    for (const Rational& time : times) {
-        Pool pool{.mean = time, .size = 1};
-        for (; !pools.empty() && pools.back().mean > pool.mean; pools.pop_back()) {
-            pool.size += pools.back().size;
-            pool.mean += (pools.back().mean - pool.mean) * Rational(pools.back().size, pool.size);
-        }
-        pools.push_back(std::move(pool));
-    }
-    std::vector<Rational> deadlines(times.size());
-    auto job = order.begin();
-    for (Pool& pool : pools) {
-        for (int k = 1; k < pool.size; ++k) {
-            deadlines[*job++] = pool.mean;
-        }
-        deadlines[*job++] = std::move(pool.mean);
-    }
-    return deadlines;
-}
-
-} // namespace unitshop::detail::continuous
+} // namespace unitshop::detail::active_set

@@ -1,38 +1,27 @@
-// Convex, agreeable costs with free preemption: the least cost over P², which sorting brings into P¹.
-// network.hpp states the problem and its optimality condition, and docs/algorithms/active-set.md the methods.
+// Convex, agreeable costs with free preemption: the least cost over P², which pooling brings into P¹.
+// convex/shape.hpp states the problem and its optimality condition, and docs/algorithms/active-set.md the methods.
 
-#include "solve/active_set/quadratic/chains.hpp"
-#include "solve/active_set/smooth/dear_places.hpp"
+#include "solve/active_set/quadratic/quadratic.hpp"
 #include "solve/active_set/smooth/smooth.hpp"
-#include "solve/methods.hpp"
-
-#include <algorithm>
-#include <iterator>
 
 namespace unitshop::detail {
-namespace {
-
-using namespace continuous;
-
-std::optional<Answer> solve_quadratic(const Costs& costs, std::span<const int> order, Pace& pace) {
-    std::optional<Optimum> optimum = optimum_by_chains(QuadraticNetwork(costs, order), pace);
-    if (!optimum) {
-        return std::nullopt;
-    }
-    WindowCertificate certificate{.order = {order.begin(), order.end()}, .anchors = std::move(optimum->times)};
-    std::ranges::move(optimum->multipliers, std::back_inserter(certificate.multipliers));
-    return Answer{.deadlines = sorted_deadlines(certificate.anchors, order), .certificate = std::move(certificate)};
-}
-
-} // namespace
 
 std::optional<Answer> solve_by_active_set(const Costs& costs, std::span<const int> order, const Rational& tolerance,
                                           int attempt, Budget& budget) {
-    Pace pace(budget);
-    if (costs.is_piecewise_quadratic()) {
-        return solve_quadratic(costs, order, pace);
+    using namespace active_set;
+    Meter meter(budget);
+    try {
+        if (!costs.is_piecewise_quadratic()) {
+            return (costs.is_rational() ? solve_smooth : solve_dear_places)(costs, order, tolerance, attempt, meter);
+        }
+        auto [times, multipliers] = optimum_by_chains(QuadraticNetwork(costs, order, meter));
+        WindowCertificate certificate{.order = {order.begin(), order.end()},
+                                      .anchors = times,
+                                      .multipliers = {multipliers.begin(), multipliers.end()}};
+        return answer_with(sorted_point(std::move(times), false, meter), std::move(certificate));
+    } catch (const OutOfBudget&) {
+        return std::nullopt;
     }
-    return (costs.is_rational() ? solve_smooth : solve_dear_places)(costs, order, tolerance, attempt, pace);
 }
 
 } // namespace unitshop::detail

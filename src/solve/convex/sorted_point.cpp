@@ -1,39 +1,44 @@
-// A move lowers one prefix sum, and never below a convex integer sequence that lies under all of them. So the moves end
-// at the greatest such sequence, which pooling neighbours that are out of order finds in one pass.
+// Pooling adjacent violators. docs/algorithms/flow.md shows why every window still holds.
 
 #include "solve/convex/sorted_point.hpp"
 
-#include <cstdint>
+#include <cassert>
 
-namespace unitshop::detail::flow {
+namespace unitshop::detail {
 
-std::vector<int> sorted_point(std::span<const int> times) {
-    /// Places that share their sum as evenly as integers allow, the earlier times first.
-    struct Pool {
-        std::int64_t sum;
-        int count;
-        int first;
-        int last;
-    };
-    std::vector<Pool> pools;
-    for (const int time : times) {
-        Pool pool{.sum = time, .count = 1, .first = time, .last = time};
-        for (; !pools.empty() && pools.back().last > pool.first; pools.pop_back()) {
-            pool.sum += pools.back().sum;
-            pool.count += pools.back().count;
-            pool.first = static_cast<int>(pool.sum / pool.count);
-            pool.last = static_cast<int>((pool.sum + pool.count - 1) / pool.count);
+std::vector<Rational> sorted_point(std::vector<Rational> times, bool whole, Meter& meter) {
+    // Pool k begins at starts[k], where `times` holds its mean.
+    const int n = static_cast<int>(times.size());
+    const auto clash = [&](const Rational& a, const Rational& b) { return whole ? a.ceil() > b.floor() : a > b; };
+    std::vector<int> starts;
+    for (const int last : meter.over(0, n)) {
+        int first = last;
+        for (; !starts.empty() && clash(times[starts.back()], times[first]); starts.pop_back()) {
+            Rational& mean = times[starts.back()];
+            mean += (times[first] - mean) * Rational(last + 1 - first, last + 1 - starts.back());
+            first = starts.back();
+            meter.charge_for(mean);
         }
-        pools.push_back(pool);
+        starts.push_back(first);
     }
-    std::vector<int> sorted;
-    sorted.reserve(times.size());
-    for (const Pool& pool : pools) {
-        const std::int64_t late = pool.sum - (std::int64_t{pool.first} * pool.count);
-        sorted.insert(sorted.end(), pool.count - late, pool.first);
-        sorted.insert(sorted.end(), late, pool.last);
+    for (int end = n; !starts.empty(); end = starts.back(), starts.pop_back()) {
+        if (const std::span pool(times.begin() + starts.back(), times.begin() + end); pool.size() > 1) {
+            const Rational early = whole ? pool.front().floor() : pool.front();
+            const std::int64_t late_places = *((pool.front() - early) * pool.size()).to_int64();
+            std::ranges::fill(pool, early);
+            std::ranges::fill(pool.last(late_places), early + 1);
+        }
     }
-    return sorted;
+    assert(std::ranges::is_sorted(times));
+    return times;
 }
 
-} // namespace unitshop::detail::flow
+Answer answer_with(std::vector<Rational> times, WindowCertificate certificate) {
+    std::vector<Rational> deadlines(times.size());
+    for (std::size_t k = 0; k < times.size(); ++k) {
+        deadlines[certificate.order[k]] = std::move(times[k]);
+    }
+    return {.deadlines = std::move(deadlines), .certificate = std::move(certificate)};
+}
+
+} // namespace unitshop::detail

@@ -1,13 +1,19 @@
 #pragma once
 
+#include "solve/convex/meter.hpp"
+#include "solve/methods.hpp"
+
 #include <span>
 #include <vector>
 
-namespace unitshop::detail::flow {
+namespace unitshop::detail {
 
-/// The sorted vector reached by moving a unit from times[i] to times[i+1], at the first i where the former is larger,
-/// for as long as there is one. Such a move stays in P² and costs no more under convex, agreeable costs, so an optimum
-/// of P² becomes one of P¹. Requires times ≥ 0. Takes O(n) operations.
-[[nodiscard]] std::vector<int> sorted_point(std::span<const int> times);
+/// Turns a point of P² within Theorem 3's bounds into one of P¹ that costs no more, for convex and agreeable costs.
+/// Neighbours that are out of order share their sum evenly: (8, 9, 7) becomes (8, 8, 8). With `whole` they share it as
+/// evenly as integers allow, the earlier times first. O(n) operations.
+[[nodiscard]] std::vector<Rational> sorted_point(std::vector<Rational> times, bool whole, Meter& meter);
 
-} // namespace unitshop::detail::flow
+/// The answer that gives the job in each place of the certificate's order its entry of `times`.
+[[nodiscard]] Answer answer_with(std::vector<Rational> times, WindowCertificate certificate);
+
+} // namespace unitshop::detail

@@ -8,6 +8,7 @@
 #include "solve/flow/active_windows.hpp"
 
 #include "solve/flow/integers.hpp"
+#include "solve/flow/tuning.hpp"
 
 #include <limits>
 #include <utility>
@@ -15,38 +16,32 @@
 namespace unitshop::detail::flow {
 namespace {
 
-/// Most instances need no more rounds than this.
-constexpr int early_rounds = 2;
-/// After this many rounds every window becomes active, which bounds the worst case.
-constexpr int max_rounds = 64;
-
 template <class Number> class Rounds {
 public:
-    Rounds(Flow<Number>& flow, const Slopes<Number>& slopes)
-        : flow_(flow), shape_(flow.shape), offsets_(flow.offsets), potentials_(flow.potentials),
-          is_active_(flow.is_active), slopes_(slopes), index_(offsets_.size()) {}
+    Rounds(Flow<Number>& flow, const Slopes<Number>& slopes, Meter& meter)
+        : flow_(flow), shape_(flow.shape), potentials_(flow.potentials), slopes_(slopes), meter_(meter),
+          index_(potentials_.size()) {}
 
-    /// The network of the active windows.
+    /// The small network: the active windows, the nodes beside them, and the chains between those nodes.
     Network<Number> contract() {
-        const auto [n, m] = shape_;
-        Network<Number> network;
-        nodes_.clear();
-        std::int64_t slack = flow_.first_slack();
-        for (int node = m; node <= n; ++node) {
-            slack += node > m ? offsets_[node] - offsets_[node - m] : 0;
-            if (!is_kept(node)) {
-                continue;
+        const int n = shape_.n;
+        const int m = shape_.m;
+        Network<Number> network{.potentials = {potentials_[m]}};
+        nodes_.assign(1, m);
+        flow_.for_each_slack([&](int node, std::int64_t slack) {
+            if (!flow_.is_active[node] && !flow_.is_active[node + 1]) { // Window n is active, so this stays in range.
+                return;
             }
             const int index = index_[node] = static_cast<int>(nodes_.size());
             nodes_.push_back(node);
-            if (is_active_[node]) {
+            if (flow_.is_active[node]) {
                 potentials_[node] = std::max(potentials_[node], potentials_[node - 1]);
                 network.arcs.push_back({.tail = index, .head = index - 1, .high = unbounded, .flow = slack});
             }
             guard(potentials_[node]);
             network.potentials.push_back(potentials_[node]);
-        }
-        // Going backwards, a chain ends where the one after it began.
+        });
+        // A chain begins at each node that is kept. Going backwards, it ends m places before the next one began.
         std::vector<int> last(m);
         for (int place = n - m + 1; place <= n; ++place) {
             last[place % m] = place;
@@ -56,12 +51,13 @@ public:
             if (first < flow_.first_free || first > flow_.last_free) {
                 return;
             }
+            assert(flow_.offsets[end] == flow_.offsets[first]);
             network.arcs.push_back({.tail = index_[shape_.tail(first)],
                                     .head = index_[shape_.head(end)],
                                     .chain = {.first = first, .count = ((end - first) / m) + 1},
                                     .low = shape_.low(first),
                                     .high = shape_.high(),
-                                    .flow = offsets_[first]});
+                                    .flow = flow_.offsets[first]});
         };
         std::for_each(nodes_.rbegin() + 1, nodes_.rend(), [&](int node) { add_chain(node + 1); });
         for (int place = m; place > 1; --place) {
@@ -77,57 +73,39 @@ public:
         }
         for (const Arc& arc : network.arcs) {
             for (int k = 0; k < arc.chain.count; ++k) {
-                offsets_[arc.chain.first + (k * shape_.m)] = static_cast<int>(arc.flow);
+                flow_.offsets[arc.chain.first + (k * shape_.m)] = static_cast<int>(arc.flow);
             }
             if (arc.chain.count > 1) {
                 spread(arc.chain, static_cast<int>(arc.flow));
+                meter_.charge(arc.chain.count);
             }
         }
     }
 
-    /// Activates the worst window of each stretch with negative multipliers, or returns false if there is none. That
-    /// alone can creep along a stretch, so a late round adds its middle, or all of these windows if they are few.
+    /// Activates the worst window of each negative streak, or returns false if there is none. That alone can creep
+    /// along a streak round by round, so a late round adds its middle, or the whole streak if negative windows are few.
     bool activate(bool is_late) {
-        const auto [n, m] = shape_;
-        std::vector<std::vector<int>> stretches(m); // Of such windows μ, μ + m, … since the last active one.
-        std::vector<int> negative;
-        std::vector<int> chosen;
-        const auto close = [&](std::vector<int>& stretch) {
-            if (!stretch.empty()) {
-                chosen.push_back(worst_of(stretch));
-                if (is_late) {
-                    chosen.push_back(stretch[stretch.size() / 2]);
+        const auto is_negative = [&](int window) { return potentials_[window] < potentials_[window - 1]; };
+        const auto streaks = negative_streaks(shape_.m + 1, shape_.n, shape_.m, is_negative,
+                                              [&](int window) { return flow_.is_active[window]; });
+        const auto negative = static_cast<std::size_t>(std::ranges::distance(streaks | std::views::join));
+        const bool takes_all = is_late && tuning::few_negative * negative <= nodes_.size();
+        for (const std::vector<int>& streak : streaks) {
+            const int worst = std::ranges::min(streak, {}, [&](int window) { return flow_.multiplier(window); });
+            for (const int window : streak) {
+                if (window == worst || takes_all || (is_late && window == streak[streak.size() / 2])) {
+                    activate_around(window);
                 }
-                stretch.clear();
-            }
-        };
-        for (int window = m + 1; window <= n; ++window) {
-            if (is_active_[window]) {
-                close(stretches[window % m]);
-            } else if (potentials_[window] < potentials_[window - 1]) {
-                stretches[window % m].push_back(window);
-                negative.push_back(window);
             }
         }
-        std::ranges::for_each(stretches, close);
-        const bool are_few = 4 * negative.size() <= nodes_.size();
-        for (const int window : is_late&& are_few ? negative : chosen) {
-            activate_around(window);
-        }
-        return !negative.empty();
+        return negative > 0;
     }
 
 private:
     static constexpr std::int64_t unbounded = std::numeric_limits<std::int64_t>::max() / 2;
 
-    [[nodiscard]] bool is_kept(int node) const { return node == shape_.n || is_active_[node] || is_active_[node + 1]; }
-
-    [[nodiscard]] int worst_of(std::span<const int> windows) const {
-        return *std::ranges::min_element(
-            windows, {}, [&](int window) -> Number { return potentials_[window] - potentials_[window - 1]; });
-    }
-
-    /// Mending `window` draws its two potentials together, past those of its neighbours that lie between them.
+    /// Mending a negative multiplier draws its two potentials together. Neighbouring potentials that lie between the
+    /// two would then be out of order in turn, so their windows are activated as well.
     void activate_around(int window) {
         const auto [n, m] = shape_;
         int first = window;
@@ -138,17 +116,16 @@ private:
         while (last < std::min(n, window + m) && potentials_[last + 1] <= potentials_[window - 1]) {
             ++last;
         }
-        std::fill(is_active_.begin() + first, is_active_.begin() + last + 1, true);
+        std::fill(flow_.is_active.begin() + first, flow_.is_active.begin() + last + 1, true);
+        meter_.charge(last + 1 - first);
     }
 
-    /// Sets the potentials inside a chain, so that each place's tension lies equally far between its two slopes.
+    /// Sets the potentials inside a chain, so that each place's tension lies equally far between its two slopes. With
+    /// the slopes 10 … 14 and 3 … 5, a chain's tension of 16 is half way, and its places get 12 and 4.
     void spread(Chain chain, int offset) {
-        if (std::ssize(lows_) < chain.count) {
-            lows_.resize(chain.count);
-            widths_.resize(chain.count);
-        }
-        const std::span<Number> lows(lows_.data(), chain.count);
-        const std::span<Number> widths(widths_.data(), chain.count);
+        scratch_.resize(std::max<std::size_t>(scratch_.size(), 2L * chain.count));
+        const std::span<Number> lows = std::span(scratch_).first(chain.count);
+        const std::span<Number> widths = std::span(scratch_).last(chain.count);
         slopes_.list(chain.first, offset - 1, lows);
         slopes_.list(chain.first, offset, widths);
         int node = shape_.tail(chain.first);
@@ -200,53 +177,34 @@ private:
         }
     }
 
-    const Flow<Number>& flow_;
+    Flow<Number>& flow_;
     Shape shape_;
-    std::vector<int>& offsets_;
     std::vector<Number>& potentials_;
-    std::vector<char>& is_active_;
     const Slopes<Number>& slopes_;
-
+    Meter& meter_;
     std::vector<int> nodes_; ///< The nodes of the small network.
     std::vector<int> index_; ///< Their positions there.
-    std::vector<Number> lows_;
-    std::vector<Number> widths_;
+    std::vector<Number> scratch_;
 };
 
 } // namespace
 
-template <class Number> Flow<Number> block_flow(Shape shape) {
-    const auto [n, m] = shape;
-    Flow<Number> flow{.shape = shape,
-                      .offsets = std::vector<int>(n + 1),
-                      .potentials = std::vector<Number>(n + 1),
-                      .is_active = std::vector<char>(n + 1)};
-    for (int place = 1; place <= n; ++place) {
-        flow.offsets[place] = m - 1 - ((place - 1) % m);
-        flow.is_active[place] = shape.is_at_end(place);
-    }
-    return flow;
-}
-
 template <class Number> void optimise(Flow<Number>& flow, const Slopes<Number>& slopes, Meter& meter) {
-    Rounds<Number> rounds(flow, slopes);
+    Rounds<Number> rounds(flow, slopes, meter);
     int round = 0;
     do {
         ++round;
-        // Once many windows are active, the rest cost less than further rounds. In late rounds, fewer count as many.
-        const int share = std::max(round - 3, 2);
-        if (round == max_rounds || share * std::ranges::count(flow.is_active, 1) > flow.shape.n) {
+        // Once one window in `share` is active, activating the rest costs less than further rounds.
+        const int share = 2 + std::max(round - tuning::patient_rounds, 0);
+        if (round == tuning::max_rounds || share * std::ranges::count(flow.is_active, 1) > flow.shape.n) {
             std::fill(flow.is_active.begin() + flow.shape.m + 1, flow.is_active.end(), true);
         }
         Network<Number> network = rounds.contract();
         minimise(network, slopes, meter);
         rounds.expand(std::move(network));
-    } while (rounds.activate(round > early_rounds));
+    } while (rounds.activate(round > tuning::early_rounds));
 }
 
-template Flow<Word> block_flow(Shape);
-template Flow<Wide> block_flow(Shape);
-template Flow<Big> block_flow(Shape);
 template void optimise(Flow<Word>&, const Slopes<Word>&, Meter&);
 template void optimise(Flow<Wide>&, const Slopes<Wide>&, Meter&);
 template void optimise(Flow<Big>&, const Slopes<Big>&, Meter&);

@@ -1,35 +1,32 @@
 // Minimum-cost flow with convex arcs, by capacity scaling.
 //
-// An arc's *tension* is the potential of its head less that of its tail. A flow is optimal when every tension lies
-// between the slope just below the arc's flow and the slope just above it.
-//
-// A phase changes flow in steps of one size. It first steps every arc to suit its tension, which unbalances the nodes,
-// and then restores the balance along shortest paths. Halving the step puts each arc off by at most one step, so the
-// searches of a phase are at most a few times as many as the arcs. In practice they are far fewer: a search starts from
-// all excesses at once, or in turn from all deficits, and serves every path of its forest.
+// A phase changes flow in steps of one size. It first steps every arc to suit its tension, which leaves nodes with
+// excesses and deficits, and then restores the balance along shortest paths. The next phase halves the step. By
+// convexity that puts each arc off by at most one step, so no phase has much to do.
 
 #include "solve/flow/network.hpp"
 
 #include "solve/flow/integers.hpp"
 #include "solve/flow/residual.hpp"
 
-#include <algorithm>
 #include <limits>
 #include <utility>
 
 namespace unitshop::detail::flow {
 namespace {
 
-/// Dijkstra's method on reduced costs. With the direction 1 it runs from the excesses along the moves, and the groups
-/// with a deficit are *needy*. With −1 it runs from the deficits against the moves, and those with an excess are.
-template <class Number> class Search {
+/// Dijkstra's method on reduced costs. With the direction 1 it runs from all excesses at once along the moves, and the
+/// groups with a deficit are *needy*. With −1 it runs from the deficits against the moves, and those with an excess
+/// are.
+template <class Number> class ShortestPaths {
 public:
-    Search(Residual<Number>& residual, std::vector<Number>& potentials)
+    ShortestPaths(Residual<Number>& residual, std::vector<Number>& potentials)
         : residual_(residual), potentials_(potentials), needs_(potentials.size()), parents_(potentials.size()),
           is_settled_(potentials.size()), keys_(residual.move_count()), is_spent_(keys_.size()) {}
 
-    /// Requires gathered groups, some of them needy. A plain search lowers the total excess. One `in_bulk` lets a needy
-    /// group draw on many parallel moves, of which a forest holds only one, and can at worst double the total.
+    /// Grows a forest of shortest paths until it holds every needy group, and sends flow along it. That lowers the
+    /// total excess, but brings a group only one step along each arc of the forest. A run `in_bulk` also lets it draw
+    /// on the parallel arcs, and can at worst double the total. Requires gathered groups, some of them needy.
     void run(int direction, bool in_bulk) {
         start(direction, in_bulk);
         for (std::size_t next = 0; next < settled_.size() || needy_groups_ > 0;) {
@@ -93,17 +90,18 @@ private:
     void scan(int node) {
         for (const auto [exit, to] : residual_.exits(node)) {
             const int move = direction_ > 0 ? exit : exit ^ 1;
-            if (is_settled_[to] || !residual_.is_open(move)) {
+            if (is_settled_[to] || !residual_.has_room(move)) {
                 continue;
             }
             Number& key = keys_[move];
             key = direction_ > 0 ? potentials_[node] - potentials_[to] : potentials_[to] - potentials_[node];
             key += residual_.cost(move);
-            const bool is_tight = key == 0;
+            assert(key >= 0);
+            const bool is_level = key == 0;
             key += distance(node);
             if (needs_[residual_.group(to)] > 1) {
                 enqueue(move);
-            } else if (is_tight) {
+            } else if (is_level) {
                 settle(to, move);
             } else if (parents_[to] == none || key < distance(to)) {
                 parents_[to] = move;
@@ -114,6 +112,7 @@ private:
 
     /// Follows the nearest move. There is one, since the steps that unbalanced the nodes can be taken back.
     void advance() {
+        assert(!heap_.empty());
         std::ranges::pop_heap(heap_, is_farther());
         const int move = heap_.back();
         heap_.pop_back();
@@ -126,18 +125,18 @@ private:
             settle(to, move);
             return;
         }
-        // The group will settle farther away than this, so the move is due to be taken.
+        // In bulk: the group needs more than this move brings, so it is taken now, and the group settles later.
         --need;
         is_spent_[move] = 1;
         keys_[move] -= residual_.cost(move);
         residual_.take(move, 1);
-        if (residual_.is_open(move)) {
+        if (residual_.has_room(move)) {
             keys_[move] += residual_.cost(move);
             enqueue(move);
         }
     }
 
-    /// Makes the moves of the forest tight. Node 0 keeps its potential, so that the others do not drift.
+    /// Brings the reduced costs in the forest to zero. Node 0 keeps its potential, so that the others do not drift.
     void update_potentials() {
         const auto reach = [&](int node) -> const Number& {
             return distance(is_settled_[node] ? node : settled_.back());
@@ -162,7 +161,7 @@ private:
     std::vector<int> settled_; ///< By distance.
 
     std::vector<Number> keys_;   ///< By move, the distance at its end.
-    std::vector<char> is_spent_; ///< By move: it may not be taken during this search.
+    std::vector<char> is_spent_; ///< By move: it may not be taken in bulk during this run.
     std::vector<int> heap_;      ///< Of moves, so that long integers stay in place.
 };
 
@@ -170,7 +169,7 @@ private:
 
 template <class Number> void minimise(Network<Number>& network, const Slopes<Number>& slopes, Meter& meter) {
     Residual<Number> residual(network, slopes, meter);
-    Search<Number> search(residual, network.potentials);
+    ShortestPaths<Number> paths(residual, network.potentials);
     const std::int64_t arcs = std::ssize(network.arcs);
     // The first phase has the smallest step at which the arcs are off by no more than after a halving.
     std::int64_t step = 1;
@@ -178,9 +177,8 @@ template <class Number> void minimise(Network<Number>& network, const Slopes<Num
         step *= 2;
     }
     while (true) {
-        for (std::int64_t searches = 0, excess = residual.gather(); excess > 0; excess = residual.gather()) {
-            search.run(searches % 2 == 0 ? 1 : -1, searches < arcs && excess <= arcs);
-            ++searches;
+        for (std::int64_t runs = 0, excess = residual.gather(); excess > 0; ++runs, excess = residual.gather()) {
+            paths.run(runs % 2 == 0 ? 1 : -1, runs < arcs && excess <= arcs);
             meter.charge(network.arcs.size());
         }
         if (step == 1) {

@@ -1,18 +1,16 @@
 #include "solve/flow/rational_slopes.hpp"
 
-#include "solve/flow/integers.hpp"
-
-#include <algorithm>
-
 namespace unitshop::detail::flow {
 namespace {
 
 /// Nothing if it reaches `limit`.
-std::optional<Rational> common_denominator(std::span<const Rational> values, const std::optional<Rational>& limit) {
+std::optional<Rational> common_denominator(std::span<const Rational> values, const std::optional<Rational>& limit,
+                                           Meter& meter) {
     Rational common = 1;
     for (const Rational& value : values) {
         if (!value.is_integer()) {
             common *= (common / value.denominator()).denominator();
+            meter.charge_for(common);
             if (limit && common >= *limit) {
                 return std::nullopt;
             }
@@ -26,30 +24,6 @@ template <class Number> std::vector<Number> integers(const std::vector<Rational>
     std::ranges::transform(values, result.begin(), from_rational<Number>);
     return result;
 }
-
-template <class Number> struct Product {
-    std::vector<Number> weights;
-    std::vector<Number> table;
-
-    void get(int place, int offset, Number& slope) const { slope = weights[place] * table[place + offset]; }
-};
-
-template <class Number> struct Runs {
-    std::vector<std::size_t> first_runs;
-    std::vector<int> times;
-    std::vector<Number> lines;
-    int first_time;
-    int last_time;
-
-    void get(int place, int offset, Number& slope) const {
-        const int time = std::clamp(place + offset, first_time, last_time);
-        const int* later =
-            std::upper_bound(times.data() + first_runs[place] + 1, times.data() + first_runs[place + 1], time);
-        const auto run = later - times.data() - 1;
-        slope = lines[(2 * run) + 1] * (time - times[run]);
-        slope += lines[2 * run];
-    }
-};
 
 /// The times in first … last at which the slopes of `job` begin to follow a new line.
 std::vector<int> run_times(const Instance& instance, int job, int first, int last) {
@@ -73,33 +47,36 @@ std::vector<int> run_times(const Instance& instance, int job, int first, int las
 
 } // namespace
 
-Scaled make_integers(std::vector<Rational>& values, std::optional<int> precision) {
-    const std::optional<Rational> common =
-        common_denominator(values, precision ? std::optional(pow(Rational(2), 3 * *precision)) : std::nullopt);
+Scaled make_integers(std::vector<Rational>& values, std::optional<int> precision, Meter& meter) {
+    const std::optional<Rational> common = common_denominator(
+        values, precision ? std::optional(pow(Rational(2), tuning::long_denominator * *precision)) : std::nullopt,
+        meter);
     Rational scale = common.value_or(0);
     if (!common) {
         Rational least = 1;
-        for (const Rational& value : values) {
+        for (const Rational& value : meter.over(values)) {
             least = value.is_zero() ? least : std::min(least, value);
         }
         scale = Rational(Big(Big(1) << (*precision + bit_length(from_rational<Big>(1 / least)))));
     }
     if (scale != 1) {
         for (Rational& value : values) {
-            value = (value * scale).floor();
+            meter.charge_for(value = (value * scale).floor());
         }
     }
     return {.scale = scale, .is_exact = common.has_value()};
 }
 
-RationalSlopes::RationalSlopes(const Costs& costs, std::span<const int> order, std::optional<int> precision)
-    : m_(costs.instance().machines), last_time_(costs.instance().horizon() - 1), precision_(precision) {
+RationalSlopes::RationalSlopes(const Costs& costs, std::span<const int> order, std::optional<int> precision,
+                               Meter& meter)
+    : m_(costs.instance().machines), last_time_(costs.instance().horizon() - 1), precision_(precision), meter_(meter) {
     const Objective& objective = costs.instance().objective;
     if (uses_due_dates(objective.type) || objective.curves.size() > 1) {
         split_into_runs(costs, order);
     } else {
         tabulate(costs, order);
     }
+    meter.expect_bits(bits_);
 }
 
 void RationalSlopes::tabulate(const Costs& costs, std::span<const int> order) {
@@ -115,13 +92,13 @@ void RationalSlopes::tabulate(const Costs& costs, std::span<const int> order) {
     for (int time = m_; time <= last_time_; ++time) {
         Rational next = costs.rational_value(order.front(), time + 1);
         table_[time] = (next - cost) / weight;
-        cost = std::move(next);
+        meter_.charge_for(cost = std::move(next));
     }
     table_[m_ - 1] = table_[m_];
     table_.back() = table_[last_time_];
 
-    const Scaled weights = make_integers(weights_, precision_);
-    const Scaled table = make_integers(table_, precision_);
+    const Scaled weights = make_integers(weights_, precision_, meter_);
+    const Scaled table = make_integers(table_, precision_, meter_);
     scaled_ = {.scale = weights.scale * table.scale, .is_exact = weights.is_exact && table.is_exact};
     Rational total;
     for (const Rational& each : weights_) {
@@ -143,12 +120,13 @@ void RationalSlopes::split_into_runs(const Costs& costs, std::span<const int> or
             const Rational slope = middle - costs.rational_value(job, time);
             times_.push_back(time);
             lines_.push_back(slope);
+            meter_.charge_for(slope);
             lines_.push_back(is_single ? 0 : costs.rational_value(job, time + 2) - middle - slope);
         }
         first_runs_.push_back(times_.size());
     }
 
-    scaled_ = make_integers(lines_, precision_);
+    scaled_ = make_integers(lines_, precision_, meter_);
     Rational total;
     for (int place = 1; place <= std::ssize(order); ++place) {
         const std::size_t run = first_runs_[place + 1] - 1;
@@ -157,27 +135,36 @@ void RationalSlopes::split_into_runs(const Costs& costs, std::span<const int> or
     bits_ = bit_length(from_rational<Big>(total));
 }
 
-template <class Number> std::unique_ptr<Slopes<Number>> RationalSlopes::as() const {
+template <class Number> Slopes<Number> RationalSlopes::as() const {
     if (times_.empty()) {
-        return std::make_unique<SlopesBy<Number, Product<Number>>>(
-            Product<Number>{integers<Number>(weights_), integers<Number>(table_)}, m_);
+        auto product = [weights = integers<Number>(weights_), table = integers<Number>(table_)](
+                           int place, int offset, Number& slope) { slope = weights[place] * table[place + offset]; };
+        return {std::move(product), m_};
     }
-    return std::make_unique<SlopesBy<Number, Runs<Number>>>(
-        Runs<Number>{first_runs_, times_, integers<Number>(lines_), m_, last_time_}, m_);
+    auto on_line = [this, lines = integers<Number>(lines_)](int place, int offset, Number& slope) {
+        const int time = std::clamp(place + offset, m_, last_time_);
+        const int* later =
+            std::upper_bound(times_.data() + first_runs_[place] + 1, times_.data() + first_runs_[place + 1], time);
+        const auto run = later - times_.data() - 1;
+        slope = lines[(2 * run) + 1] * (time - times_[run]);
+        slope += lines[2 * run];
+    };
+    return {std::move(on_line), m_};
 }
 
 RoundedSlopes RationalSlopes::rounded() const {
-    const auto get = [slopes = std::shared_ptr(as<Big>())](int place, int offset, Binary& slope) {
-        slopes->list(place, offset, {&slope.mantissa, 1});
+    auto formula = [slopes = as<Big>()](int place, int offset, Binary& slope) {
+        slopes.list(place, offset, {&slope.mantissa, 1});
         slope.exponent = 0;
     };
-    return {.get = get,
+    return {.formula = std::move(formula),
             .value_of = [unit = 1 / scale()](const Binary& value) { return value.to_rational() * unit; },
-            .precision = *precision_};
+            .precision = *precision_,
+            .meter = meter_};
 }
 
-template std::unique_ptr<Slopes<Word>> RationalSlopes::as() const;
-template std::unique_ptr<Slopes<Wide>> RationalSlopes::as() const;
-template std::unique_ptr<Slopes<Big>> RationalSlopes::as() const;
+template Slopes<Word> RationalSlopes::as() const;
+template Slopes<Wide> RationalSlopes::as() const;
+template Slopes<Big> RationalSlopes::as() const;
 
 } // namespace unitshop::detail::flow

@@ -1,15 +1,6 @@
 #pragma once
 
 #include "solve/flow/rounded/rounded.hpp"
-#include "solve/flow/slopes.hpp"
-
-#include <unitshop/costs.hpp>
-#include <unitshop/rational.hpp>
-
-#include <memory>
-#include <optional>
-#include <span>
-#include <vector>
 
 namespace unitshop::detail::flow {
 
@@ -20,21 +11,21 @@ struct Scaled {
 
 /// Multiplies `values` ≥ 0 by their least common denominator. If a `precision` is given and that denominator is several
 /// times as long, it takes a power of two instead and rounds down, leaving every positive value so many bits.
-Scaled make_integers(std::vector<Rational>& values, std::optional<int> precision);
+Scaled make_integers(std::vector<Rational>& values, std::optional<int> precision, Meter& meter);
 
 /// The slopes of rational costs as integers.
 class RationalSlopes {
 public:
     /// Without a `precision` they are exact. Requires convex, rational costs and 1 < m < n.
-    RationalSlopes(const Costs& costs, std::span<const int> order, std::optional<int> precision);
+    RationalSlopes(const Costs& costs, std::span<const int> order, std::optional<int> precision, Meter& meter);
 
     [[nodiscard]] bool is_exact() const { return scaled_.is_exact; }
     /// The integer slopes are the true ones times this.
     [[nodiscard]] const Rational& scale() const { return scaled_.scale; }
     /// The integer slopes of all places, at any offsets, add up to less than 2^bits().
     [[nodiscard]] long bits() const { return bits_; }
-    /// Requires that `Number` holds bits() bits.
-    template <class Number> [[nodiscard]] std::unique_ptr<Slopes<Number>> as() const;
+    /// Requires that `Number` holds bits() bits. The result refers to this object, as does that of rounded().
+    template <class Number> [[nodiscard]] Slopes<Number> as() const;
     /// Requires that a precision was given.
     [[nodiscard]] RoundedSlopes rounded() const;
 
@@ -45,6 +36,7 @@ private:
     int m_;
     int last_time_; ///< Of the last slope.
     std::optional<int> precision_;
+    Meter& meter_;
     Scaled scaled_;
     long bits_ = 0;
 

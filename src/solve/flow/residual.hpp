@@ -2,11 +2,8 @@
 
 #include "solve/flow/network.hpp"
 
-#include <algorithm>
-#include <cstdint>
+#include <cassert>
 #include <numeric>
-#include <span>
-#include <vector>
 
 namespace unitshop::detail::flow {
 
@@ -21,7 +18,7 @@ public:
 
     Residual(Network<Number>& network, const Slopes<Number>& slopes, Meter& meter)
         : arcs_(network.arcs), potentials_(network.potentials), slopes_(slopes), meter_(meter),
-          starts_(potentials_.size() + 1), exits_(2 * arcs_.size()), costs_(exits_.size()), is_open_(exits_.size()),
+          starts_(potentials_.size() + 1), exits_(2 * arcs_.size()), costs_(exits_.size()), has_room_(exits_.size()),
           excess_(potentials_.size()), groups_(potentials_.size()) {
         for (int move = 0; move < move_count(); ++move) {
             ++starts_[origin(move)];
@@ -40,16 +37,18 @@ public:
     }
     [[nodiscard]] bool is_free(int move) const { return arcs_[move / 2].chain.count == 0; }
     /// Whether the step stays within the arc's bounds.
-    [[nodiscard]] bool is_open(int move) const { return is_open_[move] != 0; }
-    /// For one unit of flow. Requires an open move.
+    [[nodiscard]] bool has_room(int move) const { return has_room_[move] != 0; }
+    /// For one unit of flow. Requires a move with room.
     [[nodiscard]] const Number& cost(int move) const { return costs_[move]; }
     /// In steps. A deficit is negative.
     [[nodiscard]] std::int64_t excess(int node) const { return excess_[node]; }
-    /// The first node of its group, as of the last gather(). Flow passes both ways at no cost within a group.
+    /// A *group* is a run of nodes joined by slack windows, so flow passes through it both ways at no cost. This is
+    /// its first node, as of the last gather().
     [[nodiscard]] int group(int node) const { return groups_[node]; }
 
-    /// Takes `move` up to `wanted` ≥ 1 times, as far as it keeps its cost. Requires an open move.
+    /// Takes `move` up to `wanted` times, as far as it keeps its cost.
     void take(int move, std::int64_t wanted) {
+        assert(has_room(move) && wanted >= 1);
         Arc& arc = arcs_[move / 2];
         const std::int64_t steps = is_free(move) ? std::min(wanted, room(move) / step_) : 1;
         const std::int64_t rise = move % 2 == 0 ? steps : -steps;
@@ -57,7 +56,7 @@ public:
         excess_[arc.tail] -= rise;
         excess_[arc.head] += rise;
         costs_[move ^ 1] = -costs_[move];
-        is_open_[move ^ 1] = 1;
+        has_room_[move ^ 1] = 1;
         price(move);
     }
 
@@ -69,7 +68,7 @@ public:
         Number rise = 0;
         for (int move = 0; move < move_count(); ++move) {
             rise = potentials_[origin(move ^ 1)] - potentials_[origin(move)];
-            for (price(move); is_open(move) && costs_[move] < rise; take(move, 1)) {
+            for (price(move); has_room(move) && costs_[move] < rise; take(move, 1)) {
                 if (std::ssize(taken) == limit) {
                     take_back(taken);
                     return false;
@@ -85,10 +84,10 @@ public:
         std::iota(groups_.begin(), groups_.end(), 0);
         for (int raise = 0; raise < move_count() && is_free(raise); raise += 2) {
             const int lower = raise + 1;
-            if (const std::int64_t passed = excess_[origin(lower)]; passed != 0 && is_open(lower)) {
+            if (const std::int64_t passed = excess_[origin(lower)]; passed != 0 && has_room(lower)) {
                 take(passed > 0 ? lower : raise, std::abs(passed));
             }
-            if (is_open(lower)) {
+            if (has_room(lower)) {
                 groups_[origin(raise)] = groups_[origin(lower)];
             }
         }
@@ -106,8 +105,8 @@ private:
     }
 
     void price(int move) {
-        is_open_[move] = room(move) >= step_;
-        if (is_open(move) && !is_free(move)) {
+        has_room_[move] = room(move) >= step_;
+        if (has_room(move) && !is_free(move)) {
             const Arc& arc = arcs_[move / 2];
             const auto above = static_cast<int>(arc.flow + (step_ / 2));
             slopes_.sum(arc.chain, move % 2 == 0 ? above : above - static_cast<int>(step_), costs_[move]);
@@ -134,7 +133,7 @@ private:
     std::vector<int> starts_; ///< Where each node's moves begin in exits_.
     std::vector<Exit> exits_;
     std::vector<Number> costs_;
-    std::vector<char> is_open_;
+    std::vector<char> has_room_;
     std::vector<std::int64_t> excess_;
     std::vector<int> groups_;
 };

@@ -4,8 +4,6 @@
 #include "solve/flow/network.hpp"
 #include "solve/flow/rational_slopes.hpp"
 #include "solve/flow/rounded/binary.hpp"
-#include "solve/flow/rounded/components.hpp"
-#include "solve/convex/sorted_point.hpp"
 #include "support/property.hpp"
 
 #include <algorithm>
@@ -14,24 +12,6 @@ namespace unitshop::test {
 namespace {
 
 using namespace detail::flow;
-
-TEST(SortedPoint, MendsAnOptimumOfP2ThatIsNoSchedule) {
-    EXPECT_EQ(sorted_point(std::vector{4, 4, 4, 4, 8, 9, 7}), (std::vector{4, 4, 4, 4, 8, 8, 8}));
-}
-
-TEST(SortedPoint, IsWhereSingleMovesEnd) {
-    for_all(500, [](Choices& choices) {
-        std::vector<int> times(choices.between(0, 15));
-        std::ranges::generate(times, [&] { return choices.between(0, 12); });
-        const std::vector<int> pooled = sorted_point(times);
-        for (auto late = std::ranges::is_sorted_until(times); late != times.end();
-             late = std::ranges::is_sorted_until(times)) {
-            --*std::prev(late);
-            ++*late;
-        }
-        EXPECT_EQ(pooled, times);
-    });
-}
 
 TEST(Integers, ConvertBothWaysAroundEachPowerOfTwo) {
     for (int bits = 0; bits < 127; ++bits) {
@@ -106,23 +86,23 @@ TEST(RationalSlopes, CountTheBitsOfTheirSum) {
     const Instance instance{.machines = 2,
                             .objective = {.type = ObjectiveType::squared_completion},
                             .jobs = {{.weight = pow(Rational(2), 70) - 2}, {}, {}}};
-    EXPECT_EQ(RationalSlopes(Costs(instance), std::vector{0, 1, 2}, std::nullopt).bits(), 73);
+    const SolveOptions options;
+    const detail::Budget budget(options);
+    detail::Meter meter(budget);
+    EXPECT_EQ(RationalSlopes(Costs(instance), std::vector{0, 1, 2}, std::nullopt, meter).bits(), 73);
 }
 
-/// Place 1 is free, and a unit on place 2 costs 10.
-template <class Number> struct TwoSlopes {
-    void get(int place, int /*offset*/, Number& slope) const { slope = place == 1 ? 0 : 10; }
-};
-
-/// Moves a unit from place 2 to place 1. Node 2 has no arcs and starts at `base`; returns where its potential ends.
+/// Moves a unit from place 2, where it costs 10, to place 1, where it is free. Node 2 has no arcs and starts at `base`.
+/// Returns where its potential ends.
 template <class Number> Number last_potential(Number base) {
     const SolveOptions options;
     const detail::Budget budget(options);
-    Meter meter(budget);
+    detail::Meter meter(budget);
     Network<Number> network{.arcs = {{.tail = 0, .head = 1, .chain = {1, 1}, .high = 2, .flow = 0},
                                      {.tail = 0, .head = 1, .chain = {2, 1}, .high = 1, .flow = 1}},
                             .potentials = {0, -5, base}};
-    minimise(network, SlopesBy<Number, TwoSlopes<Number>>({}, 2), meter);
+    minimise(network, Slopes<Number>([](int place, int /*offset*/, Number& slope) { slope = place == 1 ? 0 : 10; }, 2),
+             meter);
     EXPECT_EQ(network.arcs[0].flow, 1);
     EXPECT_EQ(network.arcs[1].flow, 0);
     return network.potentials[2];

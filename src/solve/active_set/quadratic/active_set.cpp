@@ -4,34 +4,32 @@
 // block pivots correct all its wrong arcs at once. That nearly always ends it, but may cycle. Ascent cannot:
 //
 // 1. Climb to the optimum of a face. Each step pins one more arc or links two components, so O(n) steps suffice.
-// 2. Balance the flow. If that fails, raising the nodes that an excess reaches is a strict gain. Go to 1.
+// 2. Balance the flow. If that fails, lowering the nodes that an excess reaches is a strict gain. Go to 1.
 //
 // The optimum of a face is one value, and that value rises from round to round, so no face comes twice.
 
 #include "solve/active_set/quadratic/face.hpp"
 
-#include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstdlib>
 
-namespace unitshop::detail::continuous {
+namespace unitshop::detail::active_set {
 namespace {
-
-constexpr unsigned max_block_pivots = 100;
 
 bool any(const std::vector<bool>& flags) {
     return std::find(flags.begin(), flags.end(), true) != flags.end();
 }
 
-Position partly_loaded(const Slopes& slopes) {
+Position partly_filled(const Slopes& slopes) {
     return slopes.is_linear() ? Position::at_first : Position::between;
 }
 
-Face guessed_face(const QuadraticNetwork& network, std::span<const Load> loads) {
+Face guessed_face(const QuadraticNetwork& network, std::span<const Fill> fills) {
     Face face;
-    for (int arc = 0; arc < network.arc_count(); ++arc) {
-        const Position at_bound = loads[arc] == Load::empty ? Position::below : Position::above;
-        face.push_back(loads[arc] == Load::partial ? partly_loaded(network.slopes[arc]) : at_bound);
+    for (const int arc : network.all_arcs()) {
+        const Position at_bound = fills[arc] == Fill::empty ? Position::below : Position::above;
+        face.push_back(fills[arc] == Fill::partial ? partly_filled(network.slopes[arc]) : at_bound);
     }
     return face;
 }
@@ -39,7 +37,7 @@ Face guessed_face(const QuadraticNetwork& network, std::span<const Load> loads) 
 /// Only the amounts of linear arcs carry over, as the start of the next maximum flow.
 void rescale(const QuadraticNetwork& network, Flow& flow, const Rational& scale) {
     const Rational growth = scale / std::exchange(flow.scale, scale);
-    for (int arc = 0; arc < network.arc_count(); ++arc) {
+    for (const int arc : network.all_arcs()) {
         flow.amounts[arc] *= network.slopes[arc].is_linear() ? growth : 0;
     }
 }
@@ -51,31 +49,32 @@ bool block_pivot(const QuadraticNetwork& unscaled, Face& face, Potentials& poten
     rescale(network, flow, potentials.scale);
     flow.tensions = network.tensions(potentials.values);
     const Face actual = face_of(network, flow.tensions);
-    for (int arc = 0; arc < network.arc_count(); ++arc) {
+    for (const int arc : network.all_arcs()) {
         if (network.slopes[arc].is_linear() && (is_pinned(face[arc]) || is_pinned(actual[arc]))) {
             face[arc] = actual[arc];
         }
     }
-    const std::vector<bool> high = balance(network, face, flow);
-    bool optimal = !any(high);
-    for (int arc = 0; arc < network.arc_count(); ++arc) {
+    const std::vector<bool> reached = balance(network, face, flow);
+    bool optimal = !any(reached);
+    for (const int arc : network.all_arcs()) {
         const auto [tail, head] = network.arcs[arc];
         if (std::abs(static_cast<int>(face[arc]) - static_cast<int>(actual[arc])) > 1) {
             optimal = false;
-            face[arc] = is_linked(face[arc]) ? actual[arc] : partly_loaded(network.slopes[arc]);
-        } else if (is_pinned(face[arc]) && high[tail] != high[head]) {
-            face[arc] = high[tail] ? Position::above : Position::below;
+            face[arc] = is_linked(face[arc]) ? actual[arc] : partly_filled(network.slopes[arc]);
+        } else if (is_pinned(face[arc]) && reached[tail] != reached[head]) {
+            face[arc] = reached[tail] ? Position::above : Position::below;
         }
     }
     return optimal;
 }
 
-/// One tree of a forest, which moves up (`direction` 1) or down (−1) while the other potentials stay.
+/// One tree of a forest, whose potentials drop by one amount while the others stay. A drop raises the tensions of the
+/// arcs that leave the tree, which lets an excess flow off. A negative drop draws flow in.
 class Shift {
 public:
     Shift(const QuadraticNetwork& network, const Forest& forest, int tree, std::vector<Rational>& potentials)
         : network_(network), nodes_(forest.trees[tree]), potentials_(potentials) {
-        for (const int node : nodes_) {
+        for (const int node : network.meter->over(nodes_)) {
             supply_ += network.supplies[node];
             for (const int arc : network.incident[node]) {
                 const auto [tail, head] = network.arcs[arc];
@@ -102,21 +101,22 @@ public:
             return false;
         }
         std::vector<Rational> kinks{0};
-        for (const auto& [arc, sign, tension] : border_) {
+        for (const auto& [arc, sign, tension] : network_.meter->over(border_)) {
             kinks.push_back(std::max<Rational>((network_.slopes[arc].first - tension) * (sign * direction), 0));
             kinks.push_back(std::max<Rational>((network_.slopes[arc].last - tension) * (sign * direction), 0));
         }
-        std::ranges::sort(kinks);
+        std::ranges::sort(kinks, [&](const Rational& a, const Rational& b) { return network_.meter->charge(), a < b; });
         // The network has a feasible flow, so the gain has ended by the last kink.
         const auto end = std::ranges::partition_point(kinks, gains_after);
+        assert(end != kinks.begin() && end != kinks.end());
         const Rational from = *std::prev(end) * direction;
-        Rational rise = *end * direction;
-        if (const Rational last = excess(rise, -direction); last.sign() == -direction) {
+        Rational drop = *end * direction;
+        if (const Rational last = excess(drop, -direction); last.sign() == -direction) {
             const Rational first = excess(from, direction);
-            rise = from + ((rise - from) * first / (first - last));
+            drop = from + ((drop - from) * first / (first - last));
         }
         for (const int node : nodes_) {
-            potentials_[node] += rise;
+            network_.meter->charge_for(potentials_[node] -= drop);
         }
         return true;
     }
@@ -128,12 +128,12 @@ private:
         Rational tension;
     };
 
-    /// The tree's excess, which is the dual's derivative, just above (`side` 1) or below (−1) a rise.
-    [[nodiscard]] Rational excess(const Rational& rise, int side) const {
+    /// The tree's excess, which is the dual's derivative, just above (`side` 1) or below (−1) a drop.
+    [[nodiscard]] Rational excess(const Rational& drop, int side) const {
         Rational total = supply_;
-        for (const auto& [arc, sign, tension] : border_) {
+        for (const auto& [arc, sign, tension] : network_.meter->over(border_)) {
             const Slopes& slopes = network_.slopes[arc];
-            const Rational moved = tension + (rise * sign);
+            const Rational moved = tension + (drop * sign);
             const Position position = position_of(slopes, moved);
             if (position == Position::between) {
                 total -= (moved - slopes.first) * slopes.conductance * sign;
@@ -165,9 +165,9 @@ bool link_components(const QuadraticNetwork& network, const Face& face, std::vec
 /// Moves toward the optimum of the face until an arc is pinned. True if it gets there.
 bool approach_optimum(const QuadraticNetwork& network, const Face& face, std::vector<Rational>& potentials) {
     Potentials optimum = face_optimum(network, face, {.values = potentials});
-    std::vector<Rational> target = divided(std::move(optimum.values), optimum.scale);
+    std::vector<Rational> target = divided(std::move(optimum.values), optimum.scale, *network.meter);
     Rational part = 1;
-    for (int arc = 0; arc < network.arc_count(); ++arc) {
+    for (const int arc : network.all_arcs()) {
         const Slopes& slopes = network.slopes[arc];
         const Rational to = network.tension(target, arc);
         if (const Position reached = position_of(slopes, to); reached != face[arc] && !is_pinned(reached)) {
@@ -181,22 +181,22 @@ bool approach_optimum(const QuadraticNetwork& network, const Face& face, std::ve
         potentials = std::move(target);
         return true;
     }
-    for (std::size_t node = 0; node < target.size(); ++node) {
-        potentials[node] += (target[node] - potentials[node]) * part;
+    for (const int node : network.all_nodes()) {
+        network.meter->charge_for(potentials[node] += (target[node] - potentials[node]) * part);
     }
     return false;
 }
 
-/// Raises each connected part of the `high` nodes.
-void raise(const QuadraticNetwork& network, const Face& face, const std::vector<bool>& high,
+/// Lowers each connected part of the nodes that an excess has `reached`.
+void lower(const QuadraticNetwork& network, const Face& face, const std::vector<bool>& reached,
            std::vector<Rational>& potentials) {
     std::vector<bool> inner(face.size());
-    for (int arc = 0; arc < network.arc_count(); ++arc) {
-        inner[arc] = is_pinned(face[arc]) && high[network.arcs[arc].tail] && high[network.arcs[arc].head];
+    for (const int arc : network.all_arcs()) {
+        inner[arc] = is_pinned(face[arc]) && reached[network.arcs[arc].tail] && reached[network.arcs[arc].head];
     }
     const Forest parts(network, inner);
     for (int tree = 0; tree < parts.tree_count(); ++tree) {
-        if (high[parts.trees[tree].front()]) {
+        if (reached[parts.trees[tree].front()]) {
             Shift(network, parts, tree, potentials).climb();
         }
     }
@@ -204,15 +204,12 @@ void raise(const QuadraticNetwork& network, const Face& face, const std::vector<
 
 } // namespace
 
-std::optional<Flow> exact_optimum(const QuadraticNetwork& network, Guess guess, Pace& pace) {
+Flow exact_optimum(const QuadraticNetwork& network, Guess guess) {
     Flow flow{.amounts = std::move(guess.amounts)};
     Potentials pivoted{.values = std::move(guess.potentials)};
-    Face face = guessed_face(network, guess.loads);
+    Face face = guessed_face(network, guess.fills);
     Face milestone; // Brent's method: a cycle returns to it.
-    for (unsigned pivots = 0; pivots < max_block_pivots && face != milestone; ++pivots) {
-        if (pace.expired_after(network)) {
-            return std::nullopt;
-        }
+    for (unsigned pivots = 0; pivots < tuning::max_pivots && face != milestone; ++pivots) {
         if (std::has_single_bit(pivots + 1)) {
             milestone = face;
         }
@@ -220,22 +217,21 @@ std::optional<Flow> exact_optimum(const QuadraticNetwork& network, Guess guess, 
             return flow;
         }
     }
-    std::vector<Rational> potentials = divided(std::move(pivoted.values), pivoted.scale);
+    std::vector<Rational> potentials = divided(std::move(pivoted.values), pivoted.scale, *network.meter);
     rescale(network, flow, 1);
-    while (!pace.expired_after(network)) {
+    while (true) {
         face = face_of(network, network.tensions(potentials));
         if (link_components(network, face, potentials) || !approach_optimum(network, face, potentials)) {
             continue;
         }
         flow.tensions = network.tensions(potentials);
         face = face_of(network, flow.tensions);
-        const std::vector<bool> high = balance(network, face, flow);
-        if (!any(high)) {
+        const std::vector<bool> reached = balance(network, face, flow);
+        if (!any(reached)) {
             return flow;
         }
-        raise(network, face, high, potentials);
+        lower(network, face, reached, potentials);
     }
-    return std::nullopt;
 }
 
-} // namespace unitshop::detail::continuous
+} // namespace unitshop::detail::active_set

@@ -5,9 +5,9 @@
 
 #include "solve/active_set/quadratic/face.hpp"
 
-#include <algorithm>
+#include <cassert>
 
-namespace unitshop::detail::continuous {
+namespace unitshop::detail::active_set {
 namespace {
 
 class Router {
@@ -15,10 +15,10 @@ public:
     Router(const QuadraticNetwork& network, std::vector<bool> free, std::vector<Rational>& amounts)
         : network_(network), free_(std::move(free)), amounts_(amounts),
           excess_(network.supplies.begin(), network.supplies.end()) {
-        for (Rational& supply : excess_) {
+        for (Rational& supply : network.meter->over(excess_)) {
             supply *= network.supply_scale;
         }
-        for (int arc = 0; arc < network.arc_count(); ++arc) {
+        for (const int arc : network.all_arcs()) {
             excess_[network.arcs[arc].tail] -= amounts[arc];
             excess_[network.arcs[arc].head] += amounts[arc];
         }
@@ -35,15 +35,15 @@ public:
 
     /// Moves every excess toward its nearest deficit. False if none can move.
     bool push_wave() {
-        const Search search = search_from(-1);
+        const Reach reach = reach_from(-1);
         bool moved = false;
-        for (std::size_t k = search.nodes.size(); k-- > 0;) {
-            const int node = search.nodes[k];
+        for (std::size_t k = reach.nodes.size(); k-- > 0;) {
+            const int node = reach.nodes[k];
             for (const int arc : network_.incident[node]) {
-                if (excess_[node].sign() <= 0 || search.distances[node] == 0) {
+                if (excess_[node].sign() <= 0 || reach.distances[node] == 0) {
                     break;
                 }
-                if (search.distances[other_end(arc, node)] == search.distances[node] - 1 && is_open(arc, node)) {
+                if (reach.distances[other_end(arc, node)] == reach.distances[node] - 1 && has_room(arc, node)) {
                     push(node, arc);
                     moved = true;
                 }
@@ -54,14 +54,14 @@ public:
 
     [[nodiscard]] std::vector<bool> reach_of_excess() const {
         std::vector<bool> reached(excess_.size());
-        for (const int node : search_from(1).nodes) {
+        for (const int node : reach_from(1).nodes) {
             reached[node] = true;
         }
         return reached;
     }
 
 private:
-    struct Search {
+    struct Reach {
         std::vector<int> nodes;     ///< By distance.
         std::vector<int> distances; ///< −1 if out of reach.
     };
@@ -71,41 +71,43 @@ private:
     }
 
     /// Whether `arc` can take more away from `node`.
-    [[nodiscard]] bool is_open(int arc, int node) const {
+    [[nodiscard]] bool has_room(int arc, int node) const {
         return free_[arc] &&
                (network_.arcs[arc].tail == node ? amounts_[arc] != network_.capacities[arc] : !amounts_[arc].is_zero());
     }
 
     /// Breadth first: onward from every excess if `sign` is 1, and backward from every deficit if it is −1.
-    [[nodiscard]] Search search_from(int sign) const {
-        Search search{.nodes = {}, .distances = std::vector<int>(excess_.size(), -1)};
+    [[nodiscard]] Reach reach_from(int sign) const {
+        Reach reach{.nodes = {}, .distances = std::vector<int>(excess_.size(), -1)};
         for (int node = 0; node <= network_.sink(); ++node) {
             if (excess_[node].sign() == sign) {
-                search.distances[node] = 0;
-                search.nodes.push_back(node);
+                reach.distances[node] = 0;
+                reach.nodes.push_back(node);
             }
         }
-        for (std::size_t next = 0; next < search.nodes.size(); ++next) {
-            const int node = search.nodes[next];
+        for (std::size_t next = 0; next < reach.nodes.size(); ++next) {
+            const int node = reach.nodes[next];
             for (const int arc : network_.incident[node]) {
                 const int other = other_end(arc, node);
-                if (search.distances[other] < 0 && is_open(arc, sign > 0 ? node : other)) {
-                    search.distances[other] = search.distances[node] + 1;
-                    search.nodes.push_back(other);
+                if (reach.distances[other] < 0 && has_room(arc, sign > 0 ? node : other)) {
+                    reach.distances[other] = reach.distances[node] + 1;
+                    reach.nodes.push_back(other);
                 }
             }
         }
-        return search;
+        network_.meter->charge(network_.arcs.size());
+        return reach;
     }
 
     /// Passes as much of the node's excess or deficit along `arc` as fits.
     void push(int node, int arc) {
+        assert(free_[arc]);
         const auto [tail, head] = network_.arcs[arc];
         Rational amount = node == tail ? amounts_[arc] + excess_[node] : amounts_[arc] - excess_[node];
         amount = std::clamp<Rational>(amount, 0, network_.capacities[arc]);
         const Rational change = amount - std::exchange(amounts_[arc], amount);
         excess_[tail] -= change;
-        excess_[head] += change;
+        network_.meter->charge_for(excess_[head] += change);
     }
 
     const QuadraticNetwork& network_;
@@ -118,7 +120,7 @@ private:
 
 std::vector<bool> balance(const QuadraticNetwork& network, const Face& face, Flow& flow) {
     std::vector<bool> free(face.size());
-    for (int arc = 0; arc < network.arc_count(); ++arc) {
+    for (const int arc : network.all_arcs()) {
         const Slopes& slopes = network.slopes[arc];
         if (face[arc] == Position::between) {
             flow.amounts[arc] = (flow.tensions[arc] - slopes.first) * slopes.conductance;
@@ -135,4 +137,4 @@ std::vector<bool> balance(const QuadraticNetwork& network, const Face& face, Flo
     return router.reach_of_excess();
 }
 
-} // namespace unitshop::detail::continuous
+} // namespace unitshop::detail::active_set

@@ -1,11 +1,6 @@
 #include "solve/active_set/quadratic/face.hpp"
 
-#include "number/gmp_view.hpp"
-
-#include <algorithm>
-#include <functional>
-
-namespace unitshop::detail::continuous {
+namespace unitshop::detail::active_set {
 namespace {
 
 /// Each node's potential above the root of its tree of pinned arcs.
@@ -17,7 +12,8 @@ std::vector<Rational> heights_in(const QuadraticNetwork& network, const Face& fa
             const auto [tail, head] = network.arcs[arc];
             const Rational& tension =
                 face[arc] == Position::at_first ? network.slopes[arc].first : network.slopes[arc].last;
-            heights[node] = node == tail ? heights[head] + tension : heights[tail] - tension;
+            heights[node] = node == head ? heights[tail] + tension : heights[head] - tension;
+            network.meter->charge_for(heights[node]);
         }
     }
     return heights;
@@ -25,22 +21,20 @@ std::vector<Rational> heights_in(const QuadraticNetwork& network, const Face& fa
 
 /// Clears each long denominator as soon as it turns up, so that the potentials after it need no long gcd. It stops
 /// short of multiplying unrelated ones together.
-class CommonScale {
-public:
+struct CommonScale {
     void operator()(const Rational& potential, std::span<Rational> values) {
         const std::size_t limbs = mpz_size(GmpView(potential).denominator());
-        longest_ = std::max(longest_, limbs);
-        if (limbs > 1 && 2 * (mpz_size(GmpView(scale).numerator()) + limbs) <= (3 * longest_) + 8) {
+        longest = std::max(longest, limbs);
+        if (limbs > 1 && 2 * (mpz_size(GmpView(scale).numerator()) + limbs) <= (3 * longest) + 8) {
             const Rational factor = potential.denominator();
             scale *= factor;
-            std::ranges::for_each(values, [&](Rational& value) { value *= factor; });
+            std::ranges::for_each(meter.over(values), [&](Rational& value) { value *= factor; });
         }
     }
 
+    Meter& meter;
     Rational scale = 1;
-
-private:
-    std::size_t longest_ = 0;
+    std::size_t longest = 0;
 };
 
 } // namespace
@@ -57,7 +51,7 @@ Position position_of(const Slopes& slopes, const Rational& tension) {
 
 Face face_of(const QuadraticNetwork& network, std::span<const Rational> tensions) {
     Face face(network.arcs.size());
-    for (int arc = 0; arc < network.arc_count(); ++arc) {
+    for (const int arc : network.all_arcs()) {
         face[arc] = position_of(network.slopes[arc], tensions[arc]);
     }
     return face;
@@ -97,13 +91,13 @@ Potentials face_optimum(const QuadraticNetwork& network, const Face& face, const
     // Pinned arcs contract their nodes to clusters, which the arcs between their slopes join as conductances.
     const Forest clusters = forest_of(network, face, is_pinned);
     std::vector<Rational> potentials = heights_in(network, face, clusters);
-    std::vector<Rational> supplies(clusters.trees.size());
-    for (int node = 0; node <= network.sink(); ++node) {
-        supplies[clusters.tree_of[node]] += network.supplies[node];
+    std::vector<Rational> demands(clusters.trees.size());
+    for (const int node : network.all_nodes()) {
+        demands[clusters.tree_of[node]] -= network.supplies[node];
     }
     std::vector<Edge> edges;
     std::vector<Rational> conductances;
-    for (int arc = 0; arc < network.arc_count(); ++arc) {
+    for (const int arc : network.all_arcs()) {
         const Edge edge{clusters.tree_of[network.arcs[arc].tail], clusters.tree_of[network.arcs[arc].head]};
         if (edge.tail == edge.head || face[arc] == Position::below) {
             continue;
@@ -115,27 +109,26 @@ Potentials face_optimum(const QuadraticNetwork& network, const Face& face, const
             edges.push_back(edge);
             conductances.push_back(slopes.conductance);
         }
-        supplies[edge.tail] -= amount;
-        supplies[edge.head] += amount;
+        demands[edge.tail] += amount;
+        network.meter->charge_for(demands[edge.head] -= amount);
     }
-    const Elimination elimination(clusters.tree_count() - 1, edges);
-    Laplacian<Rational> laplacian(elimination);
+    Laplacian<Rational> laplacian(clusters.tree_count() - 1, edges, *network.meter);
     laplacian.factor(conductances);
-    CommonScale common;
-    const std::vector<Rational> levels = laplacian.solve(std::move(supplies), std::ref(common));
+    CommonScale common{*network.meter};
+    const std::vector<Rational> levels = laplacian.solve(std::move(demands), std::ref(common));
     const Rational& scale = common.scale;
 
-    for (int node = 0; node <= network.sink(); ++node) {
+    for (const int node : network.all_nodes()) {
         potentials[node] = (potentials[node] * scale) + levels[clusters.tree_of[node]];
     }
     const Rational growth = scale / held.scale;
     for (const std::vector<int>& component : forest_of(network, face, is_linked).trees) {
         const Rational lift = (held.values[component.front()] * growth) - potentials[component.front()];
-        for (const int node : component) {
+        for (const int node : network.meter->over(component)) {
             potentials[node] += lift;
         }
     }
     return {.values = std::move(potentials), .scale = scale};
 }
 
-} // namespace unitshop::detail::continuous
+} // namespace unitshop::detail::active_set

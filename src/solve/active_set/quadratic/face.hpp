@@ -5,20 +5,18 @@
 
 #include "solve/active_set/quadratic/quadratic.hpp"
 
-#include <cstdint>
-#include <span>
-#include <vector>
-
-namespace unitshop::detail::continuous {
+namespace unitshop::detail::active_set {
 
 /// A linear arc has a single slope, and is `below`, `at_first` or `above`.
 enum class Position : std::uint8_t { below, at_first, between, at_last, above };
 
 using Face = std::vector<Position>;
 
+/// A pinned arc keeps its tension at one of its slopes.
 [[nodiscard]] inline bool is_pinned(Position position) {
     return position == Position::at_first || position == Position::at_last;
 }
+/// A linked arc ties the potentials at its ends together, as it is pinned or acts as a conductance.
 [[nodiscard]] inline bool is_linked(Position position) {
     return position != Position::below && position != Position::above;
 }
@@ -56,4 +54,4 @@ struct Potentials {
 /// reach, as flags: none if the flow is balanced.
 [[nodiscard]] std::vector<bool> balance(const QuadraticNetwork& network, const Face& face, Flow& flow);
 
-} // namespace unitshop::detail::continuous
+} // namespace unitshop::detail::active_set

@@ -6,61 +6,53 @@
 
 #include <limits>
 
-namespace unitshop::detail::continuous {
+namespace unitshop::detail::active_set {
 namespace {
 
-constexpr int max_steps = 200;
-
-/// The binary exponent of each arc's scale: its own steepest slope, or that of any later place. The potential at its
-/// tail adds up such slopes, so nothing much smaller can be resolved there.
+/// The binary exponent of each arc's scale: its own steepest slope, or that of any later place. Potentials are
+/// counted from the sink and add up such slopes, so nothing much smaller can be resolved at the arc.
 std::vector<int> scale_exponents(const QuadraticNetwork& network) {
     constexpr int none = std::numeric_limits<int>::max();
     std::vector<int> exponents(network.arcs.size(), none);
     int steepest = none;
-    for (int arc = network.arc_count(); arc-- > network.first_offset_arc();) {
+    for (const int arc : network.place_arcs() | std::views::reverse) {
         if (const Rational& slope = network.slopes[arc].last; !slope.is_zero()) {
             const int own = ilogb(BigFloat(slope, 0));
             steepest = steepest == none ? own : std::max(steepest, own);
         }
         exponents[arc] = steepest;
     }
-    // Places that cost nothing come last, and borrow the scale before them. A slack has that of its window's last
-    // place.
+    // Places that cost nothing come last, and borrow the scale before them. A slack arc has that of its last place.
     int previous = 0;
     std::vector<int> leaving(network.supplies.size());
-    for (int arc = network.first_offset_arc(); arc < network.arc_count(); ++arc) {
+    for (const int arc : network.place_arcs()) {
         previous = exponents[arc] = exponents[arc] == none ? previous : exponents[arc];
         leaving[network.arcs[arc].tail] = previous;
     }
-    for (int slack = 0; slack < network.first_offset_arc(); ++slack) {
+    for (int slack = 0; slack < network.slack_count; ++slack) {
         exponents[slack] = leaving[network.arcs[slack].head];
     }
     return exponents;
 }
 
-template <class Float>
-std::optional<Guess> guess_in(const QuadraticNetwork& network, std::span<const int> exponents, int middle, Pace& pace) {
+template <class Float> Guess guess_in(const QuadraticNetwork& network, std::span<const int> exponents, int middle) {
     using std::ldexp;
     const auto scaled = [&](const Rational& slope) { return static_cast<Float>(ldexp(BigFloat(slope, 0), -middle)); };
     std::vector<typename InteriorPoint<Float>::Start> starts;
     std::vector<Float> first_slopes;
     std::vector<typename InteriorPoint<Float>::Derivatives> costs;
-    for (int arc = 0; arc < network.arc_count(); ++arc) {
+    for (const int arc : network.all_arcs()) {
         const Slopes& slopes = network.slopes[arc];
         const Float capacity = std::max<Float>(nearest<Float>(network.capacities[arc], 0), 1e-20);
-        starts.push_back({capacity * 0.75, capacity, ldexp(Float(1), exponents[arc] - middle)});
+        starts.push_back({capacity * tuning::start_fill, capacity, ldexp(Float(1), exponents[arc] - middle)});
         first_slopes.push_back(scaled(slopes.first));
         costs.push_back({.curvature = scaled(slopes.last - slopes.first) / capacity});
     }
 
-    const Elimination elimination(network.sink(), network.arcs);
-    InteriorPoint<Float> point(network, elimination, std::move(starts));
-    const Float enough = 1e-15;
-    for (int steps = 0; steps < max_steps && point.barrier() > enough; ++steps) {
-        if (pace.expired_after(network)) {
-            return std::nullopt;
-        }
-        for (int arc = 0; arc < network.arc_count(); ++arc) {
+    InteriorPoint<Float> point(network, std::move(starts));
+    const Float enough = tuning::guess_barrier;
+    for (int steps = 0; steps < tuning::max_guess_steps && point.barrier() > enough; ++steps) {
+        for (const int arc : network.meter->over<Float>(0, network.arc_count())) {
             costs[arc].slope = first_slopes[arc] + (costs[arc].curvature * point.flow(arc));
         }
         if (!point.step(costs)) {
@@ -69,12 +61,12 @@ std::optional<Guess> guess_in(const QuadraticNetwork& network, std::span<const i
     }
 
     Guess guess;
-    for (int arc = 0; arc < network.arc_count(); ++arc) {
+    for (const int arc : network.all_arcs()) {
         const Rational whole = std::llround(static_cast<double>(point.flow(arc)));
         guess.amounts.push_back(std::clamp<Rational>(whole, 0, network.capacities[arc]));
-        guess.loads.push_back(point.load(arc));
+        guess.fills.push_back(point.fill(arc));
     }
-    for (const Float& potential : point.potentials()) {
+    for (const Float& potential : network.meter->over(point.potentials())) {
         guess.potentials.push_back(ldexp(BigFloat(potential), middle).to_rational());
     }
     return guess;
@@ -82,20 +74,20 @@ std::optional<Guess> guess_in(const QuadraticNetwork& network, std::span<const i
 
 /// Whether products of two numbers at either end of the spread still fit, with room for the barrier.
 template <class Float> bool holds(int spread) {
-    return spread < std::numeric_limits<Float>::max_exponent - 200;
+    return spread < std::numeric_limits<Float>::max_exponent - tuning::spare_exponent;
 }
 
 } // namespace
 
-std::optional<Guess> guess_optimum(const QuadraticNetwork& network, Pace& pace) {
+Guess guess_optimum(const QuadraticNetwork& network) {
     const std::vector<int> exponents = scale_exponents(network);
     const auto [least, most] = std::ranges::minmax(exponents);
     const int middle = (least + most) / 2;
     if (holds<double>(most - least)) {
-        return guess_in<double>(network, exponents, middle, pace);
+        return guess_in<double>(network, exponents, middle);
     }
-    return holds<long double>(most - least) ? guess_in<long double>(network, exponents, middle, pace)
-                                            : guess_in<BigFloat>(network, exponents, middle, pace);
+    return holds<long double>(most - least) ? guess_in<long double>(network, exponents, middle)
+                                            : guess_in<BigFloat>(network, exponents, middle);
 }
 
-} // namespace unitshop::detail::continuous
+} // namespace unitshop::detail::active_set

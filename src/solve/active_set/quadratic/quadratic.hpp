@@ -3,13 +3,8 @@
 // Piecewise-quadratic costs. Each piece of a place's cost is an arc of its own; by convexity they fill in order.
 
 #include "solve/active_set/network.hpp"
-#include "solve/active_set/quadratic/quotients.hpp"
 
-#include <optional>
-#include <span>
-#include <vector>
-
-namespace unitshop::detail::continuous {
+namespace unitshop::detail::active_set {
 
 /// An arc's marginal cost: it rises evenly from `first` when the arc is empty to `last` when it is full.
 struct Slopes {
@@ -21,15 +16,15 @@ struct Slopes {
 };
 
 struct QuadraticNetwork : Network {
-    QuadraticNetwork() = default;
+    QuadraticNetwork(Shape size, Meter& work) : Network(size, work) {}
     /// Requires convex, piecewise-quadratic costs and 1 < m < n.
-    QuadraticNetwork(const Costs& costs, std::span<const int> order);
+    QuadraticNetwork(const Costs& costs, std::span<const int> order, Meter& work);
 
     /// Sets the conductances and `incident`, once all arcs have their slopes.
     void complete();
 
     [[nodiscard]] Rational tension(std::span<const Rational> potentials, int arc) const {
-        return potentials[arcs[arc].tail] - potentials[arcs[arc].head];
+        return potentials[arcs[arc].head] - potentials[arcs[arc].tail];
     }
     [[nodiscard]] std::vector<Rational> tensions(std::span<const Rational> potentials) const;
 
@@ -46,21 +41,28 @@ struct Flow {
     std::vector<Rational> amounts{};  ///< By arc, times the scale.
     std::vector<Rational> tensions{}; ///< By arc, times the scale.
     Rational scale = 1;
-
-    [[nodiscard]] std::vector<Rational> true_amounts() const { return divided(amounts, scale); }
 };
 
 /// Where to start looking for the optimum. It need not be good, or even consistent.
 struct Guess {
-    std::vector<Load> loads{};          ///< By arc.
+    std::vector<Fill> fills{};          ///< By arc.
     std::vector<Rational> amounts{};    ///< By arc, within the capacities.
     std::vector<Rational> potentials{}; ///< By node.
 };
 
-/// A guess from the interior-point method, or nothing if the budget runs out.
-[[nodiscard]] std::optional<Guess> guess_optimum(const QuadraticNetwork& network, Pace& pace);
+struct Optimum {
+    std::vector<Rational> times;       ///< By place.
+    std::vector<Rational> multipliers; ///< By window.
+};
 
-/// An optimal flow with the tensions that prove it, from any guess, or nothing if the budget runs out.
-[[nodiscard]] std::optional<Flow> exact_optimum(const QuadraticNetwork& network, Guess guess, Pace& pace);
+/// The exact optimum of the whole network, from smaller ones where they suffice. It calls the next two on those.
+[[nodiscard]] Optimum optimum_by_chains(const QuadraticNetwork& network);
+/// A guess from the interior-point method.
+[[nodiscard]] Guess guess_optimum(const QuadraticNetwork& network);
+/// An optimal flow with the tensions that prove it, from any guess.
+[[nodiscard]] Flow exact_optimum(const QuadraticNetwork& network, Guess guess);
 
-} // namespace unitshop::detail::continuous
+/// Each of `values` over the integer `divisor` > 0. If it is long, this is several times faster than one by one.
+[[nodiscard]] std::vector<Rational> divided(std::vector<Rational> values, const Rational& divisor, Meter& meter);
+
+} // namespace unitshop::detail::active_set

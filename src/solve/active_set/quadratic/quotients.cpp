@@ -1,26 +1,19 @@
 // Reducing a quotient takes a gcd, which costs as much as twenty products. Whatever one numerator shares with the
 // divisor, the product of a batch of them shares too. That common part is mostly short, so a batch needs one long gcd.
 
-#include "solve/active_set/quadratic/quotients.hpp"
+#include "solve/active_set/quadratic/quadratic.hpp"
 
-#include "number/gmp_view.hpp"
-
-#include <algorithm>
-#include <span>
-
-namespace unitshop::detail {
+namespace unitshop::detail::active_set {
 namespace {
-
-constexpr std::size_t batch_size = 64;
 
 class Divider {
 public:
     explicit Divider(const Rational& divisor) : divisor_(GmpView(divisor).numerator()), core_(divisor_) {}
 
-    void divide(std::span<Rational> batch) {
+    void divide(std::span<Rational> batch, Meter& meter) {
         std::vector<bool> is_apart;
         mpz_class common = 1;
-        for (const Rational& value : batch) {
+        for (const Rational& value : meter.over(batch)) {
             const GmpView view(value);
             is_apart.push_back(mpz_divisible_p(view.numerator(), core_.get_mpz_t()) != 0);
             if (!is_apart.back()) {
@@ -29,7 +22,7 @@ public:
             }
         }
         common = ::gcd(common, divisor_);
-        for (std::size_t k = 0; k < batch.size(); ++k) {
+        for (const int k : meter.over(0, static_cast<int>(batch.size()))) {
             batch[k] = batch[k].is_zero() ? 0 : quotient(GmpView(batch[k]), is_apart[k] ? divisor_ : common);
         }
     }
@@ -62,17 +55,17 @@ private:
 
 } // namespace
 
-std::vector<Rational> divided(std::vector<Rational> values, const Rational& divisor) {
+std::vector<Rational> divided(std::vector<Rational> values, const Rational& divisor, Meter& meter) {
     if (divisor.to_int64()) {
-        std::ranges::for_each(values, [&](Rational& value) { value /= divisor; });
+        std::ranges::for_each(meter.over(values), [&](Rational& value) { value /= divisor; });
         return values;
     }
     Divider divider(divisor);
-    for (std::size_t first = 0; first < values.size(); first += batch_size) {
-        const std::size_t count = std::min(batch_size, values.size() - first);
-        divider.divide(std::span(values).subspan(first, count));
+    for (std::size_t first = 0; first < values.size(); first += tuning::gcd_batch) {
+        const std::size_t count = std::min<std::size_t>(tuning::gcd_batch, values.size() - first);
+        divider.divide(std::span(values).subspan(first, count), meter);
     }
     return values;
 }
 
-} // namespace unitshop::detail
+} // namespace unitshop::detail::active_set

@@ -1,24 +1,16 @@
-// With a steep F6, a short stretch of places carries all of the cost but a sliver of the tolerance. The other places
-// can complete as late as Theorem 3 allows, which satisfies every window that holds one of them. So the stretch, with m
+// With a steep F6, a short segment of places carries all of the cost but a sliver of the tolerance. The other places
+// can complete as late as Theorem 3 allows, which satisfies every window that holds one of them. So the segment, with m
 // cheap places on each side, is an instance of its own, and its multipliers bound the whole.
-
-#include "solve/active_set/smooth/dear_places.hpp"
 
 #include "solve/active_set/big_float.hpp"
 #include "solve/active_set/smooth/smooth.hpp"
 
-#include <unitshop/polyhedra.hpp>
-
-#include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <numeric>
 
-namespace unitshop::detail::continuous {
+namespace unitshop::detail::active_set {
 namespace {
-
-/// Smaller instances are quick anyway, and may have an optimum that can be proved exactly.
-constexpr int least_jobs = 1000;
 
 /// To within 1. Minus infinity for zero.
 double rough_logarithm(const Rational& value) {
@@ -26,12 +18,13 @@ double rough_logarithm(const Rational& value) {
 }
 
 /// The part of `order` to solve. The other places, even at their latest, add less than a sixteenth of the tolerance.
-std::span<const int> dear_stretch(const Instance& instance, std::span<const int> order, const Rational& tolerance) {
+std::span<const int> dear_segment(const Instance& instance, std::span<const int> order, const Rational& tolerance,
+                                  Meter& meter) {
     const int n = instance.job_count();
     const int m = instance.machines;
     const Rational& alpha = instance.objective.alpha;
     std::vector<double> least_costs; // As logarithms.
-    for (int place = 1; place <= n; ++place) {
+    for (const int place : meter.over(1, n + 1)) {
         const Job& job = instance.jobs[order[place - 1]];
         least_costs.push_back(rough_logarithm(job.weight) +
                               (alpha * (earliest_completion(place, m) - *job.due)).to_double());
@@ -66,22 +59,22 @@ Answer embedded(const Answer& part, int before, std::span<const int> order, int 
 
 } // namespace
 
-std::optional<Answer> solve_dear_places(const Costs& costs, std::span<const int> order, const Rational& tolerance,
-                                        int attempt, Pace& pace) {
+Answer solve_dear_places(const Costs& costs, std::span<const int> order, const Rational& tolerance, int attempt,
+                         Meter& meter) {
     const Instance& whole = costs.instance();
-    const std::span<const int> stretch = whole.job_count() > least_jobs ? dear_stretch(whole, order, tolerance) : order;
-    if (stretch.size() == order.size()) {
-        return solve_smooth(costs, order, tolerance, attempt, pace);
+    const std::span<const int> segment =
+        whole.job_count() > tuning::least_dear_jobs ? dear_segment(whole, order, tolerance, meter) : order;
+    if (segment.size() == order.size()) {
+        return solve_smooth(costs, order, tolerance, attempt, meter);
     }
-    const auto before = static_cast<int>(stretch.data() - order.data());
+    const auto before = static_cast<int>(segment.data() - order.data());
     Instance part{.machines = whole.machines, .preemption = whole.preemption, .objective = whole.objective};
-    for (const int job : stretch) {
+    for (const int job : segment) {
         part.jobs.push_back({.weight = whole.jobs[job].weight, .due = *whole.jobs[job].due - before});
     }
-    std::vector<int> part_order(stretch.size());
+    std::vector<int> part_order(segment.size());
     std::iota(part_order.begin(), part_order.end(), 0);
-    const std::optional<Answer> answer = solve_smooth(Costs(part), part_order, tolerance, attempt, pace);
-    return answer ? std::optional(embedded(*answer, before, order, whole.machines)) : std::nullopt;
+    return embedded(solve_smooth(Costs(part), part_order, tolerance, attempt, meter), before, order, whole.machines);
 }
 
-} // namespace unitshop::detail::continuous
+} // namespace unitshop::detail::active_set

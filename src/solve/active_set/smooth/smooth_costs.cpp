@@ -1,11 +1,12 @@
 #include "solve/active_set/smooth/smooth_costs.hpp"
 
-namespace unitshop::detail::continuous {
+namespace unitshop::detail::active_set {
 
-double bottleneck_level(std::span<const double> logarithms, double alpha, int machines) {
+double bottleneck_level(std::span<const double> logarithms, double alpha, int machines, Meter& meter) {
     const int n = static_cast<int>(logarithms.size());
     std::vector<double> times(n);
     const auto can_be_met = [&](double level) {
+        meter.charge(n);
         double slack = 0;
         for (int place = 1; place <= n; ++place) {
             const double time = earliest_completion(place, machines) + ((level - logarithms[place - 1]) / alpha);
@@ -26,4 +27,4 @@ double bottleneck_level(std::span<const double> logarithms, double alpha, int ma
     return high;
 }
 
-} // namespace unitshop::detail::continuous
+} // namespace unitshop::detail::active_set

@@ -5,13 +5,11 @@
 // here too, however large they are, and leave the decision to the small ones.
 
 #include "solve/flow/rational_slopes.hpp"
-#include "solve/flow/rounded/rounded.hpp"
 
 #include <unitshop/limits.hpp>
 
 #include <mpfr.h>
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <map>
@@ -19,9 +17,6 @@
 
 namespace unitshop::detail::flow {
 namespace {
-
-/// Multipliers are a·e^k with k a multiple of this, so that neighbours add up to few terms.
-constexpr int exponent_grid = 64;
 
 /// function(x) to `bits` bits, for an x within the limit on exponents.
 Binary evaluate(decltype(mpfr_exp)& function, const Rational& x, long bits) {
@@ -55,15 +50,16 @@ struct Powers {
     }
 };
 
-Powers powers_of(const Instance& instance, std::span<const int> order, std::span<const Rational> weights, int bits) {
+Powers powers_of(const Instance& instance, std::span<const int> order, std::span<const Rational> weights, int bits,
+                 Meter& meter) {
     const Rational& alpha = instance.objective.alpha;
     const int period = instance.machines + 1;
     Powers powers{.places = std::vector<Powers::Place>(order.size() + 1), .steps = {}};
-    for (int r = 0; r < period; ++r) {
+    for (const int r : meter.over(0, period)) {
         powers.steps.push_back(evaluate(mpfr_exp, alpha * r, bits));
     }
     std::map<Rational, Binary> known;
-    for (int place = 1; place <= std::ssize(order); ++place) {
+    for (const int place : meter.over(1, instance.job_count() + 1)) {
         const Rational lateness = place - 1 - *instance.jobs[order[place - 1]].due;
         const Rational remainder = lateness.floor() - ((lateness / period).floor() * period);
         const Binary weight{.mantissa = from_rational<Big>(weights[place - 1])};
@@ -92,7 +88,7 @@ public:
         const Binary value = sum.cut(bits_) * unit_;
         const long logarithm = std::lround(static_cast<double>(value.magnitude()) * std::numbers::ln2);
         const long k = std::clamp<long>(logarithm, -limits::exponential_argument, limits::exponential_argument) /
-                       exponent_grid * exponent_grid;
+                       tuning::exponent_grid * tuning::exponent_grid;
         const auto [inverse, is_new] = inverses_.try_emplace(k);
         if (is_new) {
             inverse->second = evaluate(mpfr_exp, -k, bits_);
@@ -108,25 +104,28 @@ private:
 
 } // namespace
 
-RoundedSlopes exponential_slopes(const Costs& costs, std::span<const int> order, int precision) {
+RoundedSlopes exponential_slopes(const Costs& costs, std::span<const int> order, int precision, Meter& meter) {
     const Instance& instance = costs.instance();
     const Rational& alpha = instance.objective.alpha;
     // With a small α, neighbouring slopes differ by a share α, and neighbouring differences by α².
     // With a large one, a cycle whose dearest block of places cancels has a cost that is smaller by about e^(αm).
-    const auto steepness = static_cast<int>(std::min(1.5 * alpha.to_double() * instance.machines, 128.0));
+    const auto steepness =
+        static_cast<int>(std::min<double>(1.5 * alpha.to_double() * instance.machines, tuning::max_steep_bits));
     const int bits = precision + (2 * static_cast<int>(bit_length(from_rational<Big>(1 / alpha)))) + steepness;
+    meter.expect_bits(bits);
 
     std::vector<Rational> weights;
     weights.reserve(order.size());
     for (const int job : order) {
         weights.push_back(instance.jobs[job].weight);
     }
-    const mpq_class scale = make_integers(weights, bits).scale.to_mpq();
+    const mpq_class scale = make_integers(weights, bits, meter).scale.to_mpq();
     const long spare = bit_length(scale.get_num()) + bits;
     const Binary inverse_scale{.mantissa = (scale.get_den() << spare) / scale.get_num(), .exponent = -spare};
-    return {.get = powers_of(instance, order, weights, bits),
+    return {.formula = powers_of(instance, order, weights, bits, meter),
             .value_of = TermWriter(evaluate(mpfr_expm1, alpha, bits) * inverse_scale, bits),
-            .precision = bits};
+            .precision = bits,
+            .meter = meter};
 }
 
 } // namespace unitshop::detail::flow

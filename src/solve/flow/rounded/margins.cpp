@@ -1,114 +1,110 @@
-// Potentials that survive rounding.
+// Potentials that still prove the optimum when the slopes change a little.
 //
-// Shortest paths leave many tensions right on a slope, where any rounding breaks them. So the flow is solved again with
-// each place's slopes drawn slightly toward one another. If the flow stays put, the new potentials keep clear of the
-// true slopes. A place on a cycle that costs nothing is in a tie, and can have no margin. One that moves all the same
-// may be in a near tie, and gets its slopes back for the next try.
+// Say a place's rounded slopes are 1000 below its offset and 1400 above it. Any tension between them will do, but
+// shortest paths tend to leave it at exactly 1000, and the true slope may be 1000.3. So the flow is solved again with
+// the slopes *pinched* by a margin, say to 1001 and 1399. If no offset moves, the new tension fits the true slopes too.
+//
+// Two kinds of place can have no margin. In a *tie*, another optimal flow gives the place another offset, so its
+// tension must equal a slope. Ties are found beforehand, and are not pinched. In a *near tie*, another flow costs less
+// extra than the margins. That shows when the pinched flow moves. The places to blame are then released, and it is
+// solved again.
 
-#include "solve/flow/rounded/components.hpp"
 #include "solve/flow/rounded/rounded.hpp"
 
-#include <algorithm>
 #include <limits>
-#include <utility>
 
 namespace unitshop::detail::flow {
 namespace {
 
-/// After this many tries, no place keeps a margin.
-constexpr int max_tries = 64;
-
 class Margins {
 public:
     Margins(Flow<Big>& flow, const RoundedSlopes& rounded, int before, long unit)
-        : flow_(flow), rounded_(rounded), before_(before), unit_(unit), pivots_(flow.offsets.size()) {}
+        : flow_(flow), rounded_(rounded), before_(before), unit_(unit), pinches_(flow.offsets.size()) {}
 
-    /// A slope in the flow's unit. Those of a place with a pivot are raised below it, and lowered from it on.
-    void get(int place, int offset, Big& slope) const {
-        rounded_.get(before_ + place, offset, exact_);
-        if (const std::optional<int>& pivot = pivots_[place]) {
-            margin_ = exact_.mantissa >> rounded_.margin_bits();
-            if (offset < *pivot) {
-                exact_.mantissa += margin_;
-            } else {
-                exact_.mantissa -= margin_;
-            }
+    /// A slope in the flow's unit. If the place is pinched at an offset, its slopes below that gain their margin and
+    /// the others lose it.
+    void operator()(int place, int offset, Big& slope) const {
+        rounded_.get(before_ + place, offset, binary_);
+        if (const std::optional<int>& pinch = pinches_[place]) {
+            margin_ = binary_.mantissa >> rounded_.margin_bits();
+            offset < * pinch ? binary_.mantissa += margin_ : binary_.mantissa -= margin_;
         }
-        exact_.count_in(unit_, slope);
+        binary_.count_in(unit_, slope);
     }
 
-    /// Gives pivots to those of the `wanted` places that are in no tie. Requires an optimal flow.
+    /// Pinches those of the `wanted` places that are in no tie. Requires a flow that is optimal without pinches.
     void pinch(std::span<const int> wanted) {
         optimum_ = flow_.offsets;
         const std::vector<bool> is_tied = tied_places();
         for (const int place : wanted) {
-            pivots_[place] = is_tied[place] ? std::nullopt : pivot_of(place);
+            pinches_[place] = is_tied[place] ? std::nullopt : pinch_for(place);
         }
     }
 
-    /// Takes the pivots from the places that made the flow leave the optimum. False if there are none.
-    bool release_moved() {
-        // Moves that share no window are independent.
-        std::vector<std::vector<int>> runs;
+    /// Releases the places whose pinches have drawn the flow away from the optimum. False if there are none.
+    bool release_near_ties() {
+        // Moved places that are m or more apart share no window, so they belong to different changes of the flow.
+        std::vector<std::vector<int>> changes;
         for (int place = 2; place <= flow_.shape.n; ++place) {
             if (flow_.offsets[place] != optimum_[place]) {
-                if (runs.empty() || place - runs.back().back() >= flow_.shape.m) {
-                    runs.emplace_back();
+                if (changes.empty() || place - changes.back().back() >= flow_.shape.m) {
+                    changes.emplace_back();
                 }
-                runs.back().push_back(place);
+                changes.back().push_back(place);
             }
         }
-        return std::ranges::count_if(runs, [&](std::span<const int> run) { return release(run); }) > 0;
+        return std::ranges::count_if(changes, [&](std::span<const int> moved) { return release(moved); }) > 0;
     }
 
-    void release_all() { std::ranges::fill(pivots_, std::nullopt); }
+    void release_all() { std::ranges::fill(pinches_, std::nullopt); }
 
 private:
-    /// Valid until the next call.
+    /// The slope without a pinch. Valid until the next call.
     const Big& plain_slope(int place, int offset) {
-        rounded_.get(before_ + place, offset, exact_);
-        exact_.count_in(unit_, slope_);
+        rounded_.get(before_ + place, offset, binary_);
+        binary_.count_in(unit_, slope_);
         return slope_;
     }
 
-    /// By place: whether it lies on a cycle of steps that each cost just the rise in potential.
+    /// By place: whether it is in a tie. Two optimal flows differ by cycles of moves whose reduced cost is zero. So a
+    /// place is tied when it has such a move, and both its ends lie in one strong component of all such moves.
     std::vector<bool> tied_places() {
         const Shape& shape = flow_.shape;
-        std::vector<std::vector<int>> steps(shape.n + 1);
-        for (int window = shape.m + 1; window <= shape.n; ++window) {
+        std::vector<std::vector<int>> moves(shape.n + 1); // By node: where they lead.
+        flow_.for_each_slack([&](int window, std::int64_t slack) {
             if (flow_.potentials[window] == flow_.potentials[window - 1]) {
-                steps[window].push_back(window - 1);
+                moves[window].push_back(window - 1);
             }
-        }
-        for (std::int64_t slack = flow_.first_slack(), window = shape.m + 1; window <= shape.n; ++window) {
-            slack += optimum_[window] - optimum_[window - shape.m];
             if (slack > 0) {
-                steps[window - 1].push_back(static_cast<int>(window));
+                moves[window - 1].push_back(window);
             }
-        }
+        });
         std::vector<bool> is_tied(shape.n + 1);
         Big tension;
         for (int place = flow_.first_free; place <= flow_.last_free; ++place) {
             const int offset = optimum_[place];
             tension = flow_.potentials[shape.head(place)] - flow_.potentials[shape.tail(place)];
+            assert(offset == shape.high() || tension <= plain_slope(place, offset));
+            assert(offset == shape.low(place) || tension >= plain_slope(place, offset - 1));
             if (offset < shape.high() && tension == plain_slope(place, offset)) {
-                steps[shape.tail(place)].push_back(shape.head(place));
+                moves[shape.tail(place)].push_back(shape.head(place));
                 is_tied[place] = true;
             }
             if (offset > shape.low(place) && tension == plain_slope(place, offset - 1)) {
-                steps[shape.head(place)].push_back(shape.tail(place));
+                moves[shape.head(place)].push_back(shape.tail(place));
                 is_tied[place] = true;
             }
         }
-        const std::vector<int> labels = strong_components(steps);
+        const std::vector<int> labels = strong_components(moves);
         for (int place = flow_.first_free; place <= flow_.last_free; ++place) {
             is_tied[place] = is_tied[place] && labels[shape.tail(place)] == labels[shape.head(place)];
         }
         return is_tied;
     }
 
-    /// Nothing if the two slopes of `place` are too close to be drawn together.
-    std::optional<int> pivot_of(int place) {
+    /// Where to pinch `place`: at its offset, or beyond the bound that it is at, so that all its slopes move one way.
+    /// Nothing if its two slopes are within two margins, since pinching them would make its cost concave.
+    std::optional<int> pinch_for(int place) {
         const int offset = optimum_[place];
         if (offset == flow_.shape.low(place)) {
             return std::numeric_limits<int>::min();
@@ -121,24 +117,26 @@ private:
         return plain_slope(place, offset - 1) <= margin_ ? std::optional(offset) : std::nullopt;
     }
 
-    /// A run has moved because its margins outweigh what the move truly costs. Only the places whose margins count for
-    /// that lose their pivots. Much cheaper ones have merely followed.
-    bool release(std::span<const int> run) {
+    /// The k places of `moved` have left the optimum together, because their margins add up to more than the true cost
+    /// of that change. This releases those whose margins are at least 1/2k of that cost. The others, whose slopes are
+    /// far smaller, were only dragged along and stay pinched. False if none is released.
+    bool release(std::span<const int> moved) {
         Big cost = 0;
-        std::vector<Big> slopes(run.size()); // By place, the sum of those that it passed.
-        for (std::size_t k = 0; k < run.size(); ++k) {
-            const int place = run[k];
+        std::vector<Big> passed(moved.size()); // For each place, the sum of the slopes between its two offsets.
+        for (std::size_t k = 0; k < moved.size(); ++k) {
+            const int place = moved[k];
             const auto [from, to] = std::minmax(optimum_[place], flow_.offsets[place]);
             for (int offset = from; offset < to; ++offset) {
-                slopes[k] += plain_slope(place, offset);
+                passed[k] += plain_slope(place, offset);
             }
-            cost += slopes[k] * (from == optimum_[place] ? 1 : -1);
+            cost += passed[k] * (from == optimum_[place] ? 1 : -1);
         }
-        const Big least = (cost << rounded_.margin_bits()) / (2 * run.size());
+        assert(cost >= 0);
+        const Big least = (cost << rounded_.margin_bits()) / (2 * moved.size());
         bool has_released = false;
-        for (std::size_t k = 0; k < run.size(); ++k) {
-            if (pivots_[run[k]] && slopes[k] >= least) {
-                pivots_[run[k]].reset();
+        for (std::size_t k = 0; k < moved.size(); ++k) {
+            if (pinches_[moved[k]] && passed[k] >= least) {
+                pinches_[moved[k]].reset();
                 has_released = true;
             }
         }
@@ -149,11 +147,9 @@ private:
     const RoundedSlopes& rounded_;
     int before_;
     long unit_;
-    std::vector<std::optional<int>> pivots_; ///< By place.
-    std::vector<int> optimum_;               ///< The offsets for the plain slopes.
-
-    // Kept for their memory.
-    mutable Binary exact_;
+    std::vector<std::optional<int>> pinches_; ///< By place.
+    std::vector<int> optimum_;                ///< The optimal offsets without pinches.
+    mutable Binary binary_;                   ///< This and the next two are scratch space, which spares allocations.
     mutable Big margin_;
     Big slope_;
 };
@@ -161,21 +157,21 @@ private:
 } // namespace
 
 void optimise_with_margins(Flow<Big>& flow, const RoundedSlopes& rounded, int before, long unit,
-                           std::span<const int> wanted, Meter& meter) {
+                           std::span<const int> wanted) {
     Margins margins(flow, rounded, before, unit);
-    const SlopesBy<Big, const Margins&> slopes(margins, flow.shape.m);
-    optimise(flow, slopes, meter);
+    const Slopes<Big> slopes(std::cref(margins), flow.shape.m);
+    optimise(flow, slopes, rounded.meter);
     if (wanted.empty()) {
         return;
     }
     margins.pinch(wanted);
     int tries = 0;
     do {
-        if (++tries == max_tries) {
+        if (++tries == tuning::max_margin_tries) {
             margins.release_all();
         }
-        optimise(flow, slopes, meter);
-    } while (margins.release_moved());
+        optimise(flow, slopes, rounded.meter);
+    } while (margins.release_near_ties());
 }
 
 } // namespace unitshop::detail::flow

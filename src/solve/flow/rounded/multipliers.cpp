@@ -1,14 +1,17 @@
-// Exact multipliers from rounded potentials.
+// Short, exact multipliers from an optimum for rounded slopes.
 //
-// Multipliers are not negative, so rounding each by a tiny share changes every tension by no larger a share, which is
-// harmless away from ties. At a tie the tension must follow the true slope. So take the windows and the ties as edges,
-// each worth an exact part (none, or the slope) plus a gap (the multiplier, or what the tension misses the slope by).
-// Round the gaps on a spanning tree of least gaps, and let the tree settle the rest. An edge outside it has a gap no
-// smaller than any on its cycle, so the rounding errors are too small to change its sign.
+// A tension is a sum of multipliers, and none is negative. So rounding each by a tiny share changes a tension by no
+// larger a share, and its margin allows that. But at a tie there is no margin, and the tension must follow the true
+// slope. Take the windows and the ties as the edges of a graph, each with an exact part and a small or large *gap*:
+//
+//   window:  multiplier = 0 + gap                  tie:  tension = true slope + gap
+//
+// The optimality condition asks only for the right sign of each gap. The gaps on a spanning tree are rounded, which
+// fixes all potentials and so the other gaps. With the tree of least gaps, an edge outside it has the largest gap on
+// its cycle, so the rounding errors on that cycle are too small to change its sign.
 
 #include "solve/flow/rounded/rounded.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 namespace unitshop::detail::flow {
@@ -22,10 +25,13 @@ struct Edge {
 };
 
 /// Kruskal's method. Among equal gaps it prefers the earlier edge.
-std::vector<bool> least_tree(std::span<const Edge> edges, int last_node) {
+std::vector<bool> least_tree(std::span<const Edge> edges, int last_node, Meter& meter) {
     std::vector<int> by_gap(edges.size());
     std::iota(by_gap.begin(), by_gap.end(), 0);
-    std::ranges::stable_sort(by_gap, [&](int a, int b) { return is_smaller(*edges[a].gap, *edges[b].gap); });
+    std::ranges::stable_sort(by_gap, [&](int a, int b) {
+        meter.charge();
+        return is_smaller(*edges[a].gap, *edges[b].gap);
+    });
     std::vector<int> leaders(last_node + 1);
     std::iota(leaders.begin(), leaders.end(), 0);
     const auto leader = [&](int node) {
@@ -55,13 +61,13 @@ public:
     }
     /// Call it once all edges are added.
     void hang_from(int root) {
-        for (std::vector<int> open{root}; !open.empty();) {
-            const int node = open.back();
-            open.pop_back();
+        for (std::vector<int> pending{root}; !pending.empty();) {
+            const int node = pending.back();
+            pending.pop_back();
             for (const Link& link : links_[node]) {
                 if (link.to != steps_[node].parent) {
                     steps_[link.to] = {.parent = node, .depth = steps_[node].depth + 1, .rise = &link.rise};
-                    open.push_back(link.to);
+                    pending.push_back(link.to);
                 }
             }
         }
@@ -92,33 +98,34 @@ private:
 
 } // namespace
 
-std::optional<std::vector<Real>> exact_multipliers(const RoundedOptimum& optimum, const RoundedSlopes& rounded,
-                                                   std::span<const Tie> ties, const Costs& costs,
-                                                   std::span<const int> order, Meter& meter) {
-    const auto [n, m] = optimum.shape;
+std::vector<Real> rounded_multipliers(const RoundedOptimum& optimum, const RoundedSlopes& rounded) {
     std::vector<Real> multipliers;
-    std::vector<Edge> edges;
-    for (int window = m + 1; window <= n; ++window) {
-        const Binary& gap = optimum.multipliers[window];
-        multipliers.push_back(rounded.value_of(gap));
-        if (!ties.empty()) {
-            edges.push_back({.tail = window - 1, .head = window, .gap = &gap, .tie = nullptr});
-        }
+    for (const int window : rounded.meter.over(optimum.shape.m + 1, optimum.shape.n + 1)) {
+        multipliers.push_back(rounded.value_of(optimum.multipliers[window]));
     }
+    return multipliers;
+}
+
+std::optional<std::vector<Real>> exact_multipliers(const RoundedOptimum& optimum, const RoundedSlopes& rounded,
+                                                   const Costs& costs, std::span<const int> order) {
+    const auto [n, m] = optimum.shape;
+    std::vector<Real> multipliers = rounded_multipliers(optimum, rounded);
+    const std::vector<Tie> ties = find_ties(optimum, rounded, 2, n);
     if (ties.empty()) {
         return multipliers;
     }
+    std::vector<Edge> edges;
+    for (int window = m + 1; window <= n; ++window) {
+        edges.push_back({.tail = window - 1, .head = window, .gap = &optimum.multipliers[window], .tie = nullptr});
+    }
     for (const Tie& tie : ties) {
-        edges.push_back({.tail = optimum.shape.tail(tie.place),
-                         .head = optimum.shape.head(tie.place),
-                         .gap = &tie.gap,
-                         .tie = &tie});
+        edges.push_back({optimum.shape.tail(tie.place), optimum.shape.head(tie.place), &tie.gap, &tie});
     }
 
-    const std::vector<bool> in_tree = least_tree(edges, n);
+    const std::vector<bool> in_tree = least_tree(edges, n, rounded.meter);
     Tree tree(n);
     std::vector<int> settled_by_tree;
-    for (std::size_t e = 0; e < edges.size(); ++e) {
+    for (const int e : rounded.meter.over(0, static_cast<int>(edges.size()))) {
         const auto& [tail, head, gap, tie] = edges[e];
         if (tie == nullptr && in_tree[e]) {
             tree.add(tail, head, multipliers[e]);
@@ -133,11 +140,11 @@ std::optional<std::vector<Real>> exact_multipliers(const RoundedOptimum& optimum
     }
     tree.hang_from(m);
 
-    // A tie along k places can need k² terms.
-    std::int64_t steps_left = (std::int64_t{16} * n) + 4'000'000;
+    // A tie along k places can need k² terms, so they are counted before any is added.
+    long terms_left = tuning::tie_terms + (tuning::tie_terms_by_job * n);
     for (const int window : settled_by_tree) {
-        tree.walk(window - 1, window, [&](const Real& /*rise*/, bool /*is_forward*/) { --steps_left; });
-        if (steps_left < 0) {
+        tree.walk(window - 1, window, [&](const Real& /*rise*/, bool /*is_forward*/) { --terms_left; });
+        if (terms_left < 0) {
             return std::nullopt;
         }
     }
@@ -145,7 +152,7 @@ std::optional<std::vector<Real>> exact_multipliers(const RoundedOptimum& optimum
         Sum multiplier;
         tree.walk(window - 1, window, [&](const Real& rise, bool is_forward) {
             multiplier += is_forward ? rise : -rise;
-            meter.charge(1);
+            rounded.meter.charge(1 + rise.terms().size());
         });
         multipliers[window - m - 1] = multiplier.total();
     }

@@ -1,3 +1,5 @@
+// Compares each place's tension with the two slopes around its offset.
+
 #include "solve/flow/rounded/rounded.hpp"
 
 namespace unitshop::detail::flow {
@@ -25,7 +27,7 @@ std::vector<Tie> find_ties(const RoundedOptimum& optimum, const RoundedSlopes& r
             gap = tension;
             gap.add(slope, -1);
             const bool is_broken = sgn(gap.mantissa) == (offset < own ? -1 : 1);
-            slope.exponent -= rounded.margin_bits() + 1;
+            slope.exponent -= rounded.margin_bits() + 1; // Half a margin.
             if (is_broken || is_smaller(gap, slope)) {
                 ties.push_back({.place = place, .offset = offset, .gap = gap, .is_broken = is_broken});
             }
