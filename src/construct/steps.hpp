@@ -3,7 +3,7 @@
 // The steps from completion times to a schedule. They trust their arguments; construct.cpp checks them.
 // Every schedule here lists its pieces by job, then by time.
 
-#include "construct/split/path_search.hpp"
+#include "construct/split/path_finder.hpp"
 #include "problem/poll.hpp"
 
 #include <unitshop/instance.hpp>

@@ -9,7 +9,7 @@
 // budget, the remaining machines are planned by rounding, which cuts more operations but has a polynomial bound.
 
 #include "construct/split/machine_plan.hpp"
-#include "construct/split/path_search.hpp"
+#include "construct/split/path_finder.hpp"
 #include "construct/split/rounding.hpp"
 #include "construct/steps.hpp"
 

@@ -1,4 +1,4 @@
-#include "construct/split/path_search.hpp"
+#include "construct/split/path_finder.hpp"
 
 #include <algorithm>
 #include <limits>
