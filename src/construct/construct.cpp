@@ -58,7 +58,7 @@ Schedule in_shop(Schedule parallel, std::size_t jobs, int machines, Shop shop, c
         return detail::whole_operations(parallel, static_cast<int>(jobs), machines, poll);
     }
     return detail::split_operations(parallel, static_cast<int>(jobs), machines,
-                                    detail::SearchBudget::ample(std::ssize(parallel), machines), poll);
+                                    detail::PathAllowance::ample(std::ssize(parallel), machines), poll);
 }
 
 /// The earliest times that deadlines allow in this problem.

@@ -21,9 +21,9 @@ namespace unitshop::detail {
 [[nodiscard]] Schedule delayed_to(const Schedule& parallel, std::span<const Rational> completion, int machines);
 
 /// An open-shop schedule that runs each job exactly when `parallel` does. The first needs integer times. The second
-/// plans machines by search while `budget` lasts, and the rest by rounding.
+/// plans machines by augmenting paths while `allowance` lasts, and the rest by rounding.
 [[nodiscard]] Schedule whole_operations(const Schedule& parallel, int jobs, int machines, const Poll& poll = {});
-[[nodiscard]] Schedule split_operations(const Schedule& parallel, int jobs, int machines, SearchBudget budget,
+[[nodiscard]] Schedule split_operations(const Schedule& parallel, int jobs, int machines, PathAllowance allowance,
                                         const Poll& poll = {});
 
 /// All the steps, for undominated times that the problem allows. The schedule has exactly these completion times.

@@ -262,7 +262,7 @@ TEST(Rounding, GivesEachJobItsUnitWithAtMostOneNewCutForEachJob) {
     });
 }
 
-TEST(Rounding, TakesOverWhereverTheSearchRunsOutOfBudget) {
+TEST(Rounding, TakesOverWhereverThePathsRunOutOfAllowance) {
     for_all(300, [](Choices& choices) {
         const int n = choices.between(1, 12);
         const int m = choices.between(1, 6);
@@ -271,25 +271,25 @@ TEST(Rounding, TakesOverWhereverTheSearchRunsOutOfBudget) {
             time += Rational::parse("1e-40") * choices.between(0, 9);
         }
         const Schedule parallel = detail::sahni_schedule(times, m);
-        detail::SearchBudget budget = detail::SearchBudget::ample(std::ssize(parallel), m);
+        detail::PathAllowance allowance = detail::PathAllowance::ample(std::ssize(parallel), m);
         if (choices.one_in(2)) {
-            budget.moves = choices.between(0, n * m / 2);
+            allowance.moves = choices.between(0, n * m / 2);
         } else {
-            budget.looks = choices.between(0, n * m * m);
+            allowance.looks = choices.between(0, n * m * m);
         }
-        EXPECT_EQ(checked(detail::split_operations(parallel, n, m, budget), n, m, Shop::open, Preemption::any),
+        EXPECT_EQ(checked(detail::split_operations(parallel, n, m, allowance), n, m, Shop::open, Preemption::any),
                   completion_times(parallel, n));
     });
 }
 
-TEST(Rounding, ReplacesTheSearchOnlyWhenEitherBudgetIsSpent) {
+TEST(Rounding, ReplacesThePathsOnlyWhenEitherAllowanceIsSpent) {
     const int n = 40;
     const int m = 5;
     const Schedule parallel = detail::sahni_schedule(tight_times(std::mt19937_64(1), n, m, 1'000'003, 2), m);
     const auto pieces = [&](std::int64_t moves, std::int64_t looks) {
         return detail::split_operations(parallel, n, m, {moves, looks}).size();
     };
-    const auto [moves, looks] = detail::SearchBudget::ample(std::ssize(parallel), m);
+    const auto [moves, looks] = detail::PathAllowance::ample(std::ssize(parallel), m);
     const std::int64_t endless = std::numeric_limits<std::int64_t>::max();
     EXPECT_EQ(pieces(moves, looks), pieces(endless, endless));
     EXPECT_LT(pieces(moves, looks), pieces(0, 0));

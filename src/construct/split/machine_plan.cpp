@@ -1,6 +1,6 @@
 #include "construct/split/machine_plan.hpp"
 
-#include <algorithm>
+#include <cassert>
 #include <ranges>
 
 namespace unitshop::detail {
@@ -25,6 +25,7 @@ void MachinePlan::clear() {
 }
 
 void MachinePlan::next_machine() {
+    assert(std::ranges::all_of(demands_, &Rational::is_zero, &Demand::need));
     // What is left is numbered afresh, so that a sweep reads it in one run of memory.
     fragments_.swap(old_fragments_);
     fragments_.clear();
@@ -88,6 +89,7 @@ void MachinePlan::augment(std::span<const Move> path, int job) {
             amount = std::min(amount, *lengths[i]);
         }
     }
+    assert(amount > 0);
     for (std::size_t i = 0; i < path.size(); ++i) {
         Turn turn = path[i].turn;
         if (lengths[i] != amount && path[i].uses_front) {

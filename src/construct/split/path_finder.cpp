@@ -1,58 +1,61 @@
 #include "construct/split/path_finder.hpp"
 
-#include <algorithm>
+#include <cassert>
 #include <limits>
 #include <stdexcept>
 
 namespace unitshop::detail {
 namespace {
 
-// The costs only steer the search. A move either slides a cut that is already there, or makes a new one.
-constexpr std::int64_t path_cost = 5;
-constexpr std::int64_t slide_cost = 1;
-constexpr std::int64_t cut_cost = 10;
-constexpr std::int64_t unfinished_cost = 10; // For leaving a job with part of its need.
-/// Once some path is complete, this many more jobs are expanded. After that, only a far cheaper path is worth a look:
-/// without that, slivers could be moved back and forth almost without end.
-constexpr int patience = 16;
-constexpr std::int64_t far_cheaper = 64;
+// Tuning constants. They decide the speed and the number of pieces, never whether the schedule is feasible.
+constexpr std::int64_t path_cost = 5;        // For any path, so that one wide path beats two narrow ones.
+constexpr std::int64_t slide_cost = 1;       // For a move that only shifts a cut that is already there.
+constexpr std::int64_t cut_cost = 10;        // For a move that makes a new cut.
+constexpr std::int64_t unfinished_cost = 10; // For leaving a job needy; twice that if it had no time before.
+constexpr std::int64_t partial_factor =
+    16;                                  // A path narrower than a period is this much dearer: a whole one cuts nothing.
+constexpr int patience = 16;             // Once a path is complete, this many more jobs are expanded.
+constexpr std::int64_t far_cheaper = 64; // After those, only paths this many times cheaper. They avoid slivers.
+constexpr std::int64_t allowance_factor = 64; // Moves for each piece and machine.
 
-/// The cost for each unit of time. A path that carries a whole period cuts nothing, and is far cheaper.
+/// The cost for each unit of time moved.
 std::int64_t price_of(std::int64_t cost, std::int64_t width) {
-    constexpr std::int64_t scale = 16;
-    return width >= Moment::period ? cost : scale * std::min(cost * Moment::period / (width + 1), Moment::period);
+    return width >= Moment::period ? cost
+                                   : partial_factor * std::min(cost * Moment::period / (width + 1), Moment::period);
 }
 
 } // namespace
 
-SearchBudget SearchBudget::ample(std::int64_t pieces, int machines) {
-    constexpr std::int64_t factor = 64;
+PathAllowance PathAllowance::ample(std::int64_t pieces, int machines) {
     constexpr std::int64_t largest_size = std::int64_t{1} << 28; // Keeps `looks` within 64 bits.
     const std::int64_t size = std::min(pieces * machines, largest_size);
-    return {.moves = factor * size, .looks = factor * size * size};
+    return {.moves = allowance_factor * size, .looks = allowance_factor * size * size};
 }
 
-bool PathSearch::serve(int job) {
+bool PathFinder::serve(int job) {
+    assert(plan_->demand(job).need > 0);
     begin(job);
     expand(job, none);
     return finish();
 }
 
-bool PathSearch::fill(int bin, std::size_t turn) {
+bool PathFinder::fill(int bin, std::size_t turn) {
+    assert(plan_->bin(bin).turns[turn].fragment == none);
     begin(none);
     offer_to_all(none, plan_->bin(bin), turn);
     return finish();
 }
 
-void PathSearch::begin(int job) {
-    source_ = job;
-    ++search_;
+void PathFinder::begin(int source) {
+    source_ = source;
+    ++run_;
     paths_.clear();
     queue_.clear();
     best_.reset();
 }
 
-bool PathSearch::finish() {
+/// Expands the cheapest paths until none could be much better than the best complete one, and augments along that.
+bool PathFinder::finish() {
     for (int left = patience; !queue_.empty() && left_.looks >= 0;) {
         std::ranges::pop_heap(queue_, std::greater());
         const auto [price, path] = queue_.back();
@@ -60,7 +63,7 @@ bool PathSearch::finish() {
         if (best_ && price >= std::get<0>(*best_) / (left > 0 ? 1 : far_cheaper)) {
             break;
         }
-        if (const int job = paths_[path].job; visits_[job].price >= 0) {
+        if (const int job = paths_[path].job; visits_[job].price != expanded) {
             left -= best_ ? 1 : 0;
             expand(job, path);
         }
@@ -80,13 +83,15 @@ bool PathSearch::finish() {
     if (left_.moves < 0) {
         return false;
     }
-    plan_->augment(moves_, source_ == none ? paths_[last].job : source_);
+    plan_->augment(moves_, starts_at_hole() ? paths_[last].job : source_);
     return true;
 }
 
-void PathSearch::expand(int job, int path) {
-    visits_[job] = {.search = search_, .price = -1};
-    if (source_ != none) {
+/// Extends `path`, which ends at `job`, by every possible move. Going from a needy job, `job` is short of time and may
+/// take any turn beside one of its fragments. Going from a hole, it has too much, and others may take one of its turns.
+void PathFinder::expand(int job, int path) {
+    visits_[job] = {.run = run_, .price = expanded};
+    if (!starts_at_hole()) {
         for (int fragment = plan_->demand(job).first; fragment != none; fragment = plan_->next_of_job(fragment)) {
             for (std::size_t turn = plan_->bin(plan_->fragment(fragment).bin).turns.size(); turn-- > 0;) {
                 offer(path, fragment, turn);
@@ -105,29 +110,31 @@ void PathSearch::expand(int job, int path) {
     }
 }
 
-void PathSearch::offer_to_all(int before, const MachinePlan::Bin& bin, std::size_t turn) {
+void PathFinder::offer_to_all(int before, const MachinePlan::Bin& bin, std::size_t turn) {
     for (int fragment = bin.first; fragment < bin.last; ++fragment) {
         offer(before, fragment, turn);
     }
 }
 
 /// Extends the path `before` by the move in which `fragment` takes time from a turn of its bin.
-void PathSearch::offer(int before, int fragment, std::size_t turn) {
+void PathFinder::offer(int before, int fragment, std::size_t turn) {
     --left_.looks;
     const Fragment& taker = plan_->fragment(fragment);
     const std::vector<MachinePlan::Turn>& turns = plan_->bin(taker.bin).turns;
-    const int job = source_ == none ? taker.job : plan_->job_of(turns[turn]);
-    const bool reached = job != none && visits_[job].search == search_;
+    const int job = starts_at_hole() ? taker.job : plan_->job_of(turns[turn]);
+    const bool reached = job != none && visits_[job].run == run_;
     const Stretch stretch = taker.stretch.within(turns[turn].stretch);
-    if ((reached && visits_[job].price < 0) || stretch.empty()) {
+    if ((reached && visits_[job].price == expanded) || stretch.empty()) {
         return;
     }
+    // If the taker also has the turn before or after, and the stretch touches it, the cut between them just slides.
     const bool at_front = stretch.from == turns[turn].stretch.from;
     const bool at_back = stretch.to == turns[turn].stretch.to;
     const bool slides_front = at_front && turn > 0 && turns[turn - 1].fragment == fragment;
     const bool slides_back = at_back && turn + 1 < turns.size() && turns[turn + 1].fragment == fragment;
-    const std::int64_t first_width = source_ == none ? Moment::period : plan_->demand(source_).need_ticks;
-    const Path path{.last_move = {{stretch, fragment}, slides_front || (!slides_back && (at_front || !at_back))},
+    const bool uses_front = slides_front || (!slides_back && (at_front || !at_back));
+    const std::int64_t first_width = starts_at_hole() ? Moment::period : plan_->demand(source_).need_ticks;
+    const Path path{.last_move = {{stretch, fragment}, uses_front},
                     .job = job,
                     .before = before,
                     .width = std::min(before == none ? first_width : paths_[before].width, stretch.ticks()),
@@ -135,7 +142,7 @@ void PathSearch::offer(int before, int fragment, std::size_t turn) {
                             (slides_front || slides_back ? slide_cost : cut_cost)};
 
     bool is_kept = false;
-    if (const std::optional<Rank> rank = rank_as_complete(path); rank && (!best_ || *rank < *best_)) {
+    if (const std::optional<Rank> rank = rank_if_complete(path); rank && (!best_ || *rank < *best_)) {
         best_ = rank;
         is_kept = true;
     }
@@ -143,7 +150,7 @@ void PathSearch::offer(int before, int fragment, std::size_t turn) {
     const std::int64_t price =
         job == plan_->idle_job() ? std::numeric_limits<std::int64_t>::max() : price_of(path.cost, path.width);
     if (job != none && (!reached || price < visits_[job].price)) {
-        visits_[job] = {.search = search_, .price = price};
+        visits_[job] = {.run = run_, .price = price};
         queue_.emplace_back(price, static_cast<int>(paths_.size()));
         std::ranges::push_heap(queue_, std::greater());
         is_kept = true;
@@ -153,13 +160,14 @@ void PathSearch::offer(int before, int fragment, std::size_t turn) {
     }
 }
 
-std::optional<PathSearch::Rank> PathSearch::rank_as_complete(const Path& path) const {
+/// A path is complete at a hole, and then the earliest hole wins a tie; or, if it began at a hole, at a needy job.
+std::optional<PathFinder::Rank> PathFinder::rank_if_complete(const Path& path) const {
     const auto index = static_cast<int>(paths_.size());
     if (path.job == none) {
         return Rank{price_of(path.cost, path.width), plan_->fragment(path.last_move.turn.fragment).bin, index};
     }
     const std::int64_t need = plan_->demand(path.job).need_ticks;
-    if (source_ != none || need == 0) {
+    if (!starts_at_hole() || need == 0) {
         return std::nullopt;
     }
     const bool finishes = need <= path.width + 2; // Up to the rounding of ticks.

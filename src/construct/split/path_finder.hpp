@@ -1,68 +1,74 @@
 #pragma once
 
+// Augmenting paths for one machine's plan. docs/algorithms/schedules.md has an example.
+//
+// A plan is incomplete while it has a *hole*, where the machine has no job, and so a *needy* job, which has less than
+// its unit. In a *move*, a job takes a stretch in which it runs from whoever has it in the plan. An augmenting path is
+// a row of moves: a needy job takes time from a second job, that one takes as much from a third, and the last one takes
+// it from a hole. Any such path is correct. But a move may cut an operation, so we look for few cuts for the time
+// moved.
+
 #include "construct/split/machine_plan.hpp"
 
-#include <cstdint>
 #include <optional>
 #include <tuple>
-#include <vector>
 
 namespace unitshop::detail {
 
-/// What the searches may spend on all machines together.
-struct SearchBudget {
-    std::int64_t moves = 0; ///< Made, each with at most one new cut.
-    std::int64_t looks = 0; ///< At a turn, or at a turn and a fragment.
+/// What the paths of all machines may spend together. Nothing else is known to bound their number.
+struct PathAllowance {
+    std::int64_t moves = 0; ///< Moves made, each with at most one new cut.
+    std::int64_t looks = 0; ///< Turns and moves looked at.
 
-    /// For a parallel schedule of this many pieces: far more than any search was seen to need, but polynomial.
-    [[nodiscard]] static SearchBudget ample(std::int64_t pieces, int machines);
+    /// For a parallel schedule of this many pieces: far more than any input was seen to need, but polynomial.
+    [[nodiscard]] static PathAllowance ample(std::int64_t pieces, int machines);
 };
 
-/// Finds augmenting paths of a plan. Along a path each job takes time from the next, and the last takes it from a hole.
-/// Any path is correct. The search is best first, for few new cuts for each unit of time moved. Nothing but the budget
-/// bounds the number of such paths.
-class PathSearch {
+/// Grows paths from one end, the cheapest first, much as Dijkstra's method does with the jobs as nodes.
+class PathFinder {
 public:
-    /// `plan` must outlive the search.
-    PathSearch(MachinePlan& plan, SearchBudget budget) : plan_(&plan), left_(budget), visits_(plan.idle_job() + 1) {}
+    /// `plan` must outlive the finder.
+    PathFinder(MachinePlan& plan, PathAllowance allowance)
+        : plan_(&plan), left_(allowance), visits_(plan.idle_job() + 1) {}
 
-    /// Gives more time to `job`, which needs some. False if the budget does not suffice.
+    /// Augments along a path from the needy `job` to any hole. False if the allowance runs out.
     [[nodiscard]] bool serve(int job);
-    /// Fills part of the hole that is this turn of `bin`. False if the budget does not suffice.
+    /// Augments along a path from the hole that is this turn of `bin` to any needy job. False likewise.
     [[nodiscard]] bool fill(int bin, std::size_t turn);
 
 private:
     static constexpr int none = MachinePlan::none;
+    static constexpr std::int64_t expanded = -1;
 
-    /// A path from the source to `job`, or to a hole if that is `none`.
     struct Path {
         MachinePlan::Move last_move;
-        int job;
+        int job;            ///< At its growing end, or `none` if it has reached a hole.
         int before;         ///< The path without its last move.
         std::int64_t width; ///< How many ticks it can carry.
-        std::int64_t cost;
+        std::int64_t cost;  ///< Of its cuts. Its *price* is this for each unit of time.
     };
-    /// A path's price, then what breaks a tie, then its index. Less is better.
+    /// A complete path's price, then what breaks a tie, then its index. Less is better.
     using Rank = std::tuple<std::int64_t, int, int>;
     struct Visit {
-        std::int64_t search = 0;
-        std::int64_t price = 0; ///< Negative once the job is expanded.
+        std::int64_t run = 0;   ///< The last run that reached the job.
+        std::int64_t price = 0; ///< The least there, or `expanded`.
     };
 
-    void begin(int job);
+    [[nodiscard]] bool starts_at_hole() const { return source_ == none; }
+    void begin(int source);
     [[nodiscard]] bool finish();
     void expand(int job, int path);
     void offer_to_all(int before, const MachinePlan::Bin& bin, std::size_t turn);
     void offer(int before, int fragment, std::size_t turn);
-    [[nodiscard]] std::optional<Rank> rank_as_complete(const Path& path) const;
+    [[nodiscard]] std::optional<Rank> rank_if_complete(const Path& path) const;
 
     MachinePlan* plan_;
-    SearchBudget left_;
-    int source_ = none; // A job, or `none` when the search starts from a hole and goes against the paths.
-    std::int64_t search_ = 0;
-    std::vector<Visit> visits_; // By job.
+    PathAllowance left_;
+    int source_ = none; ///< The job being served.
+    std::int64_t run_ = 0;
+    std::vector<Visit> visits_; ///< By job.
     std::vector<Path> paths_;
-    std::vector<std::pair<std::int64_t, int>> queue_; // A heap of prices and paths.
+    std::vector<std::pair<std::int64_t, int>> queue_; ///< A heap of prices and paths.
     std::optional<Rank> best_;
     std::vector<MachinePlan::Move> moves_;
 };

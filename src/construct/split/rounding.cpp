@@ -1,4 +1,4 @@
-// One machine's plan without a search.
+// One machine's plan without augmenting paths.
 //
 // Split every bin into cells at the ends of its fragments, so that d fragments cover each cell. Sharing every cell
 // equally among them gives each job its unit. The shares are edges between cells and jobs, and shifting time round a

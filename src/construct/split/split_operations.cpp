@@ -5,8 +5,8 @@
 // solves it, so augmenting paths always exist. What the machine leaves is the same problem with m − 1.
 //
 // Each machine's plan is made in one sweep through time, which prefers whole periods: they need no preemption. A hole
-// or a job is dealt with before the sweep passes it, so the paths stay near the sweep. If the searches exceed their
-// budget, the remaining machines are planned by rounding, which cuts more operations but has a polynomial bound.
+// or a job is dealt with before the sweep passes it, so the paths stay near the sweep. If the paths exceed their
+// allowance, the remaining machines are planned by rounding, which cuts more operations but has a polynomial bound.
 
 #include "construct/split/machine_plan.hpp"
 #include "construct/split/path_finder.hpp"
@@ -45,7 +45,7 @@ void fill_whole(MachinePlan& plan, int bin, std::span<const std::int64_t> ticks_
 }
 
 /// Completes an empty plan, or returns false.
-bool plan_by_sweep(MachinePlan& plan, PathSearch& search, const Poll& poll) {
+bool plan_by_sweep(MachinePlan& plan, PathFinder& finder, const Poll& poll) {
     std::vector<std::int64_t> ticks_ahead(plan.idle_job() + 1);
     for (int job = 0; job <= plan.idle_job(); ++job) {
         ticks_ahead[job] = plan.demand(job).fragment_ticks;
@@ -57,7 +57,7 @@ bool plan_by_sweep(MachinePlan& plan, PathSearch& search, const Poll& poll) {
         const auto first_hole = [&] { return std::ranges::find(turns, none, &MachinePlan::Turn::fragment); };
         while (first_hole() != turns.end()) {
             poll(100);
-            if (!search.fill(bin, first_hole() - turns.begin())) {
+            if (!finder.fill(bin, first_hole() - turns.begin())) {
                 return false;
             }
         }
@@ -66,7 +66,7 @@ bool plan_by_sweep(MachinePlan& plan, PathSearch& search, const Poll& poll) {
             ticks_ahead[job] -= plan.fragment(id).stretch.ticks();
             while (plan.demand(job).last == id && plan.demand(job).need_ticks > 0) {
                 poll(100);
-                if (!search.serve(job)) {
+                if (!finder.serve(job)) {
                     return false;
                 }
             }
@@ -115,18 +115,18 @@ void add_job(Schedule& open, int job, std::vector<Work> work, std::span<const Ra
 
 } // namespace
 
-Schedule split_operations(const Schedule& parallel, int jobs, int machines, SearchBudget budget, const Poll& poll) {
+Schedule split_operations(const Schedule& parallel, int jobs, int machines, PathAllowance allowance, const Poll& poll) {
     Moments moments;
     PeriodGrid grid = period_grid(parallel, jobs, machines, moments, poll);
     const std::vector<int> number = renumber_by_time(grid.fragments, jobs);
     std::vector<std::vector<Work>> work(jobs + 1);
     {
         MachinePlan plan(std::move(grid.fragments), grid.bins, jobs, moments);
-        PathSearch search(plan, budget);
+        PathFinder finder(plan, allowance);
         bool sweeping = true;
         for (int machine = 0; machine < machines; ++machine) {
             poll.reached(machine, machines);
-            sweeping = sweeping && plan_by_sweep(plan, search, poll);
+            sweeping = sweeping && plan_by_sweep(plan, finder, poll);
             if (!sweeping) {
                 plan.clear();
                 plan_by_rounding(plan, machines - machine, moments, poll);
