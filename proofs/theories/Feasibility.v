@@ -11,6 +11,9 @@ Definition well_placedb (I : instance) (p : piece) : bool :=
 (** Each piece stops before the next starts. *)
 Definition in_turnb : schedule -> bool := all_neighbours (fun p q => qle (stop p) (start q)).
 
+(** The pieces sorted by start. Most files list a job's pieces so already. *)
+Definition in_time_order (s : schedule) : schedule := if in_turnb s then s else sort start s.
+
 Definition work_isb (d : Q) (s : schedule) : bool := balanced qadd 0 (fun p => qsub (stop p) (start p)) s ==? d.
 
 (** In the next definitions, [s] holds pieces of one job, in turn. So the first has the earliest start. *)
@@ -37,9 +40,9 @@ Definition job_rulesb (I : instance) (s : schedule) : bool :=
 
 Definition feasibleb (I : instance) (s : schedule) : bool :=
   forallb (well_placedb I) s &&
-  (let on := grouped (machines I) machine s in forallb (fun k => in_turnb (sort start (get on k))) (range 1 (machines I))) &&
+  (let on := grouped (machines I) machine s in forallb (fun k => in_turnb (in_time_order (get on k))) (range 1 (machines I))) &&
   (let pieces := grouped (jobs I) job s in
-   forallb (fun j => let own := sort start (get pieces j) in in_turnb own && job_rulesb I own) (range 1 (jobs I))).
+   forallb (fun j => let own := in_time_order (get pieces j) in in_turnb own && job_rulesb I own) (range 1 (jobs I))).
 
 (** The completion time of every job. *)
 Definition completions (n : nat) : schedule -> table Q := tally n job (fun p => Qmax (stop p)) 0.
@@ -84,15 +87,20 @@ Proof.
   assert (start q < stop q) by auto with datatypes. intros r [<-|?%Later]; lra.
 Qed.
 
-Lemma lasting_sorted s : lasting s -> lasting (sort start s).
-Proof. intros Long p. rewrite sort_permutation. apply Long. Qed.
+Lemma in_time_order_permutation s : Permutation (in_time_order s) s.
+Proof. unfold in_time_order. destruct (in_turnb s); [easy|apply sort_permutation]. Qed.
 
-Lemma sorted_in_turn s : lasting s -> in_turnb (sort start s) = true <-> ForallOrdPairs apart s.
+Lemma lasting_sorted s : lasting s -> lasting (in_time_order s).
+Proof. intros Long p. rewrite in_time_order_permutation. apply Long. Qed.
+
+Lemma sorted_in_turn s : lasting s -> in_turnb (in_time_order s) = true <-> ForallOrdPairs apart s.
 Proof.
-  intros Long%lasting_sorted. rewrite in_turnb_iff by easy. pose proof (sort_permutation start s) as Same.
+  intros Long%lasting_sorted. pose proof (in_time_order_permutation s) as Same.
   assert (Symmetric : forall p q, apart p q -> apart q p) by (unfold apart; tauto). split.
-  - intros Turn. apply (pairs_permutation _ _ _ Symmetric Same), (pairs_combine _ _ _ _ Turn Turn). now left.
-  - intros Apart%(pairs_permutation _ _ _ Symmetric (Permutation_sym Same)).
+  - intros Turn%in_turnb_iff; [|easy]. apply (pairs_permutation _ _ _ Symmetric Same), (pairs_combine _ _ _ _ Turn Turn).
+    now left.
+  - intros Apart%(pairs_permutation _ _ _ Symmetric (Permutation_sym Same)). unfold in_time_order in *.
+    destruct (in_turnb s) eqn:Already; [easy|]. apply in_turnb_iff; [easy|].
     apply (pairs_combine _ _ _ _ Apart (sort_sorted start s)). intros p q _ ?%Long []; lra.
 Qed.
 
@@ -181,21 +189,21 @@ Proof.
   unfold feasibleb. rewrite !andb_true_iff, (forallb_iff _ _ _ (well_placedb_iff I)), !forallb_forall, !range_upto.
   setoid_rewrite get_grouped. setoid_rewrite andb_true_iff.
   enough (Placed : (forall p, In p s -> well_placed I p) ->
-    (forall k, In k (upto (machines I)) -> in_turnb (sort start (on_machine k s)) = true) /\
+    (forall k, In k (upto (machines I)) -> in_turnb (in_time_order (on_machine k s)) = true) /\
     (forall j, In j (upto (jobs I)) ->
-       in_turnb (sort start (of_job j s)) = true /\ job_rulesb I (sort start (of_job j s)) = true) <-> feasible I s).
+       in_turnb (in_time_order (of_job j s)) = true /\ job_rulesb I (in_time_order (of_job j s)) = true) <-> feasible I s).
   { split; [intros [[]]; now apply Placed|]. intros F. pose proof (all_placed _ _ F). unfold on_machine, of_job in *. tauto. }
   intros Placed. assert (Long : forall test, lasting (filter test s)) by (intros test p []%filter_In; now apply Placed).
-  assert (Rules : forall j, in_turnb (sort start (of_job j s)) = true ->
-                    job_rulesb I (sort start (of_job j s)) = true <-> job_rules I (of_job j s)).
+  assert (Rules : forall j, in_turnb (in_time_order (of_job j s)) = true ->
+                    job_rulesb I (in_time_order (of_job j s)) = true <-> job_rules I (of_job j s)).
   { intros j Turn%in_turnb_iff; [|apply lasting_sorted, Long]. rewrite job_rulesb_iff; [|apply lasting_sorted, Long|easy].
-    split; apply job_rules_permutation; now rewrite sort_permutation. }
+    split; apply job_rules_permutation; now rewrite in_time_order_permutation. }
   split.
   - intros [Machines Jobs]. split; [easy| |intros j []%Jobs; now apply Rules..].
     eapply pairs_combine; [apply (apart_by_key job (upto (jobs I)))|apply (apart_by_key machine (upto (machines I)))|];
       try apply Placed; [intros j []%Jobs|intros k ?%Machines|unfold no_clash, apart; tauto]; now apply sorted_in_turn.
   - intros F. split; [intros k _; apply sorted_in_turn, (machine_disjoint F); apply Long|]. intros j J.
-    assert (in_turnb (sort start (of_job j s)) = true) by (apply sorted_in_turn, (job_disjoint F); apply Long).
+    assert (in_turnb (in_time_order (of_job j s)) = true) by (apply sorted_in_turn, (job_disjoint F); apply Long).
     split; [easy|]. apply Rules; [easy|]. split; now apply F.
 Qed.
 

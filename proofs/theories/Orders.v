@@ -46,26 +46,37 @@ Proof. induction l; [constructor|]. rewrite !pairs_cons. intuition auto with dat
 
 (** * Merge sort *)
 
+(** An item with its key. The key's two parts stand in the record itself, which halves the reads from far memory. *)
+Record keyed (A : Type) := { key_above : Z; key_below : positive; item : A }.
+Arguments key_above {A}.
+Arguments key_below {A}.
+Arguments item {A}.
+
 Section Sort.
   Context {A : Type}.
-  Implicit Types (l done : list (Q * A)).
+  Implicit Types (l done : list (keyed A)).
 
-  (** Merges two lists of items with their keys. [done] holds the output so far, last item first. *)
-  Fixpoint merge l : list (Q * A) -> list (Q * A) -> list (Q * A) :=
+  Definition with_key (key : A -> Q) (a : A) : keyed A :=
+    let k := key a in {| key_above := Qnum k; key_below := Qden k; item := a |}.
+
+  Notation key_of a := (key_above a # key_below a).
+
+  (** [done] holds the output so far, last item first. *)
+  Fixpoint merge l : list (keyed A) -> list (keyed A) -> list (keyed A) :=
     match l with
     | [] => fun l' done => rev_append done l'
     | a :: rest =>
         fix along l' done :=
           match l' with
           | [] => rev_append done l
-          | b :: rest' => if qle (fst a) (fst b) then merge rest l' (a :: done) else along rest' (b :: done)
+          | b :: rest' => if qle (key_of a) (key_of b) then merge rest l' (a :: done) else along rest' (b :: done)
           end
     end.
 
   Definition sort (key : A -> Q) (items : list A) : list A :=
-    mapped snd (balanced (fun l l' => merge l l' []) [] (fun a => [(key a, a)]) items).
+    mapped item (balanced (fun l l' => merge l l' []) [] (fun a => [with_key key a]) items).
 
-  Let ascending := ForallOrdPairs (fun a b : Q * A => fst a <= fst b).
+  Let ascending := ForallOrdPairs (fun a b : keyed A => key_of a <= key_of b).
 
   Lemma merge_spec l : forall l' done, ascending l -> ascending l' ->
     exists r, merge l l' done = rev_append done r /\ Permutation r (l ++ l') /\ ascending r.
@@ -83,10 +94,10 @@ Section Sort.
   Qed.
 
   Lemma sort_spec key items :
-    exists r, sort key items = map snd r /\ Permutation r (map (fun a => (key a, a)) items) /\ ascending r.
+    exists r, sort key items = map item r /\ Permutation r (map (with_key key) items) /\ ascending r.
   Proof.
     eexists. split; [apply mapped_map|].
-    apply (balanced_induction _ _ _ (fun items r => Permutation r (map (fun a => (key a, a)) items) /\ ascending r));
+    apply (balanced_induction _ _ _ (fun items r => Permutation r (map (with_key key) items) /\ ascending r));
       [repeat constructor..|].
     intros u u' l l' [P L] [P' L']. destruct (merge_spec l l' [] L L') as (r & -> & ?). now rewrite map_app, <- P, <- P'.
   Qed.
@@ -97,7 +108,7 @@ Section Sort.
   Lemma sort_sorted key items : ForallOrdPairs (fun a b => key a <= key b) (sort key items).
   Proof.
     destruct (sort_spec key items) as (r & -> & P & R).
-    apply (pairs_map (fun a b => key (snd a) <= key (snd b))); [easy|]. apply (pairs_combine _ _ _ _ R R).
+    apply (pairs_map (fun a b => key (item a) <= key (item b))); [easy|]. apply (pairs_combine _ _ _ _ R R).
     intros a b. rewrite P. now intros (? & <- & _)%in_map_iff (? & <- & _)%in_map_iff.
   Qed.
 End Sort.

@@ -121,16 +121,25 @@ Qed.
 
 (** * Tables that sort a list by key *)
 
-(** Entry [k] folds [step] over the items whose key is [k]. *)
-Definition tally {A B} (n : nat) (key : A -> nat) (step : A -> B -> B) (zero : B) : list A -> table B :=
-  fold_back (fun a t => let k := key a in set t k (step a (get t k))) (tabulate n (fun _ => zero)).
+Section Tally.
+  Context {A B : Type} (n : nat) (key : A -> nat) (step : A -> B -> B) (zero : B).
 
-Lemma get_tally {A B} n key (step : A -> B -> B) zero l k :
-  get (tally n key step zero l) k = fold_right step zero (filter (fun a => key a =? k) l).
-Proof.
-  unfold tally. rewrite fold_back_right. induction l as [|a l IH]; cbn [fold_right filter]; [apply get_tabulate|].
-  rewrite get_set. cases; subst; now rewrite IH.
-Qed.
+  (** A run of items with one key is common, so the entry [b] for the latest key [k] is kept outside the table. *)
+  Definition tally_one (a : A) '((k, b, t) : nat * B * table B) : nat * B * table B :=
+    let next := key a in if next =? k then (k, step a b, t) else (next, step a (get t next), set t k b).
+
+  (** Entry [k] folds [step] over the items whose key is [k]. *)
+  Definition tally (l : list A) : table B :=
+    let '(k, b, t) := fold_back tally_one (1%nat, zero, tabulate n (fun _ => zero)) l in set t k b.
+
+  Lemma get_tally l i : get (tally l) i = fold_right step zero (filter (fun a => key a =? i) l).
+  Proof.
+    unfold tally. rewrite fold_back_right. induction l as [|a l IH]; cbn [fold_right filter].
+    - rewrite get_set, get_tabulate. now cases.
+    - destruct (fold_right tally_one _ l) as [[k b] t]. revert IH. unfold tally_one.
+      destruct (Nat.eqb_spec (key a) k); rewrite !get_set; cases; intros; cbn [fold_right]; congruence.
+  Qed.
+End Tally.
 
 (** Entry [k] lists the items whose key is [k]. *)
 Definition grouped {A} (n : nat) (key : A -> nat) : list A -> table (list A) := tally n key cons [].
