@@ -94,6 +94,7 @@ if(NOT unitshop_missing_testkit)
   unitshop_library(unitshop-testkit testkit testkit)
   set(BUILD_SHARED_LIBS ${others_are_shared})
   target_link_libraries(unitshop-testkit PUBLIC unitshop rapidcheck)
+  target_compile_options(unitshop-testkit PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>) # It reports rc::Maybe.
   if(NOT UNITSHOP_INSTALL)
     set_target_properties(unitshop-testkit PROPERTIES EXCLUDE_FROM_ALL ON)
   endif()

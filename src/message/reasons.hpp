@@ -15,7 +15,7 @@ namespace unitshop::why {
 
 /// `reason` with its {} filled in, and with long numbers shortened.
 template <class... Args> std::string say(fmt::format_string<const Args&...> reason, const Args&... args) {
-    const auto shown = []<class Arg>(const Arg& arg) {
+    [[maybe_unused]] const auto shown = []<class Arg>(const Arg& arg) {
         if constexpr (std::same_as<Arg, Rational> || std::same_as<Arg, Real>) {
             return brief(arg);
         } else {
