@@ -1,4 +1,4 @@
-#include "io/csv/table.hpp"
+#include "io/table/table.hpp"
 
 #include "io/formats.hpp"
 #include "message/text.hpp"

@@ -1,6 +1,6 @@
 // Job lists in CSV.
 
-#include "io/csv/table.hpp"
+#include "io/table/table.hpp"
 #include "io/formats.hpp"
 #include "message/text.hpp"
 

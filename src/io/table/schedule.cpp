@@ -1,6 +1,6 @@
 // Reading schedules in CSV, where jobs and machines go by number, by name or by both.
 
-#include "io/csv/table.hpp"
+#include "io/table/table.hpp"
 #include "io/formats.hpp"
 #include "message/text.hpp"
 

@@ -1,6 +1,6 @@
 // Finding a table's header and delimiter.
 
-#include "io/csv/table.hpp"
+#include "io/table/table.hpp"
 #include "message/text.hpp"
 
 #include <algorithm>
