@@ -1,7 +1,9 @@
-// The readers of instances (JSON, job lists and matrices) and of numbers. What they accept is valid and reads back.
+// The readers of instances (JSON, job lists and matrices) of numbers and of times. What they accept is valid and reads
+// back.
 
 #include "target.hpp"
 
+#include <unitshop/clock.hpp>
 #include <unitshop/io.hpp>
 
 #include <sstream>
@@ -15,7 +17,10 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
         expect(Rational::parse(number->to_string(), limits::result_digits) == number, "a number reads back");
     }
     const InstanceOverrides for_job_lists{.machines = 2, .objective = ObjectiveType::tardiness};
-    for (const InstanceOverrides& overrides : {InstanceOverrides{}, InstanceOverrides{.machines = 3}, for_job_lists}) {
+    const InstanceOverrides with_clock{
+        .machines = 2, .objective = ObjectiveType::late_jobs, .time_unit = 15, .start = 540};
+    for (const InstanceOverrides& overrides :
+         {InstanceOverrides{}, InstanceOverrides{.machines = 3}, for_job_lists, with_clock}) {
         std::istringstream in(text);
         if (const auto instance = unless_refused([&] { return read_instance(in, "input", overrides); })) {
             validate(*instance);
@@ -25,6 +30,15 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
             expect(std::ssize(file.str()) > limits::digits || read_instance(file, "copy") == instance,
                    "the instance reads back", file.str());
         }
+    }
+    std::istringstream in(text);
+    Reading reading;
+    if (const auto times = unless_refused([&] { return read_times(in, "input", reading); })) {
+        expect(!times->empty(), "a vector has a time");
+    }
+    const UserClock clock{.unit = 15, .start = 540};
+    if (const auto time = unless_refused([&] { return clock.read(text); })) {
+        expect(clock.read(clock.show(*time)) == time, "a time reads back", clock.show(*time));
     }
     return 0;
 }

@@ -1,4 +1,4 @@
-// The readers of solutions (JSON and CSV). What they accept reads back, and is optimal if the checker says so.
+// The readers of solutions (JSON and tables). What they accept reads back, and is optimal if the checker says so.
 
 #include "target.hpp"
 
@@ -17,13 +17,15 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
         .machines = 2,
         .objective = {ObjectiveType::squared_completion},
         .jobs = {{.name = "scan", .weight = 3}, {.name = "=1,\"2\"", .weight = 3}, {.weight = 2}},
-        .machine_names = {"left", "right"}};
+        .machine_names = {"left", "right"},
+        .start = 540};
     static const Real optimum = enumerated_optimum(instance);
     if (has_long_exponent({data, size})) {
         return -1;
     }
     std::istringstream in(std::string(data, data + size));
-    const auto solution = unless_refused([&] { return read_solution(in, "input", instance); });
+    Reading reading{.options = {.from_zero = size % 7 == 0, .snap = size % 2 == 0}};
+    const auto solution = unless_refused([&] { return read_solution(in, "input", instance, reading); });
     if (!solution) {
         return 0;
     }
@@ -36,7 +38,7 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     expect(!report.lower_bound || *report.lower_bound <= optimum, "a proved bound is a lower bound");
     if (solution->schedule) {
         std::stringstream out;
-        write_gantt(out, instance, *solution->schedule, report.violations);
+        write_chart(out, instance, *solution->schedule, report, reading.notes);
         expect(out.str().ends_with("</svg>\n"), "any schedule can be drawn");
     }
     if (solution->schedule && report.verdict != Verdict::infeasible) {

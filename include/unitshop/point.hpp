@@ -7,6 +7,7 @@
 #include <iosfwd>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 // Every question of polyhedra.hpp about one vector of completion times, as `unitshop point` answers them.
@@ -29,5 +30,6 @@ struct PointReport {
 
 /// The JSON object of `unitshop point --json`.
 void write_report(std::ostream& out, const PointReport& report);
+void write_report(std::ostream& out, const PointReport& report, std::span<const std::string> notes);
 
 } // namespace unitshop

@@ -19,7 +19,7 @@ enum class Doubt {
     dates,     ///< A due date such as 3/14 is read as a fraction.
     totals,    ///< A row such as "Subtotal" is read as a job.
     units,     ///< The due dates do not fit the length of an operation, or the start.
-    repeats,   ///< Two machines have one name.
+    repeats,   ///< Two machines have one name, or two jobs one ID.
     numbering, ///< A schedule seems to count from 0, or its numbers are names too.
     rounding,  ///< A number such as 0.9999999996 is very near a simpler one.
 };

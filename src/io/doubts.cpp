@@ -22,9 +22,9 @@ void doubt_due_dates(Input& input, const Instance& instance) {
     const Rational& earliest = *first->due;
     const Rational& latest = *last->due;
     const UserClock clock = clock_of(instance);
-    const std::string remedy = fmt::format(
-        "Are the units right? An operation takes {}: set that with --time-unit{}, or add --accept units",
-        clock.show_length(1), instance.start ? "" : ", and add --start 09:00 for times of day such as 9:30");
+    const std::string remedy =
+        fmt::format("An operation takes {}: if the units are wrong, set --time-unit{}; if not, add --accept units",
+                    clock.show_length(1), instance.start ? "" : ", and --start for times of day such as 9:30");
     // Due dates that only just allow for the whole schedule are loose, but plainly in the right units.
     if (earliest >= last_completion(instance) && latest > instance.horizon()) {
         input.warn(Doubt::units, fmt::format("no due date can be missed: the earliest in \"due\" is {}, and all jobs "

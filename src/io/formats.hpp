@@ -28,10 +28,13 @@ struct Draft {
 void write_certificate(Output& out, const Certificate& certificate);
 
 // These three give nothing, and consume nothing, if the input does not start like their format.
-[[nodiscard]] std::optional<Draft> read_job_list(Input& input, bool needs_due_dates);
+[[nodiscard]] std::optional<Draft> read_job_list(Input& input, const InstanceOverrides& overrides, bool is_json);
 [[nodiscard]] std::optional<Draft> read_matrix(Input& input);
-[[nodiscard]] std::optional<Schedule> read_schedule_table(Input& input, const Instance& instance);
+[[nodiscard]] std::optional<Solution> read_schedule_table(Input& input, const Instance& instance, bool is_json);
 
+/// Whether a line of `start`, a file's first block, opens with two whole numbers that only white space parts, as in a
+/// matrix.
+[[nodiscard]] bool has_size_line(std::string_view start);
 /// Whether a file's first block has the header of a schedule, whatever title stands above it.
 [[nodiscard]] bool has_schedule_header(std::string_view start_of_file);
 

@@ -17,22 +17,6 @@ bool starts_like_number(std::string_view line) {
                              (line.size() > 1 && line.front() == '-' && line[1] >= '0' && line[1] <= '9'));
 }
 
-/// Whether a line of `start` opens with two whole numbers that only white space parts.
-bool has_size_line(std::string_view start) {
-    constexpr std::string_view digits = "0123456789";
-    for (int count = 0; count < most_other_lines && !start.empty(); ++count) {
-        const std::size_t length = std::min(start.find_first_of("\r\n"), start.size() - 1) + 1;
-        const std::string_view line = text::trimmed(start.substr(0, length));
-        start.remove_prefix(length);
-        const std::size_t gap = line.find_first_not_of(digits);
-        const std::size_t second = line.find_first_not_of(" \t", gap);
-        if (gap > 0 && second > gap && second < line.size() && digits.find(line[second]) != std::string_view::npos) {
-            return true;
-        }
-    }
-    return false;
-}
-
 struct Line {
     std::int64_t number = 0;
     std::vector<Rational> values{};
@@ -188,6 +172,21 @@ private:
 };
 
 } // namespace
+
+bool has_size_line(std::string_view start) {
+    constexpr std::string_view digits = "0123456789";
+    for (int count = 0; count < most_other_lines && !start.empty(); ++count) {
+        const std::size_t length = std::min(start.find_first_of("\r\n"), start.size() - 1) + 1;
+        const std::string_view line = text::trimmed(start.substr(0, length));
+        start.remove_prefix(length);
+        const std::size_t gap = line.find_first_not_of(digits);
+        const std::size_t second = line.find_first_not_of(" \t", gap);
+        if (gap > 0 && second > gap && second < line.size() && digits.find(line[second]) != std::string_view::npos) {
+            return true;
+        }
+    }
+    return false;
+}
 
 std::optional<Draft> read_matrix(Input& input) {
     return has_size_line(input.ahead()) ? std::optional(MatrixReader(input).read()) : std::nullopt;

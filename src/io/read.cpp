@@ -25,13 +25,14 @@ std::string_view after_comments(std::string_view text) {
 
 /// JSON behind comments counts, so that it is refused as JSON. A table inside the comments is not what the file means.
 bool is_json(Input& input) {
-    if (text::trimmed(input.ahead()).empty() && input.ahead().size() < Input::block / 4) {
+    const bool is_whole_file = input.ahead().size() < Input::block / 4;
+    if (text::trimmed(input.ahead()).empty() && is_whole_file) {
         input.fail("it is empty");
     }
     const std::string_view start = after_comments(text::trimmed(input.ahead()));
     // A title above a table may open with a bracket too, as in "[Draft] Monday".
     const bool is_list = start.starts_with('[') && start.find_first_not_of("[{\"]0123456789- \t\r\n") != 1;
-    return start.empty() || start.front() == '{' || is_list;
+    return start.empty() ? !is_whole_file : start.front() == '{' || is_list;
 }
 
 void override_machines(Instance& instance, const InstanceOverrides& overrides, const Input& input) {
@@ -85,16 +86,25 @@ void override_clock(Draft& draft, const InstanceOverrides& overrides, const Inpu
 
 [[noreturn]] void refuse_format(Input& input, std::string_view formats) {
     const std::string_view start = text::trimmed(input.ahead());
+    if (start.starts_with('<') &&
+        (start.find("Workbook") != std::string_view::npos || start.find("office:") != std::string_view::npos ||
+         text::lowercase(start).find("<table") != std::string::npos)) {
+        input.fail("it is a workbook or a web page; save the sheet as CSV");
+    }
     input.fail(fmt::format("it starts with {}, and is not a JSON object, {}",
                            text::quote(start.substr(0, start.find_first_of("\r\n"))), formats));
 }
 
 Draft read_draft(Input& input, const InstanceOverrides& overrides) {
-    if (is_json(input)) {
-        return detail::read_json_instance(input);
-    }
-    if (auto list = detail::read_job_list(input, overrides.objective && uses_due_dates(*overrides.objective))) {
+    const bool json = is_json(input);
+    if (auto list = detail::read_job_list(input, overrides, json)) {
         return std::move(*list);
+    }
+    if (!input.options().ignored_rows.empty()) {
+        input.fail("--ignore-row: it is not a table of jobs");
+    }
+    if (json) {
+        return detail::read_json_instance(input);
     }
     if (auto matrix = detail::read_matrix(input)) {
         return std::move(*matrix);
@@ -125,13 +135,14 @@ Instance read_whole_instance(Input& input, const InstanceOverrides& overrides) {
 }
 
 Solution read_as_typed(Input& input, const Instance& instance) {
-    if (is_json(input)) {
+    const bool json = is_json(input);
+    if (auto solution = read_schedule_table(input, instance, json)) {
+        return std::move(*solution);
+    }
+    if (json) {
         return read_json_solution(input, instance);
     }
-    if (auto schedule = read_schedule_table(input, instance)) {
-        return {.schedule = std::move(schedule)};
-    }
-    refuse_format(input, "a schedule with a header (job, machine, start, end) or another known kind of solution");
+    refuse_format(input, "a schedule with a header (job, machine, start) or another known kind of solution");
 }
 
 } // namespace

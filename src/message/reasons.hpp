@@ -75,6 +75,7 @@ constexpr Reason order_tree_costs = "an order tree needs piecewise-quadratic cos
 constexpr Reason machine_count = "machines: must be from 1 to the limit of {}, not {}";
 constexpr Reason job_count = "jobs: there must be from {} to the limit of {}, not {}";
 constexpr Reason machine_name_count = "machine names: there are {} names for {} machines";
+constexpr Reason start_range = "start: must be a time of day, in minutes below 1440 and whole seconds, not {}";
 constexpr Reason time_unit_sign = "time unit: must be positive, not {}";
 constexpr Reason parameter_missing = "objective: {} needs \"{}\"";
 constexpr Reason parameter_unused = "objective: {} does not take \"{}\"";

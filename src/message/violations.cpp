@@ -2,12 +2,26 @@
 
 #include "message/reasons.hpp"
 
+#include <unitshop/clock.hpp>
+#include <unitshop/text.hpp>
+
 namespace unitshop::why {
 namespace {
 
-/// A time or a length of time, on the user's clock.
+constexpr std::size_t longest_exact = 60;
+
+/// A time on the user's clock.
 std::string on_clock(const Instance& instance, const Rational& time) {
-    return brief(time * instance.time_unit);
+    const std::string number = brief(time * instance.time_unit);
+    if (!instance.start) {
+        return number;
+    }
+    const std::string time_of_day = number.starts_with('~') ? "" : clock_of(instance).show(time);
+    return time_of_day.find(':') != std::string::npos ? time_of_day : number + " min from the start";
+}
+
+std::string as_length(const Instance& instance, const Rational& length) {
+    return brief(length * instance.time_unit) + (instance.start ? " min" : "");
 }
 
 Violation at_piece(Rule rule, const Piece& piece, std::string message) {
@@ -32,14 +46,17 @@ std::string brief(const Real& value, Rounding rounding) {
     // Writing out a million digits only to count them would take a second, so GMP's estimate comes first.
     const mpq_class part = value.rational_part().to_mpq();
     const bool is_huge = mpz_sizeinbase(part.get_num_mpz_t(), 10) + mpz_sizeinbase(part.get_den_mpz_t(), 10) > 99;
-    const std::string exact = is_huge && value.is_rational() ? "" : value.to_string(rounding);
-    return !exact.empty() && exact.size() <= 60 ? exact : '~' + value.to_decimal(20, rounding);
+    const std::string exact = !value.is_rational() ? value.to_string(rounding)
+                              : is_huge            ? ""
+                                                   : text::number(value.rational_part());
+    return !exact.empty() && exact.size() <= longest_exact ? exact : '~' + value.to_decimal(20, rounding);
 }
 
 Violation bad_piece(const Instance& instance, Rule rule, const Piece& piece) {
+    const std::string too_early = "nothing may start before " + on_clock(instance, 0);
     const std::string_view cause = rule == Rule::unknown_job       ? "there is no such job"
                                    : rule == Rule::unknown_machine ? "there is no such machine"
-                                   : rule == Rule::negative_start  ? "nothing may start before 0"
+                                   : rule == Rule::negative_start  ? std::string_view(too_early)
                                                                    : "a piece must end after it starts";
     return at_piece(rule, piece,
                     say("{} is on {} from {} to {}, but {}", describe_job(instance, piece.job),
@@ -52,20 +69,23 @@ Violation overlap(const Instance& instance, Rule rule, const Piece& earlier, con
     const std::string job = describe_job(instance, earlier.job);
     const std::string machine = describe_machine(instance, earlier.machine);
     const std::string when = say("from {} to {}", on_clock(instance, later.start), on_clock(instance, end));
+    const bool is_repeated = earlier.job == later.job && earlier.machine == later.machine;
     if (rule == Rule::machine_overlap) {
         const std::string text =
-            say("{} runs both {} and {} {}", machine, job, describe_job(instance, later.job), when);
+            is_repeated ? say("{} runs {} twice {}: a row is repeated, or two overlap", machine, job, when)
+                        : say("{} runs both {} and {} {}", machine, job, describe_job(instance, later.job), when);
         return {rule, text, {earlier.job, later.job}, earlier.machine, later.start, end};
     }
     const std::string text =
-        say("{} is on both {} and {} {}", job, machine, describe_machine(instance, later.machine), when);
+        is_repeated ? say("{} is on {} twice {}", job, machine, when)
+                    : say("{} is on both {} and {} {}", job, machine, describe_machine(instance, later.machine), when);
     return {rule, text, {earlier.job}, std::nullopt, later.start, end};
 }
 
 Violation wrong_work(const Instance& instance, int job, std::optional<int> machine, const Rational& work, int needed) {
     const std::string text =
-        say("{} is processed for {} {}, but needs {}", describe_job(instance, job), on_clock(instance, work),
-            machine ? "on " + describe_machine(instance, *machine) : "in all", on_clock(instance, needed));
+        say("{} is processed for {} {}, but needs {}", describe_job(instance, job), as_length(instance, work),
+            machine ? "on " + describe_machine(instance, *machine) : "in all", as_length(instance, needed));
     return {Rule::work, text, {job}, machine};
 }
 
@@ -86,7 +106,9 @@ Violation unmet_deadlines(const Instance& instance, std::span<const Rational> ti
     }
     const bool rounded = instance.has_integer_times() && !std::ranges::all_of(times, &Rational::is_integer);
     const std::string_view aside = rounded ? ", which round down without free preemption" : "";
-    return {Rule::deadlines, say("no schedule meets these times{}: {}", aside, to_string(*witness, instance.time_unit)),
+    const std::string measure = instance.start ? " (in minutes from " + on_clock(instance, 0) + ")" : "";
+    return {Rule::deadlines,
+            say("no schedule meets these times{}{}: {}", measure, aside, to_string(*witness, instance.time_unit)),
             witness->jobs};
 }
 

@@ -86,6 +86,8 @@ void validate(const Instance& instance) {
     validate_size(std::ssize(instance.jobs), instance.machines, 1);
     refuse_unless(names == 0 || names == instance.machines, why::machine_name_count, names, instance.machines);
     refuse_unless(instance.time_unit > 0, why::time_unit_sign, instance.time_unit);
+    const Rational start = instance.start.value_or(0);
+    refuse_unless(start >= 0 && start < 24 * 60 && (start * 60).is_integer(), why::start_range, start);
     validate_parameters(instance.objective);
     validate_coefficients(instance.objective.coefficients);
     validate_points(instance.objective.points);

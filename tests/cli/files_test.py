@@ -85,12 +85,11 @@ class Schedules(CommandTest):
         self.assertEqual(self.answer("check", "i.json", stranger, code=1)["violations"][0]["rule"], "unknown-job")
 
     def test_doubt_is_refused_by_cell(self) -> None:
-        for names, table, cause in [(("2", "1"), "job,machine,start,end\n2,1,0,1\n", 'cell A2 (job): "2" is ambiguous'),
-                                    (("a", "a"), "job,machine,start,end\na,1,0,1\n", "several jobs have this name"),
+        for names, table, cause in [(("a", "a"), "job,machine,start,end\na,1,0,1\n", "several jobs have this name"),
                                     (("a", "b"), "job,machine,start,end\na,Sew,0,1\n", 'no machine is called "Sew"'),
                                     (("a", "b"), "job,machine,start,end,job_name\n1,1,0,1,b\n", "not the name of job 1"),
                                     (("é", "b"), "job,machine,start,end\ne\u0301,1,0,1\n", "accents stored apart"),
-                                    (("a", "b"), "job,machine,start\n1,1,0\n", 'no "end" column')]:
+                                    (("a", "b"), "job,machine,end\n1,1,1\n", 'no "start" column')]:
             self.assert_refused(cause, "check", self.instance(*names), self.file("s.csv", table))
 
     def test_names_cannot_become_formulas(self) -> None:

@@ -29,6 +29,7 @@ Instance any_named_instance(Choices& choices) {
         name = any_name(choices);
     }
     instance.time_unit = choices.pick<Rational>({1, 15, {9, 8}, {1, 3}});
+    instance.start = choices.pick<std::optional<Rational>>({std::nullopt, 0, 1380});
     return instance;
 }
 

@@ -1,4 +1,5 @@
 #include "display.hpp"
+#include "files.hpp"
 #include "options.hpp"
 
 #include <unitshop/point.hpp>
@@ -6,9 +7,21 @@
 namespace unitshop::cli {
 namespace {
 
-std::vector<Rational> times_from(const Arguments& arguments) {
+/// One word is a file unless it is made like a number, as "12/5" is and "12.txt" is not.
+bool names_file(std::span<const std::string> words) {
+    const std::string& word = words.front();
+    return words.size() == 1 && (word.find_first_not_of("0123456789+-./eE") != std::string::npos ||
+                                 word.find_first_of("0123456789") == std::string::npos || word.starts_with("./"));
+}
+
+std::vector<Rational> times_from(const Arguments& arguments, Reading& reading) {
+    const std::vector<std::string> words = arguments.all("TIMES");
+    if (names_file(words)) {
+        InputFile file(words.front());
+        return read_times(file.stream(), file.name(), reading);
+    }
     std::vector<Rational> times;
-    for (const std::string& word : arguments.all("TIMES")) {
+    for (const std::string& word : words) {
         try {
             times.push_back(Rational::parse(word));
         } catch (const InvalidInput& error) {
@@ -36,13 +49,15 @@ std::string show_point(const PointReport& report) {
 
 int run_point(const Arguments& arguments) {
     const InstanceOverrides problem = instance_overrides(arguments);
-    const PointReport report =
-        examine_point(times_from(arguments), *problem.machines, problem.shop.value_or(Shop::open),
-                      problem.preemption.value_or(Preemption::any));
+    Reading reading = chosen_reading(arguments);
+    const std::vector<Rational> times = times_from(arguments, reading);
+    require_columns_found(reading);
+    const PointReport report = examine_point(times, *problem.machines, problem.shop.value_or(Shop::open),
+                                             problem.preemption.value_or(Preemption::any));
     if (arguments.has("--json")) {
-        print([&](std::ostream& out) { write_report(out, report); });
+        print([&](std::ostream& out) { write_report(out, report, reading.notes); });
     } else {
-        print(show_point(report));
+        print(show_notes(reading.notes) + show_point(report));
     }
     return exit_code::success;
 }
@@ -52,12 +67,22 @@ int run_point(const Arguments& arguments) {
 Command point_command() {
     return {.name = "point",
             .summary = "Ask whether a vector of completion times is feasible, realisable or dominated",
-            .options = {{{.names = "TIMES", .help = "One time for each job", .required = true, .repeated = true},
+            .options = {{{.names = "TIMES",
+                          .help = "One time for each job, or a file that holds them; - is standard input",
+                          .required = true,
+                          .repeated = true},
                          {.names = "-m,--machines", .value = "M", .help = "The number of machines", .required = true},
                          {"--shop", "KIND", "open (default) or parallel"},
-                         {"--preemption", "KIND", "any (default), integer or none"}}},
+                         {"--preemption", "KIND", "any (default), integer or none"},
+                         {.names = "--column",
+                          .value = "completion=HEADER",
+                          .help = "The column of a table that holds the times",
+                          .repeated = true},
+                         {"--snap", "", "Read a number such as 0.9999999996 in the file as the simple one beside it"},
+                         {"--strict", "", "Refuse a file that gets a warning"}}},
             .examples = {"unitshop point --machines 4 4 4 4 4 8 9 7",
-                         "unitshop point --machines 2 --preemption none 2 12/5 18/5"},
+                         "unitshop point --machines 2 --preemption none 2 12/5 18/5",
+                         "unitshop point --machines 20 times.txt"},
             .run = run_point};
 }
 

@@ -9,6 +9,10 @@
 namespace unitshop {
 
 void write_report(std::ostream& out, const PointReport& report) {
+    write_report(out, report, {});
+}
+
+void write_report(std::ostream& out, const PointReport& report, std::span<const std::string> notes) {
     static constexpr auto rules = std::to_array<std::string_view>({"order", "lower-bound", "window", "block", "tie"});
     const std::array<std::pair<std::string_view, const std::optional<Witness>&>, 4> answers{
         {{"in_p1", report.outside_p1},
@@ -38,7 +42,11 @@ void write_report(std::ostream& out, const PointReport& report) {
         json << separator << "\"dominated\": ";
         json.numbers(*report.dominating);
     }
-    json << "}}\n";
+    json << '}';
+    if (!notes.empty()) {
+        (json << ",\n \"notes\": ").strings(notes);
+    }
+    json << "}\n";
     json.flush();
 }
 

@@ -1,95 +1,258 @@
-// Job lists in CSV.
+// A table with a row for each job.
+//
+// A column that is known only by an alias, such as "w", may mean something else. In a table that is a job list without
+// it, trouble in such a column is therefore no reason to refuse the file: the column is dropped, with a warning.
 
-#include "io/table/table.hpp"
 #include "io/formats.hpp"
+#include "io/table/numbers.hpp"
+#include "io/table/summary_rows.hpp"
+#include "io/table/unused_columns.hpp"
 #include "message/text.hpp"
 
-#include <unitshop/real.hpp>
-
 #include <algorithm>
-#include <unordered_map>
+#include <bit>
+#include <charconv>
 
 namespace unitshop::detail {
 namespace {
 
-enum : std::size_t { name_column, weight_column, due_column, job_name_column };
+enum : std::size_t { job_name_column, name_column, weight_column, due_column };
 
-constexpr auto job_list_columns = std::to_array<Column>({{.name = "name", .synonym = "job", .affects_result = false},
-                                                         {.name = "weight"},
-                                                         {.name = "due", .synonym = "due date"},
-                                                         {.name = "job name", .affects_result = false}});
+constexpr auto job_list_columns = std::to_array<Column>(
+    {{.name = "job name", .subject = "job"},
+     {.name = "name",
+      .synonym = "job",
+      .aliases = "name job jobname jobtitle taskname task activity names jobid id jobno jobnumber jobnum jobnr jobcode "
+                 "taskid taskno orderid orderno ordernumber j ",
+      .subject = "job"},
+     {.name = "weight",
+      .aliases = "weight weights weighting jobweight wt wgt w wj wi ",
+      .guard = Column::Guard::phrases},
+     {.name = "due",
+      .synonym = "due date",
+      .aliases = "due duedate duedates duetime dueat dueby dues dd d dj di ",
+      .guard = Column::Guard::phrases}});
 
-void refuse_repeated_names(const Table& table, std::size_t column, const std::vector<Job>& jobs,
-                           const std::vector<Table::Row>& rows) {
-    std::unordered_map<std::string_view, std::size_t> first_with(jobs.size());
-    for (std::size_t j = 0; j < jobs.size(); ++j) {
-        const auto [first, is_new] = first_with.emplace(jobs[j].name, j);
-        if (!is_new && !jobs[j].name.empty()) {
-            table.fail(rows[j], column,
-                       fmt::format("the name {} is repeated from cell {}; give each job its own",
-                                   text::quote(jobs[j].name), table.address(rows[first->second], column)));
-        }
-    }
-}
-
-/// Whether the last of several jobs is the only one without a name, and weighs as much as all the others.
-bool ends_in_unlabelled_total(const std::vector<Job>& jobs) {
-    if (jobs.size() < 3 || std::ranges::find(jobs, "", &Job::name) != jobs.end() - 1) {
+/// Whether a cell such as 3/14 or 14/3 may be a month and a day, which is how a spreadsheet saves a date without a
+/// year.
+bool may_be_month_and_day(std::string_view cell) {
+    const std::size_t bar = cell.size() <= 5 ? cell.find('/') : std::string_view::npos;
+    if (bar == std::string_view::npos) {
         return false;
     }
-    Sum weights;
-    for (const Job& job : jobs) {
-        weights += job.weight;
-    }
-    return weights.total() == Real(jobs.back().weight * 2);
+    int first = 0;
+    int second = 0;
+    std::from_chars(cell.begin(), cell.begin() + bar, first);
+    std::from_chars(cell.begin() + bar + 1, cell.end(), second);
+    return std::min(first, second) >= 1 && std::min(first, second) <= 12 && std::max(first, second) <= 31;
 }
+
+/// The first job whose name an earlier one has, and that one. A flat hash table is several times faster than a map.
+std::optional<std::pair<std::size_t, std::size_t>> repeated_name(std::span<const Job> jobs) {
+    std::vector<std::uint32_t> slots(std::bit_ceil(2 * jobs.size())); // A job's index + 1, or 0.
+    const std::size_t mask = slots.size() - 1;
+    for (std::size_t j = 0; j < jobs.size(); ++j) {
+        if (jobs[j].name.empty()) {
+            continue;
+        }
+        std::size_t at = std::hash<std::string>()(jobs[j].name) & mask;
+        for (; slots[at] != 0; at = (at + 1) & mask) {
+            if (jobs[slots[at] - 1].name == jobs[j].name) {
+                return std::pair{j, slots[at] - 1};
+            }
+        }
+        slots[at] = static_cast<std::uint32_t>(j + 1);
+    }
+    return std::nullopt;
+}
+
+class JobListReader {
+public:
+    JobListReader(Table& table, const InstanceOverrides& overrides)
+        : table_(&table), columns_(table, job_list_columns), clock_{.start = overrides.start},
+          needs_due_dates_(overrides.objective && uses_due_dates(*overrides.objective)),
+          names_(columns_[job_name_column] ? columns_[job_name_column] : columns_[name_column]),
+          weights_(columns_[weight_column]), due_dates_(columns_[due_column]), numbers_(table, limits::digits),
+          guessed_weights_(table, limits::digits), guessed_due_dates_(table, limits::digits),
+          unused_(table, columns_.unused(), overrides, weights_.has_value()), summaries_(table) {}
+
+    Draft read() && {
+        require_columns();
+        std::vector<Job>& jobs = draft_.instance.jobs;
+        std::vector<std::int64_t> rows_to_ignore = table_->input().options().ignored_rows;
+        while (table_->next()) {
+            if (std::erase(rows_to_ignore, table_->row().number) > 0) {
+                continue;
+            }
+            if (jobs.size() == limits::jobs) {
+                table_->fail(table_->row(), fmt::format("there are more jobs than the limit of {}", limits::jobs));
+            }
+            read_job(add_job(draft_.instance));
+            unused_.look();
+            summaries_.look(jobs);
+        }
+        numbers_.settle();
+        if (!rows_to_ignore.empty()) {
+            table_->input().fail(fmt::format("--ignore-row: row {} holds no job", rows_to_ignore.front()));
+        }
+        if (jobs.empty()) {
+            table_->fail(table_->header_row(), "there are no jobs below the header");
+        }
+        unless_guessed_wrongly(weight_column, [&] { guessed_weights_.settle(numbers_); });
+        unless_guessed_wrongly(due_column, [&] { guessed_due_dates_.settle(numbers_); });
+        summaries_.settle(jobs, !is_guess(name_column) && !is_guess(weight_column));
+        doubt_names();
+        unused_.warn();
+        return std::move(draft_);
+    }
+
+private:
+    [[nodiscard]] bool is_guess(std::size_t column) const {
+        return columns_.is_by_alias(column) && table_->layout().is_plain && !(column == due_column && needs_due_dates_);
+    }
+
+    void require_columns() const {
+        const Table::Row header = table_->row();
+        const std::vector<std::string>& headers = table_->headers();
+        const auto& options = table_->input().options();
+        if (!names_ && !weights_ && !due_dates_ && !headers.empty() && options.ignored_columns.empty()) {
+            table_->fail(header, "it seems to be the header, but names no known column (name, weight, due); check its "
+                                 "quotes, or add a flag such as --column name=" +
+                                     as_argument(table_->name_of(0)));
+        }
+        if (needs_due_dates_ && !due_dates_) {
+            const auto deadline = std::ranges::find(headers, "deadline", header_key);
+            table_->fail(header, "the objective needs a \"due\" column; if it has another header, add --column due=" +
+                                     (deadline == headers.end() ? "HEADER" : as_argument(*deadline)));
+        }
+    }
+
+    void read_job(Job& job) {
+        if (names_) {
+            job.name = table_->text(*names_);
+            rows_.push_back(table_->row());
+        }
+        if (weights_ && !table_->leaves_out(*weights_)) {
+            unless_guessed_wrongly(weight_column, [&] {
+                Rational value = (is_guess(weight_column) ? guessed_weights_ : numbers_).number(*weights_);
+                job.weight = table_->located(*weights_, [&] { return weight_from(std::move(value)); });
+            });
+        }
+        if (due_dates_ && (needs_due_dates_ || !table_->text(*due_dates_).empty())) {
+            unless_guessed_wrongly(due_column, [&] { job.due = read_due_date(*due_dates_); });
+        }
+    }
+
+    Rational read_due_date(std::size_t position) {
+        CellNumbers& numbers = is_guess(due_column) ? guessed_due_dates_ : numbers_;
+        const std::string_view cell = table_->text(position);
+        std::optional<Rational> due = numbers.time_of_day(position, cell, clock_);
+        has_time_of_day_ = has_time_of_day_ || due;
+        if (!due) {
+            due = numbers.number(position);
+            if (clock_.start && !first_in_minutes_) {
+                first_in_minutes_ = {table_->row(), *due};
+            }
+        }
+        if (needs_due_dates_ && !due->is_zero() && may_be_month_and_day(cell) && !std::exchange(has_date_, true)) {
+            table_->input().warn(
+                Doubt::dates, table_->place(table_->row(), position),
+                fmt::format("{} is read as the fraction {}, but may be a date; so may others in its column. Write due "
+                            "dates as times from the start, or add --accept dates if they are fractions",
+                            text::quote(cell), *due));
+        }
+        if (needs_due_dates_ && has_time_of_day_ && first_in_minutes_ && !std::exchange(has_mixed_times_, true)) {
+            const auto& [row, minutes] = *first_in_minutes_;
+            table_->input().warn(Doubt::units, table_->place(row, position),
+                                 fmt::format("among times of day, {} is read as minutes from the start, that is {}. "
+                                             "Write it like 9:30, or add --accept units",
+                                             text::number(minutes), clock_.show(minutes)));
+        }
+        return std::move(*due);
+    }
+
+    /// Runs `read`. If that refuses a column that was only guessed, the column is dropped instead.
+    template <class Read> void unless_guessed_wrongly(std::size_t column, Read read) {
+        try {
+            read();
+        } catch (const InvalidInput& error) {
+            if (!is_guess(column)) {
+                throw;
+            }
+            drop(column, error.what());
+        }
+    }
+
+    void drop(std::size_t column, std::string_view complaint) {
+        if (column == due_column) {
+            // The objective does not use them.
+            due_dates_.reset();
+            std::ranges::for_each(draft_.instance.jobs, [](Job& job) { job.due.reset(); });
+        } else if (weights_) {
+            const std::string header = table_->name_of(*std::exchange(weights_, std::nullopt));
+            std::ranges::for_each(draft_.instance.jobs, [](Job& job) { job.weight = 1; });
+            table_->input().warn(Doubt::columns, complaint,
+                                 fmt::format("the column {} is therefore not used, and every job has weight 1. Mend "
+                                             "the cell, or add --ignore-column {}",
+                                             text::quote(header), as_argument(header)));
+        }
+    }
+
+    void doubt_names() const {
+        const std::vector<Job>& jobs = draft_.instance.jobs;
+        const auto repeated = names_ ? repeated_name(jobs) : std::nullopt;
+        if (!repeated) {
+            return;
+        }
+        const auto [again, first] = *repeated;
+        const std::string complaint =
+            fmt::format("the name {} is repeated from {}; give each job its own", text::quote(jobs[again].name),
+                        table_->address(rows_[first], *names_));
+        if (!is_guess(name_column)) {
+            table_->fail(rows_[again], *names_, complaint);
+        }
+        table_->input().warn(Doubt::repeats, table_->place(rows_[again], *names_),
+                             complaint + ", or add --accept repeats if the rows are different jobs");
+    }
+
+    Table* table_;
+    ColumnMap columns_;
+    UserClock clock_;
+    bool needs_due_dates_;
+    std::optional<std::size_t> names_;
+    std::optional<std::size_t> weights_;
+    std::optional<std::size_t> due_dates_;
+    // A guessed column keeps its decimal marks to itself, since it may yet be dropped.
+    CellNumbers numbers_;
+    CellNumbers guessed_weights_;
+    CellNumbers guessed_due_dates_;
+    UnusedColumns unused_;
+    SummaryRows summaries_;
+
+    Draft draft_;
+    std::vector<Table::Row> rows_; // By job, if there are names.
+    std::optional<std::pair<Table::Row, Rational>> first_in_minutes_;
+    bool has_time_of_day_ = false;
+    bool has_mixed_times_ = false;
+    bool has_date_ = false;
+};
 
 } // namespace
 
-std::optional<Draft> read_job_list(Input& input, bool needs_due_dates) {
-    const std::optional<Layout> layout = find_layout(input.ahead(), job_list_columns);
-    if (!layout) {
+std::optional<Draft> read_job_list(Input& input, const InstanceOverrides& overrides, bool is_json) {
+    const Headers headers{.columns = job_list_columns, .chosen = input.options().columns};
+    std::optional<Layout> layout;
+    if (!is_json) {
+        layout = find_layout(input.ahead(), headers);
+    } else if (is_json_table(input.ahead(), headers)) {
+        layout = {.style = Layout::Style::json};
+    }
+    // One word such as "task" may be a caption in a benchmark file.
+    if (!layout || (!is_json && !layout->is_plain && layout->known_columns == 1 && has_size_line(input.ahead()))) {
         return std::nullopt;
     }
-    Table table(input, *layout, job_list_columns, limits::digits);
-    if (needs_due_dates && !table.has(due_column)) {
-        table.fail(table.row(), "the objective needs a \"due\" column");
-    }
-    const std::size_t names = table.has(job_name_column) ? job_name_column : name_column;
-    Draft draft;
-    std::vector<Job>& jobs = draft.instance.jobs;
-    std::vector<Table::Row> rows;
-    Table::Row last = table.row();
-    bool ends_in_total = false;
-    while (table.next()) {
-        if (jobs.size() == limits::jobs) {
-            table.fail(table.row(), fmt::format("there are more jobs than the limit of {}", limits::jobs));
-        }
-        Job& job = add_job(draft.instance);
-        last = table.row();
-        ends_in_total = table.is_labelled_total();
-        if (table.has(names)) {
-            job.name = table.text(names);
-            rows.push_back(last);
-        }
-        if (table.has(weight_column)) {
-            Rational value = table.number(weight_column);
-            job.weight = table.located(weight_column, [&] { return weight_from(std::move(value)); });
-        }
-        if (needs_due_dates || !table.text(due_column).empty()) {
-            job.due = table.number(due_column);
-        }
-    }
-    if (jobs.empty()) {
-        table.fail(last, "there are no jobs below the header");
-    }
-    if ((ends_in_total && jobs.size() > 1) || ends_in_unlabelled_total(jobs)) {
-        table.fail(last, "it looks like a row of totals; remove it, or give the job another name");
-    }
-    if (table.has(names)) {
-        refuse_repeated_names(table, names, jobs, rows);
-    }
-    return draft;
+    const std::unique_ptr<Table> table = Table::open(input, *layout);
+    return JobListReader(*table, overrides).read();
 }
 
 } // namespace unitshop::detail

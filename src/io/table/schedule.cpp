@@ -1,194 +1,162 @@
-// Reading schedules in CSV, where jobs and machines go by number, by name or by both.
+// A schedule as a table with a row for each piece. timetable.cpp reads those with a row for each job.
 
-#include "io/table/table.hpp"
 #include "io/formats.hpp"
+#include "io/table/roster.hpp"
+#include "io/table/timetable.hpp"
 #include "message/text.hpp"
 
 #include <algorithm>
-#include <unordered_map>
 
 namespace unitshop::detail {
 namespace {
 
 // Jobs and machines have three columns each: either, number and name.
-enum : std::size_t { job_columns = 0, machine_columns = 3, start_column = 6, end_column = 7 };
+enum : std::size_t { job_columns = 0, machine_columns = 3, start_column = 6, end_column, duration_column };
 
-constexpr auto schedule_columns =
-    std::to_array<Column>({{.name = "job", .affects_result = false},
-                           {.name = "job number", .affects_result = false},
-                           {.name = "job name", .synonym = "name", .affects_result = false},
-                           {.name = "machine", .affects_result = false},
-                           {.name = "machine number", .affects_result = false},
-                           {.name = "machine name", .affects_result = false},
-                           {.name = "start", .synonym = "start time"},
-                           {.name = "end", .synonym = "end time"}});
+constexpr auto schedule_columns = std::to_array<Column>(
+    {{.name = "job",
+      .aliases = "job jobid task taskid activity id jobno jobnr taskno orderid orderno j ",
+      .subject = "job"},
+     {.name = "job number", .aliases = "jobnumber jobnum jobindex ", .subject = "job"},
+     {.name = "job name", .synonym = "name", .aliases = "jobname taskname name ", .subject = "job"},
+     {.name = "machine",
+      .aliases = "machine machineid resource resourceid station workstation workcenter workcentre processor machineno "
+                 "machinenr m ",
+      .subject = "machine"},
+     {.name = "machine number", .aliases = "machinenumber machinenum machineindex ", .subject = "machine"},
+     {.name = "machine name", .aliases = "machinename resourcename stationname ", .subject = "machine"},
+     {.name = "start",
+      .synonym = "start time",
+      .aliases = "start starttime starts startat started begin begins begintime from ",
+      .guard = Column::Guard::phrases},
+     {.name = "end",
+      .synonym = "end time",
+      .aliases = "end endtime ends endat finish finishtime finishes finished stop stoptime until to ",
+      .guard = Column::Guard::phrases},
+     {.name = "duration", .aliases = "length processingtime ", .guard = Column::Guard::none}});
 
-bool is_digits(std::string_view text) {
-    return !text.empty() && std::ranges::all_of(text, [](char c) { return c >= '0' && c <= '9'; });
-}
-
-/// Without the apostrophe that keeps a spreadsheet from reading a formula.
-std::string_view unguarded(std::string_view cell) {
-    return cell.starts_with('\'') ? text::trimmed(cell.substr(1)) : cell;
-}
-
-/// Finds the job, or the machine, of a row.
-class Roster {
-public:
-    Roster(Table& table, std::size_t first_column, std::vector<std::string_view> names)
-        : table_(&table), noun_(schedule_columns[first_column].name), names_(std::move(names)),
-          number_(table.has(first_column + 1) ? first_column + 1 : first_column), name_(first_column + 2),
-          may_hold_names_(number_ == first_column) {
-        if (!table.has(number_) && !table.has(name_)) {
-            table.fail(table.row(), fmt::format("the header has no \"{}\" column", noun_));
-        }
-        for (int index = 0; index < std::ssize(names_); ++index) {
-            names_[index] = text::trimmed(names_[index]);
-            if (!names_[index].empty()) {
-                const auto [entry, is_new] = index_of_.emplace(names_[index], index);
-                entry->second = is_new ? index : several;
-            }
-        }
-    }
-
-    /// From 0. A number may be out of range, which is for the checker to report.
-    int index() {
-        const std::string_view name = table_->text(name_);
-        if (!table_->has(number_)) {
-            return by_name(name_);
-        }
-        const int found = may_hold_names_ ? by_either() : by_number();
-        if (name.empty() || is_called(found, name)) {
-            return found;
-        }
-        if (named(name)) {
-            fail(name_, fmt::format("{} is not the name of {} {}, which is in cell {}", text::quote(name), noun_,
-                                    found + 1, table_->address(table_->row(), number_)));
-        }
-        return found;
-    }
-
-private:
-    static constexpr int several = -1;
-
-    [[noreturn]] void fail(std::size_t column, std::string_view cause) const {
-        table_->fail(table_->row(), column, cause);
-    }
-    [[nodiscard]] bool exists(int index) const { return index >= 0 && index < std::ssize(names_); }
-    [[nodiscard]] bool is_called(int index, std::string_view name) const {
-        return exists(index) && (names_[index] == name || names_[index] == unguarded(name));
-    }
-    [[nodiscard]] std::optional<int> named(std::string_view name) const {
-        auto entry = index_of_.find(name);
-        entry = entry == index_of_.end() && name.starts_with('\'') ? index_of_.find(unguarded(name)) : entry;
-        return entry == index_of_.end() ? std::nullopt : std::optional(entry->second);
-    }
-
-    int by_number() {
-        const Rational number = table_->number(number_);
-        return table_->located(number_, [&] { return index_from(number); }) - 1;
-    }
-
-    [[nodiscard]] int by_name(std::size_t column) const {
-        const std::string_view name = table_->text(column);
-        const std::optional<int> found = named(name);
-        if (found == several) {
-            fail(column, fmt::format("{} is ambiguous, since several {}s have this name; use numbers",
-                                     text::quote(name), noun_));
-        }
-        if (found) {
-            return *found;
-        }
-        // Timetables show those without a name as J3 and M2.
-        if (name.size() < 10 && text::lowercase(name).starts_with(noun_.front()) && is_digits(name.substr(1))) {
-            return index_from(parse_number(name.substr(1), limits::digits)) - 1;
-        }
-        fail(column,
-             name.empty() ? "it is empty" : fmt::format("no {} is called {}{}", noun_, text::quote(name), hint(name)));
-    }
-
-    [[nodiscard]] std::string_view hint(std::string_view unknown_name) const {
-        if (index_of_.empty()) {
-            return "; the instance gives no names, so use numbers";
-        }
-        const bool has_accents =
-            text::combining_accents(unknown_name) > 0 || std::ranges::any_of(names_, text::combining_accents);
-        return has_accents ? "; accents stored apart from their letters match only when both files store them so" : "";
-    }
-
-    int by_either() {
-        const std::string_view cell = table_->text(number_);
-        const bool is_whole = is_digits(cell.substr(cell.starts_with('-') ? 1 : 0));
-        if (!is_whole) {
-            const bool is_number =
-                !cell.empty() && cell.find_first_not_of("0123456789+-.,eE") == std::string_view::npos;
-            return is_number && !named(cell) ? by_number() : by_name(number_);
-        }
-        const int numbered = by_number();
-        // A column of names beside it makes this one a column of numbers.
-        if (table_->has(name_) || index_of_.empty() || !named(cell) || is_called(numbered, cell)) {
-            return numbered;
-        }
-        if (exists(numbered)) {
-            fail(
-                number_,
-                fmt::format(
-                    R"({0} is ambiguous: it is the number of one {1} and the name of another; call the column "{1}_number" or "{1}_name")",
-                    text::quote(cell), noun_));
-        }
-        return by_name(number_);
-    }
-
-    Table* table_;
-    std::string_view noun_;
-    std::vector<std::string_view> names_;
-    std::unordered_map<std::string_view, int> index_of_;
-    std::size_t number_;
-    std::size_t name_;
-    bool may_hold_names_;
-};
-
-} // namespace
-
-bool has_schedule_header(std::string_view start_of_file) {
-    const std::optional<Layout> layout =
-        start_of_file.starts_with('{') ? std::nullopt : find_layout(start_of_file, schedule_columns);
-    return layout && layout->named_columns >= 4;
-}
-
-std::optional<Schedule> read_schedule_table(Input& input, const Instance& instance) {
-    const std::optional<Layout> layout = find_layout(input.ahead(), schedule_columns);
-    if (!layout) {
-        return std::nullopt;
-    }
-    Table table(input, *layout, schedule_columns, limits::result_digits);
-    for (const std::size_t column : {start_column, end_column}) {
-        if (!table.has(column)) {
-            table.fail(table.row(),
-                       fmt::format("the header has no \"{}\" column; a schedule needs job, machine, start and end",
-                                   schedule_columns[column].name));
-        }
-    }
-    std::vector<std::string_view> job_names(instance.jobs.size());
-    std::ranges::transform(instance.jobs, job_names.begin(), &Job::name);
-    std::vector<std::string_view> machine_names(instance.machine_names.begin(), instance.machine_names.end());
-    machine_names.resize(std::clamp(instance.machines, 0, limits::machines));
-    Roster jobs(table, job_columns, std::move(job_names));
-    Roster machines(table, machine_columns, std::move(machine_names));
-
-    const Rational& unit = instance.time_unit;
-    const auto time = [&](std::size_t column) {
-        return unit == 1 ? table.number(column) : table.number(column) / unit;
+/// Whether the header has a start and a machine. If it lacks either, it may be a timetable, whose machines have any
+/// name.
+bool lists_pieces(const Table& table) {
+    const auto has = [&](std::size_t column) {
+        const Column& wanted = schedule_columns[column];
+        return std::ranges::any_of(table.headers(), [&](const std::string& name) { return can_head(name, wanted); }) ||
+               std::ranges::any_of(table.input().options().columns,
+                                   [&](const ColumnChoice& choice) { return can_head(choice.meaning, wanted); });
     };
+    return has(start_column) && (has(machine_columns) || has(machine_columns + 1) || has(machine_columns + 2));
+}
+
+Schedule corrected(Schedule schedule, std::span<const Roster::Correction> corrections, int Piece::* field) {
+    if (corrections.empty()) {
+        return schedule;
+    }
+    Schedule result;
+    for (Piece piece : schedule) {
+        if (!corrections.empty() && corrections.front().first == result.size()) {
+            piece.*field = corrections.front().second;
+            corrections = corrections.subspan(1);
+        }
+        result.add(piece);
+    }
+    return result;
+}
+
+/// Says what is assumed for want of ends. That is in doubt if another column may hold them, or if work may be split.
+void explain_missing_ends(const Table& table, const ColumnMap& columns, const Instance& instance) {
+    const std::string assumed = fmt::format("it has no \"end\" column, so each piece is taken to last {}",
+                                            clock_of(instance).show_length(usual_length(instance)));
+    const auto holds_time = [&](std::size_t position) {
+        return position > *columns[start_column] && table.text(position).find_first_of("0123456789") == 0;
+    };
+    if (const auto other = std::ranges::find_if(columns.unused(), holds_time); other != columns.unused().end()) {
+        table.input().warn(
+            Doubt::columns,
+            fmt::format("{0}. Add --column end={1} if that column holds the ends, or --ignore-column {1}", assumed,
+                        as_argument(table.name_of(*other))));
+    } else if (instance.preemption == Preemption::any ||
+               (instance.preemption == Preemption::integer && instance.shop == Shop::parallel)) {
+        table.input().warn(Doubt::columns,
+                           assumed +
+                               ", though preemption allows other lengths. Give the ends, or add --accept columns");
+    } else {
+        table.input().note(assumed);
+    }
+}
+
+Schedule read_pieces(Table& table, const Instance& instance) {
+    const ColumnMap columns(table, schedule_columns);
+    const std::optional<std::size_t> start = columns[start_column];
+    const std::optional<std::size_t> end = columns[end_column];
+    const std::optional<std::size_t> duration = columns[duration_column];
+    if (!start) {
+        table.fail(table.row(), "the header has no \"start\" column; a schedule needs job, machine and start, or a "
+                                "column for each machine, by its name or as M1, M2, ...");
+    }
+    CellNumbers numbers(table, limits::result_digits);
+    CellTimes times(table, numbers, instance);
+    const auto positions = [&](std::size_t first) {
+        return Roster::Positions{.either = columns[first], .number = columns[first + 1], .name = columns[first + 2]};
+    };
+    Roster jobs(table, numbers, Names::of_jobs(instance), positions(job_columns));
+    Roster machines(table, numbers, Names::of_machines(instance), positions(machine_columns));
+
     Schedule schedule;
     while (table.next()) {
         if (std::ssize(schedule) == limits::operations) {
             table.fail(table.row(), fmt::format("there are more pieces than the limit of {}", limits::operations));
         }
-        schedule.add(
-            {.job = jobs.index(), .machine = machines.index(), .start = time(start_column), .end = time(end_column)});
+        if (!end && !duration && schedule.empty()) {
+            explain_missing_ends(table, columns, instance);
+        }
+        Piece piece{.job = jobs.index(), .machine = machines.index(), .start = times.time(*start)};
+        if (end) {
+            piece.end = times.time(*end);
+        } else {
+            piece.end = piece.start + (duration ? times.length(*duration) : usual_length(instance));
+        }
+        schedule.add(piece);
     }
-    return schedule;
+    numbers.settle();
+    schedule = corrected(std::move(schedule), jobs.settle(), &Piece::job);
+    return corrected(std::move(schedule), machines.settle(), &Piece::machine);
+}
+
+} // namespace
+
+bool has_schedule_header(std::string_view start_of_file) {
+    const std::string_view start = text::trimmed(start_of_file);
+    if (start.starts_with('{') || start.starts_with("[{")) {
+        return false;
+    }
+    const std::string others = timetable_headers({});
+    const std::optional<Layout> layout = find_layout(start_of_file, {.columns = schedule_columns, .others = others});
+    if (layout && layout->style == Layout::Style::aligned) {
+        // Solvers align their reports too, but none has these two columns.
+        return start.find("Job  ") != std::string_view::npos && start.find("  Done") != std::string_view::npos;
+    }
+    return layout && layout->known_columns >= 3;
+}
+
+std::optional<Solution> read_schedule_table(Input& input, const Instance& instance, bool is_json) {
+    const std::string others = is_json ? "" : timetable_headers(instance);
+    const Headers headers{.columns = schedule_columns, .chosen = input.options().columns, .others = others};
+    std::optional<Layout> layout;
+    if (!is_json) {
+        layout = find_layout(input.ahead(), headers);
+    } else if (is_json_table(input.ahead(), headers)) {
+        layout = {.style = Layout::Style::json};
+    }
+    if (!layout) {
+        return std::nullopt;
+    }
+    const std::unique_ptr<Table> table = Table::open(input, *layout);
+    if (!lists_pieces(*table)) {
+        if (auto timetable = read_timetable(*table, instance, std::span(schedule_columns).first(machine_columns))) {
+            return timetable;
+        }
+    }
+    return Solution{.schedule = read_pieces(*table, instance)};
 }
 
 } // namespace unitshop::detail

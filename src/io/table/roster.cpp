@@ -1,0 +1,158 @@
+#include "io/table/roster.hpp"
+
+#include "io/formats.hpp"
+#include "message/text.hpp"
+
+#include <algorithm>
+
+namespace unitshop::detail {
+namespace {
+
+bool is_digits(std::string_view text) {
+    return !text.empty() && std::ranges::all_of(text, [](char c) { return c >= '0' && c <= '9'; });
+}
+
+/// Without the apostrophe that keeps a spreadsheet from reading a formula.
+std::string_view unguarded(std::string_view cell) {
+    return cell.starts_with('\'') ? text::trimmed(cell.substr(1)) : cell;
+}
+
+} // namespace
+
+Labels::Labels(Names names) : names_(std::move(names)) {
+    names_.trim();
+}
+
+bool Labels::is_called(int index, std::string_view cell) const {
+    return exists(index) && (names_.all()[index] == cell || names_.all()[index] == unguarded(cell));
+}
+
+std::optional<int> Labels::named(std::string_view cell) {
+    const std::optional<int> found = names_.find(cell);
+    return found || !cell.starts_with('\'') ? found : names_.find(unguarded(cell));
+}
+
+std::optional<int> Labels::shown_as(std::string_view cell, int first_number) {
+    if (const std::optional<int> found = named(cell)) {
+        return found;
+    }
+    const std::string lower = cell.size() < 20 ? text::lowercase(cell) : "";
+    for (const std::string_view prefix : {names_.noun(), names_.noun().substr(0, 1)}) {
+        if (const std::string_view rest = lower.starts_with(prefix) ? text::trimmed(cell.substr(prefix.size())) : "";
+            is_digits(rest)) {
+            return index_from(parse_number(rest, limits::digits)) - first_number;
+        }
+    }
+    if (!shown_) {
+        shown_.emplace();
+        for (int index = 0; exists(index); ++index) {
+            shown_->emplace_back(text::label(names_.all()[index]), index);
+        }
+        std::ranges::sort(*shown_);
+    }
+    const bool is_cut = cell.size() > 3 && cell.ends_with("...");
+    const std::string wanted = text::label(unguarded(is_cut ? cell.substr(0, cell.size() - 3) : cell));
+    const auto fits = [&](auto entry) {
+        return entry != shown_->end() && (is_cut ? entry->first.starts_with(wanted) : entry->first == wanted);
+    };
+    const auto first = std::ranges::lower_bound(*shown_, std::pair{wanted, 0});
+    if (wanted.empty() || !fits(first)) {
+        return std::nullopt;
+    }
+    return fits(first + 1) ? Names::several : first->second;
+}
+
+Roster::Roster(const Table& table, CellNumbers& numbers, Names names, const Positions& positions)
+    : table_(&table), numbers_(&numbers), labels_(std::move(names)),
+      number_(positions.number ? positions.number : positions.either), name_(positions.name),
+      may_hold_names_(!positions.number), first_number_(table.input().options().from_zero ? 0 : 1) {
+    if (!number_ && !name_) {
+        table.fail(table.row(), fmt::format("the header has no \"{0}\" column; if it has another name, add --column "
+                                            "{0}=HEADER",
+                                            labels_.names().noun()));
+    }
+}
+
+int Roster::index() {
+    ++rows_;
+    if (!number_) {
+        return by_name(*name_);
+    }
+    const int found = may_hold_names_ ? by_either() : by_number();
+    const std::string_view name = name_ ? table_->text(*name_) : "";
+    if (name.empty() || labels_.is_called(found, name)) {
+        return found;
+    }
+    if (const std::optional<int> named = labels_.named(name)) {
+        table_->fail(table_->row(), *name_,
+                     fmt::format("{} is not the name of {} {}, which is in {}{}", text::quote(name),
+                                 labels_.names().noun(), found + first_number_,
+                                 table_->address(table_->row(), *number_),
+                                 named == found + 1 ? "; add --from-zero if the numbers count from 0" : ""));
+    }
+    return found;
+}
+
+int Roster::by_number() {
+    const Rational number = numbers_->number(*number_);
+    return table_->located(*number_, [&] { return index_from(number); }) - first_number_;
+}
+
+int Roster::by_name(std::size_t position) {
+    const std::string_view cell = table_->text(position);
+    return table_->located(position,
+                           [&] { return labels_.names().required(labels_.shown_as(cell, first_number_), cell); });
+}
+
+int Roster::by_either() {
+    const std::string_view cell = table_->text(*number_);
+    if (!is_digits(cell.substr(cell.starts_with('-') ? 1 : 0))) {
+        const bool is_numeric = !cell.empty() && cell.find_first_not_of("0123456789+-.,eE") == std::string_view::npos;
+        if (is_numeric && !labels_.named(cell)) {
+            return by_number();
+        }
+        const int found = by_name(*number_);
+        has_sure_name_ = has_sure_name_ || labels_.is_called(found, cell);
+        return found;
+    }
+    const int numbered = by_number();
+    // A column of names beside it makes this one a column of numbers.
+    if (name_) {
+        return numbered;
+    }
+    if (labels_.is_called(numbered, cell) || !labels_.named(cell)) {
+        has_sure_number_ = has_sure_number_ || (labels_.exists(numbered) && !labels_.is_called(numbered, cell));
+        return numbered;
+    }
+    if (!labels_.exists(numbered)) {
+        has_sure_name_ = true;
+        return by_name(*number_);
+    }
+    if (if_numbers_.empty()) {
+        first_doubt_ = {table_->place(table_->row(), *number_), text::quote(cell)};
+    }
+    if_numbers_.emplace_back(rows_ - 1, numbered);
+    if (labels_.named(cell) == Names::several) {
+        has_sure_number_ = true;
+        return numbered;
+    }
+    return by_name(*number_);
+}
+
+std::vector<Roster::Correction> Roster::settle() {
+    if (if_numbers_.empty() || has_sure_name_ != has_sure_number_) {
+        return has_sure_number_ ? std::move(if_numbers_) : std::vector<Correction>();
+    }
+    const std::string doubt = fmt::format("the number of one {0} and the name of another", labels_.names().noun());
+    const std::string remedy = fmt::format("--column {0}_name={1} or --column {0}_number={1}", labels_.names().noun(),
+                                           as_argument(table_->name_of(*number_)));
+    if (has_sure_name_) {
+        refuse("{}: {} is ambiguous: it is {}; add {}", first_doubt_.first, first_doubt_.second, doubt, remedy);
+    }
+    table_->input().warn(Doubt::numbering, first_doubt_.first,
+                         fmt::format("{} is {}, and the column is read as names. To say which, add {}",
+                                     first_doubt_.second, doubt, remedy));
+    return {};
+}
+
+} // namespace unitshop::detail

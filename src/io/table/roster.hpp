@@ -1,0 +1,69 @@
+#pragma once
+
+// Which job, or which machine, a cell of a schedule means. It may give a number or a name.
+
+#include "io/names.hpp"
+#include "io/table/numbers.hpp"
+
+namespace unitshop::detail {
+
+/// Names as tables hold them: as they are, guarded by an apostrophe, or as a timetable shows them.
+class Labels {
+public:
+    explicit Labels(Names names);
+
+    [[nodiscard]] const Names& names() const { return names_; }
+    [[nodiscard]] bool exists(int index) const { return index >= 0 && index < std::ssize(names_.all()); }
+    [[nodiscard]] bool is_called(int index, std::string_view cell) const;
+    /// The one that `cell` names, or Names::several.
+    [[nodiscard]] std::optional<int> named(std::string_view cell);
+    /// The same, and also for how a timetable shows it: escaped, cut short, or as J3, M2 or "Machine 2".
+    [[nodiscard]] std::optional<int> shown_as(std::string_view cell, int first_number);
+
+private:
+    Names names_;
+    /// The names as a timetable shows them, sorted. Made when first needed.
+    std::optional<std::vector<std::pair<std::string, int>>> shown_;
+};
+
+/// Finds the job, or the machine, of each row of a schedule.
+class Roster {
+public:
+    struct Positions {
+        std::optional<std::size_t> either;
+        std::optional<std::size_t> number;
+        std::optional<std::size_t> name;
+    };
+    /// A row, counted from 0 by the calls of `index`, and the index that it has after all.
+    using Correction = std::pair<std::size_t, int>;
+
+    Roster(const Table& table, CellNumbers& numbers, Names names, const Positions& positions);
+
+    /// From 0, for the current row. A number may be out of range, which is for the checker to report.
+    [[nodiscard]] int index();
+    /// To call after the last row. A cell that is the name of one and the number of another was taken as the name. If
+    /// the other cells have shown that the column holds numbers, this gives the corrections, in order.
+    [[nodiscard]] std::vector<Correction> settle();
+
+private:
+    [[nodiscard]] int by_number();
+    [[nodiscard]] int by_name(std::size_t position);
+    [[nodiscard]] int by_either();
+
+    const Table* table_;
+    CellNumbers* numbers_;
+    Labels labels_;
+    std::optional<std::size_t> number_;
+    std::optional<std::size_t> name_;
+    bool may_hold_names_;
+    int first_number_;
+
+    std::size_t rows_ = 0;
+    bool has_sure_name_ = false;
+    bool has_sure_number_ = false;
+    std::vector<Correction> if_numbers_;
+    /// The place and the text of the first cell that can be read both ways.
+    std::pair<std::string, std::string> first_doubt_;
+};
+
+} // namespace unitshop::detail
