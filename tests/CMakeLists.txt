@@ -45,3 +45,5 @@ foreach(release IN LISTS releases)
   add_test(NAME program_${release} COMMAND sh -c "\"$0\" | diff \"$1\" -" $<TARGET_FILE:program_${release}>
                                            ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/${release}/program.txt)
 endforeach()
+
+add_subdirectory(${PROJECT_SOURCE_DIR}/tools/mutants ${PROJECT_BINARY_DIR}/tools/mutants)

@@ -1,143 +1,169 @@
-"""Disables or weakens each rule of the checker in turn, and fails if the tests miss one.
+#!/usr/bin/python3
+"""Makes small changes to the checker, one at a time, and fails if the tests miss one that has no explanation.
 
-The argument is a build folder with the tests built. Every `require(...)` in unitshop::check is disabled, and
-checker_mutants.txt lists the other changes. All of them are compiled into one test program, in which the environment
-variable MUTANT switches one on.
+mutants/changes.py finds the changes in Clang's syntax tree. All are compiled into one program, with a switch. Each is
+run against the tests of its own folder that reach it, quickest first. docs/testing.md has more.
 """
 
+import argparse
 import json
 import os
-import re
-import shlex
+import resource
 import subprocess
 import sys
-import tempfile
+import zlib
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-FOLDERS = ("number", "problem", "message", "polyhedra", "check")  # Those of unitshop::check.
-SWITCH = """#pragma once
-#include <cstdlib>
-inline bool is_mutant(int id) { static const int chosen = std::atoi(std::getenv("MUTANT")); return id == chosen; }
-"""
+sys.path.insert(0, str(ROOT / "tools/mutants"))
+
+from changes import Mutant, all_mutants, switchable  # noqa: E402
+from syntax import expressions  # noqa: E402
+
+# The folders that decide a verdict, each with its public headers.
+TRUSTED = {"number": ["rational", "real"],
+           "problem": ["curve", "costs", "instance", "objective", "schedule", "solution", "limits"],
+           "polyhedra": ["polyhedra"],
+           "check": ["certificate", "check"]}
+EXPLAINED = ROOT / "tools/mutants/explained.txt"
 
 
 @dataclass(frozen=True)
-class Mutant:
-    """The expression at start:end of a file gives way to `replacement`."""
-
-    file: Path
-    start: int
-    end: int
-    replacement: str
-
-    def __str__(self) -> str:
-        text = self.file.read_text()
-        line = text.count("\n", 0, self.start) + 1
-        return f"{self.file.name}:{line}: {' '.join(text[self.start : self.end].split())} -> {self.replacement}"
+class Test:
+    name: str
+    folder: str
+    seconds: float
+    reached: frozenset[int]
 
 
-def sources_in(folder: str) -> list[Path]:
-    return sorted((ROOT / "src" / folder).rglob("*.?pp"))
+def trusted_files(folder: str) -> list[Path]:
+    headers = [ROOT / f"include/unitshop/{name}.hpp" for name in TRUSTED[folder]]
+    return headers + sorted((ROOT / "src" / folder).rglob("*.?pp"))
 
 
-def end_of_argument(text: str, start: int) -> int:
-    depth = 0
-    for position in range(start, len(text)):
-        depth += (text[position] in "([") - (text[position] in ")]")
-        if text[position] == "," and depth == 0:
-            return position
-    raise ValueError("an argument does not end")
+def write(file: Path, text: bytes) -> Path:
+    """Leaves a file alone that has not changed, so that it is not compiled again."""
+    if not file.exists() or file.read_bytes() != text:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_bytes(text)
+    return file
 
 
-def disabled_requirements() -> list[Mutant]:
-    """Each condition of a `require`, and each half of one that joins two with &&."""
-    mutants: list[Mutant] = []
-    for file in (file for folder in FOLDERS for file in sources_in(folder)):
-        text = file.read_text()
-        for call in re.finditer(r"(?<!void )\brequire\(\s*", text):
-            start = call.end()
-            for part in text[start : end_of_argument(text, start)].split("&&"):
-                mutants.append(Mutant(file, start, start + len(part), "true"))
-                start += len(part) + len("&&")
-    return mutants
+def write_unit(file: Path, folder: Path) -> Path:
+    return write(file, "".join(f'#include "{source}"\n' for source in sorted(folder.rglob("*.cpp"))).encode())
 
 
-def listed_mutants() -> list[Mutant]:
-    mutants: list[Mutant] = []
-    file = ROOT
-    for line in Path(__file__).with_name("checker_mutants.txt").read_text().splitlines():
-        if line.startswith("src/"):
-            file = ROOT / line
-        elif line.startswith(" "):
-            old, new = line.strip().split("  ->  ")
-            found = list(re.finditer(r"\s+".join(map(re.escape, old.split())), file.read_text()))
-            if len(found) != 1:
-                sys.exit(f"checker_mutants.txt: {old} occurs {len(found)} times in {file.name}, not once")
-            mutants.append(Mutant(file, found[0].start(), found[0].end(), new))
-    return mutants
+def find_mutants(work: Path, folder: str) -> list[Mutant]:
+    flags = ["-std=c++20", "-w", "-DNDEBUG", "-DMPFR_USE_NO_MACRO", f"-I{ROOT}/include", f"-I{ROOT}/src"]
+    unit = write_unit(work / f"original_{folder}.cpp", ROOT / "src" / folder)
+    files = trusted_files(folder)
+    return all_mutants(node for node in expressions(unit, flags) if node.file in files)
 
 
-def switchable(file: Path, mutants: list[Mutant]) -> str:
-    """The file with each of its mutants' expressions wrapped in a choice. Wrappers may nest."""
-    insertions: list[tuple[int, int, str]] = []
-    for number, mutant in enumerate(mutants, 1):
-        if mutant.file == file:
-            insertions.append((mutant.start, -mutant.end, f"(is_mutant({number}) ? ({mutant.replacement}) : ("))
-            insertions.append((mutant.end, -sys.maxsize, "))"))
-    text = file.read_text()
-    for position, _, inserted in sorted(insertions, reverse=True):
-        text = text[:position] + inserted + text[position:]
-    return text
+def build_program(build: Path, work: Path, mutants: list[Mutant], jobs: int) -> Path:
+    for folder in TRUSTED:
+        files = {work / file.relative_to(ROOT): file for file in trusted_files(folder)}
+        for stale in set((work / "src" / folder).rglob("*.?pp")) - set(files):
+            stale.unlink()
+        for copy, file in files.items():
+            write(copy, switchable(file, mutants))
+        write_unit(work / f"src_{folder}.cpp", work / "src" / folder)
+        write_unit(work / f"tests_{folder}.cpp", ROOT / "tests" / folder)
+    subprocess.run(["cmake", "--build", build, "--target", "mutants", "--parallel", str(jobs)], check=True)
+    return work / "mutants"
 
 
-def build_program(build: Path, scratch: Path, mutants: list[Mutant], pool: ThreadPoolExecutor) -> Path:
-    (scratch / "switch.hpp").write_text(SWITCH)
-    sources: list[Path] = []
-    for folder in FOLDERS:
-        for file in sources_in(folder):
-            copy = scratch / file.relative_to(ROOT / "src")
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            copy.write_text(switchable(file, mutants))
-        sources.append(scratch / f"{folder}.cpp")
-        sources[-1].write_text("".join(f'#include "{file}"\n' for file in sorted((scratch / folder).rglob("*.cpp"))))
-
-    words = shlex.split(json.loads((build / "compile_commands.json").read_text())[0]["command"])
-    compiler = next(word for word in words if "ccache" not in word)
-    command = [compiler, "-std=c++20", "-w", "-D_GLIBCXX_ASSERTIONS", "-include", "switch.hpp", "-I.", f"-I{ROOT}/include"]
-    list(pool.map(lambda source: subprocess.check_call([*command, "-c", source], cwd=scratch), sources))
-
-    objects = [source.with_suffix(".o") for source in sources]
-    for name in FOLDERS:
-        objects += (build / f"tests/CMakeFiles/{name}_test.dir").rglob("*.o")
-    objects += [build / "tests/libunitshop-test-support.a", build / "tests/libunitshop-oracle.a"]
-    system = [f"-l{name}" for name in ("gmock_main", "gmock", "gtest", "rapidcheck", "fmt", "mpfr", "gmpxx", "gmp")]
-    subprocess.check_call([compiler, *objects, *system, "-o", scratch / "tests"])
-    return scratch / "tests"
+def measure(program: Path, name: str, folder: str) -> Test:
+    """Runs one test without a mutant."""
+    with subprocess.Popen([program, "-1", "600", f"--gtest_filter={name}"], stdout=subprocess.PIPE, text=True) as child:
+        assert child.stdout
+        output = child.stdout.read()
+        _, status, usage = os.wait4(child.pid, 0)
+    if status != 0:
+        sys.exit(f"{output}\n{name} fails with no mutant switched on")
+    reached = frozenset(map(int, output.rpartition("reached:")[2].split()))
+    return Test(name, folder, usage.ru_utime + usage.ru_stime, reached)
 
 
-def passes(program: Path, number: int) -> bool:
-    """Runs the examples before the slower properties. A crash counts as a failure."""
-    slow = "Paper.*:Polyhedra.*:AnyCertificate.*:Costs.*:Rational.*:Real.*:Sum.*:*.Deep*"
-    return all(
-        subprocess.run([program, "--gtest_fail_fast", f"--gtest_filter={tests}"], capture_output=True, check=False,
-                       env={"MUTANT": str(number), "UNITSHOP_NO_SHRINKING": "1"}).returncode == 0
-        for tests in (f"-{slow}", "AnyCertificate.*", slow)
-    )
+def list_tests(program: Path) -> list[tuple[str, str]]:
+    """The name and folder of each test."""
+    listing = program.with_name("tests.json")
+    subprocess.run([program, "-1", "60", "--gtest_list_tests", f"--gtest_output=json:{listing}"], check=True,
+                   stdout=subprocess.DEVNULL)
+    return [(f"{suite['name']}.{test['name']}", test["file"].rpartition("tests/")[2].split("/")[0])
+            for suite in json.loads(listing.read_text())["testsuites"] for test in suite["testsuite"]]
+
+
+def survives(program: Path, number: int, tests: list[Test]) -> bool:
+    """A crash counts as a failure, and so does taking ten times as long. Tests of like duration share a process."""
+    tests = sorted(tests, key=lambda test: test.seconds)
+    while tests:
+        batch = [test for test in tests if test.seconds <= 2 * tests[0].seconds]
+        tests = tests[len(batch) :]
+        command = [str(program), str(number), str(0.1 + 10 * batch[-1].seconds + sum(test.seconds for test in batch)),
+                   "--gtest_fail_fast", "--gtest_filter=" + ":".join(test.name for test in batch)]
+        if subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=False,
+                          env={**os.environ, "UNITSHOP_NO_SHRINKING": "1"}).returncode != 0:
+            return False
+    return True
+
+
+def matches(entry: str, mutant: Mutant) -> bool:
+    return entry == mutant.name or (entry.endswith(" *") and mutant.name.startswith(entry[:-1]))
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", type=Path, help="a build folder that was configured with the tests")
+    parser.add_argument("--sample", type=int, metavar="N", help="run only N of the mutants that have no explanation")
+    parser.add_argument("--seed", default="1", help="chooses the sample")
+    parser.add_argument("--again", action="store_true", help="run only those that no run in this folder has caught, and that have no explanation")
+    parser.add_argument("--jobs", type=int, default=os.cpu_count())
+    return parser.parse_args()
 
 
 def main() -> None:
-    mutants = disabled_requirements() + listed_mutants()
-    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(os.cpu_count()) as pool:
-        program = build_program(Path(sys.argv[1]).resolve(), Path(scratch), mutants, pool)
-        unchanged, *survived = pool.map(lambda number: passes(program, number), range(len(mutants) + 1))
-    if not unchanged:
-        sys.exit("the tests fail with no mutant switched on")
-    survivors = [f"survived: {mutant}" for mutant, survives in zip(mutants, survived) if survives]
-    print(f"the tests catch {len(mutants) - len(survivors)} of {len(mutants)} mutants")
-    sys.exit("\n".join(survivors) or 0)
+    arguments = parse_arguments()
+    work = arguments.build.resolve() / "tools/mutants"
+    folder_of = {mutant: folder for folder in TRUSTED for mutant in find_mutants(work, folder)}
+    mutants = list(folder_of)
+    entries = [line.strip() for line in EXPLAINED.read_text().splitlines() if line.startswith(" ")]
+    explained = {mutant for mutant in mutants if any(matches(entry, mutant) for entry in entries)}
+    faults = [f"no such mutant: {entry}" for entry in entries if not any(matches(entry, m) for m in explained)]
+
+    record = work / "caught.txt"
+    caught = set(record.read_text().splitlines()) if arguments.again and record.exists() else set()
+    chosen = mutants
+    if arguments.again or arguments.sample:
+        chosen = [mutant for mutant in mutants if mutant not in explained and mutant.name not in caught]
+    if arguments.sample:
+        # Ranking by name keeps most of the sample the same when the code changes. The others need not be compiled.
+        chosen.sort(key=lambda mutant: zlib.crc32(f"{arguments.seed} {mutant.name}".encode()))
+        mutants = chosen = chosen[: arguments.sample]
+
+    program = build_program(arguments.build, work, mutants, arguments.jobs)
+    numbers = {mutant: number for number, mutant in enumerate(mutants)}
+    with ThreadPoolExecutor(arguments.jobs) as pool:
+        tests = list(pool.map(lambda test: measure(program, *test), list_tests(program)))
+
+        def is_missed(mutant: Mutant) -> bool:
+            own = [test for test in tests if test.folder == folder_of[mutant] and numbers[mutant] in test.reached]
+            return survives(program, numbers[mutant], own)
+
+        missed = {mutant for mutant, flag in zip(chosen, pool.map(is_missed, chosen)) if flag}
+
+    record.write_text("\n".join(sorted(caught | {mutant.name for mutant in chosen if mutant not in missed})))
+    for mutant in chosen:
+        if mutant in missed and mutant not in explained:
+            faults.append(f"survives at line {mutant.line}:  {mutant.name}")
+        elif mutant not in missed and mutant.name in entries:
+            print(f"caught, though it has an explanation:  {mutant.name}")
+    usage = [resource.getrusage(who) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)]
+    print(f"{len(folder_of)} mutants, {len(chosen)} run: {len(chosen) - len(missed)} caught, {len(missed & explained)} "
+          f"explained, {len(missed - explained)} missed, in {sum(u.ru_utime + u.ru_stime for u in usage):.0f} CPU-seconds")
+    sys.exit("\n".join(faults) or 0)
 
 
 if __name__ == "__main__":

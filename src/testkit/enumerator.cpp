@@ -254,4 +254,8 @@ Solution solve_by_enumeration(const Instance& instance) {
             .method = "enumeration"};
 }
 
+std::string_view to_string(Moves moves) {
+    return moves == Moves::open_shop ? "open-shop" : moves == Moves::preemptive ? "preemptive" : "to-the-end";
+}
+
 } // namespace unitshop::testkit

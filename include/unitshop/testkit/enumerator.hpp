@@ -31,6 +31,9 @@ enum class Moves {
     preemptive, ///< Up to m jobs run.
     to_the_end, ///< Up to m jobs run, and a job that has started runs on.
 };
+/// "open-shop", "preemptive" or "to-the-end".
+[[nodiscard]] std::string_view to_string(Moves moves);
+using unitshop::operator<<;
 
 /// The sorted completion times of every schedule that ends by `horizon`, idle time included. Times count periods of
 /// length 1/`grid`, and the open shop needs a grid of 1.
