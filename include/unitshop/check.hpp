@@ -61,6 +61,7 @@ struct Report {
     std::optional<Real> lower_bound{};   ///< The best bound that was proved.
     std::vector<Violation> violations{}; ///< At most max_violations.
     std::optional<Solution> better{};    ///< A checked solution that costs less, if one is known.
+    std::optional<Limit> limit{};        ///< What kept `judge` from finding the optimum, if that left a gap.
 };
 
 /// Reports stop at this many violations.

@@ -70,6 +70,9 @@ void write_instance(std::ostream& out, const Instance& instance);
 void write_solution(std::ostream& out, const Instance& instance, const Solution& solution);
 /// Names are made printable, and those that a spreadsheet would take for formulas get an apostrophe in front.
 void write_schedule_csv(std::ostream& out, const Instance& instance, const Schedule& schedule, char delimiter = ',');
+/// The columns job and completion, and job_name if there are names. It is for people, and is not read back.
+void write_completion_csv(std::ostream& out, const Instance& instance, std::span<const Rational> completion,
+                          char delimiter = ',');
 /// The JSON object of `unitshop check --json`.
 void write_report(std::ostream& out, const Instance& instance, const Report& report);
 void write_report(std::ostream& out, const Instance& instance, const Report& report,

@@ -19,6 +19,16 @@ enum class Status {
     feasible,         ///< A limit was reached. The lower bound still holds.
 };
 
+/// Why a run stopped early.
+enum class Limit {
+    time,            ///< SolveOptions::time_limit.
+    stop_request,    ///< SolveOptions::stop.
+    tree_memory,     ///< The search tree outgrew SolveOptions::max_tree_bytes.
+    too_large,       ///< One linear program of the search would outgrow it, so there was no search.
+    mixed_curvature, ///< Free preemption with both convex and concave quadratic pieces, which may have no finite proof.
+    precision,       ///< A method that rounds did not reach the tolerance.
+};
+
 /// The relative gap that counts as `within_tolerance` unless another is asked for: 10⁻¹².
 [[nodiscard]] inline Rational default_tolerance() {
     return {1, 1'000'000'000'000};
@@ -40,6 +50,10 @@ struct Solution {
     std::string method{};
     /// Sentences for whoever reads the answer, such as the warnings in Reading::notes. They are not checked.
     std::vector<std::string> notes{};
+    /// `solve` sets it exactly when the status is `feasible`. For information; it is not checked.
+    std::optional<Limit> limit{};
+    /// Why a schedule that was asked for is missing. That happens only with SolveOptions::hard_limits.
+    std::optional<Limit> schedule_limit{};
 
     friend bool operator==(const Solution&, const Solution&) = default;
 };
@@ -66,5 +80,11 @@ private:
 /// The name in files, and its inverse.
 [[nodiscard]] std::string_view to_string(Status status);
 [[nodiscard]] std::optional<Status> status_named(std::string_view name);
+[[nodiscard]] std::string_view to_string(Limit limit);
+[[nodiscard]] std::optional<Limit> limit_named(std::string_view name);
+
+/// For people: a phrase such as "stopped at the time limit", and sentences on what would help.
+[[nodiscard]] std::string_view reason_for(Limit limit);
+[[nodiscard]] std::string_view advice_on(Limit limit);
 
 } // namespace unitshop

@@ -34,18 +34,33 @@ struct Progress {
     std::chrono::duration<double> elapsed{};
 };
 
+enum class Phase { solving, checking_certificate, building_schedule, checking_schedule };
+
+/// What a run is busy with.
+struct Activity {
+    Phase phase = Phase::solving;
+    int percent = 0; ///< How much of the phase is done, or 0 if that is not known.
+    std::chrono::duration<double> elapsed{};
+};
+
 struct SolveOptions {
     /// Without it, the solution has completion times and a certificate only.
     bool build_schedule = true;
     /// The relative gap to prove when the optimum is irrational. Positive.
     Rational tolerance = default_tolerance();
-    /// When one of these three is reached, the best solution so far is returned with a proved bound. Building and
-    /// checking that solution comes on top of the time limit.
+    /// When one of these three is reached, the best solution so far is returned with a proved bound, and its
+    /// `limit` says which. Building and checking that solution comes on top of the time limit, unless `hard_limits`.
     std::optional<std::chrono::duration<double>> time_limit{};
     std::stop_token stop{};
     std::size_t max_tree_bytes = std::size_t{1} << 29;
     /// Called on the solving thread, about five times a second, during a search.
     std::function<void(const Progress&)> on_progress{};
+    /// Makes the time limit and the stop token bind every phase, so that the call returns within about a second of
+    /// them. A certificate that cannot be checked by then is cut down, which weakens the bound. A schedule that cannot
+    /// be built by then is left out, and `Solution::schedule_limit` says so.
+    bool hard_limits = false;
+    /// Called on the solving thread as each phase begins, and about five times a second during it.
+    std::function<void(const Activity&)> on_activity{};
 };
 
 /// Solves `instance`, and returns the answer only after the checker has accepted it. The status, objective, lower
@@ -60,6 +75,8 @@ struct SolveOptions {
 [[nodiscard]] Method method_for(const Instance& instance);
 /// The name in files, such as "minimum-cost-flow".
 [[nodiscard]] std::string_view to_string(Method method);
+/// Words for people, such as "building the schedule".
+[[nodiscard]] std::string_view to_string(Phase phase);
 
 /// An order of the jobs in which each may precede the next, or nothing if the costs are not agreeable. Jobs with
 /// interchangeable costs keep their order. O(n log n) comparisons.

@@ -5,7 +5,7 @@
 
 namespace unitshop::detail {
 
-Real bound_of(const Costs& costs, const AssignmentCertificate& certificate) {
+Real bound_of(const Costs& costs, const AssignmentCertificate& certificate, const Poll& poll) {
     const Instance& instance = costs.instance();
     const std::vector<Rational>& prices = certificate.prices;
     const int m = instance.machines;
@@ -21,6 +21,7 @@ Real bound_of(const Costs& costs, const AssignmentCertificate& certificate) {
     }
     const PriceList list(costs, prices, m, m);
     for (int job = 0; job < instance.job_count(); ++job) {
+        poll(10);
         bound += list.cheapest(job, 0, blocks - 1);
     }
     return bound.total();

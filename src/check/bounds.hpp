@@ -4,16 +4,17 @@
 // docs/certificates.md derives its formula.
 
 #include "number/refuse.hpp"
+#include "problem/poll.hpp"
 
 #include <unitshop/costs.hpp>
 
 namespace unitshop::detail {
 
-[[nodiscard]] Real bound_of(const Costs& costs, const BlockCertificate& certificate);
-[[nodiscard]] Real bound_of(const Costs& costs, const AssignmentCertificate& certificate);
-[[nodiscard]] Real bound_of(const Costs& costs, const WindowCertificate& certificate);
-[[nodiscard]] Real bound_of(const Costs& costs, const LoadTree& tree);
-[[nodiscard]] Real bound_of(const Costs& costs, const OrderTree& tree);
+[[nodiscard]] Real bound_of(const Costs& costs, const BlockCertificate& certificate, const Poll& poll);
+[[nodiscard]] Real bound_of(const Costs& costs, const AssignmentCertificate& certificate, const Poll& poll);
+[[nodiscard]] Real bound_of(const Costs& costs, const WindowCertificate& certificate, const Poll& poll);
+[[nodiscard]] Real bound_of(const Costs& costs, const LoadTree& tree, const Poll& poll);
+[[nodiscard]] Real bound_of(const Costs& costs, const OrderTree& tree, const Poll& poll);
 
 /// Thrown when a certificate breaks a rule. It never leaves the checker, which turns it into a Violation.
 struct BrokenCertificate : std::runtime_error {

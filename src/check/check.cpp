@@ -21,7 +21,7 @@ bool is_near(const Costs& costs, const Real& cost, const Real& optimum, const Ra
 }
 
 /// The report on a feasible solution, as far as its cost and the bound of its certificate.
-Report priced(const Costs& costs, const Solution& solution) {
+Report priced(const Costs& costs, const Solution& solution, const Poll& poll) {
     Report report;
     if (solution.schedule) {
         const std::vector<Rational> actual = completion_times(*solution.schedule, costs.instance().job_count());
@@ -33,7 +33,7 @@ Report priced(const Costs& costs, const Solution& solution) {
         report.objective = costs.total(*solution.completion);
     }
     if (solution.certificate) {
-        auto proof = bound_or_violation(costs, *solution.certificate);
+        auto proof = bound_or_violation(costs, *solution.certificate, poll);
         if (Real* bound = std::get_if<Real>(&proof)) {
             report.lower_bound = std::move(*bound);
         } else {
@@ -95,15 +95,16 @@ Verdict verdict_of(const Costs& costs, const Report& report, const Rational& tol
 
 } // namespace
 
-std::variant<Real, Violation> bound_or_violation(const Costs& costs, const Certificate& certificate) {
+std::variant<Real, Violation> bound_or_violation(const Costs& costs, const Certificate& certificate, const Poll& poll) {
     try {
-        return std::visit([&](const auto& kind) { return bound_of(costs, kind); }, certificate);
+        return std::visit([&](const auto& kind) { return bound_of(costs, kind, poll); }, certificate);
     } catch (const BrokenCertificate& broken) {
         return why::broken_certificate(broken.what());
     }
 }
 
-Report check_with(const Costs& costs, const Solution& solution, const Rational& tolerance, const Report* known) {
+Report check_with(const Costs& costs, const Solution& solution, const Rational& tolerance, const Report* known,
+                  const Poll& poll) {
     refuse_unless(solution.schedule || solution.completion, why::no_answer);
     refuse_unless(tolerance >= 0, why::negative_tolerance, tolerance);
     std::vector<Violation> violations = solution.schedule ? broken_rules(costs.instance(), *solution.schedule)
@@ -111,7 +112,7 @@ Report check_with(const Costs& costs, const Solution& solution, const Rational& 
     if (!violations.empty()) {
         return {.verdict = Verdict::infeasible, .violations = std::move(violations)};
     }
-    Report report = priced(costs, solution);
+    Report report = priced(costs, solution, poll);
     const Real& best = known != nullptr ? std::min(*report.objective, *known->objective) : *report.objective;
     check_claims(costs, solution, tolerance, best, report);
     if (known != nullptr) {

@@ -2,16 +2,21 @@
 
 // The checker for callers whose instance has been validated, as holding a Costs shows.
 
+#include "problem/poll.hpp"
+
 #include <unitshop/check.hpp>
 #include <unitshop/costs.hpp>
 
 namespace unitshop::detail {
 
 /// `check`. With `known`, the report on another solution that has no violation, it is `check_against` less `better`.
+/// Only the check of the certificate is polled.
 [[nodiscard]] Report check_with(const Costs& costs, const Solution& solution, const Rational& tolerance,
-                                const Report* known = nullptr);
+                                const Report* known = nullptr, const Poll& poll = {});
 /// `proved_bound` and `schedule_violations`.
-[[nodiscard]] std::variant<Real, Violation> bound_or_violation(const Costs& costs, const Certificate& certificate);
-[[nodiscard]] std::vector<Violation> broken_rules(const Instance& instance, const Schedule& schedule);
+[[nodiscard]] std::variant<Real, Violation> bound_or_violation(const Costs& costs, const Certificate& certificate,
+                                                               const Poll& poll = {});
+[[nodiscard]] std::vector<Violation> broken_rules(const Instance& instance, const Schedule& schedule,
+                                                  const Poll& poll = {});
 
 } // namespace unitshop::detail

@@ -28,7 +28,7 @@ public:
         return divide(counts_[split.time], split.at_most);
     }
 
-    [[nodiscard]] std::optional<Rational> bound(const LoadLeaf& leaf) const {
+    [[nodiscard]] std::optional<Rational> bound(const LoadLeaf& leaf, const Poll& poll) const {
         const std::vector<Rational> load = spread(leaf.load, 0, n_, "load");
         const std::vector<Rational> most = spread(leaf.most, m_, horizon_, "most");
         const std::vector<Rational> least = spread(leaf.least, m_, horizon_, "least");
@@ -48,6 +48,7 @@ public:
         }
         const PriceList penalties(*costs_, penalty, 0, 1);
         for (int job = 0; job < n_; ++job) {
+            poll(10);
             bound += penalties.cheapest(job, to_int(times_[job].after) + 1, to_int(times_[job].until));
         }
         return bound;
@@ -67,10 +68,11 @@ private:
     std::vector<Range> counts_; // By time.
 };
 
-void require_unit(const Costs& costs, const Rational& unit) {
+void require_unit(const Costs& costs, const Rational& unit, const Poll& poll) {
     const Instance& instance = costs.instance();
     require(unit > 0, why::unit_sign, unit);
     for (int job = 0; job < instance.job_count(); ++job) {
+        poll(instance.job_count());
         for (int c = instance.machines; c <= instance.horizon(); ++c) {
             require((costs.rational_value(job, c) / unit).is_integer(), why::unit_multiple, job + 1, c, unit);
         }
@@ -79,14 +81,14 @@ void require_unit(const Costs& costs, const Rational& unit) {
 
 } // namespace
 
-Real bound_of(const Costs& costs, const LoadTree& tree) {
+Real bound_of(const Costs& costs, const LoadTree& tree, const Poll& poll) {
     require(costs.instance().has_integer_times(), why::load_tree_times);
     require(costs.is_rational(), why::load_tree_costs);
     if (tree.unit) {
-        require_unit(costs, *tree.unit);
+        require_unit(costs, *tree.unit, poll);
     }
     LoadCases cases(costs);
-    const Rational bound = least_leaf_bound(cases, tree.nodes);
+    const Rational bound = least_leaf_bound(cases, tree.nodes, poll);
     return tree.unit ? (bound / *tree.unit).ceil() * *tree.unit : bound;
 }
 

@@ -17,7 +17,7 @@ using OrderCase = std::vector<JobRanges>;
 class OrderCases {
 public:
     /// Decides dominance between all pairs of `order`, and starts at the root's case. Refers to `costs`.
-    OrderCases(const Costs& costs, std::span<const int> order);
+    OrderCases(const Costs& costs, std::span<const int> order, const Poll& poll = {});
 
     [[nodiscard]] const OrderCase& present() const { return ranges_; }
     Cut cut(const TimeSplit& split) { return {.range = &ranges_of(split.job).times, .at = split.at_most}; }
@@ -27,8 +27,11 @@ public:
     [[nodiscard]] OrderCase narrowed(OrderCase ranges) const;
 
     /// The bound of a leaf in a narrowed case, or in the present one. Nothing if the case is empty.
-    [[nodiscard]] std::optional<Rational> bound(const OrderLeaf& leaf, const OrderCase& ranges) const;
-    [[nodiscard]] std::optional<Rational> bound(const OrderLeaf& leaf) const { return bound(leaf, narrowed(ranges_)); }
+    [[nodiscard]] std::optional<Rational> bound(const OrderLeaf& leaf, const OrderCase& ranges,
+                                                const Poll& poll = {}) const;
+    [[nodiscard]] std::optional<Rational> bound(const OrderLeaf& leaf, const Poll& poll) const {
+        return bound(leaf, narrowed(ranges_), poll);
+    }
 
 private:
     JobRanges& ranges_of(int job) {

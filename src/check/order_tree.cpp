@@ -39,12 +39,13 @@ std::optional<Rational> infimum(const Curve& curve, const Rational& slope, const
 
 } // namespace
 
-OrderCases::OrderCases(const Costs& costs, std::span<const int> order)
+OrderCases::OrderCases(const Costs& costs, std::span<const int> order, const Poll& poll)
     : costs_(&costs), n_(costs.instance().job_count()), m_(costs.instance().machines),
       ranges_(n_,
               {.places = {.after = 0, .until = n_}, .times = {.after = m_ - 1, .until = costs.instance().horizon()}}) {
     for (int k = 0; k < n_; ++k) {
         for (int later = k + 1; later < std::ssize(order); ++later) {
+            poll(10);
             if (costs.may_precede(order[k], order[later])) {
                 dominance_.emplace_back(order[k], order[later]);
             }
@@ -67,7 +68,7 @@ OrderCase OrderCases::narrowed(OrderCase ranges) const {
     return ranges;
 }
 
-std::optional<Rational> OrderCases::bound(const OrderLeaf& leaf, const OrderCase& ranges) const {
+std::optional<Rational> OrderCases::bound(const OrderLeaf& leaf, const OrderCase& ranges, const Poll& poll) const {
     const std::vector<Rational> windows = spread(leaf.windows, m_ + 1, n_, "windows");
     const std::vector<Rational> sorted = spread(leaf.sorted, 1, n_ - 1, "sorted");
     const std::vector<Rational> prices = spread(leaf.prices, 1, n_, "prices");
@@ -88,7 +89,7 @@ std::optional<Rational> OrderCases::bound(const OrderLeaf& leaf, const OrderCase
     }
     for (int job = 0; job < n_; ++job) {
         const auto& [places, times] = ranges[job];
-        const Curve curve = costs_->curve(job); // One at a time: all would take jobs × pieces of memory.
+        std::optional<Curve> curve; // Made only if it is needed, as a shape with many pieces is slow to copy.
         std::optional<Rational> cheapest;
         for (int place = 1; place <= n_; place = cheapest ? next_run[place] : place + 1) {
             if (place <= places.after || place > places.until) {
@@ -96,7 +97,12 @@ std::optional<Rational> OrderCases::bound(const OrderLeaf& leaf, const OrderCase
             }
             const Range capped{.after = times.after,
                                .until = std::min<Rational>(times.until, latest_completion(place, m_))};
-            if (const auto cost = infimum(curve, slopes[place], capped, earliest_completion(place, m_))) {
+            const Rational earliest = earliest_completion(place, m_);
+            poll(10);
+            if (slopes[place].is_zero() && capped.after < earliest && earliest <= capped.until) {
+                keep_least(cheapest, costs_->rational_value(job, earliest) + prices[place]);
+            } else if (const auto cost = infimum(curve ? *curve : curve.emplace(costs_->curve(job)), slopes[place],
+                                                 capped, earliest)) {
                 keep_least(cheapest, *cost + prices[place]);
             }
         }
@@ -108,13 +114,13 @@ std::optional<Rational> OrderCases::bound(const OrderLeaf& leaf, const OrderCase
     return bound;
 }
 
-Real bound_of(const Costs& costs, const OrderTree& tree) {
+Real bound_of(const Costs& costs, const OrderTree& tree, const Poll& poll) {
     require(costs.is_piecewise_quadratic(), why::order_tree_costs);
     if (!tree.order.empty()) {
         require_permutation(costs.instance(), tree.order);
     }
-    OrderCases cases(costs, tree.order);
-    return least_leaf_bound(cases, tree.nodes);
+    OrderCases cases(costs, tree.order, poll);
+    return least_leaf_bound(cases, tree.nodes, poll);
 }
 
 } // namespace unitshop::detail

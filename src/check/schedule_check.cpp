@@ -11,18 +11,21 @@ namespace {
 
 /// Calls `visit(group, pieces)` for each group 0 … groups − 1, with its pieces by increasing start.
 template <class GroupOf, class Visit>
-void for_each_group(const Schedule& schedule, int groups, GroupOf group_of, Visit visit) {
+void for_each_group(const Schedule& schedule, int groups, const Poll& poll, GroupOf group_of, Visit visit) {
     std::vector<std::uint32_t> first(static_cast<std::size_t>(groups) + 1);
     for (std::size_t i = 0; i < schedule.size(); ++i) {
+        poll();
         ++first[group_of(i)];
     }
     std::partial_sum(first.begin(), first.end(), first.begin());
     std::vector<std::uint32_t> members(schedule.size());
     for (std::size_t i = schedule.size(); i-- > 0;) {
+        poll();
         members[--first[group_of(i)]] = static_cast<std::uint32_t>(i);
     }
     std::vector<Piece> pieces;
     for (int group = 0; group < groups; ++group) {
+        poll(first[group + 1] - first[group]);
         pieces.clear();
         pieces.reserve(first[group + 1] - first[group]);
         for (std::uint32_t k = first[group]; k < first[group + 1]; ++k) {
@@ -37,11 +40,12 @@ void for_each_group(const Schedule& schedule, int groups, GroupOf group_of, Visi
 
 class ScheduleCheck {
 public:
-    explicit ScheduleCheck(const Instance& instance) : instance_(&instance) {}
+    ScheduleCheck(const Instance& instance, const Poll& poll) : instance_(&instance), poll_(&poll) {}
 
     std::vector<Violation> run(const Schedule& schedule) && {
         Rational last_start;
         for (const Piece& piece : schedule) {
+            (*poll_)();
             check_piece(piece);
             last_start = std::max(last_start, piece.start);
         }
@@ -50,7 +54,7 @@ public:
         }
         check_machines(schedule, last_start);
         for_each_group(
-            schedule, instance_->job_count(), [&](std::size_t i) { return schedule.job_of(i); },
+            schedule, instance_->job_count(), *poll_, [&](std::size_t i) { return schedule.job_of(i); },
             [&](int job, std::span<const Piece> pieces) { check_job(job, pieces); });
         return std::move(violations_);
     }
@@ -80,7 +84,7 @@ private:
         };
         std::vector<Piece> latest(instance_->machines); // By machine, of its pieces so far, the one that ends last.
         for_each_group(
-            schedule, period_of(last) + 1, [&](std::size_t i) { return period_of(schedule[i].start); },
+            schedule, period_of(last) + 1, *poll_, [&](std::size_t i) { return period_of(schedule[i].start); },
             [&](int /*period*/, std::span<Piece> pieces) {
                 for (Piece& piece : pieces) {
                     Piece& before = latest[piece.machine];
@@ -146,6 +150,7 @@ private:
     }
 
     const Instance* instance_;
+    const Poll* poll_;
     std::vector<Violation> violations_;
     // By machine: one job's work so far, and its last piece.
     std::vector<std::pair<Rational, const Piece*>> operations_;
@@ -153,8 +158,8 @@ private:
 
 } // namespace
 
-std::vector<Violation> broken_rules(const Instance& instance, const Schedule& schedule) {
-    return ScheduleCheck(instance).run(schedule);
+std::vector<Violation> broken_rules(const Instance& instance, const Schedule& schedule, const Poll& poll) {
+    return ScheduleCheck(instance, poll).run(schedule);
 }
 
 } // namespace unitshop::detail

@@ -32,9 +32,10 @@ struct Cut {
     Rational at;
 };
 
-/// The least bound of a leaf. `cases.cut(split)` gives a Cut, and `cases.bound(leaf)` the present case's bound, or
-/// nothing if the case is empty. The first alternative of Node is the leaf.
-template <class Cases, class Node> Rational least_leaf_bound(Cases& cases, const std::vector<Node>& nodes) {
+/// The least bound of a leaf. `cases.cut(split)` gives a Cut, and `cases.bound(leaf, poll)` the present case's bound,
+/// or nothing if the case is empty. The first alternative of Node is the leaf.
+template <class Cases, class Node>
+Rational least_leaf_bound(Cases& cases, const std::vector<Node>& nodes, const Poll& poll) {
     struct Open {
         Cut cut;
         Range whole;
@@ -44,9 +45,10 @@ template <class Cases, class Node> Rational least_leaf_bound(Cases& cases, const
     std::optional<Rational> least;
     bool is_whole = false;
     for (const Node& node : nodes) {
+        poll.reached(&node - nodes.data(), std::ssize(nodes));
         require(!is_whole, why::tree_too_long);
         if (const auto* leaf = std::get_if<0>(&node)) {
-            if (std::optional<Rational> bound = cases.bound(*leaf); bound && (!least || *bound < *least)) {
+            if (std::optional<Rational> bound = cases.bound(*leaf, poll); bound && (!least || *bound < *least)) {
                 least = std::move(bound);
             }
             for (; !path.empty() && path.back().in_second_part; path.pop_back()) {

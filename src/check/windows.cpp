@@ -34,7 +34,7 @@ Real supported_cost(const Costs& costs, int job, int place, const Rational& anch
 
 } // namespace
 
-Real bound_of(const Costs& costs, const WindowCertificate& certificate) {
+Real bound_of(const Costs& costs, const WindowCertificate& certificate, const Poll& poll) {
     const auto& [order, anchors, multipliers] = certificate;
     const int n = costs.instance().job_count();
     const int m = costs.instance().machines;
@@ -56,6 +56,7 @@ Real bound_of(const Costs& costs, const WindowCertificate& certificate) {
     });
     WindowCover<Real, RunningReal> cover(multipliers, m);
     for (int place = 1; place <= n; ++place) {
+        poll(10);
         bound += supported_cost(costs, order[place - 1], place, anchors[place - 1], cover.next());
     }
     return bound.total();

@@ -71,11 +71,11 @@ std::string show_problem(const Instance& instance) {
     return instance.time_unit == 1 ? text : text + ", time unit " + show_number(instance.time_unit);
 }
 
-std::string_view meaning_of(Status status) {
-    switch (status) {
+std::string meaning_of(const Solution& solution) {
+    switch (*solution.status) {
     case Status::optimal: return "certificate checked";
     case Status::within_tolerance: return "the optimum is irrational; certificate checked";
-    default: return "stopped at a limit; the lower bound is proved";
+    default: return fmt::format("{}; the lower bound is proved", reason_for(solution.limit.value()));
     }
 }
 
@@ -113,17 +113,29 @@ std::string show_value(const Real& value, Rounding rounding) {
     return number.is_integer() ? exact : fmt::format("{} ({})", exact, nearest_decimal(number, 12));
 }
 
-std::string show_progress(const Progress& progress) {
-    const std::string share = share_of(progress.objective - progress.lower_bound, progress.objective);
-    return fmt::format("{:.0f} s, {} nodes, best {}, bound {}{}; Ctrl-C stops", progress.elapsed.count(),
-                       progress.nodes, decimal(progress.objective, 8, Rounding::up),
-                       decimal(progress.lower_bound, 8, Rounding::down), share.empty() ? "" : ", gap " + share);
+std::string show_progress(const Activity& activity, const std::optional<Progress>& search) {
+    std::string doing(to_string(activity.phase));
+    if (search && activity.phase == Phase::solving) {
+        const std::string share = share_of(search->objective - search->lower_bound, search->objective);
+        doing = fmt::format("{} nodes, best {}, bound {}{}", search->nodes, decimal(search->objective, 8, Rounding::up),
+                            decimal(search->lower_bound, 8, Rounding::down), share.empty() ? "" : ", gap " + share);
+    } else if (activity.percent > 0) {
+        doing += fmt::format(", {}%", activity.percent);
+    }
+    return fmt::format("{:.0f} s, {}; Ctrl-C stops", activity.elapsed.count(), doing);
+}
+
+std::string show_missing_schedule(Limit limit) {
+    return fmt::format("not built ({}); the completion times are checked. {} If they are enough, add --no-schedule.",
+                       reason_for(limit), advice_on(limit));
 }
 
 std::string show_summary(const Instance& instance, const Solution& solution) {
     return show_field("Problem", show_problem(instance)) +
-           show_field("Status", fmt::format("{} ({})", to_string(*solution.status), meaning_of(*solution.status))) +
-           show_bounds(*solution.objective, solution.lower_bound) + show_field("Method", solution.method);
+           show_field("Status", fmt::format("{} ({})", to_string(*solution.status), meaning_of(solution))) +
+           show_bounds(*solution.objective, solution.lower_bound) + show_field("Method", solution.method) +
+           (solution.limit ? show_field("Advice", advice_on(*solution.limit)) : "") +
+           (solution.schedule_limit ? show_field("Schedule", show_missing_schedule(*solution.schedule_limit)) : "");
 }
 
 std::string show_report(const Report& report) {
@@ -134,6 +146,9 @@ std::string show_report(const Report& report) {
     }
     if (report.better && report.better->objective) {
         text += show_field("Better", "a checked schedule costs " + show_value(*report.better->objective));
+    }
+    if (report.limit) {
+        text += show_field("Limit", reason_for(*report.limit)) + show_field("Advice", advice_on(*report.limit));
     }
     if (!report.violations.empty()) {
         const bool cut = report.violations.size() >= max_violations;

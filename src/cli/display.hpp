@@ -18,7 +18,10 @@ namespace unitshop::cli {
 [[nodiscard]] std::string show_number(const Rational& value);
 /// "56", "276/5 (55.2)", or a decimal for a value that is irrational or very long.
 [[nodiscard]] std::string show_value(const Real& value, Rounding rounding = Rounding::up);
-[[nodiscard]] std::string show_progress(const Progress& progress);
+/// The line on a terminal during a run. `search` is the latest state of its search, if it has one.
+[[nodiscard]] std::string show_progress(const Activity& activity, const std::optional<Progress>& search);
+/// Why a solution has no schedule, and what would help.
+[[nodiscard]] std::string show_missing_schedule(Limit limit);
 
 /// The problem, status, value and method of what `solve` returned.
 [[nodiscard]] std::string show_summary(const Instance& instance, const Solution& solution);

@@ -98,13 +98,20 @@ bool is_table(const std::string& path) {
 }
 
 void save_solution(const std::string& path, const Instance& instance, const Solution& solution) {
+    const char delimiter = extension_of(path) == ".csv" ? ',' : '\t';
     save(path, [&](std::ostream& out) {
-        if (is_table(path)) {
-            write_schedule_csv(out, instance, solution.schedule.value(), extension_of(path) == ".csv" ? ',' : '\t');
-        } else {
+        if (!is_table(path)) {
             write_solution(out, instance, solution);
+        } else if (solution.schedule) {
+            write_schedule_csv(out, instance, *solution.schedule, delimiter);
+        } else {
+            write_completion_csv(out, instance, solution.completion.value(), delimiter);
         }
     });
+    if (solution.schedule_limit) {
+        note(fmt::format("{} has checked completion times but no schedule ({})",
+                         path == "-" ? "the output" : text::printable(path), reason_for(*solution.schedule_limit)));
+    }
 }
 
 } // namespace unitshop::cli

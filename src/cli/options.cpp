@@ -111,7 +111,8 @@ Instance load_instance(const Arguments& arguments, Reading& reading) {
 }
 
 std::vector<Option> solver_options() {
-    return {{"--time-limit", "S", "Stop searching after S seconds, as Ctrl-C does"},
+    return {{"--time-limit", "S", "Stop after S seconds with the best answer so far, as Ctrl-C does"},
+            {"--tree-memory", "MIB", "The memory that a search may use for its tree, in MiB (default 512)"},
             {"--tolerance", "T", "The relative gap to prove when the optimum is irrational (default 1e-12)"}};
 }
 
@@ -120,7 +121,18 @@ SolverRun::SolverRun(const Arguments& arguments) {
     options_.tolerance = arguments.parsed("--tolerance", parse_positive).value_or(default_tolerance());
     options_.time_limit = arguments.parsed("--time-limit", parse_seconds);
     options_.stop = interrupt_.token();
-    options_.on_progress = [this](const Progress& progress) { status_.show(show_progress(progress)); };
+    options_.hard_limits = true;
+    if (const auto mebibytes = arguments.integer("--tree-memory", 0, 1 << 30)) {
+        options_.max_tree_bytes = static_cast<std::size_t>(*mebibytes) << 20U;
+    }
+    if (StatusLine::is_visible()) {
+        options_.on_progress = [this](const Progress& progress) { search_ = progress; };
+        options_.on_activity = [this](const Activity& activity) {
+            if (activity.elapsed >= std::chrono::milliseconds(100)) { // A short run would only flicker.
+                status_.show(show_progress(activity, search_));
+            }
+        };
+    }
 }
 
 } // namespace unitshop::cli

@@ -21,7 +21,7 @@ namespace unitshop::cli {
 /// Reads INSTANCE and applies the instance options.
 [[nodiscard]] Instance load_instance(const Arguments& arguments, Reading& reading);
 
-/// --time-limit and --tolerance.
+/// --time-limit, --tree-memory and --tolerance.
 [[nodiscard]] std::vector<Option> solver_options();
 
 /// The solver's options, with Ctrl-C and a progress line for as long as this exists.
@@ -33,6 +33,7 @@ public:
 private:
     Interrupt interrupt_;
     StatusLine status_;
+    std::optional<Progress> search_; // The latest.
     SolveOptions options_;
 };
 

@@ -37,8 +37,12 @@ StatusLine::~StatusLine() {
     }
 }
 
+bool StatusLine::is_visible() {
+    return isatty(STDERR_FILENO) != 0;
+}
+
 void StatusLine::show(std::string_view text) {
-    if (isatty(STDERR_FILENO) == 0) {
+    if (!is_visible()) {
         return;
     }
     // A line that wraps cannot be rewritten.

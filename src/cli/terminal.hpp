@@ -25,6 +25,7 @@ public:
     StatusLine& operator=(const StatusLine&) = delete;
     ~StatusLine();
 
+    [[nodiscard]] static bool is_visible();
     void show(std::string_view text);
 
 private:

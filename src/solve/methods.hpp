@@ -9,11 +9,16 @@
 #include <unitshop/costs.hpp>
 #include <unitshop/rational.hpp>
 
+#include <limits>
 #include <optional>
 #include <span>
 #include <vector>
 
 namespace unitshop::detail {
+
+/// Gives the best certificate that a search tree has with at most so many leaves.
+using PrunedTree = std::function<Certificate(int leaves, const Poll& poll)>;
+constexpr int all_leaves = std::numeric_limits<int>::max();
 
 struct Answer {
     /// By job. Some schedule of the instance's problem meets them; they are integers if it has integer times.
@@ -21,6 +26,10 @@ struct Answer {
     Certificate certificate;
     /// Set if rounding may have spoiled the answer. It is the attempt to ask for if the checker is not satisfied.
     std::optional<int> next_attempt{};
+    /// Why a gap is left, unless it is the budget's time or stop request.
+    std::optional<Limit> limit{};
+    /// Set by a search, whose `certificate` then only shows the kind. How much of the tree is used depends on the time.
+    PrunedTree tree{};
 };
 
 // The polynomial methods return nothing if the budget runs out first. `order` is agreeable, and the instance does not

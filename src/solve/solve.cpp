@@ -4,21 +4,22 @@
 #include "message/names.hpp"
 #include "message/text.hpp"
 #include "number/mpfr_state.hpp"
-#include "solve/methods.hpp"
+#include "solve/finish.hpp"
 
-#include <unitshop/construct.hpp>
 #include <unitshop/limits.hpp>
 #include <unitshop/polyhedra.hpp>
 #include <unitshop/solve.hpp>
 
 #include <array>
-#include <stdexcept>
 #include <utility>
 
 namespace unitshop {
 namespace {
 
 using detail::Answer;
+using detail::Budget;
+using detail::Checked;
+using detail::Seconds;
 
 Method choose_method(const Costs& costs, bool agreeable) {
     const Instance& instance = costs.instance();
@@ -53,22 +54,20 @@ Answer unsolved_convex(std::vector<int> order, int machines) {
     return {.deadlines = std::move(times), .certificate = std::move(certificate)};
 }
 
-Answer run(Method method, const Costs& costs, const std::vector<int>& order, const SolveOptions& options, int attempt,
-           detail::Budget& budget) {
-    const int machines = costs.instance().machines;
-    std::optional<Answer> answer;
+/// Nothing if a convex method runs out of budget.
+std::optional<Answer> run(Method method, const Costs& costs, const std::vector<int>& order, int attempt,
+                          Budget& budget) {
+    budget.enter(Phase::solving);
     switch (method) {
     case Method::block_vector:
-        return {.deadlines = block_vector(order, machines), .certificate = BlockCertificate{order}};
+        return Answer{.deadlines = block_vector(order, costs.instance().machines),
+                      .certificate = BlockCertificate{order}};
     case Method::assignment: return detail::solve_by_assignment(costs, budget);
     case Method::load_search: return detail::solve_by_load_search(costs, budget);
     case Method::order_search: return detail::solve_by_order_search(costs, budget);
-    case Method::minimum_cost_flow: answer = detail::solve_by_flow(costs, order, attempt, budget); break;
-    case Method::active_set:
-        answer = detail::solve_by_active_set(costs, order, options.tolerance, attempt, budget);
-        break;
+    case Method::minimum_cost_flow: return detail::solve_by_flow(costs, order, attempt, budget);
+    default: return detail::solve_by_active_set(costs, order, budget.options().tolerance, attempt, budget);
     }
-    return answer ? std::move(*answer) : unsolved_convex(order, machines);
 }
 
 void validate(const Instance& instance, const SolveOptions& options) {
@@ -85,30 +84,16 @@ void validate(const Instance& instance, const SolveOptions& options) {
     }
 }
 
-[[noreturn]] void report_fault(std::string_view method, std::string_view cause) {
-    throw std::logic_error(fmt::format("a fault in unitshop: the answer of {} fails its own check: {}", method, cause));
-}
-
-Status status_of(Verdict verdict) {
-    if (verdict == Verdict::optimal) {
-        return Status::optimal;
+/// A search would use all the time that it is given, so under a hard limit some is kept back for the schedule: about
+/// twice what an operation takes to build and check on today's processors, but no more than half of the limit.
+Seconds schedule_reserve(Method method, const Instance& instance, const SolveOptions& options) {
+    const bool searches = method == Method::load_search || method == Method::order_search;
+    if (!searches || !options.hard_limits || !options.time_limit || !options.build_schedule) {
+        return {};
     }
-    return verdict == Verdict::within_tolerance ? Status::within_tolerance : Status::feasible;
-}
-
-/// The answer with undominated times, and a schedule if one is wanted.
-Solution completed(Answer answer, Method method, const Instance& instance, const SolveOptions& options) {
-    Solution solution{.certificate = std::move(answer.certificate), .method = std::string(to_string(method))};
-    try {
-        solution.completion = reduce_to_undominated(std::exchange(answer.deadlines, {}), instance.machines);
-    } catch (const InvalidInput& error) {
-        report_fault(solution.method, error.what());
-    }
-    if (options.build_schedule) {
-        solution.schedule =
-            schedule_meeting(*solution.completion, instance.machines, instance.shop, instance.preemption);
-    }
-    return solution;
+    const Seconds per_operation(instance.has_integer_times() ? 0.5e-6 : 8e-6);
+    return std::min(per_operation * instance.job_count() * (instance.shop == Shop::open ? instance.machines : 2),
+                    *options.time_limit / 2);
 }
 
 /// Whether no further attempt could earn a better status.
@@ -116,15 +101,59 @@ bool is_final(Verdict verdict, const Instance& instance) {
     return verdict == Verdict::optimal || (verdict == Verdict::within_tolerance && !instance.has_integer_times());
 }
 
-Solution with_status(Solution solution, Report report, const Rational& tolerance) {
-    if (!report.violations.empty()) {
-        report_fault(solution.method, report.violations.front().message);
+/// The last attempt of `method` that the checker accepted within the budget.
+Checked best_attempt(Method method, const Costs& costs, const std::vector<int>& order, Budget& budget) {
+    std::optional<Checked> kept;
+    for (std::optional<int> attempt = 0; attempt;) {
+        std::optional<Answer> answer = run(method, costs, order, *attempt, budget);
+        attempt = answer ? answer->next_attempt : std::nullopt;
+        std::optional<Checked> latest = answer ? checked_in_time(std::move(*answer), costs, budget) : std::nullopt;
+        // Rounding may spoil an attempt that offers another. If it spoils the last, the caller reports the fault.
+        if (latest && (latest->report.violations.empty() || !attempt)) {
+            kept = std::move(latest);
+        }
+        if ((kept && is_final(kept->report.verdict, costs.instance())) || budget.expired()) {
+            break;
+        }
     }
-    solution.status = status_of(report.verdict);
+    return kept ? std::move(*kept)
+                : checked(unsolved_convex(order, costs.instance().machines), costs, budget.options().tolerance);
+}
+
+Solution with_status(Checked checked, const Budget& budget) {
+    auto& [solution, report] = checked;
+    if (!report.violations.empty()) {
+        detail::report_fault(report.violations.front().message);
+    }
     solution.objective = std::move(report.objective);
     solution.lower_bound = std::move(report.lower_bound);
-    if (solution.status == Status::within_tolerance) {
+    if (report.verdict == Verdict::unproved) {
+        solution.status = Status::feasible;
+        solution.limit = solution.limit.value_or(budget.limit_met().value_or(Limit::precision));
+    } else {
+        solution.status = report.verdict == Verdict::optimal ? Status::optimal : Status::within_tolerance;
+        solution.limit.reset();
+    }
+    // A file gives an irrational objective as many digits as the tolerance needs.
+    const Rational& tolerance = budget.options().tolerance;
+    if (solution.status == Status::within_tolerance ||
+        (!solution.objective->is_rational() && tolerance < default_tolerance())) {
         solution.tolerance = tolerance;
+    }
+    return std::move(solution);
+}
+
+Solution solve_within(const Costs& costs, Budget& budget) {
+    const Instance& instance = costs.instance();
+    validate(instance, budget.options());
+    std::optional<std::vector<int>> agreeable = agreeable_order(costs);
+    const Method method = choose_method(costs, agreeable.has_value());
+    budget.set_reserve(schedule_reserve(method, instance, budget.options()));
+    Solution solution =
+        with_status(best_attempt(method, costs, std::move(agreeable).value_or(std::vector<int>()), budget), budget);
+    solution.method = to_string(method);
+    if (budget.options().build_schedule) {
+        add_schedule(solution, instance, budget);
     }
     return solution;
 }
@@ -134,31 +163,33 @@ Solution with_status(Solution solution, Report report, const Rational& tolerance
 Solution solve(const Instance& instance, const SolveOptions& options) {
     const detail::MpfrCaches caches;
     const detail::MpfrRange range;
-    detail::Budget budget(options);
-    const Costs costs(instance);
-    validate(instance, options);
-    std::optional<std::vector<int>> agreeable = agreeable_order(costs);
-    const Method method = choose_method(costs, agreeable.has_value());
-    const std::vector<int> order = std::move(agreeable).value_or(std::vector<int>());
-    for (std::optional<int> attempt = 0;;) {
-        Answer answer = run(method, costs, order, options, *attempt, budget);
-        attempt = answer.next_attempt;
-        Solution solution = completed(std::move(answer), method, instance, options);
-        Report report = detail::check_with(costs, solution, options.tolerance);
-        if (!attempt || is_final(report.verdict, instance)) {
-            return with_status(std::move(solution), std::move(report), options.tolerance);
-        }
-    }
+    Budget budget(options);
+    return solve_within(Costs(instance), budget);
 }
 
 Report judge(const Instance& instance, const Solution& solution, const SolveOptions& options) {
-    Report report = check(instance, solution, options.tolerance);
+    const detail::MpfrCaches caches;
+    const detail::MpfrRange range;
+    Budget budget(options);
+    const Costs costs(instance);
+    Report report = detail::report_in_time(costs, solution, budget);
     // With integer times the optimum can be found exactly, so being within the tolerance does not settle the verdict.
     const bool may_be_beaten = report.verdict == Verdict::within_tolerance && instance.has_integer_times();
-    if (report.verdict != Verdict::unproved && !may_be_beaten) {
+    if (report.limit || (report.verdict != Verdict::unproved && !may_be_beaten)) {
         return report;
     }
-    return check_against(instance, solution, solve(instance, options), options.tolerance);
+    Solution reference = solve_within(costs, budget);
+    // Both certificates have been checked, so only their bounds are needed from here on.
+    const Report known{.objective = reference.objective,
+                       .lower_bound = std::max(reference.lower_bound, report.lower_bound)};
+    report = detail::report_without_certificate(costs, solution, options.tolerance, &known);
+    if (report.verdict == Verdict::unproved || report.verdict == Verdict::suboptimal) {
+        report.limit = reference.limit;
+    }
+    if (*reference.objective < *report.objective) {
+        report.better = std::move(reference);
+    }
+    return report;
 }
 
 Method method_for(const Instance& instance) {
@@ -170,6 +201,12 @@ std::string_view to_string(Method method) {
     static constexpr auto names = std::to_array<std::string_view>(
         {"block-vector", "assignment", "minimum-cost-flow", "active-set", "load-search", "order-search"});
     return detail::name_of(method, names);
+}
+
+std::string_view to_string(Phase phase) {
+    static constexpr auto names = std::to_array<std::string_view>(
+        {"solving", "checking the certificate", "building the schedule", "checking the schedule"});
+    return detail::name_of(phase, names);
 }
 
 } // namespace unitshop

@@ -42,8 +42,9 @@ int run_generate(const Arguments& arguments) {
     std::optional<Solution> solution;
     if (optimum) {
         solution = solve(instance, SolverRun(arguments).options());
-        if (solution->status == Status::feasible) {
-            note("the search stopped at a limit, so the solution has a proved bound but may not be optimal");
+        if (solution->limit) {
+            note(fmt::format("the solution has a proved bound but may not be optimal ({}). {}",
+                             reason_for(*solution->limit), advice_on(*solution->limit)));
         }
         save_solution(*optimum, instance, *solution);
     }

@@ -23,8 +23,11 @@ int run_solve(const Arguments& arguments) {
         save_solution(*output, instance, solution);
     }
     solution.notes = reading.notes; // They belong in the report, and not in the saved solution.
-    if (chart) {
+    if (chart && solution.schedule) {
         save(*chart, [&](std::ostream& out) { write_chart(out, instance, solution); });
+    } else if (chart) {
+        note(fmt::format("{} is not written, since no schedule was built ({})", text::printable(*chart),
+                         reason_for(*solution.schedule_limit)));
     }
     if (writes_to_standard_output(arguments, {"--output", "--gantt"})) {
         warn(reading.notes);

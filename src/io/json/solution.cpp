@@ -45,7 +45,7 @@ public:
 
     Solution read() && {
         json_.object({"schedule", "completion", "status", "objective", "lower_bound", "certificate", "tolerance", "gap",
-                      "method", "notes", "verified", "version", "$schema"},
+                      "method", "notes", "limit", "schedule_limit", "advice", "verified", "version", "$schema"},
                      0, [&](std::string_view key) {
                          if (!json_.take_null()) {
                              read_member(key);
@@ -79,6 +79,10 @@ private:
             solution_.method = json_.string();
         } else if (key == "notes") {
             solution_.notes = json_.list_of(limits::jobs, [&] { return std::string(json_.string()); });
+        } else if (key == "limit") {
+            solution_.limit = limit_named(json_.string());
+        } else if (key == "schedule_limit") {
+            solution_.schedule_limit = limit_named(json_.string());
         } else if (key == "verified") {
             json_.boolean();
         } else if (key == "version") {
@@ -170,7 +174,7 @@ private:
 
 /// The oldest version of the format that has all of the solution's keys.
 int version_of(const Solution& solution) {
-    return solution.notes.empty() ? detail::format_version : 2;
+    return solution.notes.empty() && !solution.limit && !solution.schedule_limit ? detail::format_version : 2;
 }
 
 /// An irrational value gets enough digits to show that it is within `tolerance`.
@@ -180,6 +184,21 @@ std::string value_text(const Real& value, Rounding rounding, const std::optional
         return value.to_string(rounding);
     }
     return value.to_decimal(static_cast<int>(std::min<std::int64_t>(digits, limits::digits)), rounding);
+}
+
+void write_limits(Output& out, std::optional<Limit> limit, std::optional<Limit> schedule_limit = {}) {
+    const auto member = [&](std::string_view key, std::string_view text) {
+        out << ",\n \"" << key << "\": " << JsonText{text};
+    };
+    if (limit) {
+        member("limit", to_string(*limit));
+    }
+    if (schedule_limit) {
+        member("schedule_limit", to_string(*schedule_limit));
+    }
+    if (const std::optional<Limit> first = limit ? limit : schedule_limit) {
+        member("advice", advice_on(*first));
+    }
 }
 
 void write_violation(Output& out, const Violation& violation, const Rational& unit) {
@@ -227,6 +246,7 @@ void write_solution(std::ostream& out, const Instance& instance, const Solution&
     if (!solution.method.empty()) {
         member("method") << JsonText{solution.method};
     }
+    write_limits(json, solution.limit, solution.schedule_limit);
     if (!solution.notes.empty()) {
         member("notes").strings(solution.notes);
     }
@@ -266,6 +286,7 @@ void write_report(std::ostream& out, const Instance& instance, const Report& rep
     if (report.better) {
         value("better_objective", report.better->objective, Rounding::up);
     }
+    write_limits(json, report.limit);
     json << ",\n \"violations\": ";
     json.lines(report.violations,
                [&](const Violation& violation) { write_violation(json, violation, instance.time_unit); });

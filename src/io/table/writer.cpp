@@ -85,4 +85,20 @@ void write_schedule_csv(std::ostream& out, const Instance& instance, const Sched
     csv.flush();
 }
 
+void write_completion_csv(std::ostream& out, const Instance& instance, std::span<const Rational> completion,
+                          char delimiter) {
+    if (completion.size() != instance.jobs.size()) {
+        detail::refuse("there are {} completion times for {} jobs", completion.size(), instance.jobs.size());
+    }
+    const bool has_names = std::ranges::any_of(instance.jobs, [](const Job& job) { return !job.name.empty(); });
+    const UserClock clock = clock_of(instance);
+    detail::Output csv(out);
+    csv << "job" << delimiter << "completion" << (has_names ? delimiter + std::string("job_name\n") : "\n");
+    for (int job = 0; job < instance.job_count(); ++job) {
+        write_time(csv << std::int64_t{job} + 1 << delimiter, clock, completion[job]);
+        csv << (has_names ? delimiter + text_cell(instance.jobs[job].name) : "") << '\n';
+    }
+    csv.flush();
+}
+
 } // namespace unitshop

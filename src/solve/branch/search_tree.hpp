@@ -4,12 +4,15 @@
 // that they give there. A new node inherits its parent's proof, which also holds in the smaller case. So the tree is a
 // valid certificate at every moment, and a search can stop anywhere.
 
+#include "problem/poll.hpp"
+
 #include <unitshop/certificate.hpp>
 
 #include <cassert>
 #include <deque>
 #include <memory>
 #include <optional>
+#include <queue>
 #include <vector>
 
 namespace unitshop::detail {
@@ -44,6 +47,21 @@ public:
             least = node.first_child == 0 && node.bound < *least ? &node.bound : least;
         }
         return *least;
+    }
+    /// The best bound of a top part of the tree with at most so many leaves.
+    [[nodiscard]] const Rational& bound_of_top(int leaves) const {
+        if (leaves > size() / 2) {
+            return bound();
+        }
+        const auto is_higher = [&](int a, int b) { return bound(a) > bound(b); };
+        std::priority_queue<int, std::vector<int>, decltype(is_higher)> top(is_higher, {0});
+        while (std::ssize(top) < leaves && nodes_[top.top()].first_child != 0) {
+            const int child = nodes_[top.top()].first_child;
+            top.pop();
+            top.push(child);
+            top.push(child + 1);
+        }
+        return bound(top.top());
     }
     /// Calls visit(split, whether the node is in its second part) for each split above `node`.
     template <class Visit> void for_each_split(int node, Visit visit) const {
@@ -82,7 +100,7 @@ public:
 
     /// The smallest part of the tree that proves `target`, as a certificate lists it. leaf_of(node) gives each leaf.
     template <class Out, class LeafOf>
-    [[nodiscard]] std::vector<Out> preorder(const Rational& target, LeafOf leaf_of) const {
+    [[nodiscard]] std::vector<Out> preorder(const Rational& target, LeafOf leaf_of, const Poll& poll) const {
         std::vector<Out> list;
         for (std::vector<int> pending{0}; !pending.empty();) {
             const int node = pending.back();
@@ -92,6 +110,7 @@ public:
                 list.emplace_back(data.split);
                 pending.insert(pending.end(), {data.first_child + 1, data.first_child});
             } else {
+                poll(100);
                 list.emplace_back(leaf_of(node));
             }
         }

@@ -8,6 +8,7 @@
 #include "solve/load_search/branch_and_bound.hpp"
 
 #include "solve/branch/search_tree.hpp"
+#include "solve/branch/tree_budget.hpp"
 #include "solve/load_search/branching.hpp"
 #include "solve/load_search/incumbent.hpp"
 #include "solve/load_search/relaxation.hpp"
@@ -21,12 +22,20 @@ namespace {
 
 using namespace load_tuning;
 
+using Tree = SearchTree<LoadLeaf, CountSplit, LinearProgram::Basis>;
+
+CountRanges ranges_of(const Tree& tree, int node, const Instance& instance) {
+    CountRanges ranges(instance);
+    tree.for_each_split(node, [&](const CountSplit& split, bool second) { ranges.narrow(split, second); });
+    return ranges;
+}
+
 class Search {
 public:
     Search(LoadBound& bound, SearchStart start, Budget& budget)
         : bound_(&bound), budget_(&budget), instance_(&bound.table().instance()), unit_(start.unit),
           max_pivots_(start.max_pivots), best_(bound.table(), std::move(start.order), std::move(start.times), budget),
-          tree_(std::move(start.leaf), std::move(start.bound)),
+          tree_(std::make_shared<Tree>(std::move(start.leaf), std::move(start.bound))),
           relaxation_(bound, best_.order(), best_.times(), budget), branching_(instance_->horizon()) {
         for (const auto& [job, count] : bound.kinds()) {
             total_rise_ += (bound.table()(job, instance_->horizon()) - bound.table()(job, instance_->machines)) * count;
@@ -35,23 +44,17 @@ public:
 
     Answer run() {
         const auto reporting = budget_->report_from([this] { return progress(); });
+        TreeBudget limits(bound_->table().costs(), *budget_);
         open(0, {});
-        while (!closes(lower_bound()) && !budget_->expired() && tree_.bytes() <= budget_->max_tree_bytes()) {
+        while (!closes(lower_bound()) && limits.allows(tree_->size(), tree_->bytes(), pruned())) {
             const bool is_diving = dive_.has_value();
             current_ = is_diving ? entry(*std::exchange(dive_, std::nullopt)) : *open_.begin();
-            visit(is_diving || dive_splits_ * dive_share <= tree_.size() / 2);
+            visit(is_diving || dive_splits_ * dive_share <= tree_->size() / 2);
         }
-        const Rational& scale = bound_->table().scale();
-        const Rational least_that_rounds_up = lower_bound() - unit_ + 1;
-        LoadTree certificate{.nodes = tree_.preorder<LoadTree::Node>(least_that_rounds_up, [&](int node) {
-            LoadLeaf leaf = ranges_of(node).for_checker(tree_.leaf(node));
-            transform_multipliers(leaf, [&](const Rational& value) { return value / scale; });
-            return leaf;
-        })};
-        if (closes(lower_bound()) || instance_->job_count() <= max_jobs_for_spare_unit) {
-            certificate.unit = unit_ / scale;
-        }
-        return {.deadlines = deadlines_of(best_.order(), best_.times()), .certificate = std::move(certificate)};
+        return {.deadlines = deadlines_of(best_.order(), best_.times()),
+                .certificate = LoadTree{},
+                .limit = limits.limit_met(),
+                .tree = pruned()};
     }
 
 private:
@@ -65,7 +68,7 @@ private:
     };
 
     [[nodiscard]] Rational rounded_up(const Rational& bound) const { return (bound / unit_).ceil() * unit_; }
-    [[nodiscard]] Entry entry(int node) const { return {.bound = rounded_up(tree_.bound(node)), .node = node}; }
+    [[nodiscard]] Entry entry(int node) const { return {.bound = rounded_up(tree_->bound(node)), .node = node}; }
     [[nodiscard]] bool closes(const Rational& bound) const { return bound > best_.cost() - unit_; }
     [[nodiscard]] const Rational& lower_bound() const {
         return open_.empty() ? best_.cost() : std::min(open_.begin()->bound, best_.cost());
@@ -74,25 +77,35 @@ private:
     [[nodiscard]] Progress progress() const {
         const Rational& scale = bound_->table().scale();
         return {.objective = best_.cost() / scale,
-                .lower_bound = std::min(rounded_up(tree_.bound()), best_.cost()) / scale,
-                .nodes = tree_.size()};
+                .lower_bound = std::min(rounded_up(tree_->bound()), best_.cost()) / scale,
+                .nodes = tree_->size()};
     }
-    [[nodiscard]] CountRanges ranges_of(int node) const {
-        CountRanges ranges(*instance_);
-        tree_.for_each_split(node, [&](const CountSplit& split, bool second) { ranges.narrow(split, second); });
-        return ranges;
+    /// The tree as it stands. The result outlives the search, so it copies what it needs.
+    [[nodiscard]] PrunedTree pruned() const {
+        const bool has_unit = closes(lower_bound()) || instance_->job_count() <= max_jobs_for_spare_unit;
+        return [tree = tree_, instance = instance_, scale = bound_->table().scale(), unit = unit_, has_unit,
+                least_that_rounds_up = lower_bound() - unit_ + 1](int leaves, const Poll& poll) {
+            const auto leaf_of = [&](int node) {
+                LoadLeaf leaf = ranges_of(*tree, node, *instance).for_checker(tree->leaf(node));
+                transform_multipliers(leaf, [&](const Rational& value) { return value / scale; });
+                return leaf;
+            };
+            const Rational& target = std::min(tree->bound_of_top(leaves), least_that_rounds_up);
+            return LoadTree{.nodes = tree->preorder<LoadTree::Node>(target, leaf_of, poll),
+                            .unit = has_unit ? std::optional(unit / scale) : std::nullopt};
+        };
     }
     void open(int node, LinearProgram::Basis basis) {
-        tree_.keep(node, std::move(basis));
+        tree_->keep(node, std::move(basis));
         open_.insert(entry(node));
     }
 
     /// Bounds the current node, and then closes it, splits it, or puts it back if others now come first.
     void visit(bool dives) {
         const int node = current_.node;
-        const CountRanges ranges = ranges_of(node);
-        const LinearProgram::Basis start = tree_.take(node);
-        std::optional<Dual> dual = bound_->evaluate(tree_.leaf(node), ranges);
+        const CountRanges ranges = ranges_of(*tree_, node, *instance_);
+        const LinearProgram::Basis start = tree_->take(node);
+        std::optional<Dual> dual = bound_->evaluate(tree_->leaf(node), ranges);
         if (!dual) {
             return;
         }
@@ -107,7 +120,7 @@ private:
         if (closes(dual->bound)) {
             shorten(*dual, ranges);
         }
-        tree_.set_proof(node, std::move(dual->leaf), dual->bound);
+        tree_->set_proof(node, std::move(dual->leaf), dual->bound);
         if (closes(dual->bound)) {
             return;
         }
@@ -128,8 +141,8 @@ private:
     /// there is one and the node is still open.
     std::optional<Rational> tighten(Dual& dual, const CountRanges& ranges) {
         while (!closes(dual.bound)) {
-            if (tree_.size() == 1) { // The root can take long, so its progress is shown.
-                tree_.set_proof(0, dual.leaf, dual.bound);
+            if (tree_->size() == 1) { // The root can take long, so its progress is shown.
+                tree_->set_proof(0, dual.leaf, dual.bound);
             }
             Rational gap = best_.cost() - dual.bound;
             std::optional<LoadLeaf> leaf = relaxation_.improve(dual, gap, max_pivots_);
@@ -196,11 +209,11 @@ private:
     }
 
     void split(int node, const Branch& branch, const LinearProgram::Basis& basis, bool dives) {
-        const int first = tree_.split(node, branch.split);
+        const int first = tree_->split(node, branch.split);
         int promising = first + static_cast<int>(branch.gains[1] < branch.gains[0]);
         for (const int part : {first, first + 1}) {
-            if (std::optional<LoadLeaf> leaf = ranges_of(part).refutation(total_rise_)) {
-                tree_.set_proof(part, std::move(*leaf), best_.cost());
+            if (std::optional<LoadLeaf> leaf = ranges_of(*tree_, part, *instance_).refutation(total_rise_)) {
+                tree_->set_proof(part, std::move(*leaf), best_.cost());
                 promising = first; // Lowering `most` breaks no load rule.
             } else {
                 open(part, basis);
@@ -219,7 +232,7 @@ private:
     Rational total_rise_; // No two schedules differ by more.
     int max_pivots_;
     Incumbent best_;
-    SearchTree<LoadLeaf, CountSplit, LinearProgram::Basis> tree_;
+    std::shared_ptr<Tree> tree_;
     Relaxation relaxation_;
     Branching branching_;
     std::set<Entry> open_;

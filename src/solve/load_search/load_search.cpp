@@ -63,9 +63,10 @@ Answer solve_by_load_search(const Costs& costs, Budget& budget) {
     const Instance& instance = costs.instance();
     FirstAnswer first = first_answer(costs, budget);
     LoadLeaf leaf = leaf_of_steps(first.steps, instance.machines);
-    const auto single_leaf = [&] {
+    const auto single_leaf = [&](std::optional<Limit> limit = {}) {
         return Answer{.deadlines = deadlines_of(first.order, first.times),
-                      .certificate = LoadTree{.nodes = {std::move(leaf)}}};
+                      .certificate = LoadTree{.nodes = {std::move(leaf)}},
+                      .limit = limit};
     };
 
     const std::optional<Rational> unit = cost_unit(costs, budget);
@@ -83,7 +84,7 @@ Answer solve_by_load_search(const Costs& costs, Budget& budget) {
     if (!relaxation_fits(instance, budget)) {
         leaf = std::move(dual->leaf);
         transform_multipliers(leaf, [&](const Rational& value) { return value / table.scale(); });
-        return single_leaf();
+        return single_leaf(Limit::too_large);
     }
     return branch_and_bound(bound,
                             {.unit = resolution(instance),

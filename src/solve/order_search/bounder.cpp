@@ -72,6 +72,9 @@ void Bounder::offer(const std::vector<Rational>& times) {
 
 void Bounder::relax(Case& part, Arithmetic arithmetic) {
     assert(target_ > 0); // Otherwise every case is closed.
+    if (budget_->expired()) {
+        return; // Even listing the columns of a large case takes long.
+    }
     const std::vector<Column> columns = columns_.of(part.ranges, *part.tangents);
     if (columns.empty()) {
         part.relaxation = {.outcome = Outcome::cut_off, .is_exact = true, .value = target_};
@@ -186,6 +189,17 @@ void Bounder::try_order_of(const Case& part) {
         if (const auto times = best_times(curves_, rows_.m, positions, *budget_)) {
             offer(*times);
         }
+    }
+}
+
+void Bounder::try_simplest_times() {
+    const Rational reach = power_of_two(-tuning::snap_bits);
+    std::vector<Rational> times = best_;
+    for (Rational& time : times) {
+        time = simplest_between(time - reach, time + reach);
+    }
+    if (!deadline_violation(times, rows_.m)) {
+        offer(times);
     }
 }
 

@@ -70,6 +70,8 @@ public:
     bool add_tangents_at_best(Case& part) const;
     /// Looks for a better vector, by sorting the jobs by their mean places in the relaxation and timing that order.
     void try_order_of(const Case& part);
+    /// Tries the simplest fractions next to the best times: chords may close in on 9/4 without ever reaching it.
+    void try_simplest_times();
     /// Finds the best times for the order of the relaxation, offers them, and adds tangents there. The relaxation then
     /// prices that order exactly, so it cannot return to it below the target. Tells whether any tangent is new.
     bool add_tangents_at_order(Case& part);

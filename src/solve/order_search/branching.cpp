@@ -48,16 +48,6 @@ void add_place_splits(std::vector<Split>& splits, int job, Shares shares) {
     }
 }
 
-/// The fraction with the least denominator strictly between `from` and `to`.
-Rational simplest_between(const Rational& from, const Rational& to) {
-    const Rational base = from.floor();
-    if (base + 1 < to) {
-        return base + 1;
-    }
-    const Rational low = 1 / (to - base);
-    return base + (1 / (from == base ? low.floor() + 1 : simplest_between(low, 1 / (from - base))));
-}
-
 /// Where to split a chord under a concave piece. A chord is exact only at its ends, so every optimal time must become
 /// an end. Halving alone would never hit 1/3. But once a chord around p/q is shorter than 1/q², p/q is the simplest
 /// fraction in it, and the split is made there.

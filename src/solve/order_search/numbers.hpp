@@ -20,4 +20,14 @@ namespace unitshop::detail::order_search {
     return pow(Rational(2), exponent);
 }
 
+/// The fraction with the least denominator strictly between `from` and `to`.
+[[nodiscard]] inline Rational simplest_between(const Rational& from, const Rational& to) {
+    const Rational base = from.floor();
+    if (base + 1 < to) {
+        return base + 1;
+    }
+    const Rational low = 1 / (to - base);
+    return base + (1 / (from == base ? low.floor() + 1 : simplest_between(low, 1 / (from - base))));
+}
+
 } // namespace unitshop::detail::order_search

@@ -4,7 +4,7 @@
 // the splits and suggest multipliers; the checker's own formula closes a case; what doubles cannot settle is solved
 // again in Rationals. docs/algorithms/order-search.md says why it ends.
 
-#include "solve/methods.hpp"
+#include "solve/branch/tree_budget.hpp"
 #include "solve/order_search/bounder.hpp"
 #include "solve/order_search/branching.hpp"
 #include "solve/order_search/first_vector.hpp"
@@ -30,43 +30,57 @@ bool needs_tangents(const Curve& curve, const Instance& instance) {
 class Search {
 public:
     Search(const Costs& costs, std::span<const int> order, std::vector<Rational> first, Budget& budget)
-        : budget_(&budget), bounder_(costs, order, std::move(first), budget), tree_({}, 0),
+        : budget_(&budget), bounder_(costs, order, std::move(first), budget),
+          tree_(std::make_shared<Tree>(OrderLeaf{}, 0)),
           has_tangents_(std::ranges::any_of(
               bounder_.curves(), [&](const Curve& curve) { return needs_tangents(curve, costs.instance()); })) {}
 
-    Answer run(std::vector<int> order, OrderLeaf first_leaf) && {
+    Answer run(const Costs& costs, const std::vector<int>& order, OrderLeaf first_leaf) && {
         const OrderCases& cases = bounder_.cases();
         std::optional<Case> next =
             Case{.ranges = cases.narrowed(cases.present()), .tangents = std::make_shared<const Tangents>(order.size())};
         keep_if_better(0, bounder_.proof(next->ranges, std::move(first_leaf)));
         const auto reporting = budget_->report_from([this] {
             return Progress{.objective = bounder_.cost_at_m() + bounder_.target(),
-                            .lower_bound = bounder_.cost_at_m() + std::min(tree_.bound(), bounder_.target()),
-                            .nodes = tree_.size()};
+                            .lower_bound = bounder_.cost_at_m() + std::min(tree_->bound(), bounder_.target()),
+                            .nodes = tree_->size()};
         });
         if (!is_closed(*next)) {
             bounder_.add_tangents_at_best(*next);
             strengthen(*next, Arithmetic::rough);
         }
-        while (next && !budget_->expired() && tree_.bytes() <= budget_->max_tree_bytes()) {
+        const PrunedTree pruned = [tree = tree_, order](int leaves, const Poll& poll) {
+            const auto leaf_of = [&](int node) { return tree->leaf(node); };
+            return OrderTree{.order = order,
+                             .nodes = tree->preorder<OrderTree::Node>(tree->bound_of_top(leaves), leaf_of, poll)};
+        };
+        TreeBudget limits(costs, *budget_);
+        while (next && limits.allows(tree_->size(), tree_->bytes(), pruned)) {
             next = expand(std::move(*next));
             if (!next && !waiting_.empty()) {
-                next = tree_.take(waiting_.extract(waiting_.begin()).mapped());
+                next = tree_->take(waiting_.extract(waiting_.begin()).mapped());
             }
         }
-        auto nodes = tree_.preorder<OrderTree::Node>(tree_.bound(), [&](int node) { return tree_.leaf(node); });
+        // A search that ran to its end leaves a gap only where keep_worthwhile gave up.
+        const bool gave_up = !next && !budget_->limit_met() && tree_->bound() < bounder_.target();
+        if (gave_up) {
+            bounder_.try_simplest_times();
+        }
         return {.deadlines = bounder_.best(),
-                .certificate = OrderTree{.order = std::move(order), .nodes = std::move(nodes)}};
+                .certificate = OrderTree{},
+                .limit = gave_up ? Limit::mixed_curvature : limits.limit_met(),
+                .tree = pruned};
     }
 
 private:
+    using Tree = SearchTree<OrderLeaf, OrderTree::Node, Case>;
     using Children = std::array<Case, 2>;
 
-    [[nodiscard]] bool is_closed(const Case& part) const { return tree_.bound(part.node) >= bounder_.target(); }
+    [[nodiscard]] bool is_closed(const Case& part) const { return tree_->bound(part.node) >= bounder_.target(); }
 
     void keep_if_better(int node, Proof proof) {
-        if (proof.bound > tree_.bound(node)) {
-            tree_.set_proof(node, std::move(proof.leaf), std::move(proof.bound));
+        if (proof.bound > tree_->bound(node)) {
+            tree_->set_proof(node, std::move(proof.leaf), std::move(proof.bound));
         }
     }
     /// Solves the case's relaxation again, and keeps what that proves.
@@ -186,7 +200,7 @@ private:
 
     std::optional<Case> branch(const Case& part, std::vector<Split> splits) {
         auto [split, children] = choose(part, std::move(splits));
-        children[0].node = tree_.split(part.node, split.node());
+        children[0].node = tree_->split(part.node, split.node());
         children[1].node = children[0].node + 1;
         if (children[1].relaxation.value < children[0].relaxation.value) {
             std::swap(children[0], children[1]);
@@ -203,7 +217,7 @@ private:
                 next = std::move(child);
             } else {
                 const int node = waiting_.emplace(child.relaxation.value, child.node)->second;
-                tree_.keep(node, std::move(child));
+                tree_->keep(node, std::move(child));
             }
         }
         return next;
@@ -211,7 +225,7 @@ private:
 
     Budget* budget_;
     Bounder bounder_;
-    SearchTree<OrderLeaf, OrderTree::Node, Case> tree_;
+    std::shared_ptr<Tree> tree_;
     History history_;
     std::multimap<Rational, int> waiting_; ///< Open nodes, by the value of their relaxation.
     bool has_tangents_;
@@ -245,14 +259,16 @@ Answer solve_by_order_search(const Costs& costs, Budget& budget) {
         leaf.prices.push_back({.index = static_cast<int>(leaf.prices.size()) + 1, .value = price});
     }
     std::vector<Rational> times = first_vector(costs, start.order, budget);
-    if (budget.expired() || !can_search(costs, budget)) {
+    if (const bool fits = can_search(costs, budget); !fits || budget.expired()) {
         // Without an order there is no dominance, which would take O(n²) time to check.
         OrderTree tree;
         tree.nodes.emplace_back(std::move(leaf));
-        return {.deadlines = std::move(times), .certificate = std::move(tree)};
+        return {.deadlines = std::move(times),
+                .certificate = std::move(tree),
+                .limit = fits ? std::nullopt : std::optional(Limit::too_large)};
     }
     const std::vector<int> order = order_by_rise(costs);
-    return Search(costs, order, std::move(times), budget).run(order, std::move(leaf));
+    return Search(costs, order, std::move(times), budget).run(costs, order, std::move(leaf));
 }
 
 } // namespace unitshop::detail

@@ -26,6 +26,7 @@ constexpr int finest_bits = 30;              // A grid below target/2³⁰ would
 constexpr int flank_bits = 3;           // Flanking tangents are √(gap/a)/2³ away, for a cost a·x².
 constexpr int gap_shrink = 256;         // They are drawn closer once the gap has shrunk by this factor.
 constexpr int promising_share = 16;     // An order is timed exactly if it costs under 1/16 above the target.
+constexpr int snap_bits = 16;           // After giving up, the simplest fractions within 2⁻¹⁶ of the times are tried.
 constexpr int remembered_orders = 4093; // The size of the table of orders that were timed, a prime.
 
 // Splits.

@@ -28,6 +28,7 @@ class CostTable {
 public:
     CostTable(const Costs& costs, Rational scale);
 
+    [[nodiscard]] const Costs& costs() const { return *costs_; }
     [[nodiscard]] const Instance& instance() const { return costs_->instance(); }
     [[nodiscard]] const Rational& scale() const { return scale_; }
 

@@ -79,7 +79,7 @@ std::vector<Multiplier> sampled_steps(const CostTable& table, std::span<const in
 
 /// A lower estimate of the bound that `steps` prove. A job that is not among the first t completes at t + m or later
 /// with block times. Otherwise it escapes the whole step at t + m too, and a part of it from t + 1.
-Rational bound_of_steps(const CostTable& table, std::span<const Multiplier> steps) {
+Rational bound_of_steps(const CostTable& table, std::span<const Multiplier> steps, const Poll& poll = {}) {
     const Instance& instance = table.instance();
     Sum bound;
     std::vector<int> times{instance.machines};
@@ -92,6 +92,7 @@ Rational bound_of_steps(const CostTable& table, std::span<const Multiplier> step
         prices[k] = prices[k + 1] + steps[k].value;
     }
     for (int job = 0; job < instance.job_count(); ++job) {
+        poll();
         bound += steps.empty() ? table(job, instance.machines) : table.cheapest(job, times, prices, 0).value;
     }
     return bound.total().rational_part();
@@ -120,7 +121,7 @@ std::vector<Rational> feasible_from(std::vector<Rational> times, int m) {
     return dominating_point(times, m).value_or(times);
 }
 
-FirstAnswer first_answer(const Costs& costs, const Budget& budget) {
+FirstAnswer first_answer(const Costs& costs, Budget& budget) {
     const Instance& instance = costs.instance();
     const CostTable table(costs, 1);
     const bool has_due_dates = uses_due_dates(instance.objective.type);
@@ -135,10 +136,15 @@ FirstAnswer first_answer(const Costs& costs, const Budget& budget) {
     const bool bisects = instance.has_integer_times() || instance.has_block_times();
     const int blocks = std::clamp((bisects ? 20'000'000 : 4'000'000) / instance.job_count(), bisects ? 16 : 5, 128);
     answer.steps = sampled_steps(table, answer.order, blocks, is_small_sample ? Budget(no_limits) : budget);
-    answer.bound = bound_of_steps(table, answer.steps);
-    if (Rational plain = bound_of_steps(table, {}); plain >= answer.bound) {
+    answer.bound = bound_of_steps(table, {});
+    Rational priced = answer.bound;
+    if (!answer.steps.empty()) {
+        budget.finishes({}, [&](const Poll& poll) { priced = bound_of_steps(table, answer.steps, poll); });
+    }
+    if (priced > answer.bound) {
+        answer.bound = std::move(priced);
+    } else {
         answer.steps.clear();
-        answer.bound = std::move(plain);
     }
     if (has_due_dates && !budget.expired()) {
         std::vector<int> order = lightest_late(instance, answer.order, answer.times);

@@ -22,7 +22,7 @@ struct FirstAnswer {
 };
 
 /// Takes O(n log n) evaluations of costs and O(n) memory, and cuts its work short when the budget runs out.
-[[nodiscard]] FirstAnswer first_answer(const Costs& costs, const Budget& budget);
+[[nodiscard]] FirstAnswer first_answer(const Costs& costs, Budget& budget);
 
 /// The best order for the block vector, unless the budget runs out. Until then, `first` is reported as the progress.
 [[nodiscard]] std::optional<Assignment> best_order(const CostTable& table, const FirstAnswer& first, Budget& budget);
