@@ -6,6 +6,7 @@
 #include <unitshop/clock.hpp>
 
 #include <algorithm>
+#include <climits>
 
 namespace unitshop::detail {
 namespace {
@@ -71,14 +72,21 @@ void doubt_instance(Input& input, const Instance& instance) {
 }
 
 void doubt_schedule(Input& input, const Instance& instance, const Schedule& schedule) {
-    std::pair jobs{0, -1}; // The least and the greatest index.
-    std::pair machines{0, -1};
+    std::pair jobs{INT_MAX, INT_MIN}; // The least and the greatest index.
+    std::pair machines = jobs;
     const auto widen = [](std::pair<int, int>& range, int index) {
         range = {std::min(range.first, index), std::max(range.second, index)};
     };
     for (std::size_t i = 0; i < schedule.size(); ++i) {
         widen(jobs, schedule.job_of(i));
         widen(machines, schedule.machine_of(i));
+    }
+    if (jobs.first >= instance.job_count() && jobs.first < jobs.second) {
+        input.warn(
+            Doubt::numbering,
+            fmt::format("none of its jobs is known: their numbers start at {}, and there are {}. If these are IDs, "
+                        "add --column name=HEADER for the job list's column of IDs, and give the schedule as a table",
+                        std::int64_t{jobs.first} + 1, instance.job_count()));
     }
     const bool jobs_from_zero = jobs.first == -1 && jobs.second < instance.job_count() - 1;
     const bool machines_from_zero = machines.first == -1 && machines.second < instance.machines - 1;

@@ -12,7 +12,7 @@ namespace unitshop::detail {
 /// Warns of due dates that do not fit the clock, and of a repeated machine name. `instance` is valid.
 void doubt_instance(Input& input, const Instance& instance);
 
-/// Warns of a schedule that seems to count its jobs or machines from 0.
+/// Warns of a schedule that seems to count its jobs or machines from 0, or to give its jobs by IDs that were not read.
 void doubt_schedule(Input& input, const Instance& instance, const Schedule& schedule);
 
 } // namespace unitshop::detail

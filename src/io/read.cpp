@@ -91,6 +91,9 @@ void override_clock(Draft& draft, const InstanceOverrides& overrides, const Inpu
          text::lowercase(start).find("<table") != std::string::npos)) {
         input.fail("it is a workbook or a web page; save the sheet as CSV");
     }
+    if (start.starts_with("```")) {
+        input.fail("it starts with a code fence; remove the lines that begin with ```");
+    }
     input.fail(fmt::format("it starts with {}, and is not a JSON object, {}",
                            text::quote(start.substr(0, start.find_first_of("\r\n"))), formats));
 }

@@ -37,6 +37,7 @@ class JobLists(CommandTest):
             ("weight;due\n1.000;2\n", '"1.000" is ambiguous'),
             ("weight\tdue\n1.000\t2,5\n", '"1.000" is ambiguous'),
             ("weight;due\n1.000,5;2\n", "without thousands separators"),
+            ("weight;due\n1 200;2\n", "without thousands separators"),
             ("weight,due\n1,000,2\n", 'cell C2: "2" is beyond'),
             ("name,wieght,due\na,1,2\n", 'cell B1: unknown column "wieght"; did you mean "weight"'),
             ("wieght\tdeu\n1\t2\n", 'did you mean "weight"'),

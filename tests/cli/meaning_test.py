@@ -102,6 +102,7 @@ class JobLists(MeaningTest):
                 self.file("j.csv", jobs + label + ",6,5\nC,3,2\n")
                 self.warned(["row 4", label, "--ignore-row 4"], "solve", "j.csv", *TARDY)
                 self.assertEqual(len(self.plain("solve", "j.csv", *TARDY, "--ignore-row", "4")["completion"]), 3)
+        self.assert_refused("a row of totals, add --ignore-row 4", "solve", self.file("j.csv", jobs + "Summe,6,\n"), *TARDY)
         self.warned(["row 5"], "solve", self.file("j.csv", jobs + "C,3,2\nYhteensä,9,7\n"), *TARDY)
         self.plain("solve", self.file("j.csv", jobs + "Total,1,2\n"), *TARDY, "--accept", "totals")
         self.plain("solve", self.file("j.csv", jobs + "Total knee replacement,4,2\nMax,1,3\n"), *TARDY)
@@ -173,6 +174,7 @@ class Schedules(MeaningTest):
         records = [dict(zip(("job", "machine", "start"), piece)) for piece in pieces]
         for form in ["job,machine,start\n1,1,0\n1,2,1\n2,2,0\n2,1,1\n", "Job,Saw,Drill\nA,0,1\nB,1,0\n",
                      "Patient;Drill;Saw;Done\nB;0;1;2\nA;1;0;2\n", ",M1,Machine 2\n1,0,1\n2,1,0\n", "Job,Done\nB,2\nA,2\n",
+                     "DRILL,saw,job\n1,0,a\n0,1,B\n", "```csv\nJob,Saw,Drill\nA,0,1\nB,1,0\n```\n",
                      "| Job | Saw | Drill |\n|---|---|---|\n| A | 0 | 1 |\n| B | 1 | 0 |\n",
                      "Job  Done  Work\nA       2  Saw 0-1, Drill 1-2\nB       2  Drill 0-1, Saw 1-2\n",
                      "Task,Resource,Start,Finish\n" + "".join(f"{j},{m},{t},{t + 1}\n" for j, m, t in pieces),
@@ -210,11 +212,18 @@ class Schedules(MeaningTest):
         self.assertEqual(self.warned(["cell A2 (job)", "--column job_name=job"], *words)["objective"], "32")
         self.assertEqual(self.plain(*words, "--column", "job_name=job")["objective"], "32")
         self.assertEqual(self.plain(*words, "--column", "job_number=job", code=3)["objective"], "48")
+        for ids in (("003", "001", "002"), ("3.0", "1.0", "2.0")):
+            self.file("j.csv", "id,weight\n%s,1\n%s,5\n%s,9\n" % ids)
+            self.assertEqual(self.warned(["read as names"], *words)["objective"], "32")
         # No job has the ID 1, so the plan gives rows.
         self.file("j.csv", "Job ID,weight\n3,1\n4,5\n2,9\n")
         self.assertEqual(self.plain(*words, code=3)["objective"], "48")
         self.file("s.csv", "job,machine,start\n1,1,0\n4,1,1\n2,1,2\n")
         self.assert_refused('cell A4 (job): "2" is ambiguous', *words)
+        self.file("j.csv", "ID,name\n101,A\n102,B\n")
+        self.file("s.csv", "job,machine,start\n101,1,0\n101,2,1\n102.0,2,0\n102,1,1\n")
+        self.warned(["If these are IDs"], *words, code=1)
+        self.plain(*words, "--column", "name=ID")
 
     def test_numbers_from_zero(self):
         rows = [(0, 0, 0), (0, 1, 1), (1, 1, 0), (1, 0, 1)]

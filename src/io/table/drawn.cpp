@@ -56,7 +56,7 @@ private:
             return false;
         }
         const std::string_view line = text::trimmed(line_);
-        if (line.empty() || is_ruling(line)) {
+        if (line.empty() || is_ruling(line) || line == "```") {
             return true;
         }
         if (!is_markdown() || line.find('|') != std::string_view::npos) {

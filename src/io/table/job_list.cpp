@@ -87,7 +87,7 @@ public:
             if (jobs.size() == limits::jobs) {
                 table_->fail(table_->row(), fmt::format("there are more jobs than the limit of {}", limits::jobs));
             }
-            read_job(add_job(draft_.instance));
+            read_row(add_job(draft_.instance));
             unused_.look();
             summaries_.look(jobs);
         }
@@ -124,6 +124,20 @@ private:
             const auto deadline = std::ranges::find(headers, "deadline", header_key);
             table_->fail(header, "the objective needs a \"due\" column; if it has another header, add --column due=" +
                                      (deadline == headers.end() ? "HEADER" : as_argument(*deadline)));
+        }
+    }
+
+    /// A row of totals or of units often has a cell that is no number. The row is the trouble then, and not the cell.
+    void read_row(Job& job) {
+        try {
+            read_job(job);
+        } catch (const InvalidInput& error) {
+            const bool is_summary = summaries_.is_labelled();
+            if (!is_summary && (!names_ || !job.name.empty())) {
+                throw;
+            }
+            refuse("{}; if it is {}, add --ignore-row {}", error.what(), is_summary ? "a row of totals" : "not a job",
+                   table_->row().number);
         }
     }
 

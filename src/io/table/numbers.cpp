@@ -32,6 +32,10 @@ void refuse_if_date(std::string_view cell) {
     }
 }
 
+[[noreturn]] void refuse_grouping(std::string_view cell) {
+    refuse("{} is not a plain number; write it without thousands separators", text::quote(cell));
+}
+
 } // namespace
 
 Rational CellNumbers::parsed(std::size_t position, std::string_view digits) const {
@@ -40,6 +44,12 @@ Rational CellNumbers::parsed(std::size_t position, std::string_view digits) cons
             return parse_number(digits, digits_);
         } catch (const InvalidInput&) {
             refuse_if_date(table_->text(position));
+            for (const std::string_view space : {" ", "\u00A0", "\u202F", "'"}) {
+                const std::string_view last_group = digits.substr(std::min(digits.rfind(space), digits.size()));
+                if (last_group.size() == space.size() + 3 && last_group.back() >= '0' && last_group.back() <= '9') {
+                    refuse_grouping(digits);
+                }
+            }
             throw;
         }
     });
@@ -55,10 +65,10 @@ Rational CellNumbers::number(std::size_t position, std::string_view digits) {
         return parsed(position, digits);
     }
     if (std::ranges::count_if(digits, is_mark) > 1) {
-        table_->located(position, [&] { refuse_if_date(digits); });
-        table_->fail(
-            table_->row(), position,
-            fmt::format("{} is not a plain number; write it without thousands separators", text::quote(digits)));
+        table_->located(position, [&] {
+            refuse_if_date(digits);
+            refuse_grouping(digits);
+        });
     }
     std::string with_point(digits);
     with_point[at] = '.';

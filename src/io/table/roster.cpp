@@ -17,10 +17,22 @@ std::string_view unguarded(std::string_view cell) {
     return cell.starts_with('\'') ? text::trimmed(cell.substr(1)) : cell;
 }
 
+/// "7" for "007" and "7.0", and any other cell as it is.
+std::string_view plain_digits(std::string_view cell) {
+    const std::string_view whole = cell.substr(0, cell.size() - (cell.ends_with(".0") ? 2 : 0));
+    return is_digits(whole) ? whole.substr(std::min(whole.find_first_not_of('0'), whole.size() - 1)) : cell;
+}
+
 } // namespace
 
 Labels::Labels(Names names) : names_(std::move(names)) {
     names_.trim();
+    for (int index = 0; exists(index); ++index) {
+        if (const std::string_view digits = plain_digits(names_.all()[index]); digits != names_.all()[index]) {
+            const auto [entry, is_new] = respelled_.emplace(digits, index);
+            entry->second = is_new ? index : Names::several;
+        }
+    }
 }
 
 bool Labels::is_called(int index, std::string_view cell) const {
@@ -28,8 +40,14 @@ bool Labels::is_called(int index, std::string_view cell) const {
 }
 
 std::optional<int> Labels::named(std::string_view cell) {
-    const std::optional<int> found = names_.find(cell);
-    return found || !cell.starts_with('\'') ? found : names_.find(unguarded(cell));
+    if (const std::optional<int> found = names_.find(cell)) {
+        return found;
+    }
+    const std::string_view plain = plain_digits(unguarded(cell));
+    if (const auto entry = respelled_.find(plain); entry != respelled_.end()) {
+        return entry->second;
+    }
+    return plain.size() == cell.size() ? std::nullopt : names_.find(plain);
 }
 
 std::optional<int> Labels::shown_as(std::string_view cell, int first_number) {
@@ -46,12 +64,12 @@ std::optional<int> Labels::shown_as(std::string_view cell, int first_number) {
     if (!shown_) {
         shown_.emplace();
         for (int index = 0; exists(index); ++index) {
-            shown_->emplace_back(text::label(names_.all()[index]), index);
+            shown_->emplace_back(text::lowercase(text::label(names_.all()[index])), index);
         }
         std::ranges::sort(*shown_);
     }
     const bool is_cut = cell.size() > 3 && cell.ends_with("...");
-    const std::string wanted = text::label(unguarded(is_cut ? cell.substr(0, cell.size() - 3) : cell));
+    const std::string wanted = text::lowercase(text::label(unguarded(is_cut ? cell.substr(0, cell.size() - 3) : cell)));
     const auto fits = [&](auto entry) {
         return entry != shown_->end() && (is_cut ? entry->first.starts_with(wanted) : entry->first == wanted);
     };
@@ -106,7 +124,7 @@ int Roster::by_name(std::size_t position) {
 
 int Roster::by_either() {
     const std::string_view cell = table_->text(*number_);
-    if (!is_digits(cell.substr(cell.starts_with('-') ? 1 : 0))) {
+    if (!is_digits(cell.substr(cell.starts_with('-') ? 1 : 0)) && !is_digits(plain_digits(cell))) {
         const bool is_numeric = !cell.empty() && cell.find_first_not_of("0123456789+-.,eE") == std::string_view::npos;
         if (is_numeric && !labels_.named(cell)) {
             return by_number();
@@ -120,8 +138,9 @@ int Roster::by_either() {
     if (name_) {
         return numbered;
     }
-    if (labels_.is_called(numbered, cell) || !labels_.named(cell)) {
-        has_sure_number_ = has_sure_number_ || (labels_.exists(numbered) && !labels_.is_called(numbered, cell));
+    const std::optional<int> named = labels_.named(cell);
+    if (!named || (named == numbered && labels_.exists(numbered)) || labels_.is_called(numbered, cell)) {
+        has_sure_number_ = has_sure_number_ || (!named && labels_.exists(numbered));
         return numbered;
     }
     if (!labels_.exists(numbered)) {
@@ -132,7 +151,7 @@ int Roster::by_either() {
         first_doubt_ = {table_->place(table_->row(), *number_), text::quote(cell)};
     }
     if_numbers_.emplace_back(rows_ - 1, numbered);
-    if (labels_.named(cell) == Names::several) {
+    if (named == Names::several) {
         has_sure_number_ = true;
         return numbered;
     }

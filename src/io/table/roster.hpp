@@ -15,14 +15,17 @@ public:
     [[nodiscard]] const Names& names() const { return names_; }
     [[nodiscard]] bool exists(int index) const { return index >= 0 && index < std::ssize(names_.all()); }
     [[nodiscard]] bool is_called(int index, std::string_view cell) const;
-    /// The one that `cell` names, or Names::several.
+    /// The one that `cell` names, or Names::several. Spreadsheets and pandas respell numbers, so "7" and "7.0" name the
+    /// one that is called "007" or "7", unless another has just that name.
     [[nodiscard]] std::optional<int> named(std::string_view cell);
-    /// The same, and also for how a timetable shows it: escaped, cut short, or as J3, M2 or "Machine 2".
+    /// The same, and also for how a timetable shows it: escaped, cut short, or as J3, M2 or "Machine 2"; and
+    /// for a name in another case.
     [[nodiscard]] std::optional<int> shown_as(std::string_view cell, int first_number);
 
 private:
     Names names_;
-    /// The names as a timetable shows them, sorted. Made when first needed.
+    std::unordered_map<std::string_view, int> respelled_; // The names such as "007", by their plain digits.
+    /// The names as a timetable shows them, in lower case and sorted. Made when first needed.
     std::optional<std::vector<std::pair<std::string, int>>> shown_;
 };
 

@@ -90,6 +90,15 @@ void SummaryRows::suspect(std::string_view label, std::size_t job_count) {
     group_start_ = job_count;
 }
 
+bool SummaryRows::is_labelled() const {
+    for (std::size_t position = 0; position < table_->cell_count(); ++position) {
+        if (label_in(table_->text(position)) == Label::summary) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void SummaryRows::look(std::span<const Job> jobs) {
     last_row_ = table_->row();
     const std::string_view name = jobs.back().name;

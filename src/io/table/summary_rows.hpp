@@ -11,6 +11,8 @@ class SummaryRows {
 public:
     explicit SummaryRows(const Table& table) : table_(&table) {}
 
+    /// Whether a cell of the current row says "Total" or the like.
+    [[nodiscard]] bool is_labelled() const;
     /// Looks at the table's current row, which was read as the last of `jobs`.
     void look(std::span<const Job> jobs);
     /// To call after the last row. Refuses a last row that is surely a total, and warns of the others. A total is told

@@ -132,7 +132,9 @@ bool Table::next() {
                      fmt::format("{} is beyond the header's last column; {}", text::quote(text(position)), advice));
             }
         }
-        if (layout_.style == Layout::Style::json || !text::trimmed(bytes_).empty()) {
+        // A table that was pasted from a chat or a wiki may stand in a code fence.
+        if (const std::string_view all = text::trimmed(bytes_);
+            layout_.style == Layout::Style::json || (!all.empty() && all != "```")) {
             return true;
         }
     }

@@ -18,15 +18,24 @@ constexpr Column work_of_timetable{.name = "work", .guard = Column::Guard::none}
 /// It repeats the instance, and is not read.
 constexpr Column due_of_timetable{.name = "due", .guard = Column::Guard::none};
 
+/// The first column whose header says that it holds the jobs, or else the first of all.
+std::size_t job_position_in(const Table& table, std::span<const Column> job_columns) {
+    const auto found = std::ranges::find_if(table.headers(), [&](const std::string& header) {
+        return std::ranges::any_of(job_columns, [&](const Column& column) { return can_head(header, column); });
+    });
+    return found == table.headers().end() ? 0 : found - table.headers().begin();
+}
+
 /// The columns that are headed by a machine, and their machines. Those that share a name are taken in order.
-std::pair<std::vector<std::size_t>, std::vector<int>> machine_columns_of(const Table& table, Labels& machines) {
+std::pair<std::vector<std::size_t>, std::vector<int>> machine_columns_of(const Table& table, Labels& machines,
+                                                                         std::size_t job_position) {
     std::vector<std::size_t> positions;
     std::vector<int> indices;
     std::vector<bool> is_taken(machines.names().all().size());
     const int first_number = table.input().options().from_zero ? 0 : 1;
     // Beside a column of pieces, "Done" is no machine, even if one is called so.
     const bool has_work = !table.headers().empty() && table.headers().back() == "Work" && !machines.named("Work");
-    for (std::size_t position = 1; position < table.headers().size() && !has_work; ++position) {
+    for (std::size_t position = 0; position < table.headers().size() && !has_work; ++position) {
         const std::string& header = table.headers()[position];
         std::optional<int> machine = machines.shown_as(header, first_number);
         machine = machine ? machine : machines.shown_as('M' + header, first_number);
@@ -36,7 +45,8 @@ std::pair<std::vector<std::size_t>, std::vector<int>> machine_columns_of(const T
                 ++*machine;
             }
         }
-        if (machine && machines.exists(*machine) && !is_taken[*machine] && !table.is_dismissed(position)) {
+        if (machine && machines.exists(*machine) && !is_taken[*machine] && position != job_position &&
+            !table.is_dismissed(position)) {
             is_taken[*machine] = true;
             positions.push_back(position);
             indices.push_back(*machine);
@@ -195,7 +205,7 @@ std::string timetable_headers(const Instance& instance) {
 
 std::optional<Solution> read_timetable(Table& table, const Instance& instance, std::span<const Column> job_columns) {
     Labels machines(Names::of_machines(instance));
-    const auto [positions, indices] = machine_columns_of(table, machines);
+    const auto [positions, indices] = machine_columns_of(table, machines, job_position_in(table, job_columns));
     const auto has = [&](const Column& column) {
         return std::ranges::any_of(table.headers(),
                                    [&](const std::string& header) { return can_head(header, column); });
@@ -210,7 +220,8 @@ std::optional<Solution> read_timetable(Table& table, const Instance& instance, s
         return std::nullopt;
     }
     // A column that is taken for no machine would make a good plan infeasible, or one with no machines a list of times.
-    const auto unknown = std::ranges::find_if(map.unused(), [](std::size_t position) { return position > 0; });
+    const auto unknown = std::ranges::find_if(
+        map.unused(), [&](std::size_t position) { return position > 0 || map[0] || map[1] || map[2]; });
     if (!map[work_column] && std::ssize(positions) < instance.machines && unknown != map.unused().end()) {
         const std::string& header = table.headers()[*unknown];
         table.fail(table.row(), *unknown,
