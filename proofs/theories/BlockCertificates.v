@@ -72,7 +72,7 @@ Section Certificates.
       assert (K : (1 <= k <= block_number m n)%nat)
         by (split; [apply (block_number_positive M)|apply (block_number_le M)]; index).
       assert (Less : cost_at I (common_shape I) j (m * k)%nat + v k <= job_cost I j (x (place j)) + v k).
-      { rewrite <- cost_at_correct by easy. apply Qplus_le_l. now apply block_costs_less. }
+      { rewrite <- cost_at_correct. apply Qplus_le_l. now apply block_costs_less. }
       apply cheapest_below with k (v k); [now apply price_list_offers|easy| |easy..].
       intros. apply cost_at_rises; [easy..| |]; apply nat_le; nia.
     - rewrite sum_add, (sum_permuted n place (fun i => v (block_number m i)) P).

@@ -27,7 +27,7 @@ Section Tests.
 
   Definition concaveb (common : option shape) : bool :=
     every_shape common
-      (fun s => match s with Piecewise f => curve_convexb m H (scale (-1) (whole f)) | Powers _ => (H <=? m)%nat end).
+      (fun s => match s with Piecewise f => curve_convexb m H (weighted_difference 0 1 (Last (affine 0 0)) (whole f)) | Powers _ => (H <=? m)%nat end).
 
   (** With a common shape, the heavier job may precede the lighter. *)
   Definition may_precedeb (common : option shape) (a b : nat) : bool :=
@@ -35,7 +35,7 @@ Section Tests.
     let w := weight I b in
     (if common then (v ==? w) || (0 <? v) && (w <=? v) else false) ||
     match shape_of I common a, shape_of I common b with
-    | Piecewise f, Piecewise g => curve_risesb m H (subtract (scale v (whole f)) (scale w (whole g)))
+    | Piecewise f, Piecewise g => curve_risesb m H (weighted_difference v w (whole f) (whole g))
     | _, _ => false
     end.
 
@@ -54,7 +54,7 @@ Section Tests.
   Theorem validb_sound : validb = true -> valid I.
   Proof.
     intros [[M _]%andb_true_iff All]%andb_true_iff. tests. split; [easy|]. intros j J x y X L.
-    rewrite !cost_at_correct by easy. unfold cost_at. destruct (every_shape_sound _ j All J) as [->|[W Rises]]; [lra|].
+    rewrite !cost_at_correct. unfold cost_at. destruct (every_shape_sound _ j All J) as [->|[W Rises]]; [lra|].
     apply Qmult_le_l; [easy|]. destruct (shape_of I common j).
     - rewrite !shape_at_whole. now apply (curve_rises_fromb_sound m).
     - apply (polynomial_rises _ m); auto using nat_nonneg.
@@ -74,13 +74,13 @@ Section Tests.
   Theorem concaveb_sound j : concaveb common = true -> In j (upto n) -> concave_on m H (job_cost I j).
   Proof.
     intros All J. apply (convex_ext _ _ (fun c => weight I j * - shape_at (shape_of I common j) c)).
-    { intros c. rewrite cost_at_correct by easy. unfold cost_at. ring. }
+    { intros c. rewrite cost_at_correct. unfold cost_at. ring. }
     destruct (every_shape_sound _ j All J) as [Zero|[W Concave]].
     { intros s u v u' v'. rewrite Zero. intros. assert (s <= 0) by nra. nra. }
     destruct (shape_of I common j); [|apply Nat.leb_le, nat_le in Concave; intros s u v u' v' **; lra].
     apply curve_convexb_sound in Concave. eapply convex_ext; cycle 1.
     - eapply tangents_convex; [|apply tangents_scale; right; split; [apply W|apply Concave]]. now intros ? ? ->.
-    - intros c. cbv beta. rewrite scale_at, shape_at_whole. ring.
+    - intros c. cbv beta. rewrite weighted_difference_at, shape_at_whole. ring.
   Qed.
 
   Hypothesis Valid : valid I.
@@ -88,12 +88,12 @@ Section Tests.
   Theorem may_precedeb_sound a b : In a (upto n) -> In b (upto n) -> may_precedeb common a b = true ->
     may_precede m H (job_cost I a) (job_cost I b).
   Proof.
-    intros A B Test x y X L Y. generalize (costs_rise I Valid a A x y X L). rewrite !cost_at_correct by easy.
+    intros A B Test x y X L Y. generalize (costs_rise I Valid a A x y X L). rewrite !cost_at_correct.
     unfold cost_at. apply orb_true_iff in Test as [Test|Test].
     - destruct common as [s|]; [|easy]. cbn [shape_of]. apply orb_true_iff in Test as [Same|]; tests; [rewrite Same; lra|].
       intros Rises%Qmult_le_l; [nra|easy].
     - intros _. destruct (shape_of I common a), (shape_of I common b); try easy.
-      rewrite !shape_at_whole, <- !scale_at, <- !subtract_at. now apply (curve_risesb_sound _ _ _ Test).
+      rewrite !shape_at_whole, <- !weighted_difference_at. now apply (curve_risesb_sound _ _ _ Test).
   Qed.
 
   Theorem agreeableb_sound order : agreeableb common order = true ->
@@ -113,5 +113,5 @@ Section Tests.
   Qed.
 
   Lemma cost_at_rises j x y : In j (upto n) -> m <= x -> x <= y -> cost_at I common j x <= cost_at I common j y.
-  Proof. intros J. rewrite <- !cost_at_correct by easy. now apply Valid. Qed.
+  Proof. intros J. rewrite <- !cost_at_correct. now apply Valid. Qed.
 End Tests.

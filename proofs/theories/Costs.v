@@ -28,8 +28,8 @@ Definition square_from (d : Q) : quadratic := {| a0 := d * d; a1 := - (d + d); a
 Definition line (u v : Q * Q) : quadratic :=
   let s := Qred ((snd v - snd u) / (fst v - fst u)) in affine (Qred (snd u - s * fst u)) s.
 
-Fixpoint polyline (u v : Q * Q) (more : list (Q * Q)) : curve :=
-  match more with [] => Last (line u v) | w :: rest => Until (fst v) (line u v) (polyline v w rest) end.
+Fixpoint polyline (u v : Q * Q) (more : list (Q * Q)) (done : list (Q * quadratic)) : curve :=
+  match more with [] => attach done (Last (line u v)) | w :: rest => polyline v w rest ((fst v, line u v) :: done) end.
 
 Definition high_degree (I : instance) : bool :=
   match objective I with Polynomial p => negb (forallb (fun a => a ==? 0) (skipn 3 p)) | _ => false end.
@@ -45,18 +45,17 @@ Definition curve_of (I : instance) (j : nat) : curve :=
   | Tardiness => zero_until (fun d => affine (- d) 1)
   | LateJobs => zero_until (fun _ => affine 1 0)
   | Polynomial p => Last {| a0 := nth 0 p 0; a1 := nth 1 p 0; a2 := nth 2 p 0 |}
-  | PiecewiseLinear u v more => polyline u v more
+  | PiecewiseLinear u v more => polyline u v more []
   | Custom curves => curves j
+  | CustomForAll f => f
   end.
 
 (** The shape of every job, if they have the same. *)
 Definition common_shape (I : instance) : option shape :=
-  let of_first (_ : unit) := Some (Piecewise (indexed (horizon I) (curve_of I 1))) in
   match objective I with
-  | SquaredTardiness | Tardiness | LateJobs => None
-  | Polynomial p => if high_degree I then Some (Powers p) else of_first tt
-  | Custom curves => if forallb (fun j => same_curve (curves 1%nat) (curves j)) (range 1 (jobs I)) then of_first tt else None
-  | _ => of_first tt
+  | SquaredTardiness | Tardiness | LateJobs | Custom _ => None
+  | Polynomial p => Some (if high_degree I then Powers p else Piecewise (unindexed (curve_of I 1)))
+  | _ => Some (Piecewise (indexed (horizon I) (curve_of I 1)))
   end.
 
 (** Here and in other files, the argument [common] is [common_shape I], which the caller computes once. *)
@@ -66,17 +65,20 @@ Definition shape_of (I : instance) (common : option shape) (j : nat) : shape :=
 Definition cost_at (I : instance) (common : option shape) (j : nat) (c : Q) : Q :=
   weight I j * shape_at (shape_of I common j) c.
 
-Lemma polyline_at more c : forall u v, curve_at (polyline u v more) c == interpolate u v more c.
+Lemma polyline_at u v more c : curve_at (polyline u v more []) c == interpolate u v more c.
 Proof.
   assert (forall u v, quadratic_at (line u v) c == line_at u v c).
   { intros. unfold quadratic_at, line_at. cbn [line affine a0 a1 a2]. rewrite !Qred_correct. ring. }
-  induction more; intros; cbn [polyline curve_at interpolate]; cases; auto.
+  enough (All : forall done, exists f, polyline u v more done = attach done f /\ curve_at f c == interpolate u v more c)
+    by now destruct (All []) as (f & -> & ?).
+  revert u v. induction more as [|w more IH]; intros; cbn [polyline]; [|edestruct IH as (f & -> & ?)];
+    (eexists; split; [cbn [attach]; reflexivity|]); cbn [curve_at interpolate]; cases; auto.
 Qed.
 
 Lemma curve_of_correct I j c : high_degree I = false -> job_cost I j c == weight I j * curve_at (curve_of I j) c.
 Proof.
   unfold high_degree, job_cost, curve_of. intros Low. apply Qmult_comp; [easy|].
-  destruct (objective I) as [| | | | | |p| |]; rewrite ?polyline_at; try easy; cbn [curve_at]; unfold quadratic_at;
+  destruct (objective I) as [| | | | | |p| | |]; rewrite ?polyline_at; try easy; cbn [curve_at]; unfold quadratic_at;
     cbn [affine square_from a0 a1 a2]; [cases; extremes; nra..|].
   apply negb_false_iff, (polynomial_zero _ c) in Low.
   destruct p as [|? [|? [|? rest]]]; cbn [skipn nth] in *; rewrite ?polynomial_cons, Low; ring.
@@ -88,13 +90,10 @@ Proof.
   unfold high_degree, job_cost in *. destruct (objective I); try easy. now rewrite E.
 Qed.
 
-Theorem cost_at_correct I j c : In j (upto (jobs I)) -> job_cost I j c == cost_at I (common_shape I) j c.
+Theorem cost_at_correct I j c : job_cost I j c == cost_at I (common_shape I) j c.
 Proof.
-  intros J. generalize (curve_of_correct I j c). unfold cost_at, common_shape, curve_of at 1.
-  assert (First : forall f, shape_at (Piecewise (indexed (horizon I) f)) c = curve_at f c)
-    by (intros; now rewrite shape_at_whole, whole_indexed).
-  unfold high_degree. destruct (objective I) eqn:Kind; try destruct (forallb _ _) eqn:Test; cbn [negb shape_of];
-    rewrite ?First; unfold curve_of; rewrite ?Kind; auto.
-  - unfold job_cost. now rewrite Kind.
-  - rewrite range_upto, forallb_forall in Test. rewrite (same_curve_sound _ _ (Test j J)). auto.
+  generalize (curve_of_correct I j c). unfold cost_at, common_shape, high_degree.
+  destruct (objective I) eqn:Kind; try destruct (forallb _ _); cbn [negb shape_of]; rewrite ?shape_at_whole, ?whole_indexed;
+    cbn [whole unindexed]; unfold curve_of; rewrite ?Kind; auto.
+  unfold job_cost. now rewrite Kind.
 Qed.

@@ -16,9 +16,18 @@ Definition curve_risesb (a b : Q) (f : curve) : bool :=
   never_drops quadratic_at (fun t => (a <=? t) && (t <? b)) (a - 1) f &&
   forallb (fun '(u, w, p) => (0 <=? slope_at p u) && (0 <=? slope_at p w)) (stretches f a b).
 
+Fixpoint last_breakpoint (a : Q) (f : curve) : Q :=
+  match f with Last _ => a | Until b _ rest => last_breakpoint (Qmax a b) rest end.
+
+Lemma last_breakpoint_after f t : forall a, t <= a \/ In t (breakpoints f) -> t <= last_breakpoint a f.
+Proof.
+  induction f as [|b p f IH]; cbn; [tauto|]. intros a Where. apply IH. rewrite Q.max_le_iff.
+  destruct Where as [|[->|]]; auto using Qle_refl.
+Qed.
+
 (** Past every breakpoint, only the last quadratic matters. *)
 Definition curve_rises_fromb (a : Q) (f : curve) : bool :=
-  let far := fold_right Qmax a (breakpoints f) + 1 in
+  let far := last_breakpoint a f + 1 in
   curve_risesb a far f && (0 <=? a2 (left_piece f far)) && (0 <=? slope_at (left_piece f far) far).
 
 Definition curve_convexb (a b : Q) (f : curve) : bool :=
@@ -59,10 +68,9 @@ Qed.
 
 Theorem curve_rises_fromb_sound a f : curve_rises_fromb a f = true -> rising_from a (curve_at f).
 Proof.
-  unfold curve_rises_fromb. set (top := fold_right Qmax a (breakpoints f)).
+  unfold curve_rises_fromb. set (top := last_breakpoint a f).
   intros [[Near%curve_risesb_sound Bend]%andb_true_iff Slope]%andb_true_iff. tests.
-  assert (Top : forall t, In t (breakpoints f) -> t <= top).
-  { unfold top. clear. induction (breakpoints f); [easy|]. cbn. intros t [<-|?%IHl]; extremes; lra. }
+  assert (Top : forall t, In t (breakpoints f) -> t <= top) by (intros; apply last_breakpoint_after; auto).
   assert (Far : forall x y, top + 1 <= x -> x <= y -> curve_at f x <= curve_at f y).
   { intros x y X Y. rewrite !curve_at_piece. rewrite <- !(smooth_piece f top) in * by (lra || (left; auto)).
     set (p := right_piece f top) in *. assert (0 <= slope_at p x + slope_at p y) by (unfold slope_at in *; nra).

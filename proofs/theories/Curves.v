@@ -15,44 +15,43 @@ Proof. intros x y E. induction f; cbn [curve_at]; cases; try lra; now rewrite E.
 
 (** * Arithmetic *)
 
-Definition scale_quadratic (w : Q) (p : quadratic) : quadratic :=
-  {| a0 := Qred (w * a0 p); a1 := Qred (w * a1 p); a2 := Qred (w * a2 p) |}.
+(** A curve can have too many pieces for the stack, so it is built by collecting them in [done], last
+    first, and then putting them before its [rest]. *)
+Fixpoint attach (done : list (Q * quadratic)) (rest : curve) : curve :=
+  match done with [] => rest | (b, p) :: earlier => attach earlier (Until b p rest) end.
 
-Definition subtract_quadratic (p q : quadratic) : quadratic :=
-  {| a0 := a0 p - a0 q; a1 := a1 p - a1 q; a2 := a2 p - a2 q |}.
+Section Difference.
+  Variables v w : Q.
 
-Fixpoint scale (w : Q) (f : curve) : curve :=
-  match f with
-  | Last p => Last (scale_quadratic w p)
-  | Until b p rest => Until b (scale_quadratic w p) (scale w rest)
-  end.
+  Definition mix (p q : quadratic) : quadratic :=
+    {| a0 := qsub (v * a0 p) (w * a0 q); a1 := qsub (v * a1 p) (w * a1 q); a2 := qsub (v * a2 p) (w * a2 q) |}.
 
-Fixpoint subtract (f : curve) : curve -> curve :=
-  fix from_f (g : curve) : curve :=
-    match f, g with
-    | Last p, Last q => Last (subtract_quadratic p q)
-    | Last p, Until c q g' => Until c (subtract_quadratic p q) (from_f g')
-    | Until b p f', Last q => Until b (subtract_quadratic p q) (subtract f' g)
-    | Until b p f', Until c q g' =>
-        if b <=? c then Until b (subtract_quadratic p q) (subtract f' g)
-        else Until c (subtract_quadratic p q) (from_f g')
-    end.
+  Fixpoint mix_curves (f : curve) : curve -> list (Q * quadratic) -> curve :=
+    fix along g done :=
+      match f, g with
+      | Last p, Last q => attach done (Last (mix p q))
+      | Last p, Until c q g' => along g' ((c, mix p q) :: done)
+      | Until b p f', Last q => mix_curves f' g ((b, mix p q) :: done)
+      | Until b p f', Until c q g' =>
+          if b <=? c then mix_curves f' g ((b, mix p q) :: done) else along g' ((c, mix p q) :: done)
+      end.
 
-Lemma scale_at w f c : curve_at (scale w f) c == w * curve_at f c.
-Proof.
-  assert (forall p, quadratic_at (scale_quadratic w p) c == w * quadratic_at p c).
-  { intros. unfold quadratic_at, scale_quadratic. cbn [a0 a1 a2]. rewrite !Qred_correct. ring. }
-  induction f; cbn [scale curve_at]; cases; auto.
-Qed.
+  (** v f - w g *)
+  Definition weighted_difference (f g : curve) : curve := mix_curves f g [].
 
-Lemma subtract_at f g c : curve_at (subtract f g) c == curve_at f c - curve_at g c.
-Proof.
-  assert (forall p q, quadratic_at (subtract_quadratic p q) c == quadratic_at p c - quadratic_at q c).
-  { intros. unfold quadratic_at. cbn [subtract_quadratic a0 a1 a2]. ring. }
-  revert g. induction f as [|b p f IHf]; induction g as [|b' q g IHg]; cbn [subtract] in *;
-    try destruct (Qleb_spec b b'); cbn [curve_at]; rewrite ?IHf; cases; rewrite ?IHf, ?IHg; cbn [curve_at]; cases;
-    auto; lra.
-Qed.
+  Lemma weighted_difference_at f g c : curve_at (weighted_difference f g) c == v * curve_at f c - w * curve_at g c.
+  Proof.
+    assert (forall p q, quadratic_at (mix p q) c == v * quadratic_at p c - w * quadratic_at q c).
+    { intros. unfold quadratic_at. cbn [mix a0 a1 a2]. plain. ring. }
+    enough (All : forall done, exists h, mix_curves f g done = attach done h /\
+                                         curve_at h c == v * curve_at f c - w * curve_at g c)
+      by (unfold weighted_difference; now destruct (All []) as (h & -> & ?)).
+    revert g. induction f as [|b p f IHf]; induction g as [|b' q g IHg]; intros done; cbn [mix_curves] in *;
+      try destruct (Qleb_spec b b');
+      [|edestruct IHg as (h & -> & E)|edestruct IHf as (h & -> & E)..|edestruct IHg as (h & -> & E)];
+      (eexists; split; [cbn [attach]; reflexivity|]); cbn [curve_at]; cases; rewrite ?E; cbn [curve_at]; cases; auto; lra.
+  Qed.
+End Difference.
 
 (** * Pieces *)
 
@@ -65,13 +64,15 @@ Fixpoint left_piece (f : curve) (c : Q) : quadratic :=
 Fixpoint right_piece (f : curve) (c : Q) : quadratic :=
   match f with Last p => p | Until b p rest => if c <? b then p else right_piece rest c end.
 
-(** The stretches (u, w] that make up (a, b], each with its quadratic. *)
-Fixpoint stretches (f : curve) (a b : Q) : list (Q * Q * quadratic) :=
-  if b <=? a then [] else
+Fixpoint stretches_onto (f : curve) (a b : Q) (found : list (Q * Q * quadratic)) : list (Q * Q * quadratic) :=
+  if b <=? a then found else
   match f with
-  | Last p => [(a, b, p)]
-  | Until t p rest => if t <=? a then stretches rest a b else (a, Qmin t b, p) :: stretches rest t b
+  | Last p => (a, b, p) :: found
+  | Until t p rest => if t <=? a then stretches_onto rest a b found else stretches_onto rest t b ((a, Qmin t b, p) :: found)
   end.
+
+(** The stretches (u, w] that make up (a, b], each with its quadratic, last first. *)
+Definition stretches (f : curve) (a b : Q) : list (Q * Q * quadratic) := stretches_onto f a b [].
 
 Definition smooth (f : curve) (x y : Q) : Prop := forall t, In t (breakpoints f) -> t <= x \/ y <= t.
 
@@ -87,11 +88,14 @@ Qed.
 Lemma stretch_of f b y : y <= b -> forall a, a < y ->
   exists u w, In (u, w, left_piece f y) (stretches f a b) /\ u < y /\ y <= w /\ In u (a :: breakpoints f).
 Proof.
-  intros B. induction f as [p|t p f IH]; intros a A; cbn [stretches left_piece breakpoints]; cases; try lra.
+  assert (Kept : forall g a found s, In s found -> In s (stretches_onto g a b found)).
+  { induction g; intros; cbn [stretches_onto]; cases; auto with datatypes. }
+  intros B. unfold stretches. generalize (@nil (Q * Q * quadratic)).
+  induction f as [p|t p f IH]; intros found a A; cbn [stretches_onto left_piece breakpoints]; cases; try lra.
   - exists a, b. cbn. auto.
-  - exists a, (Qmin t b). cbn [In]. repeat split; auto using Q.min_glb.
-  - destruct (IH a A) as (u & w & ?). exists u, w. cbn [In] in *. tauto.
-  - destruct (IH t) as (u & w & ?); [easy|]. exists u, w. cbn [In] in *. tauto.
+  - exists a, (Qmin t b). repeat split; auto using Q.min_glb with datatypes.
+  - destruct (IH found a A) as (u & w & ?). exists u, w. cbn [In] in *. tauto.
+  - destruct (IH ((a, Qmin t b, p) :: found) t) as (u & w & ?); [easy|]. exists u, w. cbn [In] in *. tauto.
 Qed.
 
 (** A transitive relation that holds wherever [f] is smooth holds everywhere. *)

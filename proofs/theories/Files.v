@@ -83,7 +83,7 @@ Section Reading.
     if objective_is ["polynomial"] then (Polynomial (coefficients 1 (parameter "coefficients")), 1) else
     match mapped point_in (parameter "points"), mapped curve_in (parameter "curves") with
     | u :: v :: more, _ => (PiecewiseLinear u v more, 1)
-    | _, [common] => (Custom (fun _ => common), 1)
+    | _, [common] => (CustomForAll common, 1)
     | _, curves => (Custom (get (numbered curves (curve_in Null))), 1)
     end.
 

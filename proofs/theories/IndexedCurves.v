@@ -53,26 +53,3 @@ Proof. apply rest_agrees. Qed.
 
 Lemma right_piece_from f a c : a <= c -> right_piece (rest_from f a) c = right_piece (whole f) c.
 Proof. apply rest_agrees. Qed.
-
-(** * Recognising a curve that is written the same way twice *)
-
-Definition same_fraction (a b : Q) : bool := (Qnum a =? Qnum b)%Z && (QDen a =? QDen b)%Z.
-
-Definition same_quadratic (p q : quadratic) : bool :=
-  same_fraction (a0 p) (a0 q) && same_fraction (a1 p) (a1 q) && same_fraction (a2 p) (a2 q).
-
-Fixpoint same_curve (f g : curve) : bool :=
-  match f, g with
-  | Last p, Last q => same_quadratic p q
-  | Until b p f', Until c q g' => same_fraction b c && same_quadratic p q && same_curve f' g'
-  | _, _ => false
-  end.
-
-Lemma same_curve_sound f : forall g, same_curve f g = true -> f = g.
-Proof.
-  assert (Fraction : forall a b, same_fraction a b = true -> a = b).
-  { intros [] [] [?%Z.eqb_eq ?%Z.eqb_eq]%andb_true_iff. cbn in *. congruence. }
-  assert (Quadratic : forall p q, same_quadratic p q = true -> p = q).
-  { intros [] []. unfold same_quadratic. cbn. intros. tests. f_equal; auto. }
-  induction f; intros []; cbn [same_curve]; try easy; intros; tests; f_equal; auto.
-Qed.

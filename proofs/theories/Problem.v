@@ -30,7 +30,7 @@ Inductive objective_type :=
 | Completion | SquaredCompletion | SquaredWaiting | SquaredTardiness | Tardiness | LateJobs
 | Polynomial (coefficients : list Q)
 | PiecewiseLinear (first second : Q * Q) (more : list (Q * Q))
-| Custom (curve_of_job : nat -> curve).
+| Custom (curve_of_job : nat -> curve) | CustomForAll (f : curve).
 
 (** F5 and F6. Their costs are irrational, and are defined in reals/RealProblem.v. *)
 Inductive exponential := Discounted (rate : Q) | ExponentialLateness (alpha : Q).
@@ -127,6 +127,7 @@ Definition job_cost (I : instance) (j : nat) (c : Q) : Q :=
   | Polynomial coefficients => polynomial_at coefficients c
   | PiecewiseLinear u v more => interpolate u v more c
   | Custom curve_of_job => curve_at (curve_of_job j) c
+  | CustomForAll f => curve_at f c
   end.
 
 (** The cost of completing each job [j] at [C j]. *)

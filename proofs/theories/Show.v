@@ -33,6 +33,7 @@ Section Show.
     | _, PiecewiseLinear u v more =>
         "the polyline through " ++ String.concat " " (mapped (fun '(x, y) => "(" ++ numbers [x; y] ++ ")") (u :: v :: more))
     | _, Custom curves => show_curve (curves j) []
+    | _, CustomForAll f => show_curve f []
     end.
 
   Definition show_problem (I : instance) : string :=

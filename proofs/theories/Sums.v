@@ -130,7 +130,7 @@ Definition below (bound : option Q) (z : Q) : Prop := match bound with Some b =>
 Definition lesser (a b : option Q) : option Q :=
   match a, b with Some x, Some y => Some (Qmin x y) | None, c | c, None => c end.
 
-Definition minimum {A} (f : A -> option Q) (l : list A) : option Q := fold_right (fun a => lesser (f a)) None l.
+Definition minimum {A} (f : A -> option Q) (l : list A) : option Q := fold_left (fun least a => lesser (f a) least) l None.
 
 Definition shift (d : Q) (bound : option Q) : option Q := option_map (fun b => Qred (b + d)) bound.
 
@@ -144,7 +144,10 @@ Lemma below_lesser a b z : below a z \/ below b z -> below (lesser a b) z.
 Proof. destruct a, b; cbn; extremes; intuition lra. Qed.
 
 Lemma below_minimum {A} (f : A -> option Q) l a z : In a l -> below (f a) z -> below (minimum f l) z.
-Proof. induction l; [easy|]. intros [->|] B; apply below_lesser; auto. Qed.
+Proof.
+  unfold minimum. induction l using rev_ind; [easy|]. rewrite fold_left_app.
+  intros [|[->|[]]]%in_app_or B; apply below_lesser; auto.
+Qed.
 
 Lemma below_shift d bound y z : below bound y -> y + d <= z -> below (shift d bound) z.
 Proof. destruct bound; [|easy]. cbn [shift option_map below]. rewrite Qred_correct. lra. Qed.
