@@ -12,7 +12,7 @@
 #include <string_view>
 #include <vector>
 
-// Models for external solvers. docs/external-solvers.md lists their variables and constraints.
+// Models for external solvers. docs/models.md lists their variables and constraints.
 
 namespace unitshop {
 

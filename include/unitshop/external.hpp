@@ -34,6 +34,11 @@ enum class SolverFormat {
     miplib,
     qsopt,
     minizinc, ///< dzn, JSON or a JSON stream
+    soplex,
+    gurobi_json,
+    pyomo, ///< Its results, in YAML or JSON
+    json,  ///< A plain object of names and values
+    csv,   ///< A plain table of names and values
 };
 
 enum class SolverClaim {
@@ -53,7 +58,7 @@ struct PrintedNumber {
 };
 
 struct SolverValue {
-    std::string name{}; ///< Empty in the format `glpk`, which lists every column in order.
+    std::string name{}; ///< Empty in a format that lists every column in order instead.
     PrintedNumber number{};
     std::int64_t line = 0;
 };
@@ -67,13 +72,15 @@ struct SolverOutput {
     std::optional<PrintedNumber> objective{};
     std::vector<SolverValue> values{}; ///< Zeros may be left out.
     bool integers_only = false;        ///< Continuous variables were left out.
+    /// Why the file cannot hold the solution that its status promises, such as "its objective is nan". Usually empty.
+    std::string defect{};
 };
 
 /// The format of a file that starts with `head`, of which a few thousand bytes suffice. Nothing if it is no solver's.
 [[nodiscard]] std::optional<SolverFormat> solver_format_of(std::string_view head);
 
 /// Recognises the format by content. Throws InvalidInput, with `name`, the line and the cause, if the text is of no
-/// known format, malformed or cut short. Linear time.
+/// known format, malformed or cut short, or has a line that could matter and is not understood. Linear time.
 [[nodiscard]] SolverOutput read_solver_output(std::string_view text, std::string_view name);
 [[nodiscard]] SolverOutput read_solver_output(std::istream& in, std::string_view name);
 
@@ -89,6 +96,13 @@ struct JudgeOptions {
     /// Without it no optimum is computed, so a feasible answer is `unproved` at best.
     bool find_optimum = true;
     SolveOptions solve{};
+    /// The claim also stands if cost − optimum ≤ abs_gap. Unless this is set, a floating-point solver gets 10⁻⁶ in the
+    /// units of the exported objective.
+    std::optional<Rational> abs_gap{};
+    /// The solver computes exactly, so nothing is allowed for its arithmetic. QSopt_ex and MiniZinc always do.
+    bool exact = false;
+    /// Take any solution as a claim of optimality, whether or not its file makes one.
+    bool claim_optimal = false;
 };
 
 struct ExternalReport {
@@ -98,19 +112,25 @@ struct ExternalReport {
     /// point of the polyhedron model that is no schedule.
     bool solver_is_wrong = false;
     std::optional<ModelKind> model{};   ///< Known if the file has values.
-    std::optional<Solution> solution{}; ///< The schedule or completion times that the values give.
+    std::optional<Solution> solution{}; ///< The schedule or completion times that the checker judged.
     std::vector<std::string> notes{};   ///< Sentences on what was snapped, and on what is not held against the solver.
+    /// The cost of the completion times as the solver printed them. Set for a solver's file whose values
+    /// give a feasible schedule or a point of the model.
+    std::optional<Real> printed_objective{};
+    /// The most by which a value or a time, in operations, was moved to get `solution`.
+    Rational distance{};
 };
 
 /// Snaps the printed values to exact ones, and judges them and the solver's claims. Throws InvalidInput if a variable
-/// is repeated or belongs to no model of `instance`, or if the gap is negative.
+/// is repeated or belongs to no model of `instance`, if values are missing or out of order, or if a gap is negative.
 [[nodiscard]] ExternalReport judge_output(const Instance& instance, const SolverOutput& output,
                                           const JudgeOptions& options = {});
 
-/// `judge`, or `check` if no optimum is to be found, with the gap applied to a status that has no certificate.
+/// `judge`, or `check` if no optimum is to be found, with the gaps applied to a claim that has no certificate.
 [[nodiscard]] Report judge_solution(const Instance& instance, const Solution& solution, const JudgeOptions& options);
 
-/// The JSON object of `unitshop check --json`, with the further keys `solver`, `notes` and `better_completion`.
+/// The JSON object of `unitshop check --json`, with the further keys `solver`, `notes`, `printed_objective`,
+/// `distance` and `better_completion`.
 void write_report(std::ostream& out, const Instance& instance, const SolverOutput& output,
                   const ExternalReport& result);
 

@@ -87,6 +87,8 @@ struct HuntOptions {
     std::stop_token stop{};
     /// Called after each run, on any thread but never on two at once, with the run's finding if it has one.
     std::function<void(const HuntResult&, const Finding*)> on_progress{};
+    std::optional<Rational> abs_gap{}; ///< As in JudgeOptions.
+    bool exact = false;                ///< As in JudgeOptions.
 };
 
 /// Generates, exports, calls the command, judges its answer, and shrinks the instance if the answer is wrong. Each call

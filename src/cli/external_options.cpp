@@ -27,7 +27,29 @@ std::uint64_t parse_seed(const std::string& text) {
     return seed;
 }
 
+bool parse_claim(const std::string& text) {
+    if (text::lowercase(text) != "optimal") {
+        refuse("the only claim that can be supplied is \"optimal\", not {}", text::quote(text));
+    }
+    return true;
+}
+
 } // namespace
+
+std::vector<Option> judging_options() {
+    return {{"--claim", "optimal", "Take the solution as a claim of optimality, for a file that makes none"},
+            {"--assume-optimal", "", "The same as --claim optimal"},
+            {"--gap", "G", "Let a claim of optimality miss by this share of the objective, such as 1e-4"},
+            {"--abs-gap", "G", "Let it miss by this much (default 1e-6 for a floating-point solver)"},
+            {"--exact", "", "The solver computes exactly: allow nothing for its arithmetic"}};
+}
+
+JudgeOptions chosen_judging(const Arguments& arguments) {
+    return {.gap = arguments.number("--gap").value_or(0),
+            .abs_gap = arguments.number("--abs-gap"),
+            .exact = arguments.has("--exact"),
+            .claim_optimal = arguments.parsed("--claim", parse_claim).value_or(arguments.has("--assume-optimal"))};
+}
 
 std::vector<Option> model_options() {
     return {{"--format", "FORMAT", "lp (CPLEX LP), mps (free MPS) or mzn (MiniZinc)"},

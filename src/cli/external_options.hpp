@@ -1,13 +1,18 @@
 #pragma once
 
-// Options that `hunt` shares with `generate` and `export`.
+// Options that `hunt` shares with `check`, `generate` and `export`.
 
 #include "command.hpp"
 
 #include <unitshop/export.hpp>
+#include <unitshop/external.hpp>
 #include <unitshop/generate.hpp>
 
 namespace unitshop::cli {
+
+/// --claim, --assume-optimal, --gap, --abs-gap and --exact.
+[[nodiscard]] std::vector<Option> judging_options();
+[[nodiscard]] JudgeOptions chosen_judging(const Arguments& arguments);
 
 /// --format and --model.
 [[nodiscard]] std::vector<Option> model_options();

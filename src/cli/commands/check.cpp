@@ -1,4 +1,5 @@
 #include "display.hpp"
+#include "external_options.hpp"
 #include "files.hpp"
 #include "options.hpp"
 
@@ -23,9 +24,9 @@ int exit_code_for(Verdict verdict) {
 ExternalReport judged(const Arguments& arguments, const Instance& instance,
                       std::variant<Solution, SolverOutput>& answer) {
     const SolverRun solver(arguments);
-    JudgeOptions options{.gap = arguments.number("--gap").value_or(0),
-                         .find_optimum = !arguments.has("--certificate-only"),
-                         .solve = solver.options()};
+    JudgeOptions options = chosen_judging(arguments);
+    options.find_optimum = !arguments.has("--certificate-only");
+    options.solve = solver.options();
     options.solve.build_schedule = arguments.has("--output");
     if (Solution* solution = std::get_if<Solution>(&answer)) {
         return {.report = judge_solution(instance, *solution, options), .solution = std::move(*solution)};
@@ -57,6 +58,12 @@ std::string show_external(const Instance& instance, const SolverOutput& output, 
     std::string text = show_field("Solver file", source);
     for (const std::string& sentence : result.notes) {
         text += show_field("Note", sentence);
+    }
+    if (result.printed_objective && result.distance > 0) {
+        text +=
+            show_field("As printed", fmt::format("the values cost {}, and lie within {} of the point that is judged",
+                                                 show_value(*result.printed_objective),
+                                                 Real(result.distance).to_decimal(2, Rounding::up)));
     }
     const Report& report = result.report;
     if (report.verdict == Verdict::infeasible && report.better) {
@@ -134,9 +141,9 @@ Command check_command() {
             .options = {{instance_argument(),
                          {.names = "SOLUTION", .help = "JSON, a schedule in CSV or a solver's file", .required = true},
                          {"--certificate-only", "", "Use the solution's own certificate, and never solve"},
-                         {"--gap", "G", "Let a claim of optimality miss by this share of the objective, such as 1e-4"},
                          {"-o,--output", "FILE", "Save a better schedule, if one is found"},
                          {"--gantt", "FILE.svg", "Draw the schedule, with its violations marked"}},
+                        judging_options(),
                         solver_options(),
                         instance_options(),
                         reading_options(),

@@ -26,6 +26,7 @@ std::pair<int, int> parse_shard(const std::string& text) {
 }
 
 HuntOptions hunt_options(const Arguments& arguments) {
+    const JudgeOptions judging = chosen_judging(arguments);
     HuntOptions options{.command = *arguments.text("--solver"),
                         .model = chosen_model(arguments, ModelFormat::lp),
                         .out = *arguments.text("--out"),
@@ -33,9 +34,11 @@ HuntOptions hunt_options(const Arguments& arguments) {
                         .family = chosen_family(arguments),
                         .settings = instance_overrides(arguments),
                         .quadratic = arguments.has("--quadratic"),
-                        .gap = arguments.number("--gap").value_or(0),
-                        .assume_optimal = arguments.has("--assume-optimal"),
-                        .shrink = !arguments.has("--no-shrink")};
+                        .gap = judging.gap,
+                        .assume_optimal = judging.claim_optimal,
+                        .shrink = !arguments.has("--no-shrink"),
+                        .abs_gap = judging.abs_gap,
+                        .exact = judging.exact};
     options.runs = arguments.integer("--runs", 1, limits::runs).value_or(options.runs);
     std::tie(options.shard, options.shards) = arguments.parsed("--shard", parse_shard).value_or(std::pair(1, 1));
     options.max_jobs = count_or(arguments, "--jobs", options.max_jobs, limits::hunted_jobs);
@@ -120,9 +123,8 @@ Command hunt_command() {
                          {"--timeout", "S", "Seconds for one call of the solver (default 10)"},
                          {"-j,--parallel", "P", "Calls at a time (default 1); the findings stay the same"},
                          {"--shard", "I/K", "Make only runs I, I + K, I + 2K, ..., for I from 1 to K"},
-                         {"--gap", "G", "Let a claim of optimality miss by this share of the objective"},
-                         {"--assume-optimal", "", "Take any solution as such a claim, for formats without a status"},
                          {"--no-shrink", "", "Keep wrong answers as they were found"}},
+                        judging_options(),
                         model_options(),
                         family_options(),
                         {{"--digits", "D", "The weights of near-ties and wide reach 10^D (default 3)"},

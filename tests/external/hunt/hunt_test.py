@@ -4,11 +4,13 @@ import json
 import shlex
 import signal
 import subprocess
+import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+sys.path.insert(0, str(Path(__file__).parents[1]))
 from support import UNITSHOP, CommandTest, main
 
 SOUND = "glpsol --lp {model} -w {solution}"
@@ -90,6 +92,15 @@ class Hunt(CommandTest):
         modest = MAXIMISING + "; sed -i -E '/^s /{s/ o / f /; s/ f f / f i /}' {solution}"
         self.assertEqual(self.hunt(modest, 1, "--objective", "F1")["tolerated"], 1)
         self.assertEqual(self.hunt(modest, 1, "--objective", "F1", "--assume-optimal", code=1)["wrong"], 1)
+
+    def test_reproducing_gives_the_verdict_of_the_hunt(self) -> None:
+        modest = MAXIMISING + "; sed -i -E '/^s /{s/ o / f /; s/ f f / f i /}' {solution}"
+        for flags in (["--assume-optimal"], ["--claim", "optimal", "--exact", "--abs-gap", "1/2", "--gap", "1e-9"]):
+            finding = self.hunt(modest, 1, "--objective", "F1", *flags, code=1)["findings"][0]
+            script = self.folder / finding["folder"] / "reproduce.sh"
+            self.assertIn(finding["message"], self.call("env", f"UNITSHOP={UNITSHOP}", str(script), code=1).stdout)
+        self.assertIn("--gap 1/1000000000 --abs-gap 1/2 --exact --claim optimal", script.read_text())
+        self.assertEqual(self.hunt(MAXIMISING, 1, "--objective", "F1", "--abs-gap", "1e9")["tolerated"], 1)
 
     def assert_only_its_own_processes_end(self, action: Callable[[], None]) -> None:
         with subprocess.Popen(["sleep", "600"]) as bystander:
