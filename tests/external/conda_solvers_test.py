@@ -1,0 +1,162 @@
+"""HiGHS, SCIP, SoPlex, PuLP and Pyomo solve linear, integer and quadratic models, and `check` judges every style of file.
+
+tools/install_solvers installs them. Without them this is skipped, unless UNITSHOP_REQUIRE_SOLVERS is set.
+"""
+
+import json
+import os
+import shlex
+import unittest
+from pathlib import Path
+from typing import Any
+
+from support import UNITSHOP, CommandTest, main
+
+HERE = Path(__file__).resolve().parent
+SOLVERS = HERE.parents[1] / "build" / "solvers"
+HIGHS_STYLES = {-1: "highs", 0: "highs", 1: "highs", 2: "glpk", 3: "glpk-report", 4: "highs"}
+HIGHS = "highs {model} --options_file highs.opt --solution_file {solution}"
+SOPLEX = "soplex -x={solution} {model}"
+EXACT_SOPLEX = "soplex --readmode=1 --solvemode=2 -f0 -o0 -X={solution} {model}"
+
+JOBS = [{"weight": "7/3", "due": 2}, {"weight": 9, "due": "8/3"}, {"weight": 1, "due": 1}, {"weight": 4, "due": "10/3"}]
+# Each is an instance and its model.
+LINEAR = {"objective": "squared-completion"}, "polyhedron"
+FRACTIONAL = {"objective": {"type": "piecewise-linear", "points": [[2, 0], ["8/3", 0], [4, 5]]}, "preemption": "any"}, "polyhedron"
+INTEGER = {"objective": "tardiness"}, "schedule"
+JUMPING = {"objective": "late-jobs", "preemption": "any"}, "schedule"
+QUADRATIC = {"objective": "squared-completion", "preemption": "any", "jobs": [{"weight": w} for w in (4, 4, 3)]}, "polyhedron"
+MIXED_QUADRATIC = {"objective": "squared-tardiness", "preemption": "any"}, "schedule"
+
+
+def scip(before: str = "", write: str = "solution") -> str:
+    return f'scip -q {before} -c "read {{model}}" -c optimize -c "write {write} {{solution}}" -c quit'
+
+
+EXACT_SCIP = scip('-c "set exact enable TRUE"')
+
+
+@unittest.skipUnless((SOLVERS / "installed").exists() or os.environ.get("UNITSHOP_REQUIRE_SOLVERS"), "run tools/install_solvers")
+class CondaSolvers(CommandTest):
+    @classmethod
+    def setUpClass(cls) -> None:
+        os.environ["PATH"] = f"{SOLVERS / 'bin'}:{os.environ['PATH']}"
+
+    def highs_options(self, **options: Any) -> None:
+        settings = {"mip_rel_gap": 0, "threads": 1, **options}
+        (self.folder / "highs.opt").write_text("".join(f"{key}={value}\n" for key, value in settings.items()))
+
+    def solve(self, case: tuple[Any, str], command: str, form: str = "lp", edit: tuple[str, str] = ("", "")) -> None:
+        (self.folder / "in.json").write_text(json.dumps({"machines": 2, "jobs": JOBS, **case[0]}))
+        (self.folder / "out").unlink(missing_ok=True)
+        model = self.folder / f"model.{form}"
+        self.call(UNITSHOP, "export", "in.json", "--model", case[1], "-o", model.name)
+        model.write_text(model.read_text().replace(*edit))
+        self.call("sh", "-c", command.format(model=model.name, solution="out"), code=None)
+
+    def check(self, *flags: str) -> Any:
+        return self.report("check", "in.json", "out", "--claim", "optimal", *flags, code=None)
+
+    def assert_optimal(self, form: str, *flags: str) -> None:
+        report = self.check(*flags)
+        self.assertEqual((report["verdict"], report["solver"]["format"]), ("optimal", form), report)
+
+    def assert_close_and_not_blamed(self) -> None:
+        report = self.check()
+        self.assertFalse(report["solver"]["wrong"], report)
+        self.assertIn(report["verdict"], ["optimal", "suboptimal", "unproved"])
+
+    def assert_refuted(self, command: str, case: tuple[Any, str], *flags: str) -> None:
+        """A solver that is made to maximise must be caught."""
+        self.solve(case, command, edit=("Minimize", "Maximize"))
+        self.assertEqual(self.check(*flags)["verdict"], "false-claim")
+
+    def test_highs_in_every_style(self) -> None:
+        for style, form in HIGHS_STYLES.items():
+            self.highs_options(write_solution_style=style)
+            for case in [LINEAR, FRACTIONAL, INTEGER, JUMPING]:
+                with self.subTest(style=style, case=case):
+                    self.solve(case, HIGHS, "mps" if style % 2 == 0 else "lp")
+                    self.assert_optimal(form)
+            with self.subTest(style=style):
+                self.solve(QUADRATIC, HIGHS)
+                self.assert_close_and_not_blamed()
+                self.assert_refuted(HIGHS, LINEAR)
+
+    def test_highs_without_a_basis_and_with_ranging(self) -> None:
+        for style in HIGHS_STYLES:
+            for more in [{"solver": "ipm", "run_crossover": "off", "presolve": "off"}, {"ranging": "on"}]:
+                with self.subTest(style=style, more=more):
+                    self.highs_options(write_solution_style=style, **more)
+                    self.solve(LINEAR, HIGHS)
+                    self.assert_close_and_not_blamed()
+
+    def test_a_denial_is_false_in_every_style(self) -> None:
+        impossible = ("Bounds", " none: one_polyhedron + y_2_1 <= 0\nBounds")
+        for style in range(5):  # The style -1 has no status.
+            self.highs_options(write_solution_style=style)
+            for command in [HIGHS] + ([scip()] if style == 0 else []):
+                with self.subTest(style=style, command=command):
+                    self.solve(LINEAR, command, edit=impossible)
+                    self.assertEqual(self.check()["solver"]["claim"], "infeasible")
+
+    def test_scip(self) -> None:
+        for case in [LINEAR, FRACTIONAL, INTEGER, JUMPING]:
+            with self.subTest(case=case):
+                self.solve(case, scip('-c "set write printzeros TRUE"'), "mps")
+                self.assert_optimal("scip")
+                self.solve(case, EXACT_SCIP)
+                self.assert_optimal("scip", "--exact")
+        for case, form in [(QUADRATIC, "lp"), (QUADRATIC, "mps"), (MIXED_QUADRATIC, "lp")]:
+            with self.subTest(case=case, form=form):
+                self.solve(case, scip(), form)
+                self.assert_close_and_not_blamed()
+        self.assert_refuted(scip(), INTEGER)
+
+    def test_scips_list_of_integer_variables(self) -> None:
+        self.solve(INTEGER, scip(write="mipstart"))
+        self.assert_optimal("scip")
+        for case in [LINEAR, JUMPING]:
+            self.solve(case, scip(write="mipstart"))
+            self.assertIn("have the solver write all", self.call(UNITSHOP, "check", "in.json", "out", code=2).stderr)
+
+    def test_soplex(self) -> None:
+        for case in [LINEAR, FRACTIONAL]:
+            for command, flags in [(SOPLEX, []), (SOPLEX + " -y={solution}", []), (EXACT_SOPLEX, ["--exact"])]:
+                with self.subTest(case=case, command=command):
+                    self.solve(case, command)
+                    self.assert_optimal("soplex", *flags)
+        self.assert_refuted(SOPLEX, LINEAR)
+
+    def test_pulp_and_pyomo(self) -> None:
+        def script(style: str) -> str:
+            return f"python {shlex.quote(str(HERE / 'modellers.py'))} {style} {{model}} {{solution}}"
+
+        for style, case, model_format, form in [
+            ("pulp-json", JUMPING, "mps", "json"),
+            ("pulp-csv", INTEGER, "mps", "csv"),
+            ("pyomo-cbc-yaml", JUMPING, "lp", "pyomo"),
+            ("pyomo-glpk-json", FRACTIONAL, "lp", "pyomo"),
+        ]:
+            with self.subTest(style):
+                self.solve(case, script(style), model_format)
+                self.assert_optimal(form)
+        self.solve(INTEGER, script("pulp-glpk"), "mps")
+        self.assertIn("reordered", self.call(UNITSHOP, "check", "in.json", "out", code=2).stderr)
+
+    def test_short_hunts_blame_nobody(self) -> None:
+        self.highs_options()
+        polyhedron = ["--model", "polyhedron"]
+        for command, flags in [
+            (HIGHS, ["--jobs", "4"]),
+            (scip(), ["--jobs", "4"]),
+            (scip(), [*polyhedron, "--preemption", "any", "--objective", "F3"]),
+            (SOPLEX, [*polyhedron, "--claim", "optimal"]),
+        ]:
+            with self.subTest(command=command, flags=flags):
+                result = self.report("hunt", "--solver", command, "--runs", "15", "--seed", "1", "--timeout", "60", "--out", "found", *flags)
+                self.assertEqual(result["correct"] + result["tolerated"], 15)
+
+
+if __name__ == "__main__":
+    main()
