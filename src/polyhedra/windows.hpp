@@ -31,20 +31,6 @@ template <class Visit> void for_each_slack(std::span<const Rational> times, int 
     }
 }
 
-/// The same slacks in lowest terms, for when all are needed.
-inline std::vector<Rational> window_slacks(std::span<const Rational> times, int m) {
-    std::vector<Rational> slacks;
-    Rational slack;
-    for (int place = 1; place <= std::ssize(times); ++place) {
-        // The difference comes first: it is often an integer where the times are long fractions.
-        slack += (place > m ? times[place - 1] - times[place - 1 - m] : times[place - 1]) - m;
-        if (place > m) {
-            slacks.push_back(slack);
-        }
-    }
-    return slacks;
-}
-
 /// Λ for one place after another: the sum of the multipliers of the windows that hold it.
 template <class Number, class Total = Number> class WindowCover {
 public:

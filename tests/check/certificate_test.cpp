@@ -6,6 +6,8 @@
 
 #include <unitshop/check.hpp>
 
+#include <numeric>
+
 namespace unitshop::test {
 namespace {
 
@@ -33,6 +35,7 @@ protected:
 TEST_F(Certificates, Orders) {
     EXPECT_EQ(bound(linear, BlockCertificate{{0, 1, 2}}), 14);
     EXPECT_TRUE(rejects(linear, BlockCertificate{{0, 1}}, "lists 2 of 3"));
+    EXPECT_TRUE(rejects(linear, BlockCertificate{{0, 1, 2, 2}}, "lists 4 of 3"));
     EXPECT_TRUE(rejects(linear, BlockCertificate{{0, 0, 0}}, "twice"));
     EXPECT_TRUE(rejects(linear, BlockCertificate{{0, 1, 3}}, "no job 4"));
     EXPECT_TRUE(rejects(linear, BlockCertificate{{0, 1, -1}}, "no job 0"));
@@ -55,6 +58,7 @@ TEST_F(Certificates, Assignment) {
     EXPECT_TRUE(rejects(late, AssignmentCertificate{{3, 0}}, "block times"));
     EXPECT_TRUE(rejects(blocks, AssignmentCertificate{{3, -1}}, "negative"));
     EXPECT_TRUE(rejects(blocks, AssignmentCertificate{{3, 0, 0}}, "3 prices for 2"));
+    EXPECT_TRUE(rejects(blocks, AssignmentCertificate{{3}}, "1 prices for 2"));
     EXPECT_TRUE(rejects(with(concave, Shop::parallel, Preemption::none), AssignmentCertificate{{0, 0}}, "rational"));
 }
 
@@ -68,6 +72,12 @@ TEST_F(Certificates, Windows) {
     EXPECT_TRUE(rejects(squares, WindowCertificate{{0, 1, 2}, {3, 2, 4}, {14}}, "out of range"));
     EXPECT_TRUE(rejects(squares, WindowCertificate{{0, 1, 2}, {2, 2, 4, 4}, {14}}, "4 anchors"));
     EXPECT_TRUE(rejects(squares, WindowCertificate{{0, 1, 2}, {2, 2, 4}, {14, 0}}, "2 multipliers"));
+    EXPECT_TRUE(rejects(squares, WindowCertificate{{0, 1, 2}, {2, 2}, {14}}, "2 anchors"));
+    EXPECT_TRUE(rejects(squares, WindowCertificate{{0, 1, 2}, {2, 2, 4}, {}}, "0 multipliers"));
+    EXPECT_EQ(bound(squares, WindowCertificate{{0, 1, 2}, {2, 2, 3}, {0}}), 42);
+    EXPECT_EQ(bound(open_shop(2, {}, {1}), WindowCertificate{{0}, {2}, {}}), 2);
+    const Instance kinked = open_shop(2, {tardiness}, {2, 2, 2}, {2, 2, 3}, Preemption::any);
+    EXPECT_EQ(bound(kinked, WindowCertificate{{0, 1, 2}, {2, 2, 3}, {2}}), 2) << "the slopes at a kink differ";
 }
 
 TEST_F(Certificates, TreesAreWhole) {
@@ -103,12 +113,40 @@ TEST_F(Certificates, LoadTree) {
     EXPECT_TRUE(rejects(late, LoadTree{{LoadLeaf{.most = {{1, 1}}}}}, "outside"));
 }
 
+TEST_F(Certificates, EachListOfALeafHasItsRangeOfIndices) {
+    const auto accepts = [&](auto tree, auto leaf, auto list, int first, int last) {
+        for (int index = first - 1; index <= last + 1; ++index) {
+            leaf.*list = {{index, 0}};
+            tree.nodes = {leaf};
+            EXPECT_EQ(bound(late, tree).has_value(), index >= first && index <= last) << index;
+        }
+    };
+    accepts(LoadTree(), LoadLeaf(), &LoadLeaf::load, 0, 3);
+    accepts(LoadTree(), LoadLeaf(), &LoadLeaf::most, 2, 4);
+    accepts(LoadTree(), LoadLeaf(), &LoadLeaf::least, 2, 4);
+    accepts(OrderTree(), OrderLeaf(), &OrderLeaf::windows, 3, 3);
+    accepts(OrderTree(), OrderLeaf(), &OrderLeaf::sorted, 1, 2);
+    accepts(OrderTree(), OrderLeaf(), &OrderLeaf::prices, 1, 3);
+    EXPECT_EQ(bound(late, LoadTree{{CountSplit{4, 1}, LoadLeaf{}, LoadLeaf{}}}), 0);
+}
+
+TEST_F(Certificates, TheirPartsStartAtZero) {
+    EXPECT_EQ(Multiplier(), (Multiplier{0, 0}));
+    EXPECT_EQ(TimeSplit(), (TimeSplit{0, 0}));
+    EXPECT_EQ(CountSplit(), (CountSplit{0, 0}));
+    EXPECT_EQ(PlaceSplit(), (PlaceSplit{0, 0}));
+}
+
 TEST_F(Certificates, Unit) {
     const LoadLeaf leaf{.load = {{1, Rational(1, 2)}}};
     EXPECT_EQ(bound(late, LoadTree{{leaf}}), Rational(1, 2));
     EXPECT_EQ(bound(late, LoadTree{{leaf}, 2}), 2);
     EXPECT_TRUE(rejects(late, LoadTree{{leaf}, 4}, "no multiple"));
     EXPECT_TRUE(rejects(late, LoadTree{{leaf}, -2}, "not positive"));
+    EXPECT_TRUE(rejects(late, LoadTree{{leaf}, 0}, "not positive"));
+    EXPECT_EQ(bound(late, LoadTree{{leaf}, Rational(2, 3)}), Rational(2, 3));
+    EXPECT_TRUE(rejects(open_shop(2, {}, {1, 2}), LoadTree{{leaf}, 2}, "job 1 at time 3"));
+    EXPECT_EQ(bound(open_shop(2, {}, {1}), LoadTree{{LoadLeaf{}}, 2}), 2) << "times past the horizon do not count";
     for (const Times& costs : {Times{1, 2, 2}, Times{0, 0, 1}}) {
         const Curve odd = Curve::sample([&](int time) { return costs[time - 2]; }, 2, 4);
         EXPECT_TRUE(
@@ -152,6 +190,49 @@ TEST(AnyCertificate, ProvesTheDocumentedBoundWithManyPrices) {
                 }
                 EXPECT_EQ(bound(instance, certificate), plain_bound(instance, certificate));
             });
+}
+
+/// Parabolas that meet at multiples of 1/2, often with a jump.
+Curve any_jumping_curve(Choices& choices, int first, int last) {
+    std::vector<Rational> breakpoints;
+    std::vector<Quadratic> pieces{{.linear = choices.between(0, 2)}};
+    for (Rational x = first; x <= last; x += Rational(choices.between(1, 3), 2)) {
+        Quadratic next{.linear = choices.between(0, 3), .square = Rational(choices.between(0, 1), 2)};
+        next.constant = pieces.back()(x) - next(x) + choices.pick({0, 1, 4});
+        breakpoints.push_back(x);
+        pieces.push_back(next);
+    }
+    return {breakpoints, pieces};
+}
+
+TEST(AnyCertificate, ProvesTheDocumentedBoundInOneLeafOfAnOrderTree) {
+    // Only the least leaf shows in the bound. Arbitrary multipliers lower a leaf, so one leaf alone gets any.
+    for_all(600, [](Choices& choices) {
+        const int m = choices.between(2, 3);
+        const int n = choices.between(2, 4);
+        Times weights(n);
+        std::ranges::generate(weights, [&] { return choices.between(1, 2); });
+        const Instance instance = open_shop(m, {.type = custom, .curves = {any_jumping_curve(choices, m, n + m)}},
+                                            weights, {}, Preemption::any);
+        const auto some = [&](int first, int last) {
+            std::vector<Multiplier> list;
+            for (int index = first; index <= last; ++index) {
+                list.push_back({index, choices.pick({0, 0, 0, 2, 9})});
+            }
+            return list;
+        };
+        OrderTree tree{.order = std::vector<int>(choices.one_in(3) ? 0 : n),
+                       .nodes = {OrderLeaf{some(m + 1, n), some(1, n - 1), some(1, n)}}};
+        std::iota(tree.order.begin(), tree.order.end(), 0);
+        for (int depth = choices.between(0, 3); depth > 0; --depth) {
+            const int job = choices.between(0, n - 1);
+            tree.nodes.insert(choices.one_in(3) ? tree.nodes.end() : tree.nodes.begin(), OrderLeaf{});
+            tree.nodes.insert(tree.nodes.begin(),
+                              choices.one_in(3) ? OrderTree::Node(PlaceSplit{job, choices.between(1, n - 1)})
+                                                : TimeSplit{job, Rational(choices.between(2 * m, 2 * (m + 2)), 2)});
+        }
+        EXPECT_EQ(bound(instance, tree), plain_bound(instance, tree)) << show(instance);
+    });
 }
 
 TEST(AnyCertificate, NeverProvesMoreThanTheOptimum) {

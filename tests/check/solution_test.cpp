@@ -53,6 +53,11 @@ TEST(ScheduleRules, NothingOverlaps) {
               Rules{Rule::job_overlap});
 }
 
+TEST(ScheduleRules, APieceOverlapsTheOneBeforeItThatEndsLast) {
+    const Schedule staggered{{0, 0, 0, {3, 4}}, {0, 1, half(1), {5, 4}}, {0, 0, 1, half(3)}};
+    EXPECT_EQ(broken(staggered, Shop::parallel, Preemption::any), Rules(2, Rule::job_overlap));
+}
+
 TEST(ScheduleRules, MachinesOverlapExactlyWhenTwoPiecesDo) {
     for_all(500, [](Choices& choices) {
         const int jobs = choices.between(2, 8);
@@ -81,7 +86,12 @@ TEST(ScheduleRules, EveryJobGetsItsWork) {
     EXPECT_EQ(broken({{0, 0, 0, 1}, {0, 1, 1, 3}}), Rules{Rule::work});
     EXPECT_EQ(broken({{0, 0, 0, 2}}), Rules(2, Rule::work));
     EXPECT_EQ(broken({{0, 0, 0, half(3)}}, Shop::parallel), Rules{Rule::work});
+    EXPECT_EQ(broken({{0, 0, 0, 3}}, Shop::parallel), Rules{Rule::work});
     EXPECT_EQ(broken({{0, 0, 0, 2}}, Shop::parallel, Preemption::none, 2), Rules{Rule::work});
+}
+
+TEST(ScheduleRules, NeedAValidInstance) {
+    EXPECT_TRUE(refuses([] { return schedule_violations({}, {}); }, "jobs"));
 }
 
 TEST(ScheduleRules, PreemptionInTheOpenShop) {
@@ -96,6 +106,7 @@ TEST(ScheduleRules, PreemptionOnParallelMachines) {
     const auto integer = [](const Schedule& schedule) { return broken(schedule, Shop::parallel, Preemption::integer); };
     EXPECT_EQ(broken({{0, 0, 0, 1}, {0, 0, 2, 3}}, Shop::parallel), Rules{Rule::preemption});
     EXPECT_EQ(broken({{0, 0, 0, 1}, {0, 1, 1, 2}}, Shop::parallel), Rules{Rule::preemption});
+    EXPECT_EQ(broken({{0, 1, 0, 1}, {0, 0, 1, 2}}, Shop::parallel), Rules{Rule::preemption});
     EXPECT_EQ(integer({{0, 0, 0, half(1)}, {0, 0, 2, half(7)}}), Rules{Rule::preemption});
     EXPECT_EQ(integer({{0, 0, 0, 1}, {0, 0, half(3), half(5)}}), Rules{Rule::preemption});
     EXPECT_EQ(integer({{0, 0, half(1), 1}, {0, 1, 2, half(7)}}), Rules{});
@@ -131,6 +142,7 @@ TEST_F(Claims, TrueOnesAreAccepted) {
     EXPECT_EQ(report.objective, 56);
     EXPECT_EQ(report.lower_bound, 56);
     solution.status = Status::within_tolerance;
+    solution.completion.reset();
     EXPECT_EQ(check(instance, solution).verdict, Verdict::optimal);
 }
 
@@ -183,7 +195,7 @@ TEST_F(Claims, InfeasibilityComesFirst) {
 
 TEST_F(Claims, DeadlinesArePricedAsGiven) {
     EXPECT_EQ(check(instance, {.completion = Times{2, 2, half(9)}}).objective, half(129));
-    for (const Times& wrong : {Times{2, 2, 3}, Times{2, 2}, Times{2, half(5), half(7)}}) {
+    for (const Times& wrong : {Times{2, 2, 3}, Times{2, 2}, Times{2, 2, 4, 4}, Times{2, half(5), half(7)}}) {
         EXPECT_EQ(rules_of(check(instance, {.completion = wrong}).violations), Rules{Rule::deadlines});
     }
 }
@@ -200,6 +212,28 @@ TEST_F(Claims, AReferenceDecidesTheRest) {
               (Rules{Rule::claimed_bound, Rule::claimed_status}));
     solution.objective = 1;
     EXPECT_TRUE(refuses([&] { return check_against(instance, other, solution); }, "reference"));
+}
+
+TEST_F(Claims, ADearerReferenceExcusesNothing) {
+    const Solution dearer{.completion = Times{2, 3, 3}};
+    EXPECT_EQ(check_against(instance, solution, dearer).verdict, Verdict::optimal);
+    EXPECT_EQ(check_against(instance, {.lower_bound = 57, .completion = solution.completion}, dearer).verdict,
+              Verdict::false_claim);
+    const Report infeasible = check_against(instance, {.completion = Times{2, 2, 2}}, {.completion = Times{9, 9, 9}});
+    EXPECT_EQ(infeasible.verdict, Verdict::infeasible);
+    EXPECT_EQ(infeasible.better, std::nullopt);
+}
+
+TEST_F(Claims, TheToleranceIsRelativeAndMayBeReached) {
+    instance = open_shop(1, {.type = polynomial, .coefficients = {0, 0, 0, 1}}, {5}, {}, Preemption::any);
+    solution = {.completion = Times{2}, .certificate = BlockCertificate{{0}}};
+    EXPECT_EQ(check(instance, solution, 7).verdict, Verdict::within_tolerance) << "40 − 5 = 7 × 5";
+    EXPECT_EQ(check(instance, solution, half(13)).verdict, Verdict::unproved);
+    instance = open_shop(1, {.type = exponential_lateness, .alpha = 1}, {1}, {0});
+    for (const int sign : {1, -1}) {
+        solution.objective = Real::exp(2, 1 + (sign * default_tolerance()));
+        EXPECT_EQ(rejected(), Rules{});
+    }
 }
 
 TEST_F(Claims, AnIrrationalOptimumHasATolerance) {
@@ -231,6 +265,7 @@ TEST_F(Claims, ANegativeToleranceIsAFalseClaim) {
                 .tolerance = -5};
     EXPECT_EQ(rejected(), Rules{Rule::claimed_status});
     solution.certificate.reset();
+    solution.tolerance = -default_tolerance();
     EXPECT_EQ(rejected(), Rules{Rule::claimed_status});
     solution.tolerance = 0;
     EXPECT_EQ(rejected(), Rules{});
@@ -261,16 +296,6 @@ TEST_F(Claims, AConcaveParabolaIsNotConvex) {
     EXPECT_EQ(rejected(), Rules{Rule::certificate});
     solution = {.completion = Times{2, 2, 4}, .certificate = BlockCertificate{{0, 1, 2}}};
     EXPECT_EQ(check(instance, solution).lower_bound, 136);
-}
-
-TEST_F(Claims, SolvedReadsThemWithoutOptionals) {
-    solution.lower_bound = 55;
-    const Solved answer = solution;
-    EXPECT_EQ(std::tie(answer.status, answer.objective, answer.lower_bound), std::tuple(Status::optimal, 56, 55));
-    EXPECT_EQ(answer.completion, (Times{2, 2, 4}));
-    EXPECT_EQ(answer.solution, solution);
-    solution.lower_bound.reset();
-    EXPECT_TRUE(refuses([&] { return Solved(solution); }, "lacks"));
 }
 
 } // namespace

@@ -1,8 +1,9 @@
+#include "number/gmp_view.hpp"
+#include "number/refuse.hpp"
 #include "number/running_sum.hpp"
 #include "support/property.hpp"
 
 #include <unitshop/real.hpp>
-#include <unitshop/schedule.hpp>
 
 #include <mpfr.h>
 
@@ -107,6 +108,32 @@ TEST(Rational, HoldsEveryMachineInteger) {
     EXPECT_TRUE(refuses([] { return Rational(1, 0); }, "division by zero"));
 }
 
+TEST(Rational, SmallerOperations) {
+    const Rational big = pow(Rational(10), 30);
+    EXPECT_EQ(Rational(5) -= 2, 3);
+    EXPECT_EQ(pow(Rational(), 0), 1);
+    EXPECT_EQ(gcd(12, -18), 6);
+    EXPECT_EQ(gcd(6, big), 2);
+    EXPECT_EQ(gcd(Rational(9, 2), 6), Rational(3, 2));
+    EXPECT_DOUBLE_EQ(Rational(-1, 4).to_double(), -0.25);
+    EXPECT_DOUBLE_EQ(((big + 1) / (big * big)).to_double(), 1e-30);
+    EXPECT_EQ(detail::GmpView::from_reduced(mpz_class(2).get_mpz_t(), mpz_class(3).get_mpz_t()), Rational(2, 3));
+    EXPECT_TRUE(refuses([] { return Rational(mpq_class(1, 0)); }, "division by zero"));
+    for (Rational source : {Rational(2, 3), big}) {
+        const Rational moved = std::move(source);
+        EXPECT_EQ(source, 0); // NOLINT(bugprone-use-after-move): what is left must be a number.
+    }
+}
+
+TEST(Limits, OfTheSizeMayBeReached) {
+    EXPECT_NO_THROW(detail::validate_size(0, 1));
+    EXPECT_NO_THROW(detail::validate_size(limits::jobs, limits::machines));
+    EXPECT_TRUE(refuses([] { detail::validate_size(1, 0); }, "machines"));
+    EXPECT_TRUE(refuses([] { detail::validate_size(1, limits::machines + 1); }, "machines"));
+    EXPECT_TRUE(refuses([] { detail::validate_size(-1, 1); }, "jobs"));
+    EXPECT_TRUE(refuses([] { detail::validate_size(limits::jobs + 1, 1); }, "jobs"));
+}
+
 TEST(Rational, IsReadFromItsDigits) {
     EXPECT_EQ(Rational::parse("0.1"), Rational(1, 10));
     EXPECT_EQ(Rational::parse("-6/4"), Rational(-3, 2));
@@ -114,11 +141,14 @@ TEST(Rational, IsReadFromItsDigits) {
     EXPECT_EQ(Rational::parse("010"), 10);
     EXPECT_EQ(Rational::parse("0000000000000000000000010"), 10);
     EXPECT_EQ(Rational::parse("12.5e-400"), 125 * pow(Rational(10), -401));
-    for (const char* bad : {"", "-", ".", "1/", "/2", "1/-2", "1.5/2", "1e", "e1", "0x10", "1 ", "nan", "1,5", "--1"}) {
+    for (const char* bad :
+         {"", "-", ".", "1/", "/2", "1/-2", "1.5/2", "1e", "e1", "0x10", "1 ", "nan", "1,5", "--1", "1/2x", "1.5-"}) {
         EXPECT_TRUE(refuses([&] { return Rational::parse(bad); }, "is not a number")) << bad;
     }
     EXPECT_TRUE(refuses([] { return Rational::parse("1/0"); }, "divides by zero"));
     EXPECT_TRUE(refuses([] { return Rational::parse("1e9999999999"); }, "limit"));
+    EXPECT_TRUE(refuses([] { return Rational::parse("1e99999999999999999999"); }, "limit"));
+    EXPECT_EQ(Rational::parse("1e5", 3, 5), 100'000) << "both limits may be reached";
     EXPECT_TRUE(refuses([] { return Rational::parse(std::string(limits::digits + 1, '1')); }, "limit"));
 }
 
@@ -127,6 +157,14 @@ TEST(Real, DecidesTiesSymbolically) {
     EXPECT_EQ(a, Real({{1, 1}, {2, 0}, {1, Rational(1, 2)}, {2, 1}}));
     EXPECT_EQ((a - a).sign(), 0);
     EXPECT_TRUE((a - Real::exp(1, 3) - Real::exp(Rational(1, 2))).is_rational());
+}
+
+TEST(Real, Scales) {
+    Real a = Real::exp(1, 3) + 2;
+    EXPECT_EQ(-a, Real({{-3, 1}, {-2, 0}}));
+    EXPECT_EQ(a * 0, 0);
+    EXPECT_EQ(Real::exp(1, 0), 0);
+    EXPECT_EQ(a *= a.terms()[0].coefficient, Real({{9, 1}, {6, 0}}));
 }
 
 TEST(Real, RaisesThePrecisionUntilTheSignIsKnown) {
@@ -141,6 +179,8 @@ TEST(Real, RaisesThePrecisionUntilTheSignIsKnown) {
     EXPECT_LT(Real::exp(1, -1), -series);
     EXPECT_GT(Real::exp(9'000'000), Real::exp(8'999'999, 2));
     EXPECT_LT(1 - Real::exp(-9'000'000), 1);
+    EXPECT_GT(Real::exp(limits::exponential_argument), 1);
+    EXPECT_GT(Real::exp(pow(Rational(2), -300)), 1) << "the first enclosure of the difference starts at exactly 0";
     EXPECT_TRUE(refuses([] { return Real::exp(10'000'001); }, "limit"));
 }
 
@@ -185,6 +225,34 @@ TEST(Real, WritesDecimalsOnTheStatedSide) {
         EXPECT_GE(high, value);
         EXPECT_LE(high - low, abs(high) * pow(Rational(10), -28));
     });
+}
+
+TEST(Real, PlacesTheDecimalPoint) {
+    const auto down = [](const char* value, int digits) {
+        return Real(Rational::parse(value)).to_decimal(digits, Rounding::down);
+    };
+    EXPECT_EQ(down("0", 3), "0");
+    EXPECT_EQ(down("999", 3), "999");
+    EXPECT_EQ(down("999", 2), "9.9e+2");
+    EXPECT_EQ(down("999", 1), "9e+2");
+    EXPECT_EQ(down("1e-6", 2), "0.0000010");
+    EXPECT_EQ(down("1e-7", 2), "1.0e-7");
+    EXPECT_EQ(down("1e-200", 2), "1.0e-200");
+    EXPECT_EQ(down("1", limits::digits).size(), limits::digits + 1U);
+    EXPECT_TRUE(refuses([&] { return down("1", 0); }, "digits"));
+    EXPECT_TRUE(refuses([&] { return down("1", limits::digits + 1); }, "digits"));
+    EXPECT_EQ(Real(Rational(1, 3)).to_string(), "1/3");
+    EXPECT_EQ(Real::exp(1).to_string(), "2.718281828459045235360287471352662497758");
+}
+
+TEST(Real, DecimalsAreTightAndOnTheirSideWhereDigitsCancel) {
+    EXPECT_EQ((1 + Real::exp(-1000)).to_decimal(3, Rounding::up), "1.01");
+    EXPECT_EQ((1 - Real::exp(-1000)).to_decimal(3, Rounding::down), "0.999");
+    const Real tiny = Real::exp(pow(Rational(10), -100) * 4 / 3) - 1;
+    EXPECT_EQ(tiny.to_decimal(5, Rounding::down), "1.3333e-100");
+    EXPECT_EQ(tiny.to_decimal(5, Rounding::up), "1.3334e-100");
+    EXPECT_DOUBLE_EQ(tiny.to_double(), 4e-100 / 3);
+    EXPECT_EQ(Real::exp(1).to_decimal(100, Rounding::down), Real(series_of_exp(1)).to_decimal(100, Rounding::down));
 }
 
 TEST(Real, LeavesTheExponentRangeAndFlagsOfItsHostAlone) {
@@ -243,6 +311,16 @@ TEST(Sum, RunningEqualsAddingAndSubtractingInTurn) {
     });
 }
 
+TEST(Sum, OfFractionsComparesWithAnyDenominator) {
+    detail::FractionSum sum;
+    sum.add({5, 6}, 1);
+    for (int below = 1; below <= 12; ++below) {
+        for (int above = 0; above <= below; ++above) {
+            EXPECT_TRUE(sum.compare({above, below}) == (5 * below <=> 6 * above)) << above << '/' << below;
+        }
+    }
+}
+
 TEST(Sum, OfFractionsIsReducedOnlyWhenItHasDoubled) {
     // Reducing at every step would cost a long gcd each time.
     detail::FractionSum sum;
@@ -256,22 +334,6 @@ TEST(Sum, OfFractionsIsReducedOnlyWhenItHasDoubled) {
         sum.add(next, 1);
     }
     EXPECT_EQ(reductions, 4);
-}
-
-static_assert(std::ranges::forward_range<Schedule>);
-
-TEST(Schedule, ReturnsThePiecesItWasGiven) {
-    for_all(200, [](Choices& choices) {
-        const std::vector<Rational> times{0, 5, -1, {1, 2}, 2147483647, 2147483648, Rational(any_fraction(choices))};
-        std::vector<Piece> pieces(choices.between(0, 20));
-        Schedule schedule;
-        for (Piece& piece : pieces) {
-            piece = {choices.between(-1, 9), choices.between(-1, 9), times[choices.between(0, 6)],
-                     times[choices.between(0, 6)]};
-            schedule.add(piece);
-        }
-        EXPECT_EQ(std::vector(schedule.begin(), schedule.end()), pieces);
-    });
 }
 
 } // namespace

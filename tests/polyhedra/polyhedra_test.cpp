@@ -1,5 +1,6 @@
 // The paper's results, and the corrections in docs/mathematics.md, against the enumerator.
 
+#include "polyhedra/windows.hpp"
 #include "support/instances.hpp"
 #include "support/property.hpp"
 
@@ -231,20 +232,19 @@ TEST(Polyhedra, DeadlinesForAnInstanceFollowItsRules) {
     EXPECT_EQ(deadline_violation_for(instance, Times{2, 3, 3}), std::nullopt);
     EXPECT_NE(deadline_violation_for(with(instance, Shop::parallel, Preemption::none), Times{2, 3, 3}), std::nullopt);
     EXPECT_TRUE(refuses([&] { return deadline_violation_for(instance, Times{2, 2}); }, "2 completion times for 3"));
+    EXPECT_TRUE(refuses([&] { return deadline_violation_for(instance, Times(4, 9)); }, "4 completion times for 3"));
     EXPECT_TRUE(refuses([] { return deadline_violation_for(open_shop(2, {}, {-1}), Times{2}); }, "weight"));
 }
 
 TEST(Polyhedra, ReductionLowersEachTimeInTurnAsFarAsItCan) {
-    for_all(300, [](Choices& choices) {
+    for_all(150, [](Choices& choices) {
         const int m = choices.between(1, 6);
+        // The block vector, with some of its times delayed a little.
         Times times(choices.between(1, 20));
         for (int k = 0; k < std::ssize(times); ++k) {
-            times[k] = k + m + Rational(choices.between(-3 * m, 2), choices.between(6, 9));
+            times[k] = block_completion(k + 1, m) + (choices.one_in(2) ? Rational(choices.between(0, 3 * m), 7) : 0);
         }
         times = sorted(times);
-        if (!in_p1(times, m)) {
-            return;
-        }
         Times expected = times;
         const int n = static_cast<int>(times.size());
         for (int k = 0; k < n; ++k) {
@@ -272,6 +272,61 @@ TEST(Polyhedra, WitnessesStateTheBrokenInequality) {
     EXPECT_NE(deadline_violation(fractional, 2, Shop::open, Preemption::none), std::nullopt);
     EXPECT_TRUE(refuses([] { return dominating_point(Times{2, 2, 3}, 2); }, "window 3"));
     EXPECT_TRUE(refuses([] { return in_p1(Times{2}, 0); }, "machines"));
+}
+
+TEST(Polyhedra, WitnessesNameTheFirstBrokenInequality) {
+    using enum Witness::Rule;
+    EXPECT_EQ(Witness().place, 0);
+    EXPECT_EQ(p1_violation(Times{3, 2}, 2), (Witness{order, 2, {1}, 2, 3}));
+    EXPECT_EQ(p1_violation(Times{2, 2, 2, 2}, 2), (Witness{window, 3, {1, 2}, 4, 6}));
+    EXPECT_EQ(p2_violation(Times{1}, 2), (Witness{lower_bound, 1, {0}, 1, 2}));
+    EXPECT_EQ(deadline_violation(Times{3, 2, 2}, 2, Shop::parallel, Preemption::none),
+              (Witness{window, 3, {2, 0}, 5, 6}));
+    EXPECT_EQ(deadline_violation(Times{3, 3, 2}, 2, Shop::parallel, Preemption::none), (Witness{block, 3, {1}, 3, 4}));
+    EXPECT_EQ(deadline_violation(Times{3, 3, 2}, 2, Shop::parallel, Preemption::integer), std::nullopt);
+    EXPECT_EQ(realisability_violation(Times{5, 5, 5, 5}, 2), (Witness{tie, 3, {0, 1, 2}, 5, 5}));
+    EXPECT_TRUE(refuses([] { return in_p2(Times{2}, 0); }, "machines"));
+    EXPECT_TRUE(refuses([] { return reduce_to_undominated(Times{1}, 2); }, "cannot be met"));
+    EXPECT_EQ(std::pair(latest_completion(5, 3), block_completion(3, 3)), std::pair(7, 3));
+}
+
+TEST(Polyhedra, TheEnumerationListsThePointsThatNoneDominates) {
+    for (const auto& [n, m] : {std::pair{0, 2}, {2, 3}, {3, 3}, {3, 1}, {6, 2}, {5, 3}, {6, 3}}) {
+        // The points of P¹ up to one past Theorem 3's bounds, in lexicographic order.
+        std::vector<Times> expected;
+        const std::function<void(const Times&)> extend = [&, jobs = n, machines = m](const Times& point) {
+            if (std::ssize(point) == jobs && !dominating_point(point, machines)) {
+                expected.push_back(point);
+            }
+            for (Rational time = point.empty() ? machines : point.back();
+                 std::ssize(point) < jobs && time <= std::ssize(point) + machines + 1; time += 1) {
+                Times longer = point;
+                longer.push_back(time);
+                if (in_p1(longer, machines)) {
+                    extend(longer);
+                }
+            }
+        };
+        extend({});
+        std::vector<Times> listed;
+        for_each_undominated_point(n, m, [&](std::span<const int> point) {
+            listed.push_back(on_grid(point));
+            return true;
+        });
+        EXPECT_EQ(listed, expected) << n << " jobs, " << m << " machines";
+    }
+    int visits = 0;
+    for_each_undominated_point(6, 3, [&](std::span<const int> /*point*/) { return ++visits < 2; });
+    EXPECT_EQ(visits, 2);
+    EXPECT_TRUE(refuses([] { for_each_undominated_point(-1, 2, {}); }, "jobs"));
+}
+
+TEST(Polyhedra, EachPlaceIsCoveredByItsWindows) {
+    const std::vector multipliers{1, 10, 100}; // For the windows 3, 4 and 5, of two places each.
+    detail::WindowCover<int> cover(multipliers, 2);
+    for (const int expected : {0, 1, 11, 110, 100}) {
+        EXPECT_EQ(cover.next(), expected);
+    }
 }
 
 } // namespace

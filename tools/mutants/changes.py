@@ -20,6 +20,7 @@ PAIRS = [("floor", "ceil"), ("left_slope", "right_slope"), ("piece_at", "piece_a
 OPPOSITES = dict(PAIRS) | {second: first for first, second in PAIRS}
 RULES = r"(detail::)?(require|refuse_unless)[(<]"  # Their first argument decides, and the others are wording.
 WORDING = r"(detail::)?refuse\(|why::|throw "
+NO_RESULT = r"poll[(.]|\(\*poll_\)|\w+\.reserve\("  # Reporting progress and reserving memory.
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,7 @@ def shortened(text: str) -> str:
 
 
 def mutants_of(node: Expression, parent: Expression | None = None) -> Iterator[Mutant]:
-    if re.match(WORDING, node.text) and node.role != "statement":
+    if re.match(NO_RESULT, node.text) or (re.match(WORDING, node.text) and node.role != "statement"):
         return
     exact = node.type if node.type in EXACT else ""
     changes = [(exact, text) for text in opposite(node)]

@@ -19,7 +19,8 @@ std::optional<WindowCertificate> exact_certificate(const Costs& costs, std::span
         slopes.push_back(costs.right_slope(order[place - 1], times[place - 1]));
         meter.charge(1 + costs.instance().objective.coefficients.size());
     }
-    const std::vector<Rational> slacks = window_slacks(times, m);
+    std::vector<bool> is_slack;
+    for_each_slack(times, m, [&](int /*window*/, const RunningRational& slack) { is_slack.push_back(slack > 0); });
 
     std::vector<Real> potentials(sink + 1);
     bool settled = false;
@@ -43,7 +44,7 @@ std::optional<WindowCertificate> exact_certificate(const Costs& costs, std::span
         for (int place = 2; place <= n; ++place) {
             const auto [tail, head] = arc_of({n, m}, place);
             lower(head, potentials[tail] + slopes[place - 1]);
-            if (place - 2 < sink && !slacks[place - 2].is_zero()) {
+            if (place - 2 < sink && is_slack[place - 2]) {
                 lower(place - 1, potentials[place - 2]);
             }
         }
