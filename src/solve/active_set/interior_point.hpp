@@ -141,8 +141,8 @@ private:
 
     /// Sets the arcs' changes to Newton's direction toward their aims, and returns that of the potentials.
     std::vector<Float> find_direction(std::span<const Derivatives> costs) {
-        std::vector<Float> demands(network_->supplies.size());
-        std::ranges::transform(network_->supplies, demands.begin(), [](std::int64_t supply) { return Float(-supply); });
+        std::vector<Float> demands(network_->supplies.begin(), network_->supplies.end());
+        std::ranges::transform(demands, demands.begin(), std::negate{});
         for (const int k : arcs_from(0)) {
             Arc& arc = arcs_[k];
             arc.flow_change = conductances_[k] * (tension(k) - costs[k].slope + arc.floor_aim - arc.ceiling_aim);

@@ -8,7 +8,7 @@ Network::Network(const Instance& instance, Meter& work)
     : shape{instance.job_count(), instance.machines}, meter(&work), slack_count(shape.n - shape.m),
       supplies(slack_count + 1) {
     for (int node = 0; node < sink(); ++node) {
-        // With every place at its earliest time, window k lacks (m − 1) + (m − 2) + … to k + 1 terms.
+        // With every place at its earliest time, each window lacks this much more than the one before.
         supplies[node] = std::max(shape.m - 1 - node, 0);
         supplies[sink()] -= supplies[node];
         arcs.push_back({.tail = node + 1, .head = node});

@@ -21,7 +21,8 @@ public:
 
     /// Counts steps of a few operations each. Throws OutOfBudget.
     void charge(std::size_t steps = 1) {
-        if ((work_ += steps * weight_) >= interval) {
+        work_ += steps * weight_;
+        if (work_ >= interval) {
             work_ = 0;
             if (budget_->expired()) {
                 throw OutOfBudget{};
@@ -36,9 +37,11 @@ public:
     /// Counts the step that made `result`, whose length was not known in advance. Machine numbers are not counted.
     template <class Number> void charge_for(const Number& result) {
         if constexpr (std::is_same_v<Number, Rational>) {
-            const GmpView view(result);
-            expect_bits(static_cast<long>(mpz_size(view.numerator()) + mpz_size(view.denominator())) * GMP_NUMB_BITS /
-                        2);
+            if (!result.to_int64()) {
+                const GmpView view(result);
+                const std::size_t limbs = mpz_size(view.numerator()) + mpz_size(view.denominator());
+                expect_bits(static_cast<long>(limbs) * GMP_NUMB_BITS / 2);
+            }
         }
         if constexpr (!std::is_trivially_copyable_v<Number>) {
             charge();

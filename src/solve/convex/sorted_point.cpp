@@ -7,6 +7,9 @@
 namespace unitshop::detail {
 
 std::vector<Rational> sorted_point(std::vector<Rational> times, bool whole, Meter& meter) {
+    if (whole && std::ranges::is_sorted(times)) {
+        return times;
+    }
     // Pool k begins at starts[k], where `times` holds its mean.
     const int n = static_cast<int>(times.size());
     const auto clash = [&](const Rational& a, const Rational& b) { return whole ? a.ceil() > b.floor() : a > b; };

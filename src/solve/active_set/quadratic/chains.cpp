@@ -162,7 +162,8 @@ Optimum optimum_by_chains(const QuadraticNetwork& network) {
     // The rounds together may take about as much work as the whole network. An active window keeps up to two nodes.
     std::int64_t nodes_left = network.sink();
     for (int round = 0; round < tuning::max_rounds; ++round) {
-        if ((nodes_left -= 2 * std::ranges::count(is_active, true)) < 0) {
+        nodes_left -= 2 * std::ranges::count(is_active, true);
+        if (nodes_left < 0) {
             break;
         }
         const Contraction small(network, is_active);

@@ -24,7 +24,7 @@ public:
     /// A slope in the flow's unit. If the place is pinched at an offset, its slopes below that gain their margin and
     /// the others lose it.
     void operator()(int place, int offset, Big& slope) const {
-        rounded_.get(before_ + place, offset, binary_);
+        rounded_.formula(before_ + place, offset, binary_); // The flow charges the meter for whole chains.
         if (const std::optional<int>& pinch = pinches_[place]) {
             margin_ = binary_.mantissa >> rounded_.margin_bits();
             offset < * pinch ? binary_.mantissa += margin_ : binary_.mantissa -= margin_;
