@@ -18,7 +18,7 @@ std::optional<Answer> solve_by_active_set(const Costs& costs, std::span<const in
         WindowCertificate certificate{.order = {order.begin(), order.end()},
                                       .anchors = times,
                                       .multipliers = {multipliers.begin(), multipliers.end()}};
-        return answer_with(sorted_point(std::move(times), false, meter), std::move(certificate));
+        return answer_with(sorted_point(times, meter), std::move(certificate));
     } catch (const OutOfBudget&) {
         return std::nullopt;
     }

@@ -6,35 +6,39 @@
 
 namespace unitshop::detail {
 
-std::vector<Rational> sorted_point(std::vector<Rational> times, bool whole, Meter& meter) {
-    if (whole && std::ranges::is_sorted(times)) {
-        return times;
-    }
-    // Pool k begins at starts[k], where `times` holds its mean.
-    const int n = static_cast<int>(times.size());
-    const auto clash = [&](const Rational& a, const Rational& b) { return whole ? a.ceil() > b.floor() : a > b; };
-    std::vector<int> starts;
-    for (const int last : meter.over(0, n)) {
-        int first = last;
-        for (; !starts.empty() && clash(times[starts.back()], times[first]); starts.pop_back()) {
-            Rational& mean = times[starts.back()];
-            mean += (times[first] - mean) * Rational(last + 1 - first, last + 1 - starts.back());
-            first = starts.back();
-            meter.charge_for(mean);
+template <class Time> std::vector<Rational> sorted_point(const std::vector<Time>& times, Meter& meter) {
+    /// Neighbours that share their sum. Their times are `first`, and `last` for what integers leave over.
+    struct Pool {
+        Time sum;
+        Time first;
+        Time last;
+        int count;
+    };
+    std::vector<Pool> pools;
+    for (const Time& time : meter.over<Time>(times)) {
+        Pool pool{time, time, time, 1};
+        for (; !pools.empty() && pools.back().last > pool.first; pools.pop_back()) {
+            meter.charge_for(pool.sum += pools.back().sum);
+            pool.count += pools.back().count;
+            pool.first = pool.sum / pool.count;
+            pool.last = pool.first * pool.count == pool.sum ? pool.first : pool.first + 1;
         }
-        starts.push_back(first);
+        pools.push_back(std::move(pool));
     }
-    for (int end = n; !starts.empty(); end = starts.back(), starts.pop_back()) {
-        if (const std::span pool(times.begin() + starts.back(), times.begin() + end); pool.size() > 1) {
-            const Rational early = whole ? pool.front().floor() : pool.front();
-            const std::int64_t late_places = *((pool.front() - early) * pool.size()).to_int64();
-            std::ranges::fill(pool, early);
-            std::ranges::fill(pool.last(late_places), early + 1);
+    std::vector<Rational> sorted;
+    sorted.reserve(times.size());
+    for (const auto& [sum, first, last, count] : pools) {
+        const std::int64_t late = first == last ? 0 : *Rational(sum - (first * count)).to_int64();
+        for (int k = 0; k < count; ++k) {
+            sorted.emplace_back(k < count - late ? first : last);
         }
     }
-    assert(std::ranges::is_sorted(times));
-    return times;
+    assert(std::ranges::is_sorted(sorted));
+    return sorted;
 }
+
+template std::vector<Rational> sorted_point(const std::vector<std::int64_t>&, Meter&);
+template std::vector<Rational> sorted_point(const std::vector<Rational>&, Meter&);
 
 Answer answer_with(std::vector<Rational> times, WindowCertificate certificate) {
     std::vector<Rational> deadlines(times.size());

@@ -11,13 +11,13 @@ namespace {
 
 Answer answer_from(std::span<const int> offsets, std::vector<Real> multipliers, std::span<const int> order,
                    Meter& meter) {
-    std::vector<Rational> times(order.size());
+    std::vector<std::int64_t> times(order.size());
     for (int place = 1; place <= std::ssize(order); ++place) {
         times[place - 1] = place + offsets[place];
     }
-    times = sorted_point(std::move(times), true, meter);
+    const std::vector<Rational> sorted = sorted_point(times, meter);
     return answer_with(
-        times, {.order = {order.begin(), order.end()}, .anchors = times, .multipliers = std::move(multipliers)});
+        sorted, {.order = {order.begin(), order.end()}, .anchors = sorted, .multipliers = std::move(multipliers)});
 }
 
 Answer solve_exactly(const RationalSlopes& slopes, Shape shape, std::span<const int> order, Meter& meter) {

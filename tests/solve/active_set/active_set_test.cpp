@@ -33,8 +33,8 @@ TEST(ActiveSet, ReachesTheOptimumFromAnyGuess) {
 
         const Flow flow = exact_optimum(network, guess);
         const std::vector<Rational> times = network.times(divided(flow.amounts, flow.scale, work.meter));
-        const Solution claim{
-            .completion = detail::answer_with(sorted_point(times, false, work.meter), {.order = order}).deadlines};
+        const Solution claim{.completion =
+                                 detail::answer_with(sorted_point(times, work.meter), {.order = order}).deadlines};
         EXPECT_EQ(judge(instance, claim, {.build_schedule = false}).verdict, Verdict::optimal);
     });
 }

@@ -14,7 +14,9 @@ Times pooled(const Times& times, bool whole) {
     const SolveOptions options;
     const detail::Budget budget(options);
     detail::Meter meter(budget);
-    return sorted_point(times, whole, meter);
+    std::vector<std::int64_t> integers(times.size());
+    std::ranges::transform(times, integers.begin(), [](const Rational& time) { return time.to_int64().value(); });
+    return whole ? sorted_point(integers, meter) : sorted_point(times, meter);
 }
 
 TEST(SortedPoint, MendsAnOptimumOfP2ThatIsNoSchedule) {

@@ -178,9 +178,9 @@ Answer solve_in(const Costs& costs, std::span<const int> order, const Rational& 
     meter.expect_bits(bits);
     Attempt<Float> attempt(costs, order, tolerance, bits, meter);
     attempt.converge(stride);
-    std::vector<Rational> times = attempt.short_times();
+    const std::vector<Rational> times = attempt.short_times();
     std::optional<WindowCertificate> exact = exact_certificate(costs, order, times, meter);
-    return answer_with(sorted_point(std::move(times), false, meter), exact ? std::move(*exact) : attempt.certificate());
+    return answer_with(sorted_point(times, meter), exact ? std::move(*exact) : attempt.certificate());
 }
 
 } // namespace
