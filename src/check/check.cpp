@@ -68,7 +68,7 @@ void check_claims(const Costs& costs, const Solution& said, const Rational& tole
     }
     const Rational gap = said.status == Status::optimal ? 0 : said.tolerance.value_or(tolerance);
     if (gap < 0) {
-        report.violations.push_back(why::negative_claim(gap));
+        report.violations.push_back({Rule::claimed_status, why::say(why::negative_claim, gap)});
     } else if (!is_near(costs, cost, best, gap)) {
         report.violations.push_back(why::wrong_status(*said.status, cost, best, false));
     } else if (proved && !is_near(costs, cost, *proved, gap)) {
@@ -99,7 +99,7 @@ std::variant<Real, Violation> bound_or_violation(const Costs& costs, const Certi
     try {
         return std::visit([&](const auto& kind) { return bound_of(costs, kind, poll); }, certificate);
     } catch (const BrokenCertificate& broken) {
-        return why::broken_certificate(broken.what());
+        return Violation{Rule::certificate, why::say(why::broken_certificate, broken.what())};
     }
 }
 

@@ -6,12 +6,6 @@
 namespace unitshop::detail {
 namespace {
 
-void keep_least(std::optional<Rational>& least, Rational value) {
-    if (!least || value < *least) {
-        least = std::move(value);
-    }
-}
-
 /// The infimum of curve(x) − slope·x over the x of `range` with x ≥ earliest. Nothing if there are none.
 std::optional<Rational> infimum(const Curve& curve, const Rational& slope, const Range& range,
                                 const Rational& earliest) {

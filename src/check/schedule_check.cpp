@@ -106,14 +106,10 @@ private:
                 latest = k;
             }
         }
-        if (instance_->shop == Shop::open) {
-            check_operations(index, pieces);
-        } else {
-            check_parallel_job(index, pieces);
-        }
+        check_work(index, pieces);
     }
 
-    /// Checks the step from a piece to the next one of the same operation, or of the same job on parallel machines.
+    /// Checks the step from a piece to the next one of the same operation.
     void check_interruption(const Piece& before, const Piece& after) {
         const bool goes_on = after.start <= before.end && after.machine == before.machine;
         if (goes_on || instance_->preemption == Preemption::any) {
@@ -123,36 +119,29 @@ private:
         require(at_integers && before.end.is_integer() && after.start.is_integer(), why::interruption, before, after);
     }
 
-    void check_operations(int index, std::span<const Piece> pieces) {
-        operations_.assign(instance_->machines, {});
+    /// In the open shop a job has m operations of length 1, one on each machine. On parallel machines it has one of
+    /// length m.
+    void check_work(int index, std::span<const Piece> pieces) {
+        const bool is_open = instance_->shop == Shop::open;
+        const int length = is_open ? 1 : instance_->machines;
+        operations_.assign(is_open ? instance_->machines : 1, {});
         for (const Piece& piece : pieces) {
-            auto& [work, last] = operations_[piece.machine];
+            auto& [work, last] = operations_[is_open ? piece.machine : 0];
             work += piece.end - piece.start;
             if (last != nullptr) {
                 check_interruption(*last, piece);
             }
             last = &piece;
         }
-        for (int k = 0; k < instance_->machines; ++k) {
-            require(operations_[k].first == 1, why::wrong_work, index, k, operations_[k].first, 1);
+        for (int k = 0; k < std::ssize(operations_); ++k) {
+            require(operations_[k].first == length, why::wrong_work, index, k, operations_[k].first, length);
         }
-    }
-
-    void check_parallel_job(int index, std::span<const Piece> pieces) {
-        Rational work;
-        for (std::size_t k = 0; k < pieces.size(); ++k) {
-            work += pieces[k].end - pieces[k].start;
-            if (k > 0) {
-                check_interruption(pieces[k - 1], pieces[k]);
-            }
-        }
-        require(work == instance_->machines, why::wrong_work, index, std::nullopt, work, instance_->machines);
     }
 
     const Instance* instance_;
     const Poll* poll_;
     std::vector<Violation> violations_;
-    // By machine: one job's work so far, and its last piece.
+    // By operation: one job's work so far, and its last piece.
     std::vector<std::pair<Rational, const Piece*>> operations_;
 };
 

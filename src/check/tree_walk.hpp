@@ -20,6 +20,12 @@ inline std::vector<Rational> spread(std::span<const Multiplier> multipliers, int
     return values;
 }
 
+inline void keep_least(std::optional<Rational>& least, Rational value) {
+    if (!least || value < *least) {
+        least = std::move(value);
+    }
+}
+
 /// The values x with after < x ≤ until. For integers that is after + 1 … until.
 struct Range {
     Rational after;
@@ -48,8 +54,8 @@ Rational least_leaf_bound(Cases& cases, const std::vector<Node>& nodes, const Po
         poll.reached(&node - nodes.data(), std::ssize(nodes));
         require(!is_whole, why::tree_too_long);
         if (const auto* leaf = std::get_if<0>(&node)) {
-            if (std::optional<Rational> bound = cases.bound(*leaf, poll); bound && (!least || *bound < *least)) {
-                least = std::move(bound);
+            if (std::optional<Rational> bound = cases.bound(*leaf, poll)) {
+                keep_least(least, std::move(*bound));
             }
             for (; !path.empty() && path.back().in_second_part; path.pop_back()) {
                 *path.back().cut.range = path.back().whole;

@@ -1,18 +1,14 @@
 #include "io/formats.hpp"
 
-#include <unitshop/error.hpp>
 #include <unitshop/time_unit.hpp>
 
 namespace unitshop {
-namespace {
 
-Instance as_written(Instance instance) {
+static Instance as_written(Instance instance) {
     validate(instance);
     detail::change_clock(instance, 1 / instance.time_unit);
     return instance;
 }
-
-} // namespace
 
 Instance with_time_unit(Instance written, const Rational& time_unit) {
     if (written.time_unit != 1 || time_unit <= 0) {

@@ -28,7 +28,7 @@ template <class... Args> std::string say(fmt::format_string<const Args&...> reas
 // A broken rule of a schedule, or a false claim of a solution.
 Violation bad_piece(const Instance& instance, Rule rule, const Piece& piece);
 Violation overlap(const Instance& instance, Rule rule, const Piece& earlier, const Piece& later);
-Violation wrong_work(const Instance& instance, int job, std::optional<int> machine, const Rational& work, int needed);
+Violation wrong_work(const Instance& instance, int job, int operation, const Rational& work, int needed);
 Violation interruption(const Instance& instance, const Piece& before, const Piece& after);
 Violation unmet_deadlines(const Instance& instance, std::span<const Rational> times,
                           const std::optional<Witness>& witness);
@@ -37,12 +37,12 @@ Violation wrong_objective(const Real& said, const Real& cost);
 /// `known` is the bound that its certificate proves if `by_certificate`, and otherwise the cost of a schedule.
 Violation wrong_bound(const Real& said, const Real& known, bool by_certificate);
 Violation wrong_status(Status said, const Real& cost, const Real& known, bool by_certificate);
-Violation negative_claim(const Rational& tolerance);
-Violation broken_certificate(std::string_view reason);
 
 using Reason = const char*;
+constexpr Reason negative_claim = "it states the negative tolerance {}";
 
 // A broken rule of a certificate.
+constexpr Reason broken_certificate = "the certificate is not valid: {}";
 constexpr Reason no_such_job = "there is no job {}";
 constexpr Reason order_length = "the order lists {} of {} jobs";
 constexpr Reason order_repeats = "the order lists job {} twice";

@@ -40,6 +40,18 @@ std::string but_known(const Real& said, const Real& known, bool by_certificate) 
                           : but(said, "a schedule costs", known);
 }
 
+std::string list_jobs(std::span<const int> jobs) {
+    constexpr std::size_t most = 12;
+    std::string text = jobs.size() == 1 ? "job " : "jobs ";
+    for (std::size_t i = 0; i < std::min(jobs.size(), most); ++i) {
+        if (i > 0) {
+            text += i + 1 == jobs.size() ? " and " : ", ";
+        }
+        text += std::to_string(jobs[i] + 1);
+    }
+    return jobs.size() > most ? fmt::format("{} and {} more", text, jobs.size() - most) : text;
+}
+
 } // namespace
 
 std::string brief(const Real& value, Rounding rounding) {
@@ -82,7 +94,8 @@ Violation overlap(const Instance& instance, Rule rule, const Piece& earlier, con
     return {rule, text, {earlier.job}, std::nullopt, later.start, end};
 }
 
-Violation wrong_work(const Instance& instance, int job, std::optional<int> machine, const Rational& work, int needed) {
+Violation wrong_work(const Instance& instance, int job, int operation, const Rational& work, int needed) {
+    const auto machine = instance.shop == Shop::open ? std::optional(operation) : std::nullopt;
     const std::string text =
         say("{} is processed for {} {}, but needs {}", describe_job(instance, job), as_length(instance, work),
             machine ? "on " + describe_machine(instance, *machine) : "in all", as_length(instance, needed));
@@ -136,12 +149,27 @@ Violation wrong_status(Status said, const Real& cost, const Real& known, bool by
                                       but_known(cost, known, by_certificate))};
 }
 
-Violation negative_claim(const Rational& tolerance) {
-    return {Rule::claimed_status, say("it states the negative tolerance {}", tolerance)};
-}
-
-Violation broken_certificate(std::string_view reason) {
-    return {Rule::certificate, say("the certificate is not valid: {}", reason)};
-}
-
 } // namespace unitshop::why
+
+std::string unitshop::to_string(const Witness& witness, const Rational& time_unit) {
+    const std::string jobs = why::list_jobs(witness.jobs);
+    const std::string actual = why::brief(witness.actual * time_unit);
+    const std::string required = why::brief(witness.required * time_unit);
+    switch (witness.rule) {
+    case Witness::Rule::order:
+        return fmt::format("the times are not sorted: {} completes at {}, and the one before it at {}", jobs, actual,
+                           required);
+    case Witness::Rule::lower_bound:
+        return fmt::format("{} is to complete by {}, but place {} cannot complete before {}", jobs, actual,
+                           witness.place, required);
+    case Witness::Rule::window:
+        return fmt::format(
+            "window {} is broken: the completion times of {} must add up to at least {}, and add up to {}",
+            witness.place, jobs, required, actual);
+    case Witness::Rule::block:
+        return fmt::format("{} is to complete by {}, but without preemption {} jobs cannot be complete before {}", jobs,
+                           actual, witness.place, required);
+    case Witness::Rule::tie: break;
+    }
+    return fmt::format("{} all complete at {}, but each machine can complete only one job at a time", jobs, actual);
+}

@@ -4,27 +4,21 @@
 
 #include <unitshop/real.hpp>
 
-#include <compare>
-
 namespace unitshop::detail {
 
-class RunningRational {
+class RunningRational : public FractionSum {
 public:
-    void operator+=(const Rational& value) { add(value, 1); }
-    void operator-=(const Rational& value) { add(value, -1); }
-
-    [[nodiscard]] Rational total() const { return sum_.total(); }
-    [[nodiscard]] std::strong_ordering operator<=>(const Rational& value) const { return sum_.compare(value); }
+    void operator+=(const Rational& value) { step(value, 1); }
+    void operator-=(const Rational& value) { step(value, -1); }
+    [[nodiscard]] std::strong_ordering operator<=>(const Rational& value) const { return compare(value); }
 
 private:
-    void add(const Rational& value, int sign) {
-        if (sum_.has_outgrown(value)) {
-            sum_.reduce();
+    void step(const Rational& value, int sign) {
+        if (has_outgrown(value)) {
+            reduce();
         }
-        sum_.add(value, sign);
+        add(value, sign);
     }
-
-    FractionSum sum_;
 };
 
 class RunningReal {

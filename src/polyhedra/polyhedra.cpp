@@ -14,11 +14,7 @@ using Kind = Witness::Rule;
 Witness witness(Kind rule, int first_place, int place, Rational actual, Rational required) {
     std::vector<int> jobs(place - first_place + 1);
     std::iota(jobs.begin(), jobs.end(), first_place - 1);
-    return {.rule = rule,
-            .place = place,
-            .jobs = std::move(jobs),
-            .actual = std::move(actual),
-            .required = std::move(required)};
+    return {rule, place, std::move(jobs), std::move(actual), std::move(required)};
 }
 
 /// The first place whose time is below `bound(place)`.
