@@ -40,7 +40,11 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
                                 .preemption = preemption,
                                 .objective = {ObjectiveType::squared_completion},
                                 .jobs = {{.weight = 3}, {.weight = 3}, {.weight = 2}}};
-        const auto judged = unless_refused([&] { return judge_output(instance, *output); });
+        const JudgeOptions options{.exact = size % 3 == 0, .claim_optimal = size % 2 == 0};
+        const auto judged = unless_refused([&] { return judge_output(instance, *output, options); });
+        if (judged && judged->report.objective && judged->printed_objective != judged->report.objective) {
+            expect(judged->distance > 0, "a change of cost is reported with its distance");
+        }
         if (judged && judged->report.verdict == Verdict::optimal) {
             const Real optimum = enumerated_optimum(instance, preemption == Preemption::any ? 5 : 1);
             expect(judged->report.objective == optimum, "what is accepted as optimal is optimal");
