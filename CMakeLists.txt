@@ -26,7 +26,6 @@ if(unitshop_missing_unitshop)
 elseif(UNITSHOP_TESTS AND unitshop_missing_testkit)
   message(FATAL_ERROR "The tests need these, which were not found: ${unitshop_missing_testkit}")
 endif()
-find_package(nlohmann_json 3.11 REQUIRED)
 
 # Indices are ints throughout, so only their conversion to size_t is let through.
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wshadow -Wold-style-cast
@@ -83,8 +82,7 @@ endfunction()
 unitshop_library(unitshop-check check number problem message polyhedra check)
 
 unitshop_library(unitshop unitshop solve construct io gantt generate external)
-target_link_libraries(unitshop PUBLIC unitshop-check
-                      PRIVATE PkgConfig::UNITSHOP_CLP Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+target_link_libraries(unitshop PUBLIC unitshop-check PRIVATE PkgConfig::UNITSHOP_CLP Threads::Threads)
 
 # The test kit is there wherever RapidCheck is, and is static as RapidCheck is. A project that fetches unitshop builds it
 # only by linking it.

@@ -23,7 +23,7 @@ foreach(folder IN LISTS folders)
   string(REPLACE "/" "_" name "${folder}_test")
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${name} ${sources})
-  target_link_libraries(${name} PRIVATE unitshop-test-support nlohmann_json::nlohmann_json)
+  target_link_libraries(${name} PRIVATE unitshop-test-support)
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
 endforeach()
 

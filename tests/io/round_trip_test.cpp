@@ -1,13 +1,16 @@
 // What is written reads back as it was, and a change of clock changes no cost.
 
+#include "external/read/tree.hpp"
 #include "io/formats.hpp"
 #include "support/property.hpp"
 
 #include <unitshop/costs.hpp>
 #include <unitshop/io.hpp>
 
-#include <nlohmann/json.hpp>
+#include <fmt/format.h>
+#include <gmock/gmock.h>
 
+#include <bit>
 #include <sstream>
 
 namespace unitshop::test {
@@ -75,9 +78,38 @@ Certificate any_certificate(Choices& choices) {
     }
 }
 
-/// The text as written, and as another library writes it again: keys sorted, and escapes for all but ASCII.
+/// A JSON string with an escape for every character, by its UTF-16 code units.
+std::string all_escaped(std::string_view utf8) {
+    std::string text;
+    for (std::size_t at = 0; at < utf8.size();) {
+        const auto first = static_cast<unsigned char>(utf8[at++]);
+        std::uint32_t code = first & (0x7FU >> std::countl_one(first));
+        for (int following = std::countl_one(first) - 1; following > 0; --following) {
+            code = (code << 6U) | (static_cast<unsigned char>(utf8[at++]) & 0x3FU);
+        }
+        text += code < 0x10000 ? fmt::format("\\u{:04x}", code)
+                               : fmt::format("\\u{:x}\\u{:x}", 0xD7C0 + (code >> 10U), 0xDC00 + (code & 0x3FFU));
+    }
+    return '"' + text + '"';
+}
+
+std::string respelled(detail::Tree tree) {
+    using Kind = detail::Tree::Kind;
+    if (tree.kind == Kind::scalar) {
+        return tree.text == "null" ? tree.text : all_escaped(tree.text);
+    }
+    std::ranges::stable_sort(tree.children, {}, &detail::Tree::key);
+    std::string text;
+    for (const detail::Tree& child : tree.children) {
+        text += (text.empty() ? "" : ",\n\t") + (tree.kind == Kind::object ? all_escaped(child.key) + " : " : "") +
+                respelled(child);
+    }
+    return tree.kind == Kind::object ? '{' + text + '}' : '[' + text + ']';
+}
+
+/// The text as written, and as another program might write it again: keys sorted, and everything escaped.
 std::vector<std::string> spellings(const std::string& json) {
-    return {json, nlohmann::json::parse(json).dump(1, '\t', true)};
+    return {json, respelled(detail::parse_json(json, {"file", 1}))};
 }
 
 TEST(RoundTrip, Instances) {
@@ -147,7 +179,7 @@ TEST(RoundTrip, CharactersAcrossTheEndOfABlock) {
 TEST(Writers, KeepJsonValidWhenANameIsNotUtf8) {
     std::ostringstream out;
     write_instance(out, {.jobs = {{.name = "a\xFF\xED\xA0\x80\xC3"}}});
-    EXPECT_EQ(nlohmann::json::parse(out.str())["jobs"][0]["name"], "a\uFFFD\uFFFD\uFFFD\uFFFD\uFFFD");
+    EXPECT_THAT(out.str(), testing::HasSubstr(R"("a\ufffd\ufffd\ufffd\ufffd\ufffd")"));
 }
 
 TEST(Writers, ReportAFailedStream) {
