@@ -62,6 +62,9 @@ struct Report {
     std::vector<Violation> violations{}; ///< At most max_violations.
     std::optional<Solution> better{};    ///< A checked solution that costs less, if one is known.
     std::optional<Limit> limit{};        ///< What kept `judge` from finding the optimum, if that left a gap.
+    /// The certificate of the reference that the solution was judged against, unless that reference is `better`. With
+    /// it, `lower_bound` can be checked again.
+    std::optional<Certificate> reference_certificate{};
 };
 
 /// Reports stop at this many violations.

@@ -147,6 +147,8 @@ Report check_against(const Instance& instance, const Solution& solution, const S
     Report report = detail::check_with(costs, solution, tolerance, &known);
     if (report.objective && *known.objective < *report.objective) {
         report.better = reference;
+    } else {
+        report.reference_certificate = reference.certificate;
     }
     return report;
 }

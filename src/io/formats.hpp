@@ -23,6 +23,8 @@ struct Draft {
 
 [[nodiscard]] Draft read_json_instance(Input& input);
 [[nodiscard]] Solution read_json_solution(Input& input, const Instance& instance);
+/// The public writer, which can add "verified": true.
+void write_json_solution(std::ostream& out, const Instance& instance, const Solution& solution, bool is_verified);
 /// Nothing for an empty object.
 [[nodiscard]] std::optional<Certificate> read_certificate(JsonReader& json);
 void write_certificate(Output& out, const Certificate& certificate);

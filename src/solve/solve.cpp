@@ -188,6 +188,8 @@ Report judge(const Instance& instance, const Solution& solution, const SolveOpti
     }
     if (*reference.objective < *report.objective) {
         report.better = std::move(reference);
+    } else {
+        report.reference_certificate = std::move(reference.certificate);
     }
     return report;
 }

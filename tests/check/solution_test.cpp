@@ -205,6 +205,7 @@ TEST_F(Claims, AReferenceDecidesTheRest) {
     const Report report = check_against(instance, other, solution);
     EXPECT_EQ(report.verdict, Verdict::suboptimal);
     EXPECT_EQ(report.better, solution);
+    EXPECT_EQ(check_against(instance, solution, solution).reference_certificate, solution.certificate);
     EXPECT_EQ(check_against(instance, {.completion = Times{2, 2, 4}}, solution).verdict, Verdict::optimal);
     other.status = Status::optimal;
     other.lower_bound = 57;

@@ -173,8 +173,9 @@ private:
 };
 
 /// The oldest version of the format that has all of the solution's keys.
-int version_of(const Solution& solution) {
-    return solution.notes.empty() && !solution.limit && !solution.schedule_limit ? detail::format_version : 2;
+int version_of(const Solution& solution, bool is_verified) {
+    const bool has_later_keys = is_verified || !solution.notes.empty() || solution.limit || solution.schedule_limit;
+    return has_later_keys ? 2 : detail::format_version;
 }
 
 /// An irrational value gets enough digits to show that it is within `tolerance`.
@@ -224,12 +225,20 @@ Solution detail::read_json_solution(Input& input, const Instance& instance) {
 }
 
 void write_solution(std::ostream& out, const Instance& instance, const Solution& solution) {
+    detail::write_json_solution(out, instance, solution, false);
+}
+
+void detail::write_json_solution(std::ostream& out, const Instance& instance, const Solution& solution,
+                                 bool is_verified) {
     Output json(out);
     const Rational& unit = instance.time_unit;
     const auto member = [&](std::string_view key) -> Output& { return json << ",\n \"" << key << "\": "; };
-    json << R"({"version": )" << version_of(solution);
+    json << R"({"version": )" << version_of(solution, is_verified);
     if (solution.status) {
         member("status") << JsonText{to_string(*solution.status)};
+    }
+    if (is_verified) {
+        member("verified") << "true";
     }
     if (solution.objective) {
         member("objective") << JsonText{value_text(*solution.objective, Rounding::up, solution.tolerance)};
