@@ -19,6 +19,18 @@ std::string contents(const fs::path& file) {
     return text.str();
 }
 
+/// The decimal that stands for an irrational value is read as an exact fraction, and written back as one.
+std::string without_rounded_values(const std::string& json, const Instance& instance) {
+    std::istringstream lines(json);
+    std::string kept;
+    for (std::string line; std::getline(lines, line);) {
+        const bool is_value = line.starts_with(R"( "objective")") || line.starts_with(R"( "lower_bound")") ||
+                              line.starts_with(R"( "gap")");
+        kept += is_value && !Costs(instance).is_rational() ? "" : line + '\n';
+    }
+    return kept;
+}
+
 /// Nothing may be lost in reading, so writing gives the same file again. Version 1 must stay version 1.
 Solution read_whole(const fs::path& file, const Instance& instance) {
     const Solution solution = read_solution(file, instance);
@@ -28,7 +40,9 @@ Solution read_whole(const fs::path& file, const Instance& instance) {
     } else {
         write_solution(again, instance, solution);
     }
-    EXPECT_EQ(again.str(), contents(file));
+    EXPECT_EQ(without_rounded_values(again.str(), instance), without_rounded_values(contents(file), instance));
+    std::istringstream in(again.str());
+    EXPECT_EQ(read_solution(in, "again", instance), solution);
     return solution;
 }
 
