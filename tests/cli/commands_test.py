@@ -57,11 +57,34 @@ class Solve(CommandTest):
         with subprocess.Popen([COMMAND, "solve", hard, "--json", "--time-limit", "100"], cwd=self.folder,
                               stdout=subprocess.PIPE, stderr=terminal) as process:
             os.close(terminal)
-            self.assertIn(b"nodes", os.read(screen, 1000))
+            while b"nodes" not in os.read(screen, 1000):  # It raises OSError if the command ends first.
+                pass
             process.send_signal(signal.SIGINT)
             solution = json.loads(process.communicate(timeout=60)[0])
-        self.assertEqual((process.returncode, solution["status"]), (0, "feasible"))
+        self.assertEqual((process.returncode, solution["status"], solution["limit"]), (0, "feasible", "stop-request"))
         self.assertEqual(Fraction(solution["gap"]), Fraction(solution["objective"]) - Fraction(solution["lower_bound"]))
+
+    def test_a_run_that_stops_early_says_why(self) -> None:
+        self.output("generate", "-n", "15", "-m", "4", "--seed", "1", "--objective", "tardiness", "--free-due-dates",
+                    "-o", "i.json")
+        full = json.loads(self.output("solve", "i.json", "--json", "--tree-memory", "0"))
+        self.assertEqual((full["version"], full["limit"]), (2, "tree-memory"))
+        self.assertIn("--tree-memory", full["advice"])
+        self.assertIn("feasible (stopped at the time limit;", self.output("solve", "i.json", "--time-limit", "0"))
+        self.assertNotIn("limit", json.loads(self.output("solve", "i.json", "--json")))
+        times = self.file("times.json", {"completion": full["completion"]})
+        report = json.loads(self.start("check", "i.json", times, "--json", "--time-limit", "0").stdout)
+        self.assertEqual(report["limit"], "time")
+
+    def test_completion_times_stand_in_for_a_schedule_that_is_not_built(self) -> None:
+        self.output("generate", "-n", "1000", "-m", "40000", "--objective", "F1", "-o", "i.json")  # 40 million pieces
+        result = self.start("solve", "i.json", "--time-limit", "0", "-o", "plan.csv", "--gantt", "plan.svg")
+        self.assertEqual(result.returncode, 0)
+        self.assertIn("not built (stopped at the time limit)", result.stdout)
+        self.assertIn("plan.csv has checked completion times but no schedule", result.stderr)
+        self.assertIn("plan.svg is not written", result.stderr)
+        self.assertTrue((self.folder / "plan.csv").read_text().startswith("job,completion\n1,40000\n"))
+        self.assertFalse((self.folder / "plan.svg").exists())
 
     def test_usage(self) -> None:
         for command in ("solve", "check", "point"):
