@@ -26,6 +26,9 @@ std::vector<int> exponential_order(const Costs& costs) {
     std::vector<int> order(instance.jobs.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, [&](int a, int b) {
+        if (const Job& first = instance.jobs[a]; first.weight == instance.jobs[b].weight) {
+            return first.weight > 0 && first.due < instance.jobs[b].due;
+        }
         const double lead = logarithms[a] - logarithms[b];
         return std::abs(lead) > 1e-6 ? lead > 0 : !costs.may_precede(b, a);
     });

@@ -22,6 +22,17 @@ Solution unchecked(Answer& answer, int machines) {
     }
 }
 
+/// The checker multiplies the bound by the tolerance, which for 10⁻¹⁰⁰⁰⁰ gives every term of an irrational bound 10,000
+/// digits. An answer that was cut short misses even a coarse tolerance, so that is tried first.
+Report report_on(const Solution& solution, const Costs& costs, const Rational& tolerance, const Poll& poll = {}) {
+    const Rational coarse = std::max(tolerance, Rational(1, 1'000'000'000'000'000'000));
+    Report report = check_with(costs, solution, coarse, nullptr, poll);
+    if (report.verdict == Verdict::within_tolerance && coarse != tolerance) {
+        report = check_with(costs, solution, tolerance, nullptr, poll);
+    }
+    return report;
+}
+
 /// The certificate of the same kind whose multipliers are all zero. It proves only that no job completes before m.
 Certificate without_multipliers(const Certificate& certificate) {
     if (const auto* assignment = std::get_if<AssignmentCertificate>(&certificate)) {
@@ -41,7 +52,7 @@ void report_fault(std::string_view cause) {
 
 Checked checked(Answer answer, const Costs& costs, const Rational& tolerance) {
     Checked result{.solution = unchecked(answer, costs.instance().machines), .report = {}};
-    result.report = check_with(costs, result.solution, tolerance);
+    result.report = report_on(result.solution, costs, tolerance);
     return result;
 }
 
@@ -49,26 +60,34 @@ std::optional<Checked> checked_in_time(Answer answer, const Costs& costs, Budget
     budget.enter(Phase::checking_certificate);
     const Rational& tolerance = budget.options().tolerance;
     Checked result{.solution = unchecked(answer, costs.instance().machines), .report = {}};
-    const auto check_top = [&](Checked& each, int leaves, const Poll& poll) {
-        if (answer.tree) {
-            each.solution.certificate = answer.tree(leaves, poll);
-        }
-        each.report = check_with(costs, each.solution, tolerance, nullptr, poll);
-    };
-    if (budget.finishes(grace::certificate, [&](const Poll& poll) { check_top(result, all_leaves, poll); })) {
+    std::optional<Certificate>& certificate = result.solution.certificate;
+    const std::optional<Certificate> first = answer.tree ? certificate : std::nullopt;
+    if (budget.finishes(grace::certificate, [&](const Poll& poll) {
+            if (answer.tree) {
+                certificate = answer.tree(all_leaves, poll);
+            }
+            result.report = report_on(result.solution, costs, tolerance, poll);
+        })) {
         return result;
     }
-    if (std::holds_alternative<WindowCertificate>(*result.solution.certificate)) {
+    if (std::holds_alternative<WindowCertificate>(*certificate)) {
         return std::nullopt;
     }
+    certificate = without_multipliers(*certificate);
+    result.report = report_on(result.solution, costs, tolerance);
     // Doubling the tree until time runs out needs no estimate of the checker's speed.
-    result.solution.certificate = without_multipliers(*result.solution.certificate);
-    result.report = check_with(costs, result.solution, tolerance);
     budget.finishes(grace::pruned_tree, [&](const Poll& poll) {
-        for (int leaves = 1; answer.tree && leaves < all_leaves / 2; leaves *= 2) {
-            Checked larger{.solution = {.completion = result.solution.completion, .limit = answer.limit}, .report = {}};
-            check_top(larger, leaves, poll);
-            result = std::move(larger);
+        for (int leaves = 0; first && leaves < all_leaves / 2; leaves = std::max(2 * leaves, 1)) {
+            Solution trial{.completion = result.solution.completion,
+                           .certificate = leaves == 0 ? *first : answer.tree(leaves, poll),
+                           .limit = answer.limit};
+            Report report = report_on(trial, costs, tolerance, poll);
+            if (!report.violations.empty()) {
+                report_fault(report.violations.front().message);
+            }
+            if (report.lower_bound > result.report.lower_bound) {
+                result = {.solution = std::move(trial), .report = std::move(report)};
+            }
         }
     });
     return result;

@@ -10,9 +10,9 @@ namespace unitshop::detail {
 
 /// How long after a limit each phase is abandoned. The rest of a second is left for freeing memory.
 namespace grace {
-constexpr Seconds certificate{0.25};
-constexpr Seconds pruned_tree{0.45};
-constexpr Seconds schedule{0.6};
+constexpr Seconds certificate{0.4};
+constexpr Seconds pruned_tree{0.55};
+constexpr Seconds schedule{0.65};
 } // namespace grace
 
 /// Undominated times and a certificate, with the checker's report on them.

@@ -28,7 +28,8 @@ struct Answer {
     std::optional<int> next_attempt{};
     /// Why a gap is left, unless it is the budget's time or stop request.
     std::optional<Limit> limit{};
-    /// Set by a search, whose `certificate` then only shows the kind. How much of the tree is used depends on the time.
+    /// Set by a search, whose `certificate` is then a single leaf to fall back on. How much of the tree is used depends
+    /// on the time.
     PrunedTree tree{};
 };
 

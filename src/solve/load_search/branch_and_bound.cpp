@@ -52,7 +52,7 @@ public:
             visit(is_diving || dive_splits_ * dive_share <= tree_->size() / 2);
         }
         return {.deadlines = deadlines_of(best_.order(), best_.times()),
-                .certificate = LoadTree{},
+                .certificate = LoadTree{.nodes = std::vector<LoadTree::Node>(1)},
                 .limit = limits.limit_met(),
                 .tree = pruned()};
     }

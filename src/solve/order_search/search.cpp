@@ -35,11 +35,11 @@ public:
           has_tangents_(std::ranges::any_of(
               bounder_.curves(), [&](const Curve& curve) { return needs_tangents(curve, costs.instance()); })) {}
 
-    Answer run(const Costs& costs, const std::vector<int>& order, OrderLeaf first_leaf) && {
+    Answer run(const Costs& costs, const std::vector<int>& order, const OrderLeaf& first_leaf) && {
         const OrderCases& cases = bounder_.cases();
         std::optional<Case> next =
             Case{.ranges = cases.narrowed(cases.present()), .tangents = std::make_shared<const Tangents>(order.size())};
-        keep_if_better(0, bounder_.proof(next->ranges, std::move(first_leaf)));
+        keep_if_better(0, bounder_.proof(next->ranges, first_leaf));
         const auto reporting = budget_->report_from([this] {
             return Progress{.objective = bounder_.cost_at_m() + bounder_.target(),
                             .lower_bound = bounder_.cost_at_m() + std::min(tree_->bound(), bounder_.target()),
@@ -67,7 +67,7 @@ public:
             bounder_.try_simplest_times();
         }
         return {.deadlines = bounder_.best(),
-                .certificate = OrderTree{},
+                .certificate = OrderTree{.nodes = std::vector<OrderTree::Node>(1, first_leaf)},
                 .limit = gave_up ? Limit::mixed_curvature : limits.limit_met(),
                 .tree = pruned};
     }
@@ -268,7 +268,7 @@ Answer solve_by_order_search(const Costs& costs, Budget& budget) {
                 .limit = fits ? std::nullopt : std::optional(Limit::too_large)};
     }
     const std::vector<int> order = order_by_rise(costs);
-    return Search(costs, order, std::move(times), budget).run(costs, order, std::move(leaf));
+    return Search(costs, order, std::move(times), budget).run(costs, order, leaf);
 }
 
 } // namespace unitshop::detail

@@ -139,7 +139,11 @@ FirstAnswer first_answer(const Costs& costs, Budget& budget) {
     answer.bound = bound_of_steps(table, {});
     Rational priced = answer.bound;
     if (!answer.steps.empty()) {
+        const Seconds start = budget.elapsed();
         budget.finishes({}, [&](const Poll& poll) { priced = bound_of_steps(table, answer.steps, poll); });
+        if (budget.options().hard_limits) { // The checker repeats this work, and takes up to twice as long over it.
+            budget.set_reserve(budget.reserve() + (2 * (budget.elapsed() - start)));
+        }
     }
     if (priced > answer.bound) {
         answer.bound = std::move(priced);
