@@ -16,7 +16,8 @@ public:
 
     /// Counts `steps` of about one exact operation each. `watch` is called after every thousand.
     void operator()(std::int64_t steps = 1) const {
-        if (watch_ && (steps_ += steps) >= 1000) {
+        steps_ += steps;
+        if (steps_ >= 1000 && watch_) {
             steps_ = 0;
             watch_(percent_);
         }
