@@ -10,7 +10,9 @@ Section Certificates.
   Definition block_bound (order : list nat) : option Q :=
     let common := common_shape I in
     if agreeableb I common order && (block_times I || concaveb I common)
-    then let job_at := numbered order O in Some (add_up (fun i => cost_at I common (get job_at i) (block m i)) (range 1 n))
+    then
+      let job_at := numbered order O in
+      Some (add_up (fun i => cost_at I common (get job_at i) (block m i)) (range 1 n))
     else None.
 
   Definition assignment_bound (prices : list Q) : option Q :=

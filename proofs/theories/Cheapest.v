@@ -6,7 +6,9 @@
 
 From Unitshop Require Export Sums.
 
-Inductive price_tree := NoPrice | Prices (lowest : Q) (earlier : price_tree) (key : nat) (charge : Q) (later : price_tree).
+Inductive price_tree :=
+| NoPrice
+| Prices (lowest : Q) (earlier : price_tree) (key : nat) (charge : Q) (later : price_tree).
 
 Definition lowest_with (t : price_tree) (v : Q) : Q :=
   match t with NoPrice => v | Prices lowest _ _ _ _ => if qle lowest v then lowest else v end.
@@ -87,10 +89,12 @@ Section Search.
     repeat match goal with |- context [if ?test then _ else _] => destruct test end; auto using below_lesser.
   Qed.
 
-  Theorem cheapest_below t i v z : offers t i v -> (a <= i <= b)%nat -> (forall k, (a <= k <= i)%nat -> cost k <= cost i) ->
+  Theorem cheapest_below t i v z :
+    offers t i v -> (a <= i <= b)%nat -> (forall k, (a <= k <= i)%nat -> cost k <= cost i) ->
     cost i + v <= z -> below (exact i (cost i + v)) z -> below (cheapest t) z.
   Proof.
-    intros Offer Inside Rises Estimate Exact. unfold cheapest. generalize (Rises a ltac:(lia)). generalize (cost a), (@None Q).
+    intros Offer Inside Rises Estimate Exact. unfold cheapest. generalize (Rises a ltac:(lia)).
+    generalize (cost a), (@None Q).
     induction t as [|lowest earlier Earlier key charge later Later]; [easy|]. destruct Offer as [Lowest Where].
     intros before best Before. cbn [descend].
     destruct (cannot_beat best _) eqn:Skip; [apply (cannot_beat_below _ _ _ Skip); lra|]. clear Skip.

@@ -48,7 +48,8 @@ Section Checker.
     end.
 
   Definition value (a : answer) : Q :=
-    let C := finishes a in let common := common_shape I in add_up (fun j => cost_at I common j (get C j)) (range 1 (jobs I)).
+    let C := finishes a in let common := common_shape I in
+    add_up (fun j => cost_at I common j (get C j)) (range 1 (jobs I)).
 
   Definition completion_holds (a : answer) : bool :=
     match a with
@@ -67,7 +68,7 @@ Section Checker.
     if_given (certificate_of sol) (fun _ => if bound then true else false) &&
     if_given (stated_objective sol) (fun stated => stated ==? z) &&
     if_given (stated_bound sol) (fun stated => stated <=? match bound with Some b => b | None => z end) &&
-    match stated_status sol with Some SaidWithinTolerance => if_given (stated_tolerance sol) (Qle_bool 0) | _ => true end &&
+    match stated_status sol, stated_tolerance sol with Some SaidWithinTolerance, Some t => 0 <=? t | _, _ => true end &&
     if_given (stated_status sol) (fun stated => if_given bound (fun b =>
       match stated with
       | SaidOptimal => z ==? b
@@ -97,8 +98,12 @@ Lemma get_finishes I a j :
   get (finishes I a) j = match a with Schedule s _ => completion s j | Deadlines times => time_of times j end.
 Proof. destruct a; [apply get_completions|apply get_numbered]. Qed.
 
-Lemma value_correct I a : value I a == match a with Schedule s _ => cost I s | Deadlines times => price I (time_of times) end.
-Proof. unfold value. rewrite add_up_sum, range_upto. destruct a; apply sum_ext; intros; now rewrite get_finishes, cost_at_correct. Qed.
+Lemma value_correct I a :
+  value I a == match a with Schedule s _ => cost I s | Deadlines times => price I (time_of times) end.
+Proof.
+  unfold value. rewrite add_up_sum, range_upto.
+  destruct a; apply sum_ext; intros; now rewrite get_finishes, cost_at_correct.
+Qed.
 
 Theorem proved_bound_normal I c b : valid I -> proved_bound I c = Some b -> bounds_normal_points I b.
 Proof.

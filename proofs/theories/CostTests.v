@@ -23,11 +23,13 @@ Section Tests.
       (fun s => match s with Piecewise f => curve_rises_fromb m (whole f) | Powers p => nonnegative p end).
 
   Definition convexb (common : option shape) : bool :=
-    every_shape common (fun s => match s with Piecewise f => curve_convexb m H (whole f) | Powers p => nonnegative p end).
+    every_shape common
+      (fun s => match s with Piecewise f => curve_convexb m H (whole f) | Powers p => nonnegative p end).
 
   Definition concaveb (common : option shape) : bool :=
+    let negated := weighted_difference 0 1 (Last (affine 0 0)) in
     every_shape common
-      (fun s => match s with Piecewise f => curve_convexb m H (weighted_difference 0 1 (Last (affine 0 0)) (whole f)) | Powers _ => (H <=? m)%nat end).
+      (fun s => match s with Piecewise f => curve_convexb m H (negated (whole f)) | Powers _ => (H <=? m)%nat end).
 
   (** With a common shape, the heavier job may precede the lighter. *)
   Definition may_precedeb (common : option shape) (a b : nat) : bool :=
@@ -90,7 +92,8 @@ Section Tests.
   Proof.
     intros A B Test x y X L Y. generalize (costs_rise I Valid a A x y X L). rewrite !cost_at_correct.
     unfold cost_at. apply orb_true_iff in Test as [Test|Test].
-    - destruct common as [s|]; [|easy]. cbn [shape_of]. apply orb_true_iff in Test as [Same|]; tests; [rewrite Same; lra|].
+    - destruct common as [s|]; [|easy]. cbn [shape_of].
+      apply orb_true_iff in Test as [Same|]; tests; [rewrite Same; lra|].
       intros Rises%Qmult_le_l; [nra|easy].
     - intros _. destruct (shape_of I common a), (shape_of I common b); try easy.
       rewrite !shape_at_whole, <- !weighted_difference_at. now apply (curve_risesb_sound _ _ _ Test).
@@ -101,12 +104,14 @@ Section Tests.
   Proof.
     intros [Order%is_orderb_sound All]%andb_true_iff. split; [easy|]. intros i Hi.
     apply may_precedeb_sound; [apply (job_in_range Order); index..|]. unfold job_in.
-    replace (S i - 1)%nat with (S (i - 1)) by index. apply all_neighbours_nth; [easy|]. rewrite (order_length Order). index.
+    replace (S i - 1)%nat with (S (i - 1)) by index. apply all_neighbours_nth; [easy|]. rewrite (order_length Order).
+    index.
   Qed.
 
   (** With an agreeable order, only that order needs a bound. *)
   Theorem bound_in_order order b : agreeableb common order = true ->
-    (forall x, normal I x -> b <= sum (fun i => job_cost I (job_in order i) (x i)) (upto n)) -> bounds_normal_points I b.
+    (forall x, normal I x -> b <= sum (fun i => job_cost I (job_in order i) (x i)) (upto n)) ->
+    bounds_normal_points I b.
   Proof.
     intros [Order Agree]%agreeableb_sound Bound place x P N. eapply Qle_trans; [apply (Bound x N)|].
     apply (agreeable_order_is_best _ m H (job_cost I) x); auto using normal_horizon. apply N.

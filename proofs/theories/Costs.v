@@ -93,7 +93,7 @@ Qed.
 Theorem cost_at_correct I j c : job_cost I j c == cost_at I (common_shape I) j c.
 Proof.
   generalize (curve_of_correct I j c). unfold cost_at, common_shape, high_degree.
-  destruct (objective I) eqn:Kind; try destruct (forallb _ _); cbn [negb shape_of]; rewrite ?shape_at_whole, ?whole_indexed;
-    cbn [whole unindexed]; unfold curve_of; rewrite ?Kind; auto.
+  destruct (objective I) eqn:Kind; try destruct (forallb _ _); cbn [negb shape_of];
+    rewrite ?shape_at_whole, ?whole_indexed; cbn [whole unindexed]; unfold curve_of; rewrite ?Kind; auto.
   unfold job_cost. now rewrite Kind.
 Qed.

@@ -49,7 +49,8 @@ Section Difference.
     revert g. induction f as [|b p f IHf]; induction g as [|b' q g IHg]; intros done; cbn [mix_curves] in *;
       try destruct (Qleb_spec b b');
       [|edestruct IHg as (h & -> & E)|edestruct IHf as (h & -> & E)..|edestruct IHg as (h & -> & E)];
-      (eexists; split; [cbn [attach]; reflexivity|]); cbn [curve_at]; cases; rewrite ?E; cbn [curve_at]; cases; auto; lra.
+      (eexists; split; [cbn [attach]; reflexivity|]); cbn [curve_at]; cases; rewrite ?E;
+      cbn [curve_at]; cases; auto; lra.
   Qed.
 End Difference.
 
@@ -68,7 +69,8 @@ Fixpoint stretches_onto (f : curve) (a b : Q) (found : list (Q * Q * quadratic))
   if b <=? a then found else
   match f with
   | Last p => (a, b, p) :: found
-  | Until t p rest => if t <=? a then stretches_onto rest a b found else stretches_onto rest t b ((a, Qmin t b, p) :: found)
+  | Until t p rest =>
+      if t <=? a then stretches_onto rest a b found else stretches_onto rest t b ((a, Qmin t b, p) :: found)
   end.
 
 (** The stretches (u, w] that make up (a, b], each with its quadratic, last first. *)

@@ -31,16 +31,21 @@ Definition job_rulesb (I : instance) (s : schedule) : bool :=
   match shop I with
   | Open =>
       let on := grouped (machines I) machine s in
-      forallb (fun k => let operation := get on k in
-                        work_isb 1 operation && (negb (integer_times I) || unbrokenb 1 operation)) (range 1 (machines I))
+      let is_operation own := work_isb 1 own && (negb (integer_times I) || unbrokenb 1 own) in
+      forallb (fun k => is_operation (get on k)) (range 1 (machines I))
   | Parallel =>
       work_isb (machines I) s &&
-      match preemption I with Never => unbrokenb (machines I) s | AtIntegers => all_neighbours joinsb s | Anywhere => true end
+      match preemption I with
+      | Never => unbrokenb (machines I) s
+      | AtIntegers => all_neighbours joinsb s
+      | Anywhere => true
+      end
   end.
 
 Definition feasibleb (I : instance) (s : schedule) : bool :=
   forallb (well_placedb I) s &&
-  (let on := grouped (machines I) machine s in forallb (fun k => in_turnb (in_time_order (get on k))) (range 1 (machines I))) &&
+  (let on := grouped (machines I) machine s in
+   forallb (fun k => in_turnb (in_time_order (get on k))) (range 1 (machines I))) &&
   (let pieces := grouped (jobs I) job s in
    forallb (fun j => let own := in_time_order (get pieces j) in in_turnb own && job_rulesb I own) (range 1 (jobs I))).
 
@@ -68,7 +73,8 @@ Qed.
 Lemma work_isb_iff d s : work_isb d s = true <-> work s == d.
 Proof.
   unfold work_isb. rewrite Qeq_bool_iff, <- (Qred_correct (balanced _ _ _ _)).
-  fold (add_up (fun p => qsub (stop p) (start p)) s). rewrite add_up_sum, (sum_ext _ (fun p => stop p - start p)); [easy|].
+  fold (add_up (fun p => qsub (stop p) (start p)) s).
+  rewrite add_up_sum, (sum_ext _ (fun p => stop p - start p)); [easy|].
   intros. apply qsub_eq.
 Qed.
 
@@ -97,7 +103,8 @@ Lemma sorted_in_turn s : lasting s -> in_turnb (in_time_order s) = true <-> Fora
 Proof.
   intros Long%lasting_sorted. pose proof (in_time_order_permutation s) as Same.
   assert (Symmetric : forall p q, apart p q -> apart q p) by (unfold apart; tauto). split.
-  - intros Turn%in_turnb_iff; [|easy]. apply (pairs_permutation _ _ _ Symmetric Same), (pairs_combine _ _ _ _ Turn Turn).
+  - intros Turn%in_turnb_iff; [|easy].
+    apply (pairs_permutation _ _ _ Symmetric Same), (pairs_combine _ _ _ _ Turn Turn).
     now left.
   - intros Apart%(pairs_permutation _ _ _ Symmetric (Permutation_sym Same)). unfold in_time_order in *.
     destruct (in_turnb s) eqn:Already; [easy|]. apply in_turnb_iff; [easy|].
@@ -149,7 +156,8 @@ Proof.
       destruct (Joins before p q after) as [[]|[]]; [easy| |now left].
       do 2 right. exists q. repeat split; auto with datatypes. lra.
   - intros Breaks before p q after E.
-    assert (In p s /\ In q s) as [Hp Hq] by (subst; auto with datatypes). pose proof (Long p Hp). pose proof (Long q Hq).
+    assert (In p s /\ In q s) as [Hp Hq] by (subst; auto with datatypes). pose proof (Long p Hp).
+    pose proof (Long q Hq).
     assert (Order : stop p <= start q /\ forall r, In r s -> r = p \/ r = q \/ stop r <= start p \/ stop q <= start r).
     { subst. destruct (in_turn_around _ _ _ Turn) as [Earlier Next]. split; [auto with datatypes|].
       destruct (in_turn_around (before ++ [p]) q after) as [_ Later]; [now rewrite <- app_assoc|].
@@ -178,9 +186,11 @@ Proof. induction 1; cbn; repeat destruct (test _); eauto using Permutation. Qed.
 
 Lemma job_rules_permutation I s s' : Permutation s s' -> job_rules I s -> job_rules I s'.
 Proof.
-  intros Same. assert (On : forall k, Permutation (on_machine k s) (on_machine k s')) by (intros; now apply filter_permutation).
+  intros Same. assert (On : forall k, Permutation (on_machine k s) (on_machine k s'))
+    by (intros; now apply filter_permutation).
   unfold job_rules, fully_processed, keeps_preemption, unbroken, breaks_at_integers, work. intros [Full Kept]. split.
-  - destruct (shop I); intros; [rewrite <- (sum_permutation _ _ _ (On _))|rewrite <- (sum_permutation _ _ _ Same)]; auto.
+  - destruct (shop I); intros; [rewrite <- (sum_permutation _ _ _ (On _))|rewrite <- (sum_permutation _ _ _ Same)];
+      auto.
   - destruct (shop I), (preemption I); try easy; (setoid_rewrite <- On || setoid_rewrite <- Same); apply Kept.
 Qed.
 
@@ -191,12 +201,15 @@ Proof.
   enough (Placed : (forall p, In p s -> well_placed I p) ->
     (forall k, In k (upto (machines I)) -> in_turnb (in_time_order (on_machine k s)) = true) /\
     (forall j, In j (upto (jobs I)) ->
-       in_turnb (in_time_order (of_job j s)) = true /\ job_rulesb I (in_time_order (of_job j s)) = true) <-> feasible I s).
-  { split; [intros [[]]; now apply Placed|]. intros F. pose proof (all_placed _ _ F). unfold on_machine, of_job in *. tauto. }
+       in_turnb (in_time_order (of_job j s)) = true /\ job_rulesb I (in_time_order (of_job j s)) = true) <->
+    feasible I s).
+  { split; [intros [[]]; now apply Placed|]. intros F. pose proof (all_placed _ _ F).
+    unfold on_machine, of_job in *. tauto. }
   intros Placed. assert (Long : forall test, lasting (filter test s)) by (intros test p []%filter_In; now apply Placed).
   assert (Rules : forall j, in_turnb (in_time_order (of_job j s)) = true ->
                     job_rulesb I (in_time_order (of_job j s)) = true <-> job_rules I (of_job j s)).
-  { intros j Turn%in_turnb_iff; [|apply lasting_sorted, Long]. rewrite job_rulesb_iff; [|apply lasting_sorted, Long|easy].
+  { intros j Turn%in_turnb_iff; [|apply lasting_sorted, Long].
+    rewrite job_rulesb_iff; [|apply lasting_sorted, Long|easy].
     split; apply job_rules_permutation; now rewrite in_time_order_permutation. }
   split.
   - intros [Machines Jobs]. split; [easy| |intros j []%Jobs; now apply Rules..].

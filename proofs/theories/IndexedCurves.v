@@ -33,7 +33,8 @@ Proof.
   - intros t g IH [|T]; [easy|]. destruct (drop_before_agrees (S t) g c T), IH; [rewrite nat_S in T; lra|].
     split; congruence.
   - unfold to_nat. destruct (Z.le_gt_cases (Qfloor a) 0); [left; lia|right].
-    apply Qle_trans with (floor a); [|pose proof (floor_bounds a); lra]. unfold Q_of_nat, floor. rewrite <- Zle_Qle. lia.
+    apply Qle_trans with (floor a); [|pose proof (floor_bounds a); lra]. unfold Q_of_nat, floor. rewrite <- Zle_Qle.
+    lia.
 Qed.
 
 (** The curve with an index of the times up to [n]. *)

@@ -37,7 +37,8 @@ Lemma all_neighbours_iff {A} (test : A -> A -> bool) l :
   all_neighbours test l = true <-> forall before a b after, l = before ++ a :: b :: after -> test a b = true.
 Proof.
   induction l as [|a [|b l] IH]; [split; [now intros _ [|? []]|easy]..|].
-  change (all_neighbours test (a :: b :: l)) with (test a b && all_neighbours test (b :: l)). rewrite andb_true_iff, IH. split.
+  change (all_neighbours test (a :: b :: l)) with (test a b && all_neighbours test (b :: l)).
+  rewrite andb_true_iff, IH. split.
   - intros [First Rest] [|c before] u v after [= -> E]; [congruence|eauto].
   - intros All. split; [now apply (All [] a b l)|]. intros before u v after E. apply (All (a :: before) u v after).
     now rewrite E.

@@ -86,7 +86,8 @@ Section Certificate.
       end
     else None.
 
-  Lemma weigh_step g h test l : (forall k, g k == h k - if test k : bool then 1 else 0) -> weigh g l == weigh h l - gather test l.
+  Lemma weigh_step g h test l :
+    (forall k, g k == h k - if test k : bool then 1 else 0) -> weigh g l == weigh h l - gather test l.
   Proof.
     intros Step. rewrite <- (Qmult_1_r (gather _ _)), gather_weigh. unfold weigh. rewrite <- sum_sub.
     apply sum_ext. intros. rewrite Step. ring.
@@ -94,10 +95,13 @@ Section Certificate.
 
   Lemma get_penalties l (t : nat) : (1 <= m)%nat -> get (penalties l) t == penalty l t.
   Proof.
-    intros M. apply (scan_induction (fun (t : nat) p => p == penalty l t)); [apply Qred_correct|]. clear t. intros t p E.
+    intros M. apply (scan_induction (fun (t : nat) p => p == penalty l t)); [apply Qred_correct|]. clear t.
+    intros t p E.
     replace (S t - 1)%nat with t by lia. cbv zeta. plain. rewrite E, get_band, !get_spread by easy. unfold penalty.
-    assert (Count : forall k : nat, (if S t <=? k then 1 else 0) == (if t <=? k then 1 else 0) - if k =? t then 1 else 0).
-    { intros k. destruct (Qleb_spec (S t) k) as [A%nat_le_iff|A%Qlt_not_le], (Qleb_spec t k) as [B%nat_le_iff|B%Qlt_not_le];
+    assert (Count : forall k : nat,
+              (if S t <=? k then 1 else 0) == (if t <=? k then 1 else 0) - if k =? t then 1 else 0).
+    { intros k. destruct (Qleb_spec (S t) k) as [A%nat_le_iff|A%Qlt_not_le],
+                         (Qleb_spec t k) as [B%nat_le_iff|B%Qlt_not_le];
         rewrite <- ?nat_le_iff in *; cases; lia || lra. }
     rewrite !weigh_up_weigh, !(weigh_step _ _ _ _ Count).
     rewrite (weigh_step (fun k => owed m k (S t)) (fun k => owed m k t) (fun k => between k (hi m k) t)); [ring|].
@@ -130,9 +134,11 @@ Section Certificate.
       below (load_leaf_bound (common_shape I) c l) (price I C).
     Proof.
       intros Holds Ok. apply below_shift with (sum (fun j => job_cost I j (C j) + penalty l (C j)) (upto n)).
-      - rewrite range_upto. apply below_total. intros j J. pose proof (proj1 Holds j J) as Range. apply Inside in J as Time.
+      - rewrite range_upto. apply below_total. intros j J. pose proof (proj1 Holds j J) as Range.
+        apply Inside in J as Time.
         cbv zeta. destruct (get (times c) j) as [a b]. cbn [fst snd] in Range. rewrite <- !nat_le_iff in Range.
-        assert (Same : cost_at I (common_shape I) j (C j) + get (penalties l) (C j) <= job_cost I j (C j) + penalty l (C j)).
+        assert (Same : cost_at I (common_shape I) j (C j) + get (penalties l) (C j)
+                       <= job_cost I j (C j) + penalty l (C j)).
         { rewrite <- cost_at_correct, get_penalties by (easy || apply Valid). lra. }
         apply cheapest_below with (C j) (get (penalties l) (C j)); [apply price_list_offers; index|index| |easy..].
         intros. apply cost_at_rises; [easy..| |]; apply nat_le; lia.

@@ -45,7 +45,8 @@ Section Main.
   Lemma possible_deadlines times : (1 <= machines I)%nat ->
     possible I (Deadlines times) = true <-> length times = jobs I /\ exists s, meets I s (time_of times).
   Proof.
-    intros M. cbn [possible]. rewrite andb_true_iff, Nat.eqb_eq, size_length, admissibleb_iff, admissible_iff_met by easy.
+    intros M. cbn [possible].
+    rewrite andb_true_iff, Nat.eqb_eq, size_length, admissibleb_iff, admissible_iff_met by easy.
     unfold meets. now setoid_rewrite get_finishes.
   Qed.
 

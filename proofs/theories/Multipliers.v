@@ -94,16 +94,18 @@ Qed.
 Lemma gather_cons test k v l : gather test ((k, v) :: l) == (if test k then v else 0) + gather test l.
 Proof. unfold gather. now rewrite !sum_filter, sum_cons. Qed.
 
-(** Entry [i] is the sum of the values at the [m] indices up to [i]. It slides along: one index enters, and one leaves. *)
+(** Entry [i] is the sum of the values at the [m] indices up to [i].
+    It slides along: one index enters, and one leaves. *)
 Definition band (n m : nat) (l : multipliers) : table Q :=
   let at_index := spread n l in
-  scan n (fun i before => qadd before (if (i <? m)%nat then get at_index i else qsub (get at_index i) (get at_index (i - m))))
-    (get at_index 0).
+  let change i := if (i <? m)%nat then get at_index i else qsub (get at_index i) (get at_index (i - m)) in
+  scan n (fun i before => qadd before (change i)) (get at_index 0).
 
 Lemma get_band n m l i : (1 <= m)%nat -> get (band n m l) i == gather (fun k => between k (hi m k) i) l.
 Proof.
   intros M. apply (scan_induction (fun i s => s == gather (fun k => between k (hi m k) i) l)); clear i;
-    [|intros i s E; destruct (Nat.ltb_spec (S i) m); plain; rewrite E; clear E]; rewrite !get_spread; unfold between, hi;
+    [|intros i s E; destruct (Nat.ltb_spec (S i) m); plain; rewrite E; clear E];
+    rewrite !get_spread; unfold between, hi;
     (induction l as [|[k v] l IH]; [reflexivity|]); rewrite !gather_cons, <- IH; cases; lia || ring.
 Qed.
 
@@ -115,6 +117,7 @@ Qed.
 
 Lemma spread_push n l i : (1 <= i)%nat -> get (spread n l) (i - 1) - get (spread n l) i == push l i.
 Proof.
-  intros Hi. rewrite !get_spread. unfold push. apply Qplus_comp; [|easy]. unfold gather. erewrite filter_ext; [reflexivity|].
+  intros Hi. rewrite !get_spread. unfold push. apply Qplus_comp; [|easy]. unfold gather.
+  erewrite filter_ext; [reflexivity|].
   intros. cases; easy || lia.
 Qed.

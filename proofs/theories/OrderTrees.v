@@ -45,7 +45,8 @@ Section Certificate.
     match order with
     | [] => found
     | a :: later =>
-        dominance common later (fold_back (fun b found => if may_precedeb I common a b then (a, b) :: found else found) found later)
+        let note b found := if may_precedeb I common a b then (a, b) :: found else found in
+        dominance common later (fold_back note found later)
     end.
 
   Definition delay (c : table box) '(a, b) :=
@@ -92,7 +93,10 @@ Section Certificate.
   Definition job_bound (terms : table (Q * Q)) (list : price_tree) (w : Q) (own : shape) (b : box) : option Q :=
     cheapest (fun i => w * shape_at own (Qmax (lo m i) (after b)))
       (fun i estimate =>
-         match own with Piecewise f => let (s, v) := get terms i in box_bound w f b i s v | Powers _ => Some estimate end)
+         match own with
+         | Piecewise f => let (s, v) := get terms i in box_bound w f b i s v
+         | Powers _ => Some estimate
+         end)
       (first b) (last b) list.
 
   Definition order_leaf_bound (common : option shape) (c : table box) (l : order_leaf) : option Q :=
@@ -120,7 +124,8 @@ Section Certificate.
   Proof.
     unfold dominates. induction 1 as [|c later Fresh _ IH]; intros found; cbn [dominance]; [now left|].
     intros [Found|(A & B & Test)]%IH; cbn [In place_in].
-    - assert (In (a, b) found \/ c = a /\ In b later /\ may_precedeb I common a b = true) as [|(-> & B & ->)]; [|now left|].
+    - assert (In (a, b) found \/ c = a /\ In b later /\ may_precedeb I common a b = true) as [|(-> & B & ->)];
+        [|now left|].
       { rewrite fold_back_right in Found. clear - Found. induction later as [|d later IH]; [now left|]. cbn in *.
         destruct (may_precedeb I common c d) eqn:May; [destruct Found as [[= -> ->]|]|]; tauto. }
       right. repeat split; auto. rewrite Nat.eqb_refl. destruct (Nat.eqb_spec a b); [congruence|].
@@ -134,10 +139,12 @@ Section Certificate.
     intros (_ & After & Until) [Low High]. pose proof (Q.min_glb _ _ _ Until High).
     assert (Tilted : forall c, lo m i <= c -> quadratic_at (tilt w s v (left_piece (rest_from f (lo m i)) c)) c
                                              == w * shape_at (Piecewise f) c - s * c + v).
-    { intros. rewrite shape_at_whole, curve_at_piece, left_piece_from by easy. unfold quadratic_at. cbn [tilt a0 a1 a2]. ring. }
+    { intros. rewrite shape_at_whole, curve_at_piece, left_piece_from by easy. unfold quadratic_at.
+      cbn [tilt a0 a1 a2]. ring. }
     eapply below_le; [|rewrite <- Tilted by easy; apply Qle_refl].
     unfold box_bound. cases; try lra; [now apply infimum_below|]. apply below_lesser.
-    destruct (Qle_lt_or_eq _ _ Low) as [|E]; [right; now apply infimum_below|left]. unfold below. rewrite !Tilted, E; lra.
+    destruct (Qle_lt_or_eq _ _ Low) as [|E]; [right; now apply infimum_below|left]. unfold below.
+    rewrite !Tilted, E; lra.
   Qed.
 
   Lemma job_bound_below terms j b i t : valid I -> In j (upto n) -> In i (upto n) -> in_box b i t ->
@@ -146,7 +153,8 @@ Section Certificate.
       (cost_at I common j t - fst (get terms i) * t + snd (get terms i)).
   Proof.
     intros V J Hi Box Range. pose proof Box as (Place & After & _).
-    assert (Start : forall k, m <= Qmax (lo m k) (after b)) by (intros; apply Q.max_le_iff; left; apply nat_le, Nat.le_max_r).
+    assert (Start : forall k, m <= Qmax (lo m k) (after b))
+      by (intros; apply Q.max_le_iff; left; apply nat_le, Nat.le_max_r).
     assert (Estimate : cost_at I common j (Qmax (lo m i) (after b)) + least_charge terms i
                        <= cost_at I common j t - fst (get terms i) * t + snd (get terms i)).
     { pose proof (cost_at_rises I V j _ t J (Start i) ltac:(apply Q.max_lub; lra)).

@@ -155,7 +155,8 @@ Qed.
 
 Lemma P1b_iff n m x : P1b n m x = true <-> P1 n m x.
 Proof.
-  unfold P1b. rewrite !range_upto, !andb_true_iff, windows_holdb_iff, !forallb_forall. setoid_rewrite Qle_bool_iff. split.
+  unfold P1b. rewrite !range_upto, !andb_true_iff, windows_holdb_iff, !forallb_forall. setoid_rewrite Qle_bool_iff.
+  split.
   - intros [[Steps ?] ?]. split; [|easy..]. apply sorted_by_steps. intros. apply Steps. index.
   - intros [Sorted ? ?]. repeat split; [|easy..]. intros. apply Sorted; index.
 Qed.

@@ -130,7 +130,8 @@ Definition below (bound : option Q) (z : Q) : Prop := match bound with Some b =>
 Definition lesser (a b : option Q) : option Q :=
   match a, b with Some x, Some y => Some (Qmin x y) | None, c | c, None => c end.
 
-Definition minimum {A} (f : A -> option Q) (l : list A) : option Q := fold_left (fun least a => lesser (f a) least) l None.
+Definition minimum {A} (f : A -> option Q) (l : list A) : option Q :=
+  fold_left (fun least a => lesser (f a) least) l None.
 
 Definition shift (d : Q) (bound : option Q) : option Q := option_map (fun b => Qred (b + d)) bound.
 

@@ -46,7 +46,8 @@ Section Table.
 
   Lemma get_set t i a j : get (set t i a) j = if i =? j then a else get t j.
   Proof.
-    induction t; repeat (cbn [set get]; match goal with |- context [(?u ?= ?v)%nat] => destruct (Nat.compare_spec u v) end);
+    induction t;
+      repeat (cbn [set get]; match goal with |- context [(?u ?= ?v)%nat] => destruct (Nat.compare_spec u v) end);
       rewrite ?IHt1, ?IHt2; cases; easy || lia.
   Qed.
 End Table.
@@ -82,7 +83,8 @@ Section Scan.
     pose proof (Nat.div_lt count 2). set (half := (count / 2)%nat) in *.
     destruct (IH done half) as (smaller & -> & Smaller); [lia|]. rewrite Next.
     destruct (IH (S (done + half)) (count - half - 1)%nat) as (larger & -> & Larger); [lia|].
-    eexists. split; [do 2 f_equal; lia|]. intros i. cbn [get]. destruct (Nat.compare_spec i (S (done + half))); subst; auto.
+    eexists. split; [do 2 f_equal; lia|]. intros i. cbn [get].
+    destruct (Nat.compare_spec i (S (done + half))); subst; auto.
   Qed.
 End Scan.
 

@@ -64,7 +64,8 @@ Section Certificate.
     tangents m (horizon I) (fun c => w * shape_at s c) (fun c => w * left_slope s c) (fun c => w * right_slope s c) ->
     place_bound i w s c rate <= w * shape_at s (x i) - rate * x i.
   Proof.
-    intros N Hi [[Low High]%andb_true_iff Whole]%andb_true_iff Tangents. tests. set (f c := w * shape_at s c) in Tangents.
+    intros N Hi [[Low High]%andb_true_iff Whole]%andb_true_iff Tangents. tests.
+    set (f c := w * shape_at s c) in Tangents.
     assert (P : Proper (Qeq ==> Qeq) f) by (unfold f; now intros ? ? ->).
     pose proof (normal_horizon I x i N Hi) as X. destruct (normal_range I x N i Hi).
     assert (C : m <= c /\ c <= horizon I).
@@ -94,7 +95,8 @@ Section Certificate.
     eapply Qle_trans; [apply Qplus_le_l, (window_duality n m l x M Formed), N|].
     rewrite <- sum_add. apply sum_le. intros i Hi. pose proof (job_in_range Order i Hi) as J.
     rewrite (get_numbered order), <- (band_cover (horizon I)), cost_at_correct by easy. fold (job_in order i).
-    pose proof (place_bound_below x i _ _ _ (get (band (horizon I) m l) (hi m i)) N Hi (Fits i Hi) (convexb_sound I _ Convex J)).
+    pose proof (place_bound_below x i _ _ _ (get (band (horizon I) m l) (hi m i)) N Hi (Fits i Hi)
+      (convexb_sound I _ Convex J)).
     unfold cost_at. lra.
   Qed.
 End Certificate.
