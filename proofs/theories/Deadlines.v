@@ -14,6 +14,26 @@ Proof.
   - apply (Times d _ _ J). rewrite nat_mul. ring.
 Qed.
 
+Lemma grid_denominator whole n D : on_grid whole n D ->
+  exists K : nat, 1 <= K /\ (whole = true -> K = 1%nat) /\ forall j, In j (upto n) -> is_integer (K * D j).
+Proof.
+  intros Grid. destruct whole; [|destruct (common_denominator D (upto n)) as (K & ? & ?); now exists K].
+  exists 1%nat. repeat split; [easy|]. intros j [z Z]%Grid; [|easy]. exists z. rewrite <- Z. apply Qmult_1_l.
+Qed.
+
+Lemma slot_of_time t h : 0 <= t -> 0 < h -> to_nat (t / h) * h <= t /\ t < to_nat (t / h) * h + h.
+Proof.
+  intros T H. assert (E : t / h * h == t) by (field; lra). pose proof (floor_bounds (t / h)) as Near.
+  unfold to_nat, Q_of_nat. rewrite Z2Nat.id by (apply (Qfloor_resp_le 0); change (0 <= t / h); nra).
+  fold (floor (t / h)). split; nra.
+Qed.
+
+Lemma enough_steps t h : 0 < h -> exists k : nat, t < k * h.
+Proof.
+  intros H. destruct (Qlt_le_dec t 0) as [|T]; [exists O; rewrite nat_0; lra|].
+  exists (S (to_nat (t / h))). rewrite nat_S. pose proof (slot_of_time t h T H). lra.
+Qed.
+
 Lemma in_order_back n C j : In j (upto n) -> exists i, In i (upto n) /\ in_order n C i = C j.
 Proof.
   intros [Back Place]%(job_in_place (order_by_is_order n C)). eexists. split; [apply Place|]. unfold in_order.
@@ -66,35 +86,55 @@ Section Deadlines.
       cbn [job machine start stop] in *. subst. split; [easy|lra].
   Qed.
 
-  Lemma preemptive_schedule D :
-    whole_jobs I = false -> P1 n m (in_order n (rounded I D)) -> exists s, meets I s (rounded I D).
+  (** Slots of length 1 keep every rule on preemption, unless jobs must stay whole. *)
+  Lemma slots_keep_preemption h s : whole_jobs I = false -> (integer_times I = true -> h == 1) ->
+    slotted h s -> fully_processed I s -> keeps_preemption I s.
   Proof.
-    intros Broken P. pose proof (fun j => P1_least_job _ _ _ j P) as Least.
-    assert (exists K : nat, 1 <= K /\ (integer_times I = true -> K = 1%nat) /\
-              forall j, In j (upto n) -> is_integer (K * rounded I D j)) as (K & Positive & One & Multiple).
-    { unfold rounded.
-      destruct (integer_times I); [|destruct (common_denominator D (upto n)) as (K & ? & ?); now exists K].
-      exists 1%nat. repeat split; [easy|]. intros j _. exists (Qfloor (D j)). apply Qmult_1_l. }
-    destruct (open_shop_schedule n m K (rounded I D) (/ K)) as (s & Placed & Apart & Work & Early & Units);
-      [field; lra|now apply load_rule_iff_P1|easy..|].
-    exists s. apply meets_by_pieces; [split; [easy..| |]|intros j ?%Least; pose proof (nat_nonneg m); lra|easy];
-      intros j J.
-    - unfold fully_processed. destruct (shop I); [auto|]. unfold work.
-      rewrite <- (sum_by_key machine _ _ m) by (intros p []%in_of_job; now apply Placed).
-      rewrite (sum_ext _ (fun _ => 1)), sum_upto_const; [ring|]. intros. now apply Work.
-    - unfold keeps_preemption, whole_jobs, integer_times in *.
-      destruct (shop I), (preemption I); try easy; specialize (Units (One eq_refl)).
-      1,2: intros k _ p q [[Hp ?]%in_of_job ?]%in_on_machine [[Hq ?]%in_of_job ?]%in_on_machine;
-        split; [|apply (Units p Hp)]; congruence.
-      intros p [Hp _]%in_of_job. split; left; now apply Units.
+    unfold keeps_preemption, fully_processed, whole_jobs, integer_times. intros Broken Unit Slots Work.
+    assert (Single : h == 1 -> forall k, work (on_machine k s) == 1 -> unbroken 1 (on_machine k s)).
+    { intros One k. assert (Each : forall p, In p (on_machine k s) -> stop p - start p == 1).
+      { intros p [(u & ? & ?)%Slots _]%in_on_machine. lra. }
+      unfold work. rewrite (sum_ext _ _ _ Each), sum_const. destruct (on_machine k s) as [|p [|q rest]]; [easy|..].
+      - intros _ ? ? [<-|[]] [<-|[]]. split; [easy|]. rewrite Each; [lra|now left].
+      - cbn [length]. rewrite !nat_S. pose proof (nat_nonneg (length rest)). lra. }
+    destruct (shop I), (preemption I); try easy; auto. intros p (u & Start & Stop)%Slots.
+    rewrite Unit in Start, Stop by easy. split; left; [exists (Z.of_nat u)|exists (Z.of_nat (S u))].
+    - fold (Q_of_nat u). lra.
+    - fold (Q_of_nat (S u)). rewrite nat_S. lra.
   Qed.
+
+  (** A job completes exactly at its deadline if at most m jobs share that deadline. *)
+  Lemma slotted_schedule D : whole_jobs I = false -> load_rule n m D -> on_grid (integer_times I) n D ->
+    exists s h, meets I s D /\ slotted h s /\ 0 < h /\ (integer_times I = true -> h == 1) /\
+      forall j, In j (upto n) -> (ties n D (D j) <= m)%nat -> completion s j == D j.
+  Proof.
+    intros Broken Load Grid. pose proof (fun j => P1_least_job _ _ _ j (proj1 (load_rule_iff_P1 _ _ _ M) Load)) as Least.
+    destruct (grid_denominator _ n D Grid) as (K & Positive & One & Multiple).
+    destruct (open_shop_schedule n m K D (/ K)) as (s & Placed & Apart & Work & Early & Slots & Ends);
+      [field; lra|easy..|].
+    assert (Unit : integer_times I = true -> / K == 1) by now intros ->%One.
+    assert (Processed : forall j, In j (upto n) -> fully_processed I (of_job j s)).
+    { intros j J. unfold fully_processed. destruct (shop I); [auto|]. unfold work.
+      rewrite <- (sum_by_key machine _ _ m) by (intros p []%in_of_job; now apply Placed).
+      rewrite (sum_ext _ (fun _ => 1)), sum_upto_const; [ring|]. intros. now apply Work. }
+    assert (Met : meets I s D).
+    { apply meets_by_pieces; [split; [easy..|]|intros j ?%Least; pose proof (nat_nonneg m); lra|easy].
+      intros j J. apply (slots_keep_preemption (/ K)); auto. intros p []%in_of_job. auto. }
+    exists s, (/ K). do 2 (split; [easy|]). split; [apply Qinv_lt_0_compat; lra|]. split; [easy|].
+    intros j J (p & Last%completion_spec & ?)%Ends; [|easy]. pose proof (proj2 Met j J). lra.
+  Qed.
+
+  Lemma rounded_on_grid D : on_grid (integer_times I) n (rounded I D).
+  Proof. intros Integer j _. unfold rounded. rewrite Integer. apply integer_floor. Qed.
 
   Theorem admissible_iff_met D : admissible I D <-> exists s, meets I s D.
   Proof.
     split; [|intros [s Met]; now apply (met_admissible I s)]. intros [P Blocks].
     enough (exists s, meets I s (rounded I D)) as (s & F & Early).
     { exists s. split; [easy|]. intros j ?%Early. pose proof (rounded_le I D j). lra. }
-    destruct (whole_jobs I) eqn:Whole; [|now apply preemptive_schedule].
+    destruct (whole_jobs I) eqn:Whole.
+    2: { destruct (slotted_schedule (rounded I D)) as (s & h & ? & _);
+           [easy|now apply load_rule_iff_P1|apply rounded_on_grid|now exists s]. }
     pose proof (order_by_is_order n (rounded I D)) as Order.
     destruct (block_schedule _ Whole (place_in_permutes Order)) as (s & F & Early). exists s. split; [easy|].
     intros j J. destruct (job_in_place Order j J) as [Back Place%Blocks]; [|easy].

@@ -1,9 +1,17 @@
 (** An open-shop schedule for deadlines that obey the load rule and are multiples of 1/K.
 
     Cut each job into K rounds of m operations of length 1/K. Put them as late as they can go, level
-    the slots, and colour the graph of rounds and slots with the machines. *)
+    the slots, bring each job back to its last slot where ties allow, and colour the graph of rounds and
+    slots with the machines. *)
 
-From Unitshop Require Export Load Levelling Colouring.
+From Unitshop Require Export Load Delaying Colouring.
+
+(** How many of C[1], ..., C[n] equal [t]. *)
+Definition ties (n : nat) (C : nat -> Q) (t : Q) : nat := how_many (fun j => C j ==? t) (upto n).
+
+(** Time is cut into slots of length [h], and each piece fills one. *)
+Definition slotted (h : Q) (s : schedule) : Prop :=
+  forall p, In p s -> exists u : nat, start p == u * h /\ stop p == u * h + h.
 
 Lemma sum_rounds (g : nat -> Q) m K :
   sum (fun c => sum (fun r => g (m * (c - 1) + r)%nat) (upto m)) (upto K) == prefix g (m * K).
@@ -82,13 +90,45 @@ Section Timetable.
     machine_apart : forall a b, In a operations -> In b operations -> slot a = slot b -> colour a = colour b -> a = b;
     round_apart : forall a b, In a operations -> In b operations -> fst a = fst b -> colour a = colour b -> a = b }.
 
-  Lemma timetable_exists : exists slot colour, timetable slot colour.
+  Lemma owner_in_range e : In e operations -> In (owner e) (upto n).
+  Proof. destruct e as [[j c] r]. now intros ?%in_operations. Qed.
+
+  Lemma operations_per_job j : In j (upto n) -> how_many (fun e => owner e =? j) operations == K * (m * 1).
+  Proof.
+    intros J. unfold operations. rewrite how_many_sum, !sum_prod, <- (sum_single (fun _ => K * (m * 1)) j n J).
+    apply sum_ext. intros i _. cbn [owner fst]. rewrite (Nat.eqb_sym j i), !sum_upto_const. destruct (i =? j); ring.
+  Qed.
+
+  Lemma slots_exist : exists slot, fits m owner operations last_slot slot.
   Proof.
     destruct (levelling same_operation m owner operations operations_distinct late)
       as (slot & Single & Early & Zero & Level).
     { intros [[j c] r] [[j' c'] r'] (_ & ? & ?)%in_operations (_ & ? & ?)%in_operations. cbn. intros <- Same.
       rewrite in_upto in *. assert (c = c') by nia. subst. f_equal. lia. }
     { apply late_has_room. }
+    exists slot. split; [easy| |easy]. intros e He. split.
+    - destruct (slot e) eqn:Slot; [|lia]. apply length_zero_iff_nil in Zero.
+      destruct (in_nil (a := e)). rewrite <- Zero. apply filter_In. now rewrite Slot.
+    - specialize (Early e). destruct e as [[j c] r]. apply in_operations in He as ([_ ?]%last_slot_exact & ? & ?).
+      rewrite in_upto in *. cbn in *. nia.
+  Qed.
+
+  Lemma ties_in_slots j : In j (upto n) -> how_many (fun k => last_slot k =? last_slot j) (upto n) = ties n D (D j).
+  Proof.
+    intros [Ej _]%last_slot_exact. unfold ties, how_many. f_equal. apply filter_ext_in. intros k [Ek _]%last_slot_exact.
+    apply eq_true_iff_eq. rewrite Nat.eqb_eq, Qeq_bool_iff. pose proof length_positive. split.
+    - intros Same. rewrite Same, Ej in Ek. apply (Qmult_inj_l _ _ K); [nra|easy].
+    - intros Same. apply Nat.le_antisymm; apply nat_le_iff; rewrite Ej, Ek, Same; lra.
+  Qed.
+
+  Lemma timetable_exists : exists slot colour, timetable slot colour /\ forall e, In e operations ->
+    (ties n D (D (owner e)) <= m)%nat -> runs_in owner operations slot (owner e) (last_slot (owner e)).
+  Proof.
+    destruct slots_exist as [early Fits].
+    apply (delaying same_operation _ _ _ (upto n) _ operations_distinct owner_in_range)
+      in Fits as (slot & [Single Time Level] & Ends).
+    2: { intros a b A%owner_in_range%operations_per_job B%owner_in_range%operations_per_job. unfold how_many in *.
+         apply Nat.le_antisymm; apply nat_le_iff; lra. }
     destruct (edge_colouring same_operation same_round (fun side e => if side then fst e else (slot e, O)) m operations)
       as (colour & Proper & Range).
     { intros [] v;
@@ -97,29 +137,26 @@ Section Timetable.
       - apply in_map. now apply in_operations in He.
       - unfold upto. now rewrite map_length, seq_length.
       - apply filter_In. now rewrite Nat.eqb_eq. }
-    exists slot, colour. split; try easy.
-    - intros e He. split.
-      + destruct (slot e) eqn:Slot; [|lia]. apply length_zero_iff_nil in Zero.
-        destruct (in_nil (a := e)). rewrite <- Zero. apply filter_In. now rewrite Slot.
-      + specialize (Early e). destruct e as [[j c] r]. apply in_operations in He as ([_ ?]%last_slot_exact & ? & ?).
-        rewrite in_upto in *. cbn in *. nia.
+    exists slot, colour. split; [split; try easy|].
     - intros a b A B Same. apply (Proper false); congruence.
     - apply (Proper true).
+    - intros e He. rewrite <- ties_in_slots by now apply owner_in_range. auto.
   Qed.
 
-  Theorem open_shop_schedule : exists s,
+  Theorem open_shop_schedule : (1 <= m)%nat -> exists s,
     (forall p, In p s -> In (job p) (upto n) /\ In (machine p) (upto m) /\ 0 <= start p /\ start p < stop p) /\
     ForallOrdPairs no_clash s /\
     (forall j k, In j (upto n) -> In k (upto m) -> work (on_machine k (of_job j s)) == 1) /\
     (forall p, In p s -> stop p <= D (job p)) /\
-    (K = 1%nat -> forall p, In p s -> is_integer (start p) /\ is_integer (stop p) /\
-       forall q, In q s -> job p = job q -> machine p = machine q -> stop q - start p <= 1).
+    slotted h s /\
+    (forall j, In j (upto n) -> (ties n D (D j) <= m)%nat -> exists p, In p (of_job j s) /\ stop p == D j).
   Proof.
-    destruct timetable_exists as (slot & colour & [Time Range Jobs Machines Rounds]). pose proof length_positive.
+    intros M. destruct timetable_exists as (slot & colour & [Time Range Jobs Machines Rounds] & Ends).
+    pose proof length_positive.
     exists (map (fun e => {| job := owner e; machine := colour e; start := slot e * h - h; stop := slot e * h |})
                 operations).
-    assert (Owner : forall e, In e operations -> In (owner e) (upto n)) by now intros [[j c] r] ?%in_operations.
-    split; [|split; [|split; [|split]]].
+    assert (Owner : forall e, In e operations -> In (owner e) (upto n)) by apply owner_in_range.
+    split; [|split; [|split; [|split; [|split]]]].
     - intros ? (e & <- & He)%in_map_iff. cbn [job machine start stop]. destruct (Time e He) as [?%nat_positive _].
       repeat split; auto; nra.
     - apply pairs_of_distinct; [apply operations_distinct|]. intros a b A B Differ. unfold no_clash.
@@ -140,12 +177,11 @@ Section Timetable.
     - intros ? (e & <- & He)%in_map_iff. cbn [job stop]. destruct (Time e He) as [_ L%nat_le].
       destruct (last_slot_exact _ (Owner e He)) as [E _]. rewrite E in L.
       apply Qle_trans with (K * h * D (owner e)); [clear Length; nra|rewrite Length; lra].
-    - intros One ? (e & <- & He)%in_map_iff. cbn [job machine start stop].
-      assert (Unit : h == 1) by (rewrite One, nat_S, nat_0 in Length; lra). repeat split.
-      + exists (Z.of_nat (slot e) + -1)%Z. rewrite inject_Z_plus, Unit. unfold Q_of_nat. ring.
-      + exists (Z.of_nat (slot e)). rewrite Unit. apply Qmult_1_r.
-      + intros ? (d & <- & Hd)%in_map_iff. cbn [job machine start stop]. intros Same ->%Rounds; [lra|easy..|].
-        destruct e as [[j c] r], d as [[j' c'] r']. apply in_operations in He as (_ & ? & _), Hd as (_ & ? & _).
-        cbn in *. f_equal; index.
+    - intros ? (e & <- & He)%in_map_iff. exists (slot e - 1)%nat. cbn [start stop].
+      rewrite nat_sub, nat_S, nat_0 by now apply Time. split; ring.
+    - intros j J Few. destruct (Ends (j, 1, 1)%nat) as (e & He & Own & Last); [|easy|].
+      { apply in_operations. assert (K <> O) by (intros Zero; rewrite Zero, nat_0 in Length; lra). index. }
+      eexists. split; [apply in_of_job; split; [apply in_map, He|easy]|]. cbn [stop]. rewrite Last.
+      cbn [owner fst]. rewrite (proj1 (last_slot_exact j J)). transitivity (K * h * D j); [|rewrite Length]; ring.
   Qed.
 End Timetable.
