@@ -16,11 +16,10 @@ Theorem exponential_shapes I f j (t x y : Q) : (0 <= weight I j)%Q -> (0 <= t)%Q
   let mean := Q2R t * real_job_cost I f j x + (1 - Q2R t) * real_job_cost I f j y in
   match f with Discounted _ => mean <= at_mean | ExponentialLateness _ => at_mean <= mean end.
 Proof.
-  intros W%Qle_Rle Low%Qle_Rle High%Qle_Rle. assert (Zero : Q2R 0 = 0) by (unfold Q2R; cbn; linear).
-  assert (One : Q2R 1 = 1) by (unfold Q2R; cbn; linear). rewrite Zero, One in *.
+  intros W%Qle_Rle Low%Qle_Rle High%Qle_Rle. rewrite Q2R_0, Q2R_1 in *.
   assert (Chord : forall a b c : Q, (c == t * a + (1 - t) * b)%Q ->
             Q2R (weight I j) * exp (Q2R c) <= Q2R (weight I j) * (Q2R t * exp (Q2R a) + (1 - Q2R t) * exp (Q2R b))).
-  { intros a b c ->%Qeq_eqR. rewrite Q2R_plus, !Q2R_mult, Q2R_minus, One. now apply Rmult_le_compat_l, exp_below_chord. }
+  { intros a b c ->%Qeq_eqR. rewrite Q2R_plus, !Q2R_mult, Q2R_minus, Q2R_1. now apply Rmult_le_compat_l, exp_below_chord. }
   unfold real_job_cost. destruct f as [r|a]; cbv zeta.
   - specialize (Chord (- r * x)%Q (- r * y)%Q (- r * (t * x + (1 - t) * y))%Q ltac:(ring)). linear.
   - specialize (Chord (a * (x - due I j))%Q (a * (y - due I j))%Q (a * (t * x + (1 - t) * y - due I j))%Q ltac:(ring)). linear.
