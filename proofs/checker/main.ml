@@ -2,7 +2,8 @@
 
 module P = Proved
 
-let refuse place cause = Printf.eprintf "unitshop-verify: %s: %s\n" place (String.map (fun c -> if c < ' ' then '?' else c) cause); exit 2
+let refuse place cause =
+  Printf.eprintf "unitshop-verify: %s: %s\n" place (String.map (fun c -> if c < ' ' then '?' else c) cause); exit 2
 let digits (q : P.q) = Q.to_string (Q.make q.qnum q.qden)
 
 let read ~digits path =
@@ -46,7 +47,8 @@ let () =
                Judges a solution by its certificate, with the checker that is proved in Coq." in
   let flags = Arg.align
     [ ("--show", Arg.Set show, " First print the problem and the answer as they were read");
-      ("--tolerance", Arg.String (fun t -> tolerance := P.Text (t, Json.spelled t)), "T The gap for within-tolerance") ] in
+      ("--tolerance", Arg.String (fun t -> tolerance := P.Text (t, Json.spelled t)),
+       "T The relative gap for within-tolerance (default 1e-12)") ] in
   Arg.parse flags (fun file -> files := !files @ [ file ]) usage;
   match !files with
   | [ instance; solution ] -> run ~show:!show !tolerance instance solution

@@ -41,7 +41,7 @@ let decode bytes =
   let text =
     if starts "\xFF\xFE\000\000" then utf_32 String.get_int32_le bytes
     else if starts "\000\000\xFE\xFF" then utf_32 String.get_int32_be bytes
-    else if starts "\xFF\xFE" || (String.length bytes > 1 && bytes.[1] = '\000') then recode 2 String.get_uint16_le bytes
+    else if starts "\xFF\xFE" || String.index_opt bytes '\000' = Some 1 then recode 2 String.get_uint16_le bytes
     else if starts "\xFE\xFF" || starts "\000" then recode 2 String.get_uint16_be bytes
     else match find "[\x80-\xFF]" with
       | Some first when (not (is_utf_8_at bytes first)) && find "\xC3[\x80-\xBF]" = None -> windows_1252 bytes

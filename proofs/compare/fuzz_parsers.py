@@ -31,13 +31,6 @@ def is_object(data: bytes) -> bool:
     return re.match(rb"[\0\xEF\xBB\xBF\xFE\xFF \t\r\n]*\{", data) is not None
 
 
-def has_irrational_multiplier(instance: bytes, solution: bytes) -> bool:
-    """With rational costs the extracted checker declines these; see docs/proofs.md."""
-    if re.search(rb'"rate"|"alpha"', instance):
-        return False
-    return re.search(rb'"multipliers" :\[.*\[\[', solution, re.DOTALL) is not None
-
-
 def clock_time(rng: Random, start: str, minutes: Fraction) -> str:
     """`minutes` after `start`, as a time of day if one says the same."""
     since_midnight = (minutes + 60 * int(start[:2])) % (24 * 60)
@@ -108,7 +101,7 @@ class Fuzzer:
         theirs = REFUSED
         if is_object(instance) and is_object(solution):
             theirs = outcome_of([self.unitshop, "check", self.instance, self.solution, "--certificate-only", "--json"])
-        if theirs != proved and not (proved == REFUSED and has_irrational_multiplier(instance, solution)):
+        if theirs != proved:
             self.fail(f"the C++ gives {theirs}, the extracted checker {proved}")
         self.seen[proved.verdict] += 1
         return proved
@@ -124,6 +117,8 @@ class Fuzzer:
         if rng.random() < 0.4:
             solution |= {"certificate": invent.certificate(rng, instance | {"machines": machines_of(instance)})}
             solution |= {"status": "feasible", "lower_bound": None}
+            for k, value in enumerate(multipliers := solution["certificate"].get("multipliers", [])):
+                multipliers[k] = rng.choice((value, [[value, 0], [1, 2], [-1, 2]], [[value, "-1/2"], [1, 0]]))
         use_names_and_clock(rng, instance, solution)
         outcome = self.compare(json.dumps(instance).encode(), json.dumps(solution).encode())
         if outcome.objective is None:

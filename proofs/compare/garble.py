@@ -21,26 +21,35 @@ class Members:
     pairs: list[list[Any]]
 
 
-KEYS = """$schema version machines machine_names shop preemption time_unit start objective jobs name weight due type rate
-    alpha coefficients points curves breakpoints pieces status lower_bound gap tolerance method verified notes completion
-    schedule certificate job machine end kind order prices anchors multipliers unit nodes split time at_most load most
-    least windows sorted w d id Weight due_date limit schedule_limit advice""".split()
-WORDS = """open parallel none integer any completion squared-completion squared-waiting squared-tardiness discounted
-    exponential-lateness tardiness late-jobs polynomial piecewise-linear custom F1 F2 F3 F4 F5 F6 F7 f1 f4 f5 Open optimal
-    within-tolerance feasible infeasible block assignment windows load-tree order-tree time count place J1 M1""".split()
+KEYS = """
+    $schema version machines machine_names shop preemption time_unit start objective jobs name weight due type rate
+    alpha coefficients points curves breakpoints pieces status lower_bound gap tolerance method verified notes
+    completion schedule certificate job machine end kind order prices anchors multipliers unit nodes split time
+    at_most load most least windows sorted w d id Weight due_date limit schedule_limit advice
+""".split()
+WORDS = """
+    open parallel none integer any completion squared-completion squared-waiting squared-tardiness discounted
+    exponential-lateness tardiness late-jobs polynomial piecewise-linear custom F1 F2 F3 F4 F5 F6 F7 f1 f4 f5 Open
+    optimal within-tolerance feasible infeasible block assignment windows load-tree order-tree time count place J1 M1
+""".split()
 NAMES = ["scan", "Zoë", "€ 5", "\U0001f600", "2", "x/y", "9:30", "a b", 'q"\\', "E5", "Scan"]
-NUMBERS = """0 1 2 3 -1 -0 +1 01 1. .5 1.5 1.0 1e0 1E+1 2e-1 1e e1 1e10000 1e10001 0e-10001 1e10000001 0e99999999999999999999
+NUMBERS = """
+    0 1 2 3 -1 -0 +1 01 1. .5 1.5 1.0 1e0 1E+1 2e-1 1e e1 1e10000 1e10001 0e-10001 1e10000001 0e99999999999999999999
     1/2 4/2 -3/2 +3/2 3/-2 1/0 0/00 1/02 1/ /2 1.5/2 1/2e1 0x10 1_0 --1 - . NaN Infinity 2000000001 -2000000001 100001
-    4294967297 18446744073709551617 1e7 1,5 ١ 9:30 09:00 9:5 9:60 24:00 25:30 0:00 9:00:30 9:30am 12:00AM 12:15pm 0:30PM
-    13:00PM 9:30Am 9:30: 1234567:00""".split() + ["", " 1", "1 ", "1\n", "2:15 PM", "2:15  PM", " 9:30"]
+    4294967297 18446744073709551617 1e7 1,5 ١ 9:30 09:00 9:5 9:60 24:00 25:30 0:00 9:00:30 9:30am 12:00AM 12:15pm
+    0:30PM 13:00PM 9:30Am 9:30: 1234567:00
+""".split() + ["", " 1", "1 ", "1\n", "2:15 PM", "2:15  PM", " 9:30"]
 LONG_NUMBERS = ["0" * 9_999 + "1", "0" * 10_000 + "1", "1." + "0" * 9_998, "1." + "0" * 9_999, "0" * 50 + "3/2"]
-ODD_VALUES = r"""null true false [] {} [[]] [null] [{}] [1] [1,2] [[1,2]] [[1,0]] [[1,1],[-1,1]] [[0,1e7]] [[0,10000001]]
-    [1,2,3] [[0,1,0]] ["a"] ["a","b"] {"type":"F1"} {"version":1} [{"pieces":[[0,1,0]]}] [[0,0],[1,1]] nul True 'a'
-    "\u0000" "\ud800" "\udc00" "\ud83d\ude00" "\ud83dx" "\ud83d\u0041" "\u00e" "\u+0e9" "\x41" "\/" "\u0031"
+ODD_VALUES = r"""
+    null true false [] {} [[]] [null] [{}] [1] [1,2] [[1,2]] [[1,0]] [[1,1],[-1,1]] [[0,1e7]] [[0,10000001]] [1,2,3]
+    [[0,1,0]] ["a"] ["a","b"] {"type":"F1"} {"version":1} [{"pieces":[[0,1,0]]}] [[0,0],[1,1]] nul True 'a' "\u0000"
+    "\ud800" "\udc00" "\ud83d\ude00" "\ud83dx" "\ud83d\u0041" "\u00e" "\u+0e9" "\x41" "\/" "\u0031"
 """.split()
 SCRAPS = [*'{}[]",:\\ \t\r\n\0\f\x7f\u00a0\ufeff-+.e0/', "/**/", "//\n", "#", ",,", "null", "{}", "[" * 70]
-BAD_BYTES = [b"\xe9", b"\x80", b"\x81", b"\xc3", b"\xc3\xa9", b"\xc0\x80", b"\xe0\x80\x80", b"\xed\xa0\x80", b"\xe2\x82\xac",
-             b"\xf0\x9f\x98\x80", b"\xf4\x90\x80\x80", b"\xf8\x88\x80\x80\x80", b"\xff", b"\x00\xd8"]
+BAD_BYTES = [
+    bytes.fromhex(code)
+    for code in "e9 80 81 c3 c3a9 c080 e08080 eda080 e282ac f09f9880 f4908080 f888808080 ff 00d8".split()
+]
 ENCODINGS = ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be", "cp1252"]
 
 
@@ -72,7 +81,8 @@ def any_slot(rng: Random, root: list[Any]) -> tuple[list[Any], int]:
 
 def odd_value(rng: Random) -> Any:
     number = rng.choice(NUMBERS if rng.random() < 0.95 else LONG_NUMBERS)
-    return rng.choice((number, number, Raw(number), rng.choice(WORDS), rng.choice(NAMES), Raw(rng.choice(ODD_VALUES)), None))
+    others = (rng.choice(WORDS), rng.choice(NAMES), Raw(rng.choice(ODD_VALUES)), None)
+    return rng.choice((number, number, Raw(number), *others))
 
 
 def change_structure(rng: Random, root: list[Any]) -> None:

@@ -3,7 +3,7 @@
     An auditor need not read this: the top theorems hold for every certificate and every claim, however
     they were read. *)
 
-From Unitshop Require Export Files Checker.
+From Unitshop Require Export Files Checker ExpSums.
 Local Open Scope string_scope.
 
 Definition is_null (v : json) : bool := match v with Null => true | _ => false end.
@@ -24,7 +24,8 @@ Definition load_node_in (v : json) : node load_split load_leaf :=
 Definition order_node_in (v : json) : node order_split order_leaf :=
   if is_one_of ["time"] v@"split" then Split (ByTime (index_in v@"job") (number v@"at_most")) else
   if is_one_of ["place"] v@"split" then Split (ByPlace (index_in v@"job") (natural v@"at_most")) else
-  Leaf {| for_windows := sparse_in v@"windows"; for_order := sparse_in v@"sorted"; for_places := sparse_in v@"prices" |}.
+  Leaf {| for_windows := sparse_in v@"windows"; for_order := sparse_in v@"sorted";
+          for_places := sparse_in v@"prices" |}.
 
 (** A window's multiplier as pairs (c, x), meaning the sum of c * e^x. *)
 Definition terms_in (v : json) : list (Q * Q) :=
@@ -33,24 +34,20 @@ Definition terms_in (v : json) : list (Q * Q) :=
 Definition exponential_multipliers (solution : json) : list (list (Q * Q)) :=
   list_in terms_in solution@"certificate"@"multipliers".
 
-(** The coefficient of e^x in such a sum. *)
-Definition coefficient_at (x : Q) (terms : list (Q * Q)) : Q :=
-  fold_left (fun total t => if snd t ==? x then Qred (total + fst t) else total) terms 0.
+(** The checker for rational costs takes rational multipliers, so each e^x gives way to a fraction that matches
+    it to about 100 digits. Equal powers get the same fraction, so whatever cancelled still does. *)
+Definition near_exp (x : Q) : Q :=
+  if x ==? 0 then 1 else let b := ball_exp 20 x in inject_Z (centre b) * Qpower 2 (power b).
 
-Definition rational_part (v : json) : Q := match v with Items _ => coefficient_at 0 (terms_in v) | _ => number v end.
+Definition rational_multiplier (v : json) : Q :=
+  match v with Items _ => add_up (fun t => fst t * near_exp (snd t)) (collected (terms_in v)) | _ => number v end.
 
-Definition is_rational (v : json) : bool :=
-  match v with
-  | Items _ => let terms := terms_in v in forallb (fun t => (snd t ==? 0) || (coefficient_at (snd t) terms ==? 0)) terms
-  | _ => true
-  end.
-
-Definition certificate_in (v : json) : option certificate :=
+Definition certificate_in (multiplier : json -> Q) (v : json) : option certificate :=
   let order := list_in index_in v@"order" in
   let kind name := is_one_of [name] v@"kind" in
   if kind "block" then Some (Block order) else
   if kind "assignment" then Some (Assignment (list_in number v@"prices")) else
-  if kind "windows" then Some (Windows order (list_in number v@"anchors") (list_in rational_part v@"multipliers")) else
+  if kind "windows" then Some (Windows order (list_in number v@"anchors") (list_in multiplier v@"multipliers")) else
   if kind "load-tree" then Some (LoadTree (optional number v@"unit") (list_in load_node_in v@"nodes")) else
   if kind "order-tree" then Some (OrderTree order (list_in order_node_in v@"nodes")) else None.
 
@@ -60,11 +57,13 @@ Definition status_in (v : json) : status :=
 
 Definition solution_in (problem : json) (I : instance) (v : json) : solution :=
   let unit := unit_in problem in
+  (* The checker for F5 and F6 takes [exponential_multipliers], and ignores these. *)
+  let multiplier := if exponential_in problem unit then number else rational_multiplier in
   {| answer_of := match offer_in problem unit I v with
                   | inl s => Schedule s (optional (list_in (time problem unit)) v@"completion")
                   | inr times => Deadlines times
                   end;
-     certificate_of := certificate_in v@"certificate";
+     certificate_of := certificate_in multiplier v@"certificate";
      stated_objective := optional number v@"objective";
      stated_bound := optional number v@"lower_bound";
      stated_status := optional status_in v@"status";

@@ -44,14 +44,17 @@ Section Sorting.
   Lemma P2_least x i : P2 n m x -> In i (upto n) -> m <= x i.
   Proof. intros P Low%P. eapply Qle_trans; [apply nat_le, Nat.le_max_r|apply Low]. Qed.
 
-  Lemma slack_at_inversion x (i : nat) : P2 n m x -> (m < i < n)%nat -> sorted i x -> x (S i) < x i -> i * m < window m x i.
+  Lemma slack_at_inversion x (i : nat) : P2 n m x -> (m < i < n)%nat -> sorted i x -> x (S i) < x i ->
+    i * m < window m x i.
   Proof.
-    intros P Hi Sorted Drop. assert (Holds : forall k : nat, (m <= k <= n)%nat -> k * m <= prefix x k - prefix x (k - m)).
+    intros P Hi Sorted Drop.
+    assert (Holds : forall k : nat, (m <= k <= n)%nat -> k * m <= prefix x k - prefix x (k - m)).
     { intros k K. destruct (Nat.eq_dec k m) as [->|]; [|rewrite <- window_prefix by lia; apply P; lia].
       pose proof (prefix_at_least x 0 m m ltac:(lia) ltac:(intros; apply P2_least; [easy|index])) as First.
       rewrite Nat.sub_diag. rewrite nat_0 in First. lra. }
     rewrite window_prefix by lia. destruct i as [|k]; [lia|].
-    generalize (Holds k ltac:(lia)), (Holds (S (S k)) ltac:(lia)), (Sorted (S (k - m)) (S (S (k - m))) ltac:(lia) ltac:(lia)).
+    generalize (Holds k ltac:(lia)), (Holds (S (S k)) ltac:(lia)),
+      (Sorted (S (k - m)) (S (S (k - m))) ltac:(lia) ltac:(lia)).
     rewrite !Nat.sub_succ_l, !prefix_S, !nat_S by lia. lra.
   Qed.
 
@@ -93,7 +96,8 @@ Section Sorting.
       - intros k [z Z]%Grid. unfold transfer. cases; [exists (z + -1)%Z|exists (z + 1)%Z|now exists z];
           rewrite inject_Z_plus, <- Z; unfold inject_Z; lra.
       - rewrite transfer_sum by easy. pose proof (P2_least x (S i) P ltac:(index)).
-        pose proof (Agree i Hi (x (S i)) (x (S i) + h) ltac:(lra) ltac:(lra) ltac:(lra)) as Steeper. cbv beta in Steeper.
+        pose proof (Agree i Hi (x (S i)) (x (S i) + h) ltac:(lra) ltac:(lra) ltac:(lra)) as Steeper.
+        cbv beta in Steeper.
         destruct (chord (f i (x (S i) + h) - f i (x (S i))) h H) as [s Slope].
         assert (s * (x i - (x i - h)) <= f i (x i) - f i (x i - h)); [|lra].
         apply (Convex i ltac:(index) s (x (S i)) (x (S i) + h)); lra.

@@ -108,7 +108,8 @@ Section Deadlines.
     exists s h, meets I s D /\ slotted h s /\ 0 < h /\ (integer_times I = true -> h == 1) /\
       forall j, In j (upto n) -> (ties n D (D j) <= m)%nat -> completion s j == D j.
   Proof.
-    intros Broken Load Grid. pose proof (fun j => P1_least_job _ _ _ j (proj1 (load_rule_iff_P1 _ _ _ M) Load)) as Least.
+    intros Broken Load Grid.
+    pose proof (fun j => P1_least_job _ _ _ j (proj1 (load_rule_iff_P1 _ _ _ M) Load)) as Least.
     destruct (grid_denominator _ n D Grid) as (K & Positive & One & Multiple).
     destruct (open_shop_schedule n m K D (/ K)) as (s & Placed & Apart & Work & Early & Slots & Ends);
       [field; lra|easy..|].

@@ -103,7 +103,8 @@ Section Delaying.
         exists d. revert Same. unfold moved. destruct same; intuition congruence.
       + intros d D. generalize (Time d D), (Time a A). unfold moved, t in *. rewrite <- Owner in *.
         destruct (same d b), (same d a); subst; lia.
-      + intros v. apply nat_le_iff. rewrite !moved_count, Stays, Slot by easy. specialize (Level v). apply nat_le in Level.
+      + intros v. apply nat_le_iff. rewrite !moved_count, Stays, Slot by easy. specialize (Level v).
+        apply nat_le in Level.
         lra.
       + apply moved_ends; [lia|]. unfold ends, t. rewrite <- Owner. now apply moved_runs.
       + intros k K. apply moved_ends; [lia|]. apply moved_ends; auto.
@@ -119,8 +120,8 @@ Section Delaying.
     runs_in new (owner e) (last_slot (owner e)).
   Proof.
     intros Fits.
-    enough (All : forall l, incl l E -> exists new, fits new /\ forall e, In e l -> uncrowded (owner e) -> ends new (owner e))
-      by now apply All.
+    enough (All : forall l, incl l E ->
+              exists new, fits new /\ forall e, In e l -> uncrowded (owner e) -> ends new (owner e)) by now apply All.
     induction l as [|e l IH]; [now exists slot|]. intros [He (sofar & Fits' & Done)%IH]%incl_cons_inv.
     destruct (le_dec (how_many (fun k => last_slot k =? last_slot (owner e)) all_jobs) m).
     - destruct (delay_one sofar e) as (new & ? & ? & ?); [easy..|]. exists new. split; [easy|]. intros d [<-|]; auto.

@@ -56,7 +56,8 @@ Section Dense.
   Hypothesis Unit : integer_times I = true -> h == 1.
 
   Lemma advance s : feasible I s -> slotted h s -> can_advance s = true ->
-    exists r, feasible I r /\ slotted h r /\ sum start r + h <= sum start s /\ forall j, completion r j <= completion s j.
+    exists r, feasible I r /\ slotted h r /\ sum start r + h <= sum start s /\
+      forall j, completion r j <= completion s j.
   Proof.
     intros F Slots (p & Hp & (k & K & [Runs Free]%andb_true_iff)%existsb_exists)%existsb_exists.
     apply existsb_exists in Free as (u & U & Free%negb_true_iff%not_true_iff_false).
@@ -74,7 +75,8 @@ Section Dense.
       all: rewrite <- Full, !sum_filter, (sum_permutation _ _ _ Same), !sum_cons; cbn [p' job machine start stop];
         cases; lia || lra. }
     exists (p' :: rest). split; [split|split; [easy|split]].
-    - intros q [<-|?%Old]; [|now apply F]. pose proof (nat_nonneg u). unfold well_placed. cbn [p' job machine start stop].
+    - intros q [<-|?%Old]; [|now apply F]. pose proof (nat_nonneg u). unfold well_placed.
+      cbn [p' job machine start stop].
       split; [now apply F|]. split; [easy|]. split; nra.
     - apply pairs_cons. split.
       + intros q Hq%Old Uses. destruct (Slots q Hq) as (w & ? & ?). cbn [p' job machine start stop] in *.

@@ -18,7 +18,8 @@ Definition appointments (first_job : json) : json :=
            ("certificate", Members [("kind", word "block"); ("order", Items [amount 1; amount 2])])].
 
 Example files_accepted :
-  verify Null surgery (appointments (word "Ann")) = Judged {| verdict_of := Optimal; cost_of := Some 60; bound_of := Some 60 |}.
+  verify Null surgery (appointments (word "Ann")) =
+  Judged {| verdict_of := Optimal; cost_of := Some 60; bound_of := Some 60 |}.
 Proof. now vm_compute. Qed.
 
 Example unknown_name_refused : exists cause, verify Null surgery (appointments (word "Bob")) = BadSolution cause.

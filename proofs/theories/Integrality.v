@@ -58,7 +58,9 @@ Lemma rounding_keeps_place x shift i c : (1 <= i)%nat -> is_integer c ->
 Proof. intros Hi C. generalize (rounding_keeps x shift (i - 1) i c C). now rewrite !stretch_one. Qed.
 
 Lemma rounding_in_P2 n m x shift : P2 n m x -> P2 n m (rounding x shift).
-Proof. intros P. apply (P2_by_stretches _ _ _ _ P). intros a b c L _. now apply rounding_keeps; [apply integer_nat|]. Qed.
+Proof.
+  intros P. apply (P2_by_stretches _ _ _ _ P). intros a b c L _. now apply rounding_keeps; [apply integer_nat|].
+Qed.
 
 (** Hermite's identity. Raising t by h brings in one term and drops another, which is 1 lower. *)
 Lemma floors_add_up (K : nat) h (a : nat) : K * h == 1 -> prefix (fun r => floor (a * h + (r - 1) * h)) K == a.
@@ -81,7 +83,8 @@ Lemma mean_of_roundings n x : (forall i, In i (upto n) -> 0 <= x i) ->
 Proof.
   intros Nonneg. destruct (common_denominator (prefix x) (range 0 n)) as (K & Positive & Multiple).
   exists K, (fun r : nat => (r - 1) * / K). split; [easy|].
-  assert (All : forall k, (k <= n)%nat -> sum (fun r : nat => floor (prefix x k + (r - 1) * / K)) (upto K) == K * prefix x k).
+  assert (All : forall k, (k <= n)%nat ->
+            sum (fun r : nat => floor (prefix x k + (r - 1) * / K)) (upto K) == K * prefix x k).
   { intros k Hk. assert (0 <= prefix x k) by (apply sum_nonneg; intros; apply Nonneg; index).
     pose proof (to_nat_exact _ (Multiple k ltac:(index)) ltac:(nra)) as Exact.
     rewrite <- Exact, <- (floors_add_up K (/ K) (to_nat _)) by (field; lra). apply sum_ext. intros r _.
@@ -114,7 +117,8 @@ Proof.
     { unfold stretch, prefix. rewrite !(sum_ext y _ _ (fun k _ => Y k)), !sum_add, !sum_scale, !sum_sub. ring. }
     rewrite Moved. destruct (Qlt_le_dec c (stretch x a b)) as [Slack|Tight].
     - assert (Whole : K * c + 1 <= K * prefix x b - K * prefix x a).
-      { apply integer_gap; [|apply integer_sub; apply Multiple; index|unfold stretch in Slack; clear - Slack Positive; nra].
+      { apply integer_gap; [|apply integer_sub; apply Multiple; index|].
+        2: unfold stretch in Slack; clear - Slack Positive; nra.
         exists (Z.of_nat (S (K * c))). fold (Q_of_nat (S (K * c))). now rewrite nat_S, nat_mul. }
       assert (Room : c + h <= stretch x a b).
       { apply (Qmult_le_l _ _ K); [lra|]. unfold stretch. lra. }
@@ -130,7 +134,8 @@ Qed.
 Lemma below_mean (f : nat -> Q) (K : nat) : exists r, K * f r <= sum f (upto K).
 Proof.
   change (exists r, K * f r <= prefix f K). induction K as [|K [r IH]]; [exists O; rewrite prefix_0, nat_0; lra|].
-  pose proof (nat_nonneg K). destruct (Qlt_le_dec (f r) (f (S K))); [exists r|exists (S K)]; rewrite prefix_S, nat_S; nra.
+  pose proof (nat_nonneg K).
+  destruct (Qlt_le_dec (f r) (f (S K))); [exists r|exists (S K)]; rewrite prefix_S, nat_S; nra.
 Qed.
 
 (** For any linear cost, some rounding of x is an integer point that costs no more. *)

@@ -79,7 +79,8 @@ Section LinearProgram.
     (c <= t <= S c)%nat -> (t <= beta m i)%nat -> (1 <= beta m i -> 1 <= t)%nat ->
     at_unit i c + xi i t * (prefix y (beta m i) - c) <= at_unit i 0 + prefix (fun k => xi i k * y k) (beta m i).
   Proof.
-    intros Hi Y C T Some. pose proof (first_units_cost (at_unit i) c (beta m i)) as Cost. rewrite Nat.min_r in Cost by lia.
+    intros Hi Y C T Some. pose proof (first_units_cost (at_unit i) c (beta m i)) as Cost.
+    rewrite Nat.min_r in Cost by lia.
     rewrite <- (first_units_count c (beta m i)) at 1 by lia. unfold prefix in *.
     enough (L : sum (fun k => xi i t * (y k - first_units c k)) (upto (beta m i)) <=
                 sum (fun k => xi i k * y k - (at_unit i k - at_unit i (k - 1)) * first_units c k) (upto (beta m i)))

@@ -34,7 +34,8 @@ Definition blacken (t : name_tree) : name_tree := match t with Names _ a x b => 
 Fixpoint suggest (t : name_tree) (name : string) : nat :=
   match t with
   | NoNames => 0
-  | Names _ a x b => match String.compare name (fst x) with Lt => suggest a name | Eq => snd x | Gt => suggest b name end
+  | Names _ a x b =>
+      match String.compare name (fst x) with Lt => suggest a name | Eq => snd x | Gt => suggest b name end
   end.
 
 Record name_index := { all_names : list string; by_number : table (option string); by_name : name_tree }.

@@ -88,11 +88,13 @@ Section Realisable.
   Lemma few_ties s t : feasible I s -> ties n (completion s) t <= m.
   Proof.
     intros F. pose (stops p := if stop p ==? t then 1 else 0).
-    assert (Nonneg : forall l, 0 <= sum stops l) by (intros; apply sum_nonneg; intros; unfold stops; now destruct (_ ==? _)).
+    assert (Nonneg : forall l, 0 <= sum stops l)
+      by (intros; apply sum_nonneg; intros; unfold stops; now destruct (_ ==? _)).
     apply Qle_trans with (sum (fun j => sum stops (of_job j s)) (upto n)).
     - rewrite ties_sum. apply sum_le. intros j J. destruct (_ ==? t) eqn:Tie; [tests|easy].
       destruct (last_piece s j (completion_positive s j F J)) as (p & (a & b & ->)%in_split & Stop).
-      rewrite sum_app, sum_cons. unfold stops at 2. rewrite Stop, Tie, Qeq_bool_refl. generalize (Nonneg a), (Nonneg b). lra.
+      rewrite sum_app, sum_cons. unfold stops at 2. rewrite Stop, Tie, Qeq_bool_refl.
+      generalize (Nonneg a), (Nonneg b). lra.
     - unfold of_job. rewrite sum_by_key, <- (sum_by_key machine _ _ m) by apply F.
       rewrite <- (Qmult_1_r m), <- sum_upto_const. apply sum_le. intros k _. fold (on_machine k s).
       generalize (machine_disjoint F k). apply (disjoint_induction (fun l => sum stops l <= 1)); [|easy|].
@@ -166,7 +168,8 @@ Section Realisable.
 
   (** Theorem 1(3), with the jobs in any order and none of them late. Going a short way from [x] toward
       a realisable point below it breaks all the ties. *)
-  Theorem schedules_approximate x place epsilon : preemption I = Anywhere -> P1 n m x -> permutes n place -> 0 < epsilon ->
+  Theorem schedules_approximate x place epsilon : preemption I = Anywhere -> P1 n m x -> permutes n place ->
+    0 < epsilon ->
     exists s, feasible I s /\
       forall j, In j (upto n) -> x (place j) - epsilon <= completion s j /\ completion s j <= x (place j).
   Proof.
@@ -175,7 +178,8 @@ Section Realisable.
     destruct (untied_point_below x P (Grid x)) as (z & Pz & Untied & _ & Below).
     pose (top := Qmax (x n) epsilon). assert (Top : x n <= top /\ epsilon <= top) by (unfold top; extremes; lra).
     destruct (chord epsilon top) as [d Step]; [lra|]. assert (D : 0 < d /\ d <= 1) by (split; nra).
-    assert (Mix : forall a b a' b', a <= a' -> b <= b' -> (1 - d) * a + d * b <= (1 - d) * a' + d * b') by (intros; nra).
+    assert (Mix : forall a b a' b', a <= a' -> b <= b' -> (1 - d) * a + d * b <= (1 - d) * a' + d * b')
+      by (intros; nra).
     destruct (untied_realisable (fun i => (1 - d) * x i + d * z i) place) as (s & F & Exact); [split| |easy..|].
     - intros i k Hi K. apply Mix; [now apply P|now apply Pz].
     - intros i Hi. pose proof (Mix _ _ _ _ (P1_least _ _ _ P i Hi) (P1_least _ _ _ Pz i Hi)). lra.

@@ -54,7 +54,8 @@ Section Reductions.
   (** Problem (13) with the bounds of Theorem 3. [shifted_windows] writes it as problem (14). *)
   Theorem reduction_to_P2 b : whole_jobs I = false -> (forall i, In i (upto n) -> convex_on m (horizon I) (f i)) ->
     lower_bound I b <->
-    forall x, P2 n m x -> on_grid (integer_times I) n x -> (forall i, In i (upto n) -> x i <= hi m i) -> b <= price_in_order x.
+    forall x, P2 n m x -> on_grid (integer_times I) n x -> (forall i, In i (upto n) -> x i <= hi m i) ->
+      b <= price_in_order x.
   Proof.
     intros Broken Convex. pose proof (some_machine _ V) as M. split.
     - rewrite reduction_to_P1 by easy. intros Bound x P Grid Top.
@@ -102,7 +103,8 @@ Proof.
 Qed.
 
 Theorem shifted_windows (m mu : nat) C : (m < mu)%nat ->
-  (mu * m <= window m C mu <-> demand m mu <= window m (fun i => C i - lo m i) mu) /\ demand m mu <= m * (m - 1) * (1 # 2).
+  (mu * m <= window m C mu <-> demand m mu <= window m (fun i => C i - lo m i) mu) /\
+    demand m mu <= m * (m - 1) * (1 # 2).
 Proof.
   intros Mu. split.
   - enough (window m (lo m) mu == mu * m - demand m mu) by (rewrite window_sub; split; lra).

@@ -29,7 +29,8 @@ Definition a_time (problem : json) : shape := fun v =>
   end.
 
 Definition a_start : shape := fun v =>
-  require match v with Text _ (Clock t) => less t 1440 | _ => false end else "expected a time of day, such as ""09:00""".
+  require match v with Text _ (Clock t) => less t 1440 | _ => false end
+    else "expected a time of day, such as ""09:00""".
 
 Definition a_curve : shape := fun v =>
   let a_piece p := a_list 3 a_number p ;; require Nat.eqb (size (items p)) 3 else "expected [a0, a1, a2]" in
@@ -70,7 +71,8 @@ Definition parameters_fit (problem : json) : fault :=
 
 Definition a_job (problem : json) : shape :=
   let needs_due :=
-    objective_is problem ["squared-tardiness"; "F4"; "f4"; "exponential-lateness"; "F6"; "f6"; "tardiness"; "late-jobs"] in
+    objective_is problem
+      ["squared-tardiness"; "F4"; "f4"; "exponential-lateness"; "F6"; "f6"; "tardiness"; "late-jobs"] in
   an_object (if needs_due then ["due"] else [])
     [("weight", a_nonnegative_number); ("due", if needs_due then a_time problem else or_null (a_time problem));
      ("name", or_null a_string)].
@@ -135,6 +137,7 @@ Definition a_certificate : shape :=
   let with_keys keys := an_object [] (("version", a_version 1) :: ("kind", a_string) :: keys) in
   let order := ("order", a_list most_operations a_whole_number) in
   let numbers := a_list most_operations a_number in
+  let multipliers := a_list most_operations a_multiplier in
   let on_time := ("time", a_split "job" a_number) in
   let load_nodes := a_tree [on_time; ("count", a_split "time" a_whole_number)] ["load"; "most"; "least"] in
   let order_nodes := a_tree [on_time; ("place", a_split "job" a_whole_number)] ["windows"; "sorted"; "prices"] in
@@ -143,7 +146,7 @@ Definition a_certificate : shape :=
     | Members [] => None
     | _ => chosen_by "kind"
              [("block", with_keys [order]); ("assignment", with_keys [("prices", numbers)]);
-              ("windows", with_keys [order; ("anchors", numbers); ("multipliers", a_list most_operations a_multiplier)]);
+              ("windows", with_keys [order; ("anchors", numbers); ("multipliers", multipliers)]);
               ("load-tree", with_keys [("unit", a_number); ("nodes", load_nodes)]);
               ("order-tree", with_keys [order; ("nodes", order_nodes)])] v
     end.

@@ -80,7 +80,8 @@ Proof.
   assert (K : In (machine p) (upto (machines I))) by (apply in_of_job in Hp; now apply F).
   exists (machine p). split; [easy|]. intros q Hq. pose proof (preemption_kept _ _ F j J) as Unbroken.
   unfold keeps_preemption in Unbroken. rewrite Shop, Rule in Unbroken.
-  destruct (Unbroken _ K q p Hq ltac:(now apply in_on_machine)). apply in_on_machine in Hq as [?%completion_spec _]. lra.
+  destruct (Unbroken _ K q p Hq ltac:(now apply in_on_machine)). apply in_on_machine in Hq as [?%completion_spec _].
+  lra.
 Qed.
 
 Theorem result_A_needs_integers :
@@ -92,7 +93,8 @@ Proof.
   - intros (s & F & Exact). pose (ticks t := Qmin (Qmax t 2) (7 # 2)).
     assert (Clock : clock ticks) by (intros a b L; apply Q.min_le_compat_r, Q.max_le_compat_r, L).
     (* Between 2 and 7/2 the machine of each job's last operation works on it for a whole unit. *)
-    assert (Unit : forall j, In j (upto 3) -> exists k, In k (upto 2) /\ 1 <= measure ticks (on_machine k (of_job j s))).
+    assert (Unit : forall j, In j (upto 3) ->
+              exists k, In k (upto 2) /\ 1 <= measure ticks (on_machine k (of_job j s))).
     { intros j J. destruct (last_operation (squares Never) s j) as (k & K & Within); [cbn; lia|easy..|].
       exists k. split; [easy|]. rewrite <- (all_processed _ _ F j J k K). apply sum_le. intros p Hp.
       destruct (Within p Hp) as [From To]. rewrite (Exact j J) in From, To.
@@ -106,11 +108,13 @@ Proof.
       - destruct (proj1 (latest_spec s _) (Qle_refl _)) as [B Last].
         eapply Qle_trans; [apply (measure_within ticks _ Clock (machine_disjoint F k) 0 _ B)|].
         + intros p []%in_on_machine. split; [now apply F|auto].
-        + change (ticks 0) with 2. unfold ticks. generalize (Qmax (fold_right Qmax 0 (map stop s)) 2). intros. extremes; lra. }
+        + change (ticks 0) with 2. unfold ticks. generalize (Qmax (fold_right Qmax 0 (map stop s)) 2). intros.
+          extremes; lra. }
     assert (Nonneg : forall k j, 0 <= measure ticks (on_machine k (of_job j s))).
     { intros. apply sum_nonneg. intros p [[(_ & _ & _ & L%Qlt_le_weak%Clock)%F _]%in_of_job _]%in_on_machine. lra. }
     generalize (Room 1%nat), (Room 2%nat). unfold upto. cbn [seq]. rewrite !sum_cons, !sum_nil.
-    generalize (Nonneg 1 1)%nat, (Nonneg 1 2)%nat, (Nonneg 1 3)%nat, (Nonneg 2 1)%nat, (Nonneg 2 2)%nat, (Nonneg 2 3)%nat.
+    generalize (Nonneg 1 1)%nat, (Nonneg 1 2)%nat, (Nonneg 1 3)%nat.
+    generalize (Nonneg 2 1)%nat, (Nonneg 2 2)%nat, (Nonneg 2 3)%nat.
     destruct (Unit 1%nat ltac:(index)) as (? & [<-|[<-|[]]] & ?), (Unit 2%nat ltac:(index)) as (? & [<-|[<-|[]]] & ?),
       (Unit 3%nat ltac:(index)) as (? & [<-|[<-|[]]] & ?); lra.
 Qed.
@@ -122,7 +126,8 @@ Proof.
   split; [|now rewrite <- is_integerb_iff]. split; [now apply P1b_iff|].
   assert (Rules : forall y, P1 4 3 y ->
             3 <= y 1%nat /\ y 1%nat <= y 2%nat /\ y 3%nat <= y 4%nat /\ 12 <= sum y [2; 3; 4]%nat).
-  { intros y [Sorted Least Windows]. repeat split; [apply Least|apply Sorted|apply Sorted|apply (Windows 4%nat)]; index. }
+  { intros y [Sorted Least Windows].
+    repeat split; [apply Least|apply Sorted|apply Sorted|apply (Windows 4%nat)]; index. }
   intros d Up%Rules Down%Rules. rewrite !sum_cons, sum_nil in Up, Down. unfold time_of in *. cbn [nth Nat.sub] in *.
   intros i [<-|[<-|[<-|[<-|[]]]]]; lra.
 Qed.
@@ -130,7 +135,8 @@ Qed.
 (** The convex hull of all schedules is not the union of P1, or of P2, over the orders. Two jobs on one machine
     can complete at (1, 2) and at (2, 1), and their mean (3/2, 3/2) lies in neither. *)
 Theorem hull_is_not_the_union : let I := problem 1 Open Never Completion [1; 1] [] in
-  realisable I (time_of [1; 2]) /\ realisable I (time_of [2; 1]) /\ ~ P1 2 1 (fun _ => 3 # 2) /\ ~ P2 2 1 (fun _ => 3 # 2).
+  realisable I (time_of [1; 2]) /\ realisable I (time_of [2; 1]) /\ ~ P1 2 1 (fun _ => 3 # 2) /\
+    ~ P2 2 1 (fun _ => 3 # 2).
 Proof.
   split; [exists [run 1 1 0 1; run 2 1 1 2]|split; [exists [run 2 1 0 1; run 1 1 1 2]|]].
   1,2: split; [now apply feasibleb_iff|now intros j [<-|[<-|[]]]].

@@ -80,13 +80,15 @@ Section TimeUnit.
     | _ => job_cost stated j (unit * c)
     end.
   Proof.
-    pose (weights factor := get (numbered (mapped (fun v => Qred (number_or 1 v@"weight" * factor)) (items problem@"jobs")) 0) j).
+    pose (weights factor :=
+      get (numbered (mapped (fun v => Qred (number_or 1 v@"weight" * factor)) (items problem@"jobs")) 0) j).
     pose (dues u := get (numbered (mapped (fun v => time problem u v@"due") (items problem@"jobs")) 0) j).
     assert (Weight : forall factor, weights factor == factor * weights 1).
     { intros. apply (items_alike (fun a b => a == factor * b)); intros; rewrite ?Qred_correct; ring. }
     assert (Due : dues 1 == unit * dues unit).
     { apply (items_alike (fun a b => a == unit * b)); [ring|]. intros. now rewrite times_are_converted. }
-    assert (Late : Qmax (unit * c - dues 1) 0 == unit * Qmax (c - dues unit) 0) by (rewrite Due; clear - Positive; extremes; nra).
+    assert (Late : Qmax (unit * c - dues 1) 0 == unit * Qmax (c - dues unit) 0)
+      by (rewrite Due; clear - Positive; extremes; nra).
     cbv zeta. unfold instance_in, objective_in, job_cost.
     repeat (destruct (objective_is problem _); [cbn [objective weight due machines]; change (1 * 1) with 1|]).
     1-7: fold (weights unit) (weights (unit * unit)) (weights 1) (dues unit) (dues 1);
@@ -94,9 +96,9 @@ Section TimeUnit.
     - apply Qmult_comp; [easy|]. clear - Due Positive. cases; easy || nra.
     - rewrite !(mapped_map (point_in _)). destruct (items _@"points") as [|u [|v more]]; cbn [map].
       3: cbn [objective weight]; now rewrite polyline_alike.
-      all: generalize (fun l => items_alike (fun f g => curve_at f c == curve_at g (unit * c)) (curve_in unit) (curve_in 1)
-                                  _ _ l j (curve_alike Null) curve_alike);
-        intros Curves; specialize (Curves (items problem@"objective"@"curves")); rewrite !(mapped_map (curve_in _)) in *;
-        destruct (items _@"curves") as [|? [|? ?]]; cbn [map objective weight] in *; now rewrite ?Curves, ?curve_alike.
+      all: pose proof (items_alike (fun f g => curve_at f c == curve_at g (unit * c)) (curve_in unit) (curve_in 1) _ _
+                         (items problem@"objective"@"curves") j (curve_alike Null) curve_alike) as Curves.
+      all: rewrite !(mapped_map (curve_in _)) in *; destruct (items _@"curves") as [|? [|? ?]].
+      all: cbn [map objective weight] in *; now rewrite ?Curves, ?curve_alike.
   Qed.
 End TimeUnit.

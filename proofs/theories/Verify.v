@@ -24,10 +24,7 @@ Definition verify (tolerance problem solution : json) : outcome :=
       | InvalidInstance => BadSolution "a job completes so late that its exponent is past the limit of 10000000"
       | _ => Judged r
       end
-  | None =>
-      if forallb is_rational (items solution@"certificate"@"multipliers")
-      then Judged (check I (tolerance_in tolerance) (solution_in problem I solution))
-      else BadSolution "certificate: multipliers: with rational costs, the proofs cover only rational multipliers"
+  | None => Judged (check I (tolerance_in tolerance) (solution_in problem I solution))
   end.
 
 Lemma judged_by_check tolerance problem solution r : let I := instance_in problem (unit_in problem) in
