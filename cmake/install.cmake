@@ -19,6 +19,9 @@ if(TARGET unitshop-command)
   install(TARGETS unitshop-command)
 endif()
 
+# proofs/build makes the extracted checker, perhaps after configuring, so it is looked for when installing.
+install(PROGRAMS ${PROJECT_BINARY_DIR}/proofs/unitshop-verify TYPE BIN OPTIONAL)
+
 write_basic_package_version_file(unitshop-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/unitshop-config.cmake cmake/dependencies.cmake ${PROJECT_BINARY_DIR}/unitshop-config-version.cmake
         DESTINATION ${package_dir})

@@ -30,4 +30,5 @@
 #include <unitshop/solve.hpp>
 #include <unitshop/text.hpp>
 #include <unitshop/time_unit.hpp>
+#include <unitshop/verify.hpp>
 #include <unitshop/version.hpp>

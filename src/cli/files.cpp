@@ -97,11 +97,12 @@ bool is_table(const std::string& path) {
     return extension_of(path) == ".csv" || extension_of(path) == ".tsv";
 }
 
-void save_solution(const std::string& path, const Instance& instance, const Solution& solution) {
+void save_solution(const std::string& path, const Instance& instance, const Solution& solution,
+                   const Verification& verification) {
     const char delimiter = extension_of(path) == ".csv" ? ',' : '\t';
     save(path, [&](std::ostream& out) {
         if (!is_table(path)) {
-            write_solution(out, instance, solution);
+            write_verified_solution(out, instance, solution, verification);
         } else if (solution.schedule) {
             write_schedule_csv(out, instance, *solution.schedule, delimiter);
         } else {

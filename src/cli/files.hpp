@@ -5,6 +5,7 @@
 #include "command.hpp"
 
 #include <unitshop/io.hpp>
+#include <unitshop/verify.hpp>
 
 #include <fstream>
 #include <functional>
@@ -37,6 +38,7 @@ void save(const std::string& path, const std::function<void(std::ostream&)>& wri
 /// Whether `path` ends in .csv or .tsv.
 [[nodiscard]] bool is_table(const std::string& path);
 /// Writes the schedule if `path` is a table, and JSON otherwise.
-void save_solution(const std::string& path, const Instance& instance, const Solution& solution);
+void save_solution(const std::string& path, const Instance& instance, const Solution& solution,
+                   const Verification& verification = {});
 
 } // namespace unitshop::cli

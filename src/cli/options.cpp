@@ -116,9 +116,13 @@ std::vector<Option> solver_options() {
             {"--tolerance", "T", "The relative gap to prove when the optimum is irrational (default 1e-12)"}};
 }
 
+Rational chosen_tolerance(const Arguments& arguments) {
+    return arguments.parsed("--tolerance", parse_positive).value_or(default_tolerance());
+}
+
 SolverRun::SolverRun(const Arguments& arguments) {
     options_.build_schedule = !arguments.has("--no-schedule");
-    options_.tolerance = arguments.parsed("--tolerance", parse_positive).value_or(default_tolerance());
+    options_.tolerance = chosen_tolerance(arguments);
     options_.time_limit = arguments.parsed("--time-limit", parse_seconds);
     options_.stop = interrupt_.token();
     options_.hard_limits = true;

@@ -23,6 +23,7 @@ namespace unitshop::cli {
 
 /// --time-limit, --tree-memory and --tolerance.
 [[nodiscard]] std::vector<Option> solver_options();
+[[nodiscard]] Rational chosen_tolerance(const Arguments& arguments);
 
 /// The solver's options, with Ctrl-C and a progress line for as long as this exists.
 class SolverRun {

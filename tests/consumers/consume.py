@@ -1,4 +1,4 @@
-"""Uses unitshop as other projects do, outside the source tree. The argument is a finished build folder."""
+"""Uses unitshop as other projects do, outside the source tree. The argument is a build folder after ./run proofs."""
 
 import os
 import re
@@ -82,7 +82,15 @@ def run_documented_programs(prefix: Path, scratch: Path) -> None:
             if language == "cpp" and page.name != "testkit.md":
                 (scratch / "example.cpp").write_text(code)
                 run("g++", "-std=c++20", "-Wall", "-Wextra", "-Werror", "example.cpp", *flags, cwd=scratch)
-                expect(f"a program of {page.name}, through pkg-config", run("./a.out", cwd=scratch), output)
+                printed = run("env", f"PATH={prefix}/bin:{os.environ['PATH']}", "./a.out", cwd=scratch)
+                expect(f"a program of {page.name}, through pkg-config", printed, output)
+
+
+def verify_installed(what: str, prefix: Path, clinic: Path) -> None:
+    link = prefix.parent / f"link to {prefix.name}"
+    link.symlink_to(prefix / "bin/unitshop")
+    for command in ([str(link)], ["env", f"PATH={prefix}/bin", "unitshop"]):
+        expect_in(f"{what} finds its verifier", '"verified": true', run(*command, "solve", clinic, "--verified", "--json"))
 
 
 def snapshot(repository: Path) -> str:
@@ -104,6 +112,7 @@ def main(build: Path, scratch: Path) -> None:
 
     run("cmake", "--install", build, "--prefix", scratch / "prefix")
     expect("the installed command", run(scratch / "prefix/bin/unitshop", "solve", clinic), answer)
+    verify_installed("the installed command", scratch / "prefix", clinic)
     consume("find_package, static, GCC", projects / "package", scratch / "found", f"-DCMAKE_PREFIX_PATH={scratch}/prefix")
     consume_without_clp(projects, scratch / "prefix", scratch)
     consume_testkit(projects / "testkit", scratch / "prefix", scratch / "kit")
@@ -112,6 +121,7 @@ def main(build: Path, scratch: Path) -> None:
     run("cpack", "-B", scratch / "deb", cwd=build)
     run("dpkg-deb", "--extract", next((scratch / "deb").glob("*.deb")), scratch / "unpacked")
     expect("the packaged command", run(scratch / "unpacked/usr/bin/unitshop", "solve", clinic), answer)
+    verify_installed("the packaged command", scratch / "unpacked/usr", clinic)
     consume("the unpacked .deb", projects / "package", scratch / "from-deb", f"-DCMAKE_PREFIX_PATH={scratch}/unpacked/usr")
 
     hidden = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{package}=ON" for package in ("GTest", "rapidcheck", "CLI11")]

@@ -2,6 +2,7 @@
 #include "external_options.hpp"
 #include "files.hpp"
 #include "options.hpp"
+#include "verified.hpp"
 
 #include <unitshop/clock.hpp>
 #include <unitshop/external.hpp>
@@ -101,11 +102,24 @@ void draw(const Arguments& arguments, const Instance& instance, const std::optio
     }
 }
 
+/// `output` is null unless the answer is a solver's file.
+void write_json(std::ostream& out, const Instance& instance, const SolverOutput* output, const ExternalReport& result,
+                const std::optional<Verification>& verification) {
+    if (verification) {
+        output != nullptr ? write_verified_report(out, instance, *output, result, *verification)
+                          : write_verified_report(out, instance, result.report, result.notes, *verification);
+    } else {
+        output != nullptr ? write_report(out, instance, *output, result)
+                          : write_report(out, instance, result.report, result.notes);
+    }
+}
+
 int run_check(const Arguments& arguments) {
     if (arguments.text("INSTANCE") == "-" && arguments.text("SOLUTION") == "-") {
         refuse("standard input can be the instance or the solution, but not both");
     }
     require_outputs(arguments, {"--output", "--gantt"}, {"INSTANCE", "SOLUTION"});
+    Verified verified(arguments);
     Reading reading = chosen_reading(arguments);
     const Instance instance = load_instance(arguments, reading);
     InputFile file(*arguments.text("SOLUTION"));
@@ -114,23 +128,23 @@ int run_check(const Arguments& arguments) {
     ExternalReport result = judged(arguments, instance, answer);
     const Report& report = result.report;
     const SolverOutput* output = std::get_if<SolverOutput>(&answer);
+    verified.run([&](const VerifyOptions& options) { return verify_output(instance, result, options); });
 
     const std::string offer = offer_better(arguments, instance, report);
     draw(arguments, instance, result.solution, report, reading.notes);
     if (writes_to_standard_output(arguments, {"--output", "--gantt"})) {
         warn(reading.notes);
-        return exit_code_for(report.verdict);
+        return verified.finish(exit_code_for(report.verdict));
     }
     if (arguments.has("--json")) {
         result.notes.insert(result.notes.begin(), reading.notes.begin(), reading.notes.end());
-        print([&](std::ostream& out) {
-            output ? write_report(out, instance, *output, result) : write_report(out, instance, report, result.notes);
-        });
+        print([&](std::ostream& out) { write_json(out, instance, output, result, verified.result()); });
     } else {
         print(show_notes(reading.notes) +
-              (output ? show_external(instance, *output, result, offer) : show_report(report) + offer));
+              (output ? show_external(instance, *output, result, offer) : show_report(report) + offer) +
+              verified.show());
     }
-    return exit_code_for(report.verdict);
+    return verified.finish(exit_code_for(report.verdict));
 }
 
 } // namespace
@@ -142,7 +156,8 @@ Command check_command() {
                          {.names = "SOLUTION", .help = "JSON, a schedule in CSV or a solver's file", .required = true},
                          {"--certificate-only", "", "Use the solution's own certificate, and never solve"},
                          {"-o,--output", "FILE", "Save a better schedule, if one is found"},
-                         {"--gantt", "FILE.svg", "Draw the schedule, with its violations marked"}},
+                         {"--gantt", "FILE.svg", "Draw the schedule, with its violations marked"},
+                         verified_option()},
                         judging_options(),
                         solver_options(),
                         instance_options(),

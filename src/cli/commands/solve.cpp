@@ -1,6 +1,7 @@
 #include "display.hpp"
 #include "files.hpp"
 #include "options.hpp"
+#include "verified.hpp"
 
 #include <unitshop/gantt.hpp>
 
@@ -14,13 +15,19 @@ int run_solve(const Arguments& arguments) {
         refuse("{} needs a schedule, so it cannot go with --no-schedule", chart ? "--gantt" : "a CSV file");
     }
     require_outputs(arguments, {"--output", "--gantt"}, {"INSTANCE"});
+    Verified verified(arguments);
     Reading reading = chosen_reading(arguments);
     const Instance instance = load_instance(arguments, reading);
     require_columns_found(reading);
     Solution solution = solve(instance, SolverRun(arguments).options());
+    verified.run([&](const VerifyOptions& options) { return verify(instance, solution, options); });
+    const Verification verification = verified.result().value_or(Verification());
+    if (verification.verdict == Verdict::infeasible || verification.verdict == Verdict::false_claim) {
+        throw std::logic_error("a fault in unitshop: both checkers reject its answer");
+    }
 
     if (output) {
-        save_solution(*output, instance, solution);
+        save_solution(*output, instance, solution, verification);
     }
     solution.notes = reading.notes; // They belong in the report, and not in the saved solution.
     if (chart && solution.schedule) {
@@ -31,15 +38,15 @@ int run_solve(const Arguments& arguments) {
     }
     if (writes_to_standard_output(arguments, {"--output", "--gantt"})) {
         warn(reading.notes);
-        return exit_code::success;
+        return verified.finish(exit_code::success);
     }
     if (arguments.has("--json")) {
-        print([&](std::ostream& out) { write_solution(out, instance, solution); });
+        print([&](std::ostream& out) { write_verified_solution(out, instance, solution, verification); });
     } else {
-        print(show_notes(reading.notes) + show_summary(instance, solution) + '\n' +
+        print(show_notes(reading.notes) + show_summary(instance, solution) + verified.show() + '\n' +
               show_timetable(instance, solution, arguments.has("--full")));
     }
-    return exit_code::success;
+    return verified.finish(exit_code::success);
 }
 
 } // namespace
@@ -52,7 +59,8 @@ Command solve_command() {
                      {"-o,--output", "FILE", "Save the solution as JSON, or the schedule if FILE ends in .csv or .tsv"},
                      {"--gantt", "FILE.svg", "Draw the schedule"},
                      {"--no-schedule", "", "Give only the completion times and the certificate"},
-                     {"--full", "", "Print the whole timetable, however large"}},
+                     {"--full", "", "Print the whole timetable, however large"},
+                     verified_option()},
                     solver_options(),
                     instance_options(),
                     reading_options()},

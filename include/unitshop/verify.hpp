@@ -1,0 +1,88 @@
+#pragma once
+
+#include <unitshop/check.hpp>
+#include <unitshop/external.hpp>
+#include <unitshop/instance.hpp>
+#include <unitshop/solution.hpp>
+
+#include <filesystem>
+#include <iosfwd>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <stop_token>
+#include <string>
+#include <string_view>
+
+// A second opinion from unitshop-verify, the checker that is extracted from the Coq proofs. It is a program of its own,
+// and gets the instance and the answer as files in a temporary folder. See docs/proofs.md.
+
+namespace unitshop {
+
+/// The unitshop-verify in the folder of the running program, or in proofs/ under it, as in a build folder. Symbolic
+/// links to the program are followed.
+[[nodiscard]] std::optional<std::filesystem::path> verifier_beside_program();
+/// That one, or else the first in an absolute folder of PATH.
+[[nodiscard]] std::optional<std::filesystem::path> find_verifier();
+
+struct VerifyOptions {
+    std::filesystem::path verifier{};         ///< If it is empty, find_verifier is asked.
+    Rational tolerance = default_tolerance(); ///< The one that the answer was solved or judged with.
+    std::stop_token stop{};
+};
+
+enum class Confirmation {
+    confirmed, ///< The extracted checker agrees.
+    undecided, ///< There was nothing to give it, or the question is past its precision.
+    stopped,   ///< VerifyOptions::stop ended it.
+    failed,    ///< It could not be run, was killed, or gave no report. That says nothing about the answer.
+};
+
+struct Verification {
+    Confirmation outcome = Confirmation::undecided;
+    Verdict verdict = Verdict::unproved; ///< The verdict that is confirmed, if one is. It may be a rejection.
+    std::string message{};               ///< For people: exactly what is confirmed, or why nothing is.
+
+    [[nodiscard]] bool is_confirmed() const { return outcome == Confirmation::confirmed; }
+};
+
+/// The two checkers differ on a verdict, a cost or a bound, which is a fault in unitshop. The files that show it are
+/// kept, and the message names them.
+class Disagreement : public std::logic_error {
+public:
+    Disagreement(const std::string& message, std::filesystem::path folder)
+        : std::logic_error(message), folder_(std::move(folder)) {}
+
+    /// The temporary folder with the files. It is the caller's to remove.
+    [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
+
+private:
+    std::filesystem::path folder_;
+};
+
+// These three throw Disagreement. They throw InvalidInput if no verifier is given or found, if the tolerance is not
+// positive, and where `check` does.
+
+/// Has both checkers judge `solution` by its own certificate, as `check` does. This is the one for what `solve` gave.
+[[nodiscard]] Verification verify(const Instance& instance, const Solution& solution,
+                                  const VerifyOptions& options = {});
+/// Confirms the `report` that `check`, `check_against`, `judge` or `judge_solution` gave on `solution`, with the
+/// reference's certificate and the better solution where it rests on them.
+[[nodiscard]] Verification verify_report(const Instance& instance, const Solution& solution, const Report& report,
+                                         const VerifyOptions& options = {});
+/// The same for the result of `judge_output`. It is `undecided` if the solver's file gave no solution to judge.
+[[nodiscard]] Verification verify_output(const Instance& instance, const ExternalReport& result,
+                                         const VerifyOptions& options = {});
+
+/// write_solution, with "verified": true if both checkers accepted the solution.
+void write_verified_solution(std::ostream& out, const Instance& instance, const Solution& solution,
+                             const Verification& verification);
+/// write_report, with the further keys `verified` and `verification`.
+void write_verified_report(std::ostream& out, const Instance& instance, const Report& report,
+                           std::span<const std::string> notes, const Verification& verification);
+void write_verified_report(std::ostream& out, const Instance& instance, const SolverOutput& output,
+                           const ExternalReport& result, const Verification& verification);
+
+[[nodiscard]] std::string_view to_string(Confirmation outcome);
+
+} // namespace unitshop

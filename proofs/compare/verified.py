@@ -1,0 +1,132 @@
+"""Runs solve --verified and check --verified with the real extracted checker, which must lie where the command finds it.
+
+The argument is the path of the command. tests/verify has the cases in which that checker disagrees or fails.
+"""
+
+import json
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+from typing import Any
+
+COMMAND = str(Path(sys.argv.pop(1)).resolve())
+ROOT = Path(__file__).resolve().parents[2]
+CLINIC = str(ROOT / "docs/examples/clinic.json")
+RELEASED = ROOT / "tests/compatibility/ce2af50"
+EXIT_CODES = {"optimal": 0, "within-tolerance": 0, "infeasible": 1, "false-claim": 1, "suboptimal": 3, "unproved": 4}
+
+
+class Verified(unittest.TestCase):
+    def setUp(self) -> None:
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def start(self, *words: str | Path, code: int | None = 0) -> "subprocess.CompletedProcess[str]":
+        done = subprocess.run(words, cwd=self.folder, capture_output=True, text=True, check=False)
+        self.assertIn(code, (None, done.returncode), done.stderr + done.stdout)
+        return done
+
+    def file(self, name: str, content: object) -> str:
+        (self.folder / name).write_text(content if isinstance(content, str) else json.dumps(content))
+        return name
+
+    def solve(self, *words: str | Path) -> Any:
+        solution = json.loads(self.start(COMMAND, "solve", *words, "--verified", "--json").stdout)
+        self.assertIs(solution["verified"], True)
+        return solution
+
+    def check(self, *words: str | Path, verdict: str | None, says: str = "confirms", verified: bool = True) -> Any:
+        """The flag may add to the report, but must change nothing in it."""
+        plain = json.loads(self.start(COMMAND, "check", *words, "--json", code=None).stdout)
+        self.assertIn(verdict, (None, plain["verdict"]))
+        done = self.start(COMMAND, "check", *words, "--verified", "--json", code=EXIT_CODES[plain["verdict"]])
+        report = json.loads(done.stdout)
+        self.assertIn(says, report.pop("verification"))
+        self.assertIs(report.pop("verified"), verified)
+        self.assertEqual(report, plain)
+        return report
+
+    def test_released_files_with_every_kind_of_certificate(self) -> None:
+        kinds = set()
+        for path in sorted(RELEASED.glob("*.solution.json")):
+            with self.subTest(path.name):
+                instance = RELEASED / path.name.replace(".solution", "")
+                released = json.loads(path.read_text())
+                verdict = None if released["status"] == "feasible" else released["status"]
+                kinds.add(released["certificate"]["kind"])
+                self.check(instance, path, "--certificate-only", verdict=verdict or "unproved")
+                self.check(instance, self.file("times.json", {"completion": released["completion"]}), verdict=verdict)
+                ours = self.solve(instance)
+                self.check(instance, self.file("ours.json", ours), verdict=ours["status"])
+                self.start(Path(COMMAND).parent / "proofs/unitshop-verify", instance, "ours.json")
+        self.assertEqual(kinds, {"block", "assignment", "windows", "load-tree", "order-tree"})
+        self.check(RELEASED / "named.json", RELEASED / "named.solution.csv", verdict="optimal")
+
+    def test_a_job_list_and_a_schedule_on_a_clock(self) -> None:
+        jobs = self.file("jobs.csv", "name,weight,due\nAda,3,09:30\nBo,1,09:30\nCy,2,09:45\n")
+        for objective in (["tardiness"], ["F4"], ["F6", "--alpha", "0.1"], ["F5", "--rate", "0.01"]):
+            with self.subTest(objective):
+                flags = ["-m", "2", "--start", "09:00", "--time-unit", "15", "--objective", *objective]
+                self.solve(jobs, *flags, "-o", "plan.csv")
+                self.check(jobs, "plan.csv", *flags, verdict="optimal", says="schedule is feasible and optimal")
+                self.check(jobs, "plan.csv", *flags, "--certificate-only", verdict="unproved", says="feasible, and the cost")
+
+    def test_tolerances(self) -> None:
+        self.start(COMMAND, "generate", "-n", "7", "-m", "3", "-o", "i.json", "--objective", "F6", "--alpha", "1/3")
+        for tolerance in ("0.01", "1e-50"):
+            for preemption in ("none", "any"):
+                with self.subTest(tolerance=tolerance, preemption=preemption):
+                    flags = ["--preemption", preemption, "--tolerance", tolerance]
+                    ours = self.solve("i.json", *flags)
+                    self.check("i.json", self.file("s.json", ours), *flags, verdict=ours["status"])
+        # Forty digits of the objective are accepted, however fine the tolerance is.
+        self.check("i.json", self.file("s.json", self.solve("i.json")), "--tolerance", "1e-50", verdict="optimal")
+
+    def test_answers_that_are_not_optimal(self) -> None:
+        worse = {"completion": [4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12]}
+        ours = self.solve(CLINIC)
+        for answer, verdict, says in (
+            (worse, "suboptimal", "a cheaper schedule exists"),
+            (worse | {"status": "optimal"}, "false-claim", "a cheaper schedule exists; the claims were weighed outside"),
+            (ours | {"objective": "1"}, "false-claim", "a claim does not hold"),
+            (worse | {"status": "optimal", "certificate": ours["certificate"]}, "false-claim", "a claim does not hold"),
+            ({"completion": [4] * 12}, "infeasible", "times are infeasible"),
+            ({"completion": [4]}, "infeasible", "times are infeasible"),
+            ({"schedule": ours["schedule"][1:]}, "infeasible", "schedule is infeasible"),
+            ({"schedule": [{"job": 0, "machine": 99, "start": -1}]}, "infeasible", "schedule is infeasible"),
+        ):
+            with self.subTest(answer):
+                self.check(CLINIC, self.file("answer.json", answer), verdict=verdict, says=says)
+
+    def test_costs_too_close_to_tell_apart_are_not_verified(self) -> None:
+        instance = self.file("i.json", {"machines": 1, "objective": {"type": "discounted", "rate": 100},
+                                        "jobs": [{"weight": 2}, {"weight": 1}]})
+        self.check(instance, self.file("s.json", {"completion": [2, 1]}), verdict="suboptimal", verified=False,
+                   says="which is cheaper")
+
+    def test_a_run_that_stops_at_a_limit(self) -> None:
+        self.start(COMMAND, "generate", "-n", "60", "-m", "4", "-o", "i.json", "--objective", "F4", "--free-due-dates")
+        stopped = self.solve("i.json", "--time-limit", "0")
+        self.assertEqual(stopped["status"], "feasible")
+        self.check("i.json", self.file("s.json", stopped), "--certificate-only", verdict="unproved", says="lower bound")
+        done = self.start(COMMAND, "check", "i.json", "s.json", "--time-limit", "0", "--verified", code=4)
+        self.assertRegex(done.stdout, "Verified +yes: .* feasible, the cost, and the lower bound\n")
+
+    def test_files_of_glpk(self) -> None:
+        for model, flags in (("schedule", ["--preemption", "integer"]), ("polyhedron", ["--preemption", "any", "--objective", "F1"])):
+            with self.subTest(model):
+                self.start(COMMAND, "export", RELEASED / "windows.json", *flags, "--model", model, "-o", "m.lp")
+                self.start("glpsol", "--lp", "m.lp", "-w", "m.sol")
+                self.check(RELEASED / "windows.json", "m.sol", *flags, verdict="optimal", says="feasible and optimal")
+
+    def test_files_of_solvers_that_are_wrong(self) -> None:
+        faults = ROOT / "tests/external/judge/faults"
+        for name, verified in (("allowance-clears-big-gap", True), ("optimal-with-nan", False)):
+            with self.subTest(name):
+                self.check(faults / name / "instance.json", faults / name / "answer.sol", verdict=None,
+                           verified=verified, says="cheaper schedule" if verified else "gives no schedule")
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,51 @@
+#include "verified.hpp"
+
+#include "display.hpp"
+#include "options.hpp"
+#include "terminal.hpp"
+
+namespace unitshop::cli {
+
+Option verified_option() {
+    return {"--verified", "", "Also run the checker that is proved in Coq"};
+}
+
+Verified::Verified(const Arguments& arguments) {
+    if (!arguments.has("--verified")) {
+        return;
+    }
+    const auto verifier = verifier_beside_program();
+    if (!verifier) {
+        refuse("--verified needs unitshop-verify beside this program, and this build has none. In unitshop's sources, "
+               "./run builds it with Coq when it is first given --verified, and cmake --install then installs it");
+    }
+    options_ = {.verifier = *verifier, .tolerance = chosen_tolerance(arguments)};
+}
+
+void Verified::run(const std::function<Verification(const VerifyOptions&)>& verify) {
+    if (options_) {
+        const Interrupt interrupt;
+        StatusLine status;
+        status.show("running the checker that is proved in Coq; Ctrl-C stops");
+        options_->stop = interrupt.token();
+        result_ = verify(*options_);
+    }
+}
+
+std::string Verified::show() const {
+    return result_ ? show_field("Verified", (result_->is_confirmed() ? "yes: " : "no: ") + result_->message) : "";
+}
+
+int Verified::finish(int usual) const {
+    if (!result_ || result_->is_confirmed()) {
+        return usual;
+    }
+    const std::string why = "the answer is not verified: " + result_->message;
+    if (result_->outcome == Confirmation::failed) {
+        throw InvalidInput(why);
+    }
+    note(why);
+    return usual == exit_code::success ? exit_code::unproved : usual;
+}
+
+} // namespace unitshop::cli

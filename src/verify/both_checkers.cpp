@@ -1,0 +1,215 @@
+#include "verify/both_checkers.hpp"
+
+#include "external/judge/tolerances.hpp"
+#include "io/json/reader.hpp"
+#include "message/text.hpp"
+#include "solve/finish.hpp"
+
+#include <unitshop/io.hpp>
+
+#include <csignal>
+#include <limits>
+
+namespace unitshop::detail {
+namespace {
+
+constexpr std::string_view instance_name = "instance.json";
+constexpr std::size_t most_of_log = 1 << 16;
+
+/// What unitshop-verify prints.
+struct Opinion {
+    std::string verdict;
+    std::optional<Rational> objective;
+    std::optional<Rational> lower_bound;
+};
+
+/// Nothing if `file` holds no report.
+std::optional<Opinion> opinion_in(const std::filesystem::path& file) {
+    std::ifstream in(file, std::ios::binary);
+    Opinion opinion;
+    try {
+        Input input(in, "report");
+        // A fraction for e^x has as many digits as it takes, which may be more than a solution is allowed.
+        JsonReader json(input, std::numeric_limits<int>::max());
+        json.object({"verdict", "objective", "lower_bound"}, 1, [&](std::string_view key) {
+            if (key == "verdict") {
+                opinion.verdict = json.string();
+            } else if (!json.take_null()) {
+                (key == "objective" ? opinion.objective : opinion.lower_bound) = json.number();
+            }
+        });
+        json.finish();
+    } catch (const InvalidInput&) {
+        return std::nullopt;
+    }
+    return opinion;
+}
+
+int exit_code_of(Verdict verdict) {
+    if (verdict == Verdict::optimal || verdict == Verdict::within_tolerance) {
+        return 0;
+    }
+    return verdict == Verdict::unproved ? 4 : 1;
+}
+
+/// Rational values must be equal. An irrational one must be rounded in the stated direction.
+bool is_same_value(const std::optional<Real>& ours, const std::optional<Rational>& theirs, Rounding rounding) {
+    if (!ours || !theirs) {
+        return !ours && !theirs;
+    }
+    if (ours->is_rational()) {
+        return *ours == *theirs;
+    }
+    return look_alike(*ours, *theirs) && (rounding == Rounding::up ? *ours <= *theirs : *ours >= *theirs);
+}
+
+std::string in_brief(const std::optional<Real>& value) {
+    if (!value) {
+        return "none";
+    }
+    const std::string whole = value->to_string();
+    return whole.size() <= 60 ? whole : '~' + value->to_decimal(40, Rounding::up);
+}
+
+/// How the costs or the bounds differ; empty if they do not.
+std::string difference_in_values(const Report& ours, const Opinion& theirs) {
+    const auto differ = [](std::string_view noun, const std::optional<Real>& a, const std::optional<Real>& b) {
+        return fmt::format("the {} is {} for the C++ checker, and {} for the extracted one", noun, in_brief(a),
+                           in_brief(b));
+    };
+    if (!is_same_value(ours.objective, theirs.objective, Rounding::up)) {
+        return differ("cost", ours.objective, theirs.objective);
+    }
+    if (!is_same_value(ours.lower_bound, theirs.lower_bound, Rounding::down)) {
+        return differ("lower bound", ours.lower_bound, theirs.lower_bound);
+    }
+    return "";
+}
+
+NoOpinion was_stopped() {
+    return {Confirmation::stopped, "the run was stopped before the extracted checker had confirmed it"};
+}
+
+/// Runs the extracted checker, and throws NoOpinion unless it exits by itself.
+int exit_code_of(const Call& call, const std::stop_token& stop) {
+    const Ending ending = run(call, stop);
+    if (ending.kind == Ending::Kind::stopped) {
+        throw was_stopped();
+    }
+    if (ending.kind == Ending::Kind::signalled) {
+        throw NoOpinion{Confirmation::failed,
+                        fmt::format("signal {} ended the extracted checker{}", ending.code,
+                                    ending.code == SIGKILL ? ", perhaps for lack of memory" : "")};
+    }
+    if (ending.kind != Ending::Kind::exited) {
+        throw NoOpinion{Confirmation::failed, "the extracted checker wrote far more than a report"};
+    }
+    return ending.code;
+}
+
+std::filesystem::path chosen_verifier(const VerifyOptions& options) {
+    if (!options.verifier.empty()) {
+        return options.verifier;
+    }
+    if (const auto found = find_verifier()) {
+        return *found;
+    }
+    refuse("unitshop-verify is neither beside this program nor in PATH; in unitshop's sources, proofs/build makes it");
+}
+
+} // namespace
+
+bool look_alike(const Real& a, const Real& b) {
+    return magnitude(a - b) <= magnitude(a) * pow(Rational(10), -digits_compared);
+}
+
+BothCheckers::BothCheckers(const Instance& instance, const VerifyOptions& options)
+    : costs_(instance), options_(&options), verifier_(chosen_verifier(options)) {
+    if (options.tolerance <= 0) {
+        refuse("the extracted checker needs a positive tolerance");
+    }
+}
+
+Report BothCheckers::ours(const Solution& solution) const {
+    const SolveOptions limits{.tolerance = options_->tolerance, .stop = options_->stop, .hard_limits = true};
+    Budget budget(limits);
+    Report report = report_in_time(costs_, solution, budget);
+    if (options_->stop.stop_requested()) {
+        throw was_stopped();
+    }
+    return report;
+}
+
+Call BothCheckers::call_for(const Solution& solution, std::string_view name) const {
+    const std::filesystem::path& folder = folder_.path();
+    if (!std::filesystem::exists(folder / instance_name)) {
+        write_file(folder / instance_name, [&](std::ostream& out) { write_instance(out, costs_.instance()); });
+    }
+    write_file(folder / name, [&](std::ostream& out) { write_solution(out, costs_.instance(), solution); });
+    Call call{.words = {verifier_},
+              .solution = folder / "report.json",
+              .log = folder / "errors.txt",
+              .output_is_solution = true,
+              .timeout = std::chrono::duration<double>::max()};
+    if (options_->tolerance != default_tolerance()) {
+        call.words.insert(call.words.end(), {"--tolerance", options_->tolerance.to_string()});
+    }
+    call.words.insert(call.words.end(), {folder / instance_name, folder / name});
+    return call;
+}
+
+Report BothCheckers::agree_on(const Solution& solution, std::string_view name) {
+    Report report = ours(solution);
+    Call call{};
+    int code = 0;
+    try {
+        call = call_for(solution, name);
+        code = exit_code_of(call, options_->stop);
+    } catch (const InvalidInput& error) {
+        throw NoOpinion{Confirmation::failed, fmt::format("the extracted checker could not be run: {}", error.what())};
+    }
+
+    const std::string_view verdict = to_string(report.verdict);
+    const std::optional<Opinion> theirs = opinion_in(call.solution);
+    if (!theirs && code == 1 && exit_code_of(report.verdict) != 1) {
+        disagree(name, fmt::format("the C++ checker says {}, and the extracted one rejects it", verdict));
+    }
+    if (!theirs) {
+        throw NoOpinion{Confirmation::failed,
+                        fmt::format("the extracted checker exited with {} and gave no report{}. {}", code,
+                                    last_words(contents(call.log, most_of_log)), keep(name))};
+    }
+    const std::string difference = difference_in_values(report, *theirs);
+    if (theirs->verdict != verdict) {
+        // It gives up on comparing irrational numbers that share 61,000 digits, where the C++ goes on.
+        const ObjectiveType type = costs_.instance().objective.type;
+        const bool may_give_up = type == ObjectiveType::discounted || type == ObjectiveType::exponential_lateness;
+        if (may_give_up && theirs->verdict == to_string(Verdict::unproved) && difference.empty()) {
+            throw NoOpinion{Confirmation::undecided,
+                            "the extracted checker finds the same cost and bound, but leaves the verdict open, as it "
+                            "does when a comparison needs more than 61,000 digits"};
+        }
+        disagree(name, fmt::format("the C++ checker says {}, and the extracted one says {}", verdict,
+                                   text::printable(theirs->verdict)));
+    }
+    if (!difference.empty()) {
+        disagree(name, difference);
+    }
+    if (code != exit_code_of(report.verdict)) {
+        disagree(name, fmt::format("both say {}, but the extracted checker exits with {}", verdict, code));
+    }
+    return report;
+}
+
+std::string BothCheckers::keep(std::string_view name) {
+    folder_.keep();
+    return fmt::format("The files are kept: {} and {}", text::printable((folder_.path() / instance_name).string()),
+                       text::printable((folder_.path() / name).string()));
+}
+
+void BothCheckers::disagree(std::string_view name, std::string_view difference) {
+    throw Disagreement(fmt::format("a fault in unitshop: its two checkers disagree: {}. {}", difference, keep(name)),
+                       folder_.path());
+}
+
+} // namespace unitshop::detail

@@ -1,0 +1,48 @@
+#pragma once
+
+// Putting the same solution to the C++ checker and to the extracted one.
+
+#include "external/hunt/process.hpp"
+
+#include <unitshop/costs.hpp>
+#include <unitshop/verify.hpp>
+
+namespace unitshop::detail {
+
+/// The extracted checker prints an irrational value rounded, and right to this many digits.
+inline constexpr int digits_compared = 37;
+
+/// Whether `a` and `b` agree to that many digits.
+[[nodiscard]] bool look_alike(const Real& a, const Real& b);
+
+/// Thrown when the extracted checker gives no opinion. It never leaves the library.
+struct NoOpinion {
+    Confirmation outcome;
+    std::string why;
+};
+
+class BothCheckers {
+public:
+    /// Both arguments must outlive it.
+    BothCheckers(const Instance& instance, const VerifyOptions& options);
+
+    /// The report of `check` on `solution`, once the extracted checker has given the same verdict, cost and bound.
+    /// `name` is that of the solution's file. Throws NoOpinion and Disagreement.
+    [[nodiscard]] Report agree_on(const Solution& solution, std::string_view name);
+
+    /// Keeps the files, and throws Disagreement about the one called `name`.
+    [[noreturn]] void disagree(std::string_view name, std::string_view difference);
+
+private:
+    [[nodiscard]] Report ours(const Solution& solution) const;
+    [[nodiscard]] Call call_for(const Solution& solution, std::string_view name) const;
+    /// Keeps the files, and names the instance's and the one called `name`.
+    [[nodiscard]] std::string keep(std::string_view name);
+
+    const Costs costs_;
+    const VerifyOptions* options_;
+    std::filesystem::path verifier_;
+    ScratchFolder folder_;
+};
+
+} // namespace unitshop::detail

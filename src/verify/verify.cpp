@@ -1,0 +1,208 @@
+// Confirming a report with the extracted checker.
+//
+// That checker never solves: it judges one solution by that solution's certificate. A report may rest on more, so up to
+// three solutions are put to both checkers, and the report must then follow from what they agree on:
+//
+//   solution.json        the answer as it was given, with its claims
+//   with-reference.json  its schedule or times with our reference's certificate, which shows `optimal` and the bound
+//   better.json          the better solution, which shows `suboptimal`
+
+#include "message/names.hpp"
+#include "message/text.hpp"
+#include "number/mpfr_state.hpp"
+#include "verify/both_checkers.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace unitshop {
+namespace {
+
+using detail::BothCheckers;
+
+/// What both checkers found on the solutions behind a report.
+struct Evidence {
+    std::string_view file = "solution.json"; ///< Where the answer is.
+    Report given{};
+    std::optional<Report> with_reference{};
+    std::optional<Report> better{};
+};
+
+bool is_accepted(Verdict verdict) {
+    return verdict == Verdict::optimal || verdict == Verdict::within_tolerance;
+}
+
+bool is_rejected(Verdict verdict) {
+    return verdict == Verdict::infeasible || verdict == Verdict::false_claim;
+}
+
+bool has_claims(const Solution& solution) {
+    return solution.status || solution.objective || solution.lower_bound || solution.certificate ||
+           (solution.schedule && solution.completion);
+}
+
+/// Both checkers' report on `solution`, less the parts of it that `report` did not take into account.
+Report agree_as_judged(BothCheckers& both, const Solution& solution, const Report& report, const Rational& tolerance) {
+    // A limit cut the check of its certificate short.
+    const bool skips_certificate = solution.certificate && report.limit && !report.lower_bound;
+    // judge_solution accepts an irrational objective with all the digits that we write, however fine the tolerance is.
+    const bool skips_objective = solution.objective && report.objective && !report.objective->is_rational() &&
+                                 tolerance < pow(Rational(10), -detail::digits_compared) &&
+                                 std::ranges::count(report.violations, Rule::claimed_objective, &Violation::rule) == 0;
+    if (!skips_certificate && !skips_objective) {
+        return both.agree_on(solution, "solution.json");
+    }
+    Solution rest = solution;
+    if (skips_certificate) {
+        rest.certificate.reset();
+    }
+    if (skips_objective) {
+        rest.objective.reset();
+    }
+    return both.agree_on(rest, "solution.json");
+}
+
+Evidence gather(BothCheckers& both, const Solution& solution, const Report& report, const Rational& tolerance) {
+    Evidence evidence;
+    const std::optional<Certificate>& reference =
+        report.better && is_accepted(report.verdict) ? report.better->certificate : report.reference_certificate;
+    if (reference) {
+        evidence.with_reference = both.agree_on({.completion = solution.schedule ? std::nullopt : solution.completion,
+                                                 .schedule = solution.schedule,
+                                                 .certificate = reference},
+                                                "with-reference.json");
+    }
+    if (reference && !has_claims(solution)) { // It has just been checked, and a long schedule is slow to read.
+        evidence.file = "with-reference.json";
+        evidence.given = *evidence.with_reference;
+    } else {
+        evidence.given = agree_as_judged(both, solution, report, tolerance);
+    }
+    if (report.better) {
+        evidence.better = both.agree_on(*report.better, "better.json");
+    }
+    return evidence;
+}
+
+/// The part of `report` that does not follow from `evidence`; empty if all of it does.
+std::string_view unsupported_part(const Report& report, const Evidence& evidence) {
+    const Report& given = evidence.given;
+    const Report& with_reference = evidence.with_reference ? *evidence.with_reference : given;
+    const Report& better = evidence.better ? *evidence.better : given;
+    if (report.objective != given.objective) {
+        return "cost";
+    }
+    if (report.lower_bound > std::max({given.lower_bound, with_reference.lower_bound, better.lower_bound})) {
+        return "lower bound";
+    }
+    if (report.better && (is_rejected(better.verdict) || better.objective != report.better->objective ||
+                          (given.objective && better.objective >= given.objective))) {
+        return "better solution";
+    }
+    bool follows = true;
+    if (is_rejected(given.verdict) || report.verdict == Verdict::infeasible) {
+        follows = report.verdict == given.verdict;
+    } else if (is_accepted(report.verdict)) {
+        follows = report.verdict == given.verdict || report.verdict == with_reference.verdict;
+    } else if (report.verdict == Verdict::suboptimal) {
+        follows = evidence.better.has_value();
+    }
+    return follows ? "" : "verdict";
+}
+
+/// What the extracted checker confirmed, for a report that follows from `evidence`.
+std::string confirmed_part(const Solution& solution, const Report& report, const Evidence& evidence) {
+    const std::string_view subject = solution.schedule ? "the schedule is" : "the completion times are";
+    if (report.verdict == Verdict::infeasible) {
+        return fmt::format("that {} infeasible{}", subject, report.better ? ", and the cost of the one offered" : "");
+    }
+    if (is_accepted(report.verdict)) {
+        return fmt::format("that {} feasible and {}", subject,
+                           report.verdict == Verdict::optimal ? "optimal" : "within the tolerance of the optimum");
+    }
+    std::vector<std::string_view> parts{"the cost"};
+    if (report.lower_bound) {
+        parts.emplace_back("the lower bound");
+    }
+    if (report.better) {
+        parts.emplace_back("that a cheaper schedule exists");
+    }
+    if (evidence.given.verdict == Verdict::false_claim) {
+        parts.emplace_back("that a claim does not hold");
+    }
+    std::string sentence = fmt::format("that {} feasible", subject);
+    for (std::size_t k = 0; k < parts.size(); ++k) {
+        sentence += fmt::format(", {}{}", k + 1 == parts.size() ? "and " : "", parts[k]);
+    }
+    if (report.verdict == Verdict::false_claim && evidence.given.verdict != Verdict::false_claim) {
+        sentence += "; the claims were weighed outside it";
+    }
+    return sentence;
+}
+
+Verification conclude(const Solution& solution, const Report& report, const Evidence& evidence) {
+    if (report.better && report.objective && !is_accepted(report.verdict)) {
+        const Real& cost = *report.objective;
+        const Real& less = *report.better->objective;
+        if (!(cost.is_rational() && less.is_rational()) && detail::look_alike(cost, less)) {
+            return {.outcome = Confirmation::undecided,
+                    .message = fmt::format("the extracted checker finds both solutions feasible, but their costs share "
+                                           "the {} digits that are compared, so it does not show which is cheaper",
+                                           detail::digits_compared)};
+        }
+    }
+    return {.outcome = Confirmation::confirmed,
+            .verdict = report.verdict,
+            .message = "the checker proved in Coq confirms " + confirmed_part(solution, report, evidence)};
+}
+
+/// The result of `confirm(both checkers)`, or the reason why the extracted one had no opinion.
+template <class Confirm>
+Verification with_both(const Instance& instance, const VerifyOptions& options, Confirm confirm) {
+    const detail::MpfrCaches caches;
+    const detail::MpfrRange range;
+    try {
+        BothCheckers both(instance, options);
+        return confirm(both);
+    } catch (const detail::NoOpinion& none) {
+        return {.outcome = none.outcome, .message = none.why};
+    }
+}
+
+} // namespace
+
+Verification verify(const Instance& instance, const Solution& solution, const VerifyOptions& options) {
+    return with_both(instance, options, [&](BothCheckers& both) {
+        const Evidence evidence{.given = both.agree_on(solution, "solution.json")};
+        return conclude(solution, evidence.given, evidence);
+    });
+}
+
+Verification verify_report(const Instance& instance, const Solution& solution, const Report& report,
+                           const VerifyOptions& options) {
+    return with_both(instance, options, [&](BothCheckers& both) {
+        const Evidence evidence = gather(both, solution, report, options.tolerance);
+        if (const std::string_view part = unsupported_part(report, evidence); !part.empty()) {
+            both.disagree(evidence.file, fmt::format("the report says {}, and the extracted checker does not bear out "
+                                                     "its {}",
+                                                     to_string(report.verdict), part));
+        }
+        return conclude(solution, report, evidence);
+    });
+}
+
+Verification verify_output(const Instance& instance, const ExternalReport& result, const VerifyOptions& options) {
+    if (!result.solution) {
+        return {.outcome = Confirmation::undecided,
+                .message =
+                    "the solver's file gives no schedule or completion times for the extracted checker to judge"};
+    }
+    return verify_report(instance, *result.solution, result.report, options);
+}
+
+std::string_view to_string(Confirmation outcome) {
+    static constexpr auto names = std::to_array<std::string_view>({"confirmed", "undecided", "stopped", "failed"});
+    return detail::name_of(outcome, names);
+}
+
+} // namespace unitshop

@@ -1,0 +1,134 @@
+"""--verified with stand-ins for the extracted checker, which need no Coq. proofs/compare/verified.py has the real one."""
+
+import json
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+COMMAND = Path(sys.argv.pop(1)).resolve()
+# The optimum is 56.
+THREE_JOBS = {"machines": 2, "objective": {"type": "squared-completion"}, "jobs": [{"weight": w} for w in (3, 3, 2)]}
+# The optimum is e.
+ONE_JOB = {"machines": 1, "objective": {"type": "exponential-lateness", "alpha": 1}, "jobs": [{"weight": 1, "due": 0}]}
+E_DIGITS = "2.71828182845904523536028747135266249775724"
+
+
+def says(verdict="optimal", objective="56", lower_bound="56", code=0):
+    return f"echo '{json.dumps({'verdict': verdict, 'objective': objective, 'lower_bound': lower_bound})}'; exit {code}"
+
+
+class StandIns(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.bin = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
+        shutil.copy(COMMAND, cls.bin / "unitshop")
+
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        self.temporary = self.folder / "it's a $folder"
+        self.temporary.mkdir()
+        self.environment = {**os.environ, "TMPDIR": str(self.temporary)}
+        self.verifier = self.bin / "unitshop-verify"
+        self.verifier.unlink(missing_ok=True)
+        for name, content in {"three.json": THREE_JOBS, "one.json": ONE_JOB, "best.json": {"completion": [2, 2, 4]},
+                              "worse.json": {"completion": [2, 3, 3]}}.items():
+            (self.folder / name).write_text(json.dumps(content))
+
+    def stand_in(self, script):
+        self.verifier.write_text(f"#!/bin/sh\n{script}\n")
+        self.verifier.chmod(0o755)
+
+    def unitshop(self, *words, code=0, command=None):
+        done = subprocess.run([command or self.bin / "unitshop", *words], cwd=self.folder, env=self.environment,
+                              capture_output=True, text=True, timeout=60, check=False)
+        self.assertEqual(done.returncode, code, done.stderr + done.stdout)
+        return done
+
+    def test_a_build_without_it_refuses_before_reading_anything(self):
+        for words in (["solve", "absent.json"], ["check", "absent.json", "best.json"]):
+            self.assertRegex(self.unitshop(*words, "--verified", code=2).stderr, r"needs unitshop-verify.*\./run")
+        self.assertNotIn("erified", self.unitshop("solve", "three.json", "--json").stdout)
+
+    def test_an_agreement_is_reported_and_reads_back(self):
+        self.stand_in(says())
+        self.assertRegex(self.unitshop("solve", "three.json", "--verified", "-o", "s.json").stdout, "Verified +yes.*optimal")
+        saved = json.loads((self.folder / "s.json").read_text())
+        self.assertEqual((saved["verified"], saved["version"]), (True, 2))
+        self.assertEqual(json.loads(self.unitshop("solve", "three.json", "--verified", "--json").stdout), saved)
+        self.assertIs(json.loads(self.unitshop("check", "three.json", "s.json", "--verified", "--json").stdout)["verified"], True)
+        self.assertNotIn("erified", self.unitshop("check", "three.json", "s.json", "--json").stdout)
+        self.assertEqual(list(self.temporary.iterdir()), [])
+
+    def test_it_is_found_through_path_and_a_link(self):
+        self.stand_in(says())
+        (self.folder / "link").symlink_to(self.bin / "unitshop")
+        self.environment["PATH"] = f"{self.folder}:{os.environ['PATH']}"
+        self.assertIn("yes:", self.unitshop("solve", "three.json", "--verified", command="link").stdout)
+
+    def test_it_gets_the_tolerance_and_the_certificate_of_our_reference(self):
+        self.stand_in(f'echo "$1 $2" >flags; cp "$4" given.json; {says()}')
+        self.unitshop("check", "three.json", "best.json", "--verified", "--tolerance", "0.001")
+        self.assertEqual((self.folder / "flags").read_text(), "--tolerance 1/1000\n")
+        self.assertIn("certificate", json.loads((self.folder / "given.json").read_text()))
+
+    def test_each_disagreement_is_our_fault_and_keeps_the_files(self):
+        for script, cause in ((says("infeasible", None, None, 1), "says infeasible"), (says("unproved", code=4), "says unproved"),
+                              (says(objective="57"), "cost is 56"), (says(lower_bound="55"), "bound is 56"),
+                              (says(lower_bound=None), "none"), (says(code=4), "exits with 4"), ("exit 1", "rejects")):
+            self.stand_in(script)
+            for words in (["solve", "three.json"], ["check", "three.json", "best.json"]):
+                with self.subTest(script=script, words=words):
+                    done = self.unitshop(*words, "--verified", "-o", "out.json", code=70)
+                    self.assertIn(cause, done.stderr)
+                    self.assertFalse(done.stdout or (self.folder / "out.json").exists())
+                    self.unitshop("check", *re.search("kept: (.*) and (.*)", done.stderr).groups(), "--certificate-only")
+
+    def test_suboptimal_needs_the_better_solution_too(self):
+        worse = says("unproved", "57", None, 4)
+        self.stand_in(f'case $2 in *better.json) {says()};; *) {worse};; esac')
+        self.assertIn("a cheaper schedule", self.unitshop("check", "three.json", "worse.json", "--verified", code=3).stdout)
+        self.stand_in(worse)
+        self.assertIn("better.json", self.unitshop("check", "three.json", "worse.json", "--verified", code=70).stderr)
+
+    def test_a_failure_is_no_disagreement_and_loses_nothing(self):
+        for script, cause in (("kill -KILL $$", "signal 9"), ("kill -SEGV $$", "signal 11"), ("exit 0", "no report"),
+                              ("echo Out_of_memory >&2; exit 2", "Out_of_memory"), (None, "could not be run")):
+            with self.subTest(script=script):
+                self.stand_in(f"ulimit -c 0; {script}") if script else self.verifier.write_text("no program")
+                done = self.unitshop("solve", "three.json", "--verified", "--json", code=2)
+                self.assertRegex(done.stderr, f"not verified.*{cause}")
+                self.assertEqual(json.loads(done.stdout), json.loads(self.unitshop("solve", "three.json", "--json").stdout))
+                done = self.unitshop("check", "three.json", "best.json", "--verified", "--json", code=2)
+                self.assertIs(json.loads(done.stdout)["verified"], False)
+
+    def test_irrational_values_are_compared_by_digits_and_side(self):
+        above, below = E_DIGITS + "8", E_DIGITS
+        for script, code in ((says("optimal", above, below), 0), (says("optimal", below, below), 70),
+                             (says("optimal", above, above), 70), (says("optimal", above, below[:30]), 70),
+                             (says("unproved", above, below, 4), 4), (says("unproved", above, "2", 4), 70)):
+            with self.subTest(script=script):
+                self.stand_in(script)
+                self.assertEqual("yes:" in self.unitshop("solve", "one.json", "--verified", code=code).stdout, code == 0)
+
+    def test_ctrl_c_ends_it_and_leaves_the_answer(self):
+        self.stand_in("echo $$ >pid.new; mv pid.new pid; exec sleep 600")
+        with subprocess.Popen([self.bin / "unitshop", "solve", "three.json", "--verified"], cwd=self.folder,
+                              env=self.environment, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+            while not (self.folder / "pid").exists() and process.poll() is None:
+                time.sleep(0.01)
+            process.send_signal(signal.SIGINT)
+            report, _ = process.communicate(timeout=60)
+        self.assertEqual(process.returncode, 4)
+        self.assertRegex(report, r"(?s)Objective +56.*Verified +no: the run was stopped")
+        self.assertFalse(Path("/proc", (self.folder / "pid").read_text().strip()).exists())
+        self.assertEqual(list(self.temporary.iterdir()), [])
+
+
+unittest.main()
