@@ -51,15 +51,21 @@ void change_clock(Instance& instance, const Rational& unit);
     return instance.shop == Shop::parallel && instance.preemption == Preemption::none ? instance.machines : 1;
 }
 
-/// Rational::parse, quicker for short whole numbers.
-[[nodiscard]] inline Rational parse_number(std::string_view text, int digits, int max_exponent = limits::exponent) {
+/// The value of `text` if it is only digits, and few enough for a machine integer. Most numbers in files are.
+[[nodiscard]] inline std::optional<std::int64_t> short_whole_number(std::string_view text) {
     std::int64_t value = 0;
     bool is_short = !text.empty() && text.size() <= std::numeric_limits<std::int64_t>::digits10;
     for (std::size_t i = 0; is_short && i < text.size(); ++i) {
         is_short = text[i] >= '0' && text[i] <= '9';
         value = (value * 10) + (is_short ? text[i] - '0' : 0);
     }
-    return is_short ? Rational(value) : Rational::parse(text, digits, max_exponent);
+    return is_short ? std::optional(value) : std::nullopt;
+}
+
+/// Rational::parse, quicker for short whole numbers.
+[[nodiscard]] inline Rational parse_number(std::string_view text, int digits, int max_exponent = limits::exponent) {
+    const std::optional<std::int64_t> whole = short_whole_number(text);
+    return whole ? Rational(*whole) : Rational::parse(text, digits, max_exponent);
 }
 
 /// A job's, machine's or place's number. One far out of range is clamped, and left for the checker to reject.

@@ -41,7 +41,7 @@ class JobLists(MeaningTest):
                   {key: [row[key] for row in records] for key in records[0]},
                   "# Monday\n\n| **Name** | weight | due |\n|:--|--:|---|\n" + "".join("| %s | %d | %d |\n" % r for r in rows) + "\nEnd.\n",
                   "name | weight | due\n--- | --- | ---\n" + csv.replace(",", " | "),
-                  "// exported\nname,weight,due\n" + csv, "/* exported\nname,weight,due\n" + csv,
+                  "Job  list  due\nname,w,d\n" + csv, "// exported\nname,weight,due\n" + csv, "/* exported\nname,weight,due\n" + csv,
                   "name,weight,due,Room,Comment,priority\nA,1,2,101,x,3\nB,5,2,102,soon,1\nC,2,2,7,,2\n"]
         expected = self.output("solve", self.file("j", "name,weight,due\n" + csv), *TARDY)
         self.assertIn("Objective    2\n", expected)

@@ -11,7 +11,6 @@ namespace {
 constexpr std::int64_t last_header_line = 100;
 constexpr std::size_t longest_header = 40;
 
-// A job may well be called "d" or "Task", so one column's own name outweighs all the aliases that a line may hold.
 constexpr int points_for_a_name = 100;
 constexpr int points_for_a_number_column = 10;
 constexpr int points_for_an_alias = 12;
@@ -56,10 +55,14 @@ int points_for(std::string_view cell, const Column& column) {
     return header.size() > 1 && text::nearest_word(header, {&column.name, 1}) ? points_for_a_slip : 0;
 }
 
+/// How much a line is like a header. The fields are compared in order.
 struct Likeness {
+    /// Whether it has a column's own name. A job may well be called "d" or "Task", so aliases alone are never sure.
+    bool is_sure = false;
     int points = 0;
     int known_columns = 0;
-    bool has_own_name = false;
+
+    friend auto operator<=>(const Likeness&, const Likeness&) = default;
 };
 
 /// A quoted delimiter may have cut a cell in two, but no cell that names a column.
@@ -84,20 +87,47 @@ Likeness likeness_to_header(std::span<const std::string_view> cells, const Heade
             points.back() = points_for_an_alias;
         }
     }
-    return {.points = std::accumulate(points.begin(), points.end(), 0),
-            .known_columns =
-                static_cast<int>(std::ranges::count_if(points, [](int p) { return p > points_for_a_slip; })),
-            .has_own_name = std::ranges::max(points) >= points_for_a_name};
+    const auto known = std::ranges::count_if(points, [](int p) { return p > points_for_a_slip; });
+    return {.is_sure = std::ranges::max(points) >= points_for_a_name,
+            .points = std::accumulate(points.begin(), points.end(), 0),
+            .known_columns = static_cast<int>(known)};
 }
 
-/// Prose holds spaces too, so at least two columns must be known, and all of them if single spaces part them.
+/// A title holds spaces too. So at least two columns must be known, and all of them if single spaces part them; and
+/// only the header of our own timetable is sure.
 Likeness likeness_if_aligned(std::string_view line, const Headers& headers) {
     const std::vector<std::string_view> cells = aligned_cells(line, 0);
-    const Likeness likeness = likeness_to_header(cells, headers);
+    Likeness likeness = likeness_to_header(cells, headers);
     const bool has_wide_gaps = text::trimmed(line).find("  ") != std::string_view::npos;
-    const bool is_header =
-        likeness.known_columns >= (has_wide_gaps ? 2 : std::max<int>(2, static_cast<int>(cells.size())));
-    return is_header ? likeness : Likeness{};
+    if (likeness.known_columns < 2 || (!has_wide_gaps && likeness.known_columns < std::ssize(cells))) {
+        return {};
+    }
+    likeness.is_sure = cells.front() == "Job" && std::ranges::count(cells, "Done") > 0;
+    return likeness;
+}
+
+/// The style in which `line` is most like a header. It `is_ruled` if the line below is like "|---|".
+std::pair<Likeness, Layout> best_reading_of(std::string_view line, bool is_ruled, std::optional<char> stated,
+                                            const Headers& headers) {
+    Likeness best;
+    Layout layout{.has_sep_line = stated.has_value()};
+    for (const char delimiter : stated ? std::string(1, *stated) : ",;\t|") {
+        if (const Likeness likeness = likeness_to_header(parts_of(line, {&delimiter, 1}), headers); likeness > best) {
+            best = likeness;
+            layout.delimiter = delimiter;
+        }
+    }
+    layout.style = layout.delimiter == '|' && is_ruled ? Layout::Style::markdown : Layout::Style::delimited;
+    // "Job name" is one column, and not two.
+    if (!stated && best.known_columns == 0) {
+        if (const Likeness likeness = likeness_if_aligned(line, headers); likeness > best) {
+            best = likeness;
+            layout = {.style = Layout::Style::aligned, .delimiter = ' '};
+        }
+    }
+    layout.known_columns = best.known_columns;
+    layout.is_plain = best.is_sure && layout.style == Layout::Style::delimited;
+    return {best, layout};
 }
 
 } // namespace
@@ -123,33 +153,19 @@ bool is_ruling(std::string_view line) {
 std::optional<Layout> find_layout(std::string_view start, const Headers& headers) {
     std::optional<char> stated;
     std::optional<Layout> best;
-    int most_points = 0;
+    Likeness best_likeness;
     for (std::int64_t number = 1; number <= last_header_line && !start.empty(); ++number) {
         const std::string_view line = take_line(start);
         if (number == 1 && stated_delimiter(line)) {
             stated = stated_delimiter(line);
             continue;
         }
-        const auto consider = [&](const Likeness& likeness, Layout::Style style, char delimiter) {
-            if (likeness.points > most_points) {
-                best = Layout{.style = style,
-                              .delimiter = delimiter,
-                              .header_line = number,
-                              .has_sep_line = stated.has_value(),
-                              .known_columns = likeness.known_columns,
-                              .is_plain = likeness.has_own_name && style == Layout::Style::delimited};
-                most_points = likeness.points;
-            }
-        };
         std::string_view below = start;
-        const bool is_ruled = is_ruling(take_line(below));
-        for (const char delimiter : stated ? std::string(1, *stated) : ",;\t|") {
-            consider(likeness_to_header(parts_of(line, {&delimiter, 1}), headers),
-                     delimiter == '|' && is_ruled ? Layout::Style::markdown : Layout::Style::delimited, delimiter);
-        }
-        // "Job name" is one column, and not two.
-        if (!stated && (!best || best->header_line != number)) {
-            consider(likeness_if_aligned(line, headers), Layout::Style::aligned, ' ');
+        const auto [likeness, layout] = best_reading_of(line, is_ruling(take_line(below)), stated, headers);
+        if (likeness > best_likeness) {
+            best = layout;
+            best->header_line = number;
+            best_likeness = likeness;
         }
     }
     return best;

@@ -120,6 +120,9 @@ void CellNumbers::settle(const CellNumbers& others) const {
 }
 
 Rational CellTimes::time(std::size_t position, std::string_view text) {
+    if (const std::optional<std::int64_t> whole = short_whole_number(text)) {
+        return clock_.unit == 1 ? Rational(*whole) : *whole / clock_.unit;
+    }
     if (text.starts_with('~')) {
         table_->fail(
             table_->row(), position,

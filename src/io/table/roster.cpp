@@ -112,6 +112,9 @@ int Roster::index() {
 }
 
 int Roster::by_number() {
+    if (const auto whole = short_whole_number(table_->text(*number_)); whole && *whole <= limits::jobs) {
+        return static_cast<int>(*whole) - first_number_;
+    }
     const Rational number = numbers_->number(*number_);
     return table_->located(*number_, [&] { return index_from(number); }) - first_number_;
 }
