@@ -14,7 +14,7 @@ namespace unitshop::detail {
 namespace {
 
 constexpr std::string_view instance_name = "instance.json";
-constexpr std::size_t most_of_log = 1 << 16;
+constexpr std::size_t most_of_log = 1000;
 
 /// What unitshop-verify prints.
 struct Opinion {
@@ -175,9 +175,10 @@ Report BothCheckers::agree_on(const Solution& solution, std::string_view name) {
         disagree(name, fmt::format("the C++ checker says {}, and the extracted one rejects it", verdict));
     }
     if (!theirs) {
+        const std::string log = contents(call.log, most_of_log);
         throw NoOpinion{Confirmation::failed,
-                        fmt::format("the extracted checker exited with {} and gave no report{}. {}", code,
-                                    last_words(contents(call.log, most_of_log)), keep(name))};
+                        fmt::format("the extracted checker exited with {} and gave no report{}{}. {}", code,
+                                    log.empty() ? "" : ": ", text::printable(text::trimmed(log)), keep(name))};
     }
     const std::string difference = difference_in_values(report, *theirs);
     if (theirs->verdict != verdict) {

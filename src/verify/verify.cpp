@@ -193,9 +193,11 @@ Verification verify_report(const Instance& instance, const Solution& solution, c
 
 Verification verify_output(const Instance& instance, const ExternalReport& result, const VerifyOptions& options) {
     if (!result.solution) {
+        const std::string_view why =
+            result.report.verdict == Verdict::infeasible ? "values break its model, and so give" : "file gives";
         return {.outcome = Confirmation::undecided,
-                .message =
-                    "the solver's file gives no schedule or completion times for the extracted checker to judge"};
+                .message = fmt::format(
+                    "the solver's {} no schedule or completion times for the extracted checker to judge", why)};
     }
     return verify_report(instance, *result.solution, result.report, options);
 }
