@@ -35,18 +35,22 @@ let rec utf_8 i bytes =
   else if is_utf_8_at bytes i then utf_8 (Str.match_end ()) bytes
   else invalid_arg "not UTF-8"
 
+(* Guesses as the command does. UTF-16 with no mark shows as zeros in every other byte of the first 1,024. Text is
+   Windows-1252 if the first 64 KiB block that is not ASCII opens badly for UTF-8, and has no accent in UTF-8. *)
 let decode bytes =
-  let starts prefix = String.starts_with ~prefix bytes in
-  let find pattern = try Some (Str.search_forward (Str.regexp pattern) bytes 0) with Not_found -> None in
+  let starts prefix = String.starts_with ~prefix bytes and head = List.init (min 1024 (String.length bytes)) Fun.id in
+  let find pattern = try Str.search_forward (Str.regexp pattern) bytes 0 with Not_found -> max_int - 1 in
+  let zeros parity = List.length (List.filter (fun i -> i mod 2 = parity && bytes.[i] = '\000') head) in
+  let zeros_at parity = zeros parity > List.length head / 4 && zeros (1 - parity) <= zeros parity / 8 in
   let text =
     if starts "\xFF\xFE\000\000" then utf_32 String.get_int32_le bytes
     else if starts "\000\000\xFE\xFF" then utf_32 String.get_int32_be bytes
-    else if starts "\xFF\xFE" || String.index_opt bytes '\000' = Some 1 then recode 2 String.get_uint16_le bytes
-    else if starts "\xFE\xFF" || starts "\000" then recode 2 String.get_uint16_be bytes
+    else if starts "\xFF\xFE" || zeros_at 1 then recode 2 String.get_uint16_le bytes
+    else if starts "\xFE\xFF" || zeros_at 0 then recode 2 String.get_uint16_be bytes
     else match find "[\x80-\xFF]" with
-      | Some first when (not (is_utf_8_at bytes first)) && find "\xC3[\x80-\xBF]" = None -> windows_1252 bytes
-      | Some first -> utf_8 first bytes
-      | None -> bytes
+      | first when first >= String.length bytes -> bytes
+      | first when is_utf_8_at bytes first || (find "\xC3[\x80-\xBF]" + 1) lsr 16 = first lsr 16 -> utf_8 first bytes
+      | _ -> windows_1252 bytes
   in
   let after_marks = if Str.string_match (Str.regexp "\\(\xEF\xBB\xBF\\)+") text 0 then Str.match_end () else 0 in
   if after_marks = 0 then text else Str.string_after text after_marks

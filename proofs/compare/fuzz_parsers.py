@@ -65,7 +65,7 @@ def use_names_and_clock(rng: Random, instance: Json, solution: Json) -> None:
     names = {"job": [job["name"] for job in instance["jobs"]], "machine": instance.get("machine_names", [])}
     for piece in solution.get("schedule", []):
         for key, known in names.items():
-            if known and isinstance(piece[key], int) and not known[piece[key] - 1].isdigit() and rng.random() < 0.3:
+            if known and not re.fullmatch("[-/0-9]+", known[piece[key] - 1]) and rng.random() < 0.3:
                 piece[key] = known[piece[key] - 1]
         if instance["preemption"] == "none" and rng.random() < 0.1:
             del piece["end"]

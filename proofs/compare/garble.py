@@ -32,7 +32,7 @@ WORDS = """
     exponential-lateness tardiness late-jobs polynomial piecewise-linear custom F1 F2 F3 F4 F5 F6 F7 f1 f4 f5 Open
     optimal within-tolerance feasible infeasible block assignment windows load-tree order-tree time count place J1 M1
 """.split()
-NAMES = ["scan", "Zoë", "€ 5", "\U0001f600", "2", "x/y", "9:30", "a b", 'q"\\', "E5", "Scan"]
+NAMES = ["scan", "Zoë", "€ 5", "\U0001f600", "2", "x/y", "9:30", "a b", 'q"\\', "E5", "Scan", "-1/00", "漢" * 400]
 NUMBERS = """
     0 1 2 3 -1 -0 +1 01 1. .5 1.5 1.0 1e0 1E+1 2e-1 1e e1 1e10000 1e10001 0e-10001 1e10000001 0e99999999999999999999
     1/2 4/2 -3/2 +3/2 3/-2 1/0 0/00 1/02 1/ /2 1.5/2 1/2e1 0x10 1_0 --1 - . NaN Infinity 2000000001 -2000000001 100001
@@ -139,7 +139,8 @@ def written(rng: Random, value: Any, plain: bool) -> str:
 def encoded(rng: Random, text: str) -> bytes:
     """`text` in one of the encodings that the format allows."""
     encoding = rng.choice(ENCODINGS)
-    marks = 0 if encoding == "cp1252" else rng.choice((1, 1, 2) if "32" in encoding else (0, 1, 1, 2))
+    needs_mark = "32" in encoding or "漢" in text
+    marks = 0 if encoding == "cp1252" else rng.choice((1, 1, 2) if needs_mark else (0, 1, 1, 2))
     try:
         return ("\ufeff" * marks + text).encode(encoding)
     except UnicodeEncodeError:

@@ -153,10 +153,23 @@ Definition a_certificate : shape :=
 
 (** * Solutions *)
 
+(** A string such as "-1/0" is a bad number, and not a name. [stage] counts the parts that have begun: the sign,
+    the digits, the stroke and the zeros. *)
+Definition divides_by_zero (s : string) : bool :=
+  let next (stage : option nat) c :=
+    let among characters := existsb (Ascii.eqb c) (list_ascii_of_string characters) in
+    match stage with
+    | Some k =>
+        if Nat.eqb k 0 && among "+-" then Some 1 else if Nat.leb k 2 && among "0123456789" then Some 2 else
+        if Nat.eqb k 2 && among "/" then Some 3 else if Nat.leb 3 k && among "0" then Some 4 else None
+    | None => None
+    end%nat in
+  match fold_left next (list_ascii_of_string s) (Some O) with Some k => Nat.eqb k 4 | None => false end.
+
 Definition a_number_or_name (names : name_index) : shape := fun v =>
   match v with
   | Text name (Null | Clock _) =>
-      require negb (String.eqb name "") && Nat.leb 1 (suggest (by_name names) name)
+      require negb (String.eqb name "" || divides_by_zero name) && Nat.leb 1 (suggest (by_name names) name)
         else "expected a number, or a name that the instance gives once"
   | _ => a_whole_number v
   end.
