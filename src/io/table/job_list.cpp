@@ -108,7 +108,7 @@ public:
 
 private:
     [[nodiscard]] bool is_guess(std::size_t column) const {
-        return columns_.is_by_alias(column) && table_->layout().is_plain && !(column == due_column && needs_due_dates_);
+        return columns_.is_by_alias(column) && table_->layout().is_plain && (column != due_column || !needs_due_dates_);
     }
 
     void require_columns() const {

@@ -128,7 +128,7 @@ private:
         return job;
     }
 
-    void add(Piece piece) {
+    void add(const Piece& piece) {
         last_end_ = std::max(last_end_, piece.end);
         schedule_.add(piece);
     }

@@ -89,7 +89,7 @@ UnusedColumns::UnusedColumns(const Table& table, std::span<const std::size_t> po
     for (const std::size_t position : positions) {
         const Kind* const kind = kind_of(position);
         if (columns_.size() < most_watched && !kind->consequence.empty() &&
-            !(kind->role == Kind::weight && has_weights)) {
+            (kind->role != Kind::weight || !has_weights)) {
             columns_.push_back({.position = position, .kind = kind});
         }
     }
