@@ -22,9 +22,11 @@ inline constexpr std::int64_t model_coefficients = 10'000'000;
 } // namespace limits
 
 enum class ModelFormat {
-    lp,  ///< CPLEX LP
-    mps, ///< Free MPS
-    mzn, ///< MiniZinc
+    lp,   ///< CPLEX LP
+    mps,  ///< Free MPS
+    mzn,  ///< MiniZinc
+    opb,  ///< For pseudo-Boolean solvers
+    json, ///< No model, but the instance itself. Only `hunt` takes it.
 };
 
 enum class ModelKind {
@@ -32,9 +34,24 @@ enum class ModelKind {
     polyhedron, ///< The paper's (16), or (14) with free preemption. Its variables give completion times.
 };
 
+/// Ways to make a model harder for a solver. None changes its optimum.
+struct Hardening {
+    /// Leave out the load rule, which the other rows imply but which makes their relaxation far stronger.
+    bool no_load_rule = false;
+    /// Keep operations apart by big-M disjunctions, in place of a binary for each period.
+    bool big_m = false;
+    bool permute = false; ///< Shuffle the rows, the columns and the terms of each row.
+    /// Multiply each row by an integer, and each continuous column by a power of two.
+    bool rescale = false;
+    std::uint64_t seed = 0; ///< Decides the permutation and the factors, alike on every platform.
+
+    friend bool operator==(const Hardening&, const Hardening&) = default;
+};
+
 struct ExportOptions {
     ModelFormat format = ModelFormat::lp;
     ModelKind model = ModelKind::schedule;
+    Hardening hardening{}; ///< Whoever judges the answer needs the same in JudgeOptions.
 };
 
 struct ModelSummary {

@@ -36,9 +36,10 @@ enum class SolverFormat {
     minizinc, ///< dzn, JSON or a JSON stream
     soplex,
     gurobi_json,
-    pyomo, ///< Its results, in YAML or JSON
-    json,  ///< A plain object of names and values
-    csv,   ///< A plain table of names and values
+    pyomo,          ///< Its results, in YAML or JSON
+    json,           ///< A plain object of names and values
+    csv,            ///< A plain table of names and values
+    pseudo_boolean, ///< The lines "s", "o" and "v" with which clasp, Sat4j and their like answer an OPB file
 };
 
 enum class SolverClaim {
@@ -103,6 +104,7 @@ struct JudgeOptions {
     bool exact = false;
     /// Take any solution as a claim of optimality, whether or not its file makes one.
     bool claim_optimal = false;
+    Hardening hardening{}; ///< As the model was exported.
 };
 
 struct ExternalReport {

@@ -4,6 +4,7 @@
 #include <unitshop/generate.hpp>
 #include <unitshop/instance.hpp>
 #include <unitshop/io.hpp>
+#include <unitshop/solution.hpp>
 
 #include <chrono>
 #include <cstdint>
@@ -38,8 +39,17 @@ struct Finding {
     std::int64_t run = 0; ///< From 1.
     Outcome outcome = Outcome::wrong;
     std::string message{};
-    Instance instance{};            ///< Shrunk, if the answer was wrong.
+    Instance instance{};            ///< Shrunk, unless HuntOptions::shrink is off.
     std::filesystem::path folder{}; ///< Holds the instance, the model, the solver's output and reproduce.sh.
+    /// The kind of failure, without what varies from run to run: the rule that is broken, or how the solver died.
+    std::string cause{};
+    std::uint64_t seed = 0; ///< What the solver was given as {seed}.
+};
+
+/// The findings that have one cause.
+struct FindingGroup {
+    Finding smallest{}; ///< The first of those with the fewest jobs, and then the fewest machines.
+    std::vector<std::int64_t> runs{};
 };
 
 struct HuntResult {
@@ -58,7 +68,8 @@ struct HuntResult {
 
 struct HuntOptions {
     /// A command for /bin/sh. {model} and {solution} stand for the two paths, which the shell never interprets.
-    /// Without {solution}, the answer is read from standard output.
+    /// Without {solution}, the answer is read from standard output. {seed} stands for a number below 2³¹, which depends
+    /// on `seed` and the run. With ModelFormat::json, {model} is the instance.
     std::string command{};
     ExportOptions model{};
     std::filesystem::path out{}; ///< The folder for findings, made if it is missing.
@@ -89,12 +100,20 @@ struct HuntOptions {
     std::function<void(const HuntResult&, const Finding*)> on_progress{};
     std::optional<Rational> abs_gap{}; ///< As in JudgeOptions.
     bool exact = false;                ///< As in JudgeOptions.
+    int min_jobs = 1;                  ///< The fewest that are drawn. Shrinking goes below it.
+    bool continuous = false;           ///< Draw only models without integer variables.
+    /// A function to test in place of `command`. It gets the instances of ModelFormat::json and the run's {seed}, on
+    /// `parallel` threads. An exception is a crash, and `timeout` does not apply. If `out` is empty, nothing is saved.
+    std::function<Solution(const Instance&, std::uint64_t seed)> solver{};
 };
 
-/// Generates, exports, calls the command, judges its answer, and shrinks the instance if the answer is wrong. Each call
-/// gets a process group of its own, and nothing else is ever signalled. Throws InvalidInput if the options are not
-/// valid, the shell cannot find the command, or a file cannot be written.
+/// Generates, exports, calls the command, judges its answer, and shrinks the instance of each failure, within what
+/// `settings` fix. Each call gets a process group of its own, and nothing else is ever signalled. Throws InvalidInput
+/// if the options are not valid, the shell cannot find the command, or a file cannot be written.
 [[nodiscard]] HuntResult hunt(const HuntOptions& options);
+
+/// The findings by cause, in the order in which the causes first appear.
+[[nodiscard]] std::vector<FindingGroup> group_by_cause(const HuntResult& result);
 
 /// The instance of run number `run`. It depends on the seed and on the options that describe instances and models.
 [[nodiscard]] Instance hunt_instance(const HuntOptions& options, std::int64_t run);

@@ -34,7 +34,26 @@ bool parse_claim(const std::string& text) {
     return true;
 }
 
+Hardening chosen_hardening(const Arguments& arguments) {
+    if (arguments.has("--model-seed") && !arguments.has("--permute") && !arguments.has("--rescale")) {
+        refuse("--model-seed: it has no effect without --permute or --rescale");
+    }
+    return {.no_load_rule = arguments.has("--no-load-rule"),
+            .big_m = arguments.has("--big-m"),
+            .permute = arguments.has("--permute"),
+            .rescale = arguments.has("--rescale"),
+            .seed = arguments.parsed("--model-seed", parse_seed).value_or(0)};
+}
+
 } // namespace
+
+std::vector<Option> hardening_options() {
+    return {{"--no-load-rule", "", "A harder model: without the load rule, which helps a solver"},
+            {"--big-m", "", "A harder model: with big-M disjunctions"},
+            {"--permute", "", "A harder model: with its rows and columns shuffled"},
+            {"--rescale", "", "A harder model: with its rows and continuous columns scaled exactly"},
+            {"--model-seed", "S", "Decides that permutation and those factors (default 0)"}};
+}
 
 std::vector<Option> judging_options() {
     return {{"--claim", "optimal", "Take the solution as a claim of optimality, for a file that makes none"},
@@ -48,17 +67,20 @@ JudgeOptions chosen_judging(const Arguments& arguments) {
     return {.gap = arguments.number("--gap").value_or(0),
             .abs_gap = arguments.number("--abs-gap"),
             .exact = arguments.has("--exact"),
-            .claim_optimal = arguments.parsed("--claim", parse_claim).value_or(arguments.has("--assume-optimal"))};
+            .claim_optimal = arguments.parsed("--claim", parse_claim).value_or(arguments.has("--assume-optimal")),
+            .hardening = chosen_hardening(arguments)};
 }
 
 std::vector<Option> model_options() {
-    return {{"--format", "FORMAT", "lp (CPLEX LP), mps (free MPS) or mzn (MiniZinc)"},
+    return {{"--format", "FORMAT",
+             "lp (CPLEX LP), mps (free MPS), mzn (MiniZinc), opb (pseudo-Boolean); in hunt, json (the instance)"},
             {"--model", "MODEL", "schedule (default), or polyhedron for the paper's compact model"}};
 }
 
 ExportOptions chosen_model(const Arguments& arguments, ModelFormat format) {
-    return {.format = choice(arguments, "--format", ModelFormat::mzn).value_or(format),
-            .model = choice(arguments, "--model", ModelKind::polyhedron).value_or(ModelKind::schedule)};
+    return {.format = choice(arguments, "--format", ModelFormat::json).value_or(format),
+            .model = choice(arguments, "--model", ModelKind::polyhedron).value_or(ModelKind::schedule),
+            .hardening = chosen_hardening(arguments)};
 }
 
 std::vector<Option> family_options() {

@@ -10,6 +10,9 @@
 
 namespace unitshop::cli {
 
+/// --no-load-rule, --big-m, --permute, --rescale and --model-seed. chosen_judging and chosen_model read them.
+[[nodiscard]] std::vector<Option> hardening_options();
+
 /// --claim, --assume-optimal, --gap, --abs-gap and --exact.
 [[nodiscard]] std::vector<Option> judging_options();
 [[nodiscard]] JudgeOptions chosen_judging(const Arguments& arguments);

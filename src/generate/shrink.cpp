@@ -137,7 +137,19 @@ void add_data_changes(const Instance& instance, std::vector<Change>& changes) {
     }
 }
 
-constexpr std::array kinds_of_change{add_size_changes, add_problem_changes, add_objective_changes, add_data_changes};
+/// A fault that needs more jobs than machines survives only if a job and a machine go together.
+void add_joint_changes(const Instance& instance, std::vector<Change>& changes) {
+    for (int job = 0; job < instance.job_count() && instance.machines > 1; ++job) {
+        changes.emplace_back([=](Instance& smaller) {
+            remove_jobs(smaller, job, 1);
+            --smaller.machines;
+            smaller.machine_names.clear();
+        });
+    }
+}
+
+constexpr std::array kinds_of_change{add_size_changes, add_problem_changes, add_objective_changes, add_data_changes,
+                                     add_joint_changes};
 
 } // namespace
 

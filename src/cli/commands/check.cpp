@@ -159,6 +159,7 @@ Command check_command() {
                          {"--gantt", "FILE.svg", "Draw the schedule, with its violations marked"},
                          verified_option()},
                         judging_options(),
+                        hardening_options(),
                         solver_options(),
                         instance_options(),
                         reading_options(),

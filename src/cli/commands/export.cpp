@@ -10,7 +10,8 @@ namespace {
 
 ModelFormat format_of(const std::string& path) {
     const std::string extension = text::lowercase(std::filesystem::path(path).extension().string());
-    return model_format_named(extension.empty() ? "" : extension.substr(1)).value_or(ModelFormat::lp);
+    const auto format = model_format_named(extension.empty() ? "" : extension.substr(1));
+    return format && format != ModelFormat::json ? *format : ModelFormat::lp;
 }
 
 std::string show_model(const ExportOptions& options, const ModelSummary& summary) {
@@ -33,7 +34,7 @@ int run_export(const Arguments& arguments) {
     const ExportOptions options = chosen_model(arguments, format_of(output));
     require_outputs(arguments, {"--output"}, {"INSTANCE"});
     if (is_table(output)) {
-        refuse("--output: a model is not a table; name the file .lp, .mps or .mzn");
+        refuse("--output: a model is not a table; name the file .lp, .mps, .mzn or .opb");
     }
     Reading reading = chosen_reading(arguments);
     const Instance instance = load_instance(arguments, reading);
@@ -63,6 +64,7 @@ Command export_command() {
             .options = {{instance_argument(),
                          {"-o,--output", "FILE", "Save the model; the extension gives the default format"}},
                         model_options(),
+                        hardening_options(),
                         instance_options(),
                         reading_options()},
             .examples = {"unitshop export docs/examples/clinic.json -o clinic.lp",

@@ -38,10 +38,12 @@ HuntOptions hunt_options(const Arguments& arguments) {
                         .assume_optimal = judging.claim_optimal,
                         .shrink = !arguments.has("--no-shrink"),
                         .abs_gap = judging.abs_gap,
-                        .exact = judging.exact};
+                        .exact = judging.exact,
+                        .continuous = arguments.has("--continuous")};
     options.runs = arguments.integer("--runs", 1, limits::runs).value_or(options.runs);
     std::tie(options.shard, options.shards) = arguments.parsed("--shard", parse_shard).value_or(std::pair(1, 1));
-    options.max_jobs = count_or(arguments, "--jobs", options.max_jobs, limits::hunted_jobs);
+    options.min_jobs = count_or(arguments, "--min-jobs", options.min_jobs, limits::hunted_jobs);
+    options.max_jobs = count_or(arguments, "--jobs", std::max(options.max_jobs, options.min_jobs), limits::hunted_jobs);
     options.max_machines = count_or(arguments, "--max-machines", options.max_machines, limits::machines);
     options.digits = count_or(arguments, "--digits", options.digits, limits::weight_digits);
     options.parallel = count_or(arguments, "--parallel", options.parallel, limits::parallel_calls);
@@ -57,10 +59,21 @@ std::string show_counts(const HuntResult& result) {
                        result.timeouts);
 }
 
-std::string show_finding(const Finding& finding) {
-    return fmt::format("run {}: {}: {}\n  n = {}, m = {}; see {}\n", finding.run, to_string(finding.outcome),
-                       finding.message, finding.instance.job_count(), finding.instance.machines,
-                       text::printable(finding.folder.string()));
+/// The smallest finding of a cause, and the other runs that have it.
+std::string show_group(const FindingGroup& group) {
+    constexpr std::size_t most_shown = 10;
+    const Finding& finding = group.smallest;
+    std::string text = fmt::format("run {}: {}: {}\n  n = {}, m = {}; see {}\n", finding.run,
+                                   to_string(finding.outcome), finding.message, finding.instance.job_count(),
+                                   finding.instance.machines, text::printable(finding.folder.string()));
+    if (group.runs.size() == 1) {
+        return text;
+    }
+    text += fmt::format("  {} runs have this cause:", group.runs.size());
+    for (const std::int64_t run : std::span(group.runs).first(std::min(most_shown, group.runs.size()))) {
+        text += fmt::format(" {}", run);
+    }
+    return text + (group.runs.size() > most_shown ? " ...\n" : "\n");
 }
 
 /// Progress goes to standard error: a line that is rewritten on a terminal, and elsewhere one every ten seconds.
@@ -87,14 +100,15 @@ HuntResult hunt_with_progress(HuntOptions options) {
 }
 
 int run_hunt(const Arguments& arguments) {
-    const HuntResult result = hunt_with_progress(hunt_options(arguments));
+    const HuntOptions options = hunt_options(arguments);
+    const HuntResult result = hunt_with_progress(options);
     const bool complete = result.done() == result.planned;
     if (arguments.has("--json")) {
         print([&](std::ostream& out) { write_report(out, result); });
     } else {
         std::string text;
-        for (const Finding& finding : result.findings) {
-            text += show_finding(finding);
+        for (const FindingGroup& group : group_by_cause(result)) {
+            text += show_group(group);
         }
         const std::string runs = complete ? std::to_string(result.done())
                                           : fmt::format("{} of {}, then interrupted", result.done(), result.planned);
@@ -103,7 +117,14 @@ int run_hunt(const Arguments& arguments) {
     if (complete && result.done() > 0 && result.correct + result.tolerated + result.wrong == 0) {
         note("the solver never gave an answer, so nothing was tested; check the command and the format");
     }
-    if (result.wrong > 0) {
+    if (result.tolerated > 0 && options.model.format == ModelFormat::json && !options.assume_optimal) {
+        note("an answer without the status \"optimal\" may cost more than the optimum; --claim optimal forbids that");
+    }
+    const bool is_strict = arguments.has("--strict");
+    if (!is_strict && result.wrong == 0 && !result.findings.empty()) {
+        note("crashes and time-outs fail a hunt only with --strict");
+    }
+    if (result.wrong > 0 || (is_strict && !result.findings.empty())) {
         return exit_code::rejected;
     }
     return complete ? exit_code::success : exit_interrupted;
@@ -112,29 +133,35 @@ int run_hunt(const Arguments& arguments) {
 } // namespace
 
 Command hunt_command() {
-    return {.name = "hunt",
-            .summary = "Test an external solver on generated instances, and shrink its wrong answers",
-            .options = {{{.names = "--solver",
-                          .value = "'CMD'",
-                          .help = "A shell command with {model}, and {solution} unless it prints its answer",
-                          .required = true},
-                         {.names = "--out", .value = "DIR", .help = "The folder for findings", .required = true},
-                         {"--runs", "N", "The number of instances (default 100)"},
-                         {"--timeout", "S", "Seconds for one call of the solver (default 10)"},
-                         {"-j,--parallel", "P", "Calls at a time (default 1); the findings stay the same"},
-                         {"--shard", "I/K", "Make only runs I, I + K, I + 2K, ..., for I from 1 to K"},
-                         {"--no-shrink", "", "Keep wrong answers as they were found"}},
-                        judging_options(),
-                        model_options(),
-                        family_options(),
-                        {{"--digits", "D", "The weights of near-ties and wide reach 10^D (default 3)"},
-                         {"-n,--jobs", "N", "The most jobs (default 6)"},
-                         {"--max-machines", "M", "The most machines (default 4)"},
-                         {"--quadratic", "", "Also draw models with a quadratic objective"}},
-                        instance_options()},
-            .examples = {"unitshop hunt --solver 'cbc {model} solve solu {solution}' --runs 100 --out findings",
-                         "unitshop hunt --solver 'minizinc --solver gecode {model}' --format mzn --out findings"},
-            .run = run_hunt};
+    return {
+        .name = "hunt",
+        .summary = "Test a solver or a scheduler on generated instances, and shrink its failures",
+        .options = {{{.names = "--solver",
+                      .value = "'CMD'",
+                      .help = "A shell command with {model}, {solution} unless it prints its answer, and any {seed}",
+                      .required = true},
+                     {.names = "--out", .value = "DIR", .help = "The folder for findings", .required = true},
+                     {"--runs", "N", "The number of instances (default 100)"},
+                     {"--timeout", "S", "Seconds for one call of the solver (default 10)"},
+                     {"-j,--parallel", "P", "Calls at a time (default 1); the findings stay the same"},
+                     {"--shard", "I/K", "Make only runs I, I + K, I + 2K, ..., for I from 1 to K"},
+                     {"--no-shrink", "", "Keep the instances of findings as they were found"},
+                     {"--strict", "", "Exit with 1 after a crash or a time-out too"}},
+                    judging_options(),
+                    model_options(),
+                    hardening_options(),
+                    family_options(),
+                    {{"--digits", "D", "The weights of near-ties and wide reach 10^D (default 3)"},
+                     {"-n,--jobs", "N", "The most jobs (default 6)"},
+                     {"--min-jobs", "N", "The fewest jobs that are drawn (default 1)"},
+                     {"--max-machines", "M", "The most machines (default 4)"},
+                     {"--quadratic", "", "Also draw models with a quadratic objective"},
+                     {"--continuous", "", "Draw only models without integer variables"}},
+                    instance_options()},
+        .examples = {"unitshop hunt --solver 'cbc {model} solve solu {solution}' --runs 100 --out findings",
+                     "unitshop hunt --solver 'minizinc --solver gecode {model}' --format mzn --out findings",
+                     "unitshop hunt --solver './scheduler {model} {seed}' --format json --strict --out findings"},
+        .run = run_hunt};
 }
 
 } // namespace unitshop::cli

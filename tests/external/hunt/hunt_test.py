@@ -56,8 +56,7 @@ class Hunt(CommandTest):
             instance = json.loads((folder / "instance.json").read_text())
             self.assertEqual(len(instance["jobs"]), 2)
             self.assertLessEqual(instance["machines"], 2)
-            again = self.call("env", f"UNITSHOP={UNITSHOP}", str(folder / "reproduce.sh"), code=1)
-            self.assertIn(finding["message"], again.stdout)
+            self.assertIn(finding["message"], self.reproduce(finding))
 
     def test_threads_and_shards_find_the_same(self) -> None:
         self.hunt(MAXIMISING, 7, out="serial", code=1)
@@ -102,6 +101,54 @@ class Hunt(CommandTest):
         self.assertIn("--gap 1/1000000000 --abs-gap 1/2 --exact --claim optimal", script.read_text())
         self.assertEqual(self.hunt(MAXIMISING, 1, "--objective", "F1", "--abs-gap", "1e9")["tolerated"], 1)
 
+    def reproduce(self, finding: Any, code: int = 1) -> str:
+        script = self.folder / finding["folder"] / "reproduce.sh"
+        return self.call("env", f"UNITSHOP={UNITSHOP}", str(script), code=code).stdout
+
+    def test_a_scheduler_gets_instances_and_its_status_is_a_claim(self) -> None:
+        solve = shlex.quote(UNITSHOP) + " solve {model}"
+        self.assertEqual(self.hunt(solve + " --json", 20, "--format", "json")["correct"], 20)
+        self.assertEqual(self.hunt(solve + " -o plan.csv; mv plan.csv {solution}", 5, "--format", "json")["correct"], 5)
+
+        flags = ["--format", "json", "--preemption", "any", "--objective", "F3", "--family", "near-ties"]
+        keep = "import json, sys; answer = json.load(sys.stdin); json.dump({key: answer[key] for key in sys.argv[1:]}, sys.stdout)"
+        ignoring = f"{solve} --preemption none --json | {sys.executable} -S -c '{keep}' schedule"
+        self.assertEqual(self.hunt(ignoring, 1, *flags)["tolerated"], 1)
+        finding = self.hunt(ignoring + " status", 1, *flags, code=1)["findings"][0]
+        self.assertEqual((finding["cause"], finding["jobs"]), ("claimed-status", 3))
+        self.assertIn(finding["message"], self.reproduce(finding))
+
+    def test_crashes_are_shrunk_grouped_and_reproduced(self) -> None:
+        solver = (
+            'jobs=$(grep -c "^  {" {model}); [ "$jobs" -ge 2 ] || exit 9; '
+            'if [ $(({seed} % 2)) = 0 ]; then kill -SEGV $$; fi; '
+            'echo "Error in {model}: row {seed} of $jobs" >&2; echo Run time 0.1 >&2; exit 3'
+        )
+        flags = ["--format", "json", "--min-jobs", "4", "--objective", "F1"]
+        result = self.hunt(solver, 6, *flags)
+        self.assertEqual({finding["jobs"] for finding in result["findings"]}, {2})
+        self.assertEqual(
+            {group["cause"] for group in result["causes"]},
+            {"signal 11 ended it", 'it exited with 3 and left no solution file; it said "Error in model.json: row N of N"'},
+        )
+        self.assertEqual(sum(group["count"] for group in result["causes"]), 6)
+        for finding in result["findings"]:
+            self.assertIn("crash: " + finding["message"].split(";")[0], self.reproduce(finding))
+        shown = self.call(UNITSHOP, "hunt", "--solver", solver, "--runs", "6", "--out", "found", *flags, "--strict", code=1)
+        self.assertEqual(shown.stdout.count("; see found"), 2)
+
+    def test_a_time_out_is_shrunk_and_reproduced(self) -> None:
+        flags = ["--format", "json", "--min-jobs", "4", "-m", "1", "--objective", "F1", "--shop", "open", "--preemption", "none"]
+        finding = self.hunt(": {model}; sleep 60", 1, *flags, "--timeout", "0.1", "--strict", code=1)["findings"][0]
+        self.assertEqual((finding["outcome"], finding["jobs"]), ("timeout", 1))
+        self.assertIn(finding["message"], self.reproduce(finding))
+
+    def test_quadratic_programs_without_integers(self) -> None:
+        self.hunt("cat {model} >> models", 40, "--quadratic", "--continuous", "--no-shrink")
+        models = (self.folder / "models").read_text()
+        self.assertIn("] / 2", models)
+        self.assertNotIn("Generals", models)
+
     def assert_only_its_own_processes_end(self, action: Callable[[], None]) -> None:
         with subprocess.Popen(["sleep", "600"]) as bystander:
             try:
@@ -116,7 +163,7 @@ class Hunt(CommandTest):
     def test_a_time_out_ends_the_solver_and_its_children(self) -> None:
         stubborn = "trap '' TERM; " + HANGING
         self.assert_only_its_own_processes_end(
-            lambda: self.assertEqual(self.hunt(stubborn, 1, "--timeout", "1")["timeouts"], 1)
+            lambda: self.assertEqual(self.hunt(stubborn, 1, "--timeout", "1", "--no-shrink")["timeouts"], 1)
         )
 
     def test_an_interrupt_ends_them_too(self) -> None:
@@ -139,6 +186,8 @@ class Hunt(CommandTest):
             (["--solver", SOUND, "--shard", "0/4"], "--shard"),
             (["--solver", SOUND, "--format", "lq"], "--format"),
             (["--solver", SOUND, "--timeout", "0"], "timeout"),
+            (["--solver", SOUND, "--min-jobs", "9", "--jobs", "8"], "min-jobs"),
+            (["--solver", SOUND, "--format", "json", "--big-m"], "options for models"),
         ]:
             self.assertIn(cause, self.call(UNITSHOP, "hunt", "--out", "found", *words, code=2).stderr)
 
