@@ -12,7 +12,7 @@ constexpr std::size_t longest_exact = 60;
 
 /// A time on the user's clock.
 std::string on_clock(const Instance& instance, const Rational& time) {
-    const std::string number = brief(time * instance.time_unit);
+    std::string number = brief(time * instance.time_unit);
     if (!instance.start) {
         return number;
     }
