@@ -40,12 +40,16 @@ Section Certificate.
       end in
     if between 1 n j then Some (set c j (fst parts), set c j (snd parts)) else None.
 
-  (** Adds to [found] the pairs (a, b) where a dominates b. They come out by a against the order. *)
+  (** Adds to [found] the pairs (a, b) where a dominates b. They come out by a against the order.
+      A pair is left out if the first job that a dominates also dominates b, since narrowing then passes
+      a's ranges on through that job. So a chain of n jobs has n - 1 pairs. *)
   Fixpoint dominance (common : option shape) (order : list nat) (found : list (nat * nat)) : list (nat * nat) :=
     match order with
     | [] => found
     | a :: later =>
-        let note b found := if may_precedeb I common a b then (a, b) :: found else found in
+        let nearest := find (may_precedeb I common a) later in
+        let implied b := match nearest with Some c => negb (c =? b) && may_precedeb I common c b | None => true end in
+        let note b found := if negb (implied b) && may_precedeb I common a b then (a, b) :: found else found in
         dominance common later (fold_back note found later)
     end.
 
@@ -126,8 +130,10 @@ Section Certificate.
     intros [Found|(A & B & Test)]%IH; cbn [In place_in].
     - assert (In (a, b) found \/ c = a /\ In b later /\ may_precedeb I common a b = true) as [|(-> & B & ->)];
         [|now left|].
-      { rewrite fold_back_right in Found. clear - Found. induction later as [|d later IH]; [now left|]. cbn in *.
-        destruct (may_precedeb I common c d) eqn:May; [destruct Found as [[= -> ->]|]|]; tauto. }
+      { rewrite fold_back_right in Found. revert Found. generalize (find (may_precedeb I common c) later). clear.
+        intros nearest Found. induction later as [|d later IH]; [now left|]. cbn [fold_right In] in *.
+        destruct (negb _ && _) eqn:Kept; [|tauto]. apply andb_true_iff in Kept as [_ May].
+        destruct Found as [[= -> ->]|]; tauto. }
       right. repeat split; auto. rewrite Nat.eqb_refl. destruct (Nat.eqb_spec a b); [congruence|].
       destruct later; [easy|]. cbn [place_in]. now destruct (_ =? b).
     - right. repeat split; auto. destruct (Nat.eqb_spec c a), (Nat.eqb_spec c b); [congruence..|easy].

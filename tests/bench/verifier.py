@@ -118,7 +118,7 @@ def table(checkers: Checkers, title: str, cases: list[Case], *flags: str) -> Non
         "its memory",
     )  # fmt: skip
     for case in cases:
-        files = checkers.solve(case, "case", "--time-limit", str(SEARCH_SECONDS), *flags)
+        files = checkers.solve(case, "case", *flags)
         certificate = json.loads(files[1].read_bytes())["certificate"]
         kind = certificate["kind"] + (f" of {len(certificate['nodes']):,}" if "nodes" in certificate else "")
         runs = [checkers.check(files)]
@@ -166,7 +166,8 @@ def main() -> None:
         growth(checkers, (many // 10, many), 40)
         table(checkers, "on other whole schedules", schedules)
         table(checkers, "without a schedule", deadlines, "--no-schedule")
-        table(checkers, "on search trees, without a schedule", trees[:2] if arguments.quick else trees, "--no-schedule")
+        flags = "--no-schedule", "--time-limit", str(SEARCH_SECONDS)
+        table(checkers, "on search trees, without a schedule", trees[:2] if arguments.quick else trees, *flags)
 
 
 if __name__ == "__main__":
