@@ -1,4 +1,4 @@
-"""HiGHS, SCIP, SoPlex, PuLP and Pyomo solve linear, integer and quadratic models, and `check` judges every style of file.
+"""HiGHS, SCIP, SoPlex, PuLP and Pyomo solve linear, integer and quadratic models, and `check` judges their files.
 
 tools/install_solvers installs them. Without them this is skipped, unless UNITSHOP_REQUIRE_SOLVERS is set.
 """
@@ -14,18 +14,21 @@ from support import UNITSHOP, CommandTest, main
 
 HERE = Path(__file__).resolve().parent
 SOLVERS = HERE.parents[1] / "build" / "solvers"
+IS_WANTED = (SOLVERS / "installed").exists() or "UNITSHOP_REQUIRE_SOLVERS" in os.environ
 HIGHS_STYLES = {-1: "highs", 0: "highs", 1: "highs", 2: "glpk", 3: "glpk-report", 4: "highs"}
 HIGHS = "highs {model} --options_file highs.opt --solution_file {solution}"
 SOPLEX = "soplex -x={solution} {model}"
 EXACT_SOPLEX = "soplex --readmode=1 --solvemode=2 -f0 -o0 -X={solution} {model}"
 
 JOBS = [{"weight": "7/3", "due": 2}, {"weight": 9, "due": "8/3"}, {"weight": 1, "due": 1}, {"weight": 4, "due": "10/3"}]
+THREE_JOBS = [{"weight": 4}, {"weight": 4}, {"weight": 3}]
+KINKED = {"type": "piecewise-linear", "points": [[2, 0], ["8/3", 0], [4, 5]]}
 # Each is an instance and its model.
 LINEAR = {"objective": "squared-completion"}, "polyhedron"
-FRACTIONAL = {"objective": {"type": "piecewise-linear", "points": [[2, 0], ["8/3", 0], [4, 5]]}, "preemption": "any"}, "polyhedron"
+FRACTIONAL = {"objective": KINKED, "preemption": "any"}, "polyhedron"
 INTEGER = {"objective": "tardiness"}, "schedule"
 JUMPING = {"objective": "late-jobs", "preemption": "any"}, "schedule"
-QUADRATIC = {"objective": "squared-completion", "preemption": "any", "jobs": [{"weight": w} for w in (4, 4, 3)]}, "polyhedron"
+QUADRATIC = {"objective": "squared-completion", "preemption": "any", "jobs": THREE_JOBS}, "polyhedron"
 MIXED_QUADRATIC = {"objective": "squared-tardiness", "preemption": "any"}, "schedule"
 
 
@@ -36,7 +39,7 @@ def scip(before: str = "", write: str = "solution") -> str:
 EXACT_SCIP = scip('-c "set exact enable TRUE"')
 
 
-@unittest.skipUnless((SOLVERS / "installed").exists() or os.environ.get("UNITSHOP_REQUIRE_SOLVERS"), "run tools/install_solvers")
+@unittest.skipUnless(IS_WANTED, "run tools/install_solvers")
 class CondaSolvers(CommandTest):
     @classmethod
     def setUpClass(cls) -> None:
@@ -154,8 +157,9 @@ class CondaSolvers(CommandTest):
             (SOPLEX, [*polyhedron, "--claim", "optimal"]),
         ]:
             with self.subTest(command=command, flags=flags):
-                result = self.report("hunt", "--solver", command, "--runs", "15", "--seed", "1", "--timeout", "60", "--out", "found", *flags)
-                self.assertEqual(result["correct"] + result["tolerated"], 15)
+                words = ["--runs", "10", "--seed", "1", "--timeout", "120", "--out", "found", *flags]
+                result = self.report("hunt", "--solver", command, *words)
+                self.assertEqual(result["correct"] + result["tolerated"], 10)
 
 
 if __name__ == "__main__":

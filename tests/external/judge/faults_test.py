@@ -75,7 +75,8 @@ class Faults(CommandTest):
             self.report("check", instance, "-", stdin=answer, code=3)
             self.report("check", instance, "-", "--claim", "optimal", stdin=answer, code=1)
             self.report("check", instance, "-", "--claim", "optimal", "--abs-gap", "12", stdin=answer, code=3)
-        self.assertIn("--claim", self.call(UNITSHOP, "check", instance, "-", "--claim", "best", stdin=plan, code=2).stderr)
+        refused = self.call(UNITSHOP, "check", instance, "-", "--claim", "best", stdin=plan, code=2)
+        self.assertIn("--claim", refused.stderr)
 
     def test_what_cannot_be_judged_is_refused(self) -> None:
         self.assertIn("no values", self.refusal("no-values-is-infeasible"))
