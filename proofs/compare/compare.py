@@ -84,11 +84,12 @@ RATIONAL = Family("Rational costs", invent.KINDS, invent.instance, spoil)
 EXPONENTIAL = Family("F5 and F6", ("block", "windows"), exponentials.instance, exponentials.change)
 
 
-class Comparison:
+class Checkers:
+    """The two checkers, the files that they are run on, and a folder that keeps the files of each failure."""
+
     def __init__(self, unitshop: Path, verify: Path, scratch: Path, keep: Path) -> None:
         self.unitshop, self.verify, self.keep = unitshop, verify, keep
         self.instance, self.solution = scratch / "instance.json", scratch / "solution.json"
-        self.seen: Counter[tuple[str, str]] = Counter()
         self.failures = 0
 
     def fail(self, message: str) -> None:
@@ -98,6 +99,12 @@ class Comparison:
         print(f"{folder}: {message[:2000]}", file=sys.stderr)
         if self.failures == 20:
             sys.exit("Stopped after 20 failures.")
+
+
+class Comparison(Checkers):
+    def __init__(self, unitshop: Path, verify: Path, scratch: Path, keep: Path) -> None:
+        super().__init__(unitshop, verify, scratch, keep)
+        self.seen: Counter[tuple[str, str]] = Counter()
 
     def solve(self, instance: Json) -> str:
         self.instance.write_text(json.dumps(instance))

@@ -19,7 +19,7 @@ from random import Random
 import exponentials
 import garble
 import invent
-from compare import Outcome, outcome_of
+from compare import Checkers, Outcome, outcome_of
 from invent import Json
 
 REFUSED = Outcome(2, "bad input")
@@ -74,20 +74,10 @@ def use_names_and_clock(rng: Random, instance: Json, solution: Json) -> None:
                 piece[key] = clock_time(rng, instance["start"], Fraction(piece[key]))
 
 
-class Fuzzer:
+class Fuzzer(Checkers):
     def __init__(self, unitshop: Path, verify: Path, scratch: Path, keep: Path) -> None:
-        self.unitshop, self.verify, self.keep = unitshop, verify, keep
-        self.instance, self.solution = scratch / "instance.json", scratch / "solution.json"
+        super().__init__(unitshop, verify, scratch, keep)
         self.seen: Counter[str] = Counter()
-        self.failures = 0
-
-    def fail(self, message: str) -> None:
-        self.failures += 1
-        folder = self.keep / str(self.failures)
-        shutil.copytree(self.instance.parent, folder)
-        print(f"{folder}: {message[:400]}", file=sys.stderr)
-        if self.failures == 20:
-            sys.exit("Stopped after 20 failures.")
 
     def solve(self, instance: bytes, *flags: str) -> bytes | None:
         self.instance.write_bytes(instance)
