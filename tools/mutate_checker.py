@@ -55,11 +55,13 @@ def write_unit(file: Path, folder: Path) -> Path:
     return write(file, "".join(f'#include "{source}"\n' for source in sorted(folder.rglob("*.cpp"))).encode())
 
 
-def find_mutants(work: Path, folder: str) -> list[Mutant]:
+def find_mutants(work: Path) -> dict[Mutant, str]:
+    """Each with its folder. A header may be included, or its templates instantiated, only by a later folder."""
     flags = ["-std=c++20", "-w", "-DNDEBUG", "-DMPFR_USE_NO_MACRO", f"-I{ROOT}/include", f"-I{ROOT}/src"]
-    unit = write_unit(work / f"original_{folder}.cpp", ROOT / "src" / folder)
-    files = trusted_files(folder)
-    return all_mutants(node for node in expressions(unit, flags) if node.file in files)
+    folders = {file: folder for folder in TRUSTED for file in trusted_files(folder)}
+    units = [write_unit(work / f"original_{folder}.cpp", ROOT / "src" / folder) for folder in TRUSTED]
+    nodes = (node for unit in units for node in expressions(unit, flags) if node.file in folders)
+    return {mutant: folders[mutant.file] for mutant in all_mutants(nodes)}
 
 
 def build_program(build: Path, work: Path, mutants: list[Mutant], jobs: int) -> Path:
@@ -110,16 +112,12 @@ def survives(program: Path, number: int, tests: list[Test]) -> bool:
     return True
 
 
-def matches(entry: str, mutant: Mutant) -> bool:
-    return entry == mutant.name or (entry.endswith(" *") and mutant.name.startswith(entry[:-1]))
-
-
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="a build folder that was configured with the tests")
     parser.add_argument("--sample", type=int, metavar="N", help="run only N of the mutants that have no explanation")
     parser.add_argument("--seed", default="1", help="chooses the sample")
-    parser.add_argument("--again", action="store_true", help="run only those that no run in this folder has caught, and that have no explanation")
+    parser.add_argument("--again", action="store_true", help="leave out those already caught or explained")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     return parser.parse_args()
 
@@ -127,11 +125,11 @@ def parse_arguments() -> argparse.Namespace:
 def main() -> None:
     arguments = parse_arguments()
     work = arguments.build.resolve() / "tools/mutants"
-    folder_of = {mutant: folder for folder in TRUSTED for mutant in find_mutants(work, folder)}
+    folder_of = find_mutants(work)
     mutants = list(folder_of)
-    entries = [line.strip() for line in EXPLAINED.read_text().splitlines() if line.startswith(" ")]
-    explained = {mutant for mutant in mutants if any(matches(entry, mutant) for entry in entries)}
-    faults = [f"no such mutant: {entry}" for entry in entries if not any(matches(entry, m) for m in explained)]
+    entries = {line.strip() for line in EXPLAINED.read_text().splitlines() if line.startswith(" ")}
+    explained = {mutant for mutant in mutants if mutant.name in entries}
+    faults = [f"no such mutant: {entry}" for entry in sorted(entries - {mutant.name for mutant in explained})]
 
     record = work / "caught.txt"
     caught = set(record.read_text().splitlines()) if arguments.again and record.exists() else set()
@@ -158,7 +156,7 @@ def main() -> None:
     for mutant in chosen:
         if mutant in missed and mutant not in explained:
             faults.append(f"survives at line {mutant.line}:  {mutant.name}")
-        elif mutant not in missed and mutant.name in entries:
+        elif mutant not in missed and mutant in explained:
             print(f"caught, though it has an explanation:  {mutant.name}")
     usage = [resource.getrusage(who) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)]
     print(f"{len(folder_of)} mutants, {len(chosen)} run: {len(chosen) - len(missed)} caught, {len(missed & explained)} "

@@ -53,7 +53,8 @@ void lower(std::vector<Rational>& times, int m) {
             tightest.push_back({.number = opening, .rise = std::move(rise)});
         }
         if (!tightest.empty() && tightest.front().number < place) {
-            tightest[1].rise += tightest.front().rise;
+            // It has no slack left to pass on: its last time fell until it was tight, or onto the time before. In that
+            // case the equal times lead back to a tight window, and repeating a tight window's last time adds no slack.
             tightest.pop_front();
         }
         if (tightest.empty()) {

@@ -119,6 +119,8 @@ TEST(ScheduleRules, MessagesSayWhoWhereAndWhen) {
     ASSERT_EQ(violations.size(), 1U);
     EXPECT_EQ(violations[0].message, R"(machine 1 ("MRI") runs both job 1 ("scan") and job 2 from 5 to 10)");
     EXPECT_EQ(violations[0].jobs, (std::vector{0, 1}));
+    const auto inside = schedule_violations(instance, {{0, 0, 0, 3}, {1, 0, half(1), half(3)}, {1, 0, 5, 6}}).at(0);
+    EXPECT_EQ(std::tie(inside.from, inside.to), std::tuple(half(1), half(3)));
     EXPECT_EQ(schedule_violations(open_shop(3, {}, Times(500, 1)), {}).size(), max_violations);
 }
 
@@ -220,6 +222,7 @@ TEST_F(Claims, ADearerReferenceExcusesNothing) {
     EXPECT_EQ(check_against(instance, solution, dearer).verdict, Verdict::optimal);
     EXPECT_EQ(check_against(instance, {.lower_bound = 57, .completion = solution.completion}, dearer).verdict,
               Verdict::false_claim);
+    EXPECT_EQ(check_against(instance, solution, solution).reference_certificate, solution.certificate);
     const Report infeasible = check_against(instance, {.completion = Times{2, 2, 2}}, {.completion = Times{9, 9, 9}});
     EXPECT_EQ(infeasible.verdict, Verdict::infeasible);
     EXPECT_EQ(infeasible.better, std::nullopt);

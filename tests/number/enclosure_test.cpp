@@ -36,7 +36,9 @@ TEST(Enclosure, OfASumOrProductHoldsEveryValue) {
         factor.set_to_exp(Rational(choices.between(-9, 9), 5));
         Enclosure value(5);
         value.set_to_exp(Rational(choices.between(-9, 9), 5));
-        const Rational addend(choices.between(-40, 40), choices.pick({1, 7}));
+        const Rational to_either_side_of_zero = -(exactly(value.low) + exactly(value.high)) / 2;
+        const Rational addend =
+            choices.one_in(4) ? to_either_side_of_zero : Rational(choices.between(-40, 40), choices.pick({1, 7}));
         const Rational least = exactly(value.low) + addend;
         const Rational most = exactly(value.high) + addend;
         value.add(addend);

@@ -120,7 +120,10 @@ TEST(Rational, SmallerOperations) {
     EXPECT_EQ(detail::GmpView::from_reduced(mpz_class(2).get_mpz_t(), mpz_class(3).get_mpz_t()), Rational(2, 3));
     EXPECT_TRUE(refuses([] { return Rational(mpq_class(1, 0)); }, "division by zero"));
     for (Rational source : {Rational(2, 3), big}) {
-        const Rational moved = std::move(source);
+        Rational moved = std::move(source);
+        Rational& same = moved;
+        moved = std::move(same);
+        EXPECT_NE(moved, 0);
         EXPECT_EQ(source, 0); // NOLINT(bugprone-use-after-move): what is left must be a number.
     }
 }
@@ -252,6 +255,7 @@ TEST(Real, DecimalsAreTightAndOnTheirSideWhereDigitsCancel) {
     EXPECT_EQ(tiny.to_decimal(5, Rounding::down), "1.3333e-100");
     EXPECT_EQ(tiny.to_decimal(5, Rounding::up), "1.3334e-100");
     EXPECT_DOUBLE_EQ(tiny.to_double(), 4e-100 / 3);
+    EXPECT_DOUBLE_EQ((Real::exp(pow(Rational(10), -30)) - 1).to_double(), 1e-30);
     EXPECT_EQ(Real::exp(1).to_decimal(100, Rounding::down), Real(series_of_exp(1)).to_decimal(100, Rounding::down));
 }
 
@@ -312,11 +316,13 @@ TEST(Sum, RunningEqualsAddingAndSubtractingInTurn) {
 }
 
 TEST(Sum, OfFractionsComparesWithAnyDenominator) {
-    detail::FractionSum sum;
-    sum.add({5, 6}, 1);
-    for (int below = 1; below <= 12; ++below) {
-        for (int above = 0; above <= below; ++above) {
-            EXPECT_TRUE(sum.compare({above, below}) == (5 * below <=> 6 * above)) << above << '/' << below;
+    for (const int sixths : {1, 5}) {
+        detail::FractionSum sum;
+        sum.add({sixths, 6}, 1);
+        for (int below = 1; below <= 12; ++below) {
+            for (int above = 0; above <= below; ++above) {
+                EXPECT_TRUE(sum.compare({above, below}) == (sixths * below <=> 6 * above)) << above << '/' << below;
+            }
         }
     }
 }

@@ -198,6 +198,15 @@ TEST(Instance, HasANameForEachMachineAndAPositiveTimeUnit) {
     EXPECT_EQ(std::tie(plain.machines, plain.time_unit, plain.jobs[0].weight), std::tuple(1, 1, 1));
 }
 
+TEST(Instance, StartsAtAWholeSecondOfTheDay) {
+    for (const Rational& minutes : {Rational(), (24 * 60) - Rational(1, 60)}) {
+        EXPECT_NO_THROW(validate({.jobs = {{}}, .start = minutes}));
+    }
+    for (const Rational& minutes : {Rational(-1, 60), Rational(24 * 60), Rational(1, 120)}) {
+        EXPECT_THROW(validate({.jobs = {{}}, .start = minutes}), InvalidInput);
+    }
+}
+
 TEST(Instance, MayReachTheLimitsOfItsObjective) {
     EXPECT_NO_THROW(validate(open_shop(2, {.type = polynomial, .coefficients = Times(101, 1)}, {1})));
     // One job on three machines is priced from time 0 to time 4.

@@ -13,7 +13,7 @@ EXACT = {"Rational", "Real"}
 NUMBERS = INTEGERS | EXACT
 BOUNDARIES = {"<": ["<="], "<=": ["<"], ">": [">="], ">=": [">"]}
 ONE_SIDED = {"==": ["<=", ">="], "!=": ["<", ">"]}
-ASSIGNMENTS = {"+=": ["-=", "="], "-=": ["+="]}
+ASSIGNMENTS = {"+=": ["-="], "-=": ["+="]}
 PAIRS = [("floor", "ceil"), ("left_slope", "right_slope"), ("piece_at", "piece_after"), ("is_convex", "is_concave"),
          ("earliest_completion", "latest_completion"), ("front", "back"), ("after", "until"), ("start", "end"),
          ("low", "high"), ("MPFR_RNDD", "MPFR_RNDU")]
@@ -44,11 +44,13 @@ def with_operator(node: Expression, operators: list[str]) -> list[str]:
 
 
 def statement_changes(node: Expression) -> Iterator[str]:
-    """Leaves it out, or adds in place of subtracting."""
+    """Leaves it out, adds in place of subtracting, or forgets the sum so far."""
     if not re.match(RULES, node.text):
         yield "void()"
     if node.operator in ASSIGNMENTS and node.parts[0].type in NUMBERS:
         yield from with_operator(node, ASSIGNMENTS[node.operator])
+        if node.operator == "+=":  # Not plainly `=`, which the other instantiations of a template may lack.
+            yield f"({node.parts[0].text} = {{}}, {node.text})"
 
 
 def condition_changes(node: Expression, parent: Expression | None) -> Iterator[str]:
@@ -100,7 +102,8 @@ def opposite(node: Expression) -> Iterator[str]:
     name = node.parts[0].text if is_call else node.text if is_value else ""
     found = re.search(r"\w+$", name)
     is_local = node.kind == "DeclRefExpr" and not name.isupper()
-    if found and found[0] in OPPOSITES and not is_local and not (is_call and found[0] == "end"):
+    of_piece = is_value and bool(node.parts) and re.search("Piece|Entry", node.parts[0].type)
+    if found and found[0] in OPPOSITES and not is_local and (of_piece or found[0] not in ("start", "end")):
         yield name[: found.start()] + OPPOSITES[found[0]] + node.text[len(name) :]
 
 

@@ -90,7 +90,7 @@ def children(node: Json) -> Iterator[tuple[Json, str]]:
         is_made_up = (kind == "LambdaExpr" and index > 0) or (kind == "CXXForRangeStmt" and 2 <= index <= 6)
         is_operator = kind == "CXXOperatorCallExpr" and index == 0
         tests_declared = node.get("hasVar") and index == 1 + node.get("hasInit", 0)  # The test in `if (auto x = …)`.
-        is_constraint = kind in FUNCTIONS and "valueCategory" in child
+        is_constraint = (kind in FUNCTIONS or kind == "FunctionTemplateDecl") and "valueCategory" in child
         if not (is_made_up or is_operator or tests_declared or is_constraint):
             is_loop = (kind, index) in (("ForStmt", 2), ("WhileStmt", 0))
             is_statement = kind == "CompoundStmt" or (kind == "CaseStmt" and index > 0)
