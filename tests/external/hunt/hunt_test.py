@@ -121,7 +121,7 @@ class Hunt(CommandTest):
     def test_crashes_are_shrunk_grouped_and_reproduced(self) -> None:
         solver = (
             'jobs=$(grep -c "^  {" {model}); [ "$jobs" -ge 2 ] || exit 9; '
-            'if [ $(({seed} % 2)) = 0 ]; then kill -SEGV $$; fi; '
+            'if [ $(({seed} % 2)) = 0 ]; then cksum {model} | tr 0-9 a-j >&2; kill -SEGV $$; fi; '
             'echo "Error in {model}: row {seed} of $jobs" >&2; echo Run time 0.1 >&2; exit 3'
         )
         flags = ["--format", "json", "--min-jobs", "4", "--objective", "F1"]
