@@ -18,7 +18,7 @@ enum class CurveStyle {
 };
 
 Rational any_square(Choices& choices, CurveStyle style) {
-    const auto size = choices.pick<Rational>({1, 0, 3, {1, 2}});
+    auto size = choices.pick<Rational>({1, 0, 3, {1, 2}});
     switch (style) {
     case CurveStyle::convex:
     case CurveStyle::convex_parts: return size;
