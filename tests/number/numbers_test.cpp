@@ -286,6 +286,13 @@ TEST(Sum, EqualsAddingInTurn) {
     });
 }
 
+TEST(Sum, ARationalRunningSumComparesWithAnIrrationalValue) {
+    detail::RunningReal sum;
+    sum += 2;
+    EXPECT_TRUE(sum < Real::exp(1));
+    EXPECT_TRUE(sum > 3 - Real::exp(1));
+}
+
 TEST(Sum, RunningEqualsAddingAndSubtractingInTurn) {
     for_all(200, [](Choices& choices) {
         detail::RunningReal sum;
