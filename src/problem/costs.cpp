@@ -205,16 +205,17 @@ bool Costs::may_precede(int a, int b) const {
     if (a == b || is_constant_) {
         return true;
     }
+    // A convex cost that is no lighter and due no later is nowhere less steep. This spares building the curves,
+    // and telling apart exponentials that share thousands of digits.
+    const bool is_convex_in_lateness = shifted_ && instance_->objective.type != ObjectiveType::late_jobs;
+    if (is_convex_in_lateness && job_at(b).weight <= job_at(a).weight && shift(a) <= shift(b)) {
+        return true;
+    }
     if (family_ == Family::exponential && shifted_) {
         return exponential(a, 0) >= exponential(b, 0);
     }
     if (differ_by_weight_only()) {
         return job_at(a).weight >= job_at(b).weight;
-    }
-    // A convex cost that is no lighter and due no later is nowhere less steep. This spares building the curves.
-    const bool is_convex_in_lateness = shifted_ && instance_->objective.type != ObjectiveType::late_jobs;
-    if (is_convex_in_lateness && job_at(b).weight <= job_at(a).weight && shift(a) <= shift(b)) {
-        return true;
     }
     return (curve(a) - curve(b)).is_nondecreasing(instance_->machines, instance_->horizon());
 }

@@ -46,6 +46,12 @@ TEST(Costs, SlopesLieBetweenTheChordsOfAConvexCost) {
             });
 }
 
+TEST(Costs, ExponentialCostsOfNoWeightMayTakeEitherOrder) {
+    const Instance instance = open_shop(1, {.type = exponential_lateness, .alpha = 1}, {0, 0}, {5, 2});
+    EXPECT_TRUE(Costs(instance).may_precede(0, 1));
+    EXPECT_TRUE(Costs(instance).may_precede(1, 0));
+}
+
 TEST(Costs, ShapesAgreeWithSampling) {
     for_all(400, instances({.max_jobs = 4, .max_machines = 3}), [](const Instance& instance) {
         const Costs costs(instance);
