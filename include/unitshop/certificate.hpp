@@ -66,7 +66,24 @@ struct LoadLeaf {
     std::vector<Multiplier> load{};  ///< For the load rule at a time.
     std::vector<Multiplier> most{};  ///< For the most jobs that this case lets complete by a time.
     std::vector<Multiplier> least{}; ///< For the fewest.
+    std::vector<Multiplier> pace{};  ///< For the rule that at least t − m + 1 jobs are complete by a time t.
+    std::vector<Multiplier> cuts{};  ///< For the tree's cuts, which are numbered from 1.
+    bool recursion = false;          ///< The bound is the optimum for the tree's `order`, which the checker computes.
+    /// In a tree `by_periods`: the price of a place in period t, which runs from t − 1 to t.
+    std::vector<Multiplier> periods{};
+    /// In a tree `by_periods`: the multipliers alone, without any costs, show that this case has no schedule.
+    bool crowded = false;
     friend bool operator==(const LoadLeaf&, const LoadLeaf&) = default;
+};
+
+/// An inequality that integer times obey: a combination of rules and earlier cuts, with each job's share rounded down.
+struct LoadCut {
+    std::vector<Multiplier> load{};   ///< As in a leaf.
+    std::vector<Multiplier> pace{};   ///< As in a leaf.
+    std::vector<Multiplier> cuts{};   ///< For earlier cuts.
+    Rational shift{};                 ///< Added to every job's share before it is rounded.
+    std::vector<Multiplier> shifts{}; ///< Added on top of that, by job. These may be negative.
+    friend bool operator==(const LoadCut&, const LoadCut&) = default;
 };
 
 /// A search tree for integer times and any rational costs.
@@ -74,6 +91,12 @@ struct LoadTree {
     using Node = std::variant<LoadLeaf, TimeSplit, CountSplit>;
     std::vector<Node> nodes{};      ///< In preorder.
     std::optional<Rational> unit{}; ///< Every cost is a multiple of it, so the bound rounds up.
+    std::vector<LoadCut> cuts{};    ///< Further rules for the leaves to price.
+    std::vector<int> order{};       ///< Empty, or an agreeable order.
+    /// The leaves price single periods, so that they can see availability. In a file this is the kind "period-tree".
+    /// If every leaf is crowded, the tree proves that there is no schedule, or none that costs less than `below`.
+    bool by_periods = false;
+    std::optional<Rational> below{}; ///< For an objective that is a maximum: the bound to prove.
     friend bool operator==(const LoadTree&, const LoadTree&) = default;
 };
 
@@ -92,6 +115,7 @@ struct OrderTree {
     friend bool operator==(const OrderTree&, const OrderTree&) = default;
 };
 
+/// Any proof. Programs visit these five alternatives, so a new rule adds a field to one of them and never a sixth.
 using Certificate = std::variant<BlockCertificate, AssignmentCertificate, WindowCertificate, LoadTree, OrderTree>;
 
 } // namespace unitshop

@@ -20,12 +20,13 @@ namespace unitshop {
 
 /// The first that applies is given, except that with integer times `suboptimal` comes before `within_tolerance`.
 enum class Verdict {
-    infeasible,       ///< It breaks a rule of the problem.
-    false_claim,      ///< Its status, objective, bound, completion times or certificate do not hold.
-    optimal,          ///< Feasible and proved optimal.
-    within_tolerance, ///< Feasible and proved within the tolerance of an irrational optimum.
-    suboptimal,       ///< Feasible, and a better schedule exists.
-    unproved,         ///< Feasible, and optimality was not decided.
+    infeasible,        ///< It breaks a rule of the problem.
+    false_claim,       ///< Its status, objective, bound, completion times or certificate do not hold.
+    optimal,           ///< Feasible and proved optimal.
+    within_tolerance,  ///< Feasible and proved within the tolerance of an irrational optimum.
+    suboptimal,        ///< Feasible, and a better schedule exists.
+    unproved,          ///< Feasible, and optimality was not decided. Or said to be `infeasible`, without a proof.
+    proved_infeasible, ///< It says that the instance has no schedule, and that is proved.
 };
 
 enum class Rule {
@@ -43,6 +44,10 @@ enum class Rule {
     claimed_bound,
     claimed_status,
     certificate,
+    release,     ///< Work starts before the job's release.
+    deadline,    ///< Work ends after the job's deadline.
+    unavailable, ///< Work lies inside an absence of the job.
+    in_break,    ///< Work lies inside a break. Its name in reports is "break".
 };
 
 /// A broken rule, in words and as data. Times in the data are in operations, and in the message on the user's clock.
@@ -73,11 +78,14 @@ inline constexpr std::size_t max_violations = 100;
 /// The rules of the problem that `schedule` breaks; none if it is feasible. O(p log p) for p pieces.
 [[nodiscard]] std::vector<Violation> schedule_violations(const Instance& instance, const Schedule& schedule);
 
-/// The lower bound that `certificate` proves for every schedule of `instance`, or the rule that it breaks.
+/// The lower bound that `certificate` proves for every schedule of `instance`, or the rule that it breaks. A proof that
+/// there is no schedule gives no number, and so a Violation: `check` judges it, in a solution that is `infeasible`.
 [[nodiscard]] std::variant<Real, Violation> proved_bound(const Instance& instance, const Certificate& certificate);
 
 /// Judges `solution` by its own certificate alone, so the verdict is never `suboptimal`. `judge` in solve.hpp also
-/// finds the optimum. Throws InvalidInput if it has neither a schedule nor completion times, or if `tolerance` < 0.
+/// finds the optimum. Throws InvalidInput if `tolerance` < 0, or if it has no schedule, no completion times and not the
+/// status `infeasible`. With availability, times alone are refused too: meeting them takes a search, which `judge`
+/// does.
 [[nodiscard]] Report check(const Instance& instance, const Solution& solution,
                            const Rational& tolerance = default_tolerance());
 

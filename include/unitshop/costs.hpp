@@ -34,7 +34,7 @@ public:
     [[nodiscard]] Real value(int job, const Rational& time) const;
     /// The same, faster. Requires is_rational().
     [[nodiscard]] Rational rational_value(int job, const Rational& time) const;
-    /// The cost of completing each job j at completion[j].
+    /// The cost of completing each job j at completion[j]: the sum of their costs, or the greatest if is_maximum.
     [[nodiscard]] Real total(std::span<const Rational> completion) const;
     /// The one-sided derivatives.
     [[nodiscard]] Real left_slope(int job, const Rational& time) const { return slope(job, time, false); }
@@ -52,6 +52,9 @@ private:
     enum class Family { curve, polynomial, exponential };
 
     [[nodiscard]] const Job& job_at(int job) const { return instance_->jobs[static_cast<std::size_t>(job)]; }
+    [[nodiscard]] const Rational& weight_of(int job) const {
+        return is_maximum_ ? instance_->time_unit : job_at(job).weight;
+    }
     [[nodiscard]] const Curve& shape(int job) const;
     [[nodiscard]] Rational shift(int job) const;
     [[nodiscard]] Real exponential(int job, const Rational& time) const;
@@ -64,6 +67,7 @@ private:
     bool shifted_ = false;
     std::optional<Curve> common_shape_;
     bool is_constant_ = false; ///< The common, unshifted shape is constant up to the horizon.
+    bool is_maximum_ = false;
 };
 
 } // namespace unitshop

@@ -48,7 +48,7 @@ enum class SolverClaim {
     feasible,    ///< A solution, with no word on how good it is.
     stopped,     ///< Values that may or may not be a solution.
     no_solution, ///< None was found, which does not say that none exists.
-    infeasible,  ///< The model is said to be infeasible or unbounded. No exported model is.
+    infeasible,  ///< The model is said to be infeasible or unbounded. That can be true only with availability.
 };
 
 /// A printed number stands for anything within `radius` of `value`.

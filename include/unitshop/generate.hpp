@@ -31,6 +31,8 @@ struct GenerateOptions {
     bool free_due_dates = false;
     /// The machines are required, except by `near_square`. A parameter that the objective needs and lacks is drawn.
     InstanceOverrides settings{};
+    /// Also draw releases, deadlines, absences and a break. The instance may then have no schedule.
+    bool availability = false;
 };
 
 /// The same options give the same instance on every platform. Throws InvalidInput if they give none that is valid.

@@ -105,6 +105,8 @@ struct HuntOptions {
     /// A function to test in place of `command`. It gets the instances of ModelFormat::json and the run's {seed}, on
     /// `parallel` threads. An exception is a crash, and `timeout` does not apply. If `out` is empty, nothing is saved.
     std::function<Solution(const Instance&, std::uint64_t seed)> solver{};
+    /// Draw instances with availability, some of which have no schedule, and the objectives that are maxima.
+    bool availability = false;
 };
 
 /// Generates, exports, calls the command, judges its answer, and shrinks the instance of each failure, within what

@@ -21,10 +21,22 @@ enum class Preemption {
     any,
 };
 
+/// The time between two whole numbers of operations. Work that only touches one of its ends is not inside it.
+struct TimeInterval {
+    int from = 0;
+    int to = 0; ///< Later than `from`.
+
+    friend bool operator==(const TimeInterval&, const TimeInterval&) = default;
+};
+
+/// One job. Its times are in operations, and its release, deadline and absences are at most limits::time from 0.
 struct Job {
     std::string name{};
     Rational weight = 1; ///< Scaled, like `due`, when a file with a time unit is read: see Instance::time_unit.
     std::optional<Rational> due{}; ///< Required by objectives that use due dates, ignored by the others.
+    std::optional<int> release{};  ///< No work on the job starts before it.
+    std::optional<int> deadline{}; ///< No work on the job ends after it. Unlike `due`, it cannot be missed at a price.
+    std::vector<TimeInterval> unavailable{}; ///< The job's absences, in any order. They may overlap.
 
     friend bool operator==(const Job&, const Job&) = default;
 };
@@ -46,16 +58,20 @@ struct Instance {
     /// When time 0 is, in minutes after midnight. With it the user's clock counts minutes, and people are shown times
     /// of day: see clock.hpp. It changes no cost.
     std::optional<Rational> start{};
+    /// No work at all is done inside these. They may come in any order, and overlap.
+    std::vector<TimeInterval> breaks{};
 
     [[nodiscard]] int job_count() const noexcept { return static_cast<int>(jobs.size()); }
-    /// n + m − 1. No job of an undominated schedule completes later (Theorem 3).
+    /// n + m − 1. Without availability, no job of an undominated schedule completes later (Theorem 3).
     [[nodiscard]] int horizon() const noexcept { return job_count() + machines - 1; }
     /// Whether some optimal schedule is sure to use integer times only.
     [[nodiscard]] bool has_integer_times() const noexcept { return preemption != Preemption::any; }
-    /// Whether the block vector dominates every schedule, so that only the order of the jobs is left to choose.
+    /// Whether the block vector dominates every schedule. Without availability, only the jobs' order is left to choose.
     [[nodiscard]] bool has_block_times() const noexcept {
         return (shop == Shop::parallel && preemption == Preemption::none) || machines == 1 || job_count() <= machines;
     }
+    /// Whether a release, a deadline, an absence or a break is stated. Only then can there be no schedule. O(n).
+    [[nodiscard]] bool has_availability() const noexcept;
 
     friend bool operator==(const Instance&, const Instance&) = default;
 };

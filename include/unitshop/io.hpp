@@ -35,6 +35,8 @@ struct InstanceOverrides {
     /// These two say what a file's numbers mean, so `generate` and `hunt` do not use them.
     std::optional<Rational> time_unit{};
     std::optional<Rational> start{};
+    /// Each as a person writes it, on the user's clock: "12:00-13:00" or "4-6".
+    std::optional<std::vector<std::string>> breaks{};
 };
 
 /// A stream for the readers. Throws InvalidInput, with the cause, if `file` cannot be read or is past

@@ -17,6 +17,8 @@ inline constexpr int digits = 10'000;
 inline constexpr int exponent = 10'000;
 /// Characters in one number of a solution, and magnitude of the exponent of its objective, bound and gap.
 inline constexpr int result_digits = 10'000'000;
+/// Magnitude of a release, a deadline or an end of an absence or a break, in operations.
+inline constexpr int time = 2'000'000'000;
 inline constexpr int polynomial_degree = 100;
 /// Magnitude of x in any e^x that an objective needs.
 inline constexpr int exponential_argument = 10'000'000;

@@ -22,6 +22,8 @@ enum class ObjectiveType {
     polynomial,           ///< Σ coefficients[k]·C^k
     piecewise_linear,     ///< through `points`; the end pieces extend
     custom,               ///< `curves`
+    makespan,             ///< The greatest C. See is_maximum.
+    max_lateness,         ///< The greatest C − due, which may be negative. See is_maximum.
 };
 
 /// Σ weight·f(C). Only the parameter of its type may be set, as in `{.type = ObjectiveType::discounted, .rate = {1,
@@ -37,7 +39,11 @@ struct Objective {
     friend bool operator==(const Objective&, const Objective&) = default;
 };
 
+/// Whether every job needs a due date.
 [[nodiscard]] bool uses_due_dates(ObjectiveType type);
+/// Whether a schedule costs as much as its dearest job, and not the sum: `makespan` and `max_lateness`. They ignore the
+/// weights, and count on the user's clock, so they are multiplied by Instance::time_unit.
+[[nodiscard]] bool is_maximum(ObjectiveType type);
 /// The name in files, such as "squared-completion".
 [[nodiscard]] std::string_view to_string(ObjectiveType type);
 /// The type with this name, or with the paper's name "F1" … "F6".

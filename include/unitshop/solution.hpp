@@ -17,6 +17,7 @@ enum class Status {
     optimal,          ///< No schedule costs less.
     within_tolerance, ///< The optimum is irrational, and the cost is proved within the tolerance of it.
     feasible,         ///< A limit was reached. The lower bound still holds.
+    infeasible,       ///< The instance has no schedule. There is a certificate, but no objective, bound or times.
 };
 
 /// Why a run stopped early.
@@ -34,8 +35,9 @@ enum class Limit {
     return {1, 1'000'000'000'000};
 }
 
-/// An answer to an instance. The checker needs `schedule` or `completion`, and treats everything else as a claim.
-/// That is why every field is optional. Solved, below, reads the result of `solve` more plainly.
+/// An answer to an instance. The checker needs `schedule`, `completion` or the status `infeasible`, and treats
+/// everything else as a claim. That is why every field is optional. Solved, below, reads the result of `solve` more
+/// plainly.
 struct Solution {
     std::optional<Status> status{};
     std::optional<Real> objective{};
@@ -60,7 +62,7 @@ struct Solution {
 
 /// What `solve` always sets, without the optionals: `const Solved answer = solve(instance);` and then `answer.status`.
 struct Solved {
-    /// Throws InvalidInput if one of the four is not set, which can happen only to a solution from elsewhere.
+    /// Throws InvalidInput if one of the four is not set, as when the status is `infeasible`.
     Solved(Solution whole)
         : status(given(whole.status)), objective(given(whole.objective)), lower_bound(given(whole.lower_bound)),
           completion(given(whole.completion)), solution(std::move(whole)) {}

@@ -24,6 +24,10 @@ enum class Method {
     active_set,        ///< Convex, agreeable costs with free preemption.
     load_search,       ///< Any other costs with integer times: branch and bound.
     order_search,      ///< Any other costs with free preemption: branch and bound.
+    recursion,         ///< Agreeable costs of any shape with integer times, on few machines: dynamic programming.
+    selection,         ///< Late jobs with integer times: choosing the jobs that are on time.
+    period_flow,       ///< Makespan and maximum lateness: flows from jobs to periods.
+    period_search,     ///< Sums of costs with availability: branch and bound.
 };
 
 /// The state of a running search. The bound is the solver's own, and has not been through the checker yet.
@@ -66,6 +70,9 @@ struct SolveOptions {
 /// Solves `instance`, and returns the answer only after the checker has accepted it. The status, objective, lower
 /// bound, completion times, certificate and method are always set, and the completion times are undominated. Throws
 /// InvalidInput if the instance or the options are not valid.
+///
+/// With availability there may be no schedule. The status is then `infeasible`, and only the certificate and the method
+/// are set beside it. If there is a schedule, it is always built, because it is the proof that the times can be met.
 [[nodiscard]] Solution solve(const Instance& instance, const SolveOptions& options = {});
 
 /// Like `check`, but finds the optimum when the solution's own certificate does not settle the verdict.

@@ -2,6 +2,7 @@
 
 // The whole library. A program that links unitshop::check alone includes <unitshop/check.hpp> instead.
 
+#include <unitshop/availability.hpp>
 #include <unitshop/certificate.hpp>
 #include <unitshop/check.hpp>
 #include <unitshop/clock.hpp>

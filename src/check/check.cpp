@@ -8,6 +8,7 @@ namespace detail {
 namespace {
 
 std::vector<Violation> unmet_deadlines(const Instance& instance, std::span<const Rational> times) {
+    refuse_unless(!instance.has_availability(), why::times_alone);
     if (times.size() != instance.jobs.size()) {
         return {why::unmet_deadlines(instance, times, std::nullopt)};
     }
@@ -66,6 +67,10 @@ void check_claims(const Costs& costs, const Solution& said, const Rational& tole
     if (said.status.value_or(Status::feasible) == Status::feasible) {
         return;
     }
+    if (said.status == Status::infeasible) {
+        report.violations.push_back({Rule::claimed_status, why::say(why::schedule_exists, cost)});
+        return;
+    }
     const Rational gap = said.status == Status::optimal ? 0 : said.tolerance.value_or(tolerance);
     if (gap < 0) {
         report.violations.push_back({Rule::claimed_status, why::say(why::negative_claim, gap)});
@@ -93,27 +98,77 @@ Verdict verdict_of(const Costs& costs, const Report& report, const Rational& tol
     return is_beaten ? Verdict::suboptimal : Verdict::unproved;
 }
 
-} // namespace
+/// What a certificate proves.
+struct NoSchedule {};
+using Proof = std::variant<Real, Violation, NoSchedule>;
 
-std::variant<Real, Violation> bound_or_violation(const Costs& costs, const Certificate& certificate, const Poll& poll) {
+Proof proof_by(const Costs& costs, const Certificate& certificate, const Poll& poll) {
     try {
+        if (const auto* tree = std::get_if<LoadTree>(&certificate); tree != nullptr && tree->by_periods) {
+            const std::optional<Rational> bound = period_tree_bound(costs, *tree, poll);
+            return bound ? Proof(Real(*bound)) : NoSchedule();
+        }
+        // The other kinds bound a sum, and ignore availability, which can only make the optimum dearer.
+        const ObjectiveType objective = costs.instance().objective.type;
+        require(!is_maximum(objective), why::maximum_needs_periods, to_string(objective));
         return std::visit([&](const auto& kind) { return bound_of(costs, kind, poll); }, certificate);
     } catch (const BrokenCertificate& broken) {
         return Violation{Rule::certificate, why::say(why::broken_certificate, broken.what())};
     }
 }
 
+/// The report on a solution that has no times, and says that the instance has no schedule.
+Report report_on_denial(const Costs& costs, const Solution& said, const Report* known, const Poll& poll) {
+    Report report;
+    if (said.objective) {
+        report.violations.push_back({Rule::claimed_objective, why::say(why::cost_of_nothing, *said.objective)});
+    }
+    if (known != nullptr && known->objective) {
+        report.violations.push_back({Rule::claimed_status, why::say(why::schedule_exists, *known->objective)});
+    }
+    if (said.certificate) {
+        Proof proof = proof_by(costs, *said.certificate, poll);
+        if (const Real* bound = std::get_if<Real>(&proof)) {
+            report.violations.push_back({Rule::claimed_status, why::say(why::only_a_bound, *bound)});
+        } else if (auto* violation = std::get_if<Violation>(&proof)) {
+            report.violations.push_back(std::move(*violation));
+        }
+    }
+    if (!report.violations.empty()) {
+        report.verdict = Verdict::false_claim;
+    } else if (said.certificate || (known != nullptr && known->verdict == Verdict::proved_infeasible)) {
+        report.verdict = Verdict::proved_infeasible;
+    }
+    return report;
+}
+
+} // namespace
+
+std::variant<Real, Violation> bound_or_violation(const Costs& costs, const Certificate& certificate, const Poll& poll) {
+    Proof proof = proof_by(costs, certificate, poll);
+    if (Real* bound = std::get_if<Real>(&proof)) {
+        return std::move(*bound);
+    }
+    auto* violation = std::get_if<Violation>(&proof);
+    return violation != nullptr ? std::move(*violation) : Violation{Rule::certificate, why::proves_no_schedule};
+}
+
 Report check_with(const Costs& costs, const Solution& solution, const Rational& tolerance, const Report* known,
                   const Poll& poll) {
-    refuse_unless(solution.schedule || solution.completion, why::no_answer);
+    const bool has_times = solution.schedule || solution.completion;
+    refuse_unless(has_times || solution.status == Status::infeasible, why::no_answer);
     refuse_unless(tolerance >= 0, why::negative_tolerance, tolerance);
+    if (!has_times) {
+        return report_on_denial(costs, solution, known, poll);
+    }
     std::vector<Violation> violations = solution.schedule ? broken_rules(costs.instance(), *solution.schedule)
                                                           : unmet_deadlines(costs.instance(), *solution.completion);
     if (!violations.empty()) {
         return {.verdict = Verdict::infeasible, .violations = std::move(violations)};
     }
     Report report = priced(costs, solution, poll);
-    const Real& best = known != nullptr ? std::min(*report.objective, *known->objective) : *report.objective;
+    const Real& best =
+        known != nullptr && known->objective ? std::min(*report.objective, *known->objective) : *report.objective;
     check_claims(costs, solution, tolerance, best, report);
     if (known != nullptr) {
         report.lower_bound = std::max(report.lower_bound, known->lower_bound);
@@ -145,7 +200,8 @@ Report check_against(const Instance& instance, const Solution& solution, const S
         detail::refuse(why::bad_reference, known.violations.front().message);
     }
     Report report = detail::check_with(costs, solution, tolerance, &known);
-    if (report.objective && *known.objective < *report.objective) {
+    const bool denies = !solution.schedule && !solution.completion;
+    if (known.objective && (denies || known.objective < report.objective)) {
         report.better = reference;
     } else {
         report.reference_certificate = reference.certificate;

@@ -3,6 +3,7 @@
 
 #include "check/price_list.hpp"
 #include "check/tree_walk.hpp"
+#include "check/unit.hpp"
 
 namespace unitshop::detail {
 namespace {
@@ -29,6 +30,8 @@ public:
     }
 
     [[nodiscard]] std::optional<Rational> bound(const LoadLeaf& leaf, const Poll& poll) const {
+        require(leaf.periods.empty(), why::foreign_key, "load tree", "periods");
+        require(!leaf.crowded, why::foreign_key, "load tree", "crowded");
         const std::vector<Rational> load = spread(leaf.load, 0, n_, "load");
         const std::vector<Rational> most = spread(leaf.most, m_, horizon_, "most");
         const std::vector<Rational> least = spread(leaf.least, m_, horizon_, "least");
@@ -68,28 +71,17 @@ private:
     std::vector<Range> counts_; // By time.
 };
 
-void require_unit(const Costs& costs, const Rational& unit, const Poll& poll) {
-    const Instance& instance = costs.instance();
-    require(unit > 0, why::unit_sign, unit);
-    for (int job = 0; job < instance.job_count(); ++job) {
-        poll(instance.job_count());
-        for (int c = instance.machines; c <= instance.horizon(); ++c) {
-            require((costs.rational_value(job, c) / unit).is_integer(), why::unit_multiple, job + 1, c, unit);
-        }
-    }
-}
-
 } // namespace
 
 Real bound_of(const Costs& costs, const LoadTree& tree, const Poll& poll) {
     require(costs.instance().has_integer_times(), why::load_tree_times);
     require(costs.is_rational(), why::load_tree_costs);
+    require(!tree.below, why::foreign_key, "load tree", "below");
     if (tree.unit) {
-        require_unit(costs, *tree.unit, poll);
+        require_unit(costs, *tree.unit, costs.instance().horizon(), poll);
     }
     LoadCases cases(costs);
-    const Rational bound = least_leaf_bound(cases, tree.nodes, poll);
-    return tree.unit ? (bound / *tree.unit).ceil() * *tree.unit : bound;
+    return rounded_up(least_leaf_bound(cases, tree.nodes, poll).value(), tree.unit);
 }
 
 } // namespace unitshop::detail

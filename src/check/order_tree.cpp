@@ -114,7 +114,7 @@ Real bound_of(const Costs& costs, const OrderTree& tree, const Poll& poll) {
         require_permutation(costs.instance(), tree.order);
     }
     OrderCases cases(costs, tree.order, poll);
-    return least_leaf_bound(cases, tree.nodes, poll);
+    return least_leaf_bound(cases, tree.nodes, poll).value(); // Some case holds an optimal point.
 }
 
 } // namespace unitshop::detail

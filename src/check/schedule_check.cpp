@@ -2,6 +2,7 @@
 
 #include "check/check.hpp"
 #include "message/reasons.hpp"
+#include "problem/closed_times.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -40,7 +41,9 @@ void for_each_group(const Schedule& schedule, int groups, const Poll& poll, Grou
 
 class ScheduleCheck {
 public:
-    ScheduleCheck(const Instance& instance, const Poll& poll) : instance_(&instance), poll_(&poll) {}
+    ScheduleCheck(const Instance& instance, const Poll& poll)
+        : instance_(&instance), poll_(&poll), has_availability_(instance.has_availability()), breaks_(instance.breaks) {
+    }
 
     std::vector<Violation> run(const Schedule& schedule) && {
         Rational last_start;
@@ -107,6 +110,27 @@ private:
             }
         }
         check_work(index, pieces);
+        if (has_availability_) {
+            check_availability(instance_->jobs[index], pieces);
+        }
+    }
+
+    void check_availability(const Job& job, std::span<const Piece> pieces) {
+        const ClosedTimes absences(job.unavailable);
+        for (const Piece& piece : pieces) {
+            if (job.release && piece.start < *job.release) {
+                require(false, why::while_closed, Rule::release, piece, TimeInterval{*job.release, *job.release});
+            }
+            if (job.deadline && piece.end > *job.deadline) {
+                require(false, why::while_closed, Rule::deadline, piece, TimeInterval{*job.deadline, *job.deadline});
+            }
+            if (const TimeInterval* absence = absences.met_by(piece.start, piece.end)) {
+                require(false, why::while_closed, Rule::unavailable, piece, *absence);
+            }
+            if (const TimeInterval* pause = breaks_.met_by(piece.start, piece.end)) {
+                require(false, why::while_closed, Rule::in_break, piece, *pause);
+            }
+        }
     }
 
     /// Checks the step from a piece to the next one of the same operation.
@@ -140,6 +164,8 @@ private:
 
     const Instance* instance_;
     const Poll* poll_;
+    bool has_availability_;
+    ClosedTimes breaks_;
     std::vector<Violation> violations_;
     // By operation: one job's work so far, and its last piece.
     std::vector<std::pair<Rational, const Piece*>> operations_;

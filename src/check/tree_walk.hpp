@@ -1,6 +1,6 @@
 #pragma once
 
-// What both kinds of search tree share. The walk keeps one case and a stack of the splits above it, so it needs no
+// What the search trees share. The walk keeps one case and a stack of the splits above it, so it needs no
 // recursion and copies nothing.
 
 #include "check/bounds.hpp"
@@ -38,10 +38,10 @@ struct Cut {
     Rational at;
 };
 
-/// The least bound of a leaf. `cases.cut(split)` gives a Cut, and `cases.bound(leaf, poll)` the present case's bound,
-/// or nothing if the case is empty. The first alternative of Node is the leaf.
+/// The least bound of a leaf, or nothing if every case is empty. `cases.cut(split)` gives a Cut, and `cases.bound(leaf,
+/// poll)` the present case's bound, or nothing if the case is empty. The first alternative of Node is the leaf.
 template <class Cases, class Node>
-Rational least_leaf_bound(Cases& cases, const std::vector<Node>& nodes, const Poll& poll) {
+std::optional<Rational> least_leaf_bound(Cases& cases, const std::vector<Node>& nodes, const Poll& poll) {
     struct Open {
         Cut cut;
         Range whole;
@@ -73,7 +73,7 @@ Rational least_leaf_bound(Cases& cases, const std::vector<Node>& nodes, const Po
         }
     }
     require(is_whole, why::tree_too_short);
-    return least.value(); // The leaves cover an optimal point, so not all of them are empty.
+    return least;
 }
 
 } // namespace unitshop::detail

@@ -30,6 +30,8 @@ Violation bad_piece(const Instance& instance, Rule rule, const Piece& piece);
 Violation overlap(const Instance& instance, Rule rule, const Piece& earlier, const Piece& later);
 Violation wrong_work(const Instance& instance, int job, int operation, const Rational& work, int needed);
 Violation interruption(const Instance& instance, const Piece& before, const Piece& after);
+/// `closed` is the absence or break that `piece` meets. For a release or a deadline both its ends are that time.
+Violation while_closed(const Instance& instance, Rule rule, const Piece& piece, const TimeInterval& closed);
 Violation unmet_deadlines(const Instance& instance, std::span<const Rational> times,
                           const std::optional<Witness>& witness);
 Violation wrong_completion(const Instance& instance, std::span<const Rational> said, std::span<const Rational> actual);
@@ -40,6 +42,9 @@ Violation wrong_status(Status said, const Real& cost, const Real& known, bool by
 
 using Reason = const char*;
 constexpr Reason negative_claim = "it states the negative tolerance {}";
+constexpr Reason schedule_exists = "it says that there is no schedule, but there is one that costs {}";
+constexpr Reason only_a_bound = "it says that there is no schedule, but its certificate proves only the lower bound {}";
+constexpr Reason cost_of_nothing = "it says that there is no schedule, but states the objective {}";
 
 // A broken rule of a certificate.
 constexpr Reason broken_certificate = "the certificate is not valid: {}";
@@ -69,6 +74,13 @@ constexpr Reason split_time = "a count is split at time {}, outside {} to {}";
 constexpr Reason split_empty = "a split at {} leaves one part of {} to {} empty";
 constexpr Reason unit_sign = "the unit {} is not positive";
 constexpr Reason unit_multiple = "the cost of job {} at time {} is no multiple of the unit {}";
+constexpr Reason foreign_key = "a {} may not have \"{}\"";
+constexpr Reason split_too_far = "a split at {} is outside 0 to {}";
+constexpr Reason not_crowded = "a leaf is said to be crowded, but its jobs need {} and its places offer {}";
+constexpr Reason maximum_needs_periods = "only a period tree bounds {}";
+constexpr Reason maximum_needs_crowded = "every leaf must be crowded to bound {}";
+constexpr Reason below_needs_maximum = "\"below\" is for a maximum, and {} is a sum";
+constexpr Reason proves_no_schedule = "it proves that there is no schedule, and so gives no bound";
 constexpr Reason order_tree_costs = "an order tree needs piecewise-quadratic costs";
 
 // An instance that is not valid.
@@ -89,6 +101,15 @@ constexpr Reason rate_too_large = "objective: rate × time reaches past the limi
 constexpr Reason negative_weight = "{}: the weight is {}, and may not be negative";
 constexpr Reason due_missing = "{}: {} needs a \"due\" date for every job";
 constexpr Reason alpha_too_large = "{}: alpha × (time − due) reaches past the limit of {}";
+constexpr Reason time_too_far = "{}: \"{}\" reaches past the limit of {} operations from time 0";
+constexpr Reason empty_interval =
+    "{}: an interval of \"{}\" must end after it begins, and runs from {} to {} operations";
+constexpr Reason availability = "a release, deadline, absence or break";
+constexpr Reason periods_preemption = "preemption: {} needs work in whole slots, so preemption cannot be \"any\"";
+constexpr Reason periods_unbroken = "preemption: on parallel machines, {} needs \"integer\" preemption; jobs that run "
+                                    "unbroken for m slots are another problem";
+constexpr Reason periods_costs =
+    "objective: with a release, deadline, absence or break, costs must be rational, and {} costs are not";
 
 // Other bad arguments.
 constexpr Reason division_by_zero = "division by zero";
@@ -113,6 +134,8 @@ constexpr Reason piece_job = "the schedule names job {}, but there are {} jobs";
 constexpr Reason outside_p1 = "the point is not in P1: {}";
 constexpr Reason cannot_be_met = "the deadlines cannot be met: {}";
 constexpr Reason no_answer = R"(a solution needs a "schedule" or "completion" times)";
+constexpr Reason times_alone =
+    R"(with a release, deadline, absence or break, "completion" times alone do not show that they can be met; give the "schedule", or allow a search for one)";
 constexpr Reason negative_tolerance = "tolerance: may not be negative, but is {}";
 constexpr Reason bad_reference = "the reference solution is rejected: {}";
 

@@ -28,6 +28,13 @@ Violation at_piece(Rule rule, const Piece& piece, std::string message) {
     return {rule, std::move(message), {piece.job}, piece.machine, piece.start, piece.end};
 }
 
+Violation misplaced(const Instance& instance, Rule rule, const Piece& piece, std::string_view cause) {
+    return at_piece(rule, piece,
+                    say("{} is on {} from {} to {}, but {}", describe_job(instance, piece.job),
+                        describe_machine(instance, piece.machine), on_clock(instance, piece.start),
+                        on_clock(instance, piece.end), cause));
+}
+
 /// How `said` is contradicted. Two long numbers may begin alike, and then their difference is given too.
 std::string but(const Real& said, std::string_view finding, const Real& known, Rounding rounding = Rounding::up) {
     const std::string text = say("but {} {}", finding, brief(known, rounding));
@@ -70,10 +77,7 @@ Violation bad_piece(const Instance& instance, Rule rule, const Piece& piece) {
                                    : rule == Rule::unknown_machine ? "there is no such machine"
                                    : rule == Rule::negative_start  ? std::string_view(too_early)
                                                                    : "a piece must end after it starts";
-    return at_piece(rule, piece,
-                    say("{} is on {} from {} to {}, but {}", describe_job(instance, piece.job),
-                        describe_machine(instance, piece.machine), on_clock(instance, piece.start),
-                        on_clock(instance, piece.end), cause));
+    return misplaced(instance, rule, piece, cause);
 }
 
 Violation overlap(const Instance& instance, Rule rule, const Piece& earlier, const Piece& later) {
@@ -110,6 +114,16 @@ Violation interruption(const Instance& instance, const Piece& before, const Piec
                         on_clock(instance, before.end), describe_machine(instance, after.machine),
                         on_clock(instance, after.start),
                         at_integers ? "allowed at integer times only" : "not allowed"));
+}
+
+Violation while_closed(const Instance& instance, Rule rule, const Piece& piece, const TimeInterval& closed) {
+    const std::string from = on_clock(instance, closed.from);
+    const std::string to = on_clock(instance, closed.to);
+    const std::string cause = rule == Rule::release       ? say("its release is at {}", from)
+                              : rule == Rule::deadline    ? say("its deadline is at {}", to)
+                              : rule == Rule::unavailable ? say("it is unavailable from {} to {}", from, to)
+                                                          : say("there is a break from {} to {}", from, to);
+    return misplaced(instance, rule, piece, cause);
 }
 
 Violation unmet_deadlines(const Instance& instance, std::span<const Rational> times,

@@ -13,6 +13,8 @@ namespace {
 std::optional<Curve> common_shape(const Objective& objective, int machines) {
     const auto zero_then = [](const Quadratic& late) { return Curve({0}, {{}, late}); };
     switch (objective.type) {
+    case ObjectiveType::makespan:
+    case ObjectiveType::max_lateness:
     case ObjectiveType::completion: return Quadratic{.linear = 1};
     case ObjectiveType::squared_completion: return Quadratic{.square = 1};
     case ObjectiveType::squared_waiting: return Curve({.square = 1}).transformed(1, machines);
@@ -95,7 +97,9 @@ template <class Coefficient> Rational horner(std::size_t count, Coefficient coef
 
 } // namespace
 
-Costs::Costs(const Instance& instance) : instance_(&instance), shifted_(uses_due_dates(instance.objective.type)) {
+Costs::Costs(const Instance& instance)
+    : instance_(&instance), shifted_(uses_due_dates(instance.objective.type)),
+      is_maximum_(is_maximum(instance.objective.type)) {
     validate(instance);
     const ObjectiveType type = instance.objective.type;
     common_shape_ = common_shape(instance.objective, instance.machines);
@@ -125,31 +129,38 @@ Rational Costs::shift(int job) const {
 /// The part of an F5 or F6 cost that varies with time.
 Real Costs::exponential(int job, const Rational& time) const {
     const Objective& objective = instance_->objective;
-    return shifted_ ? Real::exp(objective.alpha * (time - shift(job)), job_at(job).weight)
-                    : Real::exp(-objective.rate * time, -job_at(job).weight);
+    return shifted_ ? Real::exp(objective.alpha * (time - shift(job)), weight_of(job))
+                    : Real::exp(-objective.rate * time, -weight_of(job));
 }
 
 Real Costs::value(int job, const Rational& time) const {
     if (is_rational()) {
         return rational_value(job, time);
     }
-    return shifted_ ? exponential(job, time) : exponential(job, time) + job_at(job).weight;
+    return shifted_ ? exponential(job, time) : exponential(job, time) + weight_of(job);
 }
 
 Rational Costs::rational_value(int job, const Rational& time) const {
     if (family_ == Family::curve) {
-        const Rational& weight = job_at(job).weight;
+        const Rational& weight = weight_of(job);
         return shifted_ ? weighted_value(weight, shape(job), time - shift(job))
                         : weighted_value(weight, shape(job), time);
     }
     detail::refuse_unless(is_rational(), why::costs_not_rational, to_string(instance_->objective.type));
     const std::vector<Rational>& coefficients = instance_->objective.coefficients;
-    return job_at(job).weight * horner(coefficients.size(), [&](std::size_t k) { return coefficients[k]; }, time);
+    return weight_of(job) * horner(coefficients.size(), [&](std::size_t k) { return coefficients[k]; }, time);
 }
 
 Real Costs::total(std::span<const Rational> completion) const {
     detail::refuse_unless(completion.size() == instance_->jobs.size(), why::time_count, completion.size(),
                           instance_->jobs.size());
+    if (is_maximum_) {
+        Rational greatest = rational_value(0, completion[0]);
+        for (int job = 1; job < instance_->job_count(); ++job) {
+            greatest = std::max(greatest, rational_value(job, completion[job]));
+        }
+        return greatest;
+    }
     Sum sum;
     for (int job = 0; job < instance_->job_count(); ++job) {
         sum += value(job, completion[job]);
@@ -163,17 +174,17 @@ Real Costs::slope(int job, const Rational& time, bool right) const {
         return exponential(job, time) * (shifted_ ? objective.alpha : -objective.rate);
     }
     if (family_ == Family::curve) {
-        const Rational& weight = job_at(job).weight;
+        const Rational& weight = weight_of(job);
         return shifted_ ? weighted_slope(weight, shape(job), time - shift(job), right)
                         : weighted_slope(weight, shape(job), time, right);
     }
     const auto derived = [&](std::size_t k) { return objective.coefficients[k + 1] * (k + 1); };
-    return job_at(job).weight * horner(objective.coefficients.size() - 1, derived, time);
+    return weight_of(job) * horner(objective.coefficients.size() - 1, derived, time);
 }
 
 Curve Costs::curve(int job) const {
     detail::refuse_unless(is_piecewise_quadratic(), why::costs_not_curves, to_string(instance_->objective.type));
-    return shape(job).transformed(job_at(job).weight, shift(job));
+    return shape(job).transformed(weight_of(job), shift(job));
 }
 
 bool Costs::bends(bool convex) const {
@@ -188,7 +199,7 @@ bool Costs::bends(bool convex) const {
         return convex ? shape(job).is_convex(from, to) : shape(job).is_concave(from, to);
     };
     for (int job = 0; job < instance_->job_count(); ++job) {
-        if (job_at(job).weight.is_zero()) {
+        if (weight_of(job).is_zero()) {
             continue;
         }
         if (!bends_right_way(job)) {
@@ -208,14 +219,14 @@ bool Costs::may_precede(int a, int b) const {
     // A convex cost that is no lighter and due no later is nowhere less steep. This spares building the curves,
     // and telling apart exponentials that share thousands of digits.
     const bool is_convex_in_lateness = shifted_ && instance_->objective.type != ObjectiveType::late_jobs;
-    if (is_convex_in_lateness && job_at(b).weight <= job_at(a).weight && shift(a) <= shift(b)) {
+    if (is_convex_in_lateness && weight_of(b) <= weight_of(a) && shift(a) <= shift(b)) {
         return true;
     }
     if (family_ == Family::exponential && shifted_) {
         return exponential(a, 0) >= exponential(b, 0);
     }
     if (differ_by_weight_only()) {
-        return job_at(a).weight >= job_at(b).weight;
+        return weight_of(a) >= weight_of(b);
     }
     return (curve(a) - curve(b)).is_nondecreasing(instance_->machines, instance_->horizon());
 }

@@ -72,12 +72,56 @@ void validate_jobs(const Instance& instance) {
     }
 }
 
+/// `whose()` names the job or the instance, for the message.
+void validate_times(std::span<const TimeInterval> intervals, std::string_view key, const auto& whose) {
+    for (const auto& [from, to] : intervals) {
+        if (from < -limits::time || to > limits::time) {
+            refuse(why::time_too_far, whose(), key, limits::time);
+        }
+        if (from >= to) {
+            refuse(why::empty_interval, whose(), key, from, to);
+        }
+    }
+}
+
+void validate_availability(const Instance& instance) {
+    validate_times(instance.breaks, "breaks", [] { return "the instance"; });
+    for (int j = 0; j < instance.job_count(); ++j) {
+        const Job& job = instance.jobs[j];
+        validate_times(job.unavailable, "unavailable", [&] { return describe_job(instance, j); });
+        for (const auto& [time, key] : {std::pair(job.release, "release"), std::pair(job.deadline, "deadline")}) {
+            if (time && (*time < -limits::time || *time > limits::time)) {
+                refuse(why::time_too_far, describe_job(instance, j), key, limits::time);
+            }
+        }
+    }
+}
+
+/// Availability and maxima are solved by giving each job m whole periods, which needs these.
+void validate_periods(const Instance& instance, std::string_view feature) {
+    using enum ObjectiveType;
+    const ObjectiveType type = instance.objective.type;
+    refuse_unless(instance.has_integer_times(), why::periods_preemption, feature);
+    refuse_unless(instance.shop == Shop::open || instance.preemption == Preemption::integer, why::periods_unbroken,
+                  feature);
+    refuse_unless(type != discounted && type != exponential_lateness, why::periods_costs, to_string(type));
+}
+
 } // namespace
 } // namespace detail
 
+bool Instance::has_availability() const noexcept {
+    const auto is_limited = [](const Job& job) { return job.release || job.deadline || !job.unavailable.empty(); };
+    return !breaks.empty() || std::ranges::any_of(jobs, is_limited);
+}
+
+bool is_maximum(ObjectiveType type) {
+    return type == ObjectiveType::makespan || type == ObjectiveType::max_lateness;
+}
+
 bool uses_due_dates(ObjectiveType type) {
     return type == ObjectiveType::squared_tardiness || type == ObjectiveType::exponential_lateness ||
-           type == ObjectiveType::tardiness || type == ObjectiveType::late_jobs;
+           type == ObjectiveType::tardiness || type == ObjectiveType::late_jobs || type == ObjectiveType::max_lateness;
 }
 
 void validate(const Instance& instance) {
@@ -92,6 +136,12 @@ void validate(const Instance& instance) {
     validate_coefficients(instance.objective.coefficients);
     validate_points(instance.objective.points);
     validate_curves(instance.objective.curves, instance.jobs.size(), instance.machines);
+    if (instance.has_availability()) {
+        validate_availability(instance);
+        validate_periods(instance, why::availability);
+    } else if (is_maximum(instance.objective.type)) {
+        validate_periods(instance, to_string(instance.objective.type));
+    }
     validate_jobs(instance);
 }
 

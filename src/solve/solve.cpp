@@ -200,8 +200,9 @@ Method method_for(const Instance& instance) {
 }
 
 std::string_view to_string(Method method) {
-    static constexpr auto names = std::to_array<std::string_view>(
-        {"block-vector", "assignment", "minimum-cost-flow", "active-set", "load-search", "order-search"});
+    static constexpr auto names =
+        std::to_array<std::string_view>({"block-vector", "assignment", "minimum-cost-flow", "active-set", "load-search",
+                                         "order-search", "recursion", "selection", "period-flow", "period-search"});
     return detail::name_of(method, names);
 }
 

@@ -116,6 +116,8 @@ Real unweighted_cost(const Instance& instance, int job, const Rational& c) {
     case ObjectiveType::late_jobs: return tardiness.sign();
     case ObjectiveType::piecewise_linear: return interpolate(objective.points, c);
     case ObjectiveType::custom: return objective.curves[objective.curves.size() == 1 ? 0 : job](c);
+    case ObjectiveType::makespan: return c * instance.time_unit;
+    case ObjectiveType::max_lateness: return lateness * instance.time_unit;
     case ObjectiveType::polynomial: break;
     }
     Rational sum;

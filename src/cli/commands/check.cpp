@@ -14,6 +14,7 @@ namespace {
 int exit_code_for(Verdict verdict) {
     switch (verdict) {
     case Verdict::optimal:
+    case Verdict::proved_infeasible:
     case Verdict::within_tolerance: return exit_code::success;
     case Verdict::suboptimal: return exit_code::suboptimal;
     case Verdict::unproved: return exit_code::unproved;

@@ -8,6 +8,7 @@
 
 #include <unitshop/certificate.hpp>
 
+#include <array>
 #include <cassert>
 #include <deque>
 #include <memory>
@@ -127,11 +128,15 @@ private:
         std::unique_ptr<State> state{};
     };
 
-    /// Frees a leaf's spare room, and returns the bytes that it still holds. Either kind is three lists of multipliers.
+    static auto lists_of(LoadLeaf& leaf) {
+        return std::array{&leaf.load, &leaf.most, &leaf.least, &leaf.pace, &leaf.cuts, &leaf.periods};
+    }
+    static auto lists_of(OrderLeaf& leaf) { return std::array{&leaf.windows, &leaf.sorted, &leaf.prices}; }
+
+    /// Frees a leaf's spare room, and returns the bytes that it still holds.
     static std::size_t shrink(Leaf& leaf) {
         std::size_t bytes = 0;
-        auto& [first, second, third] = leaf;
-        for (std::vector<Multiplier>* list : {&first, &second, &third}) {
+        for (std::vector<Multiplier>* list : lists_of(leaf)) {
             list->shrink_to_fit();
             for (const Multiplier& multiplier : *list) {
                 bytes += sizeof(Multiplier) + heap_bytes(multiplier.value);

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <unitshop/instance.hpp>
+#include <unitshop/solution.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+// Why an instance with releases, deadlines, absences or breaks has no schedule, for people. The proof is the solution's
+// certificate; this reads it aloud. A place is one job on one machine for one period.
+
+namespace unitshop {
+
+/// Jobs that need more places at certain times than there are.
+struct Conflict {
+    std::vector<int> jobs{};           ///< Increasing.
+    std::vector<int> needs{};          ///< For each of them, the operations that it cannot have outside `times`.
+    std::vector<TimeInterval> times{}; ///< Increasing and apart. None, if a job is not even present for long enough.
+    std::int64_t needed = 0;           ///< The sum of `needs`.
+    std::int64_t places = 0;           ///< The machines times the length of `times`. It is less than `needed`.
+
+    friend bool operator==(const Conflict&, const Conflict&) = default;
+};
+
+/// The conflict that the certificate of an `infeasible` solution shows, with as few jobs as will overfill its times.
+/// Nothing if it shows none. For a solution from `solve` it always does, and without any one of its jobs the rest fit.
+[[nodiscard]] std::optional<Conflict> conflict_in(const Instance& instance, const Solution& solution);
+
+/// Sentences on the user's clock: which jobs compete for which times, and by how much they miss.
+[[nodiscard]] std::string describe_conflict(const Instance& instance, const Conflict& conflict);
+
+} // namespace unitshop
