@@ -12,11 +12,13 @@
 
 namespace unitshop {
 
-/// The instance that a file with these numbers and this "time_unit" is read as. The due dates and the objective of
-/// `written` are on the user's clock. Throws InvalidInput unless its own `time_unit` is 1 and the result is valid.
+/// The instance that a file with these numbers and this "time_unit" is read as. All the times and the objective
+/// of `written` are on the user's clock. Throws InvalidInput unless its own `time_unit` is 1, its releases, deadlines,
+/// absences and breaks lie on slot boundaries, and the result is valid.
 [[nodiscard]] Instance with_time_unit(Instance written, const Rational& time_unit);
 
-/// The way back: the weights, due dates and objective as the file has them. Both throw unless `instance` is valid.
+/// The way back: the weights, times and objective as the file has them. Both throw unless `instance` is valid, and the
+/// first also if a release, deadline or absence is not a whole number on the user's clock, or is past limits::time.
 [[nodiscard]] std::vector<Job> jobs_as_written(const Instance& instance);
 [[nodiscard]] Objective objective_as_written(const Instance& instance);
 

@@ -75,7 +75,8 @@ std::vector<Option> instance_options() {
         {"--objective", "TYPE",
          "completion (F1), squared-completion (F2), squared-waiting (F3),\n"
          "squared-tardiness (F4), discounted (F5), exponential-lateness (F6),\n"
-         "tardiness, late-jobs, polynomial or piecewise-linear"},
+         "tardiness, late-jobs, polynomial, piecewise-linear,\n"
+         "makespan (when the last job ends) or max-lateness"},
         {"--rate", "R", "For discounted: 1 - e^(-R C)"},
         {"--alpha", "A", "For exponential-lateness: e^(A (C - due))"},
         {"--coefficients", "A0,A1,...", "For polynomial: A0 + A1 C + ..."},
@@ -95,7 +96,8 @@ InstanceOverrides instance_overrides(const Arguments& arguments) {
             .points = arguments.parsed("--points", parse_points),
             .machine_names = arguments.parsed("--machine-names", parse_names),
             .time_unit = arguments.parsed("--time-unit", parse_positive),
-            .start = arguments.parsed("--start", parse_start)};
+            .start = arguments.parsed("--start", parse_start),
+            .breaks = arguments.has("--break") ? std::optional(arguments.all("--break")) : std::nullopt};
 }
 
 Option instance_argument() {

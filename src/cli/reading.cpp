@@ -27,9 +27,10 @@ std::vector<Option> reading_options() {
         return Option{.names = std::move(names), .value = std::move(value), .help = std::move(help), .repeated = true};
     };
     return {
-        {"--time-unit", "T", "How long one operation takes, in the units of the due dates (default 1)"},
+        {"--time-unit", "T", "How long one operation takes, in the units of the file's times (default 1)"},
         {"--start", "HH:MM", "When work starts. Times are then in minutes, or times of day such as 9:30"},
-        repeated("--column", "KEY=HEADER", "Say what a column means, as in weight=Priority or due=Deadline"),
+        repeated("--break", "FROM-TO", "No work is done in this time, such as 12:00-13:00 or 4-6"),
+        repeated("--column", "KEY=HEADER", "Say what a column means, as in weight=Priority or release=Bus"),
         repeated("--ignore-column", "HEADER", "Leave a column out, without a warning"),
         repeated("--ignore-row", "N", "Leave a row of a job list out"),
         repeated("--accept", "WARNING",

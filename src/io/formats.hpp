@@ -1,7 +1,9 @@
 #pragma once
 
-// One reader for each format, and what they share. They give numbers as the file has them, on the user's clock.
+// One reader for each format, and what they share. They give numbers as the file has them, on the user's clock. Only
+// releases, deadlines, absences and breaks, being whole numbers, are in operations as soon as they are in an Instance.
 
+#include "io/slots.hpp"
 #include "io/stream/input.hpp"
 
 #include <unitshop/io.hpp>
@@ -13,12 +15,22 @@ namespace unitshop::detail {
 class JsonReader;
 class Output;
 
+/// A release, deadline, absence or break in a JSON file. It waits for the clock, which may come later in the file.
+struct StatedLimit {
+    enum class Key { release, deadline, unavailable, breaks };
+    Key key = Key::release;
+    int job = 0;     ///< Not for a break.
+    StatedTime from; ///< Also the time of a release or a deadline.
+    StatedTime to{};
+};
+
 /// An instance as a file gives it, which may be incomplete. It has 0 machines if the file does not say.
 struct Draft {
     Instance instance{.machines = 0};
     bool has_objective = false;
     /// The jobs whose `due` is still in minutes after midnight, since a JSON file may give its start after them.
     std::vector<int> due_at_time_of_day{};
+    std::vector<StatedLimit> limits{};
 };
 
 [[nodiscard]] Draft read_json_instance(Input& input);

@@ -84,6 +84,48 @@ void override_clock(Draft& draft, const InstanceOverrides& overrides, const Inpu
     }
 }
 
+void add_limit(Instance& instance, const detail::StatedLimit& limit, const UserClock& clock) {
+    using enum detail::StatedLimit::Key;
+    if (limit.key == breaks) {
+        instance.breaks.push_back(slot_interval(limit.from, limit.to, clock));
+    } else if (Job& job = instance.jobs[limit.job]; limit.key == unavailable) {
+        job.unavailable.push_back(slot_interval(limit.from, limit.to, clock));
+    } else {
+        (limit.key == release ? job.release : job.deadline) = slot_boundary(limit.from, clock);
+    }
+}
+
+/// Puts a JSON file's releases, deadlines, absences and breaks into the instance, now that its clock is known.
+void add_limits(Draft& draft, const InstanceOverrides& overrides, const Input& input) {
+    constexpr auto job_keys = std::to_array<std::string_view>({"release", "deadline", "unavailable"});
+    Instance& instance = draft.instance;
+    const UserClock clock = clock_of(instance);
+    const auto is_break = [](const auto& limit) { return limit.key == detail::StatedLimit::Key::breaks; };
+    if (overrides.breaks && std::erase_if(draft.limits, is_break) > 0) {
+        input.note("its breaks are not used, since --break replaces them");
+    }
+    for (const detail::StatedLimit& limit : draft.limits) {
+        try {
+            add_limit(instance, limit, clock);
+        } catch (const InvalidInput& error) {
+            input.fail(is_break(limit) ? fmt::format("breaks, item {}: {}", instance.breaks.size() + 1, error.what())
+                                       : fmt::format("{}: {}: {}", describe_job(instance, limit.job),
+                                                     job_keys[static_cast<std::size_t>(limit.key)], error.what()));
+        }
+    }
+}
+
+void override_breaks(Instance& instance, std::span<const std::string> breaks) {
+    const auto number = [](std::string_view digits) { return Rational::parse(digits); };
+    for (const std::string& interval : breaks) {
+        try {
+            instance.breaks.push_back(detail::parse_interval(interval, clock_of(instance), number));
+        } catch (const InvalidInput& error) {
+            detail::refuse("--break {}: {}", text::quote(interval), error.what());
+        }
+    }
+}
+
 [[noreturn]] void refuse_format(Input& input, std::string_view formats) {
     const std::string_view start = text::trimmed(input.ahead());
     if (start.starts_with('<') &&
@@ -121,6 +163,10 @@ Instance read_whole_instance(Input& input, const InstanceOverrides& overrides) {
     override_machines(instance, overrides, input);
     override_objective(draft, overrides, input);
     override_clock(draft, overrides, input);
+    add_limits(draft, overrides, input);
+    if (overrides.breaks) {
+        override_breaks(instance, *overrides.breaks);
+    }
     instance.shop = overrides.shop.value_or(instance.shop);
     instance.preemption = overrides.preemption.value_or(instance.preemption);
     try {

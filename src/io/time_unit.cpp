@@ -1,8 +1,19 @@
 #include "io/formats.hpp"
+#include "message/text.hpp"
 
 #include <unitshop/time_unit.hpp>
 
 namespace unitshop {
+
+/// Replaces each release, deadline and end of an absence of `job` by `restate(time)`.
+static void restate_times(Job& job, const auto& restate) {
+    for (std::optional<int>* time : {&job.release, &job.deadline}) {
+        *time = *time ? std::optional(restate(**time)) : std::nullopt;
+    }
+    for (TimeInterval& absence : job.unavailable) {
+        absence = {.from = restate(absence.from), .to = restate(absence.to)};
+    }
+}
 
 static Instance as_written(Instance instance) {
     validate(instance);
@@ -16,12 +27,30 @@ Instance with_time_unit(Instance written, const Rational& time_unit) {
     }
     written.time_unit = time_unit;
     detail::change_clock(written, time_unit);
+    const auto in_operations = [clock = clock_of(written)](int time) { return detail::slot_boundary({time}, clock); };
+    for (Job& job : written.jobs) {
+        restate_times(job, in_operations);
+    }
+    for (TimeInterval& pause : written.breaks) {
+        pause = {.from = in_operations(pause.from), .to = in_operations(pause.to)};
+    }
     validate(written);
     return written;
 }
 
 std::vector<Job> jobs_as_written(const Instance& instance) {
-    return as_written(instance).jobs;
+    const auto on_users_clock = [&](int operations) {
+        const Rational time = operations * instance.time_unit;
+        if (!time.is_integer() || abs(time) > limits::time) {
+            detail::refuse("a Job cannot hold the time {}: it needs a whole number up to {}", time, limits::time);
+        }
+        return detail::index_from(time);
+    };
+    std::vector<Job> jobs = as_written(instance).jobs;
+    for (Job& job : jobs) {
+        restate_times(job, on_users_clock);
+    }
+    return jobs;
 }
 
 Objective objective_as_written(const Instance& instance) {

@@ -13,6 +13,7 @@ using detail::JsonNumber;
 using detail::JsonReader;
 using detail::JsonText;
 using detail::Output;
+using detail::StatedLimit;
 
 Curve read_curve(JsonReader& json) {
     std::vector<Rational> breakpoints;
@@ -77,12 +78,45 @@ Objective read_objective(JsonReader& json) {
     return objective;
 }
 
-void read_job(JsonReader& json, detail::Draft& draft) {
+/// A job's absences, or the breaks.
+void read_intervals(JsonReader& json, StatedLimit::Key key, detail::Draft& draft) {
+    constexpr std::string_view shape = "expected an interval [from, to] in a list, as in [[4, 6]]";
+    json.list(limits::jobs, [&] {
+        if (json.peek() != '[') {
+            static_cast<void>(json.take_null()); // It moves the place of the message here.
+            json.fail(shape);
+        }
+        auto ends = json.list_of(limits::polynomial_degree, [&] { return detail::read_json_time(json); });
+        if (ends.size() != 2) {
+            json.fail(shape);
+        }
+        draft.limits.push_back({key, draft.instance.job_count() - 1, std::move(ends[0]), std::move(ends[1])});
+    });
+}
+
+void read_availability(JsonReader& json, std::string_view key, detail::Draft& draft) {
+    using enum StatedLimit::Key;
+    if (json.take_null()) {
+        return;
+    }
+    if (key == "release" || key == "deadline") {
+        draft.limits.push_back(
+            {key == "release" ? release : deadline, draft.instance.job_count() - 1, detail::read_json_time(json)});
+    } else {
+        read_intervals(json, key == "breaks" ? breaks : unavailable, draft);
+    }
+}
+
+/// Sets `later_key` to a key that version 1 does not have, if there is one.
+void read_job(JsonReader& json, detail::Draft& draft, std::string_view& later_key) {
     Job& job = detail::add_job(draft.instance);
-    json.object({"name", "weight", "due"}, 0, [&](std::string_view key) {
+    json.object({"name", "weight", "due", "release", "deadline", "unavailable"}, 0, [&](std::string_view key) {
         if (key == "weight") {
             Rational weight = json.number();
             job.weight = json.located([&] { return detail::weight_from(std::move(weight)); });
+        } else if (key != "name" && key != "due") {
+            later_key = key;
+            read_availability(json, key, draft);
         } else if (json.take_null()) {
             return;
         } else if (key == "name") {
@@ -132,20 +166,38 @@ void write_minutes(Output& out, const Rational& minutes, const std::optional<Rat
     shown.find(':') != std::string::npos ? out << JsonText{shown} : out << JsonNumber{minutes};
 }
 
-void write_job(Output& out, const Job& job, const std::optional<Rational>& start) {
+void write_intervals(Output& out, const std::vector<TimeInterval>& intervals, const UserClock& clock) {
+    out.list(intervals, [&](const TimeInterval& interval) {
+        out.list(std::array{interval.from, interval.to},
+                 [&](int time) { write_minutes(out, time * clock.unit, clock.start); });
+    });
+}
+
+void write_job(Output& out, const Job& job, const UserClock& clock) {
     out << '{';
     if (!job.name.empty()) {
         out << R"("name": )" << JsonText{job.name} << ", ";
     }
     out << R"("weight": )" << JsonNumber{job.weight};
     if (job.due) {
-        write_minutes(out << R"(, "due": )", *job.due, start);
+        write_minutes(out << R"(, "due": )", *job.due, clock.start);
+    }
+    if (job.release) {
+        write_minutes(out << R"(, "release": )", *job.release * clock.unit, clock.start);
+    }
+    if (job.deadline) {
+        write_minutes(out << R"(, "deadline": )", *job.deadline * clock.unit, clock.start);
+    }
+    if (!job.unavailable.empty()) {
+        write_intervals(out << R"(, "unavailable": )", job.unavailable, clock);
     }
     out << '}';
 }
 
 void write_as_it_is(Output& out, const Instance& instance) {
-    const int version = instance.start ? 2 : detail::format_version;
+    const bool has_later_keys = instance.start || instance.has_availability() || is_maximum(instance.objective.type);
+    const int version = has_later_keys ? 2 : detail::format_version;
+    const UserClock clock = clock_of(instance);
     out << R"({"version": )" << version << R"(, "machines": )" << instance.machines << R"(, "shop": )"
         << JsonText{to_string(instance.shop)} << R"(, "preemption": )" << JsonText{to_string(instance.preemption)};
     if (instance.time_unit != 1) {
@@ -158,10 +210,13 @@ void write_as_it_is(Output& out, const Instance& instance) {
         out << ",\n \"machine_names\": ";
         out.list(instance.machine_names, [&](const std::string& name) { out << JsonText{name}; });
     }
+    if (!instance.breaks.empty()) {
+        write_intervals(out << ",\n \"breaks\": ", instance.breaks, clock);
+    }
     out << ",\n \"objective\": ";
     write_objective(out, instance.objective);
     out << ",\n \"jobs\": ";
-    out.lines(instance.jobs, [&](const Job& job) { write_job(out, job, instance.start); });
+    out.lines(instance.jobs, [&](const Job& job) { write_job(out, job, clock); });
     out << "}\n";
     out.flush();
 }
@@ -172,9 +227,14 @@ detail::Draft detail::read_json_instance(Input& input) {
     JsonReader json(input, limits::digits);
     Draft draft;
     Instance& instance = draft.instance;
+    int version = latest_format_version;
+    std::string_view later_word; // A key or an objective that version 1 does not have.
     const auto member = [&](std::string_view key) {
         if (key == "jobs") {
-            json.list(limits::jobs, [&] { read_job(json, draft); });
+            json.list(limits::jobs, [&] { read_job(json, draft, later_word); });
+        } else if (key == "breaks") {
+            later_word = key;
+            read_availability(json, key, draft);
         } else if (key == "machines") {
             const Rational machines = json.number();
             instance.machines = json.located([&] { return count_from(machines, limits::machines); });
@@ -194,15 +254,17 @@ detail::Draft detail::read_json_instance(Input& input) {
             static_cast<void>(time_of_day_in(json, start));
             instance.start = json.located([&] { return parse_start(start); });
         } else if (key == "version") {
-            json.version(latest_format_version);
+            version = json.version(latest_format_version);
         } else {
             static_cast<void>(json.string());
         }
     };
-    json.object({"jobs", "machines", "shop", "preemption", "objective", "machine_names", "time_unit", "start",
+    json.object({"jobs", "machines", "shop", "preemption", "objective", "machine_names", "time_unit", "start", "breaks",
                  "version", "$schema"},
                 1, member);
     json.finish();
+    json.require_version_2(version,
+                           is_maximum(instance.objective.type) ? to_string(instance.objective.type) : later_word);
     return draft;
 }
 

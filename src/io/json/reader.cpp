@@ -286,10 +286,18 @@ std::vector<Rational> JsonReader::tuple(std::size_t size, std::string_view shape
     return values;
 }
 
-void JsonReader::version(int latest) {
-    if (const int stated = index(); stated < 1 || stated > latest) {
+int JsonReader::version(int latest) {
+    const int stated = index();
+    if (stated < 1 || stated > latest) {
         fail(fmt::format("this is format version {}, but this unitshop reads only version 1{}", stated,
                          latest > 1 ? fmt::format(" to {}", latest) : ""));
+    }
+    return stated;
+}
+
+void JsonReader::require_version_2(int stated, std::string_view later_word) const {
+    if (stated < 2 && !later_word.empty()) {
+        input_->fail(fmt::format(R"(it states version 1, but "{}" needs "version": 2)", later_word));
     }
 }
 

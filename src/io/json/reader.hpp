@@ -101,7 +101,9 @@ public:
     [[nodiscard]] int index() { return whole(number()); }
     [[nodiscard]] int whole(const Rational& value) const;
     /// Reads the number after "version", and refuses one that is not from 1 to `latest`.
-    void version(int latest = format_version);
+    int version(int latest = format_version);
+    /// Refuses a file whose `stated` version is 1 if it has `later_word`, a key or a value. An empty word is none.
+    void require_version_2(int stated, std::string_view later_word) const;
     /// Reads true or false.
     bool boolean();
     /// Consumes the next value if it is null.

@@ -51,10 +51,12 @@ public:
                              read_member(key);
                          }
                      });
-        if (!solution_.schedule && !solution_.completion) {
-            json_.fail(R"(a solution needs a "schedule" or "completion" times)");
+        const bool is_infeasible = solution_.status == Status::infeasible;
+        if (!solution_.schedule && !solution_.completion && !is_infeasible) {
+            json_.fail(R"(a solution needs a "schedule" or "completion" times, or the status "infeasible")");
         }
         json_.finish();
+        json_.require_version_2(version_, is_infeasible ? to_string(Status::infeasible) : "");
         return std::move(solution_);
     }
 
@@ -86,7 +88,7 @@ private:
         } else if (key == "verified") {
             json_.boolean();
         } else if (key == "version") {
-            json_.version(detail::latest_format_version);
+            version_ = json_.version(detail::latest_format_version);
         } else if (key == "gap") {
             static_cast<void>(json_.number(limits::result_digits));
         } else {
@@ -145,7 +147,7 @@ private:
     }
 
     Rational read_time() {
-        detail::JsonTime time = detail::read_json_time(json_);
+        detail::StatedTime time = detail::read_json_time(json_);
         if (time.is_time_of_day) {
             time.value = json_.located([&] { return clock_.minutes_until(time.value); });
         } else {
@@ -168,13 +170,15 @@ private:
     UserClock clock_;
     detail::RoundingWatch rounding_;
     int first_number_;
+    int version_ = detail::latest_format_version;
     bool has_doubted_number_ = false;
     Solution solution_;
 };
 
 /// The oldest version of the format that has all of the solution's keys.
 int version_of(const Solution& solution, bool is_verified) {
-    const bool has_later_keys = is_verified || !solution.notes.empty() || solution.limit || solution.schedule_limit;
+    const bool has_later_keys = is_verified || !solution.notes.empty() || solution.limit || solution.schedule_limit ||
+                                solution.status == Status::infeasible;
     return has_later_keys ? 2 : detail::format_version;
 }
 

@@ -4,6 +4,7 @@
 // are allowed than in a table: H:MM or H:MM:SS, perhaps followed by AM, PM, am or pm with or without one space.
 
 #include "io/json/reader.hpp"
+#include "io/slots.hpp"
 
 #include <unitshop/clock.hpp>
 
@@ -23,13 +24,7 @@ namespace unitshop::detail {
     return *minutes;
 }
 
-/// A number, or a time of day in minutes after midnight.
-struct JsonTime {
-    Rational value;
-    bool is_time_of_day = false;
-};
-
-[[nodiscard]] inline JsonTime read_json_time(JsonReader& json) {
+[[nodiscard]] inline StatedTime read_json_time(JsonReader& json) {
     if (json.peek() != '"') {
         return {.value = json.number()};
     }
