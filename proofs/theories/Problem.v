@@ -1,4 +1,4 @@
-(** The five problems, their schedules and their costs.
+(** The five problems, their schedules and their costs, and then the same with availability.
 
     This is the file to audit: the theorems of Main.v mean what these definitions say.
     It uses only Coq's standard library. Jobs and machines count from 1. *)
@@ -134,12 +134,37 @@ Definition job_cost (I : instance) (j : nat) (c : Q) : Q :=
 Definition price (I : instance) (C : nat -> Q) : Q := sum (fun j => job_cost I j (C j)) (upto (jobs I)).
 
 Definition cost (I : instance) (s : schedule) : Q := price I (completion s).
-
-(** * What the checker may conclude *)
-
 Definition lower_bound (I : instance) (b : Q) : Prop := forall s, feasible I s -> b <= cost I s.
-
 Definition optimal (I : instance) (s : schedule) : Prop := feasible I s /\ lower_bound I (cost I s).
+Definition meets (I : instance) (s : schedule) (times : nat -> Q) : Prop :=
+  feasible I s /\ forall j, In j (upto (jobs I)) -> completion s j <= times j.
 
-Definition meets (I : instance) (s : schedule) (deadline : nat -> Q) : Prop :=
-  feasible I s /\ forall j, In j (upto (jobs I)) -> completion s j <= deadline j.
+(** * Days: an instance with availability, and perhaps a maximum to minimise *)
+
+Record hours := { release : option Q; deadline : option Q; absences : list (Q * Q) }.
+
+(** A maximum takes the place of the instance's weights and [objective]. One operation of time costs [scale]. *)
+Inductive maximum := Makespan (scale : Q) | MaxLateness (scale : Q).
+
+Record day := { instance_of :> instance; hours_of : nat -> hours; breaks : list (Q * Q); maximum_of : option maximum }.
+
+Definition available (D : day) (p : piece) : Prop :=
+  let h := hours_of D (job p) in
+  (forall t, release h = Some t -> t <= start p) /\ (forall t, deadline h = Some t -> stop p <= t) /\
+  forall a b, In (a, b) (absences h ++ breaks D) -> stop p <= a \/ b <= start p.
+
+Definition allowed (D : day) (s : schedule) : Prop := feasible D s /\ forall p, In p s -> available D p.
+
+Definition greatest (f : nat -> Q) (n : nat) : Q := fold_right Qmax (f 1%nat) (map f (upto n)).
+
+Definition day_price (D : day) (C : nat -> Q) : Q :=
+  match maximum_of D with
+  | None => price D C
+  | Some (Makespan scale) => greatest (fun j => scale * C j) (jobs D)
+  | Some (MaxLateness scale) => greatest (fun j => scale * (C j - due D j)) (jobs D)
+  end.
+
+Definition day_cost (D : day) (s : schedule) : Q := day_price D (completion s).
+Definition day_bound (D : day) (b : Q) : Prop := forall s, allowed D s -> b <= day_cost D s.
+Definition day_optimal (D : day) (s : schedule) : Prop := allowed D s /\ day_bound D (day_cost D s).
+Definition day_meets (D : day) (s : schedule) (times : nat -> Q) : Prop := allowed D s /\ meets D s times.

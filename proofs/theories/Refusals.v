@@ -134,7 +134,7 @@ Definition a_multiplier : shape := fun v =>
   end.
 
 Definition a_certificate : shape :=
-  let with_keys keys := an_object [] (("version", a_version 1) :: ("kind", a_string) :: keys) in
+  let with_keys keys := an_object [] (("version", a_version 2) :: ("kind", a_string) :: keys) in
   let order := ("order", a_list most_operations a_whole_number) in
   let numbers := a_list most_operations a_number in
   let multipliers := a_list most_operations a_multiplier in
