@@ -31,12 +31,13 @@ struct GenerateOptions {
     bool free_due_dates = false;
     /// The machines are required, except by `near_square`. A parameter that the objective needs and lacks is drawn.
     InstanceOverrides settings{};
-    /// Also draw releases, deadlines, absences and a break. The instance may then have no schedule.
+    /// Also draw a release for each job, a deadline for a fifth of them, an absence for a fifth, and one break. Due
+    /// dates then follow the releases, and not the weights. Now and then such an instance has no schedule.
     bool availability = false;
 };
 
 /// The same options give the same instance on every platform. Throws InvalidInput if they give none that is valid.
-/// O(n log n).
+/// O(n log n), and O(nm) more with availability.
 [[nodiscard]] Instance generate(const GenerateOptions& options);
 
 /// The name on the command line, such as "near-ties", and its inverse.

@@ -1,4 +1,5 @@
 #include "generate/random.hpp"
+#include "generate/soonest.hpp"
 #include "message/names.hpp"
 #include "message/text.hpp"
 
@@ -11,7 +12,9 @@
 namespace unitshop {
 namespace {
 
+using detail::ClosedTimes;
 using detail::Random;
+using detail::soonest_completion;
 
 constexpr auto family_names = std::to_array<std::string_view>({"uniform", "ties", "near-ties", "wide", "near-square"});
 
@@ -49,6 +52,35 @@ void draw_due_dates(Random& random, const GenerateOptions& options, Instance& in
     }
     for (std::size_t k = 0; k < order.size(); ++k) {
         instance.jobs[order[k]].due = dates[k];
+    }
+}
+
+/// A day of n + m − 1 periods of work, with a break in the middle. Jobs arrive over its first three quarters, which is
+/// faster than they can be served, so a queue builds up. A deadline or a due date leaves its job time for all its
+/// operations, and up to a quarter of the day more.
+void draw_availability(Random& random, Instance& instance) {
+    const int m = instance.machines;
+    const int day = instance.horizon();
+    const int most_slack = std::max(2, day / 4);
+    instance.breaks = {{day / 2, (day / 2) + std::max(1, day / 12)}};
+    const ClosedTimes breaks(instance.breaks);
+    for (Job& job : instance.jobs) {
+        job.release = random.between(0, day * 3 / 4);
+        if (random.between(1, 5) == 1) {
+            const int from = *job.release + random.between(1, most_slack);
+            job.unavailable = {{from, from + random.between(1, m)}};
+        }
+        const bool has_deadline = random.between(1, 5) == 1;
+        if (!has_deadline && !job.due) {
+            continue;
+        }
+        const int soonest = soonest_completion(job, breaks, m);
+        if (has_deadline) {
+            job.deadline = soonest + random.between(0, most_slack);
+        }
+        if (job.due) {
+            job.due = soonest + random.between(0, most_slack);
+        }
     }
 }
 
@@ -122,6 +154,9 @@ Instance generate(const GenerateOptions& options) {
     instance.objective = draw_objective(random, settings, instance);
     if (uses_due_dates(instance.objective.type)) {
         draw_due_dates(random, options, instance);
+    }
+    if (options.availability) {
+        draw_availability(random, instance);
     }
     validate(instance);
     return instance;

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 namespace unitshop {
 namespace {
@@ -137,6 +138,84 @@ void add_data_changes(const Instance& instance, std::vector<Change>& changes) {
     }
 }
 
+/// Calls `visit` on each release and deadline, and on both ends of each absence and break.
+template <class AnyInstance> void for_each_time(AnyInstance& instance, const auto& visit) {
+    const auto visit_ends = [&](auto& intervals) {
+        for (auto& [from, to] : intervals) {
+            visit(from);
+            visit(to);
+        }
+    };
+    visit_ends(instance.breaks);
+    for (auto& job : instance.jobs) {
+        for (auto* time : {&job.release, &job.deadline}) {
+            if (*time) {
+                visit(**time);
+            }
+        }
+        visit_ends(job.unavailable);
+    }
+}
+
+void add_availability_changes(const Instance& instance, std::vector<Change>& changes) {
+    for (int k = 0; k < std::ssize(instance.breaks); ++k) {
+        changes.emplace_back([=](Instance& simpler) { simpler.breaks.erase(simpler.breaks.begin() + k); });
+    }
+    for (int j = 0; j < instance.job_count(); ++j) {
+        const Job& job = instance.jobs[j];
+        if (job.release) {
+            changes.emplace_back([=](Instance& simpler) { simpler.jobs[j].release.reset(); });
+        }
+        if (job.deadline) {
+            changes.emplace_back([=](Instance& simpler) { simpler.jobs[j].deadline.reset(); });
+        }
+        for (int k = 0; k < std::ssize(job.unavailable); ++k) {
+            changes.emplace_back([=](Instance& simpler) {
+                std::vector<TimeInterval>& absences = simpler.jobs[j].unavailable;
+                absences.erase(absences.begin() + k);
+            });
+        }
+    }
+}
+
+/// Takes the time from `from` to `to` out of the day, so that everything after it comes earlier.
+void cut_out(Instance& instance, int from, int to) {
+    for_each_time(instance, [=](int& time) { time -= std::clamp(time, from, to) - from; });
+    for (Job& job : instance.jobs) {
+        if (job.due) {
+            *job.due -= std::clamp<Rational>(*job.due, from, to) - from;
+        }
+    }
+}
+
+/// Stated times move towards 0: first all the later ones together, which keeps how they lie to each other, then singly.
+void add_time_changes(const Instance& instance, std::vector<Change>& changes) {
+    std::vector<int> times;
+    for_each_time(instance, [&](int time) { times.push_back(time); });
+    int from = 0;
+    for (const int to : std::set(times.begin(), times.end())) {
+        if (to <= from) {
+            continue;
+        }
+        const int gap = to - from;
+        for (const int kept : std::set{0, 1, instance.horizon(), gap / 2, std::min(gap - 1, instance.horizon())}) {
+            if (kept < gap) {
+                changes.emplace_back([=](Instance& simpler) { cut_out(simpler, from + kept, to); });
+            }
+        }
+        from = to;
+    }
+    for (int k = 0; k < std::ssize(times); ++k) {
+        const int time = std::max(times[k], 0);
+        for (const int nearer : std::set{time / 2, time <= 2 * instance.horizon() ? std::max(time - 1, 0) : 0}) {
+            changes.emplace_back([=](Instance& simpler) {
+                int skipped = k;
+                for_each_time(simpler, [&](int& stated) { stated = skipped-- == 0 ? nearer : stated; });
+            });
+        }
+    }
+}
+
 /// A fault that needs more jobs than machines survives only if a job and a machine go together.
 void add_joint_changes(const Instance& instance, std::vector<Change>& changes) {
     for (int job = 0; job < instance.job_count() && instance.machines > 1; ++job) {
@@ -148,7 +227,8 @@ void add_joint_changes(const Instance& instance, std::vector<Change>& changes) {
     }
 }
 
-constexpr std::array kinds_of_change{add_size_changes, add_problem_changes, add_objective_changes, add_data_changes,
+constexpr std::array kinds_of_change{add_size_changes,      add_availability_changes, add_problem_changes,
+                                     add_objective_changes, add_time_changes,         add_data_changes,
                                      add_joint_changes};
 
 } // namespace

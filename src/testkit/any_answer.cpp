@@ -1,5 +1,9 @@
 // Drawing times, schedules and certificates for an instance, and spoiling them.
 
+#include "message/text.hpp"
+#include "testkit/play_periods.hpp"
+#include "testkit/shrinking.hpp"
+
 #include <unitshop/construct.hpp>
 #include <unitshop/polyhedra.hpp>
 #include <unitshop/testkit/draw.hpp>
@@ -60,6 +64,65 @@ LoadTree any_load_tree(Choices& choices, int n, int m) {
             .unit = choices.pick<std::optional<Rational>>({std::nullopt, std::nullopt, 1, Rational(1, 2)})};
 }
 
+/// Prices on a run of periods are the kind that shows a crowd.
+std::vector<Multiplier> any_prices(Choices& choices, int last) {
+    if (choices.one_in(2)) {
+        return any_multipliers(choices, 1, last);
+    }
+    std::vector<Multiplier> prices;
+    const Rational price = any_multiplier(choices);
+    for (int period = choices.between(1, last); period >= 1 && !choices.one_in(8); --period) {
+        prices.push_back({.index = period, .value = price});
+    }
+    return prices;
+}
+
+LoadTree any_period_tree(Choices& choices, const Instance& instance) {
+    const int n = instance.job_count();
+    const int last = instance.horizon() + 3;
+    const bool for_maximum = is_maximum(instance.objective.type);
+    const bool all_crowded = for_maximum || choices.one_in(4);
+    const auto split = [&]() -> LoadTree::Node {
+        if (choices.one_in(2)) {
+            return TimeSplit{.job = choices.between(0, n - 1), .at_most = choices.between(0, last)};
+        }
+        return CountSplit{.time = choices.between(1, last), .at_most = choices.between(0, n)};
+    };
+    const auto leaf = [&]() -> LoadTree::Node {
+        const int last_counted = choices.one_in(2) ? last : 0;
+        return LoadLeaf{.most = any_multipliers(choices, 1, last_counted),
+                        .least = any_multipliers(choices, 1, last_counted),
+                        .periods = any_prices(choices, last),
+                        .crowded = all_crowded || choices.one_in(8)};
+    };
+    LoadTree tree{.nodes = any_tree<LoadTree::Node>(choices, split, leaf), .by_periods = true};
+    if (for_maximum && !choices.one_in(4)) {
+        const int job = choices.between(0, n - 1);
+        tree.below = Costs(instance).rational_value(job, choices.between(1, last));
+    } else if (!for_maximum && choices.one_in(2)) {
+        tree.unit = choices.pick<Rational>({1, {1, 2}, 2});
+    }
+    return tree;
+}
+
+/// The optimum for other weights, and perhaps with one job held back.
+Schedule any_available_schedule(Choices& choices, Instance instance) {
+    instance.objective = {};
+    for (Job& job : instance.jobs) {
+        job.weight = choices.between(1, 9);
+    }
+    const Solution solution = solve(instance, reference_options());
+    if (!solution.schedule) {
+        detail::refuse("the instance has no schedule");
+    }
+    if (choices.one_in(3)) {
+        const int from = choices.between(0, instance.horizon());
+        instance.jobs[choices.between(0, instance.job_count() - 1)].unavailable.push_back({from, from + 2});
+        return solve(instance, reference_options()).schedule.value_or(*solution.schedule);
+    }
+    return *solution.schedule;
+}
+
 std::vector<OrderTree::Node> any_order_nodes(Choices& choices, int n, int m) {
     const auto split = [&]() -> OrderTree::Node {
         if (choices.one_in(2)) {
@@ -79,7 +142,9 @@ std::vector<OrderTree::Node> any_order_nodes(Choices& choices, int n, int m) {
 /// Changes one part of a value, chosen by descending through its structure.
 struct Spoiler {
     Choices* choices;
+    bool in_period_tree = false;
 
+    void operator()(bool& value) const { value = !value; }
     void operator()(int& value) const { value += choices->pick({1, -1, 2, -3}); }
     void operator()(Rational& value) const {
         value =
@@ -113,13 +178,37 @@ struct Spoiler {
     void operator()(TimeSplit& x) const { one_of(x.job, x.at_most); }
     void operator()(CountSplit& x) const { one_of(x.time, x.at_most); }
     void operator()(PlaceSplit& x) const { one_of(x.job, x.at_most); }
-    void operator()(LoadLeaf& x) const { one_of(x.load, x.most, x.least); }
+    void operator()(LoadLeaf& x) const {
+        if (in_period_tree) {
+            one_of(x.periods, x.periods, x.crowded, x.most, x.least);
+        } else if (x.pace.empty() && x.cuts.empty() && !x.recursion) {
+            one_of(x.load, x.most, x.least);
+        } else {
+            one_of(x.load, x.most, x.least, x.pace, x.cuts, x.recursion);
+        }
+    }
+    void operator()(LoadCut& x) const { one_of(x.load, x.pace, x.cuts, x.shift, x.shifts); }
+    void operator()(std::optional<Rational>& x) const {
+        if (x && choices->one_in(4)) {
+            x.reset();
+        } else {
+            (*this)(x ? *x : x.emplace());
+        }
+    }
     void operator()(OrderLeaf& x) const { one_of(x.windows, x.sorted, x.prices); }
     void operator()(BlockCertificate& x) const { one_of(x.order); }
     void operator()(AssignmentCertificate& x) const { one_of(x.prices); }
     void operator()(WindowCertificate& x) const { one_of(x.multipliers, x.anchors, x.order); }
     void operator()(OrderTree& x) const { one_of(x.nodes, x.order); }
-    void operator()(LoadTree& x) const { x.unit ? one_of(x.nodes, *x.unit) : one_of(x.nodes); }
+    void operator()(LoadTree& x) const {
+        if (x.by_periods) {
+            Spoiler{.choices = choices, .in_period_tree = true}.one_of(x.nodes, x.nodes, x.below ? x.below : x.unit);
+        } else if (!x.cuts.empty() || !x.order.empty()) {
+            one_of(x.nodes, x.cuts, x.order, x.unit);
+        } else {
+            x.unit ? one_of(x.nodes, *x.unit) : one_of(x.nodes);
+        }
+    }
 };
 
 } // namespace
@@ -137,6 +226,9 @@ std::vector<Rational> any_times(Choices& choices, int jobs, int machines, int de
 }
 
 Schedule any_feasible_schedule(Choices& choices, const Instance& instance) {
+    if (instance.has_availability()) {
+        return any_available_schedule(choices, instance);
+    }
     const int m = instance.machines;
     const int denominator = instance.has_integer_times() ? 1 : choices.between(1, 3);
     std::vector<Rational> deadlines = any_times(choices, instance.job_count(), m, denominator);
@@ -158,6 +250,9 @@ Schedule any_feasible_schedule(Choices& choices, const Instance& instance) {
 Certificate any_certificate(Choices& choices, const Instance& instance) {
     const int n = instance.job_count();
     const int m = instance.machines;
+    if (needs_periods(instance) && !choices.one_in(4)) {
+        return any_period_tree(choices, instance);
+    }
     switch (choices.between(0, 4)) {
     case 0: return BlockCertificate{any_order(choices, instance)};
     case 1: {
@@ -221,6 +316,15 @@ void spoil(Choices& choices, Certificate& certificate) {
 
 void spoil(Choices& choices, Solution& solution) {
     const Spoiler change{&choices};
+    const auto* const tree = solution.certificate ? std::get_if<LoadTree>(&*solution.certificate) : nullptr;
+    if (solution.status == Status::infeasible) {
+        change(solution.certificate.value());
+        return;
+    }
+    if (tree != nullptr && tree->by_periods && choices.one_in(8)) {
+        solution = {.status = Status::infeasible, .certificate = *tree};
+        return;
+    }
     switch (choices.between(0, 6)) {
     case 0:
     case 1: spoil(choices, solution.schedule.value()); break;

@@ -1,6 +1,7 @@
 // Drawing instances. Each decision lists its simplest outcome first, so that zero bytes give the simplest instance.
 
 #include "message/text.hpp"
+#include "testkit/any_availability.hpp"
 #include "testkit/any_curves.hpp"
 
 #include <unitshop/limits.hpp>
@@ -43,11 +44,45 @@ std::vector<Point> any_points(Choices& choices, int horizon, bool convex) {
     return points;
 }
 
+/// Whether availability and the maxima can be stated for this problem.
+bool allows_periods(Shop shop, Preemption preemption) {
+    return preemption == Preemption::integer || (preemption == Preemption::none && shop == Shop::open);
+}
+
+/// The same for some problem that the options leave open.
+bool allows_periods(const InstanceOptions& options) {
+    return allows_periods(options.shop.value_or(Shop::open), options.preemption.value_or(Preemption::integer));
+}
+
+/// The objectives that may be drawn.
+std::vector<ObjectiveType> types_of(const InstanceOptions& options) {
+    using enum ObjectiveType;
+    std::vector<ObjectiveType> types = options.types;
+    for (int k = 0; options.types.empty() && k <= static_cast<int>(options.availability ? max_lateness : custom); ++k) {
+        types.push_back(static_cast<ObjectiveType>(k));
+    }
+    std::erase_if(types, [&](ObjectiveType type) {
+        return is_maximum(type) ? !allows_periods(options)
+                                : options.availability && (type == discounted || type == exponential_lateness);
+    });
+    return types;
+}
+
+/// Changes what the options leave open, until the problem allows availability and the maxima.
+void make_fit_for_periods(Instance& instance, const InstanceOptions& options) {
+    if (allows_periods(instance.shop, instance.preemption)) {
+        return;
+    }
+    if (options.preemption) {
+        instance.shop = Shop::open;
+    } else {
+        instance.preemption = Preemption::integer;
+    }
+}
+
 Objective any_objective(Choices& choices, const InstanceOptions& options, const Instance& instance) {
-    Objective objective;
-    objective.type = options.types.empty()
-                         ? static_cast<ObjectiveType>(choices.between(0, static_cast<int>(ObjectiveType::custom)))
-                         : options.types[choices.between(0, static_cast<int>(options.types.size()) - 1)];
+    const std::vector<ObjectiveType> types = types_of(options);
+    Objective objective{.type = types[choices.between(0, static_cast<int>(types.size()) - 1)]};
     if (objective.type == ObjectiveType::discounted) {
         objective.rate = Rational(choices.between(1, 9), 10);
     } else if (objective.type == ObjectiveType::exponential_lateness) {
@@ -119,6 +154,13 @@ void validate_options(const InstanceOptions& options) {
     if (options.integer_times && options.preemption == Preemption::any) {
         detail::refuse("integer_times cannot go with free preemption");
     }
+    if (options.availability && !allows_periods(options)) {
+        detail::refuse("availability needs the open shop without free preemption, or integer preemption");
+    }
+    if (types_of(options).empty()) {
+        detail::refuse(
+            "types: the maxima need a problem that allows availability, and availability needs rational costs");
+    }
 }
 
 bool heavier_jobs_are_due_no_later(std::vector<Job> jobs) {
@@ -157,6 +199,9 @@ Instance any_instance(Choices& choices, const InstanceOptions& options) {
     instance.preemption =
         options.preemption.value_or(static_cast<Preemption>(choices.between(0, static_cast<int>(freest))));
     instance.objective = any_objective(choices, options, instance);
+    if (options.availability || is_maximum(instance.objective.type)) {
+        make_fit_for_periods(instance, options);
+    }
     const int style = choices.between(0, options.plain_data ? last_plain_style : last_style);
     for (Job& job : instance.jobs) {
         job.weight = any_weight(choices, style);
@@ -168,6 +213,9 @@ Instance any_instance(Choices& choices, const InstanceOptions& options) {
     if (!options.plain_data) {
         add_names_and_clock(choices, instance);
     }
+    if (options.availability) {
+        add_availability(choices, instance, options);
+    }
     return instance;
 }
 
@@ -177,12 +225,14 @@ bool fits(const Instance& instance, const InstanceOptions& options) {
     const bool size_fits =
         instance.job_count() <= options.max_jobs && instance.machines <= options.max_machines &&
         (!options.more_jobs_than_machines || (1 < instance.machines && instance.machines < instance.job_count()));
-    const bool problem_fits = options.shop.value_or(instance.shop) == instance.shop &&
-                              options.preemption.value_or(instance.preemption) == instance.preemption &&
-                              (!options.integer_times || instance.has_integer_times());
+    const bool problem_fits =
+        options.shop.value_or(instance.shop) == instance.shop &&
+        options.preemption.value_or(instance.preemption) == instance.preemption &&
+        (!options.integer_times || instance.has_integer_times()) &&
+        (options.availability ? allows_periods(instance.shop, instance.preemption) : !instance.has_availability());
     const bool is_provable = instance.has_integer_times() || instance.has_block_times() || !has_parabola(instance, 1) ||
                              !has_parabola(instance, -1);
-    const bool costs_fit = (options.types.empty() || std::ranges::count(options.types, objective.type) > 0) &&
+    const bool costs_fit = std::ranges::count(types_of(options), objective.type) > 0 &&
                            (!options.convex_points || points.empty() ||
                             Curve::through(points).is_convex(points.front().x, points.back().x)) &&
                            (options.unprovable_curves || is_provable);

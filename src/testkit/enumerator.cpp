@@ -1,4 +1,5 @@
 #include "message/text.hpp"
+#include "testkit/play_periods.hpp"
 
 #include <unitshop/construct.hpp>
 #include <unitshop/testkit/enumerator.hpp>
@@ -116,8 +117,8 @@ Real unweighted_cost(const Instance& instance, int job, const Rational& c) {
     case ObjectiveType::late_jobs: return tardiness.sign();
     case ObjectiveType::piecewise_linear: return interpolate(objective.points, c);
     case ObjectiveType::custom: return objective.curves[objective.curves.size() == 1 ? 0 : job](c);
-    case ObjectiveType::makespan: return c * instance.time_unit;
-    case ObjectiveType::max_lateness: return lateness * instance.time_unit;
+    case ObjectiveType::makespan: return c;
+    case ObjectiveType::max_lateness: return lateness;
     case ObjectiveType::polynomial: break;
     }
     Rational sum;
@@ -162,12 +163,36 @@ Priced best_assignment(const Instance& instance, const Times& times, int grid) {
     return result;
 }
 
-Priced best_of_all(const Instance& instance, int grid) {
+void require_small(const Instance& instance) {
     validate(instance);
     if (instance.job_count() > max_enumerated_jobs || instance.machines > max_enumerated_machines) {
         detail::refuse("enumeration is limited to {} jobs and {} machines, and the instance has {} and {}",
                        max_enumerated_jobs, max_enumerated_machines, instance.job_count(), instance.machines);
     }
+}
+
+Solution optimal_solution(const Priced& best, Schedule schedule) {
+    return {.status = Status::optimal,
+            .objective = best.cost,
+            .lower_bound = best.cost,
+            .completion = best.completion,
+            .schedule = std::move(schedule),
+            .method = "enumeration"};
+}
+
+Solution solved_by_periods(const Instance& instance) {
+    const std::optional<Schedule> parallel = cheapest_by_periods(instance);
+    if (!parallel) {
+        return {.status = Status::infeasible, .method = "enumeration"};
+    }
+    const std::vector<Rational> completion = completion_times(*parallel, instance.job_count());
+    return optimal_solution({plain_cost(instance, completion), completion},
+                            instance.shop == Shop::open
+                                ? open_from_parallel(*parallel, instance.job_count(), instance.machines)
+                                : *parallel);
+}
+
+Priced best_of_all(const Instance& instance, int grid) {
     constexpr int most_open_shop_operations = 12;
     Moves moves = Moves::preemptive;
     if (instance.shop == Shop::parallel && instance.preemption == Preemption::none) {
@@ -228,32 +253,42 @@ Times sorted_ticks(std::span<const Rational> times, int grid) {
 }
 
 Real plain_cost(const Instance& instance, int job, const Rational& time) {
-    return unweighted_cost(instance, job, time) * instance.jobs[job].weight;
+    return unweighted_cost(instance, job, time) *
+           (is_maximum(instance.objective.type) ? instance.time_unit : instance.jobs[job].weight);
 }
 
 Real plain_cost(const Instance& instance, std::span<const Rational> completion) {
     Real total;
     for (int job = 0; job < instance.job_count(); ++job) {
-        total += plain_cost(instance, job, completion[job]);
+        const Real cost = plain_cost(instance, job, completion[job]);
+        total = job > 0 && is_maximum(instance.objective.type) ? std::max(total, cost) : total + cost;
     }
     return total;
 }
 
 Real enumerated_optimum(const Instance& instance, int grid) {
-    return best_of_all(instance, grid).cost;
+    require_small(instance);
+    if (!needs_periods(instance)) {
+        return best_of_all(instance, grid).cost;
+    }
+    const std::optional<Schedule> best = cheapest_by_periods(instance);
+    if (!best) {
+        detail::refuse("the instance has no schedule, and so no optimum");
+    }
+    return plain_cost(instance, completion_times(*best, instance.job_count()));
 }
 
 Solution solve_by_enumeration(const Instance& instance) {
     if (!instance.has_integer_times()) {
         detail::refuse("enumeration needs integer times, and the instance has free preemption");
     }
+    require_small(instance);
+    if (needs_periods(instance)) {
+        return solved_by_periods(instance);
+    }
     const Priced best = best_of_all(instance, 1);
-    return {.status = Status::optimal,
-            .objective = best.cost,
-            .lower_bound = best.cost,
-            .completion = best.completion,
-            .schedule = schedule_meeting(best.completion, instance.machines, instance.shop, instance.preemption),
-            .method = "enumeration"};
+    return optimal_solution(best,
+                            schedule_meeting(best.completion, instance.machines, instance.shop, instance.preemption));
 }
 
 std::string_view to_string(Moves moves) {

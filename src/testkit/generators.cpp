@@ -50,7 +50,8 @@ rc::Seq<Recipe> simpler_recipes(const Recipe& recipe, const InstanceOptions& opt
                            }));
 }
 
-rc::Gen<Example> examples(const InstanceOptions& options, Solution (*answer)(Choices&, const Instance&)) {
+/// `answer` may change the instance, so that it has such an answer.
+rc::Gen<Example> examples(const InstanceOptions& options, Solution (*answer)(Choices&, Instance&)) {
     const rc::Gen<Recipe> recipes = [options, first = instances(options)](rc::Random random, int size) {
         Recipe recipe{first(random.split(), size).value(), Choices::from_seed(random.next())};
         return rc::shrinkable::shrinkRecur(
@@ -60,6 +61,11 @@ rc::Gen<Example> examples(const InstanceOptions& options, Solution (*answer)(Cho
         Solution solution = answer(recipe.choices, recipe.instance);
         return Example{std::move(recipe.instance), std::move(solution)};
     });
+}
+
+bool has_schedule(Instance instance) {
+    instance.objective = {.type = ObjectiveType::makespan};
+    return !instance.has_availability() || solve(instance).status != Status::infeasible;
 }
 
 } // namespace
@@ -108,20 +114,28 @@ rc::Gen<Instance> drawn_instances(std::function<Instance(Choices&)> draw,
 }
 
 rc::Gen<Example> points(const InstanceOptions& options) {
-    return examples(options, [](Choices& choices, const Instance& instance) {
+    return examples(options, [](Choices& choices, Instance& instance) {
         const int denominator = instance.has_integer_times() ? 1 : choices.between(1, 3);
-        return Solution{.completion = any_times(choices, instance.job_count(), instance.machines, denominator)};
+        if (!instance.has_availability() || !has_schedule(instance)) {
+            return Solution{.completion = any_times(choices, instance.job_count(), instance.machines, denominator)};
+        }
+        std::vector<Rational> times = completion_times(any_feasible_schedule(choices, instance), instance.job_count());
+        times[choices.between(0, instance.job_count() - 1)] += choices.pick({0, -1, -1, 1});
+        return Solution{.completion = std::move(times)};
     });
 }
 
 rc::Gen<Example> schedules(const InstanceOptions& options) {
-    return examples(options, [](Choices& choices, const Instance& instance) {
+    return examples(options, [](Choices& choices, Instance& instance) {
+        if (!has_schedule(instance)) {
+            std::ranges::for_each(instance.jobs, [](Job& job) { job.deadline.reset(); });
+        }
         return Solution{.schedule = any_feasible_schedule(choices, instance)};
     });
 }
 
 rc::Gen<Example> spoiled_solutions(const InstanceOptions& options) {
-    return examples(options, [](Choices& choices, const Instance& instance) {
+    return examples(options, [](Choices& choices, Instance& instance) {
         Solution solution = solve(instance, reference_options());
         for (int changes = choices.pick({1, 1, 2, 3}); changes > 0; --changes) {
             spoil(choices, solution);

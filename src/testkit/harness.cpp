@@ -52,7 +52,7 @@ std::optional<Failure> failure_on(const Instance& instance, const Scheduler& sch
     } catch (const std::exception& error) {
         return Failure{.instance = instance, .message = "the scheduler threw: " + text::printable(error.what())};
     }
-    if (!answer.schedule && !answer.completion) {
+    if (!answer.schedule && !answer.completion && answer.status != Status::infeasible) {
         return Failure{.instance = instance, .message = "the answer has neither a schedule nor completion times"};
     }
     try {

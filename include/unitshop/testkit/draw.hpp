@@ -18,7 +18,7 @@ struct InstanceOptions {
     int max_machines = 5;
     std::optional<Shop> shop{};
     std::optional<Preemption> preemption{};
-    std::vector<ObjectiveType> types{};   ///< Empty for all.
+    std::vector<ObjectiveType> types{};   ///< Empty for all the sums, and with `availability` the maxima too.
     bool agreeable_due_dates = false;     ///< Heavier jobs are due no later.
     bool convex_points = false;           ///< Piecewise-linear costs are convex.
     bool more_jobs_than_machines = false; ///< 1 < m < n. Needs max_jobs ≥ 3 and max_machines ≥ 2.
@@ -28,6 +28,9 @@ struct InstanceOptions {
     /// With free preemption, also draw curves that have convex and concave parabolas between them. They are the one
     /// class that `solve` may leave unproved, and may take long.
     bool unprovable_curves = false;
+    /// Also draw releases, deadlines, absences and breaks, so that some instances have no schedule. The problems and
+    /// objectives are those that allow them. Unless `plain_data`, times may be negative or as far away as 10⁹.
+    bool availability = false;
 };
 
 /// A valid instance. Draws reach ties; weights that are zero, fractions or past 64 bits; due dates that are negative,
@@ -39,7 +42,7 @@ struct InstanceOptions {
 
 /// Times in any order near the boundary of feasibility, some on each side, as multiples of 1/`denominator`.
 [[nodiscard]] std::vector<Rational> any_times(Choices& choices, int jobs, int machines, int denominator = 1);
-/// A feasible schedule, good or bad, and perhaps with idle time.
+/// A feasible schedule, good or bad, and perhaps with idle time. Throws InvalidInput if the instance has none.
 [[nodiscard]] Schedule any_feasible_schedule(Choices& choices, const Instance& instance);
 /// A certificate of any kind with arbitrary multipliers. Its shape fits the instance, so that it is often valid.
 [[nodiscard]] Certificate any_certificate(Choices& choices, const Instance& instance);
@@ -47,7 +50,8 @@ struct InstanceOptions {
 /// Each makes one small change, which may or may not break a rule.
 void spoil(Choices& choices, Schedule& schedule);
 void spoil(Choices& choices, Certificate& certificate);
-/// Requires a solution with every part that `solve` gives.
+/// Requires a solution with every part that `solve` gives. With availability, one change is to drop the schedule and
+/// claim that there is none.
 void spoil(Choices& choices, Solution& solution);
 
 /// The JSON that the command reads, for a failure's message.

@@ -20,9 +20,10 @@ namespace unitshop::testkit {
 inline constexpr int max_enumerated_jobs = 8;
 inline constexpr int max_enumerated_machines = 6;
 
-/// An optimal solution, with its status, objective, completion times and schedule, and no certificate. Only the
-/// schedule is the library's own work: `schedule_meeting` builds it for the times that were found. Throws InvalidInput
-/// past the limits above, and for free preemption, whose optimum may lie off any grid.
+/// An optimal solution, with its status, objective, completion times and schedule, and no certificate. If availability
+/// leaves no schedule, it has only the status `infeasible`. Only the schedule is the library's own work, which builds
+/// it for the times or the periods that were found. Throws InvalidInput past the limits above, and for free preemption,
+/// whose optimum may lie off any grid.
 [[nodiscard]] Solution solve_by_enumeration(const Instance& instance);
 
 /// The moves that a schedule may make in each period.
@@ -56,8 +57,8 @@ using unitshop::operator<<;
 
 /// The least cost of a schedule whose times are multiples of 1/`grid`. That is the optimum for integer times, and an
 /// upper bound on it for free preemption, the only case that allows a finer grid.
-/// Open shops of more than 12 operations are played as parallel machines, which Result A shows to be equivalent.
-/// Throws InvalidInput past the limits above.
+/// Open shops with availability, a maximum or more than 12 operations are played as parallel machines, which Result A
+/// shows to be equivalent. Throws InvalidInput past the limits above, and if there is no schedule.
 [[nodiscard]] Real enumerated_optimum(const Instance& instance, int grid = 1);
 
 } // namespace unitshop::testkit

@@ -29,7 +29,7 @@ struct Example {
 
 /// The solution has completion times only. They lie near the boundary of feasibility, some on each side.
 [[nodiscard]] rc::Gen<Example> points(const InstanceOptions& options = {});
-/// The solution has a feasible schedule only, good or bad.
+/// The solution has a feasible schedule only, good or bad. An instance that would have none loses its deadlines.
 [[nodiscard]] rc::Gen<Example> schedules(const InstanceOptions& options = {});
 /// What `solve` returns, after one to three small changes. Most break a rule or a claim, and some are harmless.
 [[nodiscard]] rc::Gen<Example> spoiled_solutions(const InstanceOptions& options = {});

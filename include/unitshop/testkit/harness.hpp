@@ -15,7 +15,8 @@
 
 namespace unitshop::testkit {
 
-/// The code under test. It gives a schedule or completion times; whatever else it sets is checked as a claim.
+/// The code under test. It gives a schedule, completion times or the status `infeasible`; whatever else it sets is
+/// checked as a claim.
 using Scheduler = std::function<Solution(const Instance&)>;
 
 struct TestOptions {

@@ -12,8 +12,10 @@ std::string show_generated(const Instance& instance, const std::optional<Solutio
     }
     std::string text = fmt::format(R"({{"jobs": {}, "machines": {})", instance.job_count(), instance.machines);
     if (solution) {
-        text +=
-            fmt::format(R"(, "status": "{}", "objective": "{}")", to_string(*solution->status), *solution->objective);
+        text += fmt::format(R"(, "status": "{}")", to_string(*solution->status));
+    }
+    if (solution && solution->objective) {
+        text += fmt::format(R"(, "objective": "{}")", *solution->objective);
     }
     return text + "}\n";
 }
@@ -38,7 +40,8 @@ int run_generate(const Arguments& arguments) {
                   .family = chosen_family(arguments).value_or(defaults.family),
                   .digits = count_or(arguments, "--digits", defaults.digits, limits::weight_digits),
                   .free_due_dates = arguments.has("--free-due-dates"),
-                  .settings = instance_overrides(arguments)});
+                  .settings = instance_overrides(arguments),
+                  .availability = arguments.has("--availability")});
     std::optional<Solution> solution;
     if (optimum) {
         solution = solve(instance, SolverRun(arguments).options());
@@ -65,6 +68,7 @@ Command generate_command() {
                     family_options(),
                     {{"--digits", "D", "The weights of near-ties and wide reach 10^D (default 9)"},
                      {"--free-due-dates", "", "Let heavier jobs be due later, which makes solving a search"},
+                     {"--availability", "", "Also draw releases, deadlines, absences and a break"},
                      {"-o,--output", "FILE", "Save the instance, which otherwise goes to standard output"},
                      {"--optimum", "FILE", "Save its optimal solution, with the certificate"},
                      {"--no-schedule", "", "Leave the schedule out of that solution"}},
