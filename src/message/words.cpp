@@ -97,15 +97,11 @@ Preemption parse_preemption(std::string_view name) {
     return found_or_refused(preemption_named(name), "preemption", name, Preemption::any);
 }
 ObjectiveType parse_objective_type(std::string_view name) {
-    if (const std::string lower = lowercase(name); lower == "makespan" || lower == "cmax" || lower == "c_max") {
-        throw InvalidInput("the makespan is not offered, since it needs no solver: for n jobs on m machines it is "
-                           "max(n, m) operations, or m × ceil(n / m) on parallel machines without preemption");
-    }
     const std::string spelled = name.size() == 2 && name[0] == 'f' ? std::string{'F', name[1]} : std::string(name);
-    return found_or_refused(objective_type_named(spelled), "objective", name, ObjectiveType::custom);
+    return found_or_refused(objective_type_named(spelled), "objective", name, ObjectiveType::max_lateness);
 }
 Status parse_status(std::string_view name) {
-    return found_or_refused(status_named(name), "status", name, Status::feasible);
+    return found_or_refused(status_named(name), "status", name, Status::infeasible);
 }
 
 } // namespace unitshop::text

@@ -256,7 +256,6 @@ class Output(MeaningTest):
         twice = self.file("s.csv", "job,machine,start\n1,1,0\n1,1,0\n1,2,1\n2,2,0\n2,1,1\n")
         self.assertIn("twice from 0 to 1: a row is repeated", self.output("check", "i.json", twice, code=1))
         self.assert_refused('does not take "alpha"', "solve", "i.json", "--alpha", "2")
-        self.assert_refused("max(n, m)", "solve", "i.json", "--objective", "makespan")
         self.assert_refused("save the sheet as CSV", "solve", self.file("j.xls", '<?xml version="1.0"?>\n<Workbook>'), *F1)
 
     def test_a_name_may_not_promise_another_format(self):
