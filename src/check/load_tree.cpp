@@ -1,8 +1,7 @@
 // The bound of a search tree for integer times. A leaf takes O(n + m) operations, plus at most one for each job and
-// each time at which the leaf's penalty falls.
+// each time at which the leaf's penalty falls. For a cost of few steps, that is a few for each step.
 
-#include "check/price_list.hpp"
-#include "check/tree_walk.hpp"
+#include "check/rows.hpp"
 #include "check/unit.hpp"
 
 namespace unitshop::detail {
@@ -14,10 +13,10 @@ int to_int(const Rational& whole) {
 
 class LoadCases {
 public:
-    explicit LoadCases(const Costs& costs)
+    LoadCases(const Costs& costs, const LoadTree& tree, const Poll& poll)
         : costs_(&costs), n_(costs.instance().job_count()), m_(costs.instance().machines),
           horizon_(costs.instance().horizon()), times_(n_, {.after = m_ - 1, .until = horizon_}),
-          counts_(horizon_ + 1, {.after = -1, .until = n_}) {}
+          counts_(horizon_ + 1, {.after = -1, .until = n_}), cuts_(costs.instance(), tree.cuts, poll) {}
 
     Cut cut(const TimeSplit& split) {
         require_job(costs_->instance(), split.job);
@@ -30,34 +29,62 @@ public:
     }
 
     [[nodiscard]] std::optional<Rational> bound(const LoadLeaf& leaf, const Poll& poll) const {
-        require(leaf.periods.empty(), why::foreign_key, "load tree", "periods");
-        require(!leaf.crowded, why::foreign_key, "load tree", "crowded");
-        const std::vector<Rational> load = spread(leaf.load, 0, n_, "load");
-        const std::vector<Rational> most = spread(leaf.most, m_, horizon_, "most");
-        const std::vector<Rational> least = spread(leaf.least, m_, horizon_, "least");
+        require(leaf.periods.empty(), why::foreign_key, "load-tree", "periods");
+        require(!leaf.crowded, why::foreign_key, "load-tree", "crowded");
+        require(!leaf.recursion, why::foreign_key, "load-tree", "recursion");
+        const Rational scale = common_denominator({leaf.load, leaf.pace, leaf.most, leaf.least, leaf.cuts});
+        const CommonRow rules = combine_with_counts(leaf, scale);
+        const CutRows::Prices cut_prices = cuts_.prices(leaf.cuts, scale);
+        CommonRow with_cuts = rules;
+        cuts_.add_to(with_cuts, cut_prices, poll);
 
-        Rational bound;
-        for (int t = 0; t <= n_; ++t) {
-            bound -= load[t] * m_ * t;
-        }
-        // Completing at c, not c + 1, adds one to the load at times c − m + 1 … c, and to the count at c.
-        const auto load_at = [&](int t) { return t <= n_ ? load[t] : Rational(); };
-        std::vector<Rational> penalty(horizon_ + 2);
-        Rational covering;
-        for (int c = horizon_; c >= m_; --c) {
-            covering += load_at(c - m_ + 1) - load_at(c + 1);
-            penalty[c] = penalty[c + 1] + covering + most[c] - least[c];
-            bound += (least[c] * (counts_[c].after + 1)) - (most[c] * counts_[c].until);
-        }
-        const PriceList penalties(*costs_, penalty, 0, 1);
+        const PriceList common(*costs_, with_cuts.shares, 0, 1, scale);
+        const PriceList before_cuts(*costs_, rules.shares, 0, 1, scale, cuts_.changes());
+        Rational paid;
         for (int job = 0; job < n_; ++job) {
             poll(10);
-            bound += penalties.cheapest(job, to_int(times_[job].after) + 1, to_int(times_[job].until));
+            const auto charge = [&](int time) { return cuts_.charge(job, time, cut_prices, poll); };
+            const bool is_own = cuts_.has_own_shares(job, cut_prices);
+            paid += least_around_due_date(job, [&](int first, int last) {
+                return is_own ? before_cuts.cheapest(job, first, last, charge) : common.cheapest(job, first, last);
+            });
         }
-        return bound;
+        return (paid - with_cuts.limit) / scale;
     }
 
 private:
+    /// `scale` times the leaf's combination of every row but the cuts.
+    [[nodiscard]] CommonRow combine_with_counts(const LoadLeaf& leaf, const Rational& scale) const {
+        CommonRow row = combine(costs_->instance(), leaf.load, leaf.pace, scale);
+        std::vector<Rational> on_count(row.shares.size());
+        for (const auto& [t, value] : checked(leaf.most, m_, horizon_, "most")) {
+            on_count[t] += value * scale;
+            row.limit += value * scale * counts_[t].until;
+        }
+        for (const auto& [t, value] : checked(leaf.least, m_, horizon_, "least")) {
+            on_count[t] -= value * scale;
+            row.limit -= value * scale * (counts_[t].after + 1);
+        }
+        Rational later;
+        for (int c = horizon_; c >= m_; --c) {
+            row.shares[c] += later += on_count[c];
+        }
+        return row;
+    }
+
+    /// The least of `cheapest(first, last)` over the job's range. The times up to its due date are searched apart from
+    /// the others, because a search is quickest where the cost is flat.
+    template <class Cheapest> [[nodiscard]] Rational least_around_due_date(int job, Cheapest cheapest) const {
+        const int first = to_int(times_[job].after) + 1;
+        const int last = to_int(times_[job].until);
+        const std::optional<Rational>& due = costs_->instance().jobs[job].due;
+        if (!due || *due < first || *due >= last) {
+            return cheapest(first, last);
+        }
+        const int on_time = to_int(due->floor());
+        return std::min(cheapest(first, on_time), cheapest(on_time + 1, last));
+    }
+
     static Cut divide(Range& range, const Rational& at) {
         require(range.after < at && at < range.until, why::split_empty, at, range.after + 1, range.until);
         return {.range = &range, .at = at};
@@ -69,6 +96,7 @@ private:
     int horizon_;
     std::vector<Range> times_;  // By job.
     std::vector<Range> counts_; // By time.
+    CutRows cuts_;
 };
 
 } // namespace
@@ -76,11 +104,12 @@ private:
 Real bound_of(const Costs& costs, const LoadTree& tree, const Poll& poll) {
     require(costs.instance().has_integer_times(), why::load_tree_times);
     require(costs.is_rational(), why::load_tree_costs);
-    require(!tree.below, why::foreign_key, "load tree", "below");
+    require(!tree.below, why::foreign_key, "load-tree", "below");
+    require(tree.order.empty(), why::foreign_key, "load-tree", "order");
     if (tree.unit) {
         require_unit(costs, *tree.unit, costs.instance().horizon(), poll);
     }
-    LoadCases cases(costs);
+    LoadCases cases(costs, tree, poll);
     return rounded_up(least_leaf_bound(cases, tree.nodes, poll).value(), tree.unit);
 }
 

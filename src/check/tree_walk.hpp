@@ -7,14 +7,22 @@
 
 namespace unitshop::detail {
 
+/// `multipliers`, which must be nonnegative and have indices in first … last.
+inline std::span<const Multiplier> checked(std::span<const Multiplier> multipliers, int first, int last,
+                                           std::string_view name) {
+    for (const auto& [index, value] : multipliers) {
+        require(index >= first && index <= last, why::leaf_index, name, index, first, last);
+        require(value >= 0, why::leaf_value, name, value, index);
+    }
+    return multipliers;
+}
+
 /// A sparse list of nonnegative multipliers for the indices first … last, as a vector whose entry k is for index k.
 /// It has last + 2 entries, so that the neighbours of every index can be read.
 inline std::vector<Rational> spread(std::span<const Multiplier> multipliers, int first, int last,
                                     std::string_view name) {
     std::vector<Rational> values(static_cast<std::size_t>(last) + 2);
-    for (const auto& [index, value] : multipliers) {
-        require(index >= first && index <= last, why::leaf_index, name, index, first, last);
-        require(value >= 0, why::leaf_value, name, value, index);
+    for (const auto& [index, value] : checked(multipliers, first, last, name)) {
         values[index] += value;
     }
     return values;

@@ -39,6 +39,8 @@ struct Draft {
 void write_json_solution(std::ostream& out, const Instance& instance, const Solution& solution, bool is_verified);
 /// Nothing for an empty object.
 [[nodiscard]] std::optional<Certificate> read_certificate(JsonReader& json);
+/// Whether it holds something that format version 1 cannot say.
+[[nodiscard]] bool needs_version_2(const Certificate& certificate);
 void write_certificate(Output& out, const Certificate& certificate);
 
 // These three give nothing, and consume nothing, if the input does not start like their format.

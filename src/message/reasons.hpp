@@ -65,8 +65,11 @@ constexpr Reason multiplier_count = "there are {} multipliers for {} windows";
 constexpr Reason negative_multiplier = "the multiplier of window {} is negative";
 constexpr Reason tree_too_long = "nodes follow the end of the tree";
 constexpr Reason tree_too_short = "a branch of the tree is missing";
-constexpr Reason leaf_index = "a leaf's \"{}\" has the index {}, outside {} to {}";
-constexpr Reason leaf_value = "a leaf's \"{}\" has the negative multiplier {} at index {}";
+constexpr Reason leaf_index = "a list \"{}\" has the index {}, outside {} to {}";
+constexpr Reason leaf_value = "a list \"{}\" has the negative multiplier {} at index {}";
+constexpr Reason cut_table = "the certificate is too large to check: its {} cuts change at {} times or more, and the "
+                             "product of the two is limited to {}";
+constexpr Reason cut_digits = "the certificate is too large to check: a cut has a number of more than {} digits";
 constexpr Reason load_tree_times = "a load tree needs integer times";
 constexpr Reason load_tree_costs = "a load tree needs rational costs";
 constexpr Reason split_fraction = "a split at {} is not at an integer";

@@ -12,8 +12,9 @@
 namespace unitshop::detail {
 namespace {
 
-/// In the order of the alternatives of Certificate.
-constexpr auto kinds = std::to_array<std::string_view>({"block", "assignment", "windows", "load-tree", "order-tree"});
+/// In the order of the alternatives of Certificate. The last is a LoadTree `by_periods`.
+constexpr auto kinds =
+    std::to_array<std::string_view>({"block", "assignment", "windows", "load-tree", "order-tree", "period-tree"});
 constexpr std::int64_t longest_list = limits::operations;
 
 /// The keys that an object had, for when one of its own members decides which are allowed.
@@ -38,6 +39,31 @@ std::vector<Multiplier> read_multipliers(JsonReader& json) {
     });
 }
 
+/// Moves the indices of a list by job between counting from 0, as we do, and from 1, as a file does.
+std::vector<Multiplier> renumbered(std::vector<Multiplier> by_job, int step) {
+    for (Multiplier& entry : by_job) {
+        entry.index = static_cast<int>(std::clamp<std::int64_t>(
+            std::int64_t{entry.index} + step, std::numeric_limits<int>::min(), std::numeric_limits<int>::max()));
+    }
+    return by_job;
+}
+
+LoadCut read_cut(JsonReader& json) {
+    LoadCut cut;
+    json.object({"load", "pace", "cuts", "shift", "shifts"}, 0, [&](std::string_view key) {
+        if (key == "shift") {
+            cut.shift = json.number();
+        } else if (key == "shifts") {
+            cut.shifts = renumbered(read_multipliers(json), -1);
+        } else if (key == "cuts") {
+            cut.cuts = read_multipliers(json);
+        } else {
+            (key == "load" ? cut.load : cut.pace) = read_multipliers(json);
+        }
+    });
+    return cut;
+}
+
 Real read_real(JsonReader& json) {
     if (json.peek() != '[') {
         return json.number();
@@ -57,8 +83,28 @@ struct NodeMembers {
     std::optional<std::string> split{};
     int index = 0;
     Rational at_most{};
-    std::array<std::vector<Multiplier>, 3> lists{};
+    LoadLeaf load_leaf{};
+    OrderLeaf order_leaf{};
 };
+
+using KeyedList = std::pair<std::string_view, std::vector<Multiplier> LoadLeaf::*>;
+constexpr auto load_leaf_lists = std::to_array<KeyedList>({{"load", &LoadLeaf::load},
+                                                           {"periods", &LoadLeaf::periods},
+                                                           {"most", &LoadLeaf::most},
+                                                           {"least", &LoadLeaf::least},
+                                                           {"pace", &LoadLeaf::pace},
+                                                           {"cuts", &LoadLeaf::cuts}});
+
+std::vector<Multiplier>& list_named(NodeMembers& node, std::string_view key) {
+    if (const auto* found = std::ranges::find(load_leaf_lists, key, &KeyedList::first);
+        found != load_leaf_lists.end()) {
+        return node.load_leaf.*found->second;
+    }
+    if (key == "windows") {
+        return node.order_leaf.windows;
+    }
+    return key == "sorted" ? node.order_leaf.sorted : node.order_leaf.prices;
+}
 
 AnyNode split_from(const JsonReader& json, NodeMembers node) {
     constexpr auto splits = std::to_array<std::string_view>({"time", "count", "place"});
@@ -78,9 +124,9 @@ AnyNode split_from(const JsonReader& json, NodeMembers node) {
     return PlaceSplit{.job = node.index - 1, .at_most = json.whole(node.at_most)};
 }
 
-AnyNode read_node(JsonReader& json) {
+/// Sets `later_key` if the node has a key that version 1 does not know.
+AnyNode read_node(JsonReader& json, std::optional<std::string_view>& later_key) {
     NodeMembers node;
-    auto& [first, second, third] = node.lists;
     const auto member = [&](std::string_view key) {
         node.seen.add(key);
         if (key == "split") {
@@ -89,26 +135,29 @@ AnyNode read_node(JsonReader& json) {
             node.index = json.index();
         } else if (key == "at_most") {
             node.at_most = json.number();
-        } else if (key == "load" || key == "windows") {
-            node.lists[0] = read_multipliers(json);
+        } else if (key == "recursion" || key == "crowded") {
+            (key == "recursion" ? node.load_leaf.recursion : node.load_leaf.crowded) = json.boolean();
         } else {
-            node.lists[key == "most" || key == "sorted" ? 1 : 2] = read_multipliers(json);
+            list_named(node, key) = read_multipliers(json);
         }
     };
-    json.object({"split", "job", "time", "at_most", "load", "most", "least", "windows", "sorted", "prices"}, 0, member);
+    json.object({"split", "job", "time", "at_most", "load", "most", "least", "windows", "sorted", "prices", "pace",
+                 "cuts", "recursion", "periods", "crowded"},
+                0, member);
     if (node.split) {
         return split_from(json, std::move(node));
     }
     if (node.seen.size() == 0) {
         return {};
     }
-    if (!node.seen.first_outside({"load", "most", "least"})) {
-        return LoadLeaf{.load = std::move(first), .most = std::move(second), .least = std::move(third)};
+    if (!node.seen.first_outside({"load", "most", "least", "pace", "cuts", "recursion", "periods", "crowded"})) {
+        later_key = later_key ? later_key : node.seen.first_outside({"load", "most", "least"});
+        return std::move(node.load_leaf);
     }
     if (node.seen.first_outside({"windows", "sorted", "prices"})) {
         json.fail("a leaf has either load, most and least, or windows, sorted and prices");
     }
-    return OrderLeaf{.windows = std::move(first), .sorted = std::move(second), .prices = std::move(third)};
+    return std::move(node.order_leaf);
 }
 
 template <class Node> std::vector<Node> nodes_of(const JsonReader& json, std::vector<AnyNode> any_nodes) {
@@ -138,7 +187,27 @@ struct CertificateMembers {
     std::vector<Real> multipliers{};
     std::vector<AnyNode> nodes{};
     std::optional<Rational> unit{};
+    std::vector<LoadCut> cuts{};
+    std::optional<Rational> below{};
+    bool says_version_1 = false;
+    std::optional<std::string_view> later_key{}; ///< The first key of a leaf that version 1 does not know.
 };
+
+LoadTree load_tree_from(const JsonReader& json, CertificateMembers found) {
+    const bool by_periods = found.kind == "period-tree";
+    std::optional<std::string_view> later = found.seen.first_outside({"version", "kind", "unit", "nodes"});
+    later = later ? later : found.later_key;
+    if (found.says_version_1 && (by_periods || later)) {
+        json.fail(fmt::format(R"("{}" needs format version 2, but the certificate says version 1)",
+                              by_periods ? std::string_view(found.kind) : *later));
+    }
+    return {.nodes = nodes_of<LoadTree::Node>(json, std::move(found.nodes)),
+            .unit = std::move(found.unit),
+            .cuts = std::move(found.cuts),
+            .order = std::move(found.order),
+            .by_periods = by_periods,
+            .below = std::move(found.below)};
+}
 
 Certificate certificate_from(const JsonReader& json, CertificateMembers found) {
     const auto allow = [&](JsonReader::Keys keys) {
@@ -158,9 +227,9 @@ Certificate certificate_from(const JsonReader& json, CertificateMembers found) {
         allow({"version", "kind", "order", "anchors", "multipliers"});
         return WindowCertificate{std::move(found.order), std::move(found.anchors), std::move(found.multipliers)};
     }
-    if (found.kind == "load-tree") {
-        allow({"version", "kind", "unit", "nodes"});
-        return LoadTree{nodes_of<LoadTree::Node>(json, std::move(found.nodes)), std::move(found.unit)};
+    if (found.kind == "load-tree" || found.kind == "period-tree") {
+        allow({"version", "kind", "unit", "nodes", "cuts", "order", "below"});
+        return load_tree_from(json, std::move(found));
     }
     if (found.kind == "order-tree") {
         allow({"version", "kind", "order", "nodes"});
@@ -184,6 +253,15 @@ public:
         if (tree.unit) {
             member("unit") << JsonNumber{*tree.unit};
         }
+        if (tree.below) {
+            member("below") << JsonNumber{*tree.below};
+        }
+        if (!tree.order.empty()) {
+            member("order").indices(tree.order);
+        }
+        if (!tree.cuts.empty()) {
+            member("cuts").lines(tree.cuts, [&](const LoadCut& entry) { cut(entry); });
+        }
         member("nodes").lines(tree.nodes, [&](const LoadTree::Node& node) { std::visit(*this, node); });
     }
     void operator()(const OrderTree& tree) {
@@ -203,10 +281,24 @@ public:
              << '}';
     }
     void operator()(const LoadLeaf& node) {
-        leaf({{"load", &node.load}, {"most", &node.most}, {"least", &node.least}});
+        open();
+        for (const auto& [key, list] : load_leaf_lists) {
+            multipliers(key, node.*list);
+        }
+        if (node.recursion) {
+            inner_member("recursion") << "true";
+        }
+        if (node.crowded) {
+            inner_member("crowded") << "true";
+        }
+        out_ << '}';
     }
     void operator()(const OrderLeaf& node) {
-        leaf({{"windows", &node.windows}, {"sorted", &node.sorted}, {"prices", &node.prices}});
+        open();
+        multipliers("windows", node.windows);
+        multipliers("sorted", node.sorted);
+        multipliers("prices", node.prices);
+        out_ << '}';
     }
 
 private:
@@ -224,21 +316,34 @@ private:
         out_.list(terms, [&](const Real::Term& term) { out_.numbers({term.coefficient, term.exponent}); });
     }
 
-    void leaf(std::initializer_list<std::pair<std::string_view, const std::vector<Multiplier>*>> lists) {
-        out_ << '{';
-        std::string_view separator;
-        for (const auto& [key, multipliers] : lists) {
-            if (!multipliers->empty()) {
-                out_ << std::exchange(separator, ", ") << '"' << key << "\": ";
-                out_.list(*multipliers, [&](const Multiplier& entry) {
-                    out_ << '[' << entry.index << ", " << JsonNumber{entry.value} << ']';
-                });
-            }
+    void cut(const LoadCut& entry) {
+        open();
+        multipliers("load", entry.load);
+        multipliers("pace", entry.pace);
+        multipliers("cuts", entry.cuts);
+        if (!entry.shift.is_zero()) {
+            inner_member("shift") << JsonNumber{entry.shift};
         }
+        multipliers("shifts", renumbered(entry.shifts, 1));
         out_ << '}';
     }
 
+    // A leaf or a cut is an object on one line, without the members that are empty.
+    void open() {
+        out_ << '{';
+        separator_ = "";
+    }
+    Output& inner_member(std::string_view key) { return out_ << std::exchange(separator_, ", ") << '"' << key << "\": "; }
+    void multipliers(std::string_view key, const std::vector<Multiplier>& list) {
+        if (!list.empty()) {
+            inner_member(key).list(list, [&](const Multiplier& entry) {
+                out_ << '[' << entry.index << ", " << JsonNumber{entry.value} << ']';
+            });
+        }
+    }
+
     Output& out_;
+    std::string_view separator_;
 };
 
 } // namespace
@@ -248,7 +353,7 @@ std::optional<Certificate> read_certificate(JsonReader& json) {
     const auto member = [&](std::string_view key) {
         found.seen.add(key);
         if (key == "version") {
-            json.version();
+            found.says_version_1 = json.version(latest_format_version) == 1;
         } else if (key == "kind") {
             found.kind = json.string();
         } else if (key == "order") {
@@ -256,19 +361,34 @@ std::optional<Certificate> read_certificate(JsonReader& json) {
         } else if (key == "multipliers") {
             found.multipliers = json.list_of(longest_list, [&] { return read_real(json); });
         } else if (key == "nodes") {
-            found.nodes = json.list_of(longest_list, [&] { return read_node(json); });
-        } else if (key == "unit") {
-            found.unit = json.number();
+            found.nodes = json.list_of(longest_list, [&] { return read_node(json, found.later_key); });
+        } else if (key == "cuts") {
+            found.cuts = json.list_of(longest_list, [&] { return read_cut(json); });
+        } else if (key == "unit" || key == "below") {
+            (key == "unit" ? found.unit : found.below) = json.number();
         } else {
             (key == "prices" ? found.prices : found.anchors) = json.numbers(longest_list);
         }
     };
-    json.object({"version", "kind", "order", "prices", "anchors", "multipliers", "unit", "nodes"}, 0, member);
+    json.object({"version", "kind", "order", "prices", "anchors", "multipliers", "unit", "nodes", "cuts", "below"}, 0, member);
     return found.seen.size() == 0 ? std::nullopt : std::optional(certificate_from(json, std::move(found)));
 }
 
+bool needs_version_2(const Certificate& certificate) {
+    const auto is_later = [](const LoadTree::Node& node) {
+        const auto* leaf = std::get_if<LoadLeaf>(&node);
+        return leaf != nullptr &&
+               (!leaf->pace.empty() || !leaf->cuts.empty() || !leaf->periods.empty() || leaf->recursion || leaf->crowded);
+    };
+    const auto* tree = std::get_if<LoadTree>(&certificate);
+    return tree != nullptr && (tree->by_periods || tree->below || !tree->cuts.empty() || !tree->order.empty() ||
+                               std::ranges::any_of(tree->nodes, is_later));
+}
+
 void write_certificate(Output& out, const Certificate& certificate) {
-    out << R"({"version": )" << format_version << R"(, "kind": )" << JsonText{kinds[certificate.index()]};
+    const auto* tree = std::get_if<LoadTree>(&certificate);
+    const std::string_view kind = tree != nullptr && tree->by_periods ? kinds.back() : kinds[certificate.index()];
+    out << R"({"version": )" << (needs_version_2(certificate) ? 2 : format_version) << R"(, "kind": )" << JsonText{kind};
     std::visit(Writer(out), certificate);
     out << '}';
 }
