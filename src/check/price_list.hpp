@@ -34,8 +34,8 @@ public:
     }
 
     /// The same, plus `surcharge_at(index)`. Costs never fall, so the best index is the first or one at which the rest
-    /// can fall. Those are searched by halving: none in a stretch beats the cost before the stretch plus the least price
-    /// up to its end. For smooth costs that tries about the square root of their number. The last is tried first,
+    /// can fall. Those are searched by halving: none in a stretch beats the cost before the stretch plus the least
+    /// price up to its end. For smooth costs that tries about the square root of their number. The last is tried first,
     /// because it settles the search if the cost is flat and the price never rises.
     template <class SurchargeAt>
     [[nodiscard]] Rational cheapest(int job, int first, int last, SurchargeAt surcharge_at) const {
@@ -48,7 +48,8 @@ public:
         const auto cost_at = [&](int k) { return costs_->rational_value(job, start_ + (k * step_)) * scale_; };
         const auto falls_up_to = [&](int k) { return std::ranges::upper_bound(falls_, k) - falls_.begin(); };
 
-        Stretch all{.begin = falls_up_to(first), .end = falls_up_to(last), .cost_before = cost_at(first), .least_surcharge = 0};
+        Stretch all{
+            .begin = falls_up_to(first), .end = falls_up_to(last), .cost_before = cost_at(first), .least_surcharge = 0};
         const Rational at_first = all.cost_before + prices_[first];
         if (all.begin == all.end) {
             return at_first + surcharge_at(first).amount;

@@ -117,7 +117,9 @@ CutRows::CutRows(const Instance& instance, std::span<const LoadCut> cuts, const 
 std::vector<Multiplier> CutRows::add_row(const Instance& instance, const LoadCut& cut) {
     const int number = static_cast<int>(rows_.size());
     const Multiplier shift{.value = cut.shift};
-    Row row{.scale = kept_short(common_denominator({cut.load, cut.pace, cut.cuts, cut.shifts, {&shift, 1}})), .earlier = {}, .limit = 0};
+    Row row{.scale = kept_short(common_denominator({cut.load, cut.pace, cut.cuts, cut.shifts, {&shift, 1}})),
+            .earlier = {},
+            .limit = 0};
     const CommonRow rules = combine(instance, cut.load, cut.pace, row.scale);
     const Rational common_shift = cut.shift * row.scale;
 
@@ -165,7 +167,8 @@ void CutRows::round_shares(std::span<const int> cuts, const Parts& parts, std::s
 
 CutRows::Prices CutRows::prices(std::span<const Multiplier> multipliers, const Rational& scale) const {
     const int count = static_cast<int>(rows_.size()) - 1;
-    Prices prices{.by_cut = spread(multipliers, 1, count, "cuts"), .is_needed = std::vector<bool>(rows_.size()), .needed = {}};
+    Prices prices{
+        .by_cut = spread(multipliers, 1, count, "cuts"), .is_needed = std::vector<bool>(rows_.size()), .needed = {}};
     for (int cut = count; cut >= 1; --cut) {
         prices.by_cut[cut] *= scale;
         if (prices.is_needed[cut] || !prices.by_cut[cut].is_zero()) {

@@ -65,14 +65,14 @@ private:
     void round_shares(std::span<const int> cuts, const Parts& parts, std::span<const Multiplier> shifts,
                       const Poll& poll) const;
 
-    std::vector<Row> rows_{Row()};                    // By cut, from 1.
+    std::vector<Row> rows_{Row()};                // By cut, from 1.
     std::vector<std::vector<Multiplier>> shifts_; // By job: its own shifts, indexed by cut and ascending.
     std::vector<bool> changes_;
-    std::vector<int> span_at_;                        // By time.
-    std::vector<Parts> parts_;                        // By span.
-    std::vector<std::optional<Parts>> least_parts_;   // By span: the least up to there, unless those are its own.
+    std::vector<int> span_at_;                         // By time.
+    std::vector<Parts> parts_;                         // By span.
+    std::vector<std::optional<Parts>> least_parts_;    // By span: the least up to there, unless those are its own.
     std::vector<std::vector<Rational>> common_shares_; // By span and cut.
-    mutable std::vector<Rational> shares_;            // By cut: the result of round_shares.
+    mutable std::vector<Rational> shares_;             // By cut: the result of round_shares.
 };
 
 } // namespace unitshop::detail

@@ -123,18 +123,36 @@ private:
         return a && b ? std::min(a, b) : std::max(a, b);
     }
 
-    [[nodiscard]] std::optional<Rational> leaf(const LoadTree& /*tree*/, const LoadLeaf& leaf,
-                                               const Case& ranges) const {
+    /// What `job` has at time c in the combination of load rules, pace rules and cuts that a leaf or a cut lists.
+    template <class Lists>
+    [[nodiscard]] Rational share(const LoadTree& tree, const Lists& lists, int job, const Rational& c) const {
+        return weighted(lists.load, [&](int t) { return std::clamp<Rational>(t + m_ - c, 0, m_); }) -
+               weighted(lists.pace, [&](int t) { return c <= t ? 1 : 0; }) + weighted(lists.cuts, [&](int k) {
+                   const LoadCut& cut = tree.cuts[k - 1];
+                   const Rational own = weighted(cut.shifts, [&](int other) { return other == job ? 1 : 0; });
+                   return (share(tree, cut, job, c) + cut.shift + own).floor();
+               });
+    }
+
+    /// What the shares of that combination may add up to.
+    template <class Lists> [[nodiscard]] Rational limit(const LoadTree& tree, const Lists& lists) const {
+        return weighted(lists.load, [&](int t) { return m_ * t; }) -
+               weighted(lists.pace, [&](int t) { return t - m_ + 1; }) + weighted(lists.cuts, [&](int k) {
+                   const LoadCut& cut = tree.cuts[k - 1];
+                   const Rational own = weighted(cut.shifts, [](int /*job*/) { return 1; });
+                   return (limit(tree, cut) + (cut.shift * n_) + own).floor();
+               });
+    }
+
+    [[nodiscard]] std::optional<Rational> leaf(const LoadTree& tree, const LoadLeaf& leaf, const Case& ranges) const {
         Rational sum = weighted(leaf.least, [&](int t) { return ranges.at({by_count, t}).first + 1; }) -
-                       weighted(leaf.most, [&](int t) { return ranges.at({by_count, t}).second; }) -
-                       weighted(leaf.load, [&](int t) { return m_ * t; });
+                       weighted(leaf.most, [&](int t) { return ranges.at({by_count, t}).second; }) - limit(tree, leaf);
         for (int job = 0; job < n_; ++job) {
             std::vector<Rational> options;
             for (Rational c = ranges.at({by_time, job}).first + 1; c <= ranges.at({by_time, job}).second; c += 1) {
                 const auto is_done = [&](int t) { return c <= t ? 1 : 0; };
                 options.push_back(plain_cost(*instance_, job, c).rational_part() + weighted(leaf.most, is_done) -
-                                  weighted(leaf.least, is_done) +
-                                  weighted(leaf.load, [&](int t) { return std::clamp<Rational>(t + m_ - c, 0, m_); }));
+                                  weighted(leaf.least, is_done) + share(tree, leaf, job, c));
             }
             sum += std::ranges::min(options);
         }

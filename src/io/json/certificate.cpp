@@ -189,18 +189,14 @@ struct CertificateMembers {
     std::optional<Rational> unit{};
     std::vector<LoadCut> cuts{};
     std::optional<Rational> below{};
-    bool says_version_1 = false;
+    int version = latest_format_version;
     std::optional<std::string_view> later_key{}; ///< The first key of a leaf that version 1 does not know.
 };
 
 LoadTree load_tree_from(const JsonReader& json, CertificateMembers found) {
     const bool by_periods = found.kind == "period-tree";
-    std::optional<std::string_view> later = found.seen.first_outside({"version", "kind", "unit", "nodes"});
-    later = later ? later : found.later_key;
-    if (found.says_version_1 && (by_periods || later)) {
-        json.fail(fmt::format(R"("{}" needs format version 2, but the certificate says version 1)",
-                              by_periods ? std::string_view(found.kind) : *later));
-    }
+    const auto later_key = found.seen.first_outside({"version", "kind", "unit", "nodes"});
+    json.require_version_2(found.version, by_periods ? kinds.back() : later_key.value_or(found.later_key.value_or("")));
     return {.nodes = nodes_of<LoadTree::Node>(json, std::move(found.nodes)),
             .unit = std::move(found.unit),
             .cuts = std::move(found.cuts),
@@ -333,7 +329,9 @@ private:
         out_ << '{';
         separator_ = "";
     }
-    Output& inner_member(std::string_view key) { return out_ << std::exchange(separator_, ", ") << '"' << key << "\": "; }
+    Output& inner_member(std::string_view key) {
+        return out_ << std::exchange(separator_, ", ") << '"' << key << "\": ";
+    }
     void multipliers(std::string_view key, const std::vector<Multiplier>& list) {
         if (!list.empty()) {
             inner_member(key).list(list, [&](const Multiplier& entry) {
@@ -353,7 +351,7 @@ std::optional<Certificate> read_certificate(JsonReader& json) {
     const auto member = [&](std::string_view key) {
         found.seen.add(key);
         if (key == "version") {
-            found.says_version_1 = json.version(latest_format_version) == 1;
+            found.version = json.version(latest_format_version);
         } else if (key == "kind") {
             found.kind = json.string();
         } else if (key == "order") {
@@ -370,15 +368,16 @@ std::optional<Certificate> read_certificate(JsonReader& json) {
             (key == "prices" ? found.prices : found.anchors) = json.numbers(longest_list);
         }
     };
-    json.object({"version", "kind", "order", "prices", "anchors", "multipliers", "unit", "nodes", "cuts", "below"}, 0, member);
+    json.object({"version", "kind", "order", "prices", "anchors", "multipliers", "unit", "nodes", "cuts", "below"}, 0,
+                member);
     return found.seen.size() == 0 ? std::nullopt : std::optional(certificate_from(json, std::move(found)));
 }
 
 bool needs_version_2(const Certificate& certificate) {
     const auto is_later = [](const LoadTree::Node& node) {
         const auto* leaf = std::get_if<LoadLeaf>(&node);
-        return leaf != nullptr &&
-               (!leaf->pace.empty() || !leaf->cuts.empty() || !leaf->periods.empty() || leaf->recursion || leaf->crowded);
+        return leaf != nullptr && (!leaf->pace.empty() || !leaf->cuts.empty() || !leaf->periods.empty() ||
+                                   leaf->recursion || leaf->crowded);
     };
     const auto* tree = std::get_if<LoadTree>(&certificate);
     return tree != nullptr && (tree->by_periods || tree->below || !tree->cuts.empty() || !tree->order.empty() ||
@@ -388,7 +387,8 @@ bool needs_version_2(const Certificate& certificate) {
 void write_certificate(Output& out, const Certificate& certificate) {
     const auto* tree = std::get_if<LoadTree>(&certificate);
     const std::string_view kind = tree != nullptr && tree->by_periods ? kinds.back() : kinds[certificate.index()];
-    out << R"({"version": )" << (needs_version_2(certificate) ? 2 : format_version) << R"(, "kind": )" << JsonText{kind};
+    out << R"({"version": )" << (needs_version_2(certificate) ? 2 : format_version) << R"(, "kind": )"
+        << JsonText{kind};
     std::visit(Writer(out), certificate);
     out << '}';
 }

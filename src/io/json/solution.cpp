@@ -178,7 +178,8 @@ private:
 /// The oldest version of the format that has all of the solution's keys.
 int version_of(const Solution& solution, bool is_verified) {
     const bool has_later_keys = is_verified || !solution.notes.empty() || solution.limit || solution.schedule_limit ||
-                                solution.status == Status::infeasible;
+                                solution.status == Status::infeasible ||
+                                (solution.certificate && detail::needs_version_2(*solution.certificate));
     return has_later_keys ? 2 : detail::format_version;
 }
 
