@@ -1,7 +1,7 @@
 // Drawing times, schedules and certificates for an instance, and spoiling them.
 
 #include "message/text.hpp"
-#include "testkit/play_periods.hpp"
+#include "problem/closed_times.hpp"
 #include "testkit/shrinking.hpp"
 
 #include <unitshop/construct.hpp>
@@ -250,7 +250,7 @@ Schedule any_feasible_schedule(Choices& choices, const Instance& instance) {
 Certificate any_certificate(Choices& choices, const Instance& instance) {
     const int n = instance.job_count();
     const int m = instance.machines;
-    if (needs_periods(instance) && !choices.one_in(4)) {
+    if (detail::needs_periods(instance) && !choices.one_in(4)) {
         return any_period_tree(choices, instance);
     }
     switch (choices.between(0, 4)) {

@@ -1,4 +1,5 @@
 #include "message/text.hpp"
+#include "problem/closed_times.hpp"
 #include "testkit/play_periods.hpp"
 
 #include <unitshop/construct.hpp>
@@ -268,7 +269,7 @@ Real plain_cost(const Instance& instance, std::span<const Rational> completion) 
 
 Real enumerated_optimum(const Instance& instance, int grid) {
     require_small(instance);
-    if (!needs_periods(instance)) {
+    if (!detail::needs_periods(instance)) {
         return best_of_all(instance, grid).cost;
     }
     const std::optional<Schedule> best = cheapest_by_periods(instance);
@@ -283,7 +284,7 @@ Solution solve_by_enumeration(const Instance& instance) {
         detail::refuse("enumeration needs integer times, and the instance has free preemption");
     }
     require_small(instance);
-    if (needs_periods(instance)) {
+    if (detail::needs_periods(instance)) {
         return solved_by_periods(instance);
     }
     const Priced best = best_of_all(instance, 1);
