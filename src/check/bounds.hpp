@@ -17,6 +17,8 @@ namespace unitshop::detail {
 [[nodiscard]] Real bound_of(const Costs& costs, const OrderTree& tree, const Poll& poll);
 /// For a tree `by_periods`. Nothing if it proves that there is no schedule.
 [[nodiscard]] std::optional<Rational> period_tree_bound(const Costs& costs, const LoadTree& tree, const Poll& poll);
+/// Whether `leaf` shows that no schedule completes every job j by times[j].
+[[nodiscard]] bool rules_out(const Costs& costs, const LoadLeaf& leaf, std::span<const Rational> times);
 
 /// Thrown when a certificate breaks a rule. It never leaves the checker, which turns it into a Violation.
 struct BrokenCertificate : std::runtime_error {

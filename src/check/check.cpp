@@ -7,10 +7,27 @@ namespace unitshop {
 namespace detail {
 namespace {
 
-std::vector<Violation> unmet_deadlines(const Instance& instance, std::span<const Rational> times) {
-    refuse_unless(!instance.has_availability(), why::times_alone);
+/// Whether `times` can be met under availability. They are refused unless `evidence` settles it.
+bool can_be_met(const Costs& costs, std::span<const Rational> times, const Evidence* evidence) {
+    const Instance& instance = costs.instance();
+    if (const auto* schedule = std::get_if<Schedule>(evidence)) {
+        refuse_unless(
+            broken_rules(instance, *schedule).empty() &&
+                std::ranges::equal(completion_times(*schedule, instance.job_count()), times, std::less_equal()),
+            why::times_alone);
+        return true;
+    }
+    refuse_unless(evidence != nullptr && rules_out(costs, std::get<LoadLeaf>(*evidence), times), why::times_alone);
+    return false;
+}
+
+std::vector<Violation> unmet_deadlines(const Costs& costs, std::span<const Rational> times, const Evidence* evidence) {
+    const Instance& instance = costs.instance();
     if (times.size() != instance.jobs.size()) {
         return {why::unmet_deadlines(instance, times, std::nullopt)};
+    }
+    if (instance.has_availability()) {
+        return can_be_met(costs, times, evidence) ? std::vector<Violation>() : std::vector{Violation{Rule::deadlines}};
     }
     const auto witness = deadline_violation(times, instance.machines, instance.shop, instance.preemption);
     return witness ? std::vector{why::unmet_deadlines(instance, times, witness)} : std::vector<Violation>();
@@ -154,7 +171,7 @@ std::variant<Real, Violation> bound_or_violation(const Costs& costs, const Certi
 }
 
 Report check_with(const Costs& costs, const Solution& solution, const Rational& tolerance, const Report* known,
-                  const Poll& poll) {
+                  const Poll& poll, const Evidence* evidence) {
     const bool has_times = solution.schedule || solution.completion;
     refuse_unless(has_times || solution.status == Status::infeasible, why::no_answer);
     refuse_unless(tolerance >= 0, why::negative_tolerance, tolerance);
@@ -162,7 +179,7 @@ Report check_with(const Costs& costs, const Solution& solution, const Rational& 
         return report_on_denial(costs, solution, known, poll);
     }
     std::vector<Violation> violations = solution.schedule ? broken_rules(costs.instance(), *solution.schedule)
-                                                          : unmet_deadlines(costs.instance(), *solution.completion);
+                                                          : unmet_deadlines(costs, *solution.completion, evidence);
     if (!violations.empty()) {
         return {.verdict = Verdict::infeasible, .violations = std::move(violations)};
     }

@@ -9,10 +9,15 @@
 
 namespace unitshop::detail {
 
+/// Whether completion times can be met under availability takes a search, which the checker does not do. This is what a
+/// search found: a schedule that meets them, or a crowded leaf for the case in which every job does.
+using Evidence = std::variant<Schedule, LoadLeaf>;
+
 /// `check`. With `known`, the report on another solution that has no violation, it is `check_against` less `better`.
 /// Only the check of the certificate is polled.
 [[nodiscard]] Report check_with(const Costs& costs, const Solution& solution, const Rational& tolerance,
-                                const Report* known = nullptr, const Poll& poll = {});
+                                const Report* known = nullptr, const Poll& poll = {},
+                                const Evidence* evidence = nullptr);
 /// `proved_bound` and `schedule_violations`.
 [[nodiscard]] std::variant<Real, Violation> bound_or_violation(const Costs& costs, const Certificate& certificate,
                                                                const Poll& poll = {});

@@ -184,4 +184,15 @@ std::optional<Rational> period_tree_bound(const Costs& costs, const LoadTree& tr
     return least ? rounded_up(*least, tree.unit) : tree.below;
 }
 
+bool rules_out(const Costs& costs, const LoadLeaf& leaf, std::span<const Rational> times) {
+    PeriodCases cases(costs, {});
+    for (int job = 0; job < std::ssize(times); ++job) {
+        if (times[job] < last_named_time) {
+            const Cut cut = cases.cut(TimeSplit{.job = job, .at_most = std::max<Rational>(times[job].floor(), 0)});
+            cut.range->until = cut.at;
+        }
+    }
+    return !cases.bound(leaf, {});
+}
+
 } // namespace unitshop::detail

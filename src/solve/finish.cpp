@@ -13,6 +13,15 @@ namespace unitshop::detail {
 namespace {
 
 Solution unchecked(Answer& answer, int machines) {
+    if (answer.deadlines.empty()) {
+        return {.status = Status::infeasible, .certificate = std::move(answer.certificate)};
+    }
+    if (answer.schedule) {
+        return {.completion = std::move(answer.deadlines),
+                .schedule = std::move(answer.schedule),
+                .certificate = std::move(answer.certificate),
+                .limit = answer.limit};
+    }
     try {
         return {.completion = reduce_to_undominated(std::exchange(answer.deadlines, {}), machines),
                 .certificate = std::move(answer.certificate),
@@ -44,6 +53,16 @@ Certificate without_multipliers(const Certificate& certificate) {
     return OrderTree{.nodes = std::vector<OrderTree::Node>(1)};
 }
 
+Report report_without_certificate(const Costs& costs, const Solution& solution, const Rational& tolerance,
+                                  const Report* known, const Evidence* evidence) {
+    if (!solution.certificate) {
+        return check_with(costs, solution, tolerance, known, {}, evidence); // This spares copying a schedule.
+    }
+    Solution rest = solution;
+    rest.certificate.reset();
+    return check_with(costs, rest, tolerance, known, {}, evidence);
+}
+
 } // namespace
 
 void report_fault(std::string_view cause) {
@@ -73,12 +92,13 @@ std::optional<Checked> checked_in_time(Answer answer, const Costs& costs, Budget
     if (std::holds_alternative<WindowCertificate>(*certificate)) {
         return std::nullopt;
     }
-    certificate = without_multipliers(*certificate);
+    certificate = first && result.solution.schedule ? *first : without_multipliers(*certificate);
     result.report = report_on(result.solution, costs, tolerance);
     // Doubling the tree until time runs out needs no estimate of the checker's speed.
     budget.finishes(grace::pruned_tree, [&](const Poll& poll) {
         for (int leaves = 0; first && leaves < all_leaves / 2; leaves = std::max(2 * leaves, 1)) {
             Solution trial{.completion = result.solution.completion,
+                           .schedule = result.solution.schedule,
                            .certificate = leaves == 0 ? *first : answer.tree(leaves, poll),
                            .limit = answer.limit};
             Report report = report_on(trial, costs, tolerance, poll);
@@ -112,26 +132,36 @@ void add_schedule(Solution& solution, const Instance& instance, Budget& budget) 
     }
 }
 
-Report report_in_time(const Costs& costs, const Solution& solution, Budget& budget) {
+Report report_in_time(const Costs& costs, const Solution& solution, Budget& budget, const Evidence* evidence) {
     const Rational& tolerance = budget.options().tolerance;
     Report report;
     budget.enter(Phase::checking_certificate);
-    if (!budget.finishes(grace::certificate,
-                         [&](const Poll& poll) { report = check_with(costs, solution, tolerance, nullptr, poll); })) {
-        report = report_without_certificate(costs, solution, tolerance);
+    if (!budget.finishes(grace::certificate, [&](const Poll& poll) {
+            report = check_with(costs, solution, tolerance, nullptr, poll, evidence);
+        })) {
+        report = report_without_certificate(costs, solution, tolerance, nullptr, evidence);
         report.limit = budget.limit_met();
     }
     return report;
 }
 
-Report report_without_certificate(const Costs& costs, const Solution& solution, const Rational& tolerance,
-                                  const Report* known) {
-    if (!solution.certificate) {
-        return check_with(costs, solution, tolerance, known); // This spares copying a schedule.
+Report report_against(const Costs& costs, const Solution& solution, Solution reference, const Rational& tolerance,
+                      const std::optional<Real>& own_bound, const Evidence* evidence) {
+    // `solve` has had its answer checked, so only its cost and its bound are needed from here on.
+    const Report known{.verdict = reference.objective ? Verdict::unproved : Verdict::proved_infeasible,
+                       .objective = reference.objective,
+                       .lower_bound = std::max(reference.lower_bound, own_bound)};
+    Report report = report_without_certificate(costs, solution, tolerance, &known, evidence);
+    if (report.verdict == Verdict::unproved || report.verdict == Verdict::suboptimal) {
+        report.limit = reference.limit;
     }
-    Solution rest = solution;
-    rest.certificate.reset();
-    return check_with(costs, rest, tolerance, known);
+    const bool denies = !solution.schedule && !solution.completion;
+    if (reference.objective && (denies || reference.objective < report.objective)) {
+        report.better = std::move(reference);
+    } else {
+        report.reference_certificate = std::move(reference.certificate);
+    }
+    return report;
 }
 
 } // namespace unitshop::detail

@@ -2,6 +2,7 @@
 
 // From a method's answer to a checked solution. Under hard limits these phases are cut short too.
 
+#include "check/check.hpp"
 #include "solve/methods.hpp"
 
 #include <unitshop/check.hpp>
@@ -15,7 +16,7 @@ constexpr Seconds pruned_tree{0.55};
 constexpr Seconds schedule{0.65};
 } // namespace grace
 
-/// Undominated times and a certificate, with the checker's report on them.
+/// Times and a certificate, with the checker's report on them.
 struct Checked {
     Solution solution;
     Report report;
@@ -33,9 +34,14 @@ void add_schedule(Solution& solution, const Instance& instance, Budget& budget);
 
 /// `check`, for a solution from elsewhere. If there is no time for its certificate, it is judged as if it had none, and
 /// the report's `limit` is set.
-[[nodiscard]] Report report_in_time(const Costs& costs, const Solution& solution, Budget& budget);
-[[nodiscard]] Report report_without_certificate(const Costs& costs, const Solution& solution, const Rational& tolerance,
-                                                const Report* known = nullptr);
+[[nodiscard]] Report report_in_time(const Costs& costs, const Solution& solution, Budget& budget,
+                                    const Evidence* evidence = nullptr);
+
+/// `check_against` for a `reference` that comes from `solve`. No certificate is checked again: if `solution` has one,
+/// `own_bound` is what it proved.
+[[nodiscard]] Report report_against(const Costs& costs, const Solution& solution, Solution reference,
+                                    const Rational& tolerance, const std::optional<Real>& own_bound = {},
+                                    const Evidence* evidence = nullptr);
 
 /// Throws std::logic_error.
 [[noreturn]] void report_fault(std::string_view cause);

@@ -21,7 +21,8 @@ using PrunedTree = std::function<Certificate(int leaves, const Poll& poll)>;
 constexpr int all_leaves = std::numeric_limits<int>::max();
 
 struct Answer {
-    /// By job. Some schedule of the instance's problem meets them; they are integers if it has integer times.
+    /// By job. Some schedule of the instance's problem meets them; they are integers if it has integer times. None if
+    /// the instance has no schedule.
     std::vector<Rational> deadlines;
     Certificate certificate;
     /// Set if rounding may have spoiled the answer. It is the attempt to ask for if the checker is not satisfied.
@@ -31,6 +32,8 @@ struct Answer {
     /// Set by a search, whose `certificate` is then a single leaf to fall back on. How much of the tree is used depends
     /// on the time.
     PrunedTree tree{};
+    /// Set by the period methods, and then `deadlines` are its completion times.
+    std::optional<Schedule> schedule{};
 };
 
 // The polynomial methods return nothing if the budget runs out first. `order` is agreeable, and the instance does not

@@ -5,6 +5,7 @@
 #include "message/text.hpp"
 #include "number/mpfr_state.hpp"
 #include "solve/finish.hpp"
+#include "solve/periods/periods.hpp"
 
 #include <unitshop/limits.hpp>
 #include <unitshop/polyhedra.hpp>
@@ -20,6 +21,14 @@ using detail::Answer;
 using detail::Budget;
 using detail::Checked;
 using detail::Seconds;
+
+/// The method for an instance with availability or a maximum, and nothing for the others.
+std::optional<Method> period_method(const Instance& instance) {
+    if (is_maximum(instance.objective.type)) {
+        return Method::period_flow;
+    }
+    return instance.has_availability() ? std::optional(Method::period_search) : std::nullopt;
+}
 
 Method choose_method(const Costs& costs, bool agreeable) {
     const Instance& instance = costs.instance();
@@ -78,6 +87,10 @@ void validate(const Instance& instance, const SolveOptions& options) {
         detail::refuse("time limit: may not be negative");
     }
     const std::int64_t operations = std::int64_t{instance.job_count()} * instance.machines;
+    if (operations > limits::operations && period_method(instance)) {
+        detail::refuse("the jobs have {} operations, and with availability or a maximum the limit is {}", operations,
+                       limits::operations);
+    }
     if (options.build_schedule && instance.shop == Shop::open && operations > limits::operations) {
         detail::refuse("the schedule would have {} operations, and the limit is {}; solve without one (--no-schedule)",
                        operations, limits::operations);
@@ -125,6 +138,9 @@ Solution with_status(Checked checked, const Budget& budget) {
     if (!report.violations.empty()) {
         detail::report_fault(report.violations.front().message);
     }
+    if (report.verdict == Verdict::proved_infeasible) {
+        return std::move(solution);
+    }
     solution.objective = std::move(report.objective);
     solution.lower_bound = std::move(report.lower_bound);
     if (report.verdict == Verdict::unproved) {
@@ -143,9 +159,26 @@ Solution with_status(Checked checked, const Budget& budget) {
     return std::move(solution);
 }
 
+/// These methods bring their own schedule. A proof that there is none has no weaker form, so no limit cuts its check.
+Solution solve_period_instance(Method method, const Costs& costs, Budget& budget) {
+    budget.enter(Phase::solving);
+    Answer answer = solve_by_periods(costs, budget);
+    Solution solution = with_status(answer.schedule ? checked_in_time(std::move(answer), costs, budget).value()
+                                                    : checked(std::move(answer), costs, budget.options().tolerance),
+                                    budget);
+    solution.method = to_string(method);
+    if (!budget.options().build_schedule && !costs.instance().has_availability()) {
+        solution.schedule.reset();
+    }
+    return solution;
+}
+
 Solution solve_within(const Costs& costs, Budget& budget) {
     const Instance& instance = costs.instance();
     validate(instance, budget.options());
+    if (const std::optional<Method> method = period_method(instance)) {
+        return solve_period_instance(*method, costs, budget);
+    }
     std::optional<std::vector<int>> agreeable = agreeable_order(costs);
     const Method method = choose_method(costs, agreeable.has_value());
     budget.set_reserve(schedule_reserve(method, instance, budget.options()));
@@ -172,30 +205,36 @@ Report judge(const Instance& instance, const Solution& solution, const SolveOpti
     const detail::MpfrRange range;
     Budget budget(options);
     const Costs costs(instance);
-    Report report = detail::report_in_time(costs, solution, budget);
+    std::optional<detail::TimesDecided> times;
+    if (!solution.schedule && solution.completion && solution.completion->size() == instance.jobs.size() &&
+        instance.has_availability()) {
+        validate(instance, options);
+        times = detail::decide_times(instance, *solution.completion, budget);
+    }
+    const detail::Evidence* evidence = times ? &times->evidence : nullptr;
+    Report report = detail::report_in_time(costs, solution, budget, evidence);
+    if (times && times->conflict) {
+        report.violations.at(0) = std::move(*times->conflict);
+    }
     // With integer times the optimum can be found exactly, so being within the tolerance does not settle the verdict.
     const bool may_be_beaten = report.verdict == Verdict::within_tolerance && instance.has_integer_times();
     if (report.limit || (report.verdict != Verdict::unproved && !may_be_beaten)) {
         return report;
     }
-    Solution reference = solve_within(costs, budget);
-    // Both certificates have been checked, so only their bounds are needed from here on.
-    const Report known{.objective = reference.objective,
-                       .lower_bound = std::max(reference.lower_bound, report.lower_bound)};
-    report = detail::report_without_certificate(costs, solution, options.tolerance, &known);
-    if (report.verdict == Verdict::unproved || report.verdict == Verdict::suboptimal) {
-        report.limit = reference.limit;
-    }
-    if (*reference.objective < *report.objective) {
-        report.better = std::move(reference);
-    } else {
-        report.reference_certificate = std::move(reference.certificate);
-    }
-    return report;
+    // Any schedule refutes the claim that there is none, and every method has one before it looks at the time.
+    SolveOptions hurried = options;
+    hurried.time_limit = Seconds();
+    Budget no_time(hurried);
+    const bool denies = !solution.schedule && !solution.completion;
+    return detail::report_against(costs, solution, solve_within(costs, denies ? no_time : budget), options.tolerance,
+                                  report.lower_bound, evidence);
 }
 
 Method method_for(const Instance& instance) {
     const Costs costs(instance);
+    if (const std::optional<Method> method = period_method(instance)) {
+        return *method;
+    }
     return choose_method(costs, agreeable_order(costs).has_value());
 }
 

@@ -1,0 +1,76 @@
+#include "solve/periods/calendar.hpp"
+
+#include "problem/closed_times.hpp"
+
+#include <limits>
+
+namespace unitshop::detail {
+namespace {
+
+constexpr int last_period = std::numeric_limits<int>::max() - 1;
+static_assert(last_period - limits::time > limits::jobs + limits::machines);
+
+} // namespace
+
+Calendar::Calendar(const Instance& instance) : instance_(&instance), stretches_(1) {
+    const ClosedTimes breaks(instance.breaks);
+    for (const auto& [from, to] : breaks.intervals()) {
+        if (const int start = std::max(from, 0); to > start) {
+            const int delay = stretches_.back().delay;
+            stretches_.push_back({.slot = start - delay + 1, .delay = delay + (to - start)});
+        }
+    }
+    horizon_ = slot_by(last_period);
+    for (const Job& job : instance.jobs) {
+        add_job(job);
+    }
+}
+
+void Calendar::add_job(const Job& job) {
+    const int last = job.deadline ? slot_by(*job.deadline) : horizon_;
+    int first = slot_by(job.release.value_or(0)) + 1;
+    const auto open_until = [&](int slot) {
+        if (first <= std::min(slot, last)) {
+            ranges_.push_back({.first = first, .last = std::min(slot, last)});
+        }
+    };
+    const ClosedTimes absences(job.unavailable);
+    for (const auto& [from, to] : absences.intervals()) {
+        if (slot_by(from) < slot_by(to)) {
+            open_until(slot_by(from));
+            first = std::max(first, slot_by(to) + 1);
+        }
+    }
+    open_until(last);
+    first_range_.push_back(ranges_.size());
+}
+
+int Calendar::period_of(int slot) const {
+    return slot + std::prev(std::ranges::upper_bound(stretches_, slot, {}, &Stretch::slot))->delay;
+}
+
+int Calendar::slot_by(const Rational& time) const {
+    const auto period = static_cast<int>(*std::clamp<Rational>(time, 0, last_period).floor().to_int64());
+    const auto next = std::ranges::upper_bound(stretches_, period, {}, [](Stretch s) { return s.slot + s.delay; });
+    const int slot = period - std::prev(next)->delay;
+    return next == stretches_.end() ? slot : std::min(slot, next->slot - 1);
+}
+
+std::optional<int> Calendar::next_open(int job, int slot) const {
+    const std::span<const SlotRange> ranges = open(job);
+    const auto range = std::ranges::upper_bound(ranges, slot, {}, &SlotRange::last);
+    return range == ranges.end() ? std::nullopt : std::optional(std::max(range->first, slot + 1));
+}
+
+std::optional<int> Calendar::earliest(int job) const {
+    int missing = machines();
+    for (const auto& [first, last] : open(job)) {
+        if (last - first + 1 >= missing) {
+            return first + missing - 1;
+        }
+        missing -= last - first + 1;
+    }
+    return std::nullopt;
+}
+
+} // namespace unitshop::detail

@@ -1,0 +1,221 @@
+// Finding a small reason why there is no schedule.
+//
+// A job *needs* a set T of slots for the operations that do not fit in its other open slots. T is crowded if the needs
+// add up to more than m·|T|, and the jobs with the greatest needs are then the fewest that show it. We know no fast way
+// to the smallest conflict of all. So we start from the crowd that stopped the flow, and from the stretch of time that
+// the fewest jobs overfill, and drop jobs from each for as long as the others still do not fit.
+
+#include "solve/periods/conflict.hpp"
+
+#include "solve/periods/tuning.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <numeric>
+
+namespace unitshop::detail {
+namespace {
+
+int need_of(const Placement& placement, int job, std::span<const int> slots) {
+    const Calendar& calendar = placement.calendar();
+    std::int64_t outside = 0;
+    for (const auto& [first, last] : calendar.open(job)) {
+        if (const int end = std::min(last, placement.deadline(job)); first <= end) {
+            outside +=
+                end - first + 1 - (std::ranges::upper_bound(slots, end) - std::ranges::lower_bound(slots, first));
+        }
+    }
+    return static_cast<int>(std::max<std::int64_t>(calendar.machines() - outside, 0));
+}
+
+struct Need {
+    int job;
+    int places;
+};
+
+/// The fewest jobs that overfill `slots`, or none if all together do not.
+std::vector<Need> fewest_to_overfill(const Placement& placement, std::span<const int> slots) {
+    std::vector<Need> needs;
+    for (int job = 0; job < placement.calendar().jobs(); ++job) {
+        if (const int places = need_of(placement, job, slots); places > 0) {
+            needs.push_back({.job = job, .places = places});
+        }
+    }
+    std::ranges::stable_sort(needs, std::greater(), &Need::places);
+    std::int64_t room = std::ssize(slots) * placement.calendar().machines();
+    std::size_t count = 0;
+    for (; count < needs.size() && room >= 0; ++count) {
+        room -= needs[count].places;
+    }
+    needs.resize(room < 0 ? count : 0);
+    return needs;
+}
+
+std::vector<int> in_order(std::vector<int> values) {
+    std::ranges::sort(values);
+    return values;
+}
+
+/// A part of `jobs` that still does not fit, but would without any one of its jobs. Nothing if `jobs` is such a set, or
+/// if the budget runs out before a job is dropped. `placement` holds no job.
+std::optional<Crowd> smaller_crowd(Placement placement, std::vector<int> jobs, const Budget& budget) {
+    // Each job is left out in turn, and the one that was left out before returns to the places that it frees. In the
+    // order of deadlines those are near, so the paths are short.
+    std::ranges::stable_sort(jobs, {}, [&](int job) { return placement.deadline(job); });
+    placement.place_greedily(jobs);
+    std::vector<int> waiting = jobs;
+    std::vector<bool> is_dropped(placement.calendar().jobs());
+    std::optional<Crowd> smaller;
+    for (auto left_out = jobs.rbegin(); left_out != jobs.rend() && !budget.expired(); ++left_out) {
+        if (is_dropped[*left_out]) {
+            continue;
+        }
+        placement.remove(*left_out);
+        std::erase_if(waiting,
+                      [&](int job) { return job == *left_out || is_dropped[job] || placement.is_placed(job); });
+        if (std::ranges::all_of(waiting, [&](int job) { return placement.place(job); })) {
+            waiting.assign(1, *left_out);
+            continue;
+        }
+        smaller = placement.crowd();
+        const std::vector<int> kept = in_order(smaller->jobs);
+        for (const int job : jobs) {
+            if (!is_dropped[job] && !std::ranges::binary_search(kept, job)) {
+                is_dropped[job] = true;
+                placement.remove(job);
+            }
+        }
+    }
+    return smaller;
+}
+
+/// Other slots may be overfilled by other jobs, so this goes on until the jobs that a reader will be shown are all
+/// needed. Their number falls in every round.
+std::vector<int> irreducible(const Placement& empty, std::vector<int> slots, const Budget& budget) {
+    for (;;) {
+        std::vector<int> jobs;
+        for (const Need& need : fewest_to_overfill(empty, slots)) {
+            jobs.push_back(need.job);
+        }
+        assert(!jobs.empty());
+        std::optional<Crowd> smaller = smaller_crowd(empty, std::move(jobs), budget);
+        if (!smaller) {
+            return slots;
+        }
+        slots = in_order(std::move(smaller->slots));
+    }
+}
+
+/// The slots from an arrival to a deadline that the fewest jobs overfill, if those are fewer than `to_beat`.
+std::optional<std::vector<int>> crowded_stretch(const Placement& empty, std::size_t to_beat, const Budget& budget) {
+    const Calendar& calendar = empty.calendar();
+    std::vector<int> firsts;
+    std::vector<int> lasts;
+    for (int job = 0; job < calendar.jobs(); ++job) {
+        if (empty.deadline(job) < calendar.horizon()) {
+            firsts.push_back(calendar.open(job).front().first);
+            lasts.push_back(empty.deadline(job));
+        }
+    }
+    for (std::vector<int>* ends : {&firsts, &lasts}) {
+        std::ranges::sort(*ends);
+        ends->erase(std::ranges::unique(*ends).begin(), ends->end());
+    }
+    // Short stretches come first. A job needs at most m places, so it takes more than k jobs to overfill k slots.
+    std::optional<std::vector<int>> best;
+    std::int64_t work = 0;
+    const auto goes_on = [&] { return work < period_tuning::stretch_work && !budget.expired(); };
+    for (int length = 1; std::cmp_less(length + 1, to_beat) && goes_on(); ++length) {
+        for (auto last = lasts.begin(); last != lasts.end() && work < period_tuning::stretch_work; ++last, ++work) {
+            if (!std::ranges::binary_search(firsts, *last - length + 1)) {
+                continue;
+            }
+            std::vector<int> slots(length);
+            std::iota(slots.begin(), slots.end(), *last - length + 1);
+            work += calendar.jobs();
+            if (const std::size_t count = fewest_to_overfill(empty, slots).size(); count > 0 && count < to_beat) {
+                to_beat = count;
+                best = std::move(slots);
+            }
+        }
+    }
+    return best;
+}
+
+} // namespace
+
+std::vector<int> small_crowd(const Placement& failed, const Budget& budget) {
+    if (!fewest_to_overfill(failed, {}).empty()) {
+        return {};
+    }
+    Placement empty(failed.calendar());
+    for (int job = 0; job < failed.calendar().jobs(); ++job) {
+        empty.set_deadline(job, failed.deadline(job));
+    }
+    std::vector<int> slots = irreducible(empty, in_order(failed.crowd().slots), budget);
+    std::optional<std::vector<int>> stretch = crowded_stretch(empty, fewest_to_overfill(empty, slots).size(), budget);
+    return stretch ? irreducible(empty, std::move(*stretch), budget) : slots;
+}
+
+std::optional<Conflict> conflict_at(const Placement& placement, std::span<const int> slots) {
+    std::vector<Need> needs = fewest_to_overfill(placement, slots);
+    if (needs.empty()) {
+        return std::nullopt;
+    }
+    std::ranges::sort(needs, {}, &Need::job);
+    Conflict conflict{.places = std::ssize(slots) * placement.calendar().machines()};
+    for (const auto& [job, places] : needs) {
+        conflict.jobs.push_back(job);
+        conflict.needs.push_back(places);
+        conflict.needed += places;
+    }
+    for (const int slot : slots) {
+        const int period = placement.calendar().period_of(slot);
+        if (!conflict.times.empty() && conflict.times.back().to == period - 1) {
+            conflict.times.back().to = period;
+        } else {
+            conflict.times.push_back({.from = period - 1, .to = period});
+        }
+    }
+    return conflict;
+}
+
+LoadLeaf crowded_leaf(const Calendar& calendar, std::vector<int> slots) {
+    LoadLeaf leaf{.crowded = true};
+    for (const int slot : in_order(std::move(slots))) {
+        leaf.periods.push_back({.index = calendar.period_of(slot), .value = 1});
+    }
+    return leaf;
+}
+
+} // namespace unitshop::detail
+
+namespace unitshop {
+
+std::optional<Conflict> conflict_in(const Instance& instance, const Solution& solution) {
+    validate(instance);
+    const auto* tree = solution.certificate ? std::get_if<LoadTree>(&*solution.certificate) : nullptr;
+    if (solution.status != Status::infeasible || tree == nullptr || !tree->by_periods || tree->nodes.size() != 1) {
+        return std::nullopt;
+    }
+    const auto* leaf = std::get_if<LoadLeaf>(&tree->nodes.front());
+    if (leaf == nullptr) {
+        return std::nullopt;
+    }
+    const detail::Calendar calendar(instance);
+    const detail::Placement empty(calendar);
+    if (std::optional<Conflict> alone = detail::conflict_at(empty, {})) {
+        return alone;
+    }
+    std::vector<int> slots;
+    for (const auto& [period, price] : leaf->periods) {
+        if (const int slot = calendar.slot_by(period); price > 0 && slot > 0 && calendar.period_of(slot) == period) {
+            slots.push_back(slot);
+        }
+    }
+    std::ranges::sort(slots);
+    slots.erase(std::ranges::unique(slots).begin(), slots.end());
+    return detail::conflict_at(empty, slots);
+}
+
+} // namespace unitshop

@@ -1,0 +1,111 @@
+// A conflict in words, on the user's clock.
+
+#include "message/text.hpp"
+#include "problem/closed_times.hpp"
+#include "solve/periods/conflict.hpp"
+
+#include <unitshop/clock.hpp>
+
+namespace unitshop {
+namespace {
+
+constexpr std::size_t most_jobs_listed = 12;
+constexpr std::size_t most_in_a_sentence = 4;
+
+/// "a", "a and b" or "a, b and c". A long list ends in "and 5 more " and then `rest`.
+std::string listed(const auto& items, std::string_view rest, const auto& words_for) {
+    const std::size_t shown = items.size() > most_in_a_sentence + 1 ? most_in_a_sentence : items.size();
+    std::string text;
+    for (std::size_t k = 0; k < shown; ++k) {
+        const char* separator = k + 1 == items.size() ? " and " : ", ";
+        text += (k == 0 ? "" : separator) + words_for(items[k]);
+    }
+    return shown == items.size() ? text : fmt::format("{} and {} more {}", text, items.size() - shown, rest);
+}
+
+/// What the instance states about `job`, such as "arrives at 09:00; must finish by 10:00".
+std::string limits_of(const Job& job, const UserClock& clock) {
+    std::string text;
+    const auto add = [&](const std::string& part) { text += (text.empty() ? "" : "; ") + part; };
+    if (job.release) {
+        add("arrives at " + clock.show(*job.release));
+    }
+    if (const detail::ClosedTimes absences(job.unavailable); !absences.intervals().empty()) {
+        add("is away " + listed(absences.intervals(), "times", [&](const TimeInterval& time) {
+                return fmt::format("from {} to {}", clock.show(time.from), clock.show(time.to));
+            }));
+    }
+    if (job.deadline) {
+        add("must finish by " + clock.show(*job.deadline));
+    }
+    return text;
+}
+
+/// The breaks between the arrival and the deadline of `job`, such as "there is a break from 12:00 to 13:00".
+std::string breaks_for(const Instance& instance, const Job& job) {
+    const detail::ClosedTimes all(instance.breaks);
+    std::vector<TimeInterval> breaks(all.intervals().begin(), all.intervals().end());
+    std::erase_if(breaks, [&](const TimeInterval& time) {
+        return time.to <= std::max(job.release.value_or(0), 0) || time.from >= job.deadline.value_or(limits::time);
+    });
+    const UserClock clock = clock_of(instance);
+    const std::string times = listed(breaks, "times", [&](const TimeInterval& time) {
+        return fmt::format("from {} to {}", clock.show(time.from), clock.show(time.to));
+    });
+    return breaks.empty() ? "" : (breaks.size() == 1 ? "there is a break " : "there are breaks ") + times;
+}
+
+std::string with_capital(std::string text) {
+    text.front() = static_cast<char>(text.front() - 'a' + 'A');
+    return text;
+}
+
+} // namespace
+
+std::string detail::summary_of(const Instance& instance, const Conflict& conflict, bool names_jobs) {
+    const UserClock clock = clock_of(instance);
+    if (conflict.times.empty()) {
+        const int present = instance.machines - conflict.needs.front();
+        return fmt::format("{} needs {} of work, but {}", describe_job(instance, conflict.jobs.front()),
+                           clock.show_length(instance.machines) + (instance.start ? "" : " units"),
+                           present == 0 ? "has no time for any" : "has time for only " + clock.show_length(present));
+    }
+    const std::string times = listed(conflict.times, "stretches of time", [&](const TimeInterval& time) {
+        return fmt::format("between {} and {}", clock.show(time.from), clock.show(time.to));
+    });
+    const std::string jobs = names_jobs
+                                 ? listed(conflict.jobs, "jobs", [&](int job) { return describe_job(instance, job); })
+                                 : fmt::format("these {} jobs", conflict.jobs.size());
+    return fmt::format("{} need {} places {}, and there {} {}", jobs, conflict.needed, times,
+                       conflict.places == 1 ? "is" : "are", conflict.places);
+}
+
+std::string describe_conflict(const Instance& instance, const Conflict& conflict) {
+    validate(instance);
+    const auto is_job = [&](int job) { return job >= 0 && job < instance.job_count(); };
+    if (conflict.jobs.empty() || conflict.needs.size() != conflict.jobs.size() ||
+        !std::ranges::all_of(conflict.jobs, is_job)) {
+        detail::refuse("the conflict must name jobs of this instance, and a need for each");
+    }
+    const UserClock clock = clock_of(instance);
+    std::string text = with_capital(detail::summary_of(instance, conflict, false));
+    if (conflict.times.empty()) {
+        const Job& job = instance.jobs[conflict.jobs.front()];
+        const std::string limits = limits_of(job, clock);
+        const std::string breaks = breaks_for(instance, job);
+        return text + (limits.empty() ? "" : ". It " + limits) + (breaks.empty() ? "" : ". " + with_capital(breaks)) +
+               '.';
+    }
+    text += fmt::format(": {} too few. A place is one job on one machine for {}.", conflict.needed - conflict.places,
+                        instance.start ? clock.show_length(1) : "one operation");
+    const std::size_t count = conflict.jobs.size();
+    const std::size_t shown = count > most_jobs_listed + 1 ? most_jobs_listed : count;
+    for (std::size_t k = 0; k < shown; ++k) {
+        const std::string limits = limits_of(instance.jobs[conflict.jobs[k]], clock);
+        text += fmt::format("\n  {} needs {}{}", describe_job(instance, conflict.jobs[k]), conflict.needs[k],
+                            limits.empty() ? "" : ": it " + limits);
+    }
+    return shown == count ? text : fmt::format("{}\n  and {} more jobs", text, count - shown);
+}
+
+} // namespace unitshop

@@ -1,0 +1,48 @@
+#include "solve/periods/periods.hpp"
+
+#include "solve/periods/conflict.hpp"
+
+namespace unitshop::detail {
+
+Answer answer_from(Placement placement) {
+    placement.shift_left();
+    Schedule schedule = schedule_from(placement);
+    return {.deadlines = completion_times(schedule, placement.calendar().jobs()),
+            .certificate = {},
+            .schedule = std::move(schedule)};
+}
+
+Answer solve_by_periods(const Costs& costs, Budget& budget) {
+    const Calendar calendar(costs.instance());
+    Placement first(calendar);
+    if (!first.place_all(by_arrival(calendar))) {
+        return {.deadlines = {},
+                .certificate =
+                    LoadTree{.nodes = {crowded_leaf(calendar, small_crowd(first, budget))}, .by_periods = true}};
+    }
+    return is_maximum(costs.instance().objective.type) ? minimise_maximum(costs, std::move(first), budget)
+                                                       : minimise_sum(costs, std::move(first), budget);
+}
+
+TimesDecided decide_times(const Instance& instance, std::span<const Rational> times, const Budget& budget) {
+    const Calendar calendar(instance);
+    Placement placement(calendar);
+    for (int job = 0; job < calendar.jobs(); ++job) {
+        placement.set_deadline(job, calendar.slot_by(times[job]));
+    }
+    if (placement.place_all(by_arrival(calendar))) {
+        return {.evidence = schedule_from(placement), .conflict = {}};
+    }
+    const std::vector<int> slots = small_crowd(placement, budget);
+    const Conflict conflict = conflict_at(placement, slots).value();
+    Violation violation{.rule = Rule::deadlines,
+                        .message = "the completion times cannot be met: " + summary_of(instance, conflict, true),
+                        .jobs = conflict.jobs};
+    if (!conflict.times.empty()) {
+        violation.from = conflict.times.front().from;
+        violation.to = conflict.times.back().to;
+    }
+    return {.evidence = crowded_leaf(calendar, slots), .conflict = std::move(violation)};
+}
+
+} // namespace unitshop::detail

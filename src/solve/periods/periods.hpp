@@ -1,0 +1,32 @@
+#pragma once
+
+// Instances with availability, and the two maxima. Their methods choose m periods for each job, and the machines
+// follow.
+
+#include "check/check.hpp"
+#include "solve/methods.hpp"
+#include "solve/periods/placement.hpp"
+
+namespace unitshop::detail {
+
+/// The answer has a schedule, or else `deadlines` is empty and the certificate proves that there is none. No limit cuts
+/// short the flow that decides between these two, because until it ends there is nothing to return.
+[[nodiscard]] Answer solve_by_periods(const Costs& costs, Budget& budget);
+
+/// The two methods behind it. Each starts from a placement of all jobs.
+[[nodiscard]] Answer minimise_maximum(const Costs& costs, Placement first, Budget& budget);
+[[nodiscard]] Answer minimise_sum(const Costs& costs, Placement first, Budget& budget);
+
+/// The schedule of `placement`, with its work shifted left, as an answer that still lacks its certificate.
+[[nodiscard]] Answer answer_from(Placement placement);
+
+/// What a flow finds out about completion times that come without a schedule.
+struct TimesDecided {
+    Evidence evidence;
+    std::optional<Violation> conflict; ///< The reason in words, if they cannot be met.
+};
+/// There is one time for each job.
+[[nodiscard]] TimesDecided decide_times(const Instance& instance, std::span<const Rational> times,
+                                        const Budget& budget);
+
+} // namespace unitshop::detail

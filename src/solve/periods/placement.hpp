@@ -1,0 +1,86 @@
+#pragma once
+
+#include "solve/periods/calendar.hpp"
+
+#include <unitshop/schedule.hpp>
+
+#include <unordered_map>
+
+namespace unitshop::detail {
+
+/// Why a job could not be given another slot. The `jobs` fill all the `slots`, and each of them already runs in every
+/// other slot that is open to it by its deadline.
+struct Crowd {
+    std::vector<int> jobs;
+    std::vector<int> slots;
+};
+
+/// A flow from jobs to slots: each job holds up to m slots that are open to it by its deadline, and each slot holds up
+/// to m jobs. Only slots that have been used take memory.
+class Placement {
+public:
+    /// No job holds a slot, and the deadlines are the instance's. It refers to `calendar`.
+    explicit Placement(const Calendar& calendar);
+
+    [[nodiscard]] const Calendar& calendar() const { return *calendar_; }
+    /// In increasing order.
+    [[nodiscard]] std::span<const int> slots_of(int job) const { return jobs_[job].slots; }
+    [[nodiscard]] bool is_placed(int job) const { return std::ssize(jobs_[job].slots) == calendar_->machines(); }
+    /// The last slot of a job that holds one.
+    [[nodiscard]] int completion(int job) const { return jobs_[job].slots.back(); }
+    [[nodiscard]] int deadline(int job) const { return jobs_[job].deadline; }
+
+    /// The job gives up its slots after `slot`, and will take none there. The instance's own deadline still holds.
+    void set_deadline(int job, int slot);
+    /// The job gives up all its slots.
+    void remove(int job);
+
+    /// Gives each of `jobs` in turn the earliest slots that have room, and moves no other. They hold none before.
+    void place_greedily(std::span<const int> jobs);
+    /// Gives `job` all its m slots, moving others where it must. If that fails, crowd() says why.
+    [[nodiscard]] bool place(int job);
+    /// Places all of `jobs`, which hold no slots: greedily by deadline with ties in the given order, and then by moving
+    /// others. It fails only if their deadlines cannot all be met, and then crowd() says why.
+    [[nodiscard]] bool place_all(std::vector<int> jobs);
+    /// Valid after a failure, until the next change.
+    [[nodiscard]] const Crowd& crowd() const { return reached_; }
+
+    /// Moves work into earlier slots that have room, until none can move. Every job is placed.
+    void shift_left();
+
+private:
+    struct JobState {
+        std::vector<int> slots;
+        int deadline = 0;
+        std::int64_t seen = 0; // The last search that reached it,
+        int from_slot = 0;     // and the slot that it would give up there.
+    };
+    struct SlotState {
+        std::vector<int> jobs;
+        std::int64_t seen = 0; // The last search that reached it,
+        int from_job = 0;      // the job that would take it there,
+        int skip_to = 0;       // and a later slot such that all between have been reached too.
+    };
+
+    [[nodiscard]] bool is_full(const SlotState& state) const { return std::ssize(state.jobs) == calendar_->machines(); }
+    void take(int job, int slot);
+    void give_up(int job, int slot);
+    void mark(SlotState& state, int slot);
+    [[nodiscard]] int first_unmarked(int slot);
+    template <class Visit> bool for_each_unmarked(int job, Visit visit);
+    [[nodiscard]] bool augment(int job);
+
+    const Calendar* calendar_;
+    std::vector<JobState> jobs_;
+    std::unordered_map<int, SlotState> slots_;
+    std::int64_t search_ = 0;
+    Crowd reached_;
+};
+
+/// All jobs, by their first open slot. Serving them in this order keeps each job's work together.
+[[nodiscard]] std::vector<int> by_arrival(const Calendar& calendar);
+
+/// A schedule of the instance that runs each job in its slots. Every job is placed.
+[[nodiscard]] Schedule schedule_from(const Placement& placement);
+
+} // namespace unitshop::detail
