@@ -3,12 +3,14 @@
 Prints {"seconds": CPU time of the solve alone, "optimum": an integer, or null if unfinished, "version"}.
 It needs highspy, SciPy, whole-number data, and one of: late-jobs, tardiness, squared-tardiness, or a common
 piecewise-linear cost.
-Column t of every model is N(t), the number of jobs complete by t.
+Column t of every model is N(t), the number of jobs complete by t. It is declared an integer even where that follows
+from the rest, because HiGHS is then faster: up to four times for a common cost.
 """
 import importlib
 import json
 import sys
 import time
+from collections import Counter
 
 # These have no type annotations, or are not installed where the types are checked.
 highspy = importlib.import_module("highspy")
@@ -55,12 +57,12 @@ class Model:
 
 
 def late_jobs(jobs: list[dict[str, int]], m: int) -> Model:
-    """One binary for each job: it is on time. N counts those jobs, at their due dates."""
+    """One integer for each due date and weight: how many such jobs are on time. N counts them, at their due dates."""
     model = Model(len(jobs), m, undominated=False)
     arrivals: list[dict[int, float]] = [{t: 1, t - 1: -1} if t else {0: 1} for t in range(model.horizon + m)]
-    for job in jobs:
-        model.constant += job["weight"]
-        arrivals[min(job["due"], model.horizon)][model.column(-job["weight"], integer=True)] = -1
+    for (due, weight), count in Counter((min(job["due"], model.horizon), job["weight"]) for job in jobs).items():
+        model.constant += weight * count
+        arrivals[due][model.column(-weight, 0, count, integer=True)] = -1
     model.rows += [(row, 0, 0) for row in arrivals]
     return model
 
