@@ -19,6 +19,7 @@ namespace unitshop::cli {
 namespace exit_code {
 inline constexpr int success = 0;
 inline constexpr int rejected = 1;
+inline constexpr int no_schedule = 1;
 inline constexpr int bad_input = 2;
 inline constexpr int suboptimal = 3;
 inline constexpr int unproved = 4;

@@ -1,6 +1,9 @@
 #include "display.hpp"
 
+#include <unitshop/availability.hpp>
 #include <unitshop/clock.hpp>
+
+#include <algorithm>
 
 namespace unitshop::cli {
 namespace {
@@ -42,12 +45,22 @@ std::string share_of(const Real& gap, const Real& objective) {
     return decimal(leading(gap) * 100 / leading(objective), 3, Rounding::up) + '%';
 }
 
-std::string show_bounds(const Real& objective, const std::optional<Real>& lower_bound) {
-    std::string text = show_field("Objective", show_value(objective));
+/// A makespan is a time too, so it is also shown as a time of day.
+std::string show_cost(const Instance& instance, const Real& cost, Rounding rounding, std::string_view event) {
+    if (instance.objective.type != ObjectiveType::makespan || !instance.start || !cost.is_rational()) {
+        return show_value(cost, rounding);
+    }
+    const std::string time = clock_of(instance).show(cost.rational_part() / instance.time_unit);
+    return show_value(cost, rounding) +
+           (time.find(':') != std::string::npos ? fmt::format(" ({} {})", event, time) : "");
+}
+
+std::string show_bounds(const Instance& instance, const Real& objective, const std::optional<Real>& lower_bound) {
+    std::string text = show_field("Objective", show_cost(instance, objective, Rounding::up, "the last job ends at"));
     if (lower_bound && *lower_bound != objective) {
         const Real gap = objective - *lower_bound;
         const std::string share = share_of(gap, objective);
-        text += show_field("Lower bound", show_value(*lower_bound, Rounding::down));
+        text += show_field("Lower bound", show_cost(instance, *lower_bound, Rounding::down, "no schedule ends before"));
         text += show_field("Gap", show_value(gap) + (share.empty() ? "" : ", or " + share + " of the objective"));
     }
     return text;
@@ -71,16 +84,41 @@ std::string show_problem(const Instance& instance) {
     return instance.time_unit == 1 ? text : text + ", time unit " + show_number(instance.time_unit);
 }
 
+/// How many releases, deadlines, absences and breaks were read, so that one which was not meant is noticed.
+std::string show_availability(const Instance& instance) {
+    std::array<std::pair<std::int64_t, std::string_view>, 4> counts{
+        {{0, "release"}, {0, "deadline"}, {0, "absence"}, {std::ssize(instance.breaks), "break"}}};
+    for (const Job& job : instance.jobs) {
+        counts[0].first += job.release ? 1 : 0;
+        counts[1].first += job.deadline ? 1 : 0;
+        counts[2].first += std::ssize(job.unavailable);
+    }
+    std::string text;
+    for (const auto& [count, noun] : counts) {
+        text += count == 0 ? "" : (text.empty() ? "" : ", ") + counted(count, noun);
+    }
+    return text.empty() ? "" : show_field("Availability", text);
+}
+
 std::string meaning_of(const Solution& solution) {
     switch (*solution.status) {
     case Status::optimal: return "certificate checked";
     case Status::within_tolerance: return "the optimum is irrational; certificate checked";
+    case Status::infeasible: return "no schedule exists; certificate checked";
     default: return fmt::format("{}; the lower bound is proved", reason_for(solution.limit.value()));
     }
 }
 
-std::string_view meaning_of(Verdict verdict) {
-    switch (verdict) {
+std::string_view meaning_of(const Report& report) {
+    // Only an answer that denies all schedules can be without a cost and yet break no rule of the problem.
+    if (!report.objective && report.verdict == Verdict::false_claim) {
+        return "it says that there is no schedule, but something that it states does not hold";
+    }
+    if (!report.objective && report.verdict == Verdict::unproved) {
+        return "it says that there is no schedule, and that was not decided";
+    }
+    switch (report.verdict) {
+    case Verdict::proved_infeasible: return "it says that there is no schedule, and that is proved";
     case Verdict::infeasible: return "it breaks a rule of the problem";
     case Verdict::false_claim: return "it is feasible, but something that it states does not hold";
     case Verdict::optimal: return "feasible, and no schedule costs less";
@@ -130,19 +168,24 @@ std::string show_missing_schedule(Limit limit) {
                        reason_for(limit), advice_on(limit));
 }
 
+std::string conflict_of(const Instance& instance, const Solution& solution) {
+    const auto conflict = solution.status == Status::infeasible ? conflict_in(instance, solution) : std::nullopt;
+    return conflict ? describe_conflict(instance, *conflict) : "";
+}
+
 std::string show_summary(const Instance& instance, const Solution& solution) {
-    return show_field("Problem", show_problem(instance)) +
+    return show_field("Problem", show_problem(instance)) + show_availability(instance) +
            show_field("Status", fmt::format("{} ({})", to_string(*solution.status), meaning_of(solution))) +
-           show_bounds(*solution.objective, solution.lower_bound) + show_field("Method", solution.method) +
+           (solution.objective ? show_bounds(instance, *solution.objective, solution.lower_bound) : "") +
+           show_field("Method", solution.method) +
            (solution.limit ? show_field("Advice", advice_on(*solution.limit)) : "") +
            (solution.schedule_limit ? show_field("Schedule", show_missing_schedule(*solution.schedule_limit)) : "");
 }
 
-std::string show_report(const Report& report) {
-    std::string text =
-        show_field("Verdict", fmt::format("{} ({})", to_string(report.verdict), meaning_of(report.verdict)));
+std::string show_report(const Instance& instance, const Report& report) {
+    std::string text = show_field("Verdict", fmt::format("{} ({})", to_string(report.verdict), meaning_of(report)));
     if (report.objective) {
-        text += show_bounds(*report.objective, report.lower_bound);
+        text += show_bounds(instance, *report.objective, report.lower_bound);
     }
     if (report.better && report.better->objective) {
         text += show_field("Better", "a checked schedule costs " + show_value(*report.better->objective));

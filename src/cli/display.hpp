@@ -23,10 +23,13 @@ namespace unitshop::cli {
 /// Why a solution has no schedule, and what would help.
 [[nodiscard]] std::string show_missing_schedule(Limit limit);
 
+/// Which jobs compete for which times, as the certificate of an `infeasible` solution shows. Empty if it does not.
+[[nodiscard]] std::string conflict_of(const Instance& instance, const Solution& solution);
+
 /// The problem, status, value and method of what `solve` returned.
 [[nodiscard]] std::string show_summary(const Instance& instance, const Solution& solution);
 /// The jobs of what `solve` returned, in order of completion. A large table is cut short unless `in_full`.
 [[nodiscard]] std::string show_timetable(const Instance& instance, const Solution& solution, bool in_full);
-[[nodiscard]] std::string show_report(const Report& report);
+[[nodiscard]] std::string show_report(const Instance& instance, const Report& report);
 
 } // namespace unitshop::cli

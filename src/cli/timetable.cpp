@@ -15,6 +15,7 @@ using Row = std::vector<std::string>;
 constexpr std::size_t first_jobs = 30;
 constexpr std::size_t last_jobs = 10;
 constexpr std::size_t most_pieces = 6;
+constexpr std::size_t most_intervals = 8;
 constexpr int most_machine_columns = 10;
 constexpr std::size_t longest_name = 32;
 constexpr std::size_t longest_time = 12;
@@ -56,6 +57,12 @@ public:
         if (!in_full && jobs_.size() > first_jobs + last_jobs + 10) {
             jobs_.erase(jobs_.begin() + first_jobs, jobs_.end() - last_jobs);
         }
+        for (const int index : jobs_) {
+            const Job& job = instance.jobs[index];
+            has_releases_ = has_releases_ || job.release;
+            has_deadlines_ = has_deadlines_ || job.deadline;
+            has_absences_ = has_absences_ || !job.unavailable.empty();
+        }
         if (solution.schedule) {
             gather_pieces(*solution.schedule);
         }
@@ -70,7 +77,11 @@ public:
             }
             rows.push_back(row(k));
         }
-        return (is_grid_ ? "When each job starts on each machine:\n" : "") +
+        const std::string breaks = instance_.breaks.empty()
+                                       ? ""
+                                       : fmt::format("{}: {}\n", instance_.breaks.size() == 1 ? "Break" : "Breaks",
+                                                     intervals(instance_.breaks));
+        return breaks + (is_grid_ ? "When each job starts on each machine:\n" : "") +
                lay_out(rows, solution_.schedule && !is_grid_) +
                (left_out > 0 || is_cut_ ? "\nThe table is cut short. --full prints all of it, and -o FILE saves it.\n"
                                         : "");
@@ -108,6 +119,20 @@ private:
         return label(instance_.machine_names.empty() ? "" : instance_.machine_names[index], "M", index, in_full_);
     }
 
+    /// An aligned table has no empty cells.
+    [[nodiscard]] std::string time_if_any(const std::optional<int>& value) const { return value ? time(*value) : "-"; }
+    [[nodiscard]] std::string intervals(std::vector<TimeInterval> list) const {
+        std::ranges::sort(list, {}, &TimeInterval::from);
+        std::string cell = list.empty() ? "-" : "";
+        for (std::size_t i = 0; i < list.size(); ++i) {
+            if (!in_full_ && i == most_intervals) {
+                return fmt::format("{}, and {} more", cell, list.size() - i);
+            }
+            cell += fmt::format("{}{} to {}", i == 0 ? "" : ", ", time(list[i].from), time(list[i].to));
+        }
+        return cell;
+    }
+
     [[nodiscard]] Row header() const {
         Row cells{"Job"};
         for (int index = 0; is_grid_ && index < instance_.machines; ++index) {
@@ -116,6 +141,12 @@ private:
         cells.emplace_back("Done");
         if (uses_due_dates(instance_.objective.type)) {
             cells.emplace_back("Due");
+        }
+        for (const auto& [is_shown, name] : {std::pair(has_releases_, "Release"), std::pair(has_deadlines_, "Deadline"),
+                                             std::pair(has_absences_, "Unavailable")}) {
+            if (is_shown) {
+                cells.emplace_back(name);
+            }
         }
         if (solution_.schedule && !is_grid_) {
             cells.emplace_back("Work");
@@ -135,6 +166,15 @@ private:
         cells.push_back(time((*solution_.completion)[jobs_[k]]));
         if (uses_due_dates(instance_.objective.type)) {
             cells.push_back(time(*job.due));
+        }
+        if (has_releases_) {
+            cells.push_back(time_if_any(job.release));
+        }
+        if (has_deadlines_) {
+            cells.push_back(time_if_any(job.deadline));
+        }
+        if (has_absences_) {
+            cells.push_back(intervals(job.unavailable));
         }
         if (solution_.schedule && !is_grid_) {
             cells.push_back(work(pieces_[k]));
@@ -161,6 +201,10 @@ private:
     std::vector<int> jobs_; // One for each row.
     bool is_grid_;          // Whether there is a column for each machine.
     bool is_cut_ = false;
+    // Whether any row has one.
+    bool has_releases_ = false;
+    bool has_deadlines_ = false;
+    bool has_absences_ = false;
     std::vector<std::vector<Piece>> pieces_;
 };
 

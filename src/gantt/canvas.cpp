@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <ostream>
+#include <utility>
 
 namespace unitshop::detail::gantt {
 namespace {
@@ -33,6 +34,16 @@ void Canvas::hatch(const Box& box, std::string_view tooltip) {
     rect({box.x, box.y, std::max(box.width, 2.0), box.height},
          fmt::format(R"svg(class="violation" rx="3" fill="url(#hatch)" stroke="{}" stroke-width="2")svg", alarm),
          tooltip);
+}
+
+void Canvas::shade(const Box& box, std::string_view kind, std::string_view tooltip) {
+    if (!std::exchange(has_shade_, true)) {
+        shapes_ +=
+            R"svg(<defs><pattern id="shade" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(-45)">
+<rect width="5" height="5" fill="#d5dbe1"/><rect width="1" height="5" fill="#9aa4ae"/></pattern></defs>
+)svg";
+    }
+    rect(box, fmt::format(R"svg(class="{}" fill="url(#shade)")svg", kind), tooltip);
 }
 
 void Canvas::triangle(double x, double y, std::string_view fill, std::string_view tooltip) {

@@ -42,6 +42,8 @@ class Canvas {
 public:
     void rect(const Box& box, std::string_view style, std::string_view tooltip = {});
     void hatch(const Box& box, std::string_view tooltip);
+    /// Shades a time in which no work may be done. `kind` is its class in the SVG.
+    void shade(const Box& box, std::string_view kind, std::string_view tooltip);
     /// Each of these is centred on the height `y`.
     void triangle(double x, double y, std::string_view fill, std::string_view tooltip);
     void text(double x, double y, const Text& line, std::string_view fill, std::string_view anchor = "start",
@@ -56,6 +58,7 @@ private:
     std::string texts_;
     std::string badges_;
     std::set<std::pair<long, long>> badge_places_;
+    bool has_shade_ = false;
 };
 
 } // namespace unitshop::detail::gantt

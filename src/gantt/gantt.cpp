@@ -18,14 +18,17 @@ constexpr double margin = 24;
 constexpr double line_height = 18;
 constexpr double narrowest_plot = 520;
 constexpr double widest_plot = 1000;
+constexpr double widest_plot_with_job_rows = 1200;
 constexpr double widest_name = 160;
 constexpr double widest_label = 104;
+constexpr double job_row_height = 18;
 
 /// The stretch of time that one band shows, and where its rows begin.
 struct Band {
     double begin;
     double end;
     double top;
+    bool opens_stretch;
 };
 
 std::string counted(std::size_t count, std::string_view noun) {
@@ -62,11 +65,13 @@ public:
         const std::string title =
             counted(instance_->jobs.size(), "job") + " on " + counted(instance_->machines, "machine");
         draw_heading(title);
-        const double end = scene_.end.to_double();
-        for (double begin = scene_.begin.to_double(); begin < end;) {
-            const Band band{begin, std::min(begin + band_length_, end), y_};
-            draw_band(band);
-            begin = band.end;
+        for (const Stretch& stretch : scene_.stretches) {
+            const double end = stretch.end.to_double();
+            for (double begin = stretch.begin.to_double(); begin < end;) {
+                const Band band{begin, std::min(begin + band_length_, end), y_, begin == stretch.begin.to_double()};
+                draw_band(band);
+                begin = band.end;
+            }
         }
         draw_legend();
         draw_remarks();
@@ -79,6 +84,9 @@ private:
     [[nodiscard]] static Text number(int job) { return Text(std::to_string(std::int64_t{job} + 1)); }
     [[nodiscard]] Text name(int job) const { return is_named(job) ? Text(instance_->jobs[job].name) : number(job); }
     [[nodiscard]] Text label(int job) const { return shows_names_ ? name(job) : number(job); }
+    [[nodiscard]] Text row_name(const JobRow& row) const {
+        return is_named(row.job) ? name(row.job) : Text(fmt::format("Job {}", row.job + 1));
+    }
     [[nodiscard]] Colour colour(int job) const {
         return is_known(job) ? palette[scene_.appearance.at(job) % palette.size()] : Colour{"#ddd", ink};
     }
@@ -98,28 +106,39 @@ private:
     }
 
     void choose_scale() {
-        const double length = (scene_.end - scene_.begin).to_double();
+        double length = 0;
+        double longest = 0;
+        for (const Stretch& stretch : scene_.stretches) {
+            length += (stretch.end - stretch.begin).to_double();
+            longest = std::max(longest, (stretch.end - stretch.begin).to_double());
+        }
         const auto rows = static_cast<double>(scene_.rows.size());
-        const double most_bands = std::clamp(std::floor(200 / rows), 1.0, 12.0);
+        const double most_bands =
+            std::clamp(std::floor(200 / (rows + static_cast<double>(scene_.job_rows.size()))), 1.0, 12.0);
         double names = 0;
         double numbers = 0;
         for (const auto& [job, rank] : scene_.appearance) {
             names = std::max(names, name(job).width() + 10);
             numbers = std::max(numbers, number(job).width() + 6);
         }
-        shows_names_ = names <= widest_label && length * names <= most_bands * widest_plot;
+        // Each band repeats the rows of the jobs, so a day is kept in one band for longer.
+        const double widest = scene_.job_rows.empty() ? widest_plot : widest_plot_with_job_rows;
+        shows_names_ = names <= widest_label && length * names <= most_bands * widest;
         const double unit = std::max(shows_names_ ? names : numbers, 24.0);
-        const double bands = std::min(std::ceil(length / std::floor(widest_plot / unit)), most_bands);
-        band_length_ = std::ceil(length / bands);
-        const double plot = std::clamp(band_length_ * std::max(unit, 52.0), narrowest_plot, widest_plot);
+        const double bands = std::min(std::ceil(length / std::floor(widest / unit)), most_bands);
+        band_length_ = std::min(std::ceil(length / bands), longest);
+        const double plot = std::clamp(band_length_ * std::max(unit, 52.0), narrowest_plot, widest);
         scale_ = plot / band_length_;
         row_height_ = rows * bands <= 16 ? 36 : 22;
-        tick_step_ =
-            round_step((std::max(Text(clock(scene_.end)).width(), Text(clock(scene_.end - 1)).width()) + 24) / scale_);
+        tick_step_ = round_step(
+            (std::max(Text(clock(scene_.end())).width(), Text(clock(scene_.end() - 1)).width()) + 24) / scale_);
         for (const std::string& row : scene_.rows) {
             left_ = std::max(left_, margin + std::min(Text(row).width(), widest_name) + 10);
         }
-        right_ = left_ + plot + (Text(clock(scene_.end)).width() / 2);
+        for (const JobRow& row : scene_.job_rows) {
+            left_ = std::max(left_, margin + std::min(row_name(row).width(), widest_name) + 10);
+        }
+        right_ = left_ + plot + (Text(clock(scene_.end())).width() / 2);
     }
 
     void draw_heading(const std::string& title) {
@@ -136,6 +155,10 @@ private:
         if (caption_.objective) {
             result += " = " + brief_cost(*caption_.objective, Rounding::up);
         }
+        if (caption_.objective && caption_.objective->is_rational() && clock_.start &&
+            instance_->objective.type == ObjectiveType::makespan) {
+            result += fmt::format(" (until {})", clock(caption_.objective->rational_part() / clock_.unit));
+        }
         if (caption_.lower_bound && caption_.lower_bound != caption_.objective) {
             result += ", lower bound " + brief_cost(*caption_.lower_bound, Rounding::down);
         }
@@ -150,13 +173,14 @@ private:
             canvas_.text(left_ - 10, y_ + (row_height_ / 2), Text(row).cut_to(widest_name), ink, "end");
             y_ += row_height_;
         }
-        const auto step = static_cast<std::int64_t>(tick_step_);
-        for (auto tick = static_cast<std::int64_t>(std::ceil(band.begin / tick_step_)) * step;
-             static_cast<double>(tick) <= band.end; tick += step) {
+        draw_breaks(band, band.top + 2, y_ - 2, true);
+        double first_label = left_; // Where the labels of the ticks begin.
+        for (const std::int64_t tick : ticks_of(band)) {
+            first_label = std::min(first_label, x_of(band, tick) - (Text(clock(tick)).width() / 2));
             canvas_.rect({x_of(band, tick) - 0.5, band.top, 1, y_ + 5 - band.top}, R"(fill="#d1d9e0")");
             canvas_.text(x_of(band, tick), y_ + 14, Text(clock(tick)), faint, "middle");
         }
-        canvas_.text(left_ - 26, y_ + 14, Text("Time"), faint, "end");
+        canvas_.text(std::min(left_ - 26, first_label - 6), y_ + 14, Text("Time"), faint, "end");
         y_ += 26;
         for (const Bar& bar : scene_.bars) {
             draw_bar(band, bar);
@@ -165,7 +189,84 @@ private:
             mark_violation(band, index);
         }
         draw_due_dates(band);
+        draw_job_rows(band);
         y_ += 12;
+    }
+
+    /// A band that is too short to reach a round time gets one tick at its beginning.
+    [[nodiscard]] std::vector<std::int64_t> ticks_of(const Band& band) const {
+        std::vector<std::int64_t> ticks;
+        const auto step = static_cast<std::int64_t>(tick_step_);
+        for (auto tick = static_cast<std::int64_t>(std::ceil(band.begin / tick_step_)) * step;
+             static_cast<double>(tick) <= band.end; tick += step) {
+            ticks.push_back(tick);
+        }
+        return ticks.empty() && band.opens_stretch ? std::vector{static_cast<std::int64_t>(band.begin)} : ticks;
+    }
+
+    /// The box of a stretch of time between two heights, or nothing if none of it is in this band.
+    [[nodiscard]] std::optional<Box> box_between(const Band& band, const Rational& from, const Rational& to, double top,
+                                                 double bottom) const {
+        const double x = x_of(band, from);
+        const double width = x_of(band, to) - x;
+        return width > 0 ? std::optional(Box{x, top, width, bottom - top}) : std::nullopt;
+    }
+
+    void draw_breaks(const Band& band, double top, double bottom, bool is_labelled) {
+        const Text word("Break");
+        for (const auto& [from, to] : scene_.breaks) {
+            const std::optional<Box> box = box_between(band, from, to, top, bottom);
+            if (!box) {
+                continue;
+            }
+            canvas_.shade(*box, "break", fmt::format("A break from {} to {}", clock(from), clock(to)));
+            shows_shade_ = true;
+            // Work inside a break is drawn over it, and the two labels must not meet.
+            if (is_labelled && violations_.empty() && word.width() + 4 <= box->width) {
+                canvas_.text(box->x + (box->width / 2), (top + bottom) / 2, word, ink, "middle");
+            }
+        }
+    }
+
+    /// Below the machines, each job that is not always there has a thin row with its closed times and its work.
+    void draw_job_rows(const Band& band) {
+        const double top = y_;
+        const double bottom = top + (static_cast<double>(scene_.job_rows.size()) * job_row_height);
+        if (scene_.job_rows.empty()) {
+            return;
+        }
+        for (const JobRow& row : scene_.job_rows) {
+            canvas_.rect({left_, y_ + 2, (band.end - band.begin) * scale_, job_row_height - 4}, R"(fill="#f3f5f7")");
+            canvas_.text(left_ - 10, y_ + (job_row_height / 2), row_name(row).cut_to(widest_name), faint, "end");
+            y_ += job_row_height;
+        }
+        for (const std::int64_t tick : ticks_of(band)) {
+            canvas_.rect({x_of(band, tick) - 0.5, top - 3, 1, bottom - top + 3}, R"(fill="#d1d9e0")");
+        }
+        draw_breaks(band, top + 2, bottom - 2, false);
+        for (y_ = top; const JobRow& row : scene_.job_rows) {
+            for (const auto& [from, to, why] : row.closed) {
+                if (const auto box = box_between(band, from, to, y_ + 2, y_ + job_row_height - 2)) {
+                    canvas_.shade(*box, "closed", describe_job(*instance_, row.job) + ' ' + why);
+                    shows_shade_ = true;
+                }
+            }
+            for (const Piece& piece : row.pieces) {
+                if (const auto box = box_between(band, piece.start, piece.end, y_ + 5, y_ + job_row_height - 5)) {
+                    const double gap = std::min(box->width / 8, 1.0);
+                    canvas_.rect({box->x + gap, box->y, box->width - (2 * gap), box->height},
+                                 fmt::format(R"(class="visit" rx="2" fill="{}")", colour(row.job).fill),
+                                 describe(piece));
+                }
+            }
+            y_ += job_row_height;
+        }
+        y_ += 6;
+    }
+
+    [[nodiscard]] std::string describe(const Piece& piece) const {
+        return fmt::format("{} on {} from {} to {}", describe_job(*instance_, piece.job),
+                           describe_machine(*instance_, piece.machine), clock(piece.start), clock(piece.end));
     }
 
     void draw_bar(const Band& band, const Bar& bar) {
@@ -181,8 +282,7 @@ private:
         const double gap = std::min(box->width / 8, 1.0);
         canvas_.rect({box->x + gap, box->y, std::max(box->width - (2 * gap), 0.5), box->height},
                      fmt::format(R"(class="piece" rx="{:.1f}" fill="{}")", 3 * gap, colour(piece.job).fill),
-                     fmt::format("{} on {} from {} to {}", describe_job(*instance_, piece.job),
-                                 describe_machine(*instance_, piece.machine), clock(piece.start), clock(piece.end)));
+                     describe(piece));
         const bool label_fits = label(piece.job).width() + 4 <= box->width;
         const Text shown = label_fits ? label(piece.job) : number(piece.job);
         if (shown.width() + 3 <= box->width) {
@@ -227,7 +327,8 @@ private:
         constexpr std::size_t most_levels = 8;
         std::vector<double> taken_until;
         for (const auto& [job, time, lateness] : scene_.due_dates) {
-            if (const double at = time.to_double(); at > band.end || (at <= band.begin && time != scene_.begin)) {
+            if (const double at = time.to_double();
+                at > band.end || at < band.begin || (at == band.begin && !band.opens_stretch)) {
                 continue;
             }
             const double x = x_of(band, time);
@@ -303,6 +404,13 @@ private:
             const std::string_view measure = clock_.start ? "many minutes " : "";
             paragraph(margin, fmt::format("A number after + is how {}late the job completes.", measure), faint);
         }
+        if (shows_shade_) {
+            paragraph(margin,
+                      scene_.job_rows.empty()
+                          ? "Shaded times are breaks."
+                          : "Shaded times are breaks, or times at which the row's job is not available.",
+                      faint);
+        }
         for (const std::string& note : caption_.notes) {
             paragraph(margin, "Note: " + note, ink);
         }
@@ -329,6 +437,7 @@ private:
     double y_ = 0; // How far down the drawing has come.
     bool needs_legend_ = false;
     bool shows_lateness_ = false;
+    bool shows_shade_ = false;
 };
 
 } // namespace

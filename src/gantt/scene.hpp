@@ -27,20 +27,46 @@ struct DueDate {
     Rational lateness{};
 };
 
-struct Scene {
-    /// The integer times at which the axis begins and ends.
+/// A part of the time axis, between two integers.
+struct Stretch {
     Rational begin{};
     Rational end{};
+};
+
+/// A row of its own for a job that cannot be worked on at all times.
+struct JobRow {
+    /// A time in which it cannot. One before a release or after a deadline reaches to the end of the axis.
+    struct Closed {
+        Rational from{};
+        Rational to{};
+        std::string why{};
+    };
+    int job = 0;
+    std::vector<Closed> closed{};
+    std::vector<Piece> pieces{};
+};
+
+struct Scene {
+    /// The axis, by increasing time. There is one stretch, unless long waits are left out.
+    std::vector<Stretch> stretches{};
     /// The rows' names: the machines, and then one for all unknown machines if a piece needs it.
     std::vector<std::string> rows{};
     /// By increasing start.
     std::vector<Bar> bars{};
     /// By increasing time.
     std::vector<DueDate> due_dates{};
+    /// The breaks on the axis, by increasing time.
+    std::vector<TimeInterval> breaks{};
+    std::vector<JobRow> job_rows{};
     /// Numbers the jobs in the order in which they first appear, so that neighbours get different colours.
     std::map<int, int> appearance{};
     /// What was left out, in words.
     std::vector<std::string> notes{};
+
+    [[nodiscard]] const Rational& begin() const { return stretches.front().begin; }
+    [[nodiscard]] const Rational& end() const { return stretches.back().end; }
+    /// Whether the axis has any of the time from `from` to `to`, its ends included.
+    [[nodiscard]] bool shows(const Rational& from, const Rational& to) const;
 };
 
 [[nodiscard]] Scene scene_of(const Instance& instance, const Schedule& schedule);

@@ -125,7 +125,11 @@ std::string Text::xml() const {
 std::string brief(const Rational& value) {
     constexpr std::size_t longest = 9;
     std::string exact = value.to_string();
-    return exact.size() <= longest ? std::move(exact) : "≈" + Real(value).to_decimal(6, Rounding::down);
+    // A whole time far from 0 is exact for longer, so that neighbouring ticks of an axis differ.
+    constexpr std::size_t longest_whole = 15;
+    return exact.size() <= (value.is_integer() ? longest_whole : longest)
+               ? std::move(exact)
+               : "≈" + Real(value).to_decimal(6, Rounding::down);
 }
 
 std::string brief(const UserClock& clock, const Rational& time) {

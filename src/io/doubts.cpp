@@ -27,7 +27,7 @@ void doubt_due_dates(Input& input, const Instance& instance) {
         fmt::format("An operation takes {}: if the units are wrong, set --time-unit{}; if not, add --accept units",
                     clock.show_length(1), instance.start ? "" : ", and --start for times of day such as 9:30");
     // Due dates that only just allow for the whole schedule are loose, but plainly in the right units.
-    if (earliest >= last_completion(instance) && latest > instance.horizon()) {
+    if (earliest >= last_completion(instance) && latest > instance.horizon() && !instance.has_availability()) {
         input.warn(Doubt::units, fmt::format("no due date can be missed: the earliest in \"due\" is {}, and all jobs "
                                              "can be done by {}. {}",
                                              clock.show(earliest), clock.show(last_completion(instance)), remedy));
@@ -41,6 +41,35 @@ void doubt_due_dates(Input& input, const Instance& instance) {
                                "next day like 25:30; or change --start, or add --accept units",
                                describe_job(instance, static_cast<int>(first - instance.jobs.begin())),
                                clock.show(earliest), clock.show(0)));
+    }
+}
+
+/// "1:30" on a day that starts at 09:00 is read as half past one in the night, when the afternoon was probably meant.
+void doubt_early_times(Input& input, const Instance& instance) {
+    constexpr int earliest_likely = 7 * 60; // In minutes after midnight.
+    const UserClock clock = clock_of(instance);
+    const auto is_early = [&](int time) { return time < 0 && *clock.start + time * clock.unit < earliest_likely; };
+    const auto warn = [&](const std::string& what, int time) {
+        input.warn(Doubt::units, fmt::format("{} at {}, before the start at {}. Write a later time with PM, or a time "
+                                             "on the next day like 25:30; or change --start, or add --accept units",
+                                             what, clock.show(time), clock.show(0)));
+    };
+    if (const auto early = std::ranges::find_if(instance.breaks, is_early, &TimeInterval::from);
+        early != instance.breaks.end()) {
+        warn("a break begins", early->from);
+    }
+    for (int j = 0; j < instance.job_count(); ++j) {
+        const Job& job = instance.jobs[j];
+        const auto absence = std::ranges::find_if(job.unavailable, is_early, &TimeInterval::from);
+        if (job.release && is_early(*job.release)) {
+            return warn(describe_job(instance, j) + " is released", *job.release);
+        }
+        if (job.deadline && *job.deadline < 0) {
+            return warn(describe_job(instance, j) + " has its deadline", *job.deadline);
+        }
+        if (absence != job.unavailable.end()) {
+            return warn(describe_job(instance, j) + " has an absence that begins", absence->from);
+        }
     }
 }
 
@@ -64,6 +93,9 @@ void doubt_machine_names(Input& input, const Instance& instance) {
 void doubt_instance(Input& input, const Instance& instance) {
     if (uses_due_dates(instance.objective.type)) {
         doubt_due_dates(input, instance);
+    }
+    if (instance.start) {
+        doubt_early_times(input, instance);
     }
     // Parallel machines are copies of one another.
     if (instance.shop == Shop::open && !instance.machine_names.empty()) {

@@ -31,6 +31,8 @@ struct Draft {
     /// The jobs whose `due` is still in minutes after midnight, since a JSON file may give its start after them.
     std::vector<int> due_at_time_of_day{};
     std::vector<StatedLimit> limits{};
+    /// For a job list, the flags that leave out its columns of releases, deadlines and absences.
+    std::string flags_without_availability{};
 };
 
 [[nodiscard]] Draft read_json_instance(Input& input);

@@ -3,6 +3,7 @@
 #include "io/doubts.hpp"
 #include "io/formats.hpp"
 #include "io/rounding.hpp"
+#include "message/reasons.hpp"
 #include "message/text.hpp"
 
 #include <unitshop/clock.hpp>
@@ -177,7 +178,10 @@ Instance read_whole_instance(Input& input, const InstanceOverrides& overrides) {
         detail::change_clock(instance, instance.time_unit);
         validate(instance);
     } catch (const InvalidInput& error) {
-        input.fail(error.what());
+        const std::string_view cause = error.what();
+        const std::string& flags = draft.flags_without_availability;
+        const bool is_for_columns = !flags.empty() && cause.find(why::availability) != std::string_view::npos;
+        input.fail(is_for_columns ? fmt::format("{}. To solve it without them, add {}", cause, flags) : error.what());
     }
     detail::doubt_instance(input, instance);
     return std::move(instance);

@@ -9,18 +9,6 @@
 namespace unitshop::detail {
 namespace {
 
-/// The two ends of an interval. A minus sign at the start of either does not part them.
-std::pair<std::string_view, std::string_view> ends_of(std::string_view text) {
-    const std::string lower = text::lowercase(text);
-    for (const std::string_view mark : {" to ", " until ", " till ", "..", "–", "—", "-"}) {
-        const std::size_t at = lower.find(mark, 1);
-        if (at != std::string::npos && at + mark.size() < text.size()) {
-            return {text::trimmed(text.substr(0, at)), text::trimmed(text.substr(at + mark.size()))};
-        }
-    }
-    refuse("{} is not an interval; write it like 4-6 or 12:00-13:00", text::quote(text));
-}
-
 bool has_am_or_pm(std::string_view time) {
     return time.find_first_of("mM") != std::string_view::npos;
 }
@@ -60,9 +48,24 @@ TimeInterval slot_interval(const StatedTime& from, const StatedTime& to, const U
     return interval;
 }
 
+std::optional<std::pair<std::string_view, std::string_view>> ends_of(std::string_view interval) {
+    const std::string lower = text::lowercase(interval);
+    for (const std::string_view mark : {" to ", " until ", " till ", "..", "–", "—", "-"}) {
+        const std::size_t at = lower.find(mark, 1); // A minus sign in front parts nothing.
+        if (at != std::string::npos && at + mark.size() < interval.size()) {
+            return {{text::trimmed(interval.substr(0, at)), text::trimmed(interval.substr(at + mark.size()))}};
+        }
+    }
+    return std::nullopt;
+}
+
 TimeInterval parse_interval(std::string_view text, const UserClock& clock,
                             const std::function<Rational(std::string_view)>& number) {
-    const auto [first, last] = ends_of(text::trimmed(text));
+    const auto ends = ends_of(text::trimmed(text));
+    if (!ends) {
+        refuse("{} is not an interval; write it like 4-6 or 12:00-13:00", text::quote(text));
+    }
+    const auto [first, last] = *ends;
     std::optional<Rational> from = time_of_day(first);
     const std::optional<Rational> to = time_of_day(last);
     if (to && has_am_or_pm(last) && !has_am_or_pm(first)) {

@@ -3,6 +3,7 @@
 #include "io/formats.hpp"
 #include "io/rounding.hpp"
 #include "io/table/numbers.hpp"
+#include "io/table/time_headers.hpp"
 #include "message/text.hpp"
 
 #include <algorithm>
@@ -27,9 +28,17 @@ void add_time(std::vector<Rational>& times, Rational time, const Input& input) {
 
 std::vector<Rational> read_column(Input& input, const detail::Layout& layout) {
     const std::unique_ptr<detail::Table> table = detail::Table::open(input, layout);
-    const std::optional<std::size_t> position = detail::ColumnMap(*table, time_columns)[0];
+    const detail::ColumnMap columns(*table, time_columns);
+    const std::optional<std::size_t> position = columns[0];
     if (!position) {
         table->fail(table->row(), "the header has no \"completion\" column");
+    }
+    for (const detail::TimeColumn& column : detail::time_columns_of(*table, time_columns)) {
+        if (std::ranges::count(columns.unused(), column.position) > 0) {
+            table->fail(table->row(), column.position,
+                        "a vector of times is judged without releases, deadlines and absences; remove the column, or "
+                        "give the job list and the times to `unitshop check`");
+        }
     }
     detail::CellNumbers numbers(*table, limits::result_digits);
     detail::CellTimes cells(*table, numbers, {});

@@ -69,7 +69,7 @@ std::string show_external(const Instance& instance, const SolverOutput& output, 
     }
     const Report& report = result.report;
     if (report.verdict == Verdict::infeasible && report.better) {
-        return text + show_report({.verdict = report.verdict, .violations = report.violations}) + '\n' +
+        return text + show_report(instance, {.verdict = report.verdict, .violations = report.violations}) + '\n' +
                show_substitute(instance, *result.solution, *report.better) + offer;
     }
     if (report.verdict != Verdict::infeasible && !result.solution) {
@@ -77,7 +77,19 @@ std::string show_external(const Instance& instance, const SolverOutput& output, 
             report.violations.empty() ? "there is no solution to judge" : report.violations.front().message;
         return text + show_field("Verdict", fmt::format("{} ({})", to_string(report.verdict), why)) + offer;
     }
-    return text + show_report(report) + offer;
+    return text + show_report(instance, report) + offer;
+}
+
+/// Why there is no schedule, if that is the verdict. The proof is the answer's own, or the one that was found for it.
+std::string show_conflict(const Instance& instance, const ExternalReport& result) {
+    if (result.report.verdict != Verdict::proved_infeasible) {
+        return "";
+    }
+    const std::optional<Certificate>& found = result.report.reference_certificate;
+    const std::string conflict = found || !result.solution
+                                     ? conflict_of(instance, {.status = Status::infeasible, .certificate = found})
+                                     : conflict_of(instance, *result.solution);
+    return conflict.empty() ? "" : '\n' + conflict + '\n';
 }
 
 /// Saves the better schedule if there is one and it was asked for. Returns a line about it for people.
@@ -142,8 +154,8 @@ int run_check(const Arguments& arguments) {
         print([&](std::ostream& out) { write_json(out, instance, output, result, verified.result()); });
     } else {
         print(show_notes(reading.notes) +
-              (output ? show_external(instance, *output, result, offer) : show_report(report) + offer) +
-              verified.show());
+              (output ? show_external(instance, *output, result, offer) : show_report(instance, report) + offer) +
+              verified.show() + show_conflict(instance, result));
     }
     return verified.finish(exit_code_for(report.verdict));
 }

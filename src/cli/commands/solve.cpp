@@ -8,6 +8,30 @@
 namespace unitshop::cli {
 namespace {
 
+/// Says why a file that was asked for is missing. One from an earlier run may still be there.
+void note_not_written(const std::string& path, std::string_view why) {
+    note(fmt::format("{} is not written, since {}", path == "-" ? "the chart" : text::printable(path), why));
+}
+
+void write_files(const Arguments& arguments, const Instance& instance, Solution& solution,
+                 const Verification& verification, std::span<const std::string> warnings) {
+    const bool is_infeasible = solution.status == Status::infeasible;
+    if (const auto output = arguments.text("--output"); output && is_table(*output) && is_infeasible) {
+        note_not_written(*output, "there is no schedule; a .json file would hold the proof");
+    } else if (output) {
+        save_solution(*output, instance, solution, verification);
+    }
+    solution.notes.assign(warnings.begin(),
+                          warnings.end()); // They belong in the report, and not in the saved solution.
+    if (const auto chart = arguments.text("--gantt"); chart && solution.schedule) {
+        save(*chart, [&](std::ostream& out) { write_chart(out, instance, solution); });
+    } else if (chart) {
+        note_not_written(*chart, is_infeasible
+                                     ? "there is no schedule"
+                                     : fmt::format("no schedule was built ({})", reason_for(*solution.schedule_limit)));
+    }
+}
+
 int run_solve(const Arguments& arguments) {
     const std::optional<std::string> output = arguments.text("--output");
     const std::optional<std::string> chart = arguments.text("--gantt");
@@ -26,27 +50,24 @@ int run_solve(const Arguments& arguments) {
         throw std::logic_error("a fault in unitshop: both checkers reject its answer");
     }
 
-    if (output) {
-        save_solution(*output, instance, solution, verification);
-    }
-    solution.notes = reading.notes; // They belong in the report, and not in the saved solution.
-    if (chart && solution.schedule) {
-        save(*chart, [&](std::ostream& out) { write_chart(out, instance, solution); });
-    } else if (chart) {
-        note(fmt::format("{} is not written, since no schedule was built ({})", text::printable(*chart),
-                         reason_for(*solution.schedule_limit)));
-    }
+    write_files(arguments, instance, solution, verification, reading.notes);
+    const bool is_infeasible = solution.status == Status::infeasible;
+    const std::string conflict = conflict_of(instance, solution);
     if (writes_to_standard_output(arguments, {"--output", "--gantt"})) {
         warn(reading.notes);
-        return verified.finish(exit_code::success);
-    }
-    if (arguments.has("--json")) {
+        if (is_infeasible) {
+            note("there is no schedule. " + conflict);
+        }
+    } else if (arguments.has("--json")) {
+        if (is_infeasible) {
+            solution.notes.push_back(conflict);
+        }
         print([&](std::ostream& out) { write_verified_solution(out, instance, solution, verification); });
     } else {
         print(show_notes(reading.notes) + show_summary(instance, solution) + verified.show() + '\n' +
-              show_timetable(instance, solution, arguments.has("--full")));
+              (is_infeasible ? conflict + '\n' : show_timetable(instance, solution, arguments.has("--full"))));
     }
-    return verified.finish(exit_code::success);
+    return verified.finish(is_infeasible ? exit_code::no_schedule : exit_code::success);
 }
 
 } // namespace
@@ -54,7 +75,7 @@ int run_solve(const Arguments& arguments) {
 Command solve_command() {
     return {
         .name = "solve",
-        .summary = "Find an optimal schedule, check it and print it",
+        .summary = "Find an optimal schedule, check it and print it, or prove that there is none",
         .options = {{instance_argument(),
                      {"-o,--output", "FILE", "Save the solution as JSON, or the schedule if FILE ends in .csv or .tsv"},
                      {"--gantt", "FILE.svg", "Draw the schedule"},
@@ -64,9 +85,11 @@ Command solve_command() {
                     solver_options(),
                     instance_options(),
                     reading_options()},
-        .examples = {"unitshop solve docs/examples/clinic.json",
-                     "unitshop solve jobs.csv --machines 4 --objective tardiness -o plan.csv --gantt plan.svg",
-                     "unitshop solve visits.csv -m 3 --objective tardiness --start 09:00 --time-unit 15"},
+        .examples =
+            {"unitshop solve docs/examples/clinic.json",
+             "unitshop solve jobs.csv --machines 4 --objective tardiness -o plan.csv --gantt plan.svg",
+             "unitshop solve visits.csv -m 3 --objective tardiness --start 09:00 --time-unit 15",
+             "unitshop solve teams.csv -m 3 --objective makespan --start 09:00 --time-unit 15 --break 12:00-13:00"},
         .run = run_solve};
 }
 

@@ -40,6 +40,20 @@ std::string header_key(std::string_view cell) {
     return text::lowercase(key) + (cell.ends_with('#') ? "no" : "");
 }
 
+std::vector<std::string> words_of(std::string_view header) {
+    const auto is_upper = [](char c) { return c >= 'A' && c <= 'Z'; };
+    const auto is_lower = [](char c) { return (c >= 'a' && c <= 'z') || static_cast<unsigned char>(c) >= 0x80; };
+    std::vector<std::string> words{""};
+    for (std::size_t i = 0; i < std::min(header.size(), Table::longest_shown_header); ++i) {
+        const bool is_letter = is_upper(header[i]) || is_lower(header[i]);
+        if (!is_letter || (i > 0 && is_upper(header[i]) && is_lower(header[i - 1]))) {
+            words.emplace_back();
+        }
+        words.back() += is_letter ? text::lowercase(header.substr(i, 1)) : "";
+    }
+    return words;
+}
+
 bool is_listed(std::string_view word, std::string_view list) {
     for (std::size_t at = list.find(word); !word.empty() && at != std::string_view::npos;
          at = list.find(word, at + 1)) {

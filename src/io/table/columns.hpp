@@ -34,6 +34,8 @@ struct Column {
 [[nodiscard]] std::string plain_header(std::string_view cell);
 /// Only its letters and digits, so that "DueDate", "due_date" and "**Due date**" are alike. "#" counts as "no".
 [[nodiscard]] std::string header_key(std::string_view cell);
+/// "ReleaseDate (min)" has the words release, date and min. Some may be empty.
+[[nodiscard]] std::vector<std::string> words_of(std::string_view header);
 /// Whether `word` is in `list`, which has a space after each word.
 [[nodiscard]] bool is_listed(std::string_view word, std::string_view list);
 /// Whether `header` is any of the column's spellings.

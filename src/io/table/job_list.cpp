@@ -6,6 +6,7 @@
 #include "io/formats.hpp"
 #include "io/table/numbers.hpp"
 #include "io/table/summary_rows.hpp"
+#include "io/table/time_cells.hpp"
 #include "io/table/unused_columns.hpp"
 #include "message/text.hpp"
 
@@ -23,7 +24,7 @@ constexpr auto job_list_columns = std::to_array<Column>(
      {.name = "name",
       .synonym = "job",
       .aliases = "name job jobname jobtitle taskname task activity names jobid id jobno jobnumber jobnum jobnr jobcode "
-                 "taskid taskno orderid orderno ordernumber j ",
+                 "taskid taskno orderid orderno ordernumber j teamname team teams patient candidate participant ",
       .subject = "job"},
      {.name = "weight",
       .aliases = "weight weights weighting jobweight wt wgt w wj wi ",
@@ -69,12 +70,13 @@ std::optional<std::pair<std::size_t, std::size_t>> repeated_name(std::span<const
 class JobListReader {
 public:
     JobListReader(Table& table, const InstanceOverrides& overrides)
-        : table_(&table), columns_(table, job_list_columns), clock_{.start = overrides.start},
+        : table_(&table), numbers_(table, limits::digits), times_(table, job_list_columns, numbers_, overrides),
+          columns_(table, job_list_columns, times_.positions()), clock_{.start = overrides.start},
           needs_due_dates_(overrides.objective && uses_due_dates(*overrides.objective)),
           names_(columns_[job_name_column] ? columns_[job_name_column] : columns_[name_column]),
-          weights_(columns_[weight_column]), due_dates_(columns_[due_column]), numbers_(table, limits::digits),
-          guessed_weights_(table, limits::digits), guessed_due_dates_(table, limits::digits),
-          unused_(table, columns_.unused(), overrides, weights_.has_value()), summaries_(table) {}
+          weights_(columns_[weight_column]), due_dates_(columns_[due_column]), guessed_weights_(table, limits::digits),
+          guessed_due_dates_(table, limits::digits), unused_(table, columns_.unused(), overrides, weights_.has_value()),
+          summaries_(table) {}
 
     Draft read() && {
         require_columns();
@@ -102,6 +104,7 @@ public:
         unless_guessed_wrongly(due_column, [&] { guessed_due_dates_.settle(numbers_); });
         summaries_.settle(jobs, !is_guess(name_column) && !is_guess(weight_column));
         doubt_names();
+        draft_.flags_without_availability = times_.settle(jobs);
         unused_.warn();
         return std::move(draft_);
     }
@@ -115,8 +118,10 @@ private:
         const Table::Row header = table_->row();
         const std::vector<std::string>& headers = table_->headers();
         const auto& options = table_->input().options();
-        if (!names_ && !weights_ && !due_dates_ && !headers.empty() && options.ignored_columns.empty()) {
-            table_->fail(header, "it seems to be the header, but names no known column (name, weight, due); check its "
+        if (!names_ && !weights_ && !due_dates_ && times_.positions().empty() && !headers.empty() &&
+            options.ignored_columns.empty()) {
+            table_->fail(header, "it seems to be the header, but names no known column (name, weight, due, release, "
+                                 "deadline, unavailable); check its "
                                  "quotes, or add a flag such as --column name=" +
                                      as_argument(table_->name_of(0)));
         }
@@ -155,6 +160,7 @@ private:
         if (due_dates_ && (needs_due_dates_ || !table_->text(*due_dates_).empty())) {
             unless_guessed_wrongly(due_column, [&] { job.due = read_due_date(*due_dates_); });
         }
+        times_.read(job);
     }
 
     Rational read_due_date(std::size_t position) {
@@ -230,6 +236,8 @@ private:
     }
 
     Table* table_;
+    CellNumbers numbers_;
+    TimeCells times_;
     ColumnMap columns_;
     UserClock clock_;
     bool needs_due_dates_;
@@ -237,7 +245,6 @@ private:
     std::optional<std::size_t> weights_;
     std::optional<std::size_t> due_dates_;
     // A guessed column keeps its decimal marks to itself, since it may yet be dropped.
-    CellNumbers numbers_;
     CellNumbers guessed_weights_;
     CellNumbers guessed_due_dates_;
     UnusedColumns unused_;
@@ -254,7 +261,8 @@ private:
 } // namespace
 
 std::optional<Draft> read_job_list(Input& input, const InstanceOverrides& overrides, bool is_json) {
-    const Headers headers{.columns = job_list_columns, .chosen = input.options().columns};
+    const Headers headers{
+        .columns = job_list_columns, .chosen = input.options().columns, .is_further = heads_availability};
     std::optional<Layout> layout;
     if (!is_json) {
         layout = find_layout(input.ahead(), headers);

@@ -14,6 +14,7 @@ constexpr std::size_t longest_header = 40;
 constexpr int points_for_a_name = 100;
 constexpr int points_for_a_number_column = 10;
 constexpr int points_for_an_alias = 12;
+constexpr int points_for_further_columns = 6; // However many there are.
 constexpr int points_for_a_slip = 1;
 
 std::string_view take_line(std::string_view& text) {
@@ -68,6 +69,7 @@ struct Likeness {
 /// A quoted delimiter may have cut a cell in two, but no cell that names a column.
 Likeness likeness_to_header(std::span<const std::string_view> cells, const Headers& headers) {
     std::vector<int> points(headers.columns.size() + headers.chosen.size() + 1);
+    int further = 0;
     for (std::string_view cell : cells) {
         if (cell.size() > 1 && cell.front() == '"' && cell.back() == '"') {
             cell = text::trimmed(cell.substr(1, cell.size() - 2));
@@ -86,11 +88,12 @@ Likeness likeness_to_header(std::span<const std::string_view> cells, const Heade
         if (is_listed(header_key(cell), headers.others)) {
             points.back() = points_for_an_alias;
         }
+        further += headers.is_further != nullptr && headers.is_further(cell) ? 1 : 0;
     }
     const auto known = std::ranges::count_if(points, [](int p) { return p > points_for_a_slip; });
     return {.is_sure = std::ranges::max(points) >= points_for_a_name,
-            .points = std::accumulate(points.begin(), points.end(), 0),
-            .known_columns = static_cast<int>(known)};
+            .points = std::accumulate(points.begin(), points.end(), further > 0 ? points_for_further_columns : 0),
+            .known_columns = static_cast<int>(known) + further};
 }
 
 /// A title holds spaces too. So at least two columns must be known, and all of them if single spaces part them; and

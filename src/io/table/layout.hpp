@@ -32,6 +32,8 @@ struct Headers {
     std::span<const ColumnChoice> chosen{};
     /// Further headers as header_key gives them, with a space after each.
     std::string_view others{};
+    /// Tells the headers of columns that may come several times. They count for less than any of the above.
+    bool (*is_further)(std::string_view header) = nullptr;
 };
 
 /// The line of `start`, a file's first block, that is most like a header, and the style in which it is.

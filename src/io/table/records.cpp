@@ -80,9 +80,25 @@ private:
     }
 
     void read_cell(std::uint32_t row, std::uint32_t column) {
-        const std::string_view value = json_.take_null() ? "" : json_.scalar();
-        cells_.push_back({.row = row, .column = column, .begin = texts_.size(), .size = value.size()});
-        texts_ += value;
+        const std::size_t begin = texts_.size();
+        if (json_.peek() == '[') {
+            read_list([&] { json_.peek() == '[' ? read_list([&] { read_scalar(); }) : read_scalar(); });
+        } else if (!json_.take_null()) {
+            read_scalar();
+        }
+        cells_.push_back({.row = row, .column = column, .begin = begin, .size = texts_.size() - begin});
+    }
+
+    void read_scalar() { texts_ += json_.scalar(); }
+
+    /// A cell may hold a list, or a list of lists such as the absences [[1, 3], [5, 6]]. It is kept as text.
+    template <class Item> void read_list(Item read_item) {
+        texts_ += '[';
+        json_.list(limits::jobs, [&, separator = ""]() mutable {
+            texts_ += std::exchange(separator, ", ");
+            read_item();
+        });
+        texts_ += ']';
     }
 
     std::uint32_t new_row() {

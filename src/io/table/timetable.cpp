@@ -15,8 +15,8 @@ enum : std::size_t { done_column = 3, work_column };
 constexpr Column done_of_timetable{
     .name = "done", .aliases = "completion completiontime completed c cj ", .guard = Column::Guard::none};
 constexpr Column work_of_timetable{.name = "work", .guard = Column::Guard::none};
-/// It repeats the instance, and is not read.
-constexpr Column due_of_timetable{.name = "due", .guard = Column::Guard::none};
+/// They repeat the instance, and are not read.
+constexpr auto repeated_in_timetable = std::to_array<std::string_view>({"due", "release", "deadline", "unavailable"});
 
 /// The first column whose header says that it holds the jobs, or else the first of all.
 std::size_t job_position_in(const Table& table, std::span<const Column> job_columns) {
@@ -214,7 +214,10 @@ std::optional<Solution> read_timetable(Table& table, const Instance& instance, s
         return std::nullopt;
     }
     std::vector<Column> columns(job_columns.begin(), job_columns.end());
-    columns.insert(columns.end(), {done_of_timetable, work_of_timetable, due_of_timetable});
+    columns.insert(columns.end(), {done_of_timetable, work_of_timetable});
+    for (const std::string_view name : repeated_in_timetable) {
+        columns.push_back({.name = name, .guard = Column::Guard::none});
+    }
     const ColumnMap map(table, columns, positions);
     if (positions.empty() && !map[done_column] && !map[work_column]) {
         return std::nullopt;

@@ -12,25 +12,39 @@ namespace unitshop::detail {
 
 /// What a column seems to hold, going by the words of its header.
 struct UnusedColumns::Kind {
-    enum Role { remark, weight, release, deadline, duration, copies, order, machines, identifier, label, unknown };
+    enum Role {
+        remark,
+        weight,
+        absence,
+        release,
+        deadline,
+        duration,
+        copies,
+        order,
+        machines,
+        identifier,
+        label,
+        unknown
+    };
     Role role;
     std::string_view words;
     std::string_view consequence{}; ///< Of leaving it out.
 
     /// The first that fits is taken, so "release notes" are remarks and "machine id" is about machines.
-    static const std::array<Kind, 11> all;
+    static const std::array<Kind, 12> all;
 };
 
-constexpr std::array<UnusedColumns::Kind, 11> UnusedColumns::Kind::all{{
+constexpr std::array<UnusedColumns::Kind, 12> UnusedColumns::Kind::all{{
     {remark, "note notes comment comments remark remarks description created updated modified "},
     {weight,
      "priority priorities prio pri importance urgency severity acuity penalty cost costs value profit revenue score "
      "rank factor weight weights weighted gewicht gewichtung priorität poids priorité peso prioridad ",
      "every job has weight 1"},
+    {absence, "unavailable absent absence absences away busy break breaks lunch abwesend ", "no job is absent for it"},
     {release,
-     "release released arrival arrivals arrive arrives ready earliest available availability unavailable start r rj ",
-     "every job may start at once, and at any time"},
-    {deadline, "deadline deadlines latest cutoff frist ", "no job has to be done by a fixed time"},
+     "release released arrival arrivals arrive arrives ready earliest available availability start r rj ankunft ",
+     "no job has to wait for it to start"},
+    {deadline, "deadline deadlines latest cutoff leave leaves departure frist ", "no job has to be done by then"},
     {duration,
      "duration durations processing proc length minutes mins hours time times setup effort runtime dauer p pj pij ",
      "all operations take equally long"},
@@ -49,21 +63,6 @@ constexpr std::array<UnusedColumns::Kind, 11> UnusedColumns::Kind::all{{
 }};
 
 namespace {
-
-/// "ReleaseDate (min)" has the words release, date and min.
-std::vector<std::string> words_of(std::string_view header) {
-    const auto is_upper = [](char c) { return c >= 'A' && c <= 'Z'; };
-    const auto is_lower = [](char c) { return (c >= 'a' && c <= 'z') || static_cast<unsigned char>(c) >= 0x80; };
-    std::vector<std::string> words{""};
-    for (std::size_t i = 0; i < std::min(header.size(), Table::longest_shown_header); ++i) {
-        const bool is_letter = is_upper(header[i]) || is_lower(header[i]);
-        if (!is_letter || (i > 0 && is_upper(header[i]) && is_lower(header[i - 1]))) {
-            words.emplace_back();
-        }
-        words.back() += is_letter ? text::lowercase(header.substr(i, 1)) : "";
-    }
-    return words;
-}
 
 bool is_number_or_tick(std::string_view cell) {
     return cell.find_first_not_of("0123456789.,:/- ") == std::string_view::npos || cell == "x" || cell == "X" ||
@@ -105,7 +104,10 @@ const UnusedColumns::Kind* UnusedColumns::kind_of(std::size_t position) const {
     if (header_key(header) == "no" || (header.empty() && position == 0)) {
         return &Kind::all[Kind::identifier];
     }
-    const std::vector<std::string> words = words_of(header);
+    std::vector<std::string> words = words_of(header);
+    // A slip such as "relase" counts as the word that was meant.
+    constexpr auto meant = std::to_array<std::string_view>({"release", "arrival", "deadline", "unavailable"});
+    words.emplace_back(text::nearest_word(plain_header(header), meant).value_or(""));
     return std::ranges::find_if(Kind::all, [&](const Kind& kind) {
         return kind.role == Kind::unknown ||
                std::ranges::any_of(words, [&](const std::string& word) { return is_listed(word, kind.words); });
@@ -151,7 +153,7 @@ bool UnusedColumns::matters(const Watched& column) const {
     case Kind::machines: return value == 0;
     case Kind::weight:
     case Kind::copies: return value && value != 1;
-    default: return role == Kind::deadline;
+    default: return role == Kind::deadline || (role == Kind::absence && column.first.find(':') != std::string::npos);
     }
 }
 
@@ -160,7 +162,9 @@ std::string UnusedColumns::remedy_for(const Watched& column) const {
     const std::optional<Rational> value = value_of(column.first);
     switch (column.kind->role) {
     case Kind::weight: return fmt::format("--column weight={} if a larger number is more urgent, or ", name);
-    case Kind::deadline: return fmt::format("--column due={} with an objective such as tardiness, or ", name);
+    case Kind::absence: return fmt::format("--column unavailable={}, --break if it is for all jobs, or ", name);
+    case Kind::release: return fmt::format("--column release={}, or ", name);
+    case Kind::deadline: return fmt::format("--column deadline={0}, --column due={0} if it may be missed, or ", name);
     case Kind::identifier: return fmt::format("--column name={}, or ", name);
     case Kind::duration: return !column.differs && value > 0 ? fmt::format("--time-unit {}, or ", *value) : "";
     case Kind::unknown: return has_weights_ ? "" : fmt::format("--column weight={} if it holds weights, or ", name);
