@@ -33,6 +33,7 @@ let run ~show tolerance instance solution =
         | InvalidInstance -> refuse instance "every cost must be nondecreasing"
         | Optimal -> ("optimal", 0)
         | WithinTolerance -> ("within-tolerance", 0)
+        | ProvedInfeasible -> ("proved-infeasible", 0)
         | Infeasible -> ("infeasible", 1)
         | FalseClaim -> ("false-claim", 1)
         | Unproved -> ("unproved", 4) in

@@ -7,12 +7,11 @@ From Unitshop Require Export Files Checker ExpSums.
 Local Open Scope string_scope.
 
 Definition is_null (v : json) : bool := match v with Null => true | _ => false end.
-Definition optional {A} (read : json -> A) (v : json) : option A := if is_null v then None else Some (read v).
 Definition list_in {A} (read : json -> A) (v : json) : list A := mapped read (items v).
 
 (** Naturals have no negatives, so those become an index that is just as surely out of range. *)
 Definition index_in (v : json) : nat :=
-  let k := Qfloor (number v) in Z.to_nat (if Z.leb 0 k then k else 2000000000).
+  let k := Qfloor (number v) in Z.to_nat (if Z.leb 0 k then k else 2147483647).
 
 Definition sparse_in : json -> multipliers := list_in (fun v => (index_in (hd Null (items v)), number_at 1 v)).
 
@@ -26,6 +25,18 @@ Definition order_node_in (v : json) : node order_split order_leaf :=
   if is_one_of ["place"] v@"split" then Split (ByPlace (index_in v@"job") (natural v@"at_most")) else
   Leaf {| for_windows := sparse_in v@"windows"; for_order := sparse_in v@"sorted";
           for_places := sparse_in v@"prices" |}.
+
+Definition period_node_in (v : json) : node period_split period_leaf :=
+  if is_one_of ["time"] v@"split" then Split (JobBy (index_in v@"job") (number v@"at_most")) else
+  if is_one_of ["count"] v@"split" then Split (CountBy (index_in v@"time") (number v@"at_most")) else
+  Leaf {| for_periods := sparse_in v@"periods"; for_most := sparse_in v@"most"; for_least := sparse_in v@"least";
+          crowded := match v@"crowded" with Boolean b => b | _ => false end |}.
+
+(** Load trees and period trees have one form in a file. A tree that uses one of [keys], which belong to the other
+    kind, breaks a rule. It is read as a tree with no nodes, which does so too. *)
+Definition nodes_without (keys : list string) (tree : json) : json :=
+  let uses v := existsb (fun key => match v@key with Items (_ :: _) | Boolean true => true | _ => false end) keys in
+  if uses tree || existsb uses (items tree@"nodes") then Null else tree@"nodes".
 
 (** A window's multiplier as pairs (c, x), meaning the sum of c * e^x. *)
 Definition terms_in (v : json) : list (Q * Q) :=
@@ -48,12 +59,19 @@ Definition certificate_in (multiplier : json -> Q) (v : json) : option certifica
   if kind "block" then Some (Block order) else
   if kind "assignment" then Some (Assignment (list_in number v@"prices")) else
   if kind "windows" then Some (Windows order (list_in number v@"anchors") (list_in multiplier v@"multipliers")) else
-  if kind "load-tree" then Some (LoadTree (optional number v@"unit") (list_in load_node_in v@"nodes")) else
+  if kind "load-tree"
+  then Some (LoadTree (optional number v@"unit") (list_in load_node_in (nodes_without ["periods"; "crowded"] v))) else
+  if kind "period-tree"
+  then Some (PeriodTree (optional number v@"unit") (optional number v@"below")
+               (list_in period_node_in (nodes_without ["load"; "pace"; "cuts"; "order"; "recursion"] v))) else
   if kind "order-tree" then Some (OrderTree order (list_in order_node_in v@"nodes")) else None.
 
 Definition status_in (v : json) : status :=
   if is_one_of ["optimal"] v then SaidOptimal else
-  if is_one_of ["within-tolerance"] v then SaidWithinTolerance else SaidFeasible.
+  if is_one_of ["within-tolerance"] v then SaidWithinTolerance else
+  if is_one_of ["infeasible"] v then SaidInfeasible else SaidFeasible.
+
+Definition has_times (solution : json) : bool := negb (is_null solution@"schedule" && is_null solution@"completion").
 
 Definition solution_in (problem : json) (I : instance) (v : json) : solution :=
   let unit := unit_in problem in

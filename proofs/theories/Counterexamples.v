@@ -4,11 +4,12 @@ From Unitshop Require Export Examples.
 
 Definition optimum (I : instance) (z : Q) : Prop := exists s, optimal I s /\ cost I s == z.
 
-Lemma optimum_by times c I z : verdict_of (check I 0 (certified (Deadlines times) c)) = Optimal ->
+Lemma optimum_by times c I z : verdict_of (check (any_time I) 0 (certified (Deadlines times) c)) = Optimal ->
   price I (time_of times) == z -> optimum I z.
 Proof.
   intros Verdict Price. apply (optimal_deadlines _ _ _ times) in Verdict as [[s Met] All]; [|easy].
-  exists s. rewrite <- Price. auto.
+  exists s. rewrite <- Price. destruct (All s Met). split; [|easy].
+  now apply (plain_day_is_its_instance (any_time I) (any_time_open I) eq_refl).
 Qed.
 
 (** * A point of P2 need not be a schedule, even an optimal one *)

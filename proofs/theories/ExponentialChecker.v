@@ -39,6 +39,7 @@ Section Checker.
                 let claimed := match stated_tolerance sol with Some t => t | None => tolerance end in
                 if claimed <? 0 then No else if_stated bound (is_near reached claimed z)
             | SaidFeasible => Yes
+            | SaidInfeasible => No
             end)))).
 
   (** The verdict on a feasible answer of cost [z], whose certificate broke no rule. *)
@@ -54,15 +55,21 @@ Section Checker.
   (** [values] are the multipliers of a [windows] certificate, as lists of coefficients and exponents.
       The report has the cost rounded up, and the bound rounded down. *)
   Definition check_exponential (values : list (list (Q * Q))) : report :=
-    let refusal v := {| verdict_of := v; cost_of := None; bound_of := None |} in
-    if negb (exponential_validb I f) then refusal InvalidInstance else
-    if negb (possible I (answer_of sol)) then refusal Infeasible else
+    if negb (exponential_validb I f) then bare InvalidInstance else
+    if negb (possible I (answer_of sol)) then bare Infeasible else
     let C := finishes I (answer_of sol) in
     if negb (forallb (fun j => within_limit (exponent I f j (get C j))) (range 1 (jobs I)))
-    then refusal InvalidInstance else
+    then bare InvalidInstance else
     let z := price_terms I f (get C) in
     let found := match certificate_of sol with Some c => exponential_bound I f c values | None => Undecided end in
     let bound := match found with Bound b => Some b | _ => None end in
     {| verdict_of := match found with Broken => FalseClaim | _ => exponential_verdict z bound end;
        cost_of := Some (rounded_up z); bound_of := option_map rounded_down bound |}.
 End Checker.
+
+Lemma exponential_never_denies I f tolerance sol values :
+  verdict_of (check_exponential I f tolerance sol values) <> ProvedInfeasible.
+Proof.
+  unfold check_exponential. do 3 (destruct (negb _); [easy|]). cbn [verdict_of]. unfold exponential_verdict. cbv zeta.
+  repeat match goal with |- match ?e with _ => _ end <> _ => destruct e end; easy.
+Qed.

@@ -14,6 +14,7 @@ Inductive json :=
 Definition items (v : json) : list json := match v with Items l => l | _ => [] end.
 Definition members (v : json) : list (string * json) := match v with Members l => l | _ => [] end.
 Definition text (v : json) : string := match v with Text s _ => s | _ => "" end.
+Definition optional {A} (read : json -> A) (v : json) : option A := match v with Null => None | _ => Some (read v) end.
 Definition is_one_of (words : list string) (v : json) : bool := existsb (String.eqb (text v)) words.
 
 (** [v @ key] is the member of [v] with that key. An absent member is [Null]. *)
@@ -104,6 +105,18 @@ Section Reading.
        objective := kind;
        weight := get (numbered (mapped (fun j => Qred (number_or 1 j@"weight" * factor)) listed) 0);
        due := get (numbered (mapped (fun j => time j@"due") listed) 0) |}.
+
+  Definition intervals_in (v : json) : list (Q * Q) :=
+    mapped (fun ends => (time (nth 0 (items ends) Null), time (nth 1 (items ends) Null))) (items v).
+  Definition hours_in (j : json) : hours :=
+    {| release := optional time j@"release"; deadline := optional time j@"deadline";
+       absences := intervals_in j@"unavailable" |}.
+
+  Definition day_in : day :=
+    {| instance_of := instance_in; breaks := intervals_in problem@"breaks";
+       hours_of := get (numbered (mapped hours_in (items problem@"jobs")) (hours_in Null));
+       maximum_of := if objective_is ["makespan"] then Some (Makespan unit) else
+                     if objective_is ["max-lateness"] then Some (MaxLateness unit) else None |}.
 
   (** A job or a machine goes by name only if the string is not a number. *)
   Definition job_names : name_index := directory (mapped (fun j => text j@"name") (items problem@"jobs")).

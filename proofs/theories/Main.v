@@ -2,94 +2,126 @@
 
 From Unitshop Require Export Checker Deadlines.
 
+Lemma possible_deadlines I times : (1 <= machines I)%nat ->
+  possible I (Deadlines times) = true <-> length times = jobs I /\ exists s, meets I s (time_of times).
+Proof.
+  intros M. cbn [possible].
+  rewrite andb_true_iff, Nat.eqb_eq, size_length, admissibleb_iff, admissible_iff_met by easy.
+  unfold meets. now setoid_rewrite get_finishes.
+Qed.
+
+Lemma day_meets_costs_less D s times : valid_day D -> meets D s times -> day_cost D s <= day_price D times.
+Proof.
+  intros V [F Early]. apply day_price_rises; [easy|]. intros j J. split; [|auto].
+  apply (P1_least_job (jobs D)); [apply feasible_in_polyhedra; [apply V|easy]|easy].
+Qed.
+
+Lemma meets_costs_less I s times : valid I -> meets I s times -> cost I s <= price I times.
+Proof. intros V. now apply (day_meets_costs_less (any_time I)). Qed.
+
 Section Main.
-  Variables (I : instance) (tolerance : Q) (sol : solution).
-  Let result := check I tolerance sol.
+  Variables (D : day) (tolerance : Q) (sol : solution).
+  Let result := check D tolerance sol.
 
-  (** Whatever the verdict, a reported bound holds for every feasible schedule. *)
-  Theorem reported_bound_holds b : bound_of result = Some b -> lower_bound I b.
+  (** Whatever the verdict, a reported bound holds for every allowed schedule. *)
+  Theorem reported_bound_holds b : bound_of result = Some b -> day_bound D b.
   Proof.
-    unfold result, check. destruct (validb I) eqn:V; [|easy]. apply validb_sound in V.
-    destruct (possible I _); [|easy]. destruct (certificate_of sol); [|easy].
-    intros Bound. now apply bound_for_schedules, (proved_bound_normal I c).
+    unfold result, check, certified_bound. destruct (valid_dayb D) eqn:V; [|easy]. apply valid_dayb_sound in V.
+    destruct (possible_on D _); [|easy]. destruct (decided D _); [|easy].
+    destruct (certificate_of sol) as [c|]; [|easy].
+    cbn [bound_of].
+    destruct (proved_on D c) eqn:Bound; [|easy]. intros -> s. apply (proved_on_sound D c _ s V Bound).
   Qed.
 
-  Lemma accepted v : verdict_of result = v -> v = Optimal \/ v = WithinTolerance ->
-    let z := value I (answer_of sol) in
-    valid I /\ possible I (answer_of sol) = true /\
-    exists b, lower_bound I b /\ match v with Optimal => z == b | _ => z - b <= tolerance * b end.
+  (** What each verdict says of the tests that led to it. *)
+  Lemma verdict_means : let a := answer_of sol in
+    let accepted near := valid_day D /\ possible_on D a = true /\ decided D a = true /\ exists b, day_bound D b /\
+      near b in
+    match verdict_of result with
+    | Optimal => accepted (fun b => value D a == b)
+    | WithinTolerance => accepted (fun b => value D a - b <= tolerance * b)
+    | Infeasible => valid_day D /\ possible_on D a = false
+    | ProvedInfeasible => False
+    | _ => True
+    end.
   Proof.
-    intros <-. generalize reported_bound_holds. unfold result, check.
-    destruct (validb I) eqn:V; [|now intros _ []]. apply validb_sound in V. destruct (possible I _); [|now intros _ []].
-    cbn [verdict_of bound_of]. destruct (claims_hold _ _ _ _ _); [|now intros _ []].
-    destruct (match certificate_of sol with Some _ => _ | None => _ end) as [b|]; [|now intros _ []].
-    intros Bound Good. do 2 (split; [easy|]). exists b. split; [auto|]. unfold grade, near in *.
-    destruct (_ ==? b) eqn:Equal; [now tests|]. destruct (_ && _) eqn:Near; [now tests|now destruct Good].
+    cbv zeta. generalize reported_bound_holds. unfold result, check.
+    destruct (valid_dayb D) eqn:V; [|easy]. apply valid_dayb_sound in V.
+    destruct (possible_on D _); [|easy]. destruct (decided D _); [|easy].
+    cbn [verdict_of bound_of]. destruct (claims_hold _ _ _ _ _); [|easy].
+    destruct (certified_bound D sol) as [b|]; [|easy].
+    intros Bound. unfold grade, near.
+    destruct (_ ==? b) eqn:Equal; [|destruct (_ && _) eqn:Near; [|easy]]; tests; eauto 7.
   Qed.
 
-  (** The top theorem: a schedule that is called optimal is feasible, and no feasible schedule costs less. *)
+  (** The top theorem: a schedule that is called optimal is allowed, and no allowed schedule costs less. *)
   Theorem optimal_schedule s stated : answer_of sol = Schedule s stated -> verdict_of result = Optimal ->
-    feasible I s /\ forall other, feasible I other -> cost I s <= cost I other.
+    allowed D s /\ forall other, allowed D other -> day_cost D s <= day_cost D other.
   Proof.
-    intros Answer Verdict. destruct (accepted _ Verdict) as (_ & F & b & Bound & Equal); [auto|]. rewrite Answer in *.
-    split; [now apply feasibleb_iff|]. rewrite value_correct in Equal. intros. rewrite Equal. auto.
+    intros Answer Verdict. generalize verdict_means. rewrite Verdict, Answer. intros (_ & F & _ & b & Bound & Equal).
+    split; [now apply allowedb_iff|]. rewrite value_correct in Equal. intros. rewrite Equal. auto.
   Qed.
 
   Theorem nearly_optimal_schedule s stated : answer_of sol = Schedule s stated -> verdict_of result = WithinTolerance ->
-    feasible I s /\ exists b, lower_bound I b /\ cost I s - b <= tolerance * b.
+    allowed D s /\ exists b, day_bound D b /\ day_cost D s - b <= tolerance * b.
   Proof.
-    intros Answer Verdict. destruct (accepted _ Verdict) as (_ & F & Near); [auto|]. rewrite Answer in *.
-    split; [now apply feasibleb_iff|now setoid_rewrite value_correct in Near].
+    intros Answer Verdict. generalize verdict_means. rewrite Verdict, Answer. intros (_ & F & _ & Near).
+    split; [now apply allowedb_iff|now setoid_rewrite value_correct in Near].
   Qed.
 
-  Lemma possible_deadlines times : (1 <= machines I)%nat ->
-    possible I (Deadlines times) = true <-> length times = jobs I /\ exists s, meets I s (time_of times).
+  Lemma deadlines_are_met times : valid_day D -> possible D (Deadlines times) = true -> always_open D = true ->
+    exists s, day_meets D s (time_of times).
   Proof.
-    intros M. cbn [possible].
-    rewrite andb_true_iff, Nat.eqb_eq, size_length, admissibleb_iff, admissible_iff_met by easy.
-    unfold meets. now setoid_rewrite get_finishes.
-  Qed.
-
-  Lemma meets_costs_less s D : valid I -> meets I s D -> cost I s <= price I D.
-  Proof.
-    intros [M Rise] [F Early]. apply sum_le. intros j J. apply Rise; auto.
-    apply (P1_least_job (jobs I)); [now apply feasible_in_polyhedra|easy].
+    intros V [_ [s Met]]%possible_deadlines Open; [|apply V]. exists s. split; [|easy].
+    apply always_open_allowed; [easy|apply Met].
   Qed.
 
   (** Deadlines that are called optimal can be met, and every schedule that meets them is optimal at their price. *)
   Theorem optimal_deadlines times : answer_of sol = Deadlines times -> verdict_of result = Optimal ->
-    (exists s, meets I s (time_of times)) /\
-    forall s, meets I s (time_of times) -> optimal I s /\ cost I s == price I (time_of times).
+    (exists s, day_meets D s (time_of times)) /\
+    forall s, day_meets D s (time_of times) -> day_optimal D s /\ day_cost D s == day_price D (time_of times).
   Proof.
-    intros Answer Verdict. destruct (accepted _ Verdict) as (V & Can & b & Bound & Equal); [auto|].
-    rewrite Answer, value_correct in *. split; [apply possible_deadlines; [apply V|easy]|]. intros s Met.
-    pose proof (meets_costs_less _ _ V Met). pose proof (Bound s (proj1 Met)).
-    split; [|lra]. split; [apply Met|]. intros other ?%Bound. lra.
+    intros Answer Verdict. generalize verdict_means. rewrite Verdict, Answer.
+    intros (V & Can & Open & b & Bound & Equal).
+    rewrite value_correct in Equal. split; [now apply deadlines_are_met|]. intros s [Allowed Met].
+    pose proof (day_meets_costs_less _ _ _ V Met). pose proof (Bound s Allowed).
+    split; [|lra]. split; [easy|]. intros other ?%Bound. lra.
   Qed.
 
   (** Deadlines that are called within tolerance can be met, and their price is near a lower bound.
       A schedule that meets them costs at most that price. *)
   Theorem nearly_optimal_deadlines times : answer_of sol = Deadlines times -> verdict_of result = WithinTolerance ->
-    (exists s, meets I s (time_of times)) /\
-    (forall s, meets I s (time_of times) -> cost I s <= price I (time_of times)) /\
-    exists b, lower_bound I b /\ price I (time_of times) - b <= tolerance * b.
+    (exists s, day_meets D s (time_of times)) /\
+    (forall s, day_meets D s (time_of times) -> day_cost D s <= day_price D (time_of times)) /\
+    exists b, day_bound D b /\ day_price D (time_of times) - b <= tolerance * b.
   Proof.
-    intros Answer Verdict. destruct (accepted _ Verdict) as (V & Can & Near); [auto|]. rewrite Answer in *.
-    setoid_rewrite value_correct in Near. split; [apply possible_deadlines; [apply V|easy]|auto using meets_costs_less].
+    intros Answer Verdict. generalize verdict_means. rewrite Verdict, Answer. intros (V & Can & Open & Near).
+    setoid_rewrite value_correct in Near. split; [now apply deadlines_are_met|]. split; [|easy].
+    intros s []. now apply day_meets_costs_less.
   Qed.
 
   (** The verdict "infeasible" is never wrong either. *)
   Theorem infeasible_answer : verdict_of result = Infeasible ->
     match answer_of sol with
-    | Schedule s _ => ~ feasible I s
-    | Deadlines times => length times = jobs I -> forall s, ~ meets I s (time_of times)
+    | Schedule s _ => ~ allowed D s
+    | Deadlines times => length times = jobs D -> forall s, ~ day_meets D s (time_of times)
     end.
   Proof.
-    unfold result, check. destruct (validb I) eqn:V; [|easy]. apply validb_sound in V as [M _].
-    destruct (possible I _) eqn:No.
-    - cbn [verdict_of]. unfold grade.
-      repeat (match goal with |- (match ?e with _ => _ end) = _ -> _ => destruct e end); easy.
-    - intros _. apply not_true_iff_false in No. destruct (answer_of sol); [now rewrite <- feasibleb_iff|].
-      intros Length s Met. apply No, possible_deadlines; eauto.
+    intros Verdict. generalize verdict_means. rewrite Verdict. intros [V No%not_true_iff_false].
+    destruct (answer_of sol); [now rewrite <- allowedb_iff|].
+    intros Length s [_ Met]. apply No, possible_deadlines; [apply V|eauto].
+  Qed.
+
+  (** If the claim that there is no schedule is called proved, there is none. *)
+  Theorem no_schedule : check_denial D sol = ProvedInfeasible -> forall s, ~ allowed D s.
+  Proof.
+    unfold check_denial. destruct (valid_dayb D) eqn:V; [|easy]. apply valid_dayb_sound in V.
+    destruct (stated_objective sol), (certificate_of sol) as [c|]; try easy.
+    destruct (proved_on D c) as [[|]|] eqn:Bound; try easy. intros _ s. exact (proved_on_sound D c None s V Bound).
+  Qed.
+
+  Lemma denial_verdicts : In (check_denial D sol) [InvalidInstance; FalseClaim; Unproved; ProvedInfeasible].
+  Proof.
+    unfold check_denial. repeat match goal with |- context [match ?e with _ => _ end] => destruct e end; cbn; auto.
   Qed.
 End Main.

@@ -12,11 +12,18 @@ Definition most_jobs : Z := 10000000.
 Definition most_machines : Z := 100000.
 Definition most_operations : Z := 200000000.
 Definition most_coefficients : Z := 101.
+Definition latest_time : Q := 2000000000.
 Definition largest_result_exponent : Z := 10000000.
 Definition exponent_in_range (x : Q) : bool := Qle_bool (Qabs x) 10000000.
 
-Definition a_version (latest : Q) : shape :=
-  a_number_that (fun q => (q ==? 1) || (q ==? latest)) "this version of the format is not known".
+Definition a_version : shape :=
+  a_number_that (fun q => (q ==? 1) || (q ==? 2)) "this version of the format is not known".
+
+(** An object that states version 1 may use nothing that came later. *)
+Definition version_fits (v : json) (uses_later : unit -> bool) : fault :=
+  require negb ((number v@"version" ==? 1) && uses_later tt) else "it states version 1, but needs version 2".
+
+Definition has_any (keys : list string) (v : json) : bool := existsb (fun key => has_key key (members v)) keys.
 
 Definition less (a b : Q) : bool := negb (Qle_bool b a).
 
@@ -27,6 +34,9 @@ Definition a_time (problem : json) : shape := fun v =>
   | Text _ (Clock _) => require negb (is_null problem@"start") else "a time of day needs a ""start"" in the instance"
   | _ => a_number v
   end.
+
+Definition an_interval_list (problem : json) : shape :=
+  or_null (a_list most_jobs (a_pair (a_time problem) (a_time problem))).
 
 Definition a_start : shape := fun v =>
   require match v with Text _ (Clock t) => less t 1440 | _ => false end
@@ -48,6 +58,7 @@ Definition a_polyline : shape := fun v =>
 Definition a_type : shape :=
   a_word ["completion"; "squared-completion"; "squared-waiting"; "squared-tardiness"; "discounted";
           "exponential-lateness"; "tardiness"; "late-jobs"; "polynomial"; "piecewise-linear"; "custom";
+          "makespan"; "max-lateness";
           "F1"; "F2"; "F3"; "F4"; "F5"; "F6"; "f1"; "f2"; "f3"; "f4"; "f5"; "f6"].
 
 Definition an_objective : shape := fun v =>
@@ -72,10 +83,12 @@ Definition parameters_fit (problem : json) : fault :=
 Definition a_job (problem : json) : shape :=
   let needs_due :=
     objective_is problem
-      ["squared-tardiness"; "F4"; "f4"; "exponential-lateness"; "F6"; "f6"; "tardiness"; "late-jobs"] in
+      ["squared-tardiness"; "F4"; "f4"; "exponential-lateness"; "F6"; "f6"; "tardiness"; "late-jobs";
+       "max-lateness"] in
   an_object (if needs_due then ["due"] else [])
     [("weight", a_nonnegative_number); ("due", if needs_due then a_time problem else or_null (a_time problem));
-     ("name", or_null a_string)].
+     ("name", or_null a_string); ("release", or_null (a_time problem)); ("deadline", or_null (a_time problem));
+     ("unavailable", an_interval_list problem)].
 
 Definition a_machine_count : shape :=
   a_number_that (fun q => is_whole q && Qle_bool 1 q && Qle_bool q (inject_Z most_machines))
@@ -87,7 +100,9 @@ Definition an_instance : shape := fun v =>
     [("jobs", a_list most_jobs (a_job v)); ("objective", an_objective); ("machines", a_machine_count);
      ("machine_names", a_list most_machines a_string); ("shop", a_word ["open"; "parallel"]);
      ("preemption", a_word ["none"; "integer"; "any"]); ("time_unit", a_positive_number); ("start", a_start);
-     ("version", a_version 2); ("$schema", a_string)] v ;;
+     ("breaks", an_interval_list v); ("version", a_version); ("$schema", a_string)] v ;;
+  version_fits v (fun _ => has_any ["breaks"] v || objective_is v ["makespan"; "max-lateness"] ||
+                           existsb (has_any ["release"; "deadline"; "unavailable"]) (items v@"jobs")) ;;
   inside "objective" (parameters_fit v).
 
 (** The checker would let a weight of 0 hide a curve that falls. The format does not. *)
@@ -116,6 +131,18 @@ Definition instance_fits (problem : json) (I : instance) : fault :=
           end
     else "objective: an exponent reaches past the limit of 10000000".
 
+(** What must hold of a day that states availability or a maximum. *)
+Definition day_fits (problem : json) (D : day) : fault :=
+  let on_slot t := is_whole t && Qle_bool (Qabs t) latest_time in
+  let on_slots := forallb (fun '(a, b) => on_slot a && on_slot b && less a b) in
+  let hours_fit h := if_given (release h) on_slot && if_given (deadline h) on_slot && on_slots (absences h) in
+  if always_open D && is_sum D then None else
+  require on_slots (breaks D) && forallb (fun j => hours_fit (hours_of D j)) (range 1 (jobs D))
+    else "stated times must be whole operations within the limit, and intervals may not be empty" ;;
+  require integer_times D && negb (whole_jobs D)
+    else "availability and maxima need integer times, and on parallel machines integer preemption" ;;
+  require if exponential_in problem (unit_in problem) then false else true else "availability needs rational costs".
+
 (** * Certificates. Only their form is judged here; the rules are the checker's. *)
 
 Definition a_sparse_list : shape := a_list most_operations (a_pair a_whole_number a_number).
@@ -123,9 +150,13 @@ Definition a_sparse_list : shape := a_list most_operations (a_pair a_whole_numbe
 Definition a_split (subject : string) (at_most : shape) : shape :=
   an_object [subject; "at_most"] [("split", a_string); (subject, a_whole_number); ("at_most", at_most)].
 
-Definition a_tree (splits : list (string * shape)) (leaf_keys : list string) : shape :=
-  let a_leaf := an_object [] (map (fun key => (key, a_sparse_list)) leaf_keys) in
-  a_list most_operations (fun v => if has_key "split" (members v) then chosen_by "split" splits v else a_leaf v).
+Definition sparse_lists : list string -> list (string * shape) := map (fun key => (key, a_sparse_list)).
+
+Definition a_tree (splits leaf_members : list (string * shape)) : shape :=
+  a_list most_operations
+    (fun v => if has_key "split" (members v) then chosen_by "split" splits v else an_object [] leaf_members v).
+
+Definition a_cut : shape := an_object [] (("shift", a_number) :: sparse_lists ["load"; "pace"; "cuts"; "shifts"]).
 
 Definition a_multiplier : shape := fun v =>
   match v with
@@ -134,20 +165,28 @@ Definition a_multiplier : shape := fun v =>
   end.
 
 Definition a_certificate : shape :=
-  let with_keys keys := an_object [] (("version", a_version 2) :: ("kind", a_string) :: keys) in
+  let with_keys keys := an_object [] (("version", a_version) :: ("kind", a_string) :: keys) in
   let order := ("order", a_list most_operations a_whole_number) in
   let numbers := a_list most_operations a_number in
   let multipliers := a_list most_operations a_multiplier in
   let on_time := ("time", a_split "job" a_number) in
-  let load_nodes := a_tree [on_time; ("count", a_split "time" a_whole_number)] ["load"; "most"; "least"] in
-  let order_nodes := a_tree [on_time; ("place", a_split "job" a_whole_number)] ["windows"; "sorted"; "prices"] in
+  let load_nodes := a_tree [on_time; ("count", a_split "time" a_whole_number)]
+    (("recursion", a_boolean) :: ("crowded", a_boolean) :: sparse_lists ["load"; "most"; "least"; "pace"; "cuts";
+      "periods"]) in
+  let order_nodes :=
+    a_tree [on_time; ("place", a_split "job" a_whole_number)] (sparse_lists ["windows"; "sorted"; "prices"]) in
+  let load_or_period_tree v :=
+    with_keys [("unit", a_number); ("nodes", load_nodes); ("cuts", a_list most_operations a_cut); order;
+      ("below", a_number)] v ;;
+    version_fits v (fun _ => is_one_of ["period-tree"] v@"kind" || has_any ["cuts"; "order"; "below"] v ||
+                             existsb (has_any ["pace"; "cuts"; "recursion"; "periods"; "crowded"]) (items v@"nodes")) in
   fun v =>
     match v with
     | Members [] => None
     | _ => chosen_by "kind"
              [("block", with_keys [order]); ("assignment", with_keys [("prices", numbers)]);
               ("windows", with_keys [order; ("anchors", numbers); ("multipliers", multipliers)]);
-              ("load-tree", with_keys [("unit", a_number); ("nodes", load_nodes)]);
+              ("load-tree", load_or_period_tree); ("period-tree", load_or_period_tree);
               ("order-tree", with_keys [order; ("nodes", order_nodes)])] v
     end.
 
@@ -185,10 +224,17 @@ Definition a_solution (problem : json) : shape := fun v =>
   an_object []
     (map (fun '(key, s) => (key, or_null s))
        [("schedule", a_schedule problem); ("completion", a_list most_jobs (a_time problem));
-        ("status", a_word ["optimal"; "within-tolerance"; "feasible"]); ("objective", a_result);
+        ("status", a_word ["optimal"; "within-tolerance"; "feasible"; "infeasible"]); ("objective", a_result);
         ("lower_bound", a_result); ("gap", a_result); ("tolerance", a_number); ("certificate", a_certificate);
         ("method", a_string); ("verified", a_boolean); ("notes", a_list most_operations a_string);
-        ("limit", a_string); ("schedule_limit", a_string); ("advice", a_string); ("version", a_version 2);
+        ("limit", a_string); ("schedule_limit", a_string); ("advice", a_string); ("version", a_version);
         ("$schema", a_string)]) v ;;
-  require negb (is_null v@"schedule" && is_null v@"completion")
-    else "a solution needs a ""schedule"" or ""completion"" times".
+  let denies := is_one_of ["infeasible"] v@"status" in
+  require has_times v || denies
+    else "a solution needs a ""schedule"" or ""completion"" times, or the status ""infeasible""" ;;
+  version_fits v (fun _ => denies).
+
+(** Whether completion times can be met under availability takes a search, which this checker does not do. *)
+Definition answer_fits (D : day) (solution : json) : fault :=
+  require negb (is_null solution@"schedule" && Nat.eqb (size (items solution@"completion")) (jobs D)) || always_open D
+    else "with availability, completion times need a schedule".

@@ -36,6 +36,21 @@ Section Show.
     | _, CustomForAll f => show_curve f []
     end.
 
+  Definition show_term (D : day) (e : option exponential) (j : nat) : string :=
+    match maximum_of D with
+    | Some (Makespan scale) => " brings " ++ digits scale ++ " C to the maximum"
+    | Some (MaxLateness scale) => " brings " ++ digits scale ++ " (C - " ++ digits (due D j) ++ ") to the maximum"
+    | None => " has weight " ++ digits (weight D j) ++ " and cost " ++ show_cost D e j
+    end.
+
+  Definition show_intervals (words : string) (l : list (Q * Q)) : string :=
+    String.concat "" (mapped (fun '(a, b) => words ++ " from " ++ digits a ++ " to " ++ digits b) l).
+
+  Definition show_hours (h : hours) : string :=
+    let show_time words t := match t with Some t => words ++ digits t | None => "" end in
+    show_time ", release " (release h) ++ show_time ", deadline " (deadline h) ++
+      show_intervals ", absent" (absences h).
+
   Definition show_problem (I : instance) : string :=
     digits (jobs I) ++ " jobs, " ++ digits (machines I) ++ " machines, shop " ++
     match shop I with Open => "open" | Parallel => "parallel" end ++ ", preemption " ++
@@ -52,12 +67,12 @@ Section Show.
   Definition show_files (problem solution : json) : list string :=
     if an_instance problem ;; a_solution problem solution then [] else
     let unit := unit_in problem in
-    let I := instance_in problem unit in
+    let I := day_in problem unit in
     let e := exponential_in problem unit in
     let add_job '(j, lines) _ :=
-      (S j, ("job " ++ digits (Q_of_nat j) ++ " has weight " ++ digits (weight I j) ++ " and cost " ++ show_cost I e j)
-            :: lines) in
-    if instance_fits problem I then [] else
-    rev_append (snd (fold_left add_job (items problem@"jobs") (1%nat, [show_problem I])))
-      (show_offer (offer_in problem unit I solution)).
+      (S j, ("job " ++ digits (Q_of_nat j) ++ show_term I e j ++ show_hours (hours_of I j)) :: lines) in
+    if instance_fits problem I ;; day_fits problem I then [] else
+    rev_append (snd (fold_left add_job (items problem@"jobs") (1%nat, [show_problem I ++
+      show_intervals ", break" (breaks I)])))
+      (if has_times solution then show_offer (offer_in problem unit I solution) else ["no schedule"]).
 End Show.
