@@ -19,8 +19,13 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     const InstanceOverrides for_job_lists{.machines = 2, .objective = ObjectiveType::tardiness};
     const InstanceOverrides with_clock{
         .machines = 2, .objective = ObjectiveType::late_jobs, .time_unit = 15, .start = 540};
+    const InstanceOverrides with_break{.machines = 2,
+                                       .objective = ObjectiveType::makespan,
+                                       .time_unit = 15,
+                                       .start = 540,
+                                       .breaks = {{"12:00-13:00"}}};
     for (const InstanceOverrides& overrides :
-         {InstanceOverrides{}, InstanceOverrides{.machines = 3}, for_job_lists, with_clock}) {
+         {InstanceOverrides{}, InstanceOverrides{.machines = 3}, for_job_lists, with_clock, with_break}) {
         std::istringstream in(text);
         if (const auto instance = unless_refused([&] { return read_instance(in, "input", overrides); })) {
             validate(*instance);

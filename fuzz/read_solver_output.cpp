@@ -35,18 +35,24 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
         return 0;
     }
     expect_round_trip(*output);
-    for (const Preemption preemption : {Preemption::none, Preemption::any}) {
-        const Instance instance{.machines = 2,
-                                .preemption = preemption,
-                                .objective = {ObjectiveType::squared_completion},
-                                .jobs = {{.weight = 3}, {.weight = 3}, {.weight = 2}}};
+    const Instance plain{.machines = 2,
+                         .objective = {ObjectiveType::squared_completion},
+                         .jobs = {{.weight = 3}, {.weight = 3}, {.weight = 2}}};
+    Instance preemptive = plain;
+    preemptive.preemption = Preemption::any;
+    Instance day = plain;
+    day.jobs[1].release = 1;
+    day.jobs[2].deadline = 3;
+    day.breaks = {{3, 4}};
+    for (const Instance& instance : {plain, preemptive, day}) {
         const JudgeOptions options{.exact = size % 3 == 0, .claim_optimal = size % 2 == 0};
         const auto judged = unless_refused([&] { return judge_output(instance, *output, options); });
         if (judged && judged->report.objective && judged->printed_objective != judged->report.objective) {
             expect(judged->distance > 0, "a change of cost is reported with its distance");
         }
+        expect(!judged || judged->report.verdict != Verdict::proved_infeasible, "each of these has a schedule");
         if (judged && judged->report.verdict == Verdict::optimal) {
-            const Real optimum = enumerated_optimum(instance, preemption == Preemption::any ? 5 : 1);
+            const Real optimum = enumerated_optimum(instance, instance.has_integer_times() ? 1 : 5);
             expect(judged->report.objective == optimum, "what is accepted as optimal is optimal");
             expect(!judged->solver_is_wrong, "an optimal answer is not wrong");
         }

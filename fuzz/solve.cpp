@@ -16,10 +16,11 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
                                                      .max_machines = is_small ? 5 : 8,
                                                      .agreeable_due_dates = choices.one_in(2),
                                                      .convex_points = choices.one_in(2),
-                                                     .unprovable_curves = true});
+                                                     .unprovable_curves = true,
+                                                     .availability = choices.one_in(3)});
     const Method method = method_for(instance);
     if ((method == Method::order_search && instance.job_count() > 6) ||
-        (method == Method::load_search && instance.job_count() > 12)) {
+        ((method == Method::load_search || method == Method::period_search) && instance.job_count() > 12)) {
         return 0; // A long search would slow the fuzzer down.
     }
     if (const auto fault = cross_check(instance, choices).fault) {

@@ -48,7 +48,7 @@ enum class SolverClaim {
     feasible,    ///< A solution, with no word on how good it is.
     stopped,     ///< Values that may or may not be a solution.
     no_solution, ///< None was found, which does not say that none exists.
-    infeasible,  ///< The model is said to be infeasible or unbounded. That can be true only with availability.
+    infeasible,  ///< The model is said to be infeasible or unbounded. That can be true only with deadlines.
 };
 
 /// A printed number stands for anything within `radius` of `value`.
@@ -114,7 +114,7 @@ struct ExternalReport {
     /// point of the polyhedron model that is no schedule.
     bool solver_is_wrong = false;
     std::optional<ModelKind> model{};   ///< Known if the file has values.
-    std::optional<Solution> solution{}; ///< The schedule or completion times that the checker judged.
+    std::optional<Solution> solution{}; ///< The schedule, times or status `infeasible` that the checker judged.
     std::vector<std::string> notes{};   ///< Sentences on what was snapped, and on what is not held against the solver.
     /// The cost of the completion times as the solver printed them. Set for a solver's file whose values
     /// give a feasible schedule or a point of the model.
@@ -123,7 +123,8 @@ struct ExternalReport {
     Rational distance{};
 };
 
-/// Snaps the printed values to exact ones, and judges them and the solver's claims. Throws InvalidInput if a variable
+/// Snaps the printed values to exact ones, and judges them and the solver's claims. A true claim that there is no
+/// schedule gets the verdict `proved_infeasible`. Throws InvalidInput if a variable
 /// is repeated or belongs to no model of `instance`, if values are missing or out of order, or if a gap is negative.
 [[nodiscard]] ExternalReport judge_output(const Instance& instance, const SolverOutput& output,
                                           const JudgeOptions& options = {});

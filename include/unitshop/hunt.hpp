@@ -27,7 +27,7 @@ inline constexpr int parallel_calls = 1024;
 } // namespace limits
 
 enum class Outcome {
-    correct,   ///< An optimum of the model.
+    correct,   ///< An optimum of the model, or a true claim that it has no solution.
     tolerated, ///< Not proved optimal, but no claim is false once rounding and the declared gap are allowed for.
     no_answer, ///< The solver says that it found no solution.
     wrong,     ///< It breaks the model or makes a false claim.
@@ -120,8 +120,8 @@ struct HuntOptions {
 /// The instance of run number `run`. It depends on the seed and on the options that describe instances and models.
 [[nodiscard]] Instance hunt_instance(const HuntOptions& options, std::int64_t run);
 
-/// Removes jobs and machines and simplifies the data while `still_fails` holds, until no single such step keeps it or
-/// it has been asked `max_attempts` times. It is only asked about valid instances.
+/// Removes jobs, machines and availability and simplifies the data while `still_fails` holds, until no single such step
+/// keeps it or it has been asked `max_attempts` times. It is only asked about valid instances.
 [[nodiscard]] Instance shrink(Instance instance, const std::function<bool(const Instance&)>& still_fails,
                               int max_attempts = 1000);
 

@@ -40,8 +40,8 @@ struct StepModel {
     std::vector<std::vector<Real>> steps{}; ///< `beta` of them for each place, nondecreasing.
 };
 
-/// Throws InvalidInput unless the costs are agreeable, and for parallel machines without preemption if 1 < m < n,
-/// which P² does not describe. O(n log n).
+/// Throws InvalidInput unless the costs are agreeable, and for what P² does not describe: availability, the maxima, and
+/// parallel machines without preemption if 1 < m < n. O(n log n).
 [[nodiscard]] OffsetModel offset_model(const Instance& instance);
 
 /// Also throws InvalidInput unless the costs are convex, or if there are more than limits::operations steps. O(nm).

@@ -192,13 +192,14 @@ void cut_out(Instance& instance, int from, int to) {
 void add_time_changes(const Instance& instance, std::vector<Change>& changes) {
     std::vector<int> times;
     for_each_time(instance, [&](int time) { times.push_back(time); });
+    const int near = instance.horizon() + 10; // Up to here, times also move one by one.
     int from = 0;
     for (const int to : std::set(times.begin(), times.end())) {
         if (to <= from) {
             continue;
         }
         const int gap = to - from;
-        for (const int kept : std::set{0, 1, instance.horizon(), gap / 2, std::min(gap - 1, instance.horizon())}) {
+        for (const int kept : std::set{0, 1, gap / 2, std::min(gap - 1, near)}) {
             if (kept < gap) {
                 changes.emplace_back([=](Instance& simpler) { cut_out(simpler, from + kept, to); });
             }
@@ -207,7 +208,7 @@ void add_time_changes(const Instance& instance, std::vector<Change>& changes) {
     }
     for (int k = 0; k < std::ssize(times); ++k) {
         const int time = std::max(times[k], 0);
-        for (const int nearer : std::set{time / 2, time <= 2 * instance.horizon() ? std::max(time - 1, 0) : 0}) {
+        for (const int nearer : std::set{time / 2, time <= near ? std::max(time - 1, 0) : 0}) {
             changes.emplace_back([=](Instance& simpler) {
                 int skipped = k;
                 for_each_time(simpler, [&](int& stated) { stated = skipped-- == 0 ? nearer : stated; });

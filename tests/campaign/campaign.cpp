@@ -101,8 +101,9 @@ void write_tally(const fs::path& file, const Tally& tally) {
 void run_case(const Campaign& campaign, std::uint64_t number, Tally& tally) {
     constexpr std::uint64_t odd_multiplier = 0x9E3779B97F4A7C15; // Keeps the cases of different seeds apart.
     Choices choices = Choices::from_seed((campaign.seed * odd_multiplier) + number);
-    const Instance instance =
-        any_instance(choices, {.agreeable_due_dates = choices.one_in(3), .unprovable_curves = true});
+    const Instance instance = any_instance(
+        choices,
+        {.agreeable_due_dates = choices.one_in(3), .unprovable_curves = true, .availability = choices.one_in(3)});
     const auto checked = [&](const Instance& candidate) {
         Choices rest = choices;
         return test::cross_check(candidate, rest);

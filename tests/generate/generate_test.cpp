@@ -51,6 +51,51 @@ TEST(Generate, DueDatesAreAgreeableUnlessFreed) {
     EXPECT_TRUE(refuses([&] { std::ignore = offset_model(generate(options)); }, "not agreeable"));
 }
 
+TEST(Generate, AvailabilityHasItsSharesAndKeepsTheWeights) {
+    GenerateOptions options{.jobs = 1000, .settings = {.machines = 5, .objective = Type::max_lateness}};
+    const Instance without = generate(options);
+    EXPECT_FALSE(without.has_availability());
+    options.availability = true;
+    const Instance day = generate(options);
+    EXPECT_EQ(weights_of(day), weights_of(without));
+    EXPECT_EQ(day.breaks.size(), 1U);
+    EXPECT_NEAR(std::ranges::max(day.jobs, {}, &Job::release).release.value(), 750, 10);
+    const auto a_fifth = testing::AllOf(testing::Gt(160), testing::Lt(240));
+    EXPECT_THAT(std::ranges::count_if(day.jobs, [](const Job& job) { return job.deadline.has_value(); }), a_fifth);
+    EXPECT_THAT(std::ranges::count_if(day.jobs, [](const Job& job) { return !job.unavailable.empty(); }), a_fifth);
+    for (const Job& job : day.jobs) {
+        EXPECT_GE(std::min<Rational>(*job.due, job.deadline.value_or(9999)), *job.release + 5);
+    }
+}
+
+TEST(Hunt, DrawsBothMaximaAndInstancesWithoutASchedule) {
+    std::set<Type> types;
+    int infeasible = 0;
+    for (int run = 1; run <= 150; ++run) {
+        const Instance instance = hunt_instance({.availability = true}, run);
+        EXPECT_TRUE(instance.has_availability());
+        types.insert(instance.objective.type);
+        infeasible += solve_by_enumeration(instance).status == Status::infeasible ? 1 : 0;
+    }
+    EXPECT_THAT(types, testing::IsSupersetOf({Type::makespan, Type::max_lateness, Type::late_jobs}));
+    EXPECT_GT(infeasible, 10);
+    EXPECT_LT(infeasible, 50);
+    EXPECT_TRUE(
+        refuses([] { return hunt_instance({.settings = {.preemption = Preemption::any}, .availability = true}, 1); },
+                "preemption"));
+}
+
+TEST(Shrink, DropsAvailabilityAndClosesGaps) {
+    Instance start = generate({.jobs = 9, .settings = {.machines = 3}, .availability = true});
+    start.jobs[4].unavailable = {{1'000'000'000, 1'000'000'007}};
+    const Instance small = shrink(start, [](const Instance& instance) {
+        return std::ranges::any_of(instance.jobs, [](const Job& job) {
+            return !job.unavailable.empty() && job.unavailable[0].to - job.unavailable[0].from >= 5;
+        });
+    });
+    EXPECT_EQ(small, (Instance{.jobs = {{.unavailable = {{0, 5}}}}}));
+}
+
 TEST(Hunt, DrawsEveryProblemAndObjectiveWithinItsSizes) {
     std::set<std::pair<Shop, Preemption>> problems;
     std::set<Type> types;

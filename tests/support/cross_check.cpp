@@ -1,7 +1,9 @@
 #include "support/cross_check.hpp"
 
+#include "problem/closed_times.hpp"
 #include "support/plain_rules.hpp"
 
+#include <unitshop/availability.hpp>
 #include <unitshop/polyhedra.hpp>
 #include <unitshop/solve.hpp>
 #include <unitshop/testkit/enumerator.hpp>
@@ -45,7 +47,12 @@ std::vector<std::string> features_of(const Instance& instance) {
          {some_job([](const Job& job) { return !job.name.empty(); }), "names"},
          {some_job([](const Job& job) { return job.due.value_or(0) < 0; }), "a negative due date"},
          {some_job([](const Job& job) { return job.weight.is_zero(); }), "a weight of zero"},
-         {some_job([](const Job& job) { return !job.weight.numerator().to_int64(); }), "a weight past 64 bits"}});
+         {some_job([](const Job& job) { return !job.weight.numerator().to_int64(); }), "a weight past 64 bits"},
+         {some_job([](const Job& job) { return job.release.has_value(); }), "a release"},
+         {some_job([](const Job& job) { return job.release >= 1'000'000'000; }), "a release at 10^9"},
+         {some_job([](const Job& job) { return job.deadline.has_value(); }), "a deadline"},
+         {some_job([](const Job& job) { return !job.unavailable.empty(); }), "an absence"},
+         {!instance.breaks.empty(), "a break"}});
     for (const auto& [is_present, name] : data) {
         if (is_present) {
             features.push_back(labelled("data", name));
@@ -58,26 +65,86 @@ std::string_view kind_of(const Certificate& certificate) {
     static constexpr auto kinds =
         std::to_array<std::string_view>({"block", "assignment", "windows", "load-tree", "order-tree"});
     static_assert(kinds.size() == std::variant_size_v<Certificate>);
-    return kinds[certificate.index()];
+    const auto* const tree = std::get_if<LoadTree>(&certificate);
+    return tree != nullptr && tree->by_periods ? "period-tree" : kinds[certificate.index()];
+}
+
+bool can_be_enumerated(const Instance& instance) {
+    const InstanceOptions small;
+    return instance.job_count() <= small.max_jobs && instance.machines <= small.max_machines;
 }
 
 /// The search over curves that it may be unable to prove is cut short, by the size of its tree so that runs repeat.
 Solution solved(const Instance& instance) {
-    const bool is_provable = fits(instance, {.max_jobs = instance.job_count(), .max_machines = instance.machines});
+    const bool is_provable = detail::needs_periods(instance) ||
+                             fits(instance, {.max_jobs = instance.job_count(), .max_machines = instance.machines});
     constexpr std::size_t small_tree = std::size_t{1} << 15;
     const Solution solution = is_provable ? solve(instance) : solve(instance, {.max_tree_bytes = small_tree});
+    if (solution.status == Status::infeasible) {
+        return solution;
+    }
     const bool may_be_inexact = Costs(instance).optimum_can_be_irrational() && !instance.has_integer_times();
     require(solution.status == Status::optimal || (may_be_inexact && solution.status == Status::within_tolerance) ||
                 !is_provable,
             "the answer is proved");
     require(solution.objective == plain_cost(instance, *solution.completion), "the objective is the cost");
-    require(reduce_to_undominated(*solution.completion, instance.machines) == solution.completion,
+    require(!instance.has_availability() || plainly_feasible(instance, *solution.schedule),
+            "the schedule passes a pairwise check");
+    require(detail::needs_periods(instance) ||
+                reduce_to_undominated(*solution.completion, instance.machines) == solution.completion,
             "the completion times are undominated");
     return solution;
 }
 
+/// Whether these jobs would have a schedule if they were the only ones.
+bool fit_alone(const Instance& instance, std::span<const int> jobs) {
+    Instance part = instance;
+    part.objective = {};
+    part.jobs.clear();
+    for (const int job : jobs) {
+        part.jobs.push_back(instance.jobs[job]);
+    }
+    return jobs.empty() || solve_by_enumeration(part).status != Status::infeasible;
+}
+
+void compare_with_enumerator(const Instance& instance, const Solution& solution) {
+    if (solution.status != Status::infeasible) {
+        // With free preemption the enumerator gives the cost of some schedule, which no bound may exceed.
+        const Real best = enumerated_optimum(instance);
+        const bool is_exact = instance.has_integer_times() || instance.has_block_times();
+        require(solution.lower_bound <= best && (!is_exact || solution.objective == best),
+                "it agrees with the enumerator");
+        return;
+    }
+    const std::optional<Conflict> conflict = conflict_in(instance, solution);
+    require(conflict && !fit_alone(instance, conflict->jobs), "the jobs of the conflict have no schedule");
+    for (const int job : conflict->jobs) {
+        std::vector<int> others = conflict->jobs;
+        std::erase(others, job);
+        require(fit_alone(instance, others), "without one job of the conflict, the others have a schedule");
+    }
+}
+
+/// Shows the checker a schedule that meets everything but the deadlines, which it must reject, or a spoiled proof.
+Verdict verdict_on_the_impossible(const Instance& instance, Solution proof, Choices& choices) {
+    if (choices.one_in(2)) {
+        spoil(choices, proof);
+        return check(instance, proof).verdict;
+    }
+    Instance relaxed = instance;
+    std::ranges::for_each(relaxed.jobs, [](Job& job) { job.deadline.reset(); });
+    require(check(relaxed, proof).verdict == Verdict::false_claim,
+            "a proof that there is no schedule needs the deadlines");
+    const Verdict verdict = check(instance, {.schedule = any_feasible_schedule(choices, relaxed)}).verdict;
+    require(verdict == Verdict::infeasible, "no schedule is accepted where there is none");
+    return verdict;
+}
+
 /// Shows the checker a spoiled solution, or any schedule beside the right one. Whatever it then says must be true.
 Verdict verdict_on_another(const Instance& instance, const Solution& right, Choices& choices) {
+    if (right.status == Status::infeasible) {
+        return verdict_on_the_impossible(instance, right, choices);
+    }
     Solution other = right;
     Report report;
     if (choices.one_in(2)) {
@@ -87,6 +154,10 @@ Verdict verdict_on_another(const Instance& instance, const Solution& right, Choi
     } else {
         other = {.schedule = any_feasible_schedule(choices, instance)};
         report = choices.one_in(4) ? check(instance, other) : check_against(instance, other, right);
+    }
+    if (!other.schedule) {
+        require(report.verdict == Verdict::false_claim, "a false claim that there is no schedule is refused");
+        return report.verdict;
     }
     require((report.verdict != Verdict::infeasible) == plainly_feasible(instance, *other.schedule),
             "feasibility agrees with a pairwise check");
@@ -111,12 +182,8 @@ CrossCheck cross_check(const Instance& instance, Choices& choices) {
         const Report report = check(instance, solution);
         require(report.violations.empty() && report.objective == solution.objective, "the checker accepts the answer");
         result.covered.push_back(labelled("verdict on our answer", to_string(report.verdict)));
-        if (fits(instance, {.unprovable_curves = true})) {
-            // With free preemption the enumerator gives the cost of some schedule, which no bound may exceed.
-            const Real best = enumerated_optimum(instance);
-            const bool is_exact = instance.has_integer_times() || instance.has_block_times();
-            require(solution.lower_bound <= best && (!is_exact || solution.objective == best),
-                    "it agrees with the enumerator");
+        if (can_be_enumerated(instance)) {
+            compare_with_enumerator(instance, solution);
         }
         if (!choices.one_in(4)) {
             return result;

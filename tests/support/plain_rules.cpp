@@ -34,6 +34,13 @@ bool is_cut_at_integers(const Piece& piece, const Schedule& schedule) {
     return (!stops || piece.end.is_integer()) && (!resumes || piece.start.is_integer());
 }
 
+bool is_in_open_time(const Instance& instance, const Piece& piece) {
+    const Job& job = instance.jobs[piece.job];
+    const auto is_met = [&](const TimeInterval& closed) { return piece.start < closed.to && closed.from < piece.end; };
+    return (!job.release || piece.start >= *job.release) && (!job.deadline || piece.end <= *job.deadline) &&
+           std::ranges::none_of(job.unavailable, is_met) && std::ranges::none_of(instance.breaks, is_met);
+}
+
 } // namespace
 
 bool plainly_feasible(const Instance& instance, const Schedule& schedule) {
@@ -42,7 +49,8 @@ bool plainly_feasible(const Instance& instance, const Schedule& schedule) {
     for (std::size_t i = 0; i < schedule.size(); ++i) {
         const Piece piece = schedule[i];
         if (piece.job < 0 || piece.job >= instance.job_count() || piece.machine < 0 ||
-            piece.machine >= instance.machines || piece.start < 0 || piece.end <= piece.start) {
+            piece.machine >= instance.machines || piece.start < 0 || piece.end <= piece.start ||
+            !is_in_open_time(instance, piece)) {
             return false;
         }
         if (!is_open && instance.preemption == Preemption::integer && !is_cut_at_integers(piece, schedule)) {

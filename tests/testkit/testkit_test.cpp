@@ -1,5 +1,6 @@
 // The test kit, as its users meet it.
 
+#include "support/cross_check.hpp"
 #include "support/instances.hpp"
 #include "support/plain_rules.hpp"
 #include "support/property.hpp"
@@ -37,6 +38,71 @@ TEST(Enumeration, GivesAnOptimalSolution) {
         EXPECT_EQ(solution.objective, solve(instance).objective);
         EXPECT_EQ(judge(instance, solution).verdict, Verdict::optimal);
     });
+}
+
+TEST(Enumeration, PlaysAvailabilityAndMaxima) {
+    Instance day{.machines = 2,
+                 .jobs = {{.weight = 5, .due = 4, .release = 1'000'000'000},
+                          {.weight = 1, .due = 9, .deadline = 4, .unavailable = {{1, 2}}},
+                          {.weight = 2, .due = 1}},
+                 .breaks = {{2, 3}}};
+    EXPECT_EQ(solve_by_enumeration(day).completion, (Times{1'000'000'002, 4, 2}));
+    EXPECT_EQ(enumerated_optimum(day), Rational(5'000'000'018));
+    day.objective.type = max_lateness;
+    day.time_unit = 15;
+    EXPECT_EQ(enumerated_optimum(day), Rational(999'999'998) * 15);
+    day.jobs[1].deadline = 3;
+    EXPECT_EQ(solve_by_enumeration(day), (Solution{.status = Status::infeasible, .method = "enumeration"}));
+    EXPECT_TRUE(refuses([&] { return enumerated_optimum(day); }, "no schedule"));
+}
+
+TEST(Enumeration, ItsTwoWaysAgreeWhereAvailabilityChangesNothing) {
+    const InstanceOptions options{.max_jobs = 5,
+                                  .max_machines = 3,
+                                  .preemption = Preemption::integer,
+                                  .types = {squared_completion, tardiness, late_jobs, custom}};
+    for_all(60, instances(options), [](const Instance& instance) {
+        Instance released = instance;
+        released.jobs[0].release = 0;
+        EXPECT_EQ(enumerated_optimum(released), enumerated_optimum(instance));
+    });
+}
+
+TEST(Availability, SolverCheckerAndEnumeratorAgree) {
+    std::map<std::string, int> covered;
+    for_all(300, instances({.max_machines = 4, .availability = true}), [&](const Instance& instance, Choices& choices) {
+        const CrossCheck result = cross_check(instance, choices);
+        EXPECT_EQ(result.fault, std::nullopt);
+        std::ranges::for_each(result.covered, [&](const std::string& name) { ++covered[name]; });
+    });
+    for (const std::string name : {"verdict on our answer: proved-infeasible", "objective: makespan",
+                                   "objective: max-lateness", "objective: custom"}) {
+        EXPECT_GT(covered[name], 10) << name;
+    }
+}
+
+TEST(Availability, EveryGeneratorDrawsIt) {
+    const InstanceOptions options{.max_jobs = 4, .max_machines = 3, .availability = true};
+    for_all(40, instances(options), [&](const Instance& instance) {
+        EXPECT_TRUE(fits(instance, options));
+        EXPECT_EQ(fits(instance, {.types = {instance.objective.type}}), !instance.has_availability());
+        std::istringstream in(show(instance));
+        EXPECT_EQ(read_instance(in, "printed"), instance);
+    });
+    for_all(40, schedules(options), [](const Example& example) {
+        EXPECT_TRUE(plainly_feasible(example.instance, example.solution.schedule.value()));
+    });
+    std::map<Verdict, int> verdicts;
+    for_all(60, points(options),
+            [&](const Example& example) { ++verdicts[judge(example.instance, example.solution).verdict]; });
+    EXPECT_GT(verdicts[Verdict::infeasible], 10);
+    EXPECT_GT(verdicts[Verdict::optimal] + verdicts[Verdict::suboptimal], 10);
+    for_all(60, spoiled_solutions(options),
+            [&](const Example& example) { ++verdicts[check(example.instance, example.solution).verdict]; });
+    EXPECT_GT(verdicts[Verdict::false_claim], 15);
+    EXPECT_TRUE(
+        refuses([] { return instances({.preemption = Preemption::any, .availability = true}); }, "availability"));
+    EXPECT_TRUE(refuses([] { return instances({.types = {discounted}, .availability = true}); }, "rational"));
 }
 
 TEST(Enumeration, RefusesWhatItCannotDecide) {
@@ -138,6 +204,16 @@ TEST(Harness, PassesASchedulerThatIsRight) {
     EXPECT_TRUE(result) << result;
     EXPECT_EQ(result.runs, 50);
     EXPECT_TRUE(refuses([] { return test_scheduler(solve_by_enumeration, {.runs = 0}); }, "runs"));
+}
+
+TEST(Harness, HoldsASchedulerToAvailability) {
+    const TestOptions options{.instances = {.max_jobs = 4, .availability = true}, .runs = 50};
+    const TestResult right = test_scheduler(solve_by_enumeration, options);
+    EXPECT_TRUE(right) << right;
+    const TestResult wrong =
+        test_scheduler([](const Instance&) { return Solution{.status = Status::infeasible}; }, options);
+    EXPECT_THAT(wrong.failure.value().message, HasSubstr("false-claim"));
+    EXPECT_EQ(wrong.failure->instance, open_shop(1, {}, {1}));
 }
 
 TEST(Harness, RunsInSeveralThreadsAtOnce) {

@@ -39,7 +39,8 @@ HuntOptions hunt_options(const Arguments& arguments) {
                         .shrink = !arguments.has("--no-shrink"),
                         .abs_gap = judging.abs_gap,
                         .exact = judging.exact,
-                        .continuous = arguments.has("--continuous")};
+                        .continuous = arguments.has("--continuous"),
+                        .availability = arguments.has("--availability")};
     options.runs = arguments.integer("--runs", 1, limits::runs).value_or(options.runs);
     std::tie(options.shard, options.shards) = arguments.parsed("--shard", parse_shard).value_or(std::pair(1, 1));
     options.min_jobs = count_or(arguments, "--min-jobs", options.min_jobs, limits::hunted_jobs);
@@ -155,6 +156,8 @@ Command hunt_command() {
                      {"-n,--jobs", "N", "The most jobs (default 6)"},
                      {"--min-jobs", "N", "The fewest jobs that are drawn (default 1)"},
                      {"--max-machines", "M", "The most machines (default 4)"},
+                     {"--availability", "",
+                      "Draw releases, deadlines, absences, breaks and maxima; some have no schedule"},
                      {"--quadratic", "", "Also draw models with a quadratic objective"},
                      {"--continuous", "", "Draw only models without integer variables"}},
                     instance_options()},
