@@ -66,6 +66,9 @@ void refuse_unknown_words(std::span<const Command> commands, const Command* comm
         if (key.starts_with("--") && std::ranges::count(keys, key) == 0 && text::nearest_word(key, keys)) {
             throw InvalidInput(text::unknown_word("option", key, keys));
         }
+        if (key == "--break" && std::ranges::count(keys, key) == 0) {
+            refuse("--break: {} reads no instance to add a break to; solve, check and export do", command->name);
+        }
     }
 }
 

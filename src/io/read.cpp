@@ -117,10 +117,9 @@ void add_limits(Draft& draft, const InstanceOverrides& overrides, const Input& i
 }
 
 void override_breaks(Instance& instance, std::span<const std::string> breaks) {
-    const auto number = [](std::string_view digits) { return Rational::parse(digits); };
     for (const std::string& interval : breaks) {
         try {
-            instance.breaks.push_back(detail::parse_interval(interval, clock_of(instance), number));
+            instance.breaks.push_back(detail::parse_interval(interval, clock_of(instance)));
         } catch (const InvalidInput& error) {
             detail::refuse("--break {}: {}", text::quote(interval), error.what());
         }

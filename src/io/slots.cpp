@@ -59,10 +59,10 @@ std::optional<std::pair<std::string_view, std::string_view>> ends_of(std::string
     return std::nullopt;
 }
 
-TimeInterval parse_interval(std::string_view text, const UserClock& clock,
-                            const std::function<Rational(std::string_view)>& number) {
+TimeInterval parse_interval(std::string_view text, const UserClock& clock) {
     const auto ends = ends_of(text::trimmed(text));
-    if (!ends) {
+    const auto has_digit = [](std::string_view end) { return end.find_first_of("0123456789") != std::string_view::npos; };
+    if (!ends || !has_digit(ends->first) || !has_digit(ends->second)) {
         refuse("{} is not an interval; write it like 4-6 or 12:00-13:00", text::quote(text));
     }
     const auto [first, last] = *ends;
@@ -79,7 +79,7 @@ TimeInterval parse_interval(std::string_view text, const UserClock& clock,
         refuse("{} is not an interval; write both ends as times of day, like 12:00-13:00, or both as numbers",
                text::quote(text));
     }
-    return slot_interval({number(first)}, {number(last)}, clock);
+    return slot_interval({Rational::parse(first)}, {Rational::parse(last)}, clock);
 }
 
 } // namespace unitshop::detail

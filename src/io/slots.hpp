@@ -6,8 +6,9 @@
 #include <unitshop/clock.hpp>
 #include <unitshop/instance.hpp>
 
-#include <functional>
+#include <optional>
 #include <string_view>
+#include <utility>
 
 namespace unitshop::detail {
 
@@ -24,8 +25,7 @@ struct StatedTime {
 
 /// What stands before and after the dash, or a word such as "to". Nothing if there is neither.
 [[nodiscard]] std::optional<std::pair<std::string_view, std::string_view>> ends_of(std::string_view interval);
-/// Reads "4-6", "12:00–13:00", "9:30 to 10:00" or "1-2 PM". `number` reads an end that is not a time of day.
-[[nodiscard]] TimeInterval parse_interval(std::string_view text, const UserClock& clock,
-                                          const std::function<Rational(std::string_view)>& number);
+/// Reads "4-6", "12:00–13:00", "9:30 to 10:00" or "1-2 PM".
+[[nodiscard]] TimeInterval parse_interval(std::string_view text, const UserClock& clock);
 
 } // namespace unitshop::detail

@@ -60,9 +60,9 @@ class JobLists(MeaningTest):
 
     def test_a_column_that_matters_is_not_dropped_in_silence(self):
         for header, cells, remedy in [("priority", "159", "--column weight=priority"), ("Penalty", "159", "weight=Penalty"),
-                                      ("release date", "400", "--ignore-column 'release date'"), ("Arrival", "444", "start"),
+                                      ("start date", "400", "--ignore-column 'start date'"), ("Arival", "444", "release=Arival"),
                                       ("ProcessingTime", "137", "equally long"), ("duration", "555", "--time-unit 5"),
-                                      ("Deadline", "999", "--column due=Deadline"), ("Qty", "112", "one job"),
+                                      ("Frist", "999", "--column due=Frist"), ("Qty", "112", "one job"),
                                       ("after", " AB", "any order"), ("Wichtigkeit", "159", "weight=Wichtigkeit"),
                                       ("id", "312", "--column name=id")]:
             with self.subTest(header):

@@ -102,8 +102,15 @@ TEST(Gantt, StaysOnThePageWhateverThePieces) {
     for_all(200, instances(), [](Instance instance, Choices& choices) {
         const Rational vast = Rational::parse("1e400");
         instance.time_unit = choices.pick<Rational>({1, {1, 3}, vast, 1 / vast});
+        if (choices.one_in(2)) {
+            instance.preemption = Preemption::integer;
+            instance.objective = {};
+            instance.breaks = {{1, choices.pick({2, limits::time})}};
+            instance.jobs[0].release = choices.pick({-1, 3, limits::time});
+            instance.jobs[0].deadline = choices.pick({-limits::time, 2});
+        }
         const auto index = [&] { return choices.pick({0, 0, 1, 2, -1, INT_MAX, INT_MIN}); };
-        const auto time = [&] { return choices.pick<Rational>({0, 1, {5, 2}, 19, -1, vast, -vast, 1 / vast}); };
+        const auto time = [&] { return choices.pick<Rational>({0, 1, {5, 2}, 19, 999, -1, vast, -vast, 1 / vast}); };
         Schedule schedule;
         for (int pieces = choices.between(0, 12); pieces > 0; --pieces) {
             schedule.add({index(), index(), time(), time()});
@@ -132,6 +139,42 @@ TEST(Gantt, SaysWhatItLeavesOut) {
     const Instance wide{.machines = 300, .shop = Shop::parallel, .jobs = std::vector<Job>(300)};
     EXPECT_THAT(chart(wide, in_blocks(300, 300)), HasSubstr("Only the first 200 of 300 machines"));
     EXPECT_THAT(chart(two_visitors(), {{0, 0, 0, 1}, {0, 1, 1'000'000, 1'000'001}}), HasSubstr("Only 1 of 2 pieces"));
+}
+
+TEST(Gantt, ShadesBreaksAndEachJobsClosedTimes) {
+    const Instance instance{.jobs = {{.name = "Owls", .release = 1, .deadline = 2}, {.unavailable = {{1, 2}, {90, 91}}}, {}},
+                            .time_unit = 15,
+                            .start = 540,
+                            .breaks = {{3, 4}, {2, 3}, {70, 80}}};
+    const std::string svg = chart(instance, {{1, 0, 0, 1}, {0, 0, 1, 2}, {2, 0, 4, 5}});
+    for (const char* words : {"A break from 09:30 to 10:00", "is released at 09:15", "has its deadline at 09:30",
+                              "job 2 is unavailable from 09:15 to 09:30", ">Break<"}) {
+        EXPECT_THAT(svg, HasSubstr(words));
+    }
+    EXPECT_EQ(count(svg, "break"), 2U); // Across the machines, and across the jobs' rows.
+    EXPECT_EQ(count(svg, "closed"), 3U);
+    EXPECT_EQ(count(svg, "visit"), 2U);
+    EXPECT_EQ(count(chart(instance, {{1, 0, 0, 1}, {0, 0, 1, 2}, {2, 0, 3, 4}}), "violation"), 1U);
+}
+
+TEST(Gantt, LeavesOutLongWaits) {
+    const auto arrivals = [](int jobs) {
+        Instance instance;
+        Schedule schedule;
+        for (int job = 0; job < jobs; ++job) {
+            const int release = 1'000'000'000 + (job * 1'000'000);
+            instance.jobs.push_back({.release = release});
+            schedule.add({job, 0, release, release + 1});
+        }
+        return chart(instance, schedule);
+    };
+    const std::string svg = arrivals(2);
+    EXPECT_EQ(count(svg, "piece"), 2U);
+    EXPECT_LT(svg.size(), 10'000U);
+    for (const char* words : {">1000000001<", "from 0 to 1000000000 is left out", "from 1000000001 to 1001000000 is left"}) {
+        EXPECT_THAT(svg, HasSubstr(words));
+    }
+    EXPECT_THAT(arrivals(100), HasSubstr("Only 12 of 100 pieces"));
 }
 
 TEST(Gantt, RefusesAnInvalidInstance) {

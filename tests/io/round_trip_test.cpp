@@ -23,7 +23,7 @@ std::string any_name(Choices& choices) {
 }
 
 Instance any_named_instance(Choices& choices) {
-    Instance instance = any_instance(choices);
+    Instance instance = any_instance(choices, {.availability = choices.one_in(3)});
     for (Job& job : instance.jobs) {
         job.name = any_name(choices);
     }

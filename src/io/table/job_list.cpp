@@ -82,7 +82,8 @@ public:
         require_columns();
         std::vector<Job>& jobs = draft_.instance.jobs;
         std::vector<std::int64_t> rows_to_ignore = table_->input().options().ignored_rows;
-        while (table_->next()) {
+        for (std::int64_t above = table_->row().number; table_->next(); above = table_->row().number) {
+            doubt_empty_row(above);
             if (std::erase(rows_to_ignore, table_->row().number) > 0) {
                 continue;
             }
@@ -218,6 +219,18 @@ private:
         }
     }
 
+    /// Empty rows are passed over. But where no cell has to be filled in, one may stand for a job that is always there.
+    void doubt_empty_row(std::int64_t above) {
+        if (table_->row().number > above + 1 && !names_ && !weights_ && !needs_due_dates_ &&
+            table_->layout().style == Layout::Style::delimited && !std::exchange(has_empty_row_, true) &&
+            !times_.positions().empty()) {
+            table_->input().warn(Doubt::columns,
+                                 fmt::format("row {} is empty, and is not read as a job. If it is one, give the jobs a "
+                                             "column \"name\"; if not, add --accept columns",
+                                             above + 1));
+        }
+    }
+
     void doubt_names() const {
         const std::vector<Job>& jobs = draft_.instance.jobs;
         const auto repeated = names_ ? repeated_name(jobs) : std::nullopt;
@@ -256,6 +269,7 @@ private:
     bool has_time_of_day_ = false;
     bool has_mixed_times_ = false;
     bool has_date_ = false;
+    bool has_empty_row_ = false;
 };
 
 } // namespace

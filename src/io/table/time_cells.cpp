@@ -197,18 +197,20 @@ void TimeCells::read_cell(const Source& source, Job& job, std::vector<TimeInterv
         job.unavailable.push_back(table_->located(*source.partner, [&] { return slot_interval(from, to, clock_); }));
     } else {
         for (const std::string& interval : intervals_in(table_->text(position))) {
-            const auto number = [&](std::string_view digits) {
-                if (!is_shaped_as_number(digits)) {
-                    refuse("{} is not an interval; write it like 4-6 or 12:00-13:00", text::quote(interval));
-                }
-                return number_in(position, digits);
-            };
-            has_time_of_day_ = has_time_of_day_ || interval.find_first_of(":mM") != std::string::npos;
-            (source.role == CellRole::absences ? job.unavailable : presences).push_back(table_->located(position, [&] {
-                return parse_interval(interval, clock_, number);
-            }));
+            (source.role == CellRole::absences ? job.unavailable : presences).push_back(interval_in(position, interval));
         }
     }
+}
+
+TimeInterval TimeCells::interval_in(std::size_t position, std::string_view interval) {
+    const auto ends = ends_of(interval);
+    if (ends && is_shaped_as_number(ends->first) && is_shaped_as_number(ends->second)) {
+        const StatedTime from{number_in(position, ends->first)};
+        const StatedTime to{number_in(position, ends->second)};
+        return table_->located(position, [&] { return slot_interval(from, to, clock_); });
+    }
+    has_time_of_day_ = true;
+    return table_->located(position, [&] { return parse_interval(interval, clock_); });
 }
 
 StatedTime TimeCells::time_in(std::size_t position) {

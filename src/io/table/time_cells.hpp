@@ -34,6 +34,7 @@ private:
     [[nodiscard]] bool is_to_be_read(Source& source);
     void require_no_rival(const Source& source) const;
     void read_cell(const Source& source, Job& job, std::vector<TimeInterval>& presences);
+    [[nodiscard]] TimeInterval interval_in(std::size_t position, std::string_view interval);
     [[nodiscard]] StatedTime time_in(std::size_t position);
     [[nodiscard]] Rational number_in(std::size_t position, std::string_view digits);
     void doubt_numbers() const;
