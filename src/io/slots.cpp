@@ -61,7 +61,9 @@ std::optional<std::pair<std::string_view, std::string_view>> ends_of(std::string
 
 TimeInterval parse_interval(std::string_view text, const UserClock& clock) {
     const auto ends = ends_of(text::trimmed(text));
-    const auto has_digit = [](std::string_view end) { return end.find_first_of("0123456789") != std::string_view::npos; };
+    const auto has_digit = [](std::string_view end) {
+        return end.find_first_of("0123456789") != std::string_view::npos;
+    };
     if (!ends || !has_digit(ends->first) || !has_digit(ends->second)) {
         refuse("{} is not an interval; write it like 4-6 or 12:00-13:00", text::quote(text));
     }

@@ -64,7 +64,7 @@ class NoSchedule(CommandTest):
         self.assertEqual(self.answer("check", *CROWDED, "bare.json", "--certificate-only", code=4)["verdict"], "unproved")
         for claim in ("proof.json", "bare.json"):
             self.assertIn(CONFLICT, self.output("check", *CROWDED, claim))
-            self.assertIn("false-claim (it says that there is no schedule", self.output("check", *DAY, claim, code=1))
+            self.assertEqual(self.answer("check", *DAY, claim, code=1)["verdict"], "false-claim")
         self.output("check", *DAY, "bare.json", "-o", "plan.csv", code=1)
         self.assertIsNotNone(self.answer("check", *DAY, "plan.csv", "--certificate-only", code=4)["objective"])
 

@@ -142,10 +142,11 @@ TEST(Gantt, SaysWhatItLeavesOut) {
 }
 
 TEST(Gantt, ShadesBreaksAndEachJobsClosedTimes) {
-    const Instance instance{.jobs = {{.name = "Owls", .release = 1, .deadline = 2}, {.unavailable = {{1, 2}, {90, 91}}}, {}},
-                            .time_unit = 15,
-                            .start = 540,
-                            .breaks = {{3, 4}, {2, 3}, {70, 80}}};
+    const Instance instance{
+        .jobs = {{.name = "Owls", .release = 1, .deadline = 2}, {.unavailable = {{1, 2}, {90, 91}}}, {}},
+        .time_unit = 15,
+        .start = 540,
+        .breaks = {{3, 4}, {2, 3}, {70, 80}}};
     const std::string svg = chart(instance, {{1, 0, 0, 1}, {0, 0, 1, 2}, {2, 0, 4, 5}});
     for (const char* words : {"A break from 09:30 to 10:00", "is released at 09:15", "has its deadline at 09:30",
                               "job 2 is unavailable from 09:15 to 09:30", ">Break<"}) {
@@ -171,7 +172,8 @@ TEST(Gantt, LeavesOutLongWaits) {
     const std::string svg = arrivals(2);
     EXPECT_EQ(count(svg, "piece"), 2U);
     EXPECT_LT(svg.size(), 10'000U);
-    for (const char* words : {">1000000001<", "from 0 to 1000000000 is left out", "from 1000000001 to 1001000000 is left"}) {
+    for (const char* words :
+         {">1000000001<", "from 0 to 1000000000 is left out", "from 1000000001 to 1001000000 is left"}) {
         EXPECT_THAT(svg, HasSubstr(words));
     }
     EXPECT_THAT(arrivals(100), HasSubstr("Only 12 of 100 pieces"));

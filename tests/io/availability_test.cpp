@@ -35,18 +35,27 @@ Instance day_in(const std::string& text, const InstanceOverrides& overrides = in
     return day_in(text, overrides, reading);
 }
 
-void expect_day_refused(const std::string& text, const std::string& cause, const InstanceOverrides& overrides = in_slots()) {
-    EXPECT_TRUE(refuses([&] { Reading reading; return day_in(text, overrides, reading); }, cause)) << text;
+void expect_day_refused(const std::string& text, const std::string& cause,
+                        const InstanceOverrides& overrides = in_slots()) {
+    EXPECT_TRUE(refuses(
+        [&] {
+            Reading reading;
+            return day_in(text, overrides, reading);
+        },
+        cause))
+        << text;
 }
 
 TEST(AvailabilityInJson, IsOnTheUsersClockWhereverThatIsStated) {
     const Instance instance = day_in(R"({"breaks": [["12:00", "1:00 PM"]], "objective": "max-lateness", "machines": 2,
         "jobs": [{"release": "9:30", "deadline": 300, "unavailable": [[-15, "30"]], "due": 20, "weight": 3},
-                 {"release": null, "unavailable": [], "due": "10:00"}], "time_unit": 15, "start": "09:00"})", {});
+                 {"release": null, "unavailable": [], "due": "10:00"}], "time_unit": 15, "start": "09:00"})",
+                                     {});
     EXPECT_THAT(instance.breaks, ElementsAre(TimeInterval{12, 16}));
-    EXPECT_THAT(instance.jobs,
-                ElementsAre(Job{.weight = 3, .due = Rational(4, 3), .release = 2, .deadline = 20, .unavailable = {{-1, 2}}},
-                            Job{.due = 4}));
+    EXPECT_THAT(
+        instance.jobs,
+        ElementsAre(Job{.weight = 3, .due = Rational(4, 3), .release = 2, .deadline = 20, .unavailable = {{-1, 2}}},
+                    Job{.due = 4}));
 }
 
 TEST(AvailabilityInJson, IsRefusedWithThePlaceAndTheCause) {
@@ -101,9 +110,11 @@ TEST(Breaks, AreReadAsPeopleWriteThem) {
     InstanceOverrides overrides = in_quarters();
     for (const auto& [spelling, interval] : spellings) {
         overrides.breaks = {{spelling}};
-        EXPECT_THAT(day_in(R"({"jobs": [{}], "breaks": [[0, 1]]})", overrides).breaks, ElementsAre(interval)) << spelling;
+        EXPECT_THAT(day_in(R"({"jobs": [{}], "breaks": [[0, 1]]})", overrides).breaks, ElementsAre(interval))
+            << spelling;
     }
-    for (const char* wrong : {"", "12:00", "lunch-time", "30-10:00", "12:00-", "12:00-13:75", "13:00-12:00", "12:00-12:50"}) {
+    for (const char* wrong :
+         {"", "12:00", "lunch-time", "30-10:00", "12:00-", "12:00-13:75", "13:00-12:00", "12:00-12:50"}) {
         overrides.breaks = {{wrong}};
         expect_day_refused("name\nA\n", "--break", overrides);
     }
@@ -112,8 +123,9 @@ TEST(Breaks, AreReadAsPeopleWriteThem) {
 TEST(AvailabilityInTables, HasManyLayouts) {
     const Job expected{.name = "A", .release = 1, .deadline = 9, .unavailable = {{2, 3}, {5, 6}}};
     for (const char* list :
-         {"name,release,deadline,unavailable\nA,1,9,2-3; 5-6\n", "Team,Arrival time,Leaves at,Busy\nA,1,9,\"2-3,5-6\"\n",
-          "j\tr_j\tlatest\tabsences\nA\t1\t9\t2-3 5-6\n", "job;Ready (min);Until;Away 1;Away 2\nA;1,0;9;2 to 3;5,0-6\n",
+         {"name,release,deadline,unavailable\nA,1,9,2-3; 5-6\n",
+          "Team,Arrival time,Leaves at,Busy\nA,1,9,\"2-3,5-6\"\n", "j\tr_j\tlatest\tabsences\nA\t1\t9\t2-3 5-6\n",
+          "job;Ready (min);Until;Away 1;Away 2\nA;1,0;9;2 to 3;5,0-6\n",
           "name,earliest,departure,absent,absent,absent\nA,1,9,2–3,n/a,5..6\n",
           "name,From,To,Away from,Until,AwayStart2,AwayEnd2\nA,1,9,2,3,5,6\n",
           "name,available_from,available_until,busy from 1,busy from 2,busy to 1,busy to 2\nA,1,9,2,5,3,6\n",
@@ -124,20 +136,26 @@ TEST(AvailabilityInTables, HasManyLayouts) {
           R"([{"name": "A", "release": 1, "deadline": 9, "unavailable": [[2, 3], ["5", 6]]}])"}) {
         EXPECT_THAT(day_in(list).jobs, ElementsAre(expected)) << list;
     }
-    EXPECT_THAT(day_in("Team,Arrives,Leaves,Away\nA,9:15 AM,11:15:00,\"9:30-9:45\n10:15-10:30\"\nB,,-\n", in_quarters()).jobs,
-                ElementsAre(expected, Job{.name = "B"}));
+    EXPECT_THAT(
+        day_in("Team,Arrives,Leaves,Away\nA,9:15 AM,11:15:00,\"9:30-9:45\n10:15-10:30\"\nB,,-\n", in_quarters()).jobs,
+        ElementsAre(expected, Job{.name = "B"}));
     EXPECT_THAT(day_in("release\tdeadline\n1\t4\n").jobs, ElementsAre(Job{.release = 1, .deadline = 4}));
     EXPECT_THAT(day_in("name,Bus,Arrival,Train,Out,In,Match\nA,1,7,9,2,3,5-6\n", in_slots(),
-                       {.columns = {{"release", "Bus"}, {"deadline", "Train"}, {"unavailable_from", "Out"},
-                                    {"unavailable_to", "In"}, {"unavailable", "Match"}},
-                        .ignored_columns = {"Arrival"}}).jobs,
+                       {.columns = {{"release", "Bus"},
+                                    {"deadline", "Train"},
+                                    {"unavailable_from", "Out"},
+                                    {"unavailable_to", "In"},
+                                    {"unavailable", "Match"}},
+                        .ignored_columns = {"Arrival"}})
+                    .jobs,
                 ElementsAre(expected));
 }
 
 TEST(AvailabilityInTables, AColumnThatIsNotOfTimesKeepsItsOldMeaning) {
-    for (const char* list : {"name,deadline\nA,2026-03-02\n", "name,ready\nA,yes\n", "name,absent\nA,3\n",
-                             "name,release\nA,2.1.0\n", "name,latest start\nA,3\n", "name,Arrival (hours)\nA,3\n",
-                             "name,start\nA,3\n", "name,R1,R2\nA,1,2\n", "name,available\nA,3\n", "name,away from\nA,9:30\n"}) {
+    for (const char* list :
+         {"name,deadline\nA,2026-03-02\n", "name,ready\nA,yes\n", "name,absent\nA,3\n", "name,release\nA,2.1.0\n",
+          "name,latest start\nA,3\n", "name,Arrival (hours)\nA,3\n", "name,start\nA,3\n", "name,R1,R2\nA,1,2\n",
+          "name,available\nA,3\n", "name,away from\nA,9:30\n"}) {
         Reading reading;
         EXPECT_FALSE(day_in(list, in_slots(), reading).has_availability()) << list;
         EXPECT_THAT(reading.notes, ElementsAre(HasSubstr("not used"))) << list;

@@ -29,7 +29,8 @@ TEST(TimeUnit, ConvertsAvailabilityAndLeavesAMaximumItsWeights) {
                      .jobs = {{.weight = 2, .due = 20, .release = 15, .deadline = 90, .unavailable = {{30, 45}}}},
                      .breaks = {{60, 75}}};
     Instance read = with_time_unit(written, 15);
-    EXPECT_EQ(read.jobs.at(0), (Job{.weight = 2, .due = Rational(4, 3), .release = 1, .deadline = 6, .unavailable = {{2, 3}}}));
+    EXPECT_EQ(read.jobs.at(0),
+              (Job{.weight = 2, .due = Rational(4, 3), .release = 1, .deadline = 6, .unavailable = {{2, 3}}}));
     EXPECT_EQ(read.breaks.at(0), (TimeInterval{4, 5}));
     EXPECT_EQ(jobs_as_written(read), written.jobs);
     EXPECT_TRUE(refuses([&] { return with_time_unit(written, 10); }, "the nearest are 10 and 20"));

@@ -105,6 +105,7 @@ TimeCells::TimeCells(const Table& table, std::span<const Column> others, CellNum
     for (const TimeColumn& column : time_columns_of(table, others)) {
         sources_.push_back({column});
     }
+    std::ranges::sort(sources_, {}, &Source::leftmost);
 }
 
 std::vector<std::size_t> TimeCells::positions() const {
@@ -126,11 +127,14 @@ std::string TimeCells::flags_to_ignore(const Source& source) const {
 void TimeCells::read(Job& job) {
     std::vector<TimeInterval> presences;
     for (Source& source : sources_) {
+        if (source.leftmost() >= table_->cell_count()) {
+            break; // A short row costs little, however many columns there are.
+        }
         if (!is_to_be_read(source)) {
             continue;
         }
         const bool is_first = !std::exchange(source.holds_times, true);
-        if (is_first) {
+        if (is_first && source.role <= CellRole::deadline) {
             require_no_rival(source);
         }
         try {
@@ -175,7 +179,7 @@ bool TimeCells::is_to_be_read(Source& source) {
 /// Two columns of releases may be two stays or two conditions, and nothing tells which.
 void TimeCells::require_no_rival(const Source& source) const {
     for (const Source& other : sources_) {
-        if (source.role <= CellRole::deadline && &other != &source && other.role == source.role && other.holds_times) {
+        if (&other != &source && other.role == source.role && other.holds_times) {
             table_->fail(table_->header_row(), source.position,
                          fmt::format("it gives a {}, and so does the column {}. Leave one out with --ignore-column, or "
                                      "write several stays in one column \"available\", like 9:00-11:00; 14:00-16:00",
@@ -197,7 +201,8 @@ void TimeCells::read_cell(const Source& source, Job& job, std::vector<TimeInterv
         job.unavailable.push_back(table_->located(*source.partner, [&] { return slot_interval(from, to, clock_); }));
     } else {
         for (const std::string& interval : intervals_in(table_->text(position))) {
-            (source.role == CellRole::absences ? job.unavailable : presences).push_back(interval_in(position, interval));
+            (source.role == CellRole::absences ? job.unavailable : presences)
+                .push_back(interval_in(position, interval));
         }
     }
 }

@@ -6,6 +6,8 @@
 
 #include <unitshop/io.hpp>
 
+#include <algorithm>
+
 namespace unitshop::detail {
 
 /// Reads the releases, deadlines and absences of a job list.
@@ -29,6 +31,8 @@ private:
     struct Source : TimeColumn {
         bool holds_times = false;
         std::string complaint{}; ///< About its first cell that does not look like a time.
+
+        [[nodiscard]] std::size_t leftmost() const { return std::min(position, partner.value_or(position)); }
     };
 
     [[nodiscard]] bool is_to_be_read(Source& source);
@@ -43,7 +47,7 @@ private:
     const Table* table_;
     CellNumbers* numbers_;
     UserClock clock_;
-    std::vector<Source> sources_;
+    std::vector<Source> sources_; // From left to right.
 
     /// With a start, a plain number counts minutes, which someone who wrote 10 or 930 may not have meant.
     struct PlainNumber {
