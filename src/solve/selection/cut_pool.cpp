@@ -1,0 +1,255 @@
+// A row of the inverse combines the rules so that every basic column has an integer share. So does any integer multiple
+// of it, and so do the fractional parts of that, which are not negative. Round the share of a late candidate down and
+// that of an on-time one up, at the price of a higher limit: the present solution still meets the combination exactly.
+// If the limit is now fractional, rounding it down cuts the solution off.
+//
+// The multiples give cuts of very different strength, so they are compared.
+
+#include "solve/selection/cut_pool.hpp"
+
+#include "check/rows.hpp"
+#include "solve/selection/tuning.hpp"
+
+#include <cmath>
+#include <map>
+#include <numeric>
+
+namespace unitshop::detail::selection {
+namespace {
+
+bool is_near_integer(double value) {
+    return std::abs(value - std::rint(value)) < 100 * tuning::tolerance;
+}
+
+/// The least denominator of all `values`, by continued fractions, unless it is too great.
+std::optional<int> denominator_of(std::span<const double> values) {
+    double common = 1;
+    for (const double value : values) {
+        const double scaled = value * common;
+        double rest = scaled - std::floor(scaled);
+        double before = 0;
+        double denominator = 1;
+        while (!is_near_integer(scaled * denominator)) {
+            const double whole = std::floor(1 / rest);
+            rest = (1 / rest) - whole;
+            before = std::exchange(denominator, (whole * denominator) + before);
+            if (!(denominator * common <= tuning::most_denominator)) {
+                return std::nullopt;
+            }
+        }
+        common *= denominator;
+    }
+    return static_cast<int>(common);
+}
+
+/// The numerator of the fractional part of a multiple of 1 / denominator.
+int numerator_of(double value, int denominator) {
+    return static_cast<int>(std::rint((value - std::floor(value)) * denominator)) % denominator;
+}
+
+struct Proposal {
+    std::vector<int> numerators; // By row.
+    int denominator;
+    double depth;
+};
+
+/// The variables outside the basis that are cheapest to move.
+std::vector<int> cheapest_variables(const BoxedSimplex& program) {
+    std::vector<std::pair<double, int>> costs;
+    for (int j = 0; j < std::ssize(program.values()); ++j) {
+        if (const double cost = std::abs(program.reduced_costs()[j]); !program.is_basic(j) && !program.is_fixed(j) && cost < 4) {
+            costs.emplace_back(cost, j);
+        }
+    }
+    std::ranges::sort(costs);
+    std::vector<int> variables(costs.size());
+    std::ranges::transform(costs, variables.begin(), [](const auto& entry) { return entry.second; });
+    return variables;
+}
+
+/// The deepest cut among the multiples of one row of the inverse. A cut says that the variables must move away from
+/// their bounds, each weighted by a fraction, by at least the fraction of the basic value. Its depth is its distance
+/// from the present solution, if each move is measured by its reduced cost.
+std::optional<Proposal> propose(const BoxedSimplex& program, int position, std::span<const int> cheapest) {
+    const std::vector<double>& multipliers = program.inverse(position);
+    const std::optional<int> found = denominator_of(multipliers);
+    if (found.value_or(1) == 1) {
+        return std::nullopt;
+    }
+    const int denominator = *found;
+    std::vector<double> entries;
+    program.combine(multipliers, entries);
+    std::map<int, double> ease; // By the numerator of a fraction: the greatest 1 / cost² of a variable that has it.
+    for (const int j : cheapest) {
+        const int numerator = numerator_of(program.values()[j] == 0 ? entries[j] : -entries[j], denominator);
+        if (numerator != 0) {
+            ease.try_emplace(numerator, std::pow(std::abs(program.reduced_costs()[j]) + tuning::cost_floor, -2));
+        }
+        if (std::ssize(ease) == std::min(tuning::compared_columns, denominator - 1)) {
+            break;
+        }
+    }
+    const std::vector<std::pair<int, double>> moves(ease.begin(), ease.end());
+    const int excess = numerator_of(program.values()[program.basis()[position]], denominator);
+    Proposal best{.numerators = {}, .denominator = denominator, .depth = 0};
+    int best_multiple = 0;
+    for (int multiple = 1; multiple < denominator; ++multiple) {
+        const double violation = excess * multiple % denominator;
+        if (violation == 0 || (denominator > tuning::most_multiples && violation + tuning::most_multiples < denominator)) {
+            continue;
+        }
+        double length = 1e-6;
+        for (const auto& [numerator, weight] : moves) {
+            const double fraction = numerator * multiple % denominator;
+            length += fraction * fraction * weight;
+        }
+        if (const double depth = violation / std::sqrt(length); depth > best.depth) {
+            best.depth = depth;
+            best_multiple = multiple;
+        }
+    }
+    if (best_multiple == 0) {
+        return std::nullopt;
+    }
+    const int divisor = std::gcd(best_multiple, denominator);
+    best.denominator /= divisor;
+    for (const double multiplier : multipliers) {
+        best.numerators.push_back(numerator_of(multiplier, denominator) * best_multiple % denominator / divisor);
+    }
+    return best;
+}
+
+} // namespace
+
+std::vector<StepRow> CutPool::separate(const BoxedSimplex& program, const Budget& budget) {
+    const std::vector<int> cheapest = cheapest_variables(program);
+    std::vector<Proposal> proposals;
+    for (int position = 0; position < std::ssize(program.basis()) && !budget.expired(); ++position) {
+        const int variable = program.basis()[position];
+        if (variable < program.columns() && !is_near_integer(program.values()[variable])) {
+            if (std::optional<Proposal> proposal = propose(program, position, cheapest)) {
+                proposals.push_back(std::move(*proposal));
+            }
+        }
+    }
+    std::ranges::stable_sort(proposals, std::greater{}, &Proposal::depth);
+    std::set<std::vector<int>> seen;
+    std::vector<StepRow> cuts;
+    for (const Proposal& proposal : proposals) {
+        if (std::ssize(cuts) < tuning::cuts_per_round && !budget.expired() && seen.insert(proposal.numerators).second) {
+            if (std::optional<StepRow> cut = derive(program, proposal.numerators, proposal.denominator)) {
+                cuts.push_back(std::move(*cut));
+            }
+        }
+    }
+    return cuts;
+}
+
+/// Nothing if the solution does not break the cut, if its shares are too great, or if the checker could not hold it.
+std::optional<StepRow> CutPool::derive(const BoxedSimplex& program, std::span<const int> numerators, int denominator) {
+    Derivation derivation{.denominator = denominator};
+    std::vector<std::int64_t> changes(program.columns());
+    std::int64_t limit = 0;
+    for (std::size_t i = 0; i < numerators.size(); ++i) {
+        const StepRow& row = program.rows()[i];
+        if (numerators[i] != 0) {
+            row.add_changes<std::int64_t>(changes, numerators[i]);
+            if (__builtin_add_overflow(limit, row.limit * numerators[i], &limit)) {
+                return std::nullopt;
+            }
+            (row.cut == 0 ? derivation.load : derivation.cuts).emplace_back(row.cut == 0 ? row.time : row.cut, numerators[i]);
+            times_.insert(row.time);
+        }
+    }
+    const Instance& instance = candidates_->instance();
+    const std::int64_t spans = std::min<std::int64_t>(std::ssize(times_) * (instance.machines + 1), instance.job_count());
+    if (spans * std::ssize(derivations_) > CutRows::most_entries) {
+        return std::nullopt;
+    }
+
+    StepRow cut{.cut = static_cast<int>(derivations_.size())};
+    double used = 0;
+    std::int64_t share = 0;
+    std::int64_t whole = 0;
+    int fraction = 0;
+    for (int k = 0; k < program.columns(); ++k) {
+        if (changes[k] != 0) {
+            share += changes[k];
+            whole = share / denominator;
+            fraction = static_cast<int>(share % denominator);
+        }
+        const bool rounds_up = fraction != 0 && program.values()[k] > 0.5;
+        if (rounds_up) {
+            derivation.shifts.emplace_back(k, denominator - fraction);
+            limit += denominator - fraction;
+        }
+        if (whole >= tuning::most_share) {
+            return std::nullopt;
+        }
+        const int rounded = static_cast<int>(whole) + (rounds_up ? 1 : 0);
+        cut.append(k, rounded);
+        used += rounded * program.values()[k];
+    }
+    cut.limit = limit / denominator;
+    if (used < static_cast<double>(cut.limit) + 0.01) {
+        return std::nullopt;
+    }
+    bytes_ += (derivation.load.size() + derivation.cuts.size() + derivation.shifts.size()) * sizeof(Multiplier);
+    derivations_.push_back(std::move(derivation));
+    return cut;
+}
+
+/// `numbers` gives each cut's number in the certificate. The commonest shift becomes the shift of all jobs.
+LoadCut CutPool::for_checker(const Derivation& derivation, std::span<const int> numbers) const {
+    const int denominator = derivation.denominator;
+    LoadCut cut;
+    for (const auto& [time, numerator] : derivation.load) {
+        cut.load.push_back({.index = time, .value = Rational(numerator, denominator)});
+    }
+    for (const auto& [earlier, numerator] : derivation.cuts) {
+        cut.cuts.push_back({.index = numbers[earlier], .value = Rational(numerator, denominator)});
+    }
+    std::vector<int> shifts(candidates_->instance().jobs.size());
+    std::vector<std::size_t> counts(denominator);
+    counts[0] = shifts.size() - derivation.shifts.size();
+    for (const auto& [candidate, numerator] : derivation.shifts) {
+        shifts[(*candidates_)[candidate].job] = numerator;
+        ++counts[numerator];
+    }
+    const auto common = static_cast<int>(std::ranges::max_element(counts) - counts.begin());
+    cut.shift = Rational(common, denominator);
+    for (int job = 0; job < std::ssize(shifts); ++job) {
+        if (shifts[job] != common) {
+            cut.shifts.push_back({.index = job, .value = Rational(shifts[job] - common, denominator)});
+        }
+    }
+    return cut;
+}
+
+void CutPool::attach(LoadTree& tree, const Poll& poll) const {
+    const auto for_each_priced = [&](auto visit) {
+        for (LoadTree::Node& node : tree.nodes) {
+            if (auto* leaf = std::get_if<LoadLeaf>(&node)) {
+                std::ranges::for_each(leaf->cuts, visit);
+            }
+        }
+    };
+    std::vector<bool> is_used(derivations_.size());
+    for_each_priced([&](const Multiplier& priced) { is_used[priced.index] = true; });
+    for (std::size_t cut = derivations_.size() - 1; cut > 0; --cut) {
+        for (const auto& [earlier, numerator] : derivations_[cut].cuts) {
+            is_used[earlier] = is_used[earlier] || is_used[cut];
+        }
+    }
+    std::vector<int> numbers(derivations_.size());
+    for (std::size_t cut = 1; cut < derivations_.size(); ++cut) {
+        if (is_used[cut]) {
+            poll(candidates_->size());
+            tree.cuts.push_back(for_checker(derivations_[cut], numbers));
+            numbers[cut] = static_cast<int>(tree.cuts.size());
+        }
+    }
+    for_each_priced([&](Multiplier& priced) { priced.index = numbers[priced.index]; });
+}
+
+} // namespace unitshop::detail::selection
