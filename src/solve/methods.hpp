@@ -56,6 +56,9 @@ struct Answer {
 /// Rational costs, integer times.
 [[nodiscard]] Answer solve_by_load_search(const Costs& costs, Budget& budget);
 
+/// Late jobs, integer times.
+[[nodiscard]] Answer solve_by_selection(const Costs& costs, Budget& budget);
+
 /// Piecewise-quadratic costs, free preemption.
 [[nodiscard]] Answer solve_by_order_search(const Costs& costs, Budget& budget);
 

@@ -41,6 +41,9 @@ Method choose_method(const Costs& costs, bool agreeable) {
     if (agreeable && costs.is_convex()) {
         return instance.has_integer_times() ? Method::minimum_cost_flow : Method::active_set;
     }
+    if (instance.has_integer_times() && instance.objective.type == ObjectiveType::late_jobs) {
+        return Method::selection;
+    }
     return instance.has_integer_times() ? Method::load_search : Method::order_search;
 }
 
@@ -73,6 +76,7 @@ std::optional<Answer> run(Method method, const Costs& costs, const std::vector<i
                       .certificate = BlockCertificate{order}};
     case Method::assignment: return detail::solve_by_assignment(costs, budget);
     case Method::load_search: return detail::solve_by_load_search(costs, budget);
+    case Method::selection: return detail::solve_by_selection(costs, budget);
     case Method::order_search: return detail::solve_by_order_search(costs, budget);
     case Method::minimum_cost_flow: return detail::solve_by_flow(costs, order, attempt, budget);
     default: return detail::solve_by_active_set(costs, order, budget.options().tolerance, attempt, budget);
@@ -100,7 +104,8 @@ void validate(const Instance& instance, const SolveOptions& options) {
 /// A search would use all the time that it is given, so under a hard limit some is kept back for the schedule: about
 /// twice what an operation takes to build and check on today's processors, but no more than half of the limit.
 Seconds schedule_reserve(Method method, const Instance& instance, const SolveOptions& options) {
-    const bool searches = method == Method::load_search || method == Method::order_search;
+    const bool searches =
+        method == Method::load_search || method == Method::selection || method == Method::order_search;
     if (!searches || !options.hard_limits || !options.time_limit || !options.build_schedule) {
         return {};
     }

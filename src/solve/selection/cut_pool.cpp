@@ -57,7 +57,8 @@ struct Proposal {
 std::vector<int> cheapest_variables(const BoxedSimplex& program) {
     std::vector<std::pair<double, int>> costs;
     for (int j = 0; j < std::ssize(program.values()); ++j) {
-        if (const double cost = std::abs(program.reduced_costs()[j]); !program.is_basic(j) && !program.is_fixed(j) && cost < 4) {
+        if (const double cost = std::abs(program.reduced_costs()[j]);
+            !program.is_basic(j) && !program.is_fixed(j) && cost < 4) {
             costs.emplace_back(cost, j);
         }
     }
@@ -95,7 +96,8 @@ std::optional<Proposal> propose(const BoxedSimplex& program, int position, std::
     int best_multiple = 0;
     for (int multiple = 1; multiple < denominator; ++multiple) {
         const double violation = excess * multiple % denominator;
-        if (violation == 0 || (denominator > tuning::most_multiples && violation + tuning::most_multiples < denominator)) {
+        if (violation == 0 ||
+            (denominator > tuning::most_multiples && violation + tuning::most_multiples < denominator)) {
             continue;
         }
         double length = 1e-6;
@@ -157,12 +159,14 @@ std::optional<StepRow> CutPool::derive(const BoxedSimplex& program, std::span<co
             if (__builtin_add_overflow(limit, row.limit * numerators[i], &limit)) {
                 return std::nullopt;
             }
-            (row.cut == 0 ? derivation.load : derivation.cuts).emplace_back(row.cut == 0 ? row.time : row.cut, numerators[i]);
+            (row.cut == 0 ? derivation.load : derivation.cuts)
+                .emplace_back(row.cut == 0 ? row.time : row.cut, numerators[i]);
             times_.insert(row.time);
         }
     }
     const Instance& instance = candidates_->instance();
-    const std::int64_t spans = std::min<std::int64_t>(std::ssize(times_) * (instance.machines + 1), instance.job_count());
+    const std::int64_t spans =
+        std::min<std::int64_t>(std::ssize(times_) * (instance.machines + 1), instance.job_count());
     if (spans * std::ssize(derivations_) > CutRows::most_entries) {
         return std::nullopt;
     }

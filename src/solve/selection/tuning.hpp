@@ -10,10 +10,10 @@ namespace unitshop::detail::selection::tuning {
 inline constexpr std::int64_t resolution = std::int64_t{27'720} << 12;
 
 // The linear program. Its costs are shares of the gap that is left.
-inline constexpr double tolerance = 1e-7;  ///< A value or an entry this near to zero is taken for zero.
-inline constexpr double tie_break = 1e-5;  ///< The most that a later due date adds to a weight.
-inline constexpr double most_cost = 1e12;  ///< Greater costs are cut down to this.
-inline constexpr int refinement = 1000;    ///< It is solved again if the gap has shrunk by this factor.
+inline constexpr double tolerance = 1e-7; ///< A value or an entry this near to zero is taken for zero.
+inline constexpr double tie_break = 1e-5; ///< The most that a later due date adds to a weight.
+inline constexpr double most_cost = 1e12; ///< Greater costs are cut down to this.
+inline constexpr int refinement = 1000;   ///< It is solved again if the gap has shrunk by this factor.
 inline constexpr int pivots_per_inverse = 200;
 inline constexpr int most_pivots = 100'000; ///< In one solve.
 inline constexpr int idle_solves = 2; ///< A row leaves the program after so many solves in which it was not tight.
