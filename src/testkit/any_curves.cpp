@@ -7,16 +7,6 @@
 namespace unitshop::testkit {
 namespace {
 
-enum class CurveStyle {
-    table,         ///< Straight lines between arbitrary costs at the integers.
-    convex,        ///< Lines and parabolas whose slope never falls.
-    concave,       ///< The same, with a slope that never rises.
-    steps,         ///< Lines and jumps.
-    convex_parts,  ///< Convex parabolas, joined anyhow.
-    concave_parts, ///< Concave parabolas, joined anyhow.
-    mixed_parts,   ///< Both.
-};
-
 Rational any_square(Choices& choices, CurveStyle style) {
     auto size = choices.pick<Rational>({1, 0, 3, {1, 2}});
     switch (style) {
@@ -46,6 +36,8 @@ Quadratic next_piece(Choices& choices, CurveStyle style, const Quadratic& previo
     return Curve(piece).transformed(1, left).pieces().front();
 }
 
+} // namespace
+
 Curve any_curve(Choices& choices, const Instance& instance, CurveStyle style) {
     if (style == CurveStyle::table) {
         int cost = 0;
@@ -70,8 +62,6 @@ Curve any_curve(Choices& choices, const Instance& instance, CurveStyle style) {
     }
     return {std::move(breakpoints), std::move(pieces)};
 }
-
-} // namespace
 
 std::vector<Curve> any_curves(Choices& choices, const Instance& instance, bool unprovable_too) {
     const bool may_mix = unprovable_too || instance.has_integer_times() || instance.has_block_times();

@@ -1,4 +1,5 @@
 #include "support/property.hpp"
+#include "testkit/any_curves.hpp"
 
 #include <unitshop/solve.hpp>
 
@@ -19,30 +20,10 @@ Instance any_searched(Choices& choices, int max_jobs, int max_machines, std::vec
                                   .more_jobs_than_machines = true});
 }
 
-/// A curve with jumps, whose pieces have a square coefficient from `squares`.
-Curve any_curve(Choices& choices, const Instance& instance, std::initializer_list<int> squares) {
-    std::vector<Rational> breakpoints;
-    std::vector<Quadratic> pieces{{}};
-    Rational left = instance.machines - Rational(choices.between(0, 1), 2);
-    while (left < instance.horizon()) {
-        const Rational length(choices.between(1, 8), 2);
-        const Rational square = choices.pick(squares);
-        const Quadratic piece{.constant = pieces.back()(left) + choices.pick({0, 0, 0, 1, 5}),
-                              .linear = choices.pick({0, 1, 3, 8}) - (std::min<Rational>(square, 0) * length * 2),
-                              .square = square};
-        breakpoints.push_back(left);
-        pieces.push_back(Curve(piece).transformed(1, left).pieces().front());
-        left += length;
-    }
-    breakpoints.push_back(left);
-    pieces.push_back({.constant = pieces.back()(left)});
-    return {std::move(breakpoints), std::move(pieces)};
-}
-
-Instance any_with_curves(Choices& choices, int max_jobs, std::initializer_list<int> squares) {
+Instance any_with_curves(Choices& choices, int max_jobs, CurveStyle style) {
     Instance instance = any_searched(choices, max_jobs, 4, {custom});
     instance.objective.curves.resize(choices.one_in(4) ? 1 : instance.jobs.size());
-    std::ranges::generate(instance.objective.curves, [&] { return any_curve(choices, instance, squares); });
+    std::ranges::generate(instance.objective.curves, [&] { return any_curve(choices, instance, style); });
     return instance;
 }
 
@@ -91,14 +72,14 @@ void expect_agreement_with_enumerator(const Instance& instance) {
 }
 
 void expect_gap_within(const Solution& solution, const Rational& relative) {
-    EXPECT_LE(*solution.objective - *solution.lower_bound, *solution.objective * relative);
+    EXPECT_LE(*solution.objective - *solution.lower_bound, abs(solution.objective->rational_part()) * relative);
 }
 
 TEST(OrderSearch, AgreesWithTheEnumeratorOnHalfUnits) {
     for_all(300, [](Choices& choices) {
         expect_agreement_with_enumerator(
             choices.one_in(4)
-                ? any_with_curves(choices, 5, {0, 1, 3})
+                ? any_with_curves(choices, 5, CurveStyle::convex_parts)
                 : any_searched(choices, 5, 3, {squared_tardiness, tardiness, late_jobs, piecewise_linear, custom}));
     });
 }
@@ -111,12 +92,12 @@ TEST(OrderSearch, ProvesEveryObjectiveOptimal) {
 }
 
 TEST(OrderSearch, ProvesCurvesWithJumpsAndConvexPiecesOptimal) {
-    for_all(100, drawn_by([](Choices& choices) { return any_with_curves(choices, 7, {0, 1, 3}); }),
+    for_all(100, drawn_by([](Choices& choices) { return any_with_curves(choices, 7, CurveStyle::convex_parts); }),
             [](const Instance& instance) { expect_optimal(instance); });
 }
 
 TEST(OrderSearch, ProvesCurvesWithJumpsAndConcavePiecesOptimal) {
-    for_all(100, drawn_by([](Choices& choices) { return any_with_curves(choices, 7, {0, -1, -3}); }),
+    for_all(100, drawn_by([](Choices& choices) { return any_with_curves(choices, 7, CurveStyle::concave_parts); }),
             [](const Instance& instance) { expect_optimal(instance); });
 }
 
@@ -146,7 +127,7 @@ TEST(OrderSearch, ClosesTiedOptimaThatHalvingAChordNeverHits) {
 }
 
 TEST(OrderSearch, LeavesAtMostASmallGapWithConvexAndConcavePieces) {
-    for_all(60, drawn_by([&](Choices& choices) { return any_with_curves(choices, 6, {-1, 1, 3, -2, 0}); }),
+    for_all(60, drawn_by([&](Choices& choices) { return any_with_curves(choices, 6, CurveStyle::mixed_parts); }),
             [](const Instance& instance) { expect_gap_within(solved(instance), {1, 10'000}); });
 }
 
