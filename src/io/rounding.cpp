@@ -70,8 +70,11 @@ private:
     Rational to_;
 };
 
-/// Nothing if the solution's jobs are not those of the instance, or a time is too wild to be priced.
+/// Nothing if the solution has no times, its jobs are not those of the instance, or a time is too wild to be priced.
 std::optional<Real> cost_of(const Instance& instance, const Solution& solution) {
+    if (!solution.schedule && !solution.completion) {
+        return std::nullopt;
+    }
     try {
         const std::vector<Rational> times =
             solution.schedule ? completion_times(*solution.schedule, instance.job_count()) : *solution.completion;

@@ -105,6 +105,13 @@ class Days(CommandTest):
                 report = self.judged(instance, answer, code=1)
                 self.assertEqual(([broken["rule"] for broken in report["violations"]], report["solver"]["wrong"]), ([rule], True))
 
+    def test_a_scheduler_may_answer_with_the_status_alone(self) -> None:
+        (self.folder / "in.json").write_text(json.dumps(CROWDED))
+        for flags in ([], ["--snap"], ["--claim", "optimal"]):
+            report = self.report("check", "in.json", "-", *flags, stdin='{"status": "infeasible"}')
+            self.assertEqual(report["verdict"], "proved-infeasible")
+        self.assert_all_correct(f"'{UNITSHOP}' solve {{model}} --json", 20, "--format", "json")
+
     def test_a_needless_step_is_noted_and_refutes_a_claim_of_optimality(self) -> None:
         instance = {"machines": 1, "objective": "completion", "jobs": [{"release": 1}, {}]}
         answer = "run_1_2 1\nrun_2_1 1\nlive_1_3 1\n"
