@@ -109,6 +109,10 @@ if(UNITSHOP_COMMAND OR UNITSHOP_TESTS)
   target_link_libraries(unitshop-command PRIVATE unitshop CLI11::CLI11 fmt::fmt Threads::Threads)
 endif()
 
+if(SKBUILD)
+  add_subdirectory(src/python)
+endif()
+
 if(UNITSHOP_INSTALL)
   include(cmake/install.cmake)
 endif()

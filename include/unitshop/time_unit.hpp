@@ -1,5 +1,6 @@
 #pragma once
 
+#include <unitshop/clock.hpp>
 #include <unitshop/instance.hpp>
 #include <unitshop/objective.hpp>
 #include <unitshop/rational.hpp>
@@ -21,5 +22,9 @@ namespace unitshop {
 /// first also if a release, deadline or absence is not a whole number on the user's clock, or is past limits::time.
 [[nodiscard]] std::vector<Job> jobs_as_written(const Instance& instance);
 [[nodiscard]] Objective objective_as_written(const Instance& instance);
+
+/// A time in operations as a release, a deadline or an end of an interval holds it. Throws InvalidInput if it is past
+/// limits::time, or lies between two slot boundaries, which the message then names on `clock`.
+[[nodiscard]] int slot_at(const Rational& time, const UserClock& clock);
 
 } // namespace unitshop

@@ -4,6 +4,7 @@
 
 #include <unitshop/availability.hpp>
 #include <unitshop/certificate.hpp>
+#include <unitshop/certificate_file.hpp>
 #include <unitshop/check.hpp>
 #include <unitshop/clock.hpp>
 #include <unitshop/construct.hpp>

@@ -1,4 +1,5 @@
 #include "io/formats.hpp"
+#include "io/slots.hpp"
 #include "message/text.hpp"
 
 #include <unitshop/time_unit.hpp>
@@ -55,6 +56,10 @@ std::vector<Job> jobs_as_written(const Instance& instance) {
 
 Objective objective_as_written(const Instance& instance) {
     return as_written(instance).objective;
+}
+
+int slot_at(const Rational& time, const UserClock& clock) {
+    return detail::slot_boundary({.value = time * clock.unit}, clock);
 }
 
 } // namespace unitshop

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <unitshop/certificate.hpp>
+
+#include <iosfwd>
+#include <string_view>
+
+// A certificate by itself, as the JSON object that a solution holds under "certificate". It counts in operations, so
+// it needs no instance. docs/certificates.md has the format.
+
+namespace unitshop {
+
+/// `name` stands for the input in messages. Throws InvalidInput, with the place and the cause, for anything else.
+[[nodiscard]] Certificate read_certificate(std::istream& in, std::string_view name);
+/// Throws InvalidInput if the stream fails.
+void write_certificate(std::ostream& out, const Certificate& certificate);
+
+} // namespace unitshop

@@ -1,0 +1,37 @@
+#pragma once
+
+// Long work without the GIL, which Ctrl-C stops. Python handles signals only on its main thread, so the work gets a
+// thread of its own, and the caller's thread wakes twenty times a second to let Python look.
+
+#include "scalars.hpp"
+
+#include <functional>
+#include <optional>
+#include <stop_token>
+
+namespace unitshop::python {
+
+class Interruptible {
+public:
+    [[nodiscard]] std::stop_token token() const { return stop_.get_token(); }
+
+    /// Returns what `work` returns. It may touch Python only through `call_back`. After Ctrl-C, or an exception in a
+    /// callback, this asks it to stop, waits until it has, and throws that exception.
+    template <class Work> auto run(const Work& work) {
+        std::optional<decltype(work())> result;
+        wait_for([&] { result.emplace(work()); });
+        return std::move(*result);
+    }
+
+    /// For the work's threads: calls `callback` with the GIL. If it throws, the work is asked to stop.
+    void call_back(const std::function<void()>& callback);
+
+private:
+    void wait_for(const std::function<void()>& work);
+    void fail(std::exception_ptr error);
+
+    std::stop_source stop_;
+    std::exception_ptr first_error_; // The GIL guards it.
+};
+
+} // namespace unitshop::python

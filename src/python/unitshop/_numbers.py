@@ -1,0 +1,56 @@
+"""The numbers that go in and come out."""
+
+import datetime
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Literal, SupportsFloat, TypeAlias
+
+from . import _core
+from ._errors import InvalidInput
+
+Number: TypeAlias = int | Fraction | Decimal | str | float | SupportsFloat
+"""Text such as "3/2" or "1e400" is exact. A float is read as it prints, so 0.1 is 1/10. NumPy's numbers work too."""
+
+Time: TypeAlias = Number | datetime.time
+"""A number on the instance's clock or, if the instance has a start, a time of day such as "09:30"."""
+
+
+@dataclass(frozen=True, repr=False)
+class Real:
+    """An irrational cost of F5 or F6, exactly: the sum of coefficient·e^exponent over its `terms`.
+
+    It compares exactly with other costs and with numbers. `float()` gives an approximation.
+    """
+
+    terms: tuple[tuple[Fraction, Fraction], ...]
+
+    def to_decimal(self, digits: int = 40, rounding: Literal["up", "down"] = "up") -> str:
+        """So many significant digits, on that side of the value."""
+        return _core.to_decimal(self, digits, rounding)
+
+    def __float__(self) -> float:
+        return _core.to_float(self)
+
+    def __lt__(self, other: "Number | Real") -> bool:
+        return _core.compare(self, other) < 0
+
+    def __le__(self, other: "Number | Real") -> bool:
+        return _core.compare(self, other) <= 0
+
+    def __gt__(self, other: "Number | Real") -> bool:
+        return _core.compare(self, other) > 0
+
+    def __ge__(self, other: "Number | Real") -> bool:
+        return _core.compare(self, other) >= 0
+
+    def __repr__(self) -> str:
+        return f"<Real ~{self.to_decimal(20)}>"
+
+
+def fraction(name: str, value: Number) -> Fraction:
+    """`value` exactly. `name` is for the message."""
+    try:
+        return _core.fraction(value)
+    except InvalidInput as error:
+        raise InvalidInput(f"{name}: {error}") from None

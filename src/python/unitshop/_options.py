@@ -1,0 +1,140 @@
+"""The keywords that several functions share. Each means what the command's flag of that name does."""
+
+import datetime
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, Literal, TypeAlias, TypedDict
+
+from ._answers import Progress
+from ._errors import require_known
+from ._numbers import Number, Time
+from ._problem import Preemption, Shop
+from ._tables import rows_of
+
+Path: TypeAlias = str | os.PathLike[str]
+Family: TypeAlias = Literal["uniform", "ties", "near-ties", "wide", "near-square"]
+
+
+class Solving(TypedDict, total=False):
+    time_limit: Number | None
+    """Seconds. When they are up, the best answer so far is returned, with a proved bound."""
+    tolerance: Number
+    """The relative gap to prove when the optimum is irrational."""
+    build_schedule: bool
+    """False gives the completion times and the certificate alone."""
+    max_tree_bytes: int
+    on_progress: Callable[[Progress], object]
+    """Called about five times a second during a search, on another thread."""
+
+
+class Hardening(TypedDict, total=False):
+    """Ways to make a model harder for a solver. Whoever judges its answer needs the same ones."""
+
+    no_load_rule: bool
+    big_m: bool
+    permute: bool
+    rescale: bool
+    seed: int
+
+
+class Gaps(TypedDict, total=False):
+    gap: Number
+    """A claim of optimality stands if the cost is within this fraction of the optimum."""
+    abs_gap: Number
+    exact: bool
+    """The solver computes exactly, so nothing is allowed for its arithmetic."""
+
+
+class Judging(Solving, Gaps, total=False):
+    find_optimum: bool
+    """False never solves, so only the answer's own certificate can prove it optimal."""
+    claim_optimal: bool
+    """Take the answer as a claim of optimality, whether or not it makes one."""
+    hardening: Hardening
+    verified: bool
+    """Also ask the checker that is proved in Coq, for `Report.verification`."""
+    verifier: Path
+
+
+class Reading(TypedDict, total=False):
+    columns: Mapping[str, str]
+    """{"weight": "Priority"} reads the weights from the column headed Priority."""
+    ignore_columns: Iterable[str]
+    ignore_rows: Iterable[int]
+    from_zero: bool
+    snap: bool
+    accept: Iterable[str]
+    """The kinds of warning not to give."""
+    strict: bool
+    """Raise InvalidInput in place of a warning."""
+
+
+class Settings(TypedDict, total=False):
+    """What completes a job list, replaces what a JSON file says, or fixes what is drawn."""
+
+    machines: int
+    shop: Shop
+    preemption: Preemption
+    objective: str
+    rate: Number
+    alpha: Number
+    coefficients: Iterable[Number]
+    points: Iterable[Sequence[Number]]
+    machine_names: Iterable[str]
+
+
+class InstanceReading(Settings, Reading, total=False):
+    time_unit: Number
+    start: str | datetime.time
+    breaks: Iterable[str | tuple[Time, Time]]
+    """Pairs, or text such as "12:00-13:00"."""
+
+
+class FileJudging(Judging, Reading, total=False):
+    pass
+
+
+class Drawing(Settings, total=False):
+    seed: int
+    family: Family
+    digits: int
+    availability: bool
+
+
+class Generating(Drawing, total=False):
+    free_due_dates: bool
+
+
+class Hunting(Drawing, Gaps, total=False):
+    runs: int
+    min_jobs: int
+    max_jobs: int
+    max_machines: int
+    out: Path
+    """The folder for findings. A command needs one."""
+    shrink: bool
+    parallel: int
+    shard: int
+    shards: int
+    assume_optimal: bool
+    # The rest are for a command.
+    timeout: Number
+    format: Literal["lp", "mps", "mzn", "opb", "json"]
+    model: Literal["schedule", "polyhedron"]
+    hardening: Hardening
+    quadratic: bool
+    continuous: bool
+
+
+def for_library(options: Mapping[str, Any], known: type) -> dict[str, Any]:
+    """The keywords, once they are found to be `known`, in the shapes that the library's structs have."""
+    require_known(options, known)
+    shaped = dict(options)
+    if isinstance(options.get("hardening"), Mapping):
+        require_known(options["hardening"], Hardening)
+    if isinstance(options.get("columns"), Mapping):
+        shaped["columns"] = [{"meaning": meaning, "header": header} for meaning, header in options["columns"].items()]
+    if "breaks" in options:
+        pauses = rows_of("breaks", options["breaks"])
+        shaped["breaks"] = [p if isinstance(p, str) else "-".join(map(str, rows_of("breaks", p))) for p in pauses]
+    return shaped

@@ -1,0 +1,102 @@
+"""Solving, and judging other people's answers."""
+
+import json
+import pathlib
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from fractions import Fraction
+from typing import Unpack
+
+from . import _core
+from ._answers import Report, Solution, Status, Verification
+from ._errors import InvalidInput
+from ._files import Source, source_from, warn_of
+from ._numbers import Number
+from ._options import FileJudging, Judging, Path, Solving, for_library
+from ._problem import Instance
+
+
+def solve(instance: Instance, **options: Unpack[Solving]) -> Solution:
+    """The best schedule, or the proof that there is none. The checker has accepted what is returned.
+
+    Other threads run meanwhile, and Ctrl-C stops it.
+    """
+    return _core.solve(instance, for_library(options, Solving))
+
+
+def method_for(instance: Instance) -> str:
+    """The method that `solve` uses, such as "minimum-cost-flow"."""
+    return _core.method_for(instance)
+
+
+def judge(
+    instance: Instance,
+    solution: Solution | None = None,
+    *,
+    completion: Iterable[Number] | None = None,
+    schedule: Iterable[object] | None = None,
+    status: Status | None = None,
+    objective: Number | None = None,
+    **options: Unpack[Judging],
+) -> Report:
+    """Whether an answer is feasible, its claims are true, and it is optimal. If need be, this finds the optimum.
+
+    Give a Solution, or in its place the keywords that would make one.
+    """
+    if solution is None:
+        solution = Solution(completion=completion, schedule=schedule, status=status, objective=objective)
+    elif any(part is not None for part in (completion, schedule, status, objective)):
+        raise InvalidInput("give a solution or its parts, not both")
+    return _core.judge(instance, solution, for_library(options, Judging))
+
+
+def check(instance: Instance, solution: Solution, **options: Unpack[Judging]) -> Report:
+    """Judges a solution by its own certificate alone. It never solves, so the verdict is never "suboptimal"."""
+    return _core.judge(instance, solution, for_library(options, Judging) | {"find_optimum": False})
+
+
+def judge_values(
+    instance: Instance,
+    values: Mapping[str, Number | None],
+    *,
+    status: str | None = None,
+    objective: Number | None = None,
+    **options: Unpack[Judging],
+) -> Report:
+    """Judges what a solver found for a model from `export_model`: its variables' values by name.
+
+    `status` is the solver's word, such as "Optimal" or "Infeasible", and `objective` is the model's. A float is read as
+    it prints, and `Report.solver_is_wrong` allows for its rounding.
+    """
+    if not isinstance(values, Mapping):
+        raise InvalidInput(f"values: expected a dict, not {type(values).__name__}")
+    claims = {"status": status, "objective": objective}
+    output: dict[str, object] = {key: printed(value) for key, value in claims.items() if value is not None}
+    output["variables"] = {str(name): printed(value) for name, value in values.items()}
+    return _core.judge_values(instance, json.dumps(output), for_library(options, Judging))
+
+
+def printed(value: object) -> str:
+    return _core.exact_text(value) if type(value) in (int, Fraction) else str(value)
+
+
+def judge_file(instance: Instance, source: Source, **options: Unpack[FileJudging]) -> Report:
+    """What `unitshop check` does: judges a solution in JSON, a schedule as a table, or another solver's file."""
+    report, notes = _core.judge_file(instance, source_from(source), for_library(options, FileJudging))
+    warn_of(notes)
+    return replace(report, notes=notes + report.notes)
+
+
+def verify(
+    instance: Instance, solution: Solution, *, verifier: Path | None = None, tolerance: Number | None = None
+) -> Verification:
+    """Has the checker that is proved in Coq judge a solution by its certificate, and compares it with ours.
+
+    That checker is the program unitshop-verify: the one given, or else the one in PATH.
+    """
+    return _core.verify(instance, solution, {"verifier": verifier, "tolerance": tolerance})
+
+
+def find_verifier() -> pathlib.Path | None:
+    """The unitshop-verify that `verify` would run, if it is installed."""
+    return _core.find_verifier()

@@ -1,0 +1,116 @@
+"""Files, points, constructors and hunting."""
+
+import io
+from fractions import Fraction
+from pathlib import Path
+
+import pandas as pd
+import pytest
+import unitshop as us
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "docs/examples"
+
+
+def test_files_read_back(tmp_path):
+    instance = us.read_instance(EXAMPLES / "clinic.json")
+    best = us.solve(instance)
+    us.write_instance(tmp_path / "instance.json", instance)
+    assert us.read_instance(str(tmp_path / "instance.json")) == instance
+    us.write_solution(tmp_path / "best.json", instance, best)
+    assert us.read_solution(tmp_path / "best.json", instance) == best
+    us.write_solution(tmp_path / "best.csv", instance, best)
+    assert us.judge_file(instance, pd.read_csv(tmp_path / "best.csv")).verdict == "optimal"
+    us.write_chart(tmp_path / "best.svg", instance, best)
+    assert (tmp_path / "best.svg").read_text() == best._repr_svg_()
+
+
+def test_a_table_is_read_from_a_path_a_stream_or_a_frame():
+    path, shop = EXAMPLES / "clinic.csv", {"machines": 4, "objective": "tardiness"}
+    sources = io.StringIO(path.read_text()), io.BytesIO(path.read_bytes()), pd.read_csv(path)
+    assert {us.read_instance(source, **shop) for source in sources} == {us.read_instance(path, **shop)}
+
+
+def test_a_doubt_is_a_warning():
+    rows, shop = [{"name": "A", "Priority": 5}], {"machines": 2, "objective": "F1"}
+    with pytest.warns(us.ReadWarning, match="Priority"):
+        us.read_instance(rows, **shop)
+    with pytest.raises(us.InvalidInput, match="Priority"):
+        us.read_instance(rows, strict=True, **shop)
+    assert us.read_instance(rows, columns={"weight": "Priority"}, **shop).jobs[0].weight == 5
+
+
+def test_breaks_complete_a_table():
+    shop = {"machines": 1, "objective": "makespan", "start": "9:00", "time_unit": 30}
+    instance = us.read_instance([{"name": "A"}], breaks=["9:00-9:30", ("9:30", "10:00")], **shop)
+    assert us.solve(instance).objective == 90
+
+
+def test_a_failed_write_leaves_the_old_file(tmp_path):
+    path = tmp_path / "plan.csv"
+    path.write_text("old")
+    with pytest.raises(us.InvalidInput, match="no schedule"):
+        us.write_solution(path, us.Instance(machines=1, jobs=[us.Job()]), us.Solution(completion=[1]))
+    assert path.read_text() == "old"
+    with pytest.raises(us.InvalidInput, match="missing.json"):
+        us.read_instance(tmp_path / "missing.json")
+
+
+def test_points():
+    report = us.examine_point([4, 4, 4, 4, 8, 9, 7], 4)
+    assert report.outside_p2 is None
+    assert (report.infeasible.rule, report.infeasible.actual, report.infeasible.required) == ("window", 19, 20)
+    assert us.examine_point([2, 2, 5], 2).dominating == [2, 2, 4]
+    assert us.undominated_points(3, 2, limit=9) == [[2, 2, 4], [2, 3, 3]]
+    assert len(us.undominated_points(60, 5, limit=3)) == 3
+
+
+def test_constructors():
+    times = [2, Fraction(12, 5), Fraction(18, 5)]
+    instance = us.Instance(machines=2, preemption="any", jobs=[us.Job()] * 3)
+    parallel = us.schedule_meeting(times, 2, shop="parallel")
+    schedules = us.schedule_realising(times, 2), us.schedule_approximating(times, 2, "0.01")
+    for schedule in *schedules, us.open_from_parallel(parallel, 3, 2):
+        assert us.judge(instance, schedule=schedule, completion=times).verdict == "optimal"
+    back = us.parallel_from_open(schedules[0], 3, 2)
+    assert us.judge(instance.replace(shop="parallel"), schedule=back, completion=times).verdict == "optimal"
+
+
+def heaviest_first_in_blocks(instance):
+    """Optimal for F1, and not for F2."""
+    order = sorted(range(len(instance.jobs)), key=lambda j: -instance.jobs[j].weight)
+    return [instance.machines * (order.index(j) // instance.machines + 1) for j in range(len(order))]
+
+
+def test_hunt_finds_and_shrinks_a_wrong_answer():
+    assert us.hunt(heaviest_first_in_blocks, objective="F1", runs=30).correct == 30
+    result = us.hunt(heaviest_first_in_blocks, objective="F2", runs=30, parallel=2)
+    assert result.wrong == len(result.findings) > 0
+    assert min(len(finding.instance.jobs) for finding in result.findings) == 3
+
+
+def test_hunt_passes_our_own_solver():
+    assert us.hunt(us.solve, runs=30, availability=True).correct == 30
+
+
+@pytest.mark.parametrize(("solver", "message"), [(lambda _: 1 / 0, "ZeroDivisionError"), (lambda _: 3, "not int")])
+def test_an_exception_is_a_crash(solver, message):
+    result = us.hunt(solver, runs=2)
+    assert result.crashes == 2
+    assert message in result.findings[0].message
+
+
+def test_ctrl_c_inside_the_solver_ends_the_hunt():
+    def interrupted(_):
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        us.hunt(interrupted, runs=10**9)
+
+
+def test_hunt_takes_a_command(tmp_path):
+    assert us.hunt("glpsol --lp {model} -w {solution}", out=tmp_path, runs=3, objective="F1").findings == []
+
+
+def test_shrink():
+    small = us.shrink(us.generate(20, machines=3, objective="F1", seed=1), lambda instance: len(instance.jobs) >= 2)
+    assert (len(small.jobs), small.machines) == (2, 1)
