@@ -46,6 +46,13 @@ class Docs(unittest.TestCase):
             for target in re.findall(r"\]\(([\w./-]+\.\w+|[\w./-]+/)(?:#[\w-]+)?\)", prose):
                 self.assertTrue((page.parent / target).exists(), f"{page.name} links to {target}")
 
+    def test_the_figures_are_what_the_script_draws(self):
+        with tempfile.TemporaryDirectory() as scratch:
+            subprocess.run([sys.executable, "-B", ROOT / "tools/figures.py", scratch], check=True)
+            drawn, kept = ({file.name: file.read_bytes() for file in Path(folder).iterdir()}
+                           for folder in (scratch, ROOT / "docs/figures"))
+        self.assertEqual(drawn, kept)
+
     def test_the_umbrella_header_is_whole(self):
         headers = {path.name for path in (ROOT / "include/unitshop").glob("*.hpp")}
         headers -= {"unitshop.hpp", "fmt.hpp", "testkit.hpp"}  # The last two need other libraries.

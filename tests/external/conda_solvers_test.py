@@ -1,6 +1,6 @@
 """HiGHS, SCIP, SoPlex, PuLP and Pyomo solve linear, integer and quadratic models, and `check` judges their files.
 
-tools/install_solvers installs them. Without them this is skipped, unless UNITSHOP_REQUIRE_SOLVERS is set.
+tools/conda solvers installs them. Without them this is skipped, unless UNITSHOP_REQUIRE_SOLVERS is set.
 """
 
 import json
@@ -39,7 +39,7 @@ def scip(before: str = "", write: str = "solution") -> str:
 EXACT_SCIP = scip('-c "set exact enable TRUE"')
 
 
-@unittest.skipUnless(IS_WANTED, "run tools/install_solvers")
+@unittest.skipUnless(IS_WANTED, "run tools/conda solvers")
 class CondaSolvers(CommandTest):
     @classmethod
     def setUpClass(cls) -> None:

@@ -1,5 +1,6 @@
 """Files, points, constructors and hunting."""
 
+import ast
 import io
 from fractions import Fraction
 from pathlib import Path
@@ -114,3 +115,10 @@ def test_hunt_takes_a_command(tmp_path):
 def test_shrink():
     small = us.shrink(us.generate(20, machines=3, objective="F1", seed=1), lambda instance: len(instance.jobs) >= 2)
     assert (len(small.jobs), small.machines) == (2, 1)
+
+
+def test_the_stub_names_what_the_module_has():
+    stub = ast.parse(Path(us.__file__).with_name("_core.pyi").read_text())
+    declared = {node.name for node in stub.body if isinstance(node, ast.FunctionDef | ast.ClassDef)}
+    assert declared == {name for name in dir(us._core) if not name.startswith("_")} - {"version"}
+    assert Path(us.__file__).with_name("py.typed").exists()
