@@ -25,7 +25,8 @@ nb::object instance_in(nb::handle source, nb::handle options) {
     const InstanceOverrides settings = settings_from(options);
     Reading reading{.options = from<ReadOptions>(options)};
     const Source file(source);
-    Instance instance = Interruptible().run([&] { return read_instance(file.stream(), file.name(), settings, reading); });
+    Instance instance =
+        Interruptible().run([&] { return read_instance(file.stream(), file.name(), settings, reading); });
     require_columns_found(reading);
     return nb::make_tuple(holder_of(std::move(instance)), to(reading.notes));
 }
@@ -34,7 +35,8 @@ nb::object solution_in(nb::handle source, nb::handle instance, nb::handle option
     const Instance& problem = held_by<Instance>(instance);
     Reading reading{.options = from<ReadOptions>(options)};
     const Source file(source);
-    Solution solution = Interruptible().run([&] { return read_solution(file.stream(), file.name(), problem, reading); });
+    Solution solution =
+        Interruptible().run([&] { return read_solution(file.stream(), file.name(), problem, reading); });
     require_columns_found(reading);
     return nb::make_tuple(to_solution(std::move(solution), instance), to(reading.notes));
 }
@@ -89,7 +91,8 @@ void bind_files(nb::module_& module) {
         const Instance& problem = held_by<Instance>(instance);
         const Solution given = solution_from(solution, problem);
         const char delimiter = from<bool>(tabs) ? '\t' : ',';
-        return written(path, [&](std::ostream& out) { write_schedule_csv(out, problem, schedule_of(given), delimiter); });
+        return written(path,
+                       [&](std::ostream& out) { write_schedule_csv(out, problem, schedule_of(given), delimiter); });
     });
     define(module, "write_chart", chart);
     define(module, "export_model", model);

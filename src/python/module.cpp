@@ -36,7 +36,8 @@ NB_MODULE(_core, module) { // NOLINT(performance-unnecessary-value-param)
     // Hypothesis and notebooks keep objects alive to the very end, which is no leak.
     nb::set_leak_warnings(false);
     nb::register_exception_translator(raise_in_python);
-    module.attr("version") = nb::str("{}.{}.{}").format(UNITSHOP_VERSION_MAJOR, UNITSHOP_VERSION_MINOR, UNITSHOP_VERSION_PATCH);
+    module.attr("version") =
+        nb::str("{}.{}.{}").format(UNITSHOP_VERSION_MAJOR, UNITSHOP_VERSION_MINOR, UNITSHOP_VERSION_PATCH);
     bind_numbers(module);
     bind_problem(module);
     bind_solving(module);

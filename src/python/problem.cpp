@@ -63,7 +63,8 @@ int boundary_at(const char* name, const Moment& moment, const UserClock& clock) 
     return at(name, [&] { return slot_at(in_operations(moment, clock), clock); });
 }
 
-std::vector<TimeInterval> intervals_of(const char* name, const std::vector<Stretch>& stretches, const UserClock& clock) {
+std::vector<TimeInterval> intervals_of(const char* name, const std::vector<Stretch>& stretches,
+                                       const UserClock& clock) {
     std::vector<TimeInterval> intervals;
     intervals.reserve(stretches.size());
     for (const auto& [first, last] : stretches) {
@@ -102,7 +103,8 @@ Instance costs_from(nb::handle fields, const nb::tuple& jobs, const UserClock& c
         return each_of(jobs, [&](nb::handle item) {
             const WrittenJob& job = written_job(item);
             const auto due = [&] { return in_operations(*job.due, {.start = clock.start}); };
-            return Job{.name = job.name, .weight = job.weight, .due = job.due ? std::optional(at("due", due)) : std::nullopt};
+            return Job{
+                .name = job.name, .weight = job.weight, .due = job.due ? std::optional(at("due", due)) : std::nullopt};
         });
     });
     return with_time_unit(std::move(instance), clock.unit);
@@ -117,11 +119,14 @@ Instance instance_from(nb::handle fields) {
     for (int j = 0; j < instance.job_count(); ++j) {
         const WrittenJob& written = written_job(jobs[j]);
         Job& job = instance.jobs[j];
-        at([&] { return describe_job(instance, j); }, [&] {
-            job.release = written.release ? std::optional(boundary_at("release", *written.release, clock)) : std::nullopt;
-            job.deadline = written.deadline ? std::optional(boundary_at("deadline", *written.deadline, clock)) : std::nullopt;
-            job.unavailable = intervals_of("unavailable", written.unavailable, clock);
-        });
+        at([&] { return describe_job(instance, j); },
+           [&] {
+               job.release =
+                   written.release ? std::optional(boundary_at("release", *written.release, clock)) : std::nullopt;
+               job.deadline =
+                   written.deadline ? std::optional(boundary_at("deadline", *written.deadline, clock)) : std::nullopt;
+               job.unavailable = intervals_of("unavailable", written.unavailable, clock);
+           });
     }
     validate(instance);
     return instance;
@@ -195,7 +200,8 @@ void bind_problem(nb::module_& module) {
     define(module, "check_curve", [](nb::handle curve) { static_cast<void>(from<Curve>(curve)); });
     define(module, "refuse_word", [](nb::handle noun, nb::handle word, nb::handle known) {
         const auto words = from<std::vector<std::string>>(known);
-        throw InvalidInput(text::unknown_word(text_from(noun), text_from(word), std::vector<std::string_view>(words.begin(), words.end())));
+        throw InvalidInput(text::unknown_word(text_from(noun), text_from(word),
+                                              std::vector<std::string_view>(words.begin(), words.end())));
     });
     define(module, "show_time", [](nb::handle instance, nb::handle time) {
         const UserClock clock = clock_of(held_by<Instance>(instance));

@@ -28,7 +28,8 @@ Rational integer_from(nb::handle value) {
     const nb::object integer = owned(PyNumber_Index(value.ptr()));
     int overflow = 0;
     const long long word = PyLong_AsLongLongAndOverflow(integer.ptr(), &overflow);
-    return overflow == 0 ? Rational(word) : Rational(mpz_class(text_from(owned(PyNumber_ToBase(integer.ptr(), 16))), 0));
+    return overflow == 0 ? Rational(word)
+                         : Rational(mpz_class(text_from(owned(PyNumber_ToBase(integer.ptr(), 16))), 0));
 }
 
 nb::object to_integer(const Rational& whole) {
@@ -49,7 +50,8 @@ Rational rational_from(nb::handle value) {
     if (value.type().is(types().fraction) || nb::isinstance(value, types().rational)) {
         return integer_from(value.attr("numerator")) / integer_from(value.attr("denominator"));
     }
-    if (nb::isinstance<nb::str>(value) || nb::isinstance(value, types().real) || nb::isinstance(value, types().decimal)) {
+    if (nb::isinstance<nb::str>(value) || nb::isinstance(value, types().real) ||
+        nb::isinstance(value, types().decimal)) {
         const std::string printed = text_from(nb::str(value));
         return Rational::parse(text::trimmed(printed), limits::result_digits, limits::result_digits);
     }

@@ -56,7 +56,8 @@ nb::object judged(nb::handle instance, std::variant<Solution, SolverOutput> answ
         }
         Report report = judge_solution(problem, *solution, judging);
         const bool is_wrong = report.verdict == Verdict::infeasible || report.verdict == Verdict::false_claim;
-        return ExternalReport{.report = std::move(report), .solver_is_wrong = is_wrong, .solution = std::move(*solution)};
+        return ExternalReport{
+            .report = std::move(report), .solver_is_wrong = is_wrong, .solution = std::move(*solution)};
     });
     std::optional<Verification> verification;
     if (from<bool>(member_of(options, "verified"))) {

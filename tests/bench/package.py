@@ -1,4 +1,4 @@
-"""package.py UNITSHOP [--quick]: the Python package beside the command, each as a whole process.
+"""package.py UNITSHOP [--quick]: the Python package beside the command.
 
 It builds the package, optimised, into the folder of UNITSHOP. That needs micromamba.
 """
@@ -13,13 +13,15 @@ from measure import print_header, print_row, run
 
 ROOT = Path(__file__).resolve().parents[2]
 
-# Each prints the objective. Their arguments are the instance's file, and whether to build the schedule.
-FROM_FILE = """import sys, unitshop as us
-print(us.solve(us.read_instance(sys.argv[1]), build_schedule=sys.argv[2] == "True").objective)"""
-FROM_OBJECTS = """import sys, unitshop as us
-jobs = [us.Job(weight=int(word)) for word in open(sys.argv[1] + ".weights")]
-instance = us.Instance(machines=20, objective="F2", jobs=jobs)
-print(us.solve(instance, build_schedule=sys.argv[2] == "True").objective)"""
+# It prints the objective, and the CPU seconds from after the import.
+SCRIPT = """import sys, time, unitshop as us
+began, file = time.process_time(), sys.argv[1]
+print(us.solve({instance}, build_schedule={schedule}).objective, time.process_time() - began)"""
+INSTANCES = {
+    "read from the file": "us.read_instance(file)",
+    "made of Job objects": "us.Instance(machines=20, objective='F2', "
+                           "jobs=[us.Job(weight=int(line)) for line in open(file + '.weights')])",
+}
 
 
 def installed(folder: Path) -> list[str]:
@@ -33,8 +35,8 @@ def installed(folder: Path) -> list[str]:
 
 
 def compare(binary: Path, python: list[str], jobs: int) -> None:
-    print_header(f"The Python package: F2 at {jobs:,} × 20, CPU seconds, best of five", "schedule", "command",
-                 "Python, from the file", "Python, from Job objects")
+    print_header(f"The Python package: F2 at {jobs:,} × 20, CPU seconds, best of five", "schedule", "instance",
+                 "command", "the calls", "with Python's start and the import")
     with tempfile.TemporaryDirectory() as scratch:
         file = Path(scratch, "instance.json")
         weights = [1 + j * 7919 % 100 for j in range(jobs)]
@@ -45,11 +47,13 @@ def compare(binary: Path, python: list[str], jobs: int) -> None:
         for schedule in False, True:
             # Without --json the command prints a few lines only, as the scripts do.
             command = run(binary, "solve", file, *([] if schedule else ["--no-schedule"]), repeats=5).cpu_seconds
-            ours = [run(*python, "-c", script, file, str(schedule), repeats=5) for script in (FROM_FILE, FROM_OBJECTS)]
-            if any(done.output.decode().strip() != optimum for done in ours):
-                raise SystemExit("the package and the command disagree")
-            print_row(["yes" if schedule else "no", f"{command:.2f}",
-                       *(f"{done.cpu_seconds:.2f} ({done.cpu_seconds / command:.1f}×)" for done in ours)])
+            for source, instance in INSTANCES.items():
+                done = run(*python, "-c", SCRIPT.format(instance=instance, schedule=schedule), file, repeats=5)
+                objective, calls = done.output.decode().split()
+                if objective != optimum:
+                    raise SystemExit("the package and the command disagree")
+                print_row(["yes" if schedule else "no", source, f"{command:.2f}",
+                           *(f"{took:.2f} ({took / command:.1f}×)" for took in (float(calls), done.cpu_seconds))])
 
 
 if __name__ == "__main__":
