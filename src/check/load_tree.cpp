@@ -1,6 +1,7 @@
 // The bound of a search tree for integer times. A leaf takes O(n + m) operations, plus at most one for each job and
 // each time at which the leaf's penalty falls. For a cost of few steps, that is a few for each step.
 
+#include "check/recursion.hpp"
 #include "check/rows.hpp"
 #include "check/unit.hpp"
 
@@ -31,7 +32,6 @@ public:
     [[nodiscard]] std::optional<Rational> bound(const LoadLeaf& leaf, const Poll& poll) const {
         require(leaf.periods.empty(), why::foreign_key, "load-tree", "periods");
         require(!leaf.crowded, why::foreign_key, "load-tree", "crowded");
-        require(!leaf.recursion, why::foreign_key, "load-tree", "recursion");
         const Rational scale = common_denominator({leaf.load, leaf.pace, leaf.most, leaf.least, leaf.cuts});
         const CommonRow rules = combine_with_counts(leaf, scale);
         const CutRows::Prices cut_prices = cuts_.prices(leaf.cuts, scale);
@@ -104,10 +104,11 @@ private:
 Real bound_of(const Costs& costs, const LoadTree& tree, const Poll& poll) {
     require(costs.instance().has_integer_times(), why::load_tree_times);
     require(costs.is_rational(), why::load_tree_costs);
-    require(!tree.below, why::foreign_key, "load-tree", "below");
-    require(tree.order.empty(), why::foreign_key, "load-tree", "order");
     if (tree.unit) {
         require_unit(costs, *tree.unit, costs.instance().horizon(), poll);
+    }
+    if (asks_for_recursion(tree)) {
+        return rounded_up(recursion_bound(costs, tree, poll), tree.unit);
     }
     LoadCases cases(costs, tree, poll);
     return rounded_up(least_leaf_bound(cases, tree.nodes, poll).value(), tree.unit);

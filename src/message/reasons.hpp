@@ -84,6 +84,12 @@ constexpr Reason maximum_needs_periods = "only a period tree bounds {}";
 constexpr Reason maximum_needs_crowded = "every leaf must be crowded to bound {}";
 constexpr Reason below_needs_maximum = "\"below\" is for a maximum, and {} is a sum";
 constexpr Reason proves_no_schedule = "it proves that there is no schedule, and so gives no bound";
+constexpr Reason recursion_alone =
+    "\"order\", \"below\" and \"recursion\" need a tree without cuts, whose only node is a "
+    "leaf with \"recursion\" and no multipliers but \"load\"";
+constexpr Reason recursion_machines = "the recursion needs 2 to {} machines, not {}";
+constexpr Reason recursion_size = "the recursion takes multipliers only up to the limit of {} operations";
+constexpr Reason recursion_states = "the recursion passes its limit of {} states at time {}";
 constexpr Reason order_tree_costs = "an order tree needs piecewise-quadratic costs";
 
 // An instance that is not valid.

@@ -59,6 +59,11 @@ struct Answer {
 /// Late jobs, integer times.
 [[nodiscard]] Answer solve_by_selection(const Costs& costs, Budget& budget);
 
+/// Whether agreeable costs that are neither convex nor concave, with integer times, should go to the recursion.
+[[nodiscard]] bool suits_recursion(const Instance& instance);
+/// Rational costs in the agreeable `order`, integer times. If there are too many states, the load search answers.
+[[nodiscard]] Answer solve_by_recursion(const Costs& costs, std::span<const int> order, Budget& budget);
+
 /// Piecewise-quadratic costs, free preemption.
 [[nodiscard]] Answer solve_by_order_search(const Costs& costs, Budget& budget);
 

@@ -44,6 +44,9 @@ Method choose_method(const Costs& costs, bool agreeable) {
     if (instance.has_integer_times() && instance.objective.type == ObjectiveType::late_jobs) {
         return Method::selection;
     }
+    if (agreeable && instance.has_integer_times() && detail::suits_recursion(instance)) {
+        return Method::recursion;
+    }
     return instance.has_integer_times() ? Method::load_search : Method::order_search;
 }
 
@@ -75,6 +78,7 @@ std::optional<Answer> run(Method method, const Costs& costs, const std::vector<i
         return Answer{.deadlines = block_vector(order, costs.instance().machines),
                       .certificate = BlockCertificate{order}};
     case Method::assignment: return detail::solve_by_assignment(costs, budget);
+    case Method::recursion: return detail::solve_by_recursion(costs, order, budget);
     case Method::load_search: return detail::solve_by_load_search(costs, budget);
     case Method::selection: return detail::solve_by_selection(costs, budget);
     case Method::order_search: return detail::solve_by_order_search(costs, budget);
@@ -104,8 +108,8 @@ void validate(const Instance& instance, const SolveOptions& options) {
 /// A search would use all the time that it is given, so under a hard limit some is kept back for the schedule: about
 /// twice what an operation takes to build and check on today's processors, but no more than half of the limit.
 Seconds schedule_reserve(Method method, const Instance& instance, const SolveOptions& options) {
-    const bool searches =
-        method == Method::load_search || method == Method::selection || method == Method::order_search;
+    const bool searches = method == Method::recursion || method == Method::load_search || method == Method::selection ||
+                          method == Method::order_search;
     if (!searches || !options.hard_limits || !options.time_limit || !options.build_schedule) {
         return {};
     }
@@ -189,7 +193,9 @@ Solution solve_within(const Costs& costs, Budget& budget) {
     budget.set_reserve(schedule_reserve(method, instance, budget.options()));
     Solution solution =
         with_status(best_attempt(method, costs, std::move(agreeable).value_or(std::vector<int>()), budget), budget);
-    solution.method = to_string(method);
+    // The recursion hands over to the load search if it has too many states, and the certificate then has no order.
+    const bool is_handed_over = method == Method::recursion && std::get<LoadTree>(*solution.certificate).order.empty();
+    solution.method = to_string(is_handed_over ? Method::load_search : method);
     if (budget.options().build_schedule) {
         add_schedule(solution, instance, budget);
     }

@@ -3,6 +3,7 @@
 #include <unitshop/real.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace unitshop::detail {
 namespace {
@@ -51,9 +52,15 @@ struct Bisection {
 std::optional<Rational> cost_unit(const Costs& costs, const Budget& budget) {
     const Instance& instance = costs.instance();
     Rational unit;
+    Rational weights; // The greatest common divisor of the weights so far.
     for (int job = 0; job < instance.job_count(); ++job) {
         if (budget.expired()) {
             return std::nullopt;
+        }
+        // If the jobs share one f, a job whose weight leaves that divisor alone leaves the unit alone too.
+        const Rational before = std::exchange(weights, gcd(weights, instance.jobs[job].weight));
+        if (costs.differ_by_weight_only() && weights == before) {
+            continue;
         }
         // A quadratic's values at all integers are integer combinations of any three in a row.
         const Curve curve = costs.curve(job);

@@ -1,0 +1,79 @@
+#pragma once
+
+// The optimum for an agreeable order and integer times, by dynamic programming over time.
+//
+// The *backlog* at time t is t less the number of jobs complete by t. It lies in 0 … m − 1 and grows by at most 1 a
+// step, and the load rule says that any m backlogs in a row add up to at least m(m − 1)/2. A backlog of b at t makes
+// the places t − b + 1 … t wait from t to t + 1, and nothing else costs anything. So all that matters about the past is
+// its cost and its last m − 1 backlogs, which make a *state*. docs/certificates.md gives the rule in full.
+
+#include "check/bounds.hpp"
+
+#include <cstdint>
+
+namespace unitshop::detail {
+
+namespace recursion_limits {
+constexpr int machines = 100;
+constexpr int states = 500'000;                        // At one time. Up to 10 machines there cannot be more.
+constexpr std::int64_t priced_operations = 10'000'000; // Jobs × machines, if there are multipliers.
+} // namespace recursion_limits
+
+/// The states at one time. Those that share their latest backlogs stand together.
+struct BacklogStates {
+    struct State {
+        Rational estimate; ///< No schedule that passes through the state costs less. It is times Recursion::scale().
+        int parent;        ///< Its index among the states of the time before.
+        int sum;           ///< Of its backlogs.
+    };
+    std::vector<State> states;
+    std::vector<std::uint8_t> backlogs; ///< m − 1 for each state, the latest first.
+};
+
+/// For each backlog 0 … m − 1 at `time`, the cost of the wait until `time` + 1.
+[[nodiscard]] std::vector<Rational> waiting_costs(const Costs& costs, std::span<const int> order, int time);
+
+/// The steps of the recursion, which the checker and the solver both take. It refers to `costs` and `order`.
+class Recursion {
+public:
+    /// `load` has multipliers for the load rule, with which the estimates see ahead. Every cost is a multiple of
+    /// `unit`.
+    Recursion(const Costs& costs, std::span<const int> order, std::span<const Multiplier> load,
+              const std::optional<Rational>& unit, const Poll& poll);
+
+    /// A factor that makes integers of the multipliers and the costs, because they add faster than fractions.
+    [[nodiscard]] const Rational& scale() const { return scale_; }
+    /// The one state at time m − 1, by which no job is complete.
+    [[nodiscard]] BacklogStates start() const;
+    /// Fills `next` with the states at `time` that follow from `last`, which it spoils. It leaves out those whose
+    /// estimate is `below` or more, and stops early once there are too many. Returns whether there was any choice.
+    bool advance(int time, BacklogStates& last, BacklogStates& next, const std::optional<Rational>& below) const;
+
+private:
+    struct Charges {
+        std::vector<Rational> by_backlog;
+        bool is_free; ///< Waiting costs nothing at this time, so the backlog may as well grow.
+    };
+    [[nodiscard]] Charges charges(int time) const;
+    [[nodiscard]] Rational ahead(int time, int backlog) const;
+    [[nodiscard]] int grown(int backlog) const { return std::min(backlog + 1, m_ - 1); }
+    [[nodiscard]] bool can_go_on(std::span<const std::uint8_t> past, int sum, int backlog) const;
+
+    const Costs* costs_;
+    std::span<const int> order_;
+    int m_;
+    int least_sum_;
+    Rational scale_ = 1;
+    Rational first_estimate_;
+    // These are empty if there are no multipliers.
+    std::vector<Rational> ending_;   // By time: the multiplier of the load rule whose m backlogs end then.
+    std::vector<Rational> covering_; // By time: the sum of the multipliers of the rules that hold its backlog.
+    std::vector<Rational> ahead_;    // By time and backlog: the least sum of the charges at all later times.
+};
+
+/// Whether `tree` has anything that only the recursion uses.
+[[nodiscard]] bool asks_for_recursion(const LoadTree& tree);
+/// The bound of such a tree, before it is rounded to the unit.
+[[nodiscard]] Rational recursion_bound(const Costs& costs, const LoadTree& tree, const Poll& poll);
+
+} // namespace unitshop::detail
