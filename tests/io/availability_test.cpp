@@ -68,6 +68,7 @@ TEST(AvailabilityInJson, IsRefusedWithThePlaceAndTheCause) {
         {R"({"jobs": [{"unavailable": [15, 30]}]})", "item 1: expected an interval"},
         {R"({"jobs": [{}], "breaks": [[0, 15, 30]]})", "expected an interval"},
         {R"({"jobs": [{}], "breaks": [[0, 15], ["12:00", "1:00"]]})", "breaks, item 2: it must end after it begins"},
+        {"```\n{\"jobs\": [{\"name\": \"A\", \"release\": 15}]}\n```", "code fence"},
         {R"({"jobs": [{"release": null}], "version": 1})", R"("release" needs "version": 2)"},
         {R"({"version": 1, "jobs": [{}], "breaks": []})", R"("breaks" needs "version": 2)"},
         {R"({"version": 1, "jobs": [{}], "objective": "makespan"})", R"("makespan" needs "version": 2)"}};

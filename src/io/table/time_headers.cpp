@@ -57,6 +57,9 @@ std::string joined_words(std::string_view header, bool in_full = false) {
 }
 
 std::optional<TimeRole> role_of_header(std::string_view header) {
+    if (header.find_first_of("{}\"") != std::string_view::npos) {
+        return std::nullopt; // A line of JSON, which is not to be taken for a table.
+    }
     std::optional<TimeRole> role = role_of_key(joined_words(header, true));
     role = role ? role : role_of_key(joined_words(header));
     // "R1" and "R2" are more likely rounds or rooms.
