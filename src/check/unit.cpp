@@ -4,7 +4,6 @@
 #include "check/unit.hpp"
 
 namespace unitshop::detail {
-namespace {
 
 std::vector<Rational> deciding_times(const Costs& costs, int job, const std::optional<Rational>& last) {
     const Rational m = costs.instance().machines;
@@ -25,8 +24,6 @@ std::vector<Rational> deciding_times(const Costs& costs, int job, const std::opt
     }
     return times;
 }
-
-} // namespace
 
 void require_unit(const Costs& costs, const Rational& unit, const std::optional<Rational>& last, const Poll& poll) {
     require(unit > 0, why::unit_sign, unit);

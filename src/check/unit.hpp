@@ -6,6 +6,9 @@
 
 namespace unitshop::detail {
 
+/// A few times such that a number divides the cost of `job` at every integer from m to `last` if it does at these.
+[[nodiscard]] std::vector<Rational> deciding_times(const Costs& costs, int job, const std::optional<Rational>& last);
+
 /// Requires that every job's cost is a multiple of `unit` at every integer time from m to `last`, or from m on if there
 /// is no last. It takes time for each piece of a cost, and not for each time.
 void require_unit(const Costs& costs, const Rational& unit, const std::optional<Rational>& last, const Poll& poll);

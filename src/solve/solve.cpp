@@ -171,7 +171,8 @@ Solution with_status(Checked checked, const Budget& budget) {
 /// These methods bring their own schedule. A proof that there is none has no weaker form, so no limit cuts its check.
 Solution solve_period_instance(Method method, const Costs& costs, Budget& budget) {
     budget.enter(Phase::solving);
-    Answer answer = solve_by_periods(costs, budget);
+    const detail::Calendar calendar(costs.instance());
+    Answer answer = solve_by_periods(costs, calendar, budget);
     Solution solution = with_status(answer.schedule ? checked_in_time(std::move(answer), costs, budget).value()
                                                     : checked(std::move(answer), costs, budget.options().tolerance),
                                     budget);

@@ -56,6 +56,12 @@ int Calendar::slot_by(const Rational& time) const {
     return next == stretches_.end() ? slot : std::min(slot, next->slot - 1);
 }
 
+int Calendar::last_open_by(int job, int slot) const {
+    const std::span<const SlotRange> ranges = open(job);
+    const auto later = std::ranges::upper_bound(ranges, slot, {}, &SlotRange::first);
+    return later == ranges.begin() ? 0 : std::min(std::prev(later)->last, slot);
+}
+
 std::optional<int> Calendar::next_open(int job, int slot) const {
     const std::span<const SlotRange> ranges = open(job);
     const auto range = std::ranges::upper_bound(ranges, slot, {}, &SlotRange::last);

@@ -16,6 +16,7 @@ namespace unitshop::detail {
 struct SlotRange {
     int first = 0;
     int last = 0;
+    [[nodiscard]] bool contains(int slot) const { return first <= slot && slot <= last; }
     friend bool operator==(const SlotRange&, const SlotRange&) = default;
 };
 
@@ -41,6 +42,8 @@ public:
     }
     /// The last of them, or 0.
     [[nodiscard]] int last_open(int job) const { return open(job).empty() ? 0 : open(job).back().last; }
+    /// The last of them up to `slot`, or 0.
+    [[nodiscard]] int last_open_by(int job, int slot) const;
     /// The first of them after `slot`.
     [[nodiscard]] std::optional<int> next_open(int job, int slot) const;
     /// The first slot in which `job` can complete: the m-th that is open to it.

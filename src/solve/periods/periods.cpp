@@ -12,8 +12,7 @@ Answer answer_from(Placement placement) {
             .schedule = std::move(schedule)};
 }
 
-Answer solve_by_periods(const Costs& costs, Budget& budget) {
-    const Calendar calendar(costs.instance());
+Answer solve_by_periods(const Costs& costs, const Calendar& calendar, Budget& budget) {
     Placement first(calendar);
     if (!first.place_all(by_arrival(calendar))) {
         return {.deadlines = {},

@@ -11,11 +11,13 @@ namespace unitshop::detail {
 
 /// The answer has a schedule, or else `deadlines` is empty and the certificate proves that there is none. No limit cuts
 /// short the flow that decides between these two, because until it ends there is nothing to return.
-[[nodiscard]] Answer solve_by_periods(const Costs& costs, Budget& budget);
+/// The answer refers to `calendar`.
+[[nodiscard]] Answer solve_by_periods(const Costs& costs, const Calendar& calendar, Budget& budget);
 
 /// The two methods behind it. Each starts from a placement of all jobs.
 [[nodiscard]] Answer minimise_maximum(const Costs& costs, Placement first, Budget& budget);
-[[nodiscard]] Answer minimise_sum(const Costs& costs, Placement first, Budget& budget);
+/// Without `uses_program`, the search does what it would if every linear program failed. That is for tests.
+[[nodiscard]] Answer minimise_sum(const Costs& costs, Placement first, Budget& budget, bool uses_program = true);
 
 /// The schedule of `placement`, with its work shifted left, as an answer that still lacks its certificate.
 [[nodiscard]] Answer answer_from(Placement placement);

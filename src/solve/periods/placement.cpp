@@ -51,9 +51,9 @@ void Placement::remove(int job) {
     }
 }
 
-void Placement::mark(SlotState& state, int slot) {
+void Placement::mark(SlotState& state, int skip_to) {
     state.seen = search_;
-    state.skip_to = slot + 1;
+    state.skip_to = skip_to;
 }
 
 /// The first slot from `slot` on that this search has not marked. Each jump is lengthened for the next time.
@@ -89,13 +89,16 @@ template <class Visit> bool Placement::for_each_unmarked(int job, Visit visit) {
 }
 
 void Placement::place_greedily(std::span<const int> jobs) {
-    ++search_; // No slot is given up here, so the full ones stay marked from job to job.
+    ++search_; // Full slots stay marked from job to job, until one of them is given up.
     for (const int job : jobs) {
-        assert(jobs_[job].slots.empty());
+        if (std::ranges::any_of(slots_of(job), [&](int slot) { return slots_[slot].seen == search_; })) {
+            ++search_;
+        }
+        remove(job);
         jobs_[job].slots.reserve(calendar_->machines());
         for_each_unmarked(job, [&](int slot) {
             if (SlotState& state = slots_[slot]; is_full(state)) {
-                mark(state, slot);
+                mark(state, slot + 1);
             } else {
                 take(job, slot);
             }
@@ -118,7 +121,7 @@ bool Placement::augment(int job) {
             if (!is_full(state)) {
                 return true;
             }
-            mark(state, slot);
+            mark(state, slot + 1);
             state.from_job = mover;
             reached_.slots.push_back(slot);
             for (const int other : state.jobs) {
@@ -151,14 +154,22 @@ bool Placement::place(int job) {
     return true;
 }
 
+std::optional<int> Placement::way_out(int job) {
+    std::optional<int> slot = calendar_->next_open(job, deadline(job));
+    while (slot && first_unmarked(*slot) != *slot) {
+        slot = calendar_->next_open(job, first_unmarked(*slot) - 1);
+    }
+    return slot;
+}
+
 bool Placement::place_all(std::vector<int> jobs) {
     std::ranges::stable_sort(jobs, {}, [&](int job) { return deadline(job); });
     place_greedily(jobs);
     return std::ranges::all_of(jobs, [&](int job) { return place(job); });
 }
 
-void Placement::shift_left() {
-    // Slots are settled in the order of time, and a settled slot never loses a job, so full ones stay marked.
+/// Each slot that a job holds, and that job.
+std::vector<std::pair<int, int>> Placement::work_in_order() const {
     std::vector<std::pair<int, int>> work;
     for (int job = 0; job < calendar_->jobs(); ++job) {
         for (const int slot : slots_of(job)) {
@@ -166,8 +177,12 @@ void Placement::shift_left() {
         }
     }
     std::ranges::sort(work);
-    ++search_;
-    for (const auto& operation : work) {
+    return work;
+}
+
+void Placement::shift_left() {
+    ++search_; // Slots are settled in the order of time, and a settled one never loses a job, so full ones stay marked.
+    for (const auto& operation : work_in_order()) {
         const int from = operation.first;
         const int job = operation.second;
         for_each_unmarked(job, [&](int slot) {
@@ -175,13 +190,33 @@ void Placement::shift_left() {
                 return true;
             }
             if (SlotState& state = slots_[slot]; is_full(state)) {
-                mark(state, slot);
+                mark(state, slot + 1);
                 return false;
             }
             give_up(job, from);
             take(job, slot);
             return true;
         });
+    }
+}
+
+void Placement::shift_right() {
+    ++search_; // As above, but the marks lead backwards.
+    for (std::vector<std::pair<int, int>> work = work_in_order(); !work.empty(); work.pop_back()) {
+        const auto [from, job] = work.back();
+        for (int slot = deadline(job); slot > from;) {
+            if (const int candidate = first_unmarked(calendar_->last_open_by(job, slot)); candidate != slot) {
+                slot = candidate;
+            } else if (std::ranges::binary_search(slots_of(job), slot)) {
+                --slot;
+            } else if (SlotState& state = slots_[slot]; is_full(state)) {
+                mark(state, slot - 1);
+            } else {
+                give_up(job, from);
+                take(job, slot);
+                break;
+            }
+        }
     }
 }
 

@@ -35,7 +35,7 @@ public:
     /// The job gives up all its slots.
     void remove(int job);
 
-    /// Gives each of `jobs` in turn the earliest slots that have room, and moves no other. They hold none before.
+    /// Each of `jobs` in turn gives up what it holds and takes the earliest slots that have room. No other job moves.
     void place_greedily(std::span<const int> jobs);
     /// Gives `job` all its m slots, moving others where it must. If that fails, crowd() says why.
     [[nodiscard]] bool place(int job);
@@ -44,9 +44,13 @@ public:
     [[nodiscard]] bool place_all(std::vector<int> jobs);
     /// Valid after a failure, until the next change.
     [[nodiscard]] const Crowd& crowd() const { return reached_; }
+    /// After a failure: the first slot past the deadline of `job` that is open to it and not in the crowd.
+    [[nodiscard]] std::optional<int> way_out(int job);
 
     /// Moves work into earlier slots that have room, until none can move. Every job is placed.
     void shift_left();
+    /// The same towards the deadlines, which all jobs that hold a slot must have.
+    void shift_right();
 
 private:
     struct JobState {
@@ -59,13 +63,14 @@ private:
         std::vector<int> jobs;
         std::int64_t seen = 0; // The last search that reached it,
         int from_job = 0;      // the job that would take it there,
-        int skip_to = 0;       // and a later slot such that all between have been reached too.
+        int skip_to = 0;       // and a slot further on such that all between have been reached too.
     };
 
     [[nodiscard]] bool is_full(const SlotState& state) const { return std::ssize(state.jobs) == calendar_->machines(); }
     void take(int job, int slot);
     void give_up(int job, int slot);
-    void mark(SlotState& state, int slot);
+    [[nodiscard]] std::vector<std::pair<int, int>> work_in_order() const;
+    void mark(SlotState& state, int skip_to);
     [[nodiscard]] int first_unmarked(int slot);
     template <class Visit> bool for_each_unmarked(int job, Visit visit);
     [[nodiscard]] bool augment(int job);

@@ -1,0 +1,166 @@
+// First prices, by the volume algorithm (Barahona and Anbil, 2000): a subgradient method that follows a running mean of
+// the jobs' choices. A slot's price rises while more than m jobs choose it on average, and falls while fewer do. The
+// mean completion times are an order for list scheduling. A step takes O(n) walks through the slots, so this serves
+// instances that are far too large for the linear program, and saves that program most of its rounds on the others.
+
+#include "solve/periods/ascent.hpp"
+
+#include "solve/periods/tuning.hpp"
+
+#include <cmath>
+
+namespace unitshop::detail {
+namespace {
+
+using namespace period_tuning;
+
+/// Prices under which `placement` would be nearly right. A job that runs one slot later saves the difference of two
+/// prices m slots apart. So through a run of full slots, the price falls in each by 1/m of what that delay costs the
+/// job there that minds it least.
+LoadLeaf prices_behind(const Placement& placement, const SlotCosts& costs) {
+    const int m = costs.calendar().machines();
+    struct Use {
+        int jobs = 0;
+        Rational least_delay;
+    };
+    std::map<int, Use, std::greater<>> uses;
+    for (int job = 0; job < costs.calendar().jobs(); ++job) {
+        const int slot = placement.completion(job);
+        const Rational delay = costs(job, slot + 1) - costs(job, slot);
+        for (const int each : placement.slots_of(job)) {
+            Use& use = uses[each];
+            use.least_delay = use.jobs++ == 0 ? delay : std::min(use.least_delay, delay);
+        }
+    }
+    LoadLeaf leaf;
+    for (const auto& [slot, use] : uses) {
+        const bool goes_on = !leaf.periods.empty() && leaf.periods.back().index == slot + 1;
+        const Rational price = (goes_on ? leaf.periods.back().value : 0) + (use.least_delay / m).floor();
+        if (use.jobs == m && price > 0) {
+            leaf.periods.push_back({.index = slot, .value = price});
+        }
+    }
+    std::ranges::reverse(leaf.periods);
+    return leaf;
+}
+
+/// The running mean of what the jobs choose.
+class MeanChoices {
+public:
+    explicit MeanChoices(const Calendar& calendar) : calendar_(&calendar), completion_(calendar.jobs()) {}
+
+    [[nodiscard]] std::span<const double> completion() const { return completion_; }
+
+    void mix_in(const Prices& prices, double share, const Budget& budget) {
+        for (auto& [slot, load] : load_) {
+            load *= 1 - share;
+        }
+        for (const auto& [slot, price] : prices.leaf.periods) {
+            load_.try_emplace(slot);
+        }
+        for (int job = 0; job < calendar_->jobs(); ++job) {
+            if ((job + 1) % jobs_per_poll == 0 && budget.expired()) {
+                return;
+            }
+            completion_[job] += share * (prices.completion[job] - completion_[job]);
+            for (const int slot : cheapest_slots(prices.leaf, *calendar_, job, prices.completion[job])) {
+                load_[slot] += share;
+            }
+        }
+    }
+
+    /// The prices after a step that would gain `gain` if the bound were linear. Nothing if no price wants to move.
+    [[nodiscard]] std::optional<LoadLeaf> step(const LoadLeaf& from, const FloatScale& scale, double gain) const {
+        const double m = calendar_->machines();
+        double norm = 0;
+        for (const auto& [slot, load] : load_) {
+            norm += load > m || !value_at(from.periods, slot).is_zero() ? (load - m) * (load - m) : 0;
+        }
+        LoadLeaf leaf;
+        for (const auto& [slot, load] : load_) {
+            if (Rational price = value_at(from.periods, slot) + scale.exact(gain * (load - m) / norm); price > 0) {
+                leaf.periods.push_back({.index = slot, .value = std::move(price)});
+            }
+        }
+        return leaf == from ? std::nullopt : std::optional(std::move(leaf));
+    }
+
+private:
+    const Calendar* calendar_;
+    std::map<int, double> load_; // By slot.
+    std::vector<double> completion_;
+};
+
+/// List schedules by due date, and by what a delay would cost, for delays from m slots up to n.
+void try_simple_orders(const SlotCosts& costs, BestSchedule& best, const Budget& budget) {
+    const Calendar& calendar = costs.calendar();
+    const auto try_keys = [&](const auto& key_of) {
+        std::vector<double> keys;
+        for (int job = 0; job < calendar.jobs() && !best.cost().is_zero() && !budget.expired(); ++job) {
+            keys.push_back(key_of(job));
+        }
+        if (std::ssize(keys) == calendar.jobs()) {
+            best.try_order(keys);
+        }
+    };
+    try_keys([&](int job) { return costs.last_at_same_cost(job, costs.earliest(job)); });
+    const FloatScale scale(best.cost() + 1);
+    for (int delay = calendar.machines(); delay < calendar.jobs() + calendar.machines(); delay *= 4) {
+        try_keys([&](int job) { return -scale.rough(costs(job, costs.earliest(job) + delay)); });
+    }
+}
+
+/// Under a hard time limit, keeps time back for the checker, given how long we take for a leaf.
+void reserve_for_check(Budget& budget, Seconds per_leaf) {
+    if (const SolveOptions& options = budget.options(); options.hard_limits && options.time_limit) {
+        budget.set_reserve(std::min(per_leaf * checker_factor, *options.time_limit / 2));
+    }
+}
+
+} // namespace
+
+void ascend(Prices& prices, const SlotCosts& costs, BestSchedule& best, Budget& budget) {
+    const auto is_over = [&] { return prices.bound > best.cost() - costs.unit() || budget.expired(); };
+    const SlotCase root(costs);
+    Seconds pricing{};
+    int leaves = 0;
+    const auto priced = [&](LoadLeaf leaf) {
+        const Seconds start = budget.elapsed();
+        std::optional<Prices> result = evaluate(std::move(leaf), root, costs, budget);
+        pricing += budget.elapsed() - start;
+        reserve_for_check(budget, pricing / ++leaves);
+        return result;
+    };
+    try_simple_orders(costs, best, budget);
+    std::optional<Prices> trial = is_over() ? std::nullopt : priced(prices_behind(best.placement(), costs));
+    if (!trial) {
+        return;
+    }
+    if (trial->bound > prices.bound) {
+        prices = std::move(*trial);
+    }
+    MeanChoices mean(costs.calendar());
+    mean.mix_in(prices, 1, budget);
+    double reach = first_reach;
+    const int steps = std::min(ascent_steps_per_job * costs.calendar().jobs(), most_ascent_steps);
+    for (int step = 1, failures = 0; step <= steps && reach > least_reach && !is_over(); ++step) {
+        std::optional<LoadLeaf> leaf = mean.step(prices.leaf, FloatScale(best.cost() - prices.bound), reach);
+        trial = leaf ? priced(std::move(*leaf)) : std::nullopt;
+        if (!trial) {
+            break;
+        }
+        mean.mix_in(*trial, newest_share, budget);
+        if (trial->bound > prices.bound) {
+            prices = std::move(*trial);
+            reach = std::min(reach * reach_growth, most_reach);
+            failures = 0;
+        } else if (++failures % ascent_patience == 0) {
+            reach *= reach_decay;
+        }
+        if (step % steps_per_order == 0) {
+            best.try_order(mean.completion());
+        }
+    }
+}
+
+} // namespace unitshop::detail

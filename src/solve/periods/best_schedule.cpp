@@ -1,0 +1,195 @@
+// Good schedules, with no claim to be the best.
+//
+// A schedule is treated as a deadline for each job, with a flow that meets them. When a job does not fit, the flow
+// names a crowd, and one more place is had by letting a job of that crowd complete later: the one that this costs
+// least. The local search makes a job complete earlier and repairs the flow in that way, or swaps the deadlines of two
+// jobs.
+
+#include "solve/periods/best_schedule.hpp"
+
+#include "solve/periods/tuning.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+namespace unitshop::detail {
+namespace {
+
+/// A placement in which every deadline is as late as its cost allows, and changes to it that can be taken back.
+class Deadlines {
+public:
+    Deadlines(const SlotCosts& costs, Placement placement, const Budget& budget)
+        : costs_(&costs), budget_(&budget), placement_(std::move(placement)) {}
+
+    [[nodiscard]] Placement& placement() { return placement_; }
+
+    /// Sets each job's deadline by its completion. Every job is placed.
+    void settle() {
+        for (int job = 0; job < jobs(); ++job) {
+            placement_.set_deadline(job, costs_->last_at_same_cost(job, placement_.completion(job)));
+        }
+    }
+
+    /// Places `job` by delaying others, or itself if `may_delay_itself`. Fails if the changes so far would then add
+    /// `allowance` or more to the cost.
+    bool make_room(int job, bool may_delay_itself, const std::optional<Rational>& allowance) {
+        while (!placement_.place(job)) {
+            struct Delay {
+                Rational cost;
+                int job;
+                int slot;
+            };
+            std::optional<Delay> cheapest;
+            for (const int other : placement_.crowd().jobs) {
+                if (const std::optional<int> slot = placement_.way_out(other);
+                    slot && (other != job || may_delay_itself)) {
+                    Rational cost = (*costs_)(other, *slot) - cost_of(other);
+                    if (!cheapest || cost < cheapest->cost) {
+                        cheapest = {.cost = std::move(cost), .job = other, .slot = *slot};
+                    }
+                }
+            }
+            if (!cheapest || (allowance && added_ + cheapest->cost >= *allowance) || budget_->expired()) {
+                return false;
+            }
+            change(cheapest->job, cheapest->slot);
+        }
+        return true;
+    }
+
+    void search_locally() {
+        for (bool improved = true; improved && !budget_->expired();) {
+            settle();
+            improved = false;
+            for (int job = 0; job < jobs() && !budget_->expired(); ++job) {
+                while (hasten(job)) {
+                    improved = true;
+                }
+                for (int other = 0; other < jobs(); ++other) {
+                    improved = swap(job, other) || improved;
+                }
+            }
+        }
+    }
+
+private:
+    [[nodiscard]] int jobs() const { return costs_->calendar().jobs(); }
+    [[nodiscard]] Rational cost_of(int job) const { return (*costs_)(job, placement_.deadline(job)); }
+
+    void change(int job, int slot) {
+        undo_.emplace_back(job, placement_.deadline(job));
+        added_ += (*costs_)(job, slot) - cost_of(job);
+        placement_.set_deadline(job, costs_->last_at_same_cost(job, slot));
+    }
+    void begin() {
+        undo_.clear();
+        added_ = 0;
+    }
+    bool keep_if(bool is_better) {
+        if (!is_better) {
+            for (auto change = undo_.rbegin(); change != undo_.rend(); ++change) {
+                placement_.set_deadline(change->first, change->second);
+            }
+            for (const auto& [job, deadline] : undo_) {
+                [[maybe_unused]] const bool fits = placement_.place(job);
+                assert(fits); // These deadlines were met before.
+            }
+        }
+        return is_better;
+    }
+
+    bool hasten(int job) {
+        const int slot = costs_->first_at_same_cost(job, placement_.deadline(job)) - 1;
+        if (slot < costs_->earliest(job)) {
+            return false;
+        }
+        begin();
+        change(job, slot);
+        return keep_if(make_room(job, false, Rational()));
+    }
+
+    /// Gives `job` the earlier completion of `other`, and `other` that of `job`.
+    bool swap(int job, int other) {
+        const int early = placement_.completion(other);
+        const int late = placement_.completion(job);
+        if (early >= late || early < costs_->earliest(job) || late > costs_->calendar().last_open(other) ||
+            (*costs_)(job, early) + (*costs_)(other, late) >= cost_of(job) + cost_of(other) || budget_->expired()) {
+            return false;
+        }
+        begin();
+        change(job, early);
+        change(other, late);
+        return keep_if(make_room(job, true, Rational()) && make_room(other, true, Rational()));
+    }
+
+    const SlotCosts* costs_;
+    const Budget* budget_;
+    Placement placement_;
+    std::vector<std::pair<int, int>> undo_; // Each job that was changed, and its deadline before.
+    Rational added_;                        // By those changes.
+};
+
+} // namespace
+
+BestSchedule::BestSchedule(const SlotCosts& costs, Placement first, const Budget& budget)
+    : costs_(&costs), budget_(&budget), best_(std::move(first)), cost_(costs.total(best_)) {}
+
+void BestSchedule::offer(Placement placement) {
+    if (Rational cost = costs_->total(placement); cost < cost_) {
+        best_ = std::move(placement);
+        cost_ = std::move(cost);
+    }
+}
+
+void BestSchedule::try_order(std::span<const double> keys) {
+    const Calendar& calendar = costs_->calendar();
+    if (!reserved_) {
+        reserved_ = best_;
+        for (int job = 0; job < calendar.jobs(); ++job) {
+            reserved_->set_deadline(job, calendar.horizon());
+            if (calendar.last_open(job) == calendar.horizon()) {
+                reserved_->remove(job);
+            }
+        }
+        reserved_->shift_right();
+    }
+    std::vector<int> order = by_arrival(calendar);
+    std::ranges::stable_sort(order, {}, [&](int job) { return keys[job]; });
+    Placement placement = *reserved_;
+    for (auto first = order.begin(); first != order.end();) {
+        if (budget_->expired()) {
+            return;
+        }
+        const auto last = std::ranges::next(first, period_tuning::jobs_per_poll, order.end());
+        placement.place_greedily({first, last});
+        first = last;
+    }
+    placement.shift_left();
+    offer(std::move(placement));
+}
+
+void BestSchedule::try_targets(std::span<const int> targets, const Rational& slack) {
+    Deadlines trial(*costs_, Placement(costs_->calendar()), *budget_);
+    Placement& placement = trial.placement();
+    std::vector<int> order = by_arrival(costs_->calendar());
+    for (const int job : order) {
+        placement.set_deadline(job, costs_->last_at_same_cost(job, targets[job]));
+    }
+    std::ranges::stable_sort(order, {}, [&](int job) { return placement.deadline(job); });
+    placement.place_greedily(order);
+    if (!std::ranges::all_of(order, [&](int job) { return trial.make_room(job, true, std::nullopt); })) {
+        return;
+    }
+    if (costs_->total(placement) <= cost_ + slack) {
+        trial.search_locally();
+    }
+    offer(std::move(placement));
+}
+
+void BestSchedule::polish() {
+    Deadlines trial(*costs_, best_, *budget_);
+    trial.search_locally();
+    offer(std::move(trial.placement()));
+}
+
+} // namespace unitshop::detail

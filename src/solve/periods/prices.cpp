@@ -1,0 +1,195 @@
+// Each job walks through its open slots, and keeps the m − 1 cheapest so far in a heap. It stops when its cost alone
+// rules out every later completion, and jumps ahead once all its slots are free of charge. All of it is exact.
+
+#include "solve/periods/prices.hpp"
+
+#include "solve/periods/tuning.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <numeric>
+
+namespace unitshop::detail {
+namespace {
+
+class Pricer {
+public:
+    Pricer(const LoadLeaf& leaf, const SlotCosts& costs)
+        : prices_(leaf.periods), costs_(&costs), rank_(prices_.size()) {
+        std::vector<int> order(prices_.size());
+        std::iota(order.begin(), order.end(), 0);
+        std::ranges::sort(order, {}, [&](int index) -> const Rational& { return prices_[index].value; });
+        for (const int index : order) {
+            rank_[index] = static_cast<int>(by_rank_.size());
+            by_rank_.push_back(prices_[index].value);
+        }
+        std::map<int, Rational, std::greater<>> counted;
+        for (const auto& [slot, value] : leaf.most) {
+            counted[slot] += value;
+        }
+        for (const auto& [slot, value] : leaf.least) {
+            counted[slot] -= value;
+        }
+        for (const auto& [slot, value] : counted) {
+            const Rational charge = charges_.back().charge + value;
+            charges_.push_back({.slot = slot, .charge = charge, .least = std::min(charge, charges_.back().least)});
+        }
+        std::ranges::reverse(charges_);
+    }
+
+    /// The least that `job` pays, and for which completion.
+    std::pair<Rational, int> cheapest(int job, SlotRange range) {
+        const Calendar& calendar = costs_->calendar();
+        const std::size_t before = calendar.machines() - 1;
+        auto open = calendar.open(job).begin();
+        auto priced = std::ranges::lower_bound(prices_, open->first, {}, &Multiplier::index);
+        auto counted = charges_.begin();
+        heap_.clear();
+        Rational sum;
+        std::pair<Rational, int> best{};
+        for (int slot = open->first; slot <= range.last;) {
+            while (open->last < slot) {
+                ++open;
+            }
+            slot = std::max(slot, open->first);
+            priced = std::find_if(priced, prices_.end(), [&](const Multiplier& each) { return each.index >= slot; });
+            counted = std::find_if(counted, charges_.end(), [&](const Charge& each) { return each.slot >= slot; });
+            const int rank = priced != prices_.end() && priced->index == slot ? rank_[priced - prices_.begin()] : 0;
+            if (slot >= range.first && slot <= range.last) {
+                const Rational cost = (*costs_)(job, slot);
+                if (best.second != 0 && cost + counted->least >= best.first) {
+                    break;
+                }
+                if (Rational paid = cost + sum + by_rank_[rank] + counted->charge;
+                    best.second == 0 || paid < best.first) {
+                    best = {std::move(paid), slot};
+                }
+            }
+            const bool is_free = heap_.size() == before && rank == 0 && sum.is_zero();
+            offer(rank, before, sum);
+            slot = !is_free ? slot + 1 : slot < range.first ? range.first : counted->slot + 1;
+        }
+        assert(best.second != 0);
+        return best;
+    }
+
+private:
+    /// What completing after the entry before and by `slot` is charged, and the least charge from there on.
+    struct Charge {
+        int slot = std::numeric_limits<int>::max() - 1;
+        Rational charge{};
+        Rational least{};
+    };
+
+    void offer(int rank, std::size_t count, Rational& sum) {
+        if (heap_.size() == count) {
+            if (count == 0 || rank >= heap_.front()) {
+                return;
+            }
+            sum -= by_rank_[heap_.front()];
+            std::pop_heap(heap_.begin(), heap_.end());
+            heap_.pop_back();
+        }
+        heap_.push_back(rank);
+        std::push_heap(heap_.begin(), heap_.end());
+        sum += by_rank_[rank];
+    }
+
+    std::span<const Multiplier> prices_;
+    const SlotCosts* costs_;
+    std::vector<int> rank_;            // Of each price among all. The heap compares these.
+    std::vector<Rational> by_rank_{0}; // Rank 0 is for a slot without a price.
+    std::vector<Charge> charges_{Charge{}};
+    std::vector<int> heap_;
+};
+
+} // namespace
+
+SlotCase::SlotCase(const SlotCosts& costs) {
+    for (int job = 0; job < costs.calendar().jobs(); ++job) {
+        times.push_back({.first = costs.earliest(job), .last = costs.calendar().last_open(job)});
+    }
+}
+
+void SlotCase::narrow(const SlotSplit& split, bool second, const Calendar& calendar) {
+    if (!split.job) {
+        Counts& range = counts.try_emplace(split.slot, counts_by(split.slot)).first->second;
+        range = second ? Counts{std::max(range.least, split.count + 1), range.most}
+                       : Counts{range.least, std::min(range.most, split.count)};
+        assert(range.least <= range.most);
+        return;
+    }
+    SlotRange& range = times[*split.job];
+    range = second ? SlotRange{std::max(range.first, calendar.next_open(*split.job, split.slot).value()), range.last}
+                   : SlotRange{range.first, std::min(range.last, split.slot)};
+    assert(range.first <= range.last);
+}
+
+std::optional<Prices> evaluate(LoadLeaf leaf, const SlotCase& within, const SlotCosts& costs, const Budget& budget) {
+    Prices prices{.leaf = std::move(leaf), .bound = 0, .paid = {}, .completion = {}};
+    for (const auto& [slot, price] : prices.leaf.periods) {
+        prices.bound -= price * costs.calendar().machines();
+    }
+    for (const auto& [slot, value] : prices.leaf.most) {
+        prices.bound -= value * within.counts.at(slot).most;
+    }
+    for (const auto& [slot, value] : prices.leaf.least) {
+        prices.bound += value * within.counts.at(slot).least;
+    }
+    Pricer pricer(prices.leaf, costs);
+    for (int job = 0; job < costs.calendar().jobs(); ++job) {
+        if ((job + 1) % period_tuning::jobs_per_poll == 0 && budget.expired()) {
+            return std::nullopt;
+        }
+        auto [paid, completion] = pricer.cheapest(job, within.times[job]);
+        prices.bound += paid;
+        prices.paid.push_back(std::move(paid));
+        prices.completion.push_back(completion);
+    }
+    return prices;
+}
+
+std::vector<int> cheapest_slots(const LoadLeaf& leaf, const Calendar& calendar, int job, int completion) {
+    static const Rational free_of_charge = 0;
+    const int count = calendar.machines() - 1;
+    std::vector<std::pair<const Rational*, int>> offers;
+    auto priced = std::ranges::lower_bound(leaf.periods, completion, {}, &Multiplier::index);
+    int free_slots = 0;
+    const std::span<const SlotRange> open = calendar.open(job);
+    for (auto range = open.rbegin(); range != open.rend(); ++range) {
+        for (int slot = std::min(range->last, completion - 1); slot >= range->first && free_slots < count; --slot) {
+            while (priced != leaf.periods.begin() && std::prev(priced)->index >= slot) {
+                --priced;
+            }
+            const bool is_priced = priced != leaf.periods.end() && priced->index == slot;
+            offers.emplace_back(is_priced ? &priced->value : &free_of_charge, slot);
+            free_slots += is_priced ? 0 : 1;
+        }
+    }
+    assert(std::ssize(offers) >= count);
+    std::ranges::nth_element(offers, offers.begin() + count, [](const auto& a, const auto& b) {
+        return std::tie(*a.first, b.second) < std::tie(*b.first, a.second);
+    });
+    std::vector<int> slots{completion};
+    for (int k = 0; k < count; ++k) {
+        slots.push_back(offers[k].second);
+    }
+    std::ranges::sort(slots);
+    return slots;
+}
+
+const Rational& value_at(std::span<const Multiplier> list, int slot) {
+    static const Rational none = 0;
+    const auto found = std::ranges::lower_bound(list, slot, {}, &Multiplier::index);
+    return found != list.end() && found->index == slot ? found->value : none;
+}
+
+LoadLeaf changed(LoadLeaf leaf, const std::function<Multiplier(const Multiplier&)>& change) {
+    for (std::vector<Multiplier>* list : {&leaf.periods, &leaf.most, &leaf.least}) {
+        std::ranges::transform(*list, list->begin(), change);
+        std::erase_if(*list, [](const Multiplier& each) { return each.value.is_zero(); });
+    }
+    return leaf;
+}
+
+} // namespace unitshop::detail
