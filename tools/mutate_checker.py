@@ -118,6 +118,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--sample", type=int, metavar="N", help="run only N of the mutants that have no explanation")
     parser.add_argument("--seed", default="1", help="chooses the sample")
     parser.add_argument("--again", action="store_true", help="leave out those already caught or explained")
+    parser.add_argument("--only", nargs="+", metavar="FILE", help="run only the mutants of these files, such as unit.cpp")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     return parser.parse_args()
 
@@ -136,6 +137,11 @@ def main() -> None:
     chosen = mutants
     if arguments.again or arguments.sample:
         chosen = [mutant for mutant in mutants if mutant not in explained and mutant.name not in caught]
+    if arguments.only:
+        if unknown := set(arguments.only) - {mutant.file.name for mutant in mutants}:
+            sys.exit(f"no mutants in {', '.join(sorted(unknown))}")
+        mutants = [mutant for mutant in mutants if mutant.file.name in arguments.only]
+        chosen = [mutant for mutant in chosen if mutant.file.name in arguments.only]
     if arguments.sample:
         # Ranking by name keeps most of the sample the same when the code changes. The others need not be compiled.
         chosen.sort(key=lambda mutant: zlib.crc32(f"{arguments.seed} {mutant.name}".encode()))
@@ -143,8 +149,10 @@ def main() -> None:
 
     program = build_program(arguments.build, work, mutants, arguments.jobs)
     numbers = {mutant: number for number, mutant in enumerate(mutants)}
+    folders = {folder_of[mutant] for mutant in chosen}
+    own_tests = [(name, folder) for name, folder in list_tests(program) if folder in folders]
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        tests = list(pool.map(lambda test: measure(program, *test), list_tests(program)))
+        tests = list(pool.map(lambda test: measure(program, *test), own_tests))
 
         def is_missed(mutant: Mutant) -> bool:
             own = [test for test in tests if test.folder == folder_of[mutant] and numbers[mutant] in test.reached]

@@ -61,7 +61,7 @@ private:
 };
 
 // These three throw Disagreement. They throw InvalidInput if no verifier is given or found, if the tolerance is not
-// positive, and where `check` does.
+// positive, and where `judge` does.
 
 /// Has both checkers judge `solution` by its own certificate, as `check` does. This is the one for what `solve` gave.
 [[nodiscard]] Verification verify(const Instance& instance, const Solution& solution,

@@ -1,8 +1,8 @@
 // The bound of a search tree whose leaves put a price on each period. Every job needs m of its open periods, and a
 // period has m places. So each job pays for the cheapest m that it could take, and the price of all places is refunded.
 //
-// Times may be far apart, so everything is sparse. A job takes O((k + m) log(k + m)) operations in a leaf of k entries,
-// plus those that skip the times at which it is closed.
+// Times may be far apart, so a leaf's charges are kept as stretches of periods that are charged alike. A job takes at
+// most m steps in each stretch, plus those that skip the times at which it is closed.
 
 #include "check/tree_walk.hpp"
 #include "check/unit.hpp"
@@ -15,34 +15,29 @@
 namespace unitshop::detail {
 namespace {
 
-using ByTime = std::map<std::int64_t, Rational>;
-
-constexpr int last_named_time = std::numeric_limits<int>::max();
+/// Later than any job need complete: limits::time, plus the work of the most jobs and machines.
+constexpr int last_named_time = 2'100'000'000;
+static_assert(last_named_time > limits::time + limits::jobs + limits::machines);
 /// Stands for "no end". A job's cheapest completion is within a few m of a time that is named, so far below this.
 constexpr std::int64_t forever = std::numeric_limits<std::int64_t>::max();
 
-ByTime by_time(std::span<const Multiplier> multipliers, std::string_view name) {
-    ByTime values;
-    for (const auto& [time, value] : multipliers) {
-        require(time >= 1, why::leaf_index, name, time, 1, last_named_time);
-        require(value >= 0, why::leaf_value, name, value, time);
-        values[time] += value;
-    }
-    return values;
-}
-
-/// The sum of the least `count` prices that were offered.
+/// The least `count` prices that were offered.
 class CheapestPrices {
 public:
     explicit CheapestPrices(int count) : count_(count) {}
 
-    void offer(const Rational& price) {
-        kept_.push(price);
-        sum_ += price;
-        if (std::ssize(kept_) > count_) {
+    /// Whether `price` is kept. If it is not, no dearer one will be.
+    bool offer(const Rational& price) {
+        if (is_full()) {
+            if (kept_.empty() || kept_.top() <= price) {
+                return false;
+            }
             sum_ -= kept_.top();
             kept_.pop();
         }
+        kept_.push(price);
+        sum_ += price;
+        return true;
     }
     [[nodiscard]] bool is_full() const { return std::ssize(kept_) == count_; }
     [[nodiscard]] const Rational& sum() const { return sum_; }
@@ -53,13 +48,45 @@ private:
     Rational sum_;
 };
 
-/// What one leaf charges a job.
-struct Charges {
-    ByTime prices;
-    /// Completing at c is charged the first entry at or after c, or nothing if there is none.
-    ByTime counted;
-    bool with_costs = true;
+/// What a leaf charges in each period after the stretch before, up to `until`.
+struct Stretch {
+    std::int64_t until = forever;
+    Rational price{};          ///< For taking the period.
+    Rational counted{};        ///< For completing in it: the multipliers of the counts that this adds to.
+    Rational least_counted{};  ///< The least `counted` of this stretch and the later ones.
 };
+
+/// The stretches of `leaf` in order of time. Neighbours differ, and the last has no end.
+std::vector<Stretch> stretches_of(const LoadLeaf& leaf) {
+    std::map<std::int64_t, Stretch, std::greater<>> rises; // By time: what is added to every period up to it.
+    for (const auto& [period, price] : leaf.periods) {
+        rises[period].price += price;
+        rises[period - 1].price -= price;
+    }
+    for (const auto& [time, value] : leaf.most) {
+        rises[time].counted += value;
+    }
+    for (const auto& [time, value] : leaf.least) {
+        rises[time].counted -= value;
+    }
+    std::vector<Stretch> stretches(1);
+    for (const auto& [time, rise] : rises) {
+        if (!rise.price.is_zero() || !rise.counted.is_zero()) {
+            const Stretch& later = stretches.back();
+            const Rational counted = later.counted + rise.counted;
+            stretches.push_back({time, later.price + rise.price, counted, std::min(counted, later.least_counted)});
+        }
+    }
+    std::ranges::reverse(stretches);
+    return stretches;
+}
+
+void require_named_times(std::span<const Multiplier> multipliers, std::string_view name) {
+    for (const auto& [time, value] : multipliers) {
+        require(time >= 1 && time <= last_named_time, why::leaf_index, name, time, 1, last_named_time);
+        require(value >= 0, why::leaf_value, name, value, time);
+    }
+}
 
 class PeriodCases {
 public:
@@ -72,39 +99,35 @@ public:
         return divide(times_[split.job], split.at_most);
     }
     Cut cut(const CountSplit& split) {
-        require(split.time >= 1, why::split_time, split.time, 1, last_named_time);
+        require(split.time >= 1 && split.time <= last_named_time, why::split_time, split.time, 1, last_named_time);
         return divide(count_at(split.time), split.at_most);
     }
 
     [[nodiscard]] std::optional<Rational> bound(const LoadLeaf& leaf, const Poll& poll) {
         const ObjectiveType objective = costs_->instance().objective.type;
         require(leaf.crowded || !is_maximum(objective), why::maximum_needs_crowded, to_string(objective));
-        require(leaf.load.empty(), why::foreign_key, "period tree", "load");
-        require(leaf.pace.empty(), why::foreign_key, "period tree", "pace");
-        require(leaf.cuts.empty(), why::foreign_key, "period tree", "cuts");
-        require(!leaf.recursion, why::foreign_key, "period tree", "recursion");
+        require(leaf.load.empty(), why::foreign_key, "period-tree", "load");
+        require(leaf.pace.empty(), why::foreign_key, "period-tree", "pace");
+        require(leaf.cuts.empty(), why::foreign_key, "period-tree", "cuts");
+        require(!leaf.recursion, why::foreign_key, "period-tree", "recursion");
+        require_named_times(leaf.periods, "periods");
+        require_named_times(leaf.most, "most");
+        require_named_times(leaf.least, "least");
 
-        Charges charges{.prices = by_time(leaf.periods, "periods"), .counted = {}, .with_costs = !leaf.crowded};
         Rational offered;
-        for (const auto& [period, price] : charges.prices) {
+        for (const auto& [period, price] : leaf.periods) {
             offered += price * m_;
         }
-        for (const auto& [time, value] : by_time(leaf.most, "most")) {
+        for (const auto& [time, value] : leaf.most) {
             offered += value * count_at(time).until;
-            charges.counted[time] += value;
         }
-        for (const auto& [time, value] : by_time(leaf.least, "least")) {
+        for (const auto& [time, value] : leaf.least) {
             offered -= value * (count_at(time).after + 1);
-            charges.counted[time] -= value;
         }
-        Rational later;
-        for (auto entry = charges.counted.rbegin(); entry != charges.counted.rend(); ++entry) {
-            entry->second = later += entry->second;
-        }
-
+        const std::vector<Stretch> stretches = stretches_of(leaf);
         Rational paid;
         for (int job = 0; job < costs_->instance().job_count(); ++job) {
-            const std::optional<Rational> least = cheapest(job, charges, poll);
+            const std::optional<Rational> least = cheapest(job, stretches, leaf.crowded, poll);
             if (!least) {
                 return std::nullopt;
             }
@@ -126,8 +149,9 @@ private:
     }
 
     /// The least that `job` pays, over the periods c in which it can complete: the price of c, the m − 1 least prices
-    /// of its open periods before c, what the counts charge, and its cost. Nothing if there is no such period.
-    [[nodiscard]] std::optional<Rational> cheapest(int job, const Charges& charges, const Poll& poll) const {
+    /// of its open periods before c, what the counts charge and, unless `crowded`, its cost. Nothing if there is no c.
+    [[nodiscard]] std::optional<Rational> cheapest(int job, std::span<const Stretch> stretches, bool crowded,
+                                                   const Poll& poll) const {
         const OpenPeriods open(costs_->instance().jobs[job], breaks_);
         const std::int64_t after = *times_[job].after.to_int64();
         const std::int64_t until = *times_[job].until.to_int64();
@@ -135,25 +159,25 @@ private:
         std::optional<Rational> least;
         for (auto c = open.first_after(0); c && *c <= until;) {
             poll(4);
-            if (below_ && costs_->rational_value(job, *c) >= *below_) {
-                break;
-            }
-            const auto priced = charges.prices.find(*c);
-            const Rational price = priced == charges.prices.end() ? 0 : priced->second;
-            const auto count = charges.counted.lower_bound(*c);
-            const bool is_counted = count != charges.counted.end();
+            const Stretch& here = *std::ranges::lower_bound(stretches, *c, {}, &Stretch::until);
             if (before.is_full() && *c > after) {
-                const Rational cost = charges.with_costs ? costs_->rational_value(job, *c) : 0;
-                keep_least(least, cost + price + before.sum() + (is_counted ? count->second : 0));
+                if (below_ && costs_->rational_value(job, *c) >= *below_) {
+                    break;
+                }
+                const Rational cost = crowded ? 0 : costs_->rational_value(job, *c);
+                keep_least(least, cost + here.price + before.sum() + here.counted);
+                if (*least <= cost + here.least_counted) {
+                    break; // Costs do not fall, so even free periods could not make a later completion cheaper.
+                }
             }
-            // Once all m periods are free of charge, a later completion cannot pay less for its periods or its cost.
-            // It is of interest only if it is the first in the job's range, or if the counts charge it differently.
-            const bool is_free = before.is_full() && before.sum().is_zero() && price.is_zero();
-            if (is_free && *c > after && !is_counted) {
-                break;
+            if (before.offer(here.price)) {
+                c = open.first_after(*c);
+                continue;
             }
-            before.offer(price);
-            c = open.first_after(!is_free ? *c : *c <= after ? after : count->first);
+            // The rest of the stretch has no cheaper period and no lower cost. Only the start of the job's range can be
+            // of interest in it.
+            const std::int64_t skipped = *c > after ? here.until : std::min(here.until, after);
+            c = skipped == forever ? std::nullopt : open.first_after(skipped);
         }
         return least;
     }
@@ -172,11 +196,11 @@ std::optional<Rational> period_tree_bound(const Costs& costs, const LoadTree& tr
     const ObjectiveType objective = costs.instance().objective.type;
     require(costs.instance().has_integer_times(), why::load_tree_times);
     require(costs.is_rational(), why::load_tree_costs);
-    require(tree.cuts.empty(), why::foreign_key, "period tree", "cuts");
-    require(tree.order.empty(), why::foreign_key, "period tree", "order");
+    require(tree.cuts.empty(), why::foreign_key, "period-tree", "cuts");
+    require(tree.order.empty(), why::foreign_key, "period-tree", "order");
     require(!tree.below || is_maximum(objective), why::below_needs_maximum, to_string(objective));
-    require(!tree.unit || !is_maximum(objective), why::foreign_key, "period tree for a maximum", "unit");
     if (tree.unit) {
+        require(!is_maximum(objective), why::foreign_key, fmt::format("{} period-tree", to_string(objective)), "unit");
         require_unit(costs, *tree.unit, std::nullopt, poll);
     }
     PeriodCases cases(costs, tree);

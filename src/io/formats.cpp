@@ -3,6 +3,7 @@
 #include "message/text.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace unitshop::detail {
 namespace {
@@ -67,7 +68,8 @@ void change_clock(Instance& instance, const Rational& unit) {
 }
 
 int index_from(const Rational& value) {
-    constexpr std::int64_t far = 2'000'000'000;
+    // Past every job, machine and time that a file can name, and yet 1 can be added or taken away.
+    constexpr std::int64_t far = std::numeric_limits<int>::max() - 1;
     if (!value.is_integer()) {
         refuse("{} is not a whole number", cut_short(value));
     }

@@ -4,6 +4,7 @@
 #include "io/json/reader.hpp"
 #include "message/text.hpp"
 #include "solve/finish.hpp"
+#include "solve/periods/periods.hpp"
 
 #include <unitshop/io.hpp>
 
@@ -46,7 +47,7 @@ std::optional<Opinion> opinion_in(const std::filesystem::path& file) {
 }
 
 int exit_code_of(Verdict verdict) {
-    if (verdict == Verdict::optimal || verdict == Verdict::within_tolerance) {
+    if (verdict == Verdict::optimal || verdict == Verdict::within_tolerance || verdict == Verdict::proved_infeasible) {
         return 0;
     }
     return verdict == Verdict::unproved ? 4 : 1;
@@ -117,6 +118,25 @@ std::filesystem::path chosen_verifier(const VerifyOptions& options) {
     refuse("unitshop-verify is neither beside this program nor in PATH; in unitshop's sources, proofs/build makes it");
 }
 
+Instance without_availability(Instance instance) {
+    instance.breaks.clear();
+    for (Job& job : instance.jobs) {
+        job = {.name = std::move(job.name), .weight = std::move(job.weight), .due = std::move(job.due)};
+    }
+    return instance;
+}
+
+/// The instance in which every job must complete by its time, rounded down. A time past the limit binds no job.
+Instance with_deadlines(Instance instance, std::span<const Rational> times) {
+    for (std::size_t k = 0; k < times.size(); ++k) {
+        std::optional<int>& deadline = instance.jobs[k].deadline;
+        if (const Rational time = std::max<Rational>(times[k].floor(), 0); time <= deadline.value_or(limits::time)) {
+            deadline = static_cast<int>(*time.to_int64());
+        }
+    }
+    return instance;
+}
+
 } // namespace
 
 bool look_alike(const Real& a, const Real& b) {
@@ -130,10 +150,10 @@ BothCheckers::BothCheckers(const Instance& instance, const VerifyOptions& option
     }
 }
 
-Report BothCheckers::ours(const Solution& solution) const {
+Report BothCheckers::ours(const Solution& solution, const Evidence* witness) const {
     const SolveOptions limits{.tolerance = options_->tolerance, .stop = options_->stop, .hard_limits = true};
     Budget budget(limits);
-    Report report = report_in_time(costs_, solution, budget);
+    Report report = report_in_time(costs_, solution, budget, witness);
     if (options_->stop.stop_requested()) {
         throw was_stopped();
     }
@@ -158,7 +178,46 @@ Call BothCheckers::call_for(const Solution& solution, std::string_view name) con
     return call;
 }
 
+bool BothCheckers::needs_witness(const Solution& solution) const {
+    const Instance& instance = costs_.instance();
+    return !solution.schedule && solution.completion && solution.completion->size() == instance.jobs.size() &&
+           instance.has_availability();
+}
+
 Report BothCheckers::agree_on(const Solution& solution, std::string_view name) {
+    return needs_witness(solution) ? agree_by_witness(solution, name) : agree_directly(solution, name);
+}
+
+Report BothCheckers::agree_by_witness(const Solution& solution, std::string_view name) {
+    const Instance& instance = costs_.instance();
+    const std::vector<Rational>& times = *solution.completion;
+    const SolveOptions no_limits;
+    const Evidence witness = decide_times(instance, times, Budget(no_limits)).evidence;
+    Report report = ours(solution, &witness);
+    if (const auto* leaf = std::get_if<LoadLeaf>(&witness)) {
+        const Instance tighter = with_deadlines(instance, times);
+        const Solution denial{.status = Status::infeasible,
+                              .certificate = LoadTree{.nodes = {*leaf}, .by_periods = true}};
+        if (BothCheckers(tighter, *options_).agree_directly(denial, name).verdict != Verdict::proved_infeasible) {
+            throw NoOpinion{Confirmation::undecided, "these completion times are too late to be stated as deadlines"};
+        }
+        return report;
+    }
+    // The schedule shows that the times can be met, and brings the certificate. Availability does not change their price.
+    const Schedule& schedule = std::get<Schedule>(witness);
+    const Report met = agree_directly({.completion = completion_times(schedule, instance.job_count()),
+                                       .schedule = schedule,
+                                       .certificate = solution.certificate},
+                                      name);
+    const Instance plain = without_availability(instance);
+    const Report priced = BothCheckers(plain, *options_).agree_directly({.completion = times}, name);
+    if (!met.objective || report.lower_bound != met.lower_bound || report.objective != priced.objective) {
+        disagree(name, "the schedule that meets the completion times does not bear out their cost and bound");
+    }
+    return report;
+}
+
+Report BothCheckers::agree_directly(const Solution& solution, std::string_view name) {
     Report report = ours(solution);
     Call call{};
     int code = 0;

@@ -2,6 +2,7 @@
 
 // Putting the same solution to the C++ checker and to the extracted one.
 
+#include "check/check.hpp"
 #include "external/hunt/process.hpp"
 
 #include <unitshop/costs.hpp>
@@ -30,11 +31,17 @@ public:
     /// `name` is that of the solution's file. Throws NoOpinion and Disagreement.
     [[nodiscard]] Report agree_on(const Solution& solution, std::string_view name);
 
+    /// Whether `solution` has completion times alone, on an instance with availability. Neither checker can judge those
+    /// as they are, so `agree_on` has them judge a schedule that meets the times, or a proof that there is none.
+    [[nodiscard]] bool needs_witness(const Solution& solution) const;
+
     /// Keeps the files, and throws Disagreement about the one called `name`.
     [[noreturn]] void disagree(std::string_view name, std::string_view difference);
 
 private:
-    [[nodiscard]] Report ours(const Solution& solution) const;
+    [[nodiscard]] Report agree_directly(const Solution& solution, std::string_view name);
+    [[nodiscard]] Report agree_by_witness(const Solution& solution, std::string_view name);
+    [[nodiscard]] Report ours(const Solution& solution, const Evidence* witness = nullptr) const;
     [[nodiscard]] Call call_for(const Solution& solution, std::string_view name) const;
     /// Keeps the files, and names the instance's and the one called `name`.
     [[nodiscard]] std::string keep(std::string_view name);

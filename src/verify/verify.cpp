@@ -4,8 +4,8 @@
 // three solutions are put to both checkers, and the report must then follow from what they agree on:
 //
 //   solution.json        the answer as it was given, with its claims
-//   with-reference.json  its schedule or times with our reference's certificate, which shows `optimal` and the bound
-//   better.json          the better solution, which shows `suboptimal`
+//   with-reference.json  the answer with our reference's certificate, which shows the bound, or `proved-infeasible`
+//   better.json          the better solution, which shows `suboptimal`, or that there is a schedule after all
 
 #include "message/names.hpp"
 #include "message/text.hpp"
@@ -21,15 +21,21 @@ namespace {
 using detail::BothCheckers;
 
 /// What both checkers found on the solutions behind a report.
-struct Evidence {
+struct Findings {
     std::string_view file = "solution.json"; ///< Where the answer is.
     Report given{};
     std::optional<Report> with_reference{};
     std::optional<Report> better{};
+    bool by_witness = false; ///< The extracted checker saw a witness in the place of the answer, and so not its claims.
 };
 
 bool is_accepted(Verdict verdict) {
-    return verdict == Verdict::optimal || verdict == Verdict::within_tolerance;
+    return verdict == Verdict::optimal || verdict == Verdict::within_tolerance || verdict == Verdict::proved_infeasible;
+}
+
+/// Whether all that `solution` says is that there is no schedule.
+bool is_denial(const Solution& solution) {
+    return !solution.schedule && !solution.completion;
 }
 
 bool is_rejected(Verdict verdict) {
@@ -62,33 +68,36 @@ Report agree_as_judged(BothCheckers& both, const Solution& solution, const Repor
     return both.agree_on(rest, "solution.json");
 }
 
-Evidence gather(BothCheckers& both, const Solution& solution, const Report& report, const Rational& tolerance) {
-    Evidence evidence;
+Findings gather(BothCheckers& both, const Solution& solution, const Report& report, const Rational& tolerance) {
+    Findings findings{.by_witness = both.needs_witness(solution)};
     const std::optional<Certificate>& reference =
         report.better && is_accepted(report.verdict) ? report.better->certificate : report.reference_certificate;
     if (reference) {
-        evidence.with_reference = both.agree_on({.completion = solution.schedule ? std::nullopt : solution.completion,
-                                                 .schedule = solution.schedule,
-                                                 .certificate = reference},
-                                                "with-reference.json");
+        Solution certified{.schedule = solution.schedule, .certificate = reference};
+        if (is_denial(solution)) {
+            certified.status = Status::infeasible;
+        } else if (!solution.schedule) {
+            certified.completion = solution.completion;
+        }
+        findings.with_reference = both.agree_on(certified, "with-reference.json");
     }
     if (reference && !has_claims(solution)) { // It has just been checked, and a long schedule is slow to read.
-        evidence.file = "with-reference.json";
-        evidence.given = *evidence.with_reference;
+        findings.file = "with-reference.json";
+        findings.given = *findings.with_reference;
     } else {
-        evidence.given = agree_as_judged(both, solution, report, tolerance);
+        findings.given = agree_as_judged(both, solution, report, tolerance);
     }
     if (report.better) {
-        evidence.better = both.agree_on(*report.better, "better.json");
+        findings.better = both.agree_on(*report.better, "better.json");
     }
-    return evidence;
+    return findings;
 }
 
-/// The part of `report` that does not follow from `evidence`; empty if all of it does.
-std::string_view unsupported_part(const Report& report, const Evidence& evidence) {
-    const Report& given = evidence.given;
-    const Report& with_reference = evidence.with_reference ? *evidence.with_reference : given;
-    const Report& better = evidence.better ? *evidence.better : given;
+/// The part of `report` that does not follow from `findings`; empty if all of it does.
+std::string_view unsupported_part(const Report& report, const Findings& findings) {
+    const Report& given = findings.given;
+    const Report& with_reference = findings.with_reference ? *findings.with_reference : given;
+    const Report& better = findings.better ? *findings.better : given;
     if (report.objective != given.objective) {
         return "cost";
     }
@@ -104,14 +113,28 @@ std::string_view unsupported_part(const Report& report, const Evidence& evidence
         follows = report.verdict == given.verdict;
     } else if (is_accepted(report.verdict)) {
         follows = report.verdict == given.verdict || report.verdict == with_reference.verdict;
-    } else if (report.verdict == Verdict::suboptimal) {
-        follows = evidence.better.has_value();
+    } else if (report.verdict == Verdict::suboptimal || (report.verdict == Verdict::false_claim && !given.objective)) {
+        follows = findings.better.has_value();
     }
     return follows ? "" : "verdict";
 }
 
-/// What the extracted checker confirmed, for a report that follows from `evidence`.
-std::string confirmed_part(const Solution& solution, const Report& report, const Evidence& evidence) {
+/// What the extracted checker confirmed of a claim that there is no schedule.
+std::string_view confirmed_of_denial(const Report& report) {
+    if (report.verdict == Verdict::proved_infeasible) {
+        return "that there is no schedule";
+    }
+    if (report.better) {
+        return "that a schedule exists";
+    }
+    return report.verdict == Verdict::false_claim ? "that a claim does not hold" : "that the claim has no proof";
+}
+
+/// What the extracted checker confirmed, for a report that follows from `findings`.
+std::string confirmed_part(const Solution& solution, const Report& report, const Findings& findings) {
+    if (is_denial(solution)) {
+        return std::string(confirmed_of_denial(report));
+    }
     const std::string_view subject = solution.schedule ? "the schedule is" : "the completion times are";
     if (report.verdict == Verdict::infeasible) {
         return fmt::format("that {} infeasible{}", subject, report.better ? ", and the cost of the one offered" : "");
@@ -127,20 +150,21 @@ std::string confirmed_part(const Solution& solution, const Report& report, const
     if (report.better) {
         parts.emplace_back("that a cheaper schedule exists");
     }
-    if (evidence.given.verdict == Verdict::false_claim) {
+    const bool saw_false_claim = findings.given.verdict == Verdict::false_claim && !findings.by_witness;
+    if (saw_false_claim) {
         parts.emplace_back("that a claim does not hold");
     }
     std::string sentence = fmt::format("that {} feasible", subject);
     for (std::size_t k = 0; k < parts.size(); ++k) {
         sentence += fmt::format(", {}{}", k + 1 == parts.size() ? "and " : "", parts[k]);
     }
-    if (report.verdict == Verdict::false_claim && evidence.given.verdict != Verdict::false_claim) {
+    if (report.verdict == Verdict::false_claim && !saw_false_claim) {
         sentence += "; the claims were weighed outside it";
     }
     return sentence;
 }
 
-Verification conclude(const Solution& solution, const Report& report, const Evidence& evidence) {
+Verification conclude(const Solution& solution, const Report& report, const Findings& findings) {
     if (report.better && report.objective && !is_accepted(report.verdict)) {
         const Real& cost = *report.objective;
         const Real& less = *report.better->objective;
@@ -153,7 +177,7 @@ Verification conclude(const Solution& solution, const Report& report, const Evid
     }
     return {.outcome = Confirmation::confirmed,
             .verdict = report.verdict,
-            .message = "the checker proved in Coq confirms " + confirmed_part(solution, report, evidence)};
+            .message = "the checker proved in Coq confirms " + confirmed_part(solution, report, findings)};
 }
 
 /// The result of `confirm(both checkers)`, or the reason why the extracted one had no opinion.
@@ -173,21 +197,21 @@ Verification with_both(const Instance& instance, const VerifyOptions& options, C
 
 Verification verify(const Instance& instance, const Solution& solution, const VerifyOptions& options) {
     return with_both(instance, options, [&](BothCheckers& both) {
-        const Evidence evidence{.given = both.agree_on(solution, "solution.json")};
-        return conclude(solution, evidence.given, evidence);
+        const Findings findings{.given = both.agree_on(solution, "solution.json"), .by_witness = both.needs_witness(solution)};
+        return conclude(solution, findings.given, findings);
     });
 }
 
 Verification verify_report(const Instance& instance, const Solution& solution, const Report& report,
                            const VerifyOptions& options) {
     return with_both(instance, options, [&](BothCheckers& both) {
-        const Evidence evidence = gather(both, solution, report, options.tolerance);
-        if (const std::string_view part = unsupported_part(report, evidence); !part.empty()) {
-            both.disagree(evidence.file, fmt::format("the report says {}, and the extracted checker does not bear out "
+        const Findings findings = gather(both, solution, report, options.tolerance);
+        if (const std::string_view part = unsupported_part(report, findings); !part.empty()) {
+            both.disagree(findings.file, fmt::format("the report says {}, and the extracted checker does not bear out "
                                                      "its {}",
                                                      to_string(report.verdict), part));
         }
-        return conclude(solution, report, evidence);
+        return conclude(solution, report, findings);
     });
 }
 
