@@ -16,13 +16,14 @@ from itertools import product
 from pathlib import Path
 from random import Random
 
+import availability
 import exponentials
 import invent
 from invent import Json
 from spoil import Spoiler, spoil
 
 COMMON_VERDICTS = ("optimal", "unproved", "false-claim", "infeasible")
-VERDICTS = (*COMMON_VERDICTS, "within-tolerance", "bad input")
+VERDICTS = (*COMMON_VERDICTS, "within-tolerance", "proved-infeasible", "bad input")
 LONGEST_TO_SPOIL = 20_000  # Characters of a solution.
 FEWEST_OF_EACH = 3
 WIDE = Context(prec=60, Emax=MAX_EMAX, Emin=MIN_EMIN)
@@ -70,18 +71,29 @@ def outcome_of(command: list[str | Path]) -> Outcome:
     return Outcome(done.returncode, report["verdict"], cost, bound)
 
 
+def is_as_expected(cost: Value | None, case: Json) -> bool:
+    """A case without a schedule has no optimum."""
+    if cost is None or case["optimum"] is None:
+        return cost is None and case["optimum"] is None
+    optimum, slack = Fraction(case["optimum"]), Fraction(0 if case.get("exact", True) else "1e-7")
+    return abs(Fraction(cost.text) - optimum) <= slack * abs(optimum)
+
+
 @dataclass(frozen=True)
 class Family:
-    """Objectives that share a checker in Coq, and the kinds of certificate that can bound them."""
+    """Instances, the kinds of certificate that can bound them, and a verdict that only some of those can reach."""
 
     name: str
     kinds: tuple[str, ...]
     instance: Callable[[Random], Json]
     spoil: Spoiler
+    special: tuple[str, str] = ("windows", "within-tolerance")
 
 
 RATIONAL = Family("Rational costs", invent.KINDS, invent.instance, spoil)
 EXPONENTIAL = Family("F5 and F6", ("block", "windows"), exponentials.instance, exponentials.change)
+AVAILABILITY = Family("Availability and maxima", ("period-tree",), availability.instance, availability.change,
+                      ("period-tree", "proved-infeasible"))
 
 
 class Checkers:
@@ -109,7 +121,9 @@ class Comparison(Checkers):
     def solve(self, instance: Json) -> str:
         self.instance.write_text(json.dumps(instance))
         command: list[str | Path] = [self.unitshop, "solve", self.instance, "-o", self.solution, "--time-limit", "60"]
-        if code := subprocess.run(command, stdout=subprocess.DEVNULL, check=False).returncode:
+        self.solution.unlink(missing_ok=True)
+        code = subprocess.run(command, stdout=subprocess.DEVNULL, check=False).returncode
+        if code not in (0, 1) or not self.solution.exists():  # It is 1 for a proof that there is no schedule.
             self.fail(f"the solver ended with status {code}")
             sys.exit(1)
         return self.solution.read_text()
@@ -128,22 +142,19 @@ class Comparison(Checkers):
         self.seen[solution.get("certificate", {}).get("kind", "none"), proved.verdict] += 1
         return proved
 
-    def confirm(self, instance: Json, optimum: Fraction | None = None, slack: Fraction = Fraction(0)) -> str:
-        """Both checkers must accept the solver's answer, at the known optimum if there is one."""
+    def confirm(self, instance: Json, case: Json | None = None) -> str:
+        """Both checkers must accept the solver's answer, and find what the reference `case` says, if there is one."""
         solution = self.solve(instance)
         proved = self.compare(instance, json.loads(solution))
-        if proved.code != 0 or proved.objective is None:
+        if proved.code != 0:
             self.fail(f"the solver's answer is {proved.verdict}")
-        elif optimum is not None and abs(Fraction(proved.objective.text) - optimum) > slack * abs(optimum):
-            self.fail(f"the reference optimum is {optimum}, not {proved.objective.text}")
+        elif case is not None and not is_as_expected(proved.objective, case):
+            self.fail(f"the reference optimum is {case['optimum']}, not {proved.objective}")
         return solution
 
     def run(self, rng: Random, family: Family, cases: list[Json], instances: int, spoiled: int) -> None:
         print(f"{family.name}: {len(cases)} reference cases, {instances} random instances, {spoiled} spoiled")
-        solved = []
-        for case in cases:
-            slack = Fraction(0 if case["exact"] else "1e-7")
-            solved.append((case["instance"], self.confirm(case["instance"], Fraction(case["optimum"]), slack)))
+        solved = [(case["instance"], self.confirm(case["instance"], case)) for case in cases]
         for instance in [family.instance(rng) for _ in range(instances)]:
             solved.append((instance, self.confirm(instance)))
 
@@ -170,39 +181,48 @@ class Comparison(Checkers):
 
     def summarise(self, family: Family) -> None:
         print(f"{'certificate':12}" + "".join(f"{verdict:>18}" for verdict in VERDICTS))
-        for kind in (*invent.KINDS, "none"):
+        for kind in dict.fromkeys((*invent.KINDS, *family.kinds, "none")):
             print(f"{kind:12}" + "".join(f"{self.seen[kind, verdict]:18}" for verdict in VERDICTS))
         if self.failures:
             sys.exit(f"{self.failures} failures.")
         wanted = [*product(family.kinds, COMMON_VERDICTS), *product(invent.KINDS, ["false-claim"])]
-        if rare := [pair for pair in (*wanted, ("windows", "within-tolerance")) if self.seen[pair] < FEWEST_OF_EACH]:
+        if rare := [pair for pair in (*wanted, family.special) if self.seen[pair] < FEWEST_OF_EACH]:
             sys.exit(f"Too few trials reached {rare}.")
         print(f"The checkers agree on all {self.seen.total()} solutions.")
         self.seen.clear()
+
+
+def read_cases(file: Path) -> list[Json]:
+    return [json.loads(line) for line in file.read_text().splitlines()]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("unitshop", type=Path)
     parser.add_argument("verify", type=Path, help="the extracted checker")
-    parser.add_argument("cases", type=Path, help="the reference cases")
+    parser.add_argument("cases", type=Path, help="the reference cases; availability-cases.jsonl lies beside them")
     parser.add_argument("keep", type=Path, help="a folder, emptied first, for the files of each failure")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--instances", type=int, default=200, help="random instances beside the reference cases")
-    parser.add_argument("--spoiled", type=int, default=3000, help="F5 and F6 get half as many again, of both")
+    parser.add_argument("--spoiled", type=int, default=3000,
+                        help="F5 and F6 get half as many again, of both, and availability a third")
+    parser.add_argument("--only-availability", action="store_true")
     arguments = parser.parse_args()
     sys.set_int_max_str_digits(0)
     rng = Random(arguments.seed)
-    cases = [json.loads(line) for line in arguments.cases.read_text().splitlines()]
+    cases = read_cases(arguments.cases)
+    days = read_cases(arguments.cases.with_name("availability-cases.jsonl"))
     irrational = [case for case in cases if case["instance"]["objective"]["type"] in exponentials.TYPES]
     rational = [case for case in cases if case not in irrational]
 
     shutil.rmtree(arguments.keep, ignore_errors=True)
     with tempfile.TemporaryDirectory() as scratch:
         comparison = Comparison(arguments.unitshop, arguments.verify, Path(scratch), arguments.keep)
-        comparison.run(rng, RATIONAL, rational, arguments.instances, arguments.spoiled)
-        comparison.try_limits()
-        comparison.run(rng, EXPONENTIAL, irrational, arguments.instances // 2, arguments.spoiled // 2)
+        if not arguments.only_availability:
+            comparison.run(rng, RATIONAL, rational, arguments.instances, arguments.spoiled)
+            comparison.try_limits()
+            comparison.run(rng, EXPONENTIAL, irrational, arguments.instances // 2, arguments.spoiled // 2)
+        comparison.run(rng, AVAILABILITY, days, arguments.instances // 3, arguments.spoiled // 3)
 
 
 if __name__ == "__main__":

@@ -15,7 +15,9 @@ from collections import Counter
 from fractions import Fraction
 from pathlib import Path
 from random import Random
+from typing import Any
 
+import availability
 import exponentials
 import garble
 import invent
@@ -24,6 +26,7 @@ from invent import Json
 
 REFUSED = Outcome(2, "bad input")
 FEWEST_OF_EACH = 10
+TIME_KEYS = ("due", "release", "deadline", "unavailable", "breaks")
 
 
 def is_object(data: bytes) -> bool:
@@ -43,7 +46,8 @@ def clock_time(rng: Random, start: str, minutes: Fraction) -> str:
 
 def use_optional_keys(rng: Random, instance: Json) -> None:
     """Brings in names, a clock and defaults."""
-    instance |= {"$schema": "any text", "version": 1}
+    is_day = "breaks" in instance or instance["objective"]["type"] in availability.MAXIMA
+    instance |= {"$schema": "any text", "version": 2 if is_day else 1}
     for job, name in zip(instance["jobs"], rng.sample(garble.NAMES, len(instance["jobs"]))):
         job["name"] = name
         if job["weight"] == "1":
@@ -55,9 +59,16 @@ def use_optional_keys(rng: Random, instance: Json) -> None:
     if len(instance["objective"]) == 1 and rng.random() < 0.5:
         instance["objective"] = instance["objective"]["type"]
     if rng.random() < 0.3:
+        old_unit = Fraction(instance.get("time_unit", 1))
         instance |= {"start": rng.choice(("09:00", "23:00")), "time_unit": rng.choice((15, 90, "1/2"))}
-        for job in instance["jobs"]:
-            job["due"] = clock_time(rng, instance["start"], Fraction(job["due"]) * Fraction(instance["time_unit"]))
+
+        def on_clock(time: Any) -> Any:
+            if isinstance(time, list):
+                return [on_clock(part) for part in time]
+            return clock_time(rng, instance["start"], Fraction(time) / old_unit * Fraction(instance["time_unit"]))
+
+        for owner in (instance, *instance["jobs"]):
+            owner |= {key: on_clock(owner[key]) for key in TIME_KEYS if key in owner}
 
 
 def use_names_and_clock(rng: Random, instance: Json, solution: Json) -> None:
@@ -97,21 +108,23 @@ class Fuzzer(Checkers):
         return proved
 
     def make_seed(self, rng: Random) -> tuple[Json, Json, Outcome]:
-        instance = (exponentials.instance if rng.random() < 0.2 else invent.instance)(rng)
+        draw = rng.choices((invent.instance, exponentials.instance, availability.instance), (5, 2, 3))[0]
+        instance = draw(rng)
         use_optional_keys(rng, instance)
-        text = self.solve(json.dumps(instance).encode(), *rng.choice(((), (), ("--no-schedule",))))
+        flags = () if draw is availability.instance else rng.choice(((), (), ("--no-schedule",)))
+        text = self.solve(json.dumps(instance).encode(), *flags)
         if text is None:
             self.fail("the solver refused a good instance")
             sys.exit(1)
         solution = json.loads(text)
-        if rng.random() < 0.4:
+        if "completion" in solution and rng.random() < 0.4:
             solution |= {"certificate": invent.certificate(rng, instance | {"machines": machines_of(instance)})}
             solution |= {"status": "feasible", "lower_bound": None}
             for k, value in enumerate(multipliers := solution["certificate"].get("multipliers", [])):
                 multipliers[k] = rng.choice((value, [[value, 0], [1, 2], [-1, 2]], [[value, "-1/2"], [1, 0]]))
         use_names_and_clock(rng, instance, solution)
         outcome = self.compare(json.dumps(instance).encode(), json.dumps(solution).encode())
-        if outcome.objective is None:
+        if outcome.objective is None and outcome.verdict != "proved-infeasible":
             self.fail(f"a good solution is {outcome.verdict}")
         return instance, solution, outcome
 
@@ -133,7 +146,7 @@ class Fuzzer(Checkers):
         print(", ".join(f"{count} {verdict}" for verdict, count in self.seen.most_common()))
         if self.failures:
             sys.exit(f"{self.failures} failures.")
-        wanted = ("bad input", "optimal", "unproved", "false-claim", "infeasible")
+        wanted = ("bad input", "optimal", "unproved", "false-claim", "infeasible", "proved-infeasible")
         if rare := [verdict for verdict in wanted if self.seen[verdict] < FEWEST_OF_EACH]:
             sys.exit(f"Too few trials reached {rare}.")
         print(f"The parsers agree on all {self.seen.total()} pairs of files.")

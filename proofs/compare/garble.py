@@ -26,18 +26,20 @@ KEYS = """
     alpha coefficients points curves breakpoints pieces status lower_bound gap tolerance method verified notes
     completion schedule certificate job machine end kind order prices anchors multipliers unit nodes split time
     at_most load most least windows sorted w d id Weight due_date limit schedule_limit advice
+    release deadline unavailable breaks periods crowded below pace cuts recursion shift shifts
 """.split()
 WORDS = """
     open parallel none integer any completion squared-completion squared-waiting squared-tardiness discounted
     exponential-lateness tardiness late-jobs polynomial piecewise-linear custom F1 F2 F3 F4 F5 F6 F7 f1 f4 f5 Open
     optimal within-tolerance feasible infeasible block assignment windows load-tree order-tree time count place J1 M1
+    makespan max-lateness period-tree
 """.split()
 NAMES = ["scan", "Zoë", "€ 5", "\U0001f600", "2", "x/y", "9:30", "a b", 'q"\\', "E5", "Scan", "-1/00", "漢" * 400]
 NUMBERS = """
     0 1 2 3 -1 -0 +1 01 1. .5 1.5 1.0 1e0 1E+1 2e-1 1e e1 1e10000 1e10001 0e-10001 1e10000001 0e99999999999999999999
     1/2 4/2 -3/2 +3/2 3/-2 1/0 0/00 1/02 1/ /2 1.5/2 1/2e1 0x10 1_0 --1 - . NaN Infinity 2000000001 -2000000001 100001
-    4294967297 18446744073709551617 1e7 1,5 ١ 9:30 09:00 9:5 9:60 24:00 25:30 0:00 9:00:30 9:30am 12:00AM 12:15pm
-    0:30PM 13:00PM 9:30Am 9:30: 1234567:00
+    2000000000 2100000000 2100000001 4294967297 18446744073709551617 1e7 1,5 ١ 9:30 09:00 9:5 9:60 24:00 25:30 0:00
+    9:00:30 9:30am 12:00AM 12:15pm 0:30PM 13:00PM 9:30Am 9:30: 1234567:00
 """.split() + ["", " 1", "1 ", "1\n", "2:15 PM", "2:15  PM", " 9:30"]
 LONG_NUMBERS = ["0" * 9_999 + "1", "0" * 10_000 + "1", "1." + "0" * 9_998, "1." + "0" * 9_999, "0" * 50 + "3/2"]
 ODD_VALUES = r"""

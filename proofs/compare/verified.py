@@ -15,7 +15,8 @@ COMMAND = str(Path(sys.argv.pop(1)).resolve())
 ROOT = Path(__file__).resolve().parents[2]
 CLINIC = str(ROOT / "docs/examples/clinic.json")
 RELEASED = ROOT / "tests/compatibility/ce2af50"
-EXIT_CODES = {"optimal": 0, "within-tolerance": 0, "infeasible": 1, "false-claim": 1, "suboptimal": 3, "unproved": 4}
+EXIT_CODES = {"optimal": 0, "within-tolerance": 0, "proved-infeasible": 0,
+              "infeasible": 1, "false-claim": 1, "suboptimal": 3, "unproved": 4}
 
 
 class Verified(unittest.TestCase):
@@ -31,8 +32,8 @@ class Verified(unittest.TestCase):
         (self.folder / name).write_text(content if isinstance(content, str) else json.dumps(content))
         return name
 
-    def solve(self, *words: str | Path) -> Any:
-        solution = json.loads(self.start(COMMAND, "solve", *words, "--verified", "--json").stdout)
+    def solve(self, *words: str | Path, code: int = 0) -> Any:
+        solution = json.loads(self.start(COMMAND, "solve", *words, "--verified", "--json", code=code).stdout)
         self.assertIs(solution["verified"], True)
         return solution
 
@@ -98,6 +99,53 @@ class Verified(unittest.TestCase):
         ):
             with self.subTest(answer):
                 self.check(CLINIC, self.file("answer.json", answer), verdict=verdict, says=says)
+
+    def day(self, objective: str, deadline: str) -> str:
+        """Three teams and two rooms from nine o'clock, with a break after two slots."""
+        jobs = [{"weight": weight, "due": "09:30", "deadline": deadline} for weight in (3, 2, 1)]
+        jobs[0]["unavailable"] = [["10:15", "10:30"]]
+        return self.file("day.json", {"machines": 2, "objective": objective, "start": "09:00", "time_unit": 15,
+                                      "breaks": [["09:30", "10:00"]], "jobs": jobs})
+
+    def test_a_day_with_a_sum_or_a_maximum(self) -> None:
+        for objective, optimum in (("completion", "240"), ("makespan", "75"), ("max-lateness", "45")):
+            with self.subTest(objective):
+                day = self.day(objective, "12:00")
+                ours = self.solve(day)
+                self.assertEqual(ours["objective"], optimum)
+                self.check(day, self.file("s.json", ours), verdict="optimal", says="feasible and optimal")
+                self.check(day, self.file("s.json", {"schedule": ours["schedule"]}), verdict="optimal")
+                self.check(day, self.file("s.json", {"completion": ours["completion"]}), verdict="optimal")
+                self.check(self.day(objective, "10:00"), self.file("s.json", ours), verdict="infeasible")
+
+    def test_completion_times_on_a_day(self) -> None:
+        day = self.day("completion", "12:00")
+        for answer, verdict, says in (
+            ({"completion": [30, 30, 100]}, "suboptimal", "a cheaper schedule exists"),
+            ({"completion": [30, 30, 90], "objective": 1}, "false-claim", "the claims were weighed outside"),
+            ({"completion": [30, 30, 89]}, "infeasible", "times are infeasible"),
+            ({"completion": [-1, "1e30", 90]}, "infeasible", "times are infeasible"),
+            ({"completion": [30]}, "infeasible", "times are infeasible"),
+        ):
+            with self.subTest(answer):
+                self.check(day, self.file("answer.json", answer), verdict=verdict, says=says)
+
+    def test_the_claim_that_there_is_no_schedule(self) -> None:
+        full = self.day("completion", "10:00")
+        proof, bare = self.file("proof.json", self.solve(full, code=1)), self.file("bare.json", {"status": "infeasible"})
+        for claim in (proof, bare):
+            self.check(full, claim, verdict="proved-infeasible", says="that there is no schedule")
+        self.check(full, bare, "--certificate-only", verdict="unproved", says="the claim has no proof")
+        for instance in (self.day("completion", "12:00"), CLINIC):
+            self.check(instance, proof, verdict="false-claim", says="a claim does not hold")
+            self.check(instance, bare, verdict="false-claim", says="a schedule exists")
+
+    def test_a_release_at_the_limit_on_times(self) -> None:
+        for objective, optimum in (("makespan", "2000000003"), ("completion", "6000000008")):
+            late = {"machines": 2, "objective": objective, "jobs": [{"release": 2_000_000_000}] * 3}
+            ours = self.solve(self.file("late.json", late))
+            self.check("late.json", self.file("s.json", ours), "--certificate-only", verdict="optimal")
+            self.assertEqual(ours["objective"], optimum)
 
     def test_costs_too_close_to_tell_apart_are_not_verified(self) -> None:
         instance = self.file("i.json", {"machines": 1, "objective": {"type": "discounted", "rate": 100},
