@@ -132,7 +132,8 @@ class Verified(unittest.TestCase):
 
     def test_the_claim_that_there_is_no_schedule(self) -> None:
         full = self.day("completion", "10:00")
-        proof, bare = self.file("proof.json", self.solve(full, code=1)), self.file("bare.json", {"status": "infeasible"})
+        proof = self.file("proof.json", self.solve(full, code=1))
+        bare = self.file("bare.json", {"version": 2, "status": "infeasible"})
         for claim in (proof, bare):
             self.check(full, claim, verdict="proved-infeasible", says="that there is no schedule")
         self.check(full, bare, "--certificate-only", verdict="unproved", says="the claim has no proof")

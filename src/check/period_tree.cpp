@@ -216,7 +216,11 @@ bool rules_out(const Costs& costs, const LoadLeaf& leaf, std::span<const Rationa
             cut.range->until = cut.at;
         }
     }
-    return !cases.bound(leaf, {});
+    try {
+        return !cases.bound(leaf, {});
+    } catch (const BrokenCertificate&) {
+        return false;
+    }
 }
 
 } // namespace unitshop::detail

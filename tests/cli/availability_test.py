@@ -65,6 +65,10 @@ class NoSchedule(CommandTest):
         for claim in ("proof.json", "bare.json"):
             self.assertIn(CONFLICT, self.output("check", *CROWDED, claim))
             self.assertEqual(self.answer("check", *DAY, claim, code=1)["verdict"], "false-claim")
+        self.file("ours.json", {"version": 2, "status": "infeasible"})
+        self.assertNotIn("solver", self.answer("check", *CROWDED, "ours.json"))
+        self.file("priced.json", {"version": 2, "status": "infeasible", "objective": 1})
+        self.assertEqual(self.answer("check", *CROWDED, "priced.json", code=1)["violations"][0]["rule"], "claimed-objective")
         self.output("check", *DAY, "bare.json", "-o", "plan.csv", code=1)
         self.assertIsNotNone(self.answer("check", *DAY, "plan.csv", "--certificate-only", code=4)["objective"])
 
