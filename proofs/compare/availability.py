@@ -12,7 +12,7 @@ LATEST = 2_000_000_000  # The limit on a stated time, in operations.
 
 
 def instance(rng: Random) -> Json:
-    """One in five has no schedule, and one in six starts near the limit on times."""
+    """Some have no schedule, and one in six starts near the limit on times."""
     made = invent.instance(rng)
     made |= rng.choice(({"shop": "open", "preemption": "none"}, {"preemption": "integer"}))
     if rng.random() < 0.3:
@@ -32,7 +32,7 @@ def instance(rng: Random) -> Json:
     made["breaks"] = intervals()
     for job in made["jobs"]:
         job["unavailable"] = intervals()
-        if opening or rng.random() < 0.5:
+        if opening or job is made["jobs"][0] or rng.random() < 0.5:
             job["release"] = time(rng.randint(-1, 4))
         if rng.random() < 0.2:
             job["deadline"] = time(rng.randint(m, m + 10))
@@ -101,7 +101,7 @@ def deny(rng: Random, _: Json, solution: Json) -> None:
 SPOILERS: dict[spoil.Spoiler, int] = {
     replace_tree: 10,
     mix_kinds: 1,
-    spoil.replace_certificate: 1,
+    spoil.replace_certificate: 3,
     spoil.change_certificate: 5,
     change_objective: 1,
     change_hours: 4,

@@ -51,9 +51,9 @@ private:
 /// What a leaf charges in each period after the stretch before, up to `until`.
 struct Stretch {
     std::int64_t until = forever;
-    Rational price{};          ///< For taking the period.
-    Rational counted{};        ///< For completing in it: the multipliers of the counts that this adds to.
-    Rational least_counted{};  ///< The least `counted` of this stretch and the later ones.
+    Rational price{};         ///< For taking the period.
+    Rational counted{};       ///< For completing in it: the multipliers of the counts that this adds to.
+    Rational least_counted{}; ///< The least `counted` of this stretch and the later ones.
 };
 
 /// The stretches of `leaf` in order of time. Neighbours differ, and the last has no end.

@@ -203,7 +203,8 @@ Report BothCheckers::agree_by_witness(const Solution& solution, std::string_view
         }
         return report;
     }
-    // The schedule shows that the times can be met, and brings the certificate. Availability does not change their price.
+    // The schedule shows that the times can be met, and brings the certificate. Availability does not change their
+    // price.
     const Schedule& schedule = std::get<Schedule>(witness);
     const Report met = agree_directly({.completion = completion_times(schedule, instance.job_count()),
                                        .schedule = schedule,

@@ -197,7 +197,8 @@ Verification with_both(const Instance& instance, const VerifyOptions& options, C
 
 Verification verify(const Instance& instance, const Solution& solution, const VerifyOptions& options) {
     return with_both(instance, options, [&](BothCheckers& both) {
-        const Findings findings{.given = both.agree_on(solution, "solution.json"), .by_witness = both.needs_witness(solution)};
+        const Findings findings{.given = both.agree_on(solution, "solution.json"),
+                                .by_witness = both.needs_witness(solution)};
         return conclude(solution, findings.given, findings);
     });
 }

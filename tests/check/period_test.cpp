@@ -105,7 +105,8 @@ TEST_F(Lunch, TheOtherKindsBoundASumButNoMaximum) {
 
 TEST_F(Lunch, CrowdedLeavesBoundAMaximum) {
     EXPECT_EQ(proof_text(shortest, period_tree({crowded_morning}, {}, 5)), "5");
-    EXPECT_TRUE(says(shortest, period_tree({crowded_morning}, {}, Rational(501, 100)), "need 3 and its places offer 4"));
+    EXPECT_TRUE(
+        says(shortest, period_tree({crowded_morning}, {}, Rational(501, 100)), "need 3 and its places offer 4"));
     EXPECT_TRUE(says(shortest, period_tree({morning_prices}, {}, 5), "must be crowded"));
     EXPECT_TRUE(says(shortest, period_tree({crowded_morning}, 1, 5), "a makespan period-tree may not have \"unit\""));
     EXPECT_TRUE(says(day, period_tree({crowded_morning}, {}, 5), "is for a maximum"));
@@ -278,7 +279,8 @@ TEST(Units, DivideEveryCostExactlyWhenTheyAreAccepted) {
             const Rational cut(choices.between(0, 12), 2);
             const auto piece = [&](const Rational& first, int height) {
                 const Rational bend = step();
-                const Quadratic rise{.constant = height + step(), .linear = 20 + step() - (bend / 2), .square = bend / 2};
+                const Quadratic rise{
+                    .constant = height + step(), .linear = 20 + step() - (bend / 2), .square = bend / 2};
                 return Curve(rise).transformed(1, first).pieces().front();
             };
             curve = Curve({cut}, {piece(m, 0), piece(std::max<Rational>(m, cut.floor() + 1), 900)});
@@ -364,7 +366,8 @@ private:
             const Rational cost = costs.rational_value(job, c);
             if (c >= range.first && std::ssize(earlier) >= before && (!tree_->below || cost < *tree_->below)) {
                 const Rational paid = std::accumulate(earlier.begin(), earlier.begin() + before, price) +
-                                      sum_of(leaf.most, counts) - sum_of(leaf.least, counts) + (leaf.crowded ? 0 : cost);
+                                      sum_of(leaf.most, counts) - sum_of(leaf.least, counts) +
+                                      (leaf.crowded ? 0 : cost);
                 least = std::min(least.value_or(paid), paid);
             }
             earlier.insert(std::ranges::upper_bound(earlier, price), price);

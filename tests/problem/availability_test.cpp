@@ -61,7 +61,8 @@ TEST(Availability, ItAndTheMaximaNeedWholePeriodsAndRationalCosts) {
         EXPECT_TRUE(is_invalid(with(instance, Shop::parallel, Preemption::none), "another problem"));
     }
     Instance instance{.jobs = {{.due = 1, .release = 1}}};
-    for (const Objective& objective : {Objective{.type = discounted, .rate = 1}, {.type = exponential_lateness, .alpha = 1}}) {
+    for (const Objective& objective :
+         {Objective{.type = discounted, .rate = 1}, {.type = exponential_lateness, .alpha = 1}}) {
         instance.objective = objective;
         EXPECT_TRUE(is_invalid(instance, "must be rational"));
     }
