@@ -75,7 +75,32 @@ def tree(rng: Random, split: Callable[[], Json], leaf: Callable[[], Json], depth
     return [split(), *tree(rng, split, leaf, depth - 1), *tree(rng, split, leaf, depth - 1)]
 
 
-def load_nodes(rng: Random, n: int, m: int) -> list[Json]:
+def cuts(rng: Random, n: int, m: int) -> list[Json]:
+    """Fractional multipliers, so that rounding matters. Now and then a cut refers to itself, or shifts no real job."""
+    made: list[Json] = []
+    for k in range(1, rng.randint(1, 5)):
+        cut = {"load": sparse(rng, 0, n), "pace": sparse(rng, m, n + m - 1),
+               "cuts": sparse(rng, 1, k if rng.random() < 0.03 else k - 1),
+               "shifts": [[job, str(number(rng, -2, 2))] for job, _ in sparse(rng, 1, n + (rng.random() < 0.03))]}
+        parts = rng.choice((1, 2, 3, 5))
+        made.append({key: [[index, str(Fraction(value) / parts)] for index, value in entries]
+                     for key, entries in cut.items()} | {"shift": str(number(rng, -1, 1))})
+    return made
+
+
+def recursion(rng: Random, n: int, m: int, order: list[int]) -> Json:
+    """Now and then it has something that the recursion does not take, or lacks something that it needs."""
+    leaf: Json = {"recursion": True, "load": sparse(rng, 1, n)}
+    made: Json = {"order": order, "nodes": [leaf]} | ({"below": str(number(rng, 0, 99))} if rng.random() < 0.5 else {})
+    flaws: list[Json] = [{"order": []}, {"cuts": [{}]}, {"nodes": load_nodes(rng, n, m)},
+                         {"nodes": [{"split": "count", "time": m, "at_most": 0}, leaf, leaf]},
+                         {"nodes": [leaf | {rng.choice(("most", "least", "pace", "periods")): [[m, "0"]]}]},
+                         {"nodes": [leaf | {"load": [[rng.choice((0, n + 1)), "1"]]}]}]
+    return made | (rng.choice(flaws) if rng.random() < 0.2 else {})
+
+
+def load_nodes(rng: Random, n: int, m: int, cut_count: int | None = None) -> list[Json]:
+    """With a count of cuts, the leaves price those and the pace rule too."""
     horizon = n + m - 1
 
     def split() -> Json:
@@ -84,7 +109,10 @@ def load_nodes(rng: Random, n: int, m: int) -> list[Json]:
         return {"split": "time", "job": rng.randint(1, n), "at_most": str(rng.randint(m, max(m, horizon - 1)))}
 
     def leaf() -> Json:
-        return {"load": sparse(rng, 0, n), "most": sparse(rng, m, horizon), "least": sparse(rng, m, horizon)}
+        plain = {"load": sparse(rng, 0, n), "most": sparse(rng, m, horizon), "least": sparse(rng, m, horizon)}
+        if cut_count is None:
+            return plain
+        return plain | {"pace": sparse(rng, m, horizon), "cuts": sparse(rng, 1, cut_count + (rng.random() < 0.02))}
 
     return tree(rng, split, leaf, rng.randint(0, 3))
 
@@ -106,7 +134,7 @@ def certificate(rng: Random, problem: Json) -> Json:
     order = sorted(range(1, n + 1), key=lambda j: -Fraction(problem["jobs"][j - 1].get("weight", 1)))
     if rng.random() < 0.2:
         rng.shuffle(order)
-    kind = rng.choice(KINDS)
+    kind = rng.choice(KINDS + ("load-tree",) * 2)
     made: Json = {"version": 1, "kind": kind}
     if kind == "block":
         return made | {"order": order}
@@ -117,7 +145,13 @@ def certificate(rng: Random, problem: Json) -> Json:
         anchors = [str(pick(rng, max(i, m), i + m - 1)) for i in range(1, n + 1)]
         return made | {"order": order, "anchors": anchors, "multipliers": [str(number(rng, 0, 9)) for _ in range(m, n)]}
     if kind == "load-tree":
+        rules = rng.choice(("plain", "cuts", "recursion"))
         if rng.random() < 0.5:
             made["unit"] = rng.choice(("1", "1/36"))
+        if rules == "cuts":
+            listed = cuts(rng, n, m)
+            return made | {"version": 2, "cuts": listed, "nodes": load_nodes(rng, n, m, len(listed))}
+        if rules == "recursion":
+            return made | {"version": 2} | recursion(rng, n, m, order)
         return made | {"nodes": load_nodes(rng, n, m)}
     return made | {"order": order if rng.random() < 0.8 else [], "nodes": order_nodes(rng, n, m)}

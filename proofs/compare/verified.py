@@ -8,7 +8,9 @@ import subprocess
 import sys
 import tempfile
 import unittest
+from itertools import accumulate
 from pathlib import Path
+from random import Random
 from typing import Any
 
 COMMAND = str(Path(sys.argv.pop(1)).resolve())
@@ -17,6 +19,15 @@ CLINIC = str(ROOT / "docs/examples/clinic.json")
 RELEASED = ROOT / "tests/compatibility/ce2af50"
 EXIT_CODES = {"optimal": 0, "within-tolerance": 0, "proved-infeasible": 0,
               "infeasible": 1, "false-claim": 1, "suboptimal": 3, "unproved": 4}
+
+
+def searched(jobs: int, machines: int, late: bool) -> object:
+    """A seeded instance of late jobs, or else with a common staircase cost."""
+    rng = Random(1)
+    heights = accumulate(rng.randint(1, 100) * rng.randint(0, 1) for _ in range(jobs + machines))
+    return {"machines": machines,
+            "objective": "late-jobs" if late else {"type": "piecewise-linear", "points": list(enumerate(heights))},
+            "jobs": [{"weight": rng.randint(1, 10), "due": machines + rng.randrange(jobs // 2)} for _ in range(jobs)]}
 
 
 class Verified(unittest.TestCase):
@@ -63,6 +74,11 @@ class Verified(unittest.TestCase):
                 self.start(Path(COMMAND).parent / "proofs/unitshop-verify", instance, "ours.json")
         self.assertEqual(kinds, {"block", "assignment", "windows", "load-tree", "order-tree"})
         self.check(RELEASED / "named.json", RELEASED / "named.solution.csv", verdict="optimal")
+
+    def test_the_recursion_and_cuts(self) -> None:
+        for jobs, machines, key in ((200, 5, "order"), (90, 16, "below"), (100, 5, "cuts")):
+            with self.subTest(key):
+                self.assertIn(key, self.solve(self.file("i.json", searched(jobs, machines, key == "cuts")))["certificate"])
 
     def test_a_job_list_and_a_schedule_on_a_clock(self) -> None:
         jobs = self.file("jobs.csv", "name,weight,due\nAda,3,09:30\nBo,1,09:30\nCy,2,09:45\n")

@@ -1,12 +1,14 @@
 (** The executable checker. It follows docs/certificates.md for every objective with rational values. *)
 
-From Unitshop Require Export Feasibility BlockCertificates WindowCertificates LoadTrees OrderTrees PeriodTrees.
+From Unitshop Require Export Feasibility BlockCertificates WindowCertificates Recursion CutTrees OrderTrees PeriodTrees.
 
 Inductive certificate :=
 | Block (order : list nat)
 | Assignment (prices : list Q)
 | Windows (order : list nat) (anchors values : list Q)
 | LoadTree (unit : option Q) (nodes : list (node load_split load_leaf))
+| CutTree (unit : option Q) (cuts : list load_cut) (nodes : list (node load_split cut_leaf))
+| Recursion (unit under : option Q) (order : list nat) (load : multipliers)
 | OrderTree (order : list nat) (nodes : list (node order_split order_leaf))
 | PeriodTree (unit under : option Q) (nodes : list (node period_split period_leaf)).
 
@@ -17,6 +19,8 @@ Definition proved_bound (I : instance) (c : certificate) : option Q :=
   | Assignment prices => assignment_bound I prices
   | Windows order anchors values => windows_bound I order anchors values
   | LoadTree unit nodes => load_tree_bound I unit nodes
+  | CutTree unit cuts nodes => cut_tree_bound I unit cuts nodes
+  | Recursion unit under order load => recursion_bound I unit under order load
   | OrderTree order nodes => order_tree_bound I order nodes
   | PeriodTree _ _ _ => None
   end.
@@ -144,7 +148,7 @@ Theorem proved_bound_normal I c b : valid I -> proved_bound I c = Some b -> boun
 Proof.
   intros V. destruct c; cbn [proved_bound]; try discriminate;
     eauto using block_bound_sound, assignment_bound_sound, windows_bound_sound, load_tree_bound_sound,
-      order_tree_bound_sound.
+      cut_tree_bound_sound, recursion_bound_sound, order_tree_bound_sound.
 Qed.
 
 (** A bound that ignores availability holds all the more with it. *)

@@ -20,6 +20,16 @@ Definition load_node_in (v : json) : node load_split load_leaf :=
   if is_one_of ["count"] v@"split" then Split (OnCount (index_in v@"time") (number v@"at_most")) else
   Leaf {| load := sparse_in v@"load"; most := sparse_in v@"most"; least := sparse_in v@"least" |}.
 
+Definition cut_node_in (v : json) : node load_split cut_leaf :=
+  match load_node_in v with
+  | Split s => Split s
+  | Leaf l => Leaf {| plain_part := l; leaf_pace := sparse_in v@"pace"; leaf_cuts := sparse_in v@"cuts" |}
+  end.
+
+Definition cut_in (v : json) : load_cut :=
+  {| cut_load := sparse_in v@"load"; cut_pace := sparse_in v@"pace"; cut_cuts := sparse_in v@"cuts";
+     cut_shift := number v@"shift"; cut_shifts := sparse_in v@"shifts" |}.
+
 Definition order_node_in (v : json) : node order_split order_leaf :=
   if is_one_of ["time"] v@"split" then Split (ByTime (index_in v@"job") (number v@"at_most")) else
   if is_one_of ["place"] v@"split" then Split (ByPlace (index_in v@"job") (natural v@"at_most")) else
@@ -32,11 +42,30 @@ Definition period_node_in (v : json) : node period_split period_leaf :=
   Leaf {| for_periods := sparse_in v@"periods"; for_most := sparse_in v@"most"; for_least := sparse_in v@"least";
           crowded := match v@"crowded" with Boolean b => b | _ => false end |}.
 
+Definition uses (keys : list string) (v : json) : bool :=
+  existsb (fun key => match v@key with Items (_ :: _) | Boolean true => true | _ => false end) keys.
+Definition tree_uses (keys : list string) (tree : json) : bool :=
+  uses keys tree || existsb (uses keys) (items tree@"nodes").
+
 (** Load trees and period trees have one form in a file. A tree that uses one of [keys], which belong to the other
     kind, breaks a rule. It is read as a tree with no nodes, which does so too. *)
 Definition nodes_without (keys : list string) (tree : json) : json :=
-  let uses v := existsb (fun key => match v@key with Items (_ :: _) | Boolean true => true | _ => false end) keys in
-  if uses tree || existsb uses (items tree@"nodes") then Null else tree@"nodes".
+  if tree_uses keys tree then Null else tree@"nodes".
+
+(** A load tree goes to the checker of the recursion, to that of cuts, or else to the plain one, which is faster. *)
+Definition load_tree_in (v : json) : certificate :=
+  let unit := optional number v@"unit" in
+  if tree_uses ["order"; "recursion"] v || negb (is_null v@"below") then
+    match items (nodes_without ["periods"; "crowded"; "most"; "least"; "pace"; "cuts"] v) with
+    | [leaf] => if uses ["recursion"] leaf
+                then Recursion unit (optional number v@"below") (list_in index_in v@"order") (sparse_in leaf@"load")
+                else LoadTree None []
+    | _ => LoadTree None []
+    end
+  else
+    let nodes := nodes_without ["periods"; "crowded"] v in
+    if tree_uses ["pace"; "cuts"] v then CutTree unit (list_in cut_in v@"cuts") (list_in cut_node_in nodes)
+    else LoadTree unit (list_in load_node_in nodes).
 
 (** A window's multiplier as pairs (c, x), meaning the sum of c * e^x. *)
 Definition terms_in (v : json) : list (Q * Q) :=
@@ -59,8 +88,7 @@ Definition certificate_in (multiplier : json -> Q) (v : json) : option certifica
   if kind "block" then Some (Block order) else
   if kind "assignment" then Some (Assignment (list_in number v@"prices")) else
   if kind "windows" then Some (Windows order (list_in number v@"anchors") (list_in multiplier v@"multipliers")) else
-  if kind "load-tree"
-  then Some (LoadTree (optional number v@"unit") (list_in load_node_in (nodes_without ["periods"; "crowded"] v))) else
+  if kind "load-tree" then Some (load_tree_in v) else
   if kind "period-tree"
   then Some (PeriodTree (optional number v@"unit") (optional number v@"below")
                (list_in period_node_in (nodes_without ["load"; "pace"; "cuts"; "order"; "recursion"] v))) else

@@ -53,6 +53,20 @@ Proof.
      Leaf {| load := [(1%nat, 1)]; most := []; least := [(2%nat, 1)] |}])).
 Qed.
 
+(** Half the load rule at time 2, rounded down, says that at most two jobs are complete by then. *)
+Example cut_accepted : optimal (late_jobs Never) in_blocks.
+Proof.
+  now apply (optimal_by (CutTree None
+    [{| cut_load := [(2%nat, 1 # 2)]; cut_pace := []; cut_cuts := []; cut_shift := 0; cut_shifts := [] |}]
+    [Leaf {| plain_part := {| load := []; most := []; least := [] |}; leaf_pace := []; leaf_cuts := [(1%nat, 1)] |}])).
+Qed.
+
+Example recursion_accepted : optimal (squares Never) in_blocks.
+Proof. now apply (optimal_by (Recursion None None by_number [])). Qed.
+
+Example priced_recursion_accepted : optimal (squares Never) in_blocks.
+Proof. now apply (optimal_by (Recursion (Some 1) (Some (111 # 2)) by_number [(1%nat, 29 # 2)])). Qed.
+
 Definition bare_leaf : node order_split order_leaf := Leaf {| for_windows := []; for_order := []; for_places := [] |}.
 
 Example order_tree_accepted : optimal (late_jobs Anywhere) in_blocks.

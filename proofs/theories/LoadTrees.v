@@ -32,6 +32,17 @@ Proof.
   - lra.
 Qed.
 
+(** * Making integers of multipliers, because they add without a gcd *)
+
+(** The least positive integer that does it. *)
+Definition clearing (l : multipliers) : Q :=
+  Zpos (fold_left (fun d e => Pos.mul d (Qden (Qred ((Zpos d # 1) * snd e)))) l 1%positive) # 1.
+
+Definition scale_all (d : Q) : multipliers -> multipliers := mapped (fun e => (fst e, Qred (d * snd e))).
+
+Lemma clearing_positive l : 0 < clearing l.
+Proof. reflexivity. Qed.
+
 Section Certificate.
   Variable I : instance.
   Notation n := (jobs I).
@@ -76,15 +87,18 @@ Section Certificate.
       (total (fun j => let w := weight I j in let s := shape_of I common j in let (a, b) := get (times c) j in
                        cheapest_sum (fun t => w * shape_at s t) (Nat.max a m) b list) (range 1 n)).
 
-  Definition load_tree_bound (unit : option Q) (nodes : list (node load_split load_leaf)) : option Q :=
+  (** What every load tree asks of the problem, and the rounding of its bound. *)
+  Definition with_unit (common : option shape) (unit bound : option Q) : option Q :=
     if integer_times I then
-      let common := common_shape I in
-      let bound := tree_bound load_divide load_leaf_ok (load_leaf_bound common) load_root nodes in
       match unit with
       | None => bound
       | Some u => if unit_fits I common u then option_map (round_up_to u) bound else None
       end
     else None.
+
+  Definition load_tree_bound (unit : option Q) (nodes : list (node load_split load_leaf)) : option Q :=
+    let common := common_shape I in
+    with_unit common unit (tree_bound load_divide load_leaf_ok (load_leaf_bound common) load_root nodes).
 
   Lemma weigh_step g h test l :
     (forall k, g k == h k - if test k : bool then 1 else 0) -> weigh g l == weigh h l - gather test l.
@@ -156,34 +170,70 @@ Section Certificate.
         apply sum_integer. intros. cases; [apply (integer_nat 1)|apply (integer_nat 0)].
     Qed.
 
-    Lemma load_tree_below unit nodes b : load_tree_bound unit nodes = Some b -> b <= price I C.
+    Lemma load_root_holds : load_holds load_root.
     Proof.
-      unfold load_tree_bound. destruct (integer_times I); [|easy].
-      assert (Root : load_holds load_root).
-      { split; intros k K; cbn [load_root times counts]; rewrite get_tabulate; cbn [fst snd].
-        - apply Inside in K. split; apply nat_le; index.
-        - rewrite <- (Qmult_1_r n), <- sum_upto_const. split; [apply sum_nonneg|apply sum_le]; intros; cases; lra. }
-      pose proof (fun b => tree_bound_sound _ _ _ _ _ _ nodes b load_divide_covers load_leaf_below Root) as Tree.
-      destruct unit as [u|]; [|apply Tree]. destruct (unit_fits I _ u) eqn:Fits; [|easy].
-      destruct (tree_bound _ _ _ _ _) as [raw|]; [|easy]. intros [= <-].
-      apply unit_fits_sound in Fits as [U All]. apply round_up_below; auto.
-      destruct (sum_integer (fun j => / u * job_cost I j (C j)) (upto n)) as [z Z]; [auto|].
-      exists z. rewrite <- Z, sum_scale. apply Qmult_comm.
+      split; intros k K; cbn [load_root times counts]; rewrite get_tabulate; cbn [fst snd].
+      - apply Inside in K. split; apply nat_le; index.
+      - rewrite <- (Qmult_1_r n), <- sum_upto_const. split; [apply sum_nonneg|apply sum_le]; intros; cases; lra.
     Qed.
   End Point.
+
+  Lemma normal_whole x i : integer_times I = true -> normal I x -> In i (upto n) -> to_nat (x i) == x i.
+  Proof.
+    intros Integer N Hi%(normal_horizon I x _ N). apply to_nat_exact; [now apply N|]. pose proof (nat_nonneg m). lra.
+  Qed.
+
+  (** What a normal point with integer times looks like job by job. *)
+  Record whole_point (C : nat -> nat) : Prop := {
+    whole_load : load_rule n m C;
+    whole_inside : forall j, In j (upto n) -> In (C j) (range m H);
+    whole_pace : forall t : nat, In t (range m H) -> t - m + 1 <= count n C t }.
+
+  Lemma bound_by_whole_points b : valid I -> integer_times I = true ->
+    (forall C, whole_point C -> b <= price I C) -> bounds_normal_points I b.
+  Proof.
+    intros V Integer Bound place x P N. pose (C j := to_nat (x (place j))).
+    assert (Same : forall j, In j (upto n) -> C j == x (place j)).
+    { intros. now apply normal_whole, permutes_range. }
+    eapply Qle_trans; [apply (Bound C); split|apply sum_le; intros j ->%Same; lra].
+    - intros t T. eapply Qle_trans; [|apply (P1_load_rule (some_machine I V) x (normal_P1 I x N) t T)].
+      rewrite <- (sum_permuted n place (fun i => owed m t (x i)) P). apply sum_le.
+      intros j E%Same. unfold owed. rewrite E. lra.
+    - intros j J. apply in_range. rewrite !nat_le_iff, Same by easy. now apply normal_horizon, permutes_range.
+    - intros t T%in_range. unfold count, C. set (done := fun i => if to_nat (x i) <=? t then 1 else 0).
+      change (t - m + 1 <= sum (fun j => done (place j)) (upto n)). rewrite (sum_permuted n place done P).
+      fold (prefix done n). pose proof (some_machine I V). unfold horizon in T.
+      assert (Early : (S (t - m) - O) * 1 <= prefix done (S (t - m)) - prefix done 0).
+      { apply prefix_at_least; [lia|]. intros i Hi. unfold done.
+        destruct (Qleb_spec (to_nat (x i)) t) as [|Late]; [lra|].
+        rewrite normal_whole in Late by (easy || index). pose proof (normal_range I x N i ltac:(index)).
+        pose proof (nat_le (hi m i) t ltac:(unfold hi; lia)). lra. }
+      assert (Rest : (n - S (t - m)) * 0 <= prefix done n - prefix done (S (t - m))).
+      { apply prefix_at_least; [lia|]. intros. unfold done. cases; lra. }
+      rewrite prefix_0, nat_0, nat_S, nat_sub in Early by lia. lra.
+  Qed.
+
+  Lemma with_unit_sound unit bound b :
+    (forall raw, integer_times I = true -> bound = Some raw -> bounds_normal_points I raw) ->
+    with_unit (common_shape I) unit bound = Some b -> bounds_normal_points I b.
+  Proof.
+    unfold with_unit. intros Raw. destruct (integer_times I) eqn:Integer; [|easy]. destruct unit as [u|]; [|auto].
+    destruct (unit_fits I _ u) eqn:Fits; [|easy]. destruct bound as [raw|]; [|easy]. intros [= <-] place x P N.
+    apply unit_fits_sound in Fits as [U All]. apply round_up_below; [easy| |now apply Raw].
+    destruct (sum_integer (fun j => / u * job_cost I j (x (place j))) (upto n)) as [z Z].
+    - intros j J. pose proof (permutes_range _ _ _ P J) as Place. pose proof (normal_whole x _ Integer N Place) as Same.
+      destruct (All j (to_nat (x (place j))) J) as [z Z]; [|exists z; now rewrite <- Z, Same].
+      apply in_range. rewrite !nat_le_iff, Same. now apply normal_horizon.
+    - exists z. rewrite <- Z, sum_scale. apply Qmult_comm.
+  Qed.
 
   Theorem load_tree_bound_sound unit nodes b :
     valid I -> load_tree_bound unit nodes = Some b -> bounds_normal_points I b.
   Proof.
-    intros V Bound place x P N. pose (C j := to_nat (x (place j))).
-    assert (Integer : integer_times I = true) by (unfold load_tree_bound in Bound; now destruct (integer_times I)).
-    assert (Inside := fun j J => normal_horizon I x _ N (permutes_range n place j P J)).
-    assert (Same : forall j, In j (upto n) -> C j == x (place j)).
-    { intros j ?%Inside. apply to_nat_exact; [now apply N|]. pose proof (nat_nonneg m). lra. }
-    eapply Qle_trans; [apply (load_tree_below C) with (2 := V) (4 := Bound)|apply sum_le; intros j ->%Same; lra].
-    - intros t T. eapply Qle_trans; [|apply (P1_load_rule (some_machine I V) x (normal_P1 I x N) t T)].
-      rewrite <- (sum_permuted n place (fun i => owed m t (x i)) P). apply sum_le.
-      intros j E%Same. unfold owed. rewrite E. lra.
-    - intros j J. apply in_range. rewrite !nat_le_iff, Same by easy. auto.
+    intros V. apply with_unit_sound. intros raw Integer Bound. apply bound_by_whole_points; [easy..|].
+    intros C [Load Inside _]. apply (tree_bound_sound _ _ _ (load_holds C)) with (4 := Bound).
+    - apply load_divide_covers.
+    - now apply load_leaf_below.
+    - now apply load_root_holds.
   Qed.
 End Certificate.
