@@ -224,7 +224,7 @@ TEST(ResultA, KeepsCompletionTimesBothWays) {
 std::int64_t count_cuts(const detail::MachinePlan& plan) {
     std::set<std::pair<int, Rational>> cuts;
     for (int bin = 0; bin < plan.bin_count(); ++bin) {
-        for (int id = plan.bin(bin).first; id < plan.bin(bin).last; ++id) {
+        for (const auto [id, job, weight] : plan.bin(bin).members) {
             cuts.emplace(bin, plan.fragment(id).stretch.from.exact());
             cuts.emplace(bin, plan.fragment(id).stretch.to.exact());
         }
@@ -252,7 +252,7 @@ TEST(Rounding, GivesEachJobItsUnitWithAtMostOneNewCutForEachJob) {
             Times work(n + 1);
             for (int bin = 0; bin < plan.bin_count(); ++bin) {
                 for (const detail::MachinePlan::Turn& turn : plan.bin(bin).turns) {
-                    work.at(plan.job_of(turn)) += turn.stretch.length();
+                    work.at(turn.job) += turn.stretch.length();
                     EXPECT_TRUE((turn.stretch.to.exact() * grid).is_integer());
                 }
             }

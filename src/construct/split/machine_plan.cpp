@@ -6,17 +6,17 @@
 namespace unitshop::detail {
 
 MachinePlan::MachinePlan(std::vector<Fragment> fragments, int bins, int jobs, Moments& moments)
-    : moments_(&moments), old_fragments_(std::move(fragments)), bins_(bins), demands_(jobs + 1) {
-    fragments_.reserve(old_fragments_.size());
-    for (const Fragment& fragment : old_fragments_) {
-        add(fragment);
+    : moments_(&moments), fragments_(std::move(fragments)), listings_(fragments_.size()), bins_(bins),
+      demands_(jobs + 1), need_ticks_(jobs + 1) {
+    for (int id = 0; id < std::ssize(fragments_); ++id) {
+        list(id);
     }
     clear();
 }
 
 void MachinePlan::clear() {
     for (Bin& bin : bins_) {
-        bin.turns.assign(1, {{moments_->zero(), moments_->one()}, none});
+        bin.turns.assign(1, {.stretch = {moments_->zero(), moments_->one()}});
     }
     for (int job = 0; job <= idle_job(); ++job) {
         demands_[job].bins.clear();
@@ -26,58 +26,64 @@ void MachinePlan::clear() {
 
 void MachinePlan::next_machine() {
     assert(std::ranges::all_of(demands_, &Rational::is_zero, &Demand::need));
-    // What is left is numbered afresh, so that a sweep reads it in one run of memory.
-    fragments_.swap(old_fragments_);
-    fragments_.clear();
-    next_of_job_.clear();
-    for (Demand& demand : demands_) {
-        demand.first = demand.last = none;
-        demand.fragment_ticks = 0;
-    }
-    std::vector<Fragment> backs;
-    for (Bin& bin : bins_) {
-        backs.clear();
+    for (const Bin& bin : bins_) {
         // From the back, so that a fragment with several turns still holds the earlier ones.
         for (const Turn& turn : std::views::reverse(bin.turns)) {
-            Fragment& front = old_fragments_[turn.fragment];
-            backs.emplace_back(front).stretch.from = turn.stretch.to;
-            front.stretch.to = turn.stretch.from;
-        }
-        for (int id = bin.first, last = bin.last; id < last; ++id) {
-            add(old_fragments_[id]);
-        }
-        for (const Fragment& back : backs) {
-            add(back);
+            unlist(turn.fragment);
+            Fragment back = fragments_[turn.fragment];
+            back.stretch.from = turn.stretch.to;
+            Stretch& front = fragments_[turn.fragment].stretch;
+            front.to = turn.stretch.from;
+            if (front.empty()) {
+                front = back.stretch;
+            } else if (!back.stretch.empty()) {
+                fragments_.push_back(back);
+                listings_.emplace_back();
+                list(static_cast<int>(fragments_.size()) - 1);
+            }
+            list(turn.fragment);
         }
     }
     clear();
 }
 
-void MachinePlan::add(const Fragment& fragment) {
+/// Enters a fragment in the lists of its bin and its job, unless it is empty.
+void MachinePlan::list(int id) {
+    const Fragment& fragment = fragments_[id];
     if (fragment.stretch.empty()) {
         return;
     }
-    const auto id = static_cast<int>(fragments_.size());
-    if (id == 0 || fragments_.back().bin != fragment.bin) {
-        bins_[fragment.bin].first = id;
-    }
-    bins_[fragment.bin].last = id + 1;
+    std::vector<Member>& members = bins_[fragment.bin].members;
     Demand& demand = demands_[fragment.job];
-    (demand.last == none ? demand.first : next_of_job_[demand.last]) = id;
-    demand.last = id;
-    demand.fragment_ticks += fragment.stretch.ticks();
-    next_of_job_.push_back(none);
-    fragments_.push_back(fragment);
+    listings_[id] = {.member = static_cast<int>(members.size()), .chance = static_cast<int>(demand.chances.size())};
+    members.push_back({.fragment = id, .job = fragment.job, .weight = fragment.stretch.ticks() + 1});
+    demand.chances.push_back({.fragment = id, .bin = fragment.bin});
+    demand.weight += members.back().weight;
+}
+
+/// Takes a fragment out of both lists. The last of each list gets its position.
+void MachinePlan::unlist(int id) {
+    const auto [member, chance] = listings_[id];
+    std::vector<Member>& members = bins_[fragments_[id].bin].members;
+    Demand& demand = demands_[fragments_[id].job];
+    assert(members[member].fragment == id && demand.chances[chance].fragment == id);
+    demand.weight -= members[member].weight;
+    members[member] = members.back();
+    listings_[members[member].fragment].member = member;
+    members.pop_back();
+    demand.chances[chance] = demand.chances.back();
+    listings_[demand.chances[chance].fragment].chance = chance;
+    demand.chances.pop_back();
 }
 
 void MachinePlan::set_need(int job, Rational need) {
-    demands_[job].need_ticks = need >= 1 ? Moment::period : Moment(need).ticks() + need.sign();
+    need_ticks_[job] = need >= 1 ? Moment::period : Moment(need).ticks() + need.sign();
     demands_[job].need = std::move(need);
 }
 
 void MachinePlan::augment(std::span<const Move> path, int job) {
     // Long fractions are subtracted only for the moves that may be the shortest.
-    std::int64_t ticks = demands_[job].need_ticks;
+    std::int64_t ticks = need_ticks_[job];
     for (const Move& move : path) {
         ticks = std::min(ticks, move.turn.stretch.ticks());
     }
@@ -107,22 +113,22 @@ void MachinePlan::give(const Turn& turn) {
     std::vector<Turn>& turns = bins_[fragment.bin].turns;
     old_turns_ = turns;
     turns.clear();
-    const auto append = [&](const Stretch& stretch, int id) {
+    const auto append = [&](const Stretch& stretch, const Turn& of) {
         if (stretch.empty()) {
             return;
         }
-        if (!turns.empty() && turns.back().fragment == id) {
+        if (!turns.empty() && turns.back().fragment == of.fragment) {
             turns.back().stretch.to = stretch.to;
         } else {
-            turns.push_back({stretch, id});
+            turns.push_back({stretch, of.fragment, of.job});
         }
     };
     for (const Turn& old : old_turns_) {
-        append(old.stretch.within({moments_->zero(), turn.stretch.from}), old.fragment);
+        append(old.stretch.within({moments_->zero(), turn.stretch.from}), old);
     }
-    append(turn.stretch, turn.fragment);
+    append(turn.stretch, turn);
     for (const Turn& old : old_turns_) {
-        append(old.stretch.within({turn.stretch.to, moments_->one()}), old.fragment);
+        append(old.stretch.within({turn.stretch.to, moments_->one()}), old);
     }
     std::vector<int>& bins = demands_[fragment.job].bins;
     if (bins.empty() || bins.back() != fragment.bin) {

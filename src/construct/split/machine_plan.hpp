@@ -17,27 +17,36 @@ public:
     struct Turn {
         Stretch stretch;
         int fragment = none;
+        int job = none; ///< The fragment's.
     };
     /// A turn that could replace part of another. If less is needed, its front or its back is used.
     struct Move {
         Turn turn;
         bool uses_front = true;
     };
+    /// What a sweep reads of a fragment. A bin keeps these side by side, as every machine reads them all.
+    struct Member {
+        int fragment;
+        int job;
+        std::int64_t weight; ///< Its ticks and one more, so that no fragment counts for nothing.
+    };
     struct Bin {
-        int first = 0; ///< Its fragments are first … last − 1.
-        int last = 0;
-        std::vector<Turn> turns; ///< In order, from 0 to 1.
+        std::vector<Member> members; ///< In no order.
+        std::vector<Turn> turns;     ///< In order, from 0 to 1.
+    };
+    /// A fragment of some job.
+    struct Chance {
+        int fragment;
+        int bin;
     };
     struct Demand {
-        int first = none; ///< Its first fragment. The others follow by `next_of_job`.
-        int last = none;
-        std::int64_t fragment_ticks = 0;
-        std::vector<int> bins; ///< Where the job has had a turn in this plan.
+        std::vector<Chance> chances; ///< In no order.
+        std::int64_t weight = 0;     ///< Of all its fragments.
+        std::vector<int> bins;       ///< Where the job has had a turn in this plan.
         Rational need;
-        std::int64_t need_ticks = 0; ///< At most a period, and zero only if the need is.
     };
 
-    /// `fragments` are in order of their bins. `moments` must outlive the plan.
+    /// `moments` must outlive the plan.
     MachinePlan(std::vector<Fragment> fragments, int bins, int jobs, Moments& moments);
 
     [[nodiscard]] int bin_count() const { return static_cast<int>(bins_.size()); }
@@ -45,29 +54,34 @@ public:
     [[nodiscard]] const Bin& bin(int index) const { return bins_[index]; }
     [[nodiscard]] const Demand& demand(int job) const { return demands_[job]; }
     [[nodiscard]] const Fragment& fragment(int id) const { return fragments_[id]; }
-    [[nodiscard]] int next_of_job(int id) const { return next_of_job_[id]; }
-    [[nodiscard]] int job_of(const Turn& turn) const {
-        return turn.fragment == none ? none : fragments_[turn.fragment].job;
-    }
+    /// A job's need in ticks. It is at most a period, and zero only if the need is.
+    [[nodiscard]] std::int64_t need_ticks(int job) const { return need_ticks_[job]; }
 
     /// Moves as much time as possible along an augmenting path, from a hole to `job`.
     void augment(std::span<const Move> path, int job);
     /// Empties the plan.
     void clear();
-    /// Takes the complete plan out of the fragments, and begins an empty one.
+    /// Takes the complete plan out of the fragments, and begins an empty one. Takes O(1) for each turn and job.
     void next_machine();
 
 private:
-    void add(const Fragment& fragment);
+    /// Where a fragment stands among its bin's members and its job's chances.
+    struct Listing {
+        int member = 0;
+        int chance = 0;
+    };
+
+    void list(int id);
+    void unlist(int id);
     void set_need(int job, Rational need);
     void give(const Turn& turn);
 
     Moments* moments_;
-    std::vector<Fragment> fragments_;
-    std::vector<Fragment> old_fragments_;
-    std::vector<int> next_of_job_; // By fragment.
+    std::vector<Fragment> fragments_; // Those that are used up stay here, but are in no list.
+    std::vector<Listing> listings_;   // By fragment.
     std::vector<Bin> bins_;
-    std::vector<Demand> demands_; // By job.
+    std::vector<Demand> demands_;          // By job.
+    std::vector<std::int64_t> need_ticks_; // By job.
     std::vector<Turn> old_turns_;
 };
 

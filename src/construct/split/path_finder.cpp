@@ -8,20 +8,25 @@ namespace unitshop::detail {
 namespace {
 
 // Tuning constants. They decide the speed and the number of pieces, never whether the schedule is feasible.
-constexpr std::int64_t path_cost = 5;        // For any path, so that one wide path beats two narrow ones.
-constexpr std::int64_t slide_cost = 1;       // For a move that only shifts a cut that is already there.
-constexpr std::int64_t cut_cost = 10;        // For a move that makes a new cut.
-constexpr std::int64_t unfinished_cost = 10; // For leaving a job needy; twice that if it had no time before.
-constexpr std::int64_t partial_factor =
-    16;                                  // A path narrower than a period is this much dearer: a whole one cuts nothing.
-constexpr int patience = 16;             // Once a path is complete, this many more jobs are expanded.
-constexpr std::int64_t far_cheaper = 64; // After those, only paths this many times cheaper. They avoid slivers.
+constexpr std::int64_t path_cost = 5;         // For any path, so that one wide path beats two narrow ones.
+constexpr std::int64_t slide_cost = 1;        // For a move that only shifts a cut that is already there.
+constexpr std::int64_t cut_cost = 10;         // For a move that makes a new cut.
+constexpr std::int64_t unfinished_cost = 10;  // For leaving a job needy; twice that if it had no time before.
+constexpr std::int64_t partial_factor = 16;   // For a path narrower than a period, as a whole one cuts nothing.
+constexpr int patience = 16;                  // Once a path is complete, this many more jobs are expanded.
+constexpr std::int64_t far_cheaper = 64;      // After those, only paths this many times cheaper. They avoid slivers.
 constexpr std::int64_t allowance_factor = 64; // Moves for each piece and machine.
 
 /// The cost for each unit of time moved.
 std::int64_t price_of(std::int64_t cost, std::int64_t width) {
     return width >= Moment::period ? cost
                                    : partial_factor * std::min(cost * Moment::period / (width + 1), Moment::period);
+}
+
+/// Whether `fragment` has the turn before or after this one.
+bool is_beside(const std::vector<MachinePlan::Turn>& turns, std::size_t turn, int fragment) {
+    return (turn > 0 && turns[turn - 1].fragment == fragment) ||
+           (turn + 1 < turns.size() && turns[turn + 1].fragment == fragment);
 }
 
 } // namespace
@@ -92,36 +97,69 @@ bool PathFinder::finish() {
 void PathFinder::expand(int job, int path) {
     visits_[job] = {.run = run_, .price = expanded};
     if (!starts_at_hole()) {
-        for (int fragment = plan_->demand(job).first; fragment != none; fragment = plan_->next_of_job(fragment)) {
-            for (std::size_t turn = plan_->bin(plan_->fragment(fragment).bin).turns.size(); turn-- > 0;) {
-                offer(path, fragment, turn);
-            }
-        }
+        offer_chances(path, job);
         return;
     }
     for (const int index : plan_->demand(job).bins) {
         const MachinePlan::Bin& bin = plan_->bin(index);
         left_.looks -= std::ssize(bin.turns);
         for (std::size_t turn = 0; turn < bin.turns.size() && left_.looks >= 0; ++turn) {
-            if (plan_->job_of(bin.turns[turn]) == job) {
+            if (bin.turns[turn].job == job) {
                 offer_to_all(path, bin, turn);
             }
         }
     }
 }
 
+/// The width and the cost of the path `before`, which may be `none`.
+std::pair<std::int64_t, std::int64_t> PathFinder::width_and_cost(int before) const {
+    if (before != none) {
+        return {paths_[before].width, paths_[before].cost};
+    }
+    return {starts_at_hole() ? Moment::period : plan_->need_ticks(source_), path_cost};
+}
+
+/// Whether a path that reaches `job` at `price` could be worth extending.
+bool PathFinder::improves(int job, std::int64_t price) const {
+    return (!best_ || price < std::get<0>(*best_)) && (visits_[job].run != run_ || price < visits_[job].price);
+}
+
+// With hundreds of machines, nearly all moves lead to a job that was already reached more cheaply. The next two
+// functions pass over those without reading the fragment: a move that slides no cut has a least price that they know.
+
+void PathFinder::offer_chances(int before, int job) {
+    const auto [width, cost] = width_and_cost(before);
+    const std::int64_t least_price = price_of(cost + cut_cost, width);
+    for (const auto [fragment, bin] : plan_->demand(job).chances) {
+        const std::vector<MachinePlan::Turn>& turns = plan_->bin(bin).turns;
+        left_.looks -= std::ssize(turns);
+        for (std::size_t turn = turns.size(); turn-- > 0;) {
+            const int giver = turns[turn].job;
+            if (giver == none || improves(giver, least_price) || is_beside(turns, turn, fragment)) {
+                offer(before, fragment, turn);
+            }
+        }
+    }
+}
+
 void PathFinder::offer_to_all(int before, const MachinePlan::Bin& bin, std::size_t turn) {
-    for (int fragment = bin.first; fragment < bin.last; ++fragment) {
-        offer(before, fragment, turn);
+    const auto [width, cost] = width_and_cost(before);
+    const std::int64_t least_price = price_of(cost + cut_cost, std::min(width, bin.turns[turn].stretch.ticks()));
+    const bool may_complete = !best_ || least_price < std::get<0>(*best_);
+    left_.looks -= std::ssize(bin.members);
+    for (const auto [fragment, job, weight] : bin.members) {
+        if ((may_complete && (plan_->need_ticks(job) > 0 || improves(job, least_price))) ||
+            is_beside(bin.turns, turn, fragment)) {
+            offer(before, fragment, turn);
+        }
     }
 }
 
 /// Extends the path `before` by the move in which `fragment` takes time from a turn of its bin.
 void PathFinder::offer(int before, int fragment, std::size_t turn) {
-    --left_.looks;
     const Fragment& taker = plan_->fragment(fragment);
     const std::vector<MachinePlan::Turn>& turns = plan_->bin(taker.bin).turns;
-    const int job = starts_at_hole() ? taker.job : plan_->job_of(turns[turn]);
+    const int job = starts_at_hole() ? taker.job : turns[turn].job;
     const bool reached = job != none && visits_[job].run == run_;
     const Stretch stretch = taker.stretch.within(turns[turn].stretch);
     if ((reached && visits_[job].price == expanded) || stretch.empty()) {
@@ -133,13 +171,12 @@ void PathFinder::offer(int before, int fragment, std::size_t turn) {
     const bool slides_front = at_front && turn > 0 && turns[turn - 1].fragment == fragment;
     const bool slides_back = at_back && turn + 1 < turns.size() && turns[turn + 1].fragment == fragment;
     const bool uses_front = slides_front || (!slides_back && (at_front || !at_back));
-    const std::int64_t first_width = starts_at_hole() ? Moment::period : plan_->demand(source_).need_ticks;
-    const Path path{.last_move = {{stretch, fragment}, uses_front},
+    const auto [width, cost] = width_and_cost(before);
+    const Path path{.last_move = {{stretch, fragment, taker.job}, uses_front},
                     .job = job,
                     .before = before,
-                    .width = std::min(before == none ? first_width : paths_[before].width, stretch.ticks()),
-                    .cost = (before == none ? path_cost : paths_[before].cost) +
-                            (slides_front || slides_back ? slide_cost : cut_cost)};
+                    .width = std::min(width, stretch.ticks()),
+                    .cost = cost + (slides_front || slides_back ? slide_cost : cut_cost)};
 
     bool is_kept = false;
     if (const std::optional<Rank> rank = rank_if_complete(path); rank && (!best_ || *rank < *best_)) {
@@ -149,7 +186,7 @@ void PathFinder::offer(int before, int fragment, std::size_t turn) {
     // The idle job can have fragments everywhere, so it is expanded only as a last resort.
     const std::int64_t price =
         job == plan_->idle_job() ? std::numeric_limits<std::int64_t>::max() : price_of(path.cost, path.width);
-    if (job != none && (!reached || price < visits_[job].price)) {
+    if (job != none && improves(job, price)) {
         visits_[job] = {.run = run_, .price = price};
         queue_.emplace_back(price, static_cast<int>(paths_.size()));
         std::ranges::push_heap(queue_, std::greater());
@@ -166,7 +203,7 @@ std::optional<PathFinder::Rank> PathFinder::rank_if_complete(const Path& path) c
     if (path.job == none) {
         return Rank{price_of(path.cost, path.width), plan_->fragment(path.last_move.turn.fragment).bin, index};
     }
-    const std::int64_t need = plan_->demand(path.job).need_ticks;
+    const std::int64_t need = plan_->need_ticks(path.job);
     if (!starts_at_hole() || need == 0) {
         return std::nullopt;
     }

@@ -58,6 +58,9 @@ private:
     void begin(int source);
     [[nodiscard]] bool finish();
     void expand(int job, int path);
+    [[nodiscard]] std::pair<std::int64_t, std::int64_t> width_and_cost(int before) const;
+    [[nodiscard]] bool improves(int job, std::int64_t price) const;
+    void offer_chances(int before, int job);
     void offer_to_all(int before, const MachinePlan::Bin& bin, std::size_t turn);
     void offer(int before, int fragment, std::size_t turn);
     [[nodiscard]] std::optional<Rank> rank_if_complete(const Path& path) const;

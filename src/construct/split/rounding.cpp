@@ -85,9 +85,9 @@ private:
 /// The ends of a bin's fragments, in order and once each.
 std::vector<Moment> cuts_of(const MachinePlan& plan, const MachinePlan::Bin& bin) {
     std::vector<Moment> cuts;
-    for (int id = bin.first; id < bin.last; ++id) {
-        cuts.push_back(plan.fragment(id).stretch.from);
-        cuts.push_back(plan.fragment(id).stretch.to);
+    for (const MachinePlan::Member& member : bin.members) {
+        cuts.push_back(plan.fragment(member.fragment).stretch.from);
+        cuts.push_back(plan.fragment(member.fragment).stretch.to);
     }
     std::sort(cuts.begin(), cuts.end());
     cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
@@ -107,12 +107,12 @@ void plan_by_rounding(MachinePlan& plan, int depth, Moments& moments, const Poll
             cells.push_back({cuts[k - 1], cuts[k]});
         }
         forest.add_cells(cuts.size() - 1);
-        for (int id = bin.first; id < bin.last; ++id) {
-            const Fragment& fragment = plan.fragment(id);
+        for (const MachinePlan::Member& member : bin.members) {
+            const Fragment& fragment = plan.fragment(member.fragment);
             auto k = static_cast<int>(std::lower_bound(cuts.begin(), cuts.end(), fragment.stretch.from) - cuts.begin());
             for (; cuts[k] < fragment.stretch.to; ++k) {
                 poll(10);
-                forest.add(fragment.job, {first_cell + k, id, cells[first_cell + k].length()});
+                forest.add(fragment.job, {first_cell + k, member.fragment, cells[first_cell + k].length()});
             }
         }
     }
@@ -120,8 +120,9 @@ void plan_by_rounding(MachinePlan& plan, int depth, Moments& moments, const Poll
         poll();
         Moment& from = cells[share.cell].from;
         const Moment to = moments.at(from.exact() + (share.amount / depth));
-        const MachinePlan::Move move{{{std::exchange(from, to), to}, share.fragment}};
-        plan.augment({&move, 1}, plan.fragment(share.fragment).job);
+        const int job = plan.fragment(share.fragment).job;
+        const MachinePlan::Move move{{{std::exchange(from, to), to}, share.fragment, job}};
+        plan.augment({&move, 1}, job);
     }
 }
 

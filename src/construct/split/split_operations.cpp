@@ -21,39 +21,57 @@ namespace {
 
 constexpr int none = MachinePlan::none;
 
-/// Gives an untouched bin to the job with the least time to spare, of those that run throughout it.
-void fill_whole(MachinePlan& plan, int bin, std::span<const std::int64_t> ticks_ahead) {
-    const std::vector<MachinePlan::Turn>& turns = plan.bin(bin).turns;
-    if (turns.size() > 1 || turns.front().fragment != none) {
-        return;
-    }
-    int best = none;
-    std::int64_t least = 0;
-    for (int id = plan.bin(bin).first; id < plan.bin(bin).last; ++id) {
-        const Fragment& fragment = plan.fragment(id);
-        const std::int64_t need = plan.demand(fragment.job).need_ticks;
-        const std::int64_t spare = ticks_ahead[fragment.job] - need;
-        if (need > 0 && fragment.stretch.ticks() == Moment::period && (best == none || spare < least)) {
-            best = id;
-            least = spare;
+/// The sweep for one machine.
+class Sweep {
+public:
+    explicit Sweep(const MachinePlan& plan) : plan_(&plan), ahead_(plan.idle_job() + 1) {
+        for (int job = 0; job <= plan.idle_job(); ++job) {
+            ahead_[job] = plan.demand(job).weight;
         }
     }
-    if (best != none) {
-        const MachinePlan::Move move{{plan.fragment(best).stretch, best}};
-        plan.augment({&move, 1}, plan.fragment(best).job);
+
+    /// Passes the next bin. Returns the fragment of the needy job with the least time to spare, of those that run
+    /// throughout the bin, or `none`.
+    int pass(const MachinePlan::Bin& bin) {
+        constexpr std::int64_t unfit = std::int64_t{1} << 62;
+        ending_.clear();
+        int best = none;
+        std::int64_t least = unfit / 2;
+        for (const auto [fragment, job, weight] : bin.members) {
+            const std::int64_t ahead = ahead_[job] -= weight;
+            const std::int64_t need = plan_->need_ticks(job);
+            // Arithmetic, as a branch on the need would be mispredicted half of the time.
+            const std::int64_t spare =
+                ahead - need + (unfit * static_cast<int>(std::min(need, weight - Moment::period) <= 0));
+            if (spare < least) {
+                best = fragment;
+                least = spare;
+            }
+            if (ahead == 0) {
+                ending_.push_back(job);
+            }
+        }
+        return best;
     }
-}
+    /// The jobs that have no fragment after the bin just passed.
+    [[nodiscard]] std::span<const int> ending() const { return ending_; }
+
+private:
+    const MachinePlan* plan_;
+    std::vector<std::int64_t> ahead_; ///< By job: the weight of its fragments in the bins to come.
+    std::vector<int> ending_;
+};
 
 /// Completes an empty plan, or returns false.
 bool plan_by_sweep(MachinePlan& plan, PathFinder& finder, const Poll& poll) {
-    std::vector<std::int64_t> ticks_ahead(plan.idle_job() + 1);
-    for (int job = 0; job <= plan.idle_job(); ++job) {
-        ticks_ahead[job] = plan.demand(job).fragment_ticks;
-    }
+    Sweep sweep(plan);
     for (int bin = 0; bin < plan.bin_count(); ++bin) {
-        poll(plan.bin(bin).last - plan.bin(bin).first);
-        fill_whole(plan, bin, ticks_ahead);
+        poll(std::ssize(plan.bin(bin).members));
         const std::vector<MachinePlan::Turn>& turns = plan.bin(bin).turns;
+        if (const int id = sweep.pass(plan.bin(bin)); id != none && turns.size() == 1 && turns[0].fragment == none) {
+            const MachinePlan::Move move{{plan.fragment(id).stretch, id, plan.fragment(id).job}};
+            plan.augment({&move, 1}, move.turn.job);
+        }
         const auto first_hole = [&] { return std::ranges::find(turns, none, &MachinePlan::Turn::fragment); };
         while (first_hole() != turns.end()) {
             poll(100);
@@ -61,10 +79,8 @@ bool plan_by_sweep(MachinePlan& plan, PathFinder& finder, const Poll& poll) {
                 return false;
             }
         }
-        for (int id = plan.bin(bin).first; id < plan.bin(bin).last; ++id) {
-            const int job = plan.fragment(id).job;
-            ticks_ahead[job] -= plan.fragment(id).stretch.ticks();
-            while (plan.demand(job).last == id && plan.demand(job).need_ticks > 0) {
+        for (const int job : sweep.ending()) {
+            while (plan.need_ticks(job) > 0) {
                 poll(100);
                 if (!finder.serve(job)) {
                     return false;
@@ -132,8 +148,8 @@ Schedule split_operations(const Schedule& parallel, int jobs, int machines, Path
                 plan_by_rounding(plan, machines - machine, moments, poll);
             }
             for (int bin = 0; bin < plan.bin_count(); ++bin) {
-                for (const auto& [stretch, id] : plan.bin(bin).turns) {
-                    work[plan.fragment(id).job].push_back({stretch, plan.fragment(id).period, machine});
+                for (const auto& [stretch, id, job] : plan.bin(bin).turns) {
+                    work[job].push_back({stretch, plan.fragment(id).period, machine});
                 }
             }
             plan.next_machine();
