@@ -8,7 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <iterator>
 
 namespace unitshop {
 namespace {
@@ -16,22 +16,30 @@ namespace {
 /// F6 is always agreeable, in the order of weight·e^(−alpha·due). Logarithms settle all but close comparisons.
 std::vector<int> exponential_order(const Costs& costs) {
     const Instance& instance = costs.instance();
-    std::vector<double> logarithms;
-    logarithms.reserve(instance.jobs.size());
+    struct Key {
+        double logarithm;
+        int job;
+    };
+    std::vector<Key> keys;
+    keys.reserve(instance.jobs.size());
     for (const Job& job : instance.jobs) {
         const double weight = job.weight.to_double();
         const double discount = (instance.objective.alpha * job.due.value_or(0)).to_double();
-        logarithms.push_back(std::isnormal(weight) ? std::log(weight) - discount : std::nan(""));
+        keys.push_back(
+            {std::isnormal(weight) ? std::log(weight) - discount : std::nan(""), static_cast<int>(keys.size())});
     }
-    std::vector<int> order(instance.jobs.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, [&](int a, int b) {
-        if (const Job& first = instance.jobs[a]; first.weight == instance.jobs[b].weight) {
-            return first.weight > 0 && first.due < instance.jobs[b].due;
+    std::ranges::stable_sort(keys, [&](const Key& a, const Key& b) {
+        if (const double lead = a.logarithm - b.logarithm; std::abs(lead) > 1e-6) {
+            return lead > 0;
         }
-        const double lead = logarithms[a] - logarithms[b];
-        return std::abs(lead) > 1e-6 ? lead > 0 : !costs.may_precede(b, a);
+        const Job& first = instance.jobs[a.job];
+        const Job& second = instance.jobs[b.job];
+        return first.weight == second.weight ? first.weight > 0 && first.due < second.due
+                                             : !costs.may_precede(b.job, a.job);
     });
+    std::vector<int> order;
+    order.reserve(keys.size());
+    std::ranges::transform(keys, std::back_inserter(order), &Key::job);
     return order;
 }
 

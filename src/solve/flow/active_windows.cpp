@@ -207,6 +207,7 @@ template <class Number> void optimise(Flow<Number>& flow, const Slopes<Number>& 
 
 template void optimise(Flow<Word>&, const Slopes<Word>&, Meter&);
 template void optimise(Flow<Wide>&, const Slopes<Wide>&, Meter&);
+template void optimise(Flow<Long>&, const Slopes<Long>&, Meter&);
 template void optimise(Flow<Big>&, const Slopes<Big>&, Meter&);
 
 } // namespace unitshop::detail::flow

@@ -1,6 +1,9 @@
 #pragma once
 
-// The three integer types that the flow is compiled for, and the few operations in which they differ.
+// The four integer types that the flow is compiled for, and the few operations in which they differ. Exact slopes use
+// Word, Wide or Big, and rounded ones Long or Big.
+
+#include "solve/flow/long_integer.hpp"
 
 #include <unitshop/rational.hpp>
 
@@ -12,15 +15,14 @@
 namespace unitshop::detail::flow {
 
 using Word = std::int64_t;
-__extension__ using Wide = __int128;
 using Big = mpz_class;
 
-/// Machine integers are used when all slopes add up to less than 2^slope_bits, and while every potential stays below
-/// 2^potential_bits in magnitude. No intermediate value reaches eight times the latter.
+/// Integers of a fixed width are used when all slopes add up to less than 2^slope_bits, and while every potential stays
+/// below 2^potential_bits in magnitude. No intermediate value reaches eight times the latter.
 template <class Number> inline constexpr int potential_bits = (8 * static_cast<int>(sizeof(Number))) - 4;
 template <class Number> inline constexpr int slope_bits = potential_bits<Number> - 2;
 
-/// Thrown when a potential outgrows its machine integer. The solve then starts again with the next type.
+/// Thrown when a potential outgrows its fixed width. The solve then starts again with the next type.
 struct Overflow {};
 
 template <class Number> void guard([[maybe_unused]] const Number& potential) {
@@ -53,6 +55,8 @@ template <class Solve> auto with_integers(long bits, Solve solve) {
 template <class Number> [[nodiscard]] Big to_big(const Number& value) {
     if constexpr (std::same_as<Number, Wide>) {
         return (Big(static_cast<Word>(value >> 64)) << 64) + static_cast<std::uint64_t>(value);
+    } else if constexpr (std::same_as<Number, Long>) {
+        return value.to_big();
     } else {
         return value;
     }

@@ -22,7 +22,8 @@ template <class Number> class ShortestPaths {
 public:
     ShortestPaths(Residual<Number>& residual, std::vector<Number>& potentials)
         : residual_(residual), potentials_(potentials), needs_(potentials.size()), parents_(potentials.size()),
-          is_settled_(potentials.size()), keys_(residual.move_count()), is_spent_(keys_.size()) {}
+          reached_by_(potentials.size()), is_settled_(potentials.size()), is_spent_(residual.move_count()), labels_(1) {
+    }
 
     /// Grows a forest of shortest paths until it holds every needy group, and sends flow along it. That lowers the
     /// total excess, but brings a group only one step along each arc of the forest. A run `in_bulk` also lets it draw
@@ -48,12 +49,17 @@ public:
 private:
     static constexpr int none = -1;
 
+    /// A way to the node `to`, which ends with `move`.
+    struct Label {
+        Number distance = 0;
+        int move = none;
+        int to = none;
+    };
+
     [[nodiscard]] std::int64_t need_of(int node) const { return -residual_.excess(node) * direction_; }
-    [[nodiscard]] const Number& distance(int node) const {
-        return parents_[node] == none ? zero_ : keys_[parents_[node]];
-    }
+    [[nodiscard]] const Number& distance(int node) const { return labels_[reached_by_[node]].distance; }
     [[nodiscard]] auto is_farther() const {
-        return [this](int a, int b) { return keys_[a] > keys_[b]; };
+        return [this](int a, int b) { return labels_[a].distance > labels_[b].distance; };
     }
 
     void start(int direction, bool in_bulk) {
@@ -62,7 +68,8 @@ private:
         settled_.clear();
         heap_.clear();
         std::ranges::fill(needs_, 0);
-        std::ranges::fill(parents_, none);
+        used_labels_ = 1;
+        std::ranges::fill(reached_by_, none);
         std::ranges::fill(is_settled_, 0);
         std::ranges::fill(is_spent_, !in_bulk);
         for (int node = 0; node < residual_.node_count(); ++node) {
@@ -70,20 +77,21 @@ private:
                 needs_[residual_.group(node)] = need_of(node);
                 ++needy_groups_;
             } else if (need_of(node) < 0) {
-                settle(node, none);
+                settle(node, none, 0);
             }
         }
     }
 
-    void settle(int node, int move) {
+    void settle(int node, int move, int label) {
+        reached_by_[node] = label;
         is_settled_[node] = 1;
         parents_[node] = move;
         settled_.push_back(node);
         needy_groups_ -= static_cast<int>(std::exchange(needs_[residual_.group(node)], 0) > 0);
     }
 
-    void enqueue(int move) {
-        heap_.push_back(move);
+    void enqueue(int label) {
+        heap_.push_back(label);
         std::ranges::push_heap(heap_, is_farther());
     }
 
@@ -93,19 +101,27 @@ private:
             if (is_settled_[to] || !residual_.has_room(move)) {
                 continue;
             }
-            Number& key = keys_[move];
+            if (used_labels_ == std::ssize(labels_)) {
+                labels_.emplace_back();
+            }
+            Label& label = labels_[used_labels_];
+            Number& key = label.distance;
             key = direction_ > 0 ? potentials_[node] - potentials_[to] : potentials_[to] - potentials_[node];
-            key += residual_.cost(move);
+            if (!residual_.is_free(move)) {
+                key += residual_.cost(move);
+            }
             assert(key >= 0);
-            const bool is_level = key == 0;
+            const bool needs_many = needs_[residual_.group(to)] > 1;
+            if (!needs_many && key == 0) {
+                settle(to, move, reached_by_[node]);
+                continue;
+            }
             key += distance(node);
-            if (needs_[residual_.group(to)] > 1) {
-                enqueue(move);
-            } else if (is_level) {
-                settle(to, move);
-            } else if (parents_[to] == none || key < distance(to)) {
-                parents_[to] = move;
-                enqueue(move);
+            if (needs_many || reached_by_[to] == none || key < distance(to)) {
+                label.move = move;
+                label.to = to;
+                reached_by_[to] = needs_many ? reached_by_[to] : used_labels_;
+                enqueue(used_labels_++);
             }
         }
     }
@@ -114,25 +130,25 @@ private:
     void advance() {
         assert(!heap_.empty());
         std::ranges::pop_heap(heap_, is_farther());
-        const int move = heap_.back();
+        const int label = heap_.back();
         heap_.pop_back();
-        const int to = residual_.origin(direction_ > 0 ? move ^ 1 : move);
+        auto& [key, move, to] = labels_[label];
         if (is_settled_[to]) {
             return;
         }
         std::int64_t& need = needs_[residual_.group(to)];
         if (need <= 1 || residual_.is_free(move) || is_spent_[move]) {
-            settle(to, move);
+            settle(to, move, label);
             return;
         }
         // In bulk: the group needs more than this move brings, so it is taken now, and the group settles later.
         --need;
         is_spent_[move] = 1;
-        keys_[move] -= residual_.cost(move);
+        key -= residual_.cost(move);
         residual_.take(move, 1);
         if (residual_.has_room(move)) {
-            keys_[move] += residual_.cost(move);
-            enqueue(move);
+            key += residual_.cost(move);
+            enqueue(label);
         }
     }
 
@@ -153,16 +169,18 @@ private:
     std::vector<Number>& potentials_;
     int direction_ = 1;
     int needy_groups_ = 0;
-    Number zero_ = 0;
 
     std::vector<std::int64_t> needs_; ///< By group, until it is reached.
-    std::vector<int> parents_;        ///< By node, the best move to it.
+    std::vector<int> parents_;        ///< By settled node, the move to it.
+    std::vector<int> reached_by_;     ///< By node, a label with its least distance so far.
     std::vector<char> is_settled_;
-    std::vector<int> settled_; ///< By distance.
-
-    std::vector<Number> keys_;   ///< By move, the distance at its end.
+    std::vector<int> settled_;   ///< By distance.
     std::vector<char> is_spent_; ///< By move: it may not be taken in bulk during this run.
-    std::vector<int> heap_;      ///< Of moves, so that long integers stay in place.
+
+    /// In the order of their making, so that those in use lie together in memory. The first has the distance zero.
+    std::vector<Label> labels_;
+    int used_labels_ = 1;   ///< The others are left from earlier runs, and spare allocations.
+    std::vector<int> heap_; ///< Of labels, so that long integers stay in place.
 };
 
 } // namespace
@@ -191,6 +209,7 @@ template <class Number> void minimise(Network<Number>& network, const Slopes<Num
 
 template void minimise(Network<Word>&, const Slopes<Word>&, Meter&);
 template void minimise(Network<Wide>&, const Slopes<Wide>&, Meter&);
+template void minimise(Network<Long>&, const Slopes<Long>&, Meter&);
 template void minimise(Network<Big>&, const Slopes<Big>&, Meter&);
 
 } // namespace unitshop::detail::flow

@@ -22,6 +22,7 @@ public:
           excess_(potentials_.size()), groups_(potentials_.size()) {
         for (int move = 0; move < move_count(); ++move) {
             ++starts_[origin(move)];
+            free_moves_ += static_cast<int>(arcs_[move / 2].chain.count == 0);
         }
         std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
         for (int move = 0; move < move_count(); ++move) {
@@ -35,7 +36,7 @@ public:
     [[nodiscard]] std::span<const Exit> exits(int node) const {
         return {exits_.data() + starts_[node], exits_.data() + starts_[node + 1]};
     }
-    [[nodiscard]] bool is_free(int move) const { return arcs_[move / 2].chain.count == 0; }
+    [[nodiscard]] bool is_free(int move) const { return move < free_moves_; }
     /// Whether the step stays within the arc's bounds.
     [[nodiscard]] bool has_room(int move) const { return has_room_[move] != 0; }
     /// For one unit of flow. Requires a move with room.
@@ -82,7 +83,7 @@ public:
     /// Finds the groups, passes each one's excess or deficit to its last node, and returns the sum of all excesses.
     std::int64_t gather() {
         std::iota(groups_.begin(), groups_.end(), 0);
-        for (int raise = 0; raise < move_count() && is_free(raise); raise += 2) {
+        for (int raise = 0; is_free(raise); raise += 2) {
             const int lower = raise + 1;
             if (const std::int64_t passed = excess_[origin(lower)]; passed != 0 && has_room(lower)) {
                 take(passed > 0 ? lower : raise, std::abs(passed));
@@ -129,6 +130,7 @@ private:
     const Slopes<Number>& slopes_;
     Meter& meter_;
     std::int64_t step_ = 1;
+    int free_moves_ = 0; ///< Those of the slack arcs, which come first.
 
     std::vector<int> starts_; ///< Where each node's moves begin in exits_.
     std::vector<Exit> exits_;

@@ -22,9 +22,10 @@ constexpr long tie_terms = 4'000'000; ///< The exact multipliers at ties may hav
 constexpr long tie_terms_by_job = 16; ///< and this many more for each job.
 
 // Layers.
-constexpr int layer_depth = 5;          ///< A layer's unit is at least this many precisions finer than the last.
-constexpr int segment_padding = 4;      ///< A segment starts with this many times m places on each side of its work.
-constexpr int segment_growth = 4;       ///< Each widening adds this many times as many places as the one before.
+constexpr int layer_depth = 5;     ///< A layer's unit is this many precisions finer, unless Longs suit.
+constexpr int spare_bits = 4;      ///< A layer in Longs keeps these free, for widening and the slopes past the bounds.
+constexpr int segment_padding = 4; ///< A segment starts with this many times m places on each side of its work.
+constexpr int segment_growth = 4;  ///< Each widening adds this many times as many places as the one before.
 constexpr long segment_bits = 1L << 31; ///< The layers stop short of a segment whose numbers would take more memory.
 
 } // namespace unitshop::detail::flow::tuning

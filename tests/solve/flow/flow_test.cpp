@@ -206,6 +206,15 @@ TEST(Flow, ProvesExponentialsThatRiseAndFallAcrossManyLayers) {
     });
 }
 
+TEST(Flow, ProvesGentleExponentialsInSeveralShallowLayers) {
+    // The slopes span from 200 to 900 bits, but change so slowly that most segments fit in 256.
+    for (const Rational& alpha : {Rational(1, 10), Rational(2, 5)}) {
+        for (const int latest_due : {1, 700}) {
+            proved(drawn(1500, 4, {.type = exponential_lateness, .alpha = alpha}, up_to(100), up_to(latest_due)));
+        }
+    }
+}
+
 TEST(Flow, ProvesExponentialsThatNoOneUnitCouldHold) {
     // The slopes span 3 million bits, which is too many to keep for each of the 4,000 nodes.
     const Solution solution =

@@ -41,6 +41,42 @@ TEST(Integers, AreTheNarrowestThatFitAndDoNotOverflow) {
     EXPECT_EQ(type_for(58, 2), "big");
 }
 
+TEST(Long, AgreesWithGmpAcrossItsLimbs) {
+    for_all(2000, [](Choices& choices) {
+        const auto any_big = [&](int most_bits) {
+            const auto power = [&] {
+                return Big(Big(1) << std::min(choices.pick({0, 5, 63, 64, 127, 128, 129, 192, 250}), most_bits));
+            };
+            const Big first = power() * choices.between(1, 3);
+            return Big(abs(first - power() + choices.between(-1, 1)));
+        };
+        const Big a = any_big(250);
+        const Big b = any_big(250);
+        const int bits = choices.pick({0, 1, 31, 64, 127, 128, 129, 200});
+        EXPECT_EQ((Long(a) + Long(b)).to_big(), a + b);
+        EXPECT_EQ(Long(a) <=> Long(b), cmp(a, b) <=> 0);
+        EXPECT_EQ(Long(a) - Long(b) <=> 0, cmp(a, b) <=> 0);
+        EXPECT_EQ(-Long(a) <=> -Long(b), cmp(b, a) <=> 0);
+        EXPECT_EQ((Long(a) + 1 - Long(b) + Long(b) + -1).to_big(), a);
+        EXPECT_EQ((Long(a) & Long(b)).to_big(), a & b);
+        EXPECT_EQ((Long(a) >> bits).to_big(), a >> bits);
+        EXPECT_EQ((Long(a) / (Long(b) + 1)).to_big(), a / (b + 1));
+        EXPECT_NEAR(static_cast<double>(Long(a)), a.get_d(), a.get_d() * 1e-15);
+        const Big c = any_big(250 - bits);
+        const Big d = any_big(bits);
+        EXPECT_EQ((Long(c) << bits).to_big(), c << bits);
+        EXPECT_EQ((Long(c) * Long(d)).to_big(), c * d);
+    });
+}
+
+TEST(Binary, CountsInLongsOnlyWhatFits) {
+    const Binary value{.mantissa = 5, .exponent = 100};
+    EXPECT_EQ(value.count_in(-97, 200).to_big(), Big(5) << 197);
+    EXPECT_THROW(static_cast<void>(value.count_in(-98, 200)), Overflow);
+    EXPECT_EQ(value.count_in(101, 200).to_big(), 2);
+    EXPECT_EQ(value.count_in(1000, 200).to_big(), 0);
+}
+
 TEST(Binary, AgreesWithRationals) {
     for_all(500, [](Choices& choices) {
         const auto any_binary = [&] {

@@ -28,6 +28,17 @@ struct Binary {
             count = mantissa >> (unit - exponent);
         }
     }
+    /// The same for a value that is not negative. Throws Overflow if the count would have more than `bits` bits.
+    [[nodiscard]] Long count_in(long unit, long bits) const {
+        const long length = bit_length(mantissa);
+        if (length == 0 || length + exponent <= unit) {
+            return 0;
+        }
+        if (std::max(length, length + exponent - unit) > bits) {
+            throw Overflow{};
+        }
+        return exponent >= unit ? Long(mantissa) << (exponent - unit) : Long(mantissa) >> (unit - exponent);
+    }
     [[nodiscard]] Rational to_rational() const {
         mpq_class value(mantissa);
         (exponent >= 0 ? mpq_mul_2exp : mpq_div_2exp)(value.get_mpq_t(), value.get_mpq_t(), std::abs(exponent));

@@ -34,19 +34,24 @@ Binary evaluate(decltype(mpfr_exp)& function, const Rational& x, long bits) {
 /// A power is split as e^(α(c − due − r))·e^(αr), where r = ⌊c − due⌋ mod (m + 1). So a place needs two first factors.
 struct Powers {
     struct Place {
-        std::array<Binary, 2> factors; ///< With the weight.
-        int remainder = 0;             ///< r at offset −1.
+        std::array<int, 2> factors{}; ///< Positions in the list.
+        int remainder = 0;            ///< r at offset −1.
+        Rational weight;              ///< An integer. Unlike a Big, a short one is held right here.
     };
     std::vector<Place> places;
-    std::vector<Binary> steps; ///< e^(αr)
+    std::vector<Binary> factors; ///< Each has `bits` bits, as has each step.
+    std::vector<Binary> steps;   ///< e^(αr)
+    int bits;
 
     void operator()(int place, int offset, Binary& slope) const {
         const int r = places[place].remainder + offset + 1;
         const int period = static_cast<int>(steps.size());
-        const Binary& factor = places[place].factors[r / period];
-        const Binary& step = steps[r % period];
+        const Binary& factor = factors[places[place].factors[r < period ? 0 : 1]];
+        const Binary& step = steps[r < period ? r : r - period];
         slope.mantissa = factor.mantissa * step.mantissa;
-        slope.exponent = factor.exponent + step.exponent;
+        slope.mantissa >>= bits;
+        mpz_mul(slope.mantissa.get_mpz_t(), slope.mantissa.get_mpz_t(), GmpView(places[place].weight).numerator());
+        slope.exponent = factor.exponent + step.exponent + bits;
     }
 };
 
@@ -54,29 +59,30 @@ Powers powers_of(const Instance& instance, std::span<const int> order, std::span
                  Meter& meter) {
     const Rational& alpha = instance.objective.alpha;
     const int period = instance.machines + 1;
-    Powers powers{.places = std::vector<Powers::Place>(order.size() + 1), .steps = {}};
+    Powers powers{.places = std::vector<Powers::Place>(order.size() + 1), .factors = {}, .steps = {}, .bits = bits};
     for (const int r : meter.over(0, period)) {
         powers.steps.push_back(evaluate(mpfr_exp, alpha * r, bits));
     }
-    std::map<Rational, Binary> known;
+    std::map<Rational, int> known;
     for (const int place : meter.over(1, instance.job_count() + 1)) {
         const Rational lateness = place - 1 - *instance.jobs[order[place - 1]].due;
         const Rational remainder = lateness.floor() - ((lateness / period).floor() * period);
-        const Binary weight{.mantissa = from_rational<Big>(weights[place - 1])};
         const auto factor = [&](int ahead) {
-            const auto [power, is_new] = known.try_emplace(lateness - remainder + ahead);
+            const auto [power, is_new] =
+                known.try_emplace(lateness - remainder + ahead, static_cast<int>(known.size()));
             if (is_new) {
-                power->second = evaluate(mpfr_exp, alpha * power->first, bits);
+                powers.factors.push_back(evaluate(mpfr_exp, alpha * power->first, bits));
             }
-            return weight * power->second;
+            return power->second;
         };
         powers.places[place] = {.factors = {factor(0), factor(period)},
-                                .remainder = static_cast<int>(*remainder.to_int64())};
+                                .remainder = static_cast<int>(*remainder.to_int64()),
+                                .weight = weights[place - 1].floor()};
     }
     return powers;
 }
 
-/// Turns a sum of slopes into one term a·e^k.
+/// Turns a sum of slopes into one term a·e^k. It takes k so low that a is whole, which the checker handles faster.
 class TermWriter {
 public:
     TermWriter(Binary unit, int bits) : unit_(std::move(unit)), bits_(bits) {}
@@ -86,9 +92,10 @@ public:
             return {};
         }
         const Binary value = sum.cut(bits_) * unit_;
-        const long logarithm = std::lround(static_cast<double>(value.magnitude()) * std::numbers::ln2);
-        const long k = std::clamp<long>(logarithm, -limits::exponential_argument, limits::exponential_argument) /
-                       tuning::exponent_grid * tuning::exponent_grid;
+        const double logarithm = static_cast<double>(value.magnitude() - bits_ - 1) * std::numbers::ln2;
+        const long k =
+            std::clamp<long>(std::lround(std::floor(logarithm / tuning::exponent_grid)) * tuning::exponent_grid,
+                             -limits::exponential_argument, limits::exponential_argument);
         const auto [inverse, is_new] = inverses_.try_emplace(k);
         if (is_new) {
             inverse->second = evaluate(mpfr_exp, -k, bits_);
@@ -122,7 +129,8 @@ RoundedSlopes exponential_slopes(const Costs& costs, std::span<const int> order,
     const mpq_class scale = make_integers(weights, bits, meter).scale.to_mpq();
     const long spare = bit_length(scale.get_num()) + bits;
     const Binary inverse_scale{.mantissa = (scale.get_den() << spare) / scale.get_num(), .exponent = -spare};
-    return {.formula = powers_of(instance, order, weights, bits, meter),
+    constexpr int lost_bits = 2; // In cutting the product of a power's two factors.
+    return {.formula = powers_of(instance, order, weights, bits + lost_bits, meter),
             .value_of = TermWriter(evaluate(mpfr_expm1, alpha, bits) * inverse_scale, bits),
             .precision = bits,
             .meter = meter};

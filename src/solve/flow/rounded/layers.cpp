@@ -2,7 +2,7 @@
 //
 // F6's slopes do: with α = 1, a job that is 10,000 units less late has slopes 14,000 bits smaller. Counting them all in
 // one unit would make every number that long. So the flow is solved several times, in *layers*. A layer counts slopes
-// in a unit 2^u and drops the bits below it. The next layer takes a unit a few hundred bits finer.
+// in a unit 2^u and drops the bits below it. The next layer takes a unit a hundred or more bits finer.
 //
 // A finer unit changes only the slopes that have bits between the two units, and only by less than the old unit. The
 // places with larger slopes have margins far above that, so they seldom move. A layer therefore solves just a *segment*
@@ -47,7 +47,7 @@ public:
     }
 
     RoundedOptimum run() && {
-        const long least_depth = long{tuning::layer_depth} * rounded_.precision;
+        const long least_depth = usual_depth();
         long depth = least_depth;
         for (bool is_first = true; !live_.empty() || !unseen_.empty(); is_first = false) {
             lower_unit(depth);
@@ -63,13 +63,25 @@ public:
             assert(finished > 0);
             // If a segment had to reach back to far larger slopes, as along a tie, its numbers were long anyway. The
             // next layer then goes about as much deeper, instead of repeating that work for a few more bits.
-            depth = std::max(least_depth, longest_ - depth);
+            depth = longest_ <= long_slope_bits(shape_.n) ? least_depth : std::max(least_depth, longest_ - depth);
         }
         return std::move(optimum_);
     }
 
 private:
     static constexpr long lowest = std::numeric_limits<long>::min();
+
+    /// How much finer each layer's unit is. Where the slopes change gently, it is as much as lets a segment fit in
+    /// Longs: their speed outweighs the extra layers.
+    [[nodiscard]] long usual_depth() const {
+        const int distance = (tuning::segment_padding + 2) * shape_.m; // From a live place to its segment's first.
+        long reach = 0; // How far a segment's slopes can lie above the bottom of its first live place.
+        for (const int place : unseen_) {
+            reach = std::max(reach, std::max(tops_[place], tops_[std::max(place - distance, 2)]) - bottoms_[place]);
+        }
+        const long room = long_slope_bits(shape_.n) - reach - tuning::spare_bits;
+        return room >= rounded_.precision ? room : long{tuning::layer_depth} * rounded_.precision;
+    }
 
     /// Sets the unit `depth` bits below the highest bottom of any live place, counting those that come alive with it.
     void lower_unit(long depth) {
@@ -118,7 +130,10 @@ private:
             }
             longest_ = std::max(longest_, bits_up_to(tops_));
             rounded_.meter.expect_bits(longest_);
-            solve(segment);
+            if (std::max<long>(bits_up_to(tops_), rounded_.precision) > long_slope_bits(n) ||
+                !solves_in_longs(segment)) {
+                solve<Big>(segment);
+            }
             const bool breaks_before = segment.first > m && is_broken_across(segment.first);
             const bool breaks_after = segment.last < n && is_broken_across(segment.last);
             if (!breaks_before && !breaks_after) {
@@ -134,23 +149,37 @@ private:
                                    [&](const Tie& tie) { return tie.is_broken && tie.gap.magnitude() > unit_; });
     }
 
+    bool solves_in_longs(Segment segment) {
+        try {
+            solve<Long>(segment);
+            return true;
+        } catch (const Overflow&) {
+            return false;
+        }
+    }
+
     /// Copies the segment out as a flow of its own, with its places numbered from 1, optimises it and copies it back.
-    void solve(Segment segment) {
+    template <class Number> void solve(Segment segment) {
         const int m = shape_.m;
         const int before = segment.first - m;
         const int n = segment.last - before;
         assert(before >= 0 && n > m);
-        Flow<Big> flow{.shape = {.n = n, .m = m},
-                       .offsets = {&optimum_.offsets[before], &optimum_.offsets[segment.last] + 1},
-                       .potentials = std::vector<Big>(n + 1),
-                       .is_active = std::vector<char>(n + 1),
-                       .first_free = segment.first > m ? m + 1 : 2,
-                       .last_free = segment.last < shape_.n ? n - m + 1 : n};
-        Big multiplier;
+        Flow<Number> flow{.shape = {.n = n, .m = m},
+                          .offsets = {&optimum_.offsets[before], &optimum_.offsets[segment.last] + 1},
+                          .potentials = std::vector<Number>(n + 1),
+                          .is_active = std::vector<char>(n + 1),
+                          .first_free = segment.first > m ? m + 1 : 2,
+                          .last_free = segment.last < shape_.n ? n - m + 1 : n};
+        Number multiplier;
         for (int window = m + 1; window <= n; ++window) {
             flow.is_active[window] = is_active_[before + window] || flow.shape.is_at_end(window);
-            optimum_.multipliers[before + window].count_in(unit_, multiplier);
+            if constexpr (std::same_as<Number, Long>) {
+                multiplier = optimum_.multipliers[before + window].count_in(unit_, slope_bits<Long>);
+            } else {
+                optimum_.multipliers[before + window].count_in(unit_, multiplier);
+            }
             flow.potentials[window] = flow.potentials[window - 1] + multiplier;
+            guard(flow.potentials[window]);
         }
         std::vector<int> finishing; // The live places whose slopes this unit holds in full.
         for (int place = flow.first_free; place <= flow.last_free; ++place) {
@@ -162,7 +191,7 @@ private:
         std::ranges::copy(flow.offsets, &optimum_.offsets[before]);
         for (int window = m + 1; window <= n; ++window) {
             is_active_[before + window] = flow.is_active[window];
-            optimum_.multipliers[before + window] = {.mantissa = flow.multiplier(window), .exponent = unit_};
+            optimum_.multipliers[before + window] = {.mantissa = to_big(flow.multiplier(window)), .exponent = unit_};
         }
     }
 

@@ -11,25 +11,77 @@
 
 #include "solve/flow/rounded/rounded.hpp"
 
+#include <array>
 #include <limits>
 
 namespace unitshop::detail::flow {
 namespace {
 
-class Margins {
+/// The rounded slopes of a segment, counted in its unit.
+template <class Number> class PlainSlopes;
+
+template <> class PlainSlopes<Big> {
 public:
-    Margins(Flow<Big>& flow, const RoundedSlopes& rounded, int before, long unit)
-        : flow_(flow), rounded_(rounded), before_(before), unit_(unit), pinches_(flow.offsets.size()) {}
+    PlainSlopes(const RoundedSlopes& rounded, Shape /*shape*/, int before, long unit)
+        : rounded_(&rounded), before_(before), unit_(unit) {}
+
+    void get(int place, int offset, Big& slope) {
+        rounded_->formula(before_ + place, offset, binary_);
+        binary_.count_in(unit_, slope);
+    }
+
+private:
+    const RoundedSlopes* rounded_;
+    int before_;
+    long unit_;
+    Binary binary_;
+};
+
+/// Every round of the flow asks for the two slopes around each place's offset, and few offsets change. Longs are small
+/// enough to remember those: one slope at an even offset and one at an odd offset, for each place.
+template <> class PlainSlopes<Long> {
+public:
+    PlainSlopes(const RoundedSlopes& rounded, Shape shape, int before, long unit)
+        : rounded_(&rounded), before_(before), unit_(unit), bits_(long_slope_bits(shape.n)), known_(shape.n + 1) {}
+
+    void get(int place, int offset, Long& slope) {
+        Known& known = known_[place];
+        const int parity = offset & 1;
+        if (known.offsets[parity] != offset) {
+            rounded_->formula(before_ + place, offset, binary_);
+            known.slopes[parity] = binary_.count_in(unit_, bits_);
+            known.offsets[parity] = offset;
+        }
+        slope = known.slopes[parity];
+    }
+
+private:
+    struct Known {
+        std::array<Long, 2> slopes{};
+        std::array<int, 2> offsets{1, 0}; ///< At first of the wrong parity, so that none is found.
+    };
+
+    const RoundedSlopes* rounded_;
+    int before_;
+    long unit_;
+    long bits_;
+    std::vector<Known> known_; ///< By place.
+    Binary binary_;
+};
+
+template <class Number> class Margins {
+public:
+    Margins(Flow<Number>& flow, const RoundedSlopes& rounded, int before, long unit)
+        : flow_(flow), rounded_(rounded), plain_(rounded, flow.shape, before, unit), pinches_(flow.offsets.size()) {}
 
     /// A slope in the flow's unit. If the place is pinched at an offset, its slopes below that gain their margin and
     /// the others lose it.
-    void operator()(int place, int offset, Big& slope) const {
-        rounded_.formula(before_ + place, offset, binary_); // The flow charges the meter for whole chains.
+    void operator()(int place, int offset, Number& slope) const {
+        plain_.get(place, offset, slope); // The flow charges the meter for whole chains.
         if (const std::optional<int>& pinch = pinches_[place]) {
-            margin_ = binary_.mantissa >> rounded_.margin_bits();
-            offset < * pinch ? binary_.mantissa += margin_ : binary_.mantissa -= margin_;
+            margin_ = slope >> rounded_.margin_bits();
+            offset < * pinch ? slope += margin_ : slope -= margin_;
         }
-        binary_.count_in(unit_, slope);
     }
 
     /// Pinches those of the `wanted` places that are in no tie. Requires a flow that is optimal without pinches.
@@ -60,9 +112,9 @@ public:
 
 private:
     /// The slope without a pinch. Valid until the next call.
-    const Big& plain_slope(int place, int offset) {
-        rounded_.get(before_ + place, offset, binary_);
-        binary_.count_in(unit_, slope_);
+    const Number& plain_slope(int place, int offset) {
+        rounded_.meter.charge();
+        plain_.get(place, offset, slope_);
         return slope_;
     }
 
@@ -80,7 +132,7 @@ private:
             }
         });
         std::vector<bool> is_tied(shape.n + 1);
-        Big tension;
+        Number tension;
         for (int place = flow_.first_free; place <= flow_.last_free; ++place) {
             const int offset = optimum_[place];
             tension = flow_.potentials[shape.head(place)] - flow_.potentials[shape.tail(place)];
@@ -127,7 +179,7 @@ private:
             const int place = moved[k];
             const auto [from, to] = std::minmax(optimum_[place], flow_.offsets[place]);
             for (int offset = from; offset < to; ++offset) {
-                passed[k] += plain_slope(place, offset);
+                passed[k] += to_big(plain_slope(place, offset));
             }
             cost += passed[k] * (from == optimum_[place] ? 1 : -1);
         }
@@ -143,23 +195,22 @@ private:
         return has_released;
     }
 
-    Flow<Big>& flow_;
+    Flow<Number>& flow_;
     const RoundedSlopes& rounded_;
-    int before_;
-    long unit_;
+    mutable PlainSlopes<Number> plain_;
     std::vector<std::optional<int>> pinches_; ///< By place.
     std::vector<int> optimum_;                ///< The optimal offsets without pinches.
-    mutable Binary binary_;                   ///< This and the next two are scratch space, which spares allocations.
-    mutable Big margin_;
-    Big slope_;
+    mutable Number margin_;                   ///< This and the next are scratch space, which spares allocations.
+    Number slope_;
 };
 
 } // namespace
 
-void optimise_with_margins(Flow<Big>& flow, const RoundedSlopes& rounded, int before, long unit,
+template <class Number>
+void optimise_with_margins(Flow<Number>& flow, const RoundedSlopes& rounded, int before, long unit,
                            std::span<const int> wanted) {
-    Margins margins(flow, rounded, before, unit);
-    const Slopes<Big> slopes(std::cref(margins), flow.shape.m);
+    Margins<Number> margins(flow, rounded, before, unit);
+    const Slopes<Number> slopes(std::cref(margins), flow.shape.m);
     optimise(flow, slopes, rounded.meter);
     if (wanted.empty()) {
         return;
@@ -173,5 +224,8 @@ void optimise_with_margins(Flow<Big>& flow, const RoundedSlopes& rounded, int be
         optimise(flow, slopes, rounded.meter);
     } while (margins.release_near_ties());
 }
+
+template void optimise_with_margins(Flow<Long>&, const RoundedSlopes&, int, long, std::span<const int>);
+template void optimise_with_margins(Flow<Big>&, const RoundedSlopes&, int, long, std::span<const int>);
 
 } // namespace unitshop::detail::flow

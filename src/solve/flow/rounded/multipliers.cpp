@@ -12,6 +12,7 @@
 
 #include "solve/flow/rounded/rounded.hpp"
 
+#include <limits>
 #include <numeric>
 
 namespace unitshop::detail::flow {
@@ -24,14 +25,15 @@ struct Edge {
     const Tie* tie; ///< Null for the window `head`.
 };
 
-/// Kruskal's method. Among equal gaps it prefers the earlier edge.
+/// Kruskal's method. The argument above has room for gaps that are least only within a factor of two, so they are
+/// compared by their lengths. Among equal ones it prefers the earlier edge.
 std::vector<bool> least_tree(std::span<const Edge> edges, int last_node, Meter& meter) {
-    std::vector<int> by_gap(edges.size());
-    std::iota(by_gap.begin(), by_gap.end(), 0);
-    std::ranges::stable_sort(by_gap, [&](int a, int b) {
-        meter.charge();
-        return is_smaller(*edges[a].gap, *edges[b].gap);
-    });
+    std::vector<std::pair<long, int>> by_gap;
+    for (const int e : meter.over(0, static_cast<int>(edges.size()))) {
+        const Binary& gap = *edges[e].gap;
+        by_gap.emplace_back(gap.mantissa == 0 ? std::numeric_limits<long>::min() : gap.magnitude(), e);
+    }
+    std::ranges::sort(by_gap);
     std::vector<int> leaders(last_node + 1);
     std::iota(leaders.begin(), leaders.end(), 0);
     const auto leader = [&](int node) {
@@ -41,7 +43,7 @@ std::vector<bool> least_tree(std::span<const Edge> edges, int last_node, Meter& 
         return node;
     };
     std::vector<bool> is_chosen(edges.size());
-    for (const int e : by_gap) {
+    for (const int e : by_gap | std::views::values) {
         const int tail = leader(edges[e].tail);
         const int head = leader(edges[e].head);
         is_chosen[e] = tail != head;

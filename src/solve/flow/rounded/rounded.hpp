@@ -11,6 +11,7 @@
 
 #include <unitshop/costs.hpp>
 
+#include <bit>
 #include <optional>
 
 namespace unitshop::detail::flow {
@@ -46,9 +47,16 @@ struct RoundedOptimum {
 /// Each tension keeps a margin from its slopes, except where another flow costs the same or nearly so.
 [[nodiscard]] RoundedOptimum optimise_in_layers(Shape shape, const RoundedSlopes& rounded);
 
+/// The most bits that each slope of so many places may have, for a flow in Longs.
+[[nodiscard]] inline long long_slope_bits(int places) {
+    return slope_bits<Long> - static_cast<long>(std::bit_width(static_cast<unsigned>(places)));
+}
+
 /// Optimises `flow`, whose place i is place before + i of the instance, counting slopes and potentials in multiples of
-/// 2^unit. The tensions of the `wanted` places, numbered as in `flow`, get a margin where they can.
-void optimise_with_margins(Flow<Big>& flow, const RoundedSlopes& rounded, int before, long unit,
+/// 2^unit. The tensions of the `wanted` places, numbered as in `flow`, get a margin where they can. `Number` is
+/// Big, or Long, which may throw Overflow.
+template <class Number>
+void optimise_with_margins(Flow<Number>& flow, const RoundedSlopes& rounded, int before, long unit,
                            std::span<const int> wanted);
 
 /// Labels the nodes of a graph so that two share a label exactly when each reaches the other. Takes linear time.
