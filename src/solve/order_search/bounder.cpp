@@ -1,5 +1,6 @@
 #include "solve/order_search/bounder.hpp"
 #include "solve/order_search/branching.hpp"
+#include "solve/order_search/rounding.hpp"
 #include "solve/order_search/timing.hpp"
 
 #include <unitshop/polyhedra.hpp>
@@ -33,9 +34,10 @@ std::vector<Curve> curves_of(const Costs& costs) {
 
 std::size_t Case::bytes() const {
     const Basis& basis = relaxation.basis;
-    std::size_t total = sizeof(Case) + (ranges.size() * sizeof(JobRanges)) + (basis.slacks.size() * sizeof(int));
+    std::size_t total = sizeof(Case) + (ranges.size() * sizeof(JobRanges)) + (basis.rows.size() * sizeof(int)) +
+                        (relaxation.duals.size() * sizeof(double));
     for (const Share& share : basis.shares) {
-        total += sizeof(Share) + heap_bytes(share.column.time) + heap_bytes(share.column.cost);
+        total += sizeof(Share) + heap_bytes(share.column.offset) + heap_bytes(share.column.cost);
     }
     for (const Rational& time : std::views::join(*tangents)) {
         total += sizeof(Rational) + heap_bytes(time);
@@ -45,8 +47,8 @@ std::size_t Case::bytes() const {
 
 Bounder::Bounder(const Costs& costs, std::span<const int> order, std::vector<Rational> first, const Budget& budget)
     : budget_(&budget), rows_{.n = costs.instance().job_count(), .m = costs.instance().machines}, cases_(costs, order),
-      curves_(curves_of(costs)), columns_(curves_, rows_.m), best_(std::move(first)),
-      tried_(tuning::remembered_orders) {
+      curves_(curves_of(costs)), is_convex_(costs.is_convex()), has_steps_(are_steps(curves_)),
+      columns_(curves_, rows_.m), best_(std::move(first)), tried_(tuning::remembered_orders) {
     for (const Curve& curve : curves_) {
         cost_at_m_ += curve(rows_.m);
     }
@@ -75,13 +77,13 @@ void Bounder::relax(Case& part, Arithmetic arithmetic) {
     if (budget_->expired()) {
         return; // Even listing the columns of a large case takes long.
     }
-    const std::vector<Column> columns = columns_.of(part.ranges, *part.tangents);
+    const std::vector<JobColumns> columns = columns_.of(part.ranges, *part.tangents);
     if (columns.empty()) {
         part.relaxation = {.outcome = Outcome::cut_off, .is_exact = true, .value = target_};
         return;
     }
     if (arithmetic == Arithmetic::rough) {
-        Relaxation rough = relax_roughly(rows_, columns, part.relaxation.basis, target_, *budget_);
+        Relaxation rough = relax_roughly(rows_, columns, part.relaxation, target_, *budget_);
         if (rough.outcome != Outcome::unfinished || budget_->expired()) {
             part.relaxation = std::move(rough);
             return;
@@ -98,7 +100,7 @@ Proof Bounder::proof(const OrderCase& ranges, OrderLeaf leaf) const {
 // Rounding the multipliers to a grid costs the bound about n grid steps. A case that is past the target by some margin
 // can afford to lose that margin, and an open one a small part of its gap. The checker's formula has the last word.
 Proof Bounder::prove(Case& part) const {
-    const std::vector<Rational> multipliers = std::exchange(part.relaxation.multipliers, {});
+    const std::vector<Rational> multipliers = take_multipliers(part.relaxation);
     if (multipliers.empty()) {
         return proof(part.ranges, {});
     }
@@ -160,14 +162,22 @@ bool Bounder::add_tangents_at_best(Case& part) const {
 }
 
 void Bounder::try_order_of(const Case& part) {
+    if (has_steps_) {
+        offer(rounded_to_steps(curves_, rows_.m, part.relaxation.basis));
+        return;
+    }
     std::vector<Position> positions = positions_in(part.relaxation.basis, rows_.n);
+    Rational least; // What doubles say that the order costs at least.
     if (!part.relaxation.is_exact) {
         // Exact timing is dear, so the order is first tried in doubles.
+        if (is_convex_) { // Otherwise the case restricts the jobs' times, and an exchange could break that.
+            exchange_at_mean_times(positions, curves_, part.relaxation.basis, *budget_);
+        }
         OrderCase fixed = part.ranges;
         for (int k = 0; k < rows_.n; ++k) {
             fixed[positions[k].job].places = {.after = k, .until = k + 1};
         }
-        const std::vector<Column> columns = columns_.of(fixed, *part.tangents);
+        const std::vector<JobColumns> columns = columns_.of(fixed, *part.tangents);
         if (columns.empty()) {
             return;
         }
@@ -176,6 +186,7 @@ void Bounder::try_order_of(const Case& part) {
             return;
         }
         positions = positions_in(trial.basis, rows_.n);
+        least = trial.value;
     }
     std::size_t hash = 0;
     std::vector<Rational> means(rows_.n);
@@ -183,8 +194,10 @@ void Bounder::try_order_of(const Case& part) {
         hash = (((hash * 1'000'003) + position.job + 1) * 10'007) + piece_of(curves_[position.job], position);
         means[position.job] = position.time;
     }
-    const bool is_promising =
-        part.relaxation.is_exact || (cost_of(means) - target_) * tuning::promising_share < target_;
+    // A convex cost's best times cost between `least` and what the mean times do. The middle is a fair guess.
+    const Rational excess = cost_of(means) - target_;
+    const bool is_promising = part.relaxation.is_exact ||
+                              (is_convex_ ? excess < target_ - least : excess * tuning::promising_share < target_);
     if (is_promising && std::exchange(tried_[hash % tried_.size()], hash) != hash) {
         if (const auto times = best_times(curves_, rows_.m, positions, *budget_)) {
             offer(*times);

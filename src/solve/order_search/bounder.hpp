@@ -27,7 +27,7 @@ struct Case {
     int best_seen = -1;
     Rational gap_seen{};
 
-    /// Counts shared tangents in full.
+    /// Counts shared tangents in full, and no tableau.
     [[nodiscard]] std::size_t bytes() const;
 };
 
@@ -68,7 +68,7 @@ public:
 
     /// Adds tangents at the best vector if it is new to the case or the gap has shrunk much. Tells whether it did.
     bool add_tangents_at_best(Case& part) const;
-    /// Looks for a better vector, by sorting the jobs by their mean places in the relaxation and timing that order.
+    /// Looks for a better vector, by rounding the relaxation to an order and timing that, or by rounding it to steps.
     void try_order_of(const Case& part);
     /// Tries the simplest fractions next to the best times: chords may close in on 9/4 without ever reaching it.
     void try_simplest_times();
@@ -86,6 +86,8 @@ private:
     Rows rows_;
     OrderCases cases_;
     std::vector<Curve> curves_; ///< By job.
+    bool is_convex_;
+    bool has_steps_;
     Columns columns_;
     Rational cost_at_m_;
     std::vector<Rational> best_;

@@ -22,13 +22,13 @@ Position position_of(int job, const Shares& shares) {
     if (shares.empty()) {
         return {.job = job}; // Only a failure of floating point loses a job.
     }
-    Position position{.job = job, .earliest = shares[0]->column.time, .latest = shares[0]->column.time};
+    Position position{.job = job, .earliest = shares[0]->column.time(), .latest = shares[0]->column.time()};
     double time = 0;
     for (const Share* share : shares) {
         position.place += share->weight * share->column.place;
-        position.earliest = std::min(position.earliest, share->column.time);
-        position.latest = std::max(position.latest, share->column.time);
-        time += share->weight * share->column.time.to_double();
+        position.earliest = std::min(position.earliest, share->column.time());
+        position.latest = std::max(position.latest, share->column.time());
+        time += share->weight * share->column.time().to_double();
     }
     constexpr int steps = 1 << 16;
     position.time = std::clamp(Rational(std::llround(time * steps), steps), position.earliest, position.latest);
@@ -70,7 +70,7 @@ void add_time_splits(std::vector<Split>& splits, int job, const Shares& shares, 
     const auto add = [&](Split::Kind kind, const Rational& at) {
         double below = 0;
         for (const Share* share : shares) {
-            below += share->column.time <= at ? share->weight : 0;
+            below += share->column.time() <= at ? share->weight : 0;
         }
         splits.push_back({.kind = kind, .job = job, .at = at, .below = below, .width = to - from});
     };

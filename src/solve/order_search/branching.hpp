@@ -48,7 +48,7 @@ using Gains = std::array<double, 2>;
 class History {
 public:
     void record(const Split& split, const Gains& gains);
-    [[nodiscard]] int trials(const Split& split) const { return entry(split).trials; }
+    [[nodiscard]] bool knows(const Split& split) const { return entries_.contains(key(split)); }
     /// Puts the most promising first.
     void rank(std::vector<Split>& splits) const;
 

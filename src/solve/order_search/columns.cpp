@@ -62,29 +62,43 @@ std::vector<Columns::Vertex> Columns::trace(const Curve& curve, const Range& tim
     return vertices;
 }
 
-std::vector<Column> Columns::of(const OrderCase& ranges, const Tangents& tangents) {
-    std::vector<Column> columns;
-    for (int job = 0; job < std::ssize(ranges); ++job) {
-        const auto& [places, times] = ranges[job];
-        Outline& outline = outlines_[job];
-        if (outline.times.after != times.after || outline.times.until != times.until ||
-            outline.tangents != tangents[job]) {
-            outline = {times, tangents[job], trace(curves_[job], times, tangents[job])};
-        }
-        const std::size_t before = columns.size();
-        for (int place = whole(places.after) + 1; place <= whole(places.until); ++place) {
-            const Rational earliest = earliest_completion(place, m_);
-            const Rational latest = latest_completion(place, m_);
-            auto vertex = std::ranges::lower_bound(outline.vertices, earliest, {}, &Vertex::time);
-            for (; times.after < latest && vertex != outline.vertices.end() && vertex->time <= latest; ++vertex) {
-                if (vertex->is_corner || vertex->time == earliest || vertex->time == latest) {
-                    columns.push_back({.job = job, .place = place, .time = vertex->time, .cost = vertex->cost});
-                }
+Columns::Outline Columns::outline_of(int job, const Range& times, const std::vector<Rational>& tangents) const {
+    const std::vector<Vertex> vertices = trace(curves_[job], times, tangents);
+    Outline outline{.times = times, .tangents = tangents, .counts = {0}};
+    for (int place = 1; place <= std::ssize(curves_); ++place) {
+        const Rational earliest = earliest_completion(place, m_);
+        const Rational latest = latest_completion(place, m_);
+        auto vertex = std::ranges::lower_bound(vertices, earliest, {}, &Vertex::time);
+        for (; times.after < latest && vertex != vertices.end() && vertex->time <= latest; ++vertex) {
+            if (vertex->is_corner || vertex->time == earliest || vertex->time == latest) {
+                outline.exact.push_back({job, place, vertex->time - place, vertex->cost});
+                outline.rough.push_back({job, place, vertex->time.to_double() - place, vertex->cost.to_double()});
             }
         }
-        if (columns.size() == before) {
+        outline.counts.push_back(outline.exact.size());
+    }
+    return outline;
+}
+
+std::vector<JobColumns> Columns::of(const OrderCase& ranges, const Tangents& tangents) {
+    std::vector<JobColumns> columns;
+    for (int job = 0; job < std::ssize(ranges); ++job) {
+        const auto& [places, times] = ranges[job];
+        if (places.after >= places.until) {
             return {};
         }
+        Outline& outline = outlines_[job];
+        if (outline.counts.empty() || outline.times.after != times.after || outline.times.until != times.until ||
+            outline.tangents != tangents[job]) {
+            outline = outline_of(job, times, tangents[job]);
+        }
+        const std::size_t first = outline.counts[whole(places.after)];
+        const std::size_t count = outline.counts[whole(places.until)] - first;
+        if (count == 0) {
+            return {};
+        }
+        columns.push_back({.exact = std::span(outline.exact).subspan(first, count),
+                           .rough = std::span(outline.rough).subspan(first, count)});
     }
     return columns;
 }

@@ -15,12 +15,21 @@
 
 namespace unitshop::detail::order_search {
 
-/// `job` takes `place` and completes at `time`, for `cost` more than it costs at time m.
-struct Column {
+/// `job` takes `place` and completes at the time place + `offset`, for `cost` more than it costs at time m.
+template <class Number> struct ColumnIn {
     int job = 0;
     int place = 0;
-    Rational time{};
-    Rational cost{};
+    Number offset{};
+    Number cost{};
+
+    [[nodiscard]] Number time() const { return offset + place; }
+};
+using Column = ColumnIn<Rational>;
+
+/// One job's columns, by place and time, and the same in doubles.
+struct JobColumns {
+    std::span<const Column> exact;
+    std::span<const ColumnIn<double>> rough;
 };
 
 /// For each job, the increasing times at which its cost has a tangent, beside those of a fixed grid.
@@ -36,8 +45,8 @@ public:
     /// Refers to `curves`, which must outlive it.
     Columns(std::span<const Curve> curves, int machines);
 
-    /// The columns of a case, by job, place and time; none if the case is empty.
-    [[nodiscard]] std::vector<Column> of(const OrderCase& ranges, const Tangents& tangents);
+    /// The columns of a case, by job; none if the case is empty. They are valid until the next call.
+    [[nodiscard]] std::vector<JobColumns> of(const OrderCase& ranges, const Tangents& tangents);
 
 private:
     struct Vertex {
@@ -45,15 +54,18 @@ private:
         Rational cost;
         bool is_corner = false; ///< The others are at integers, and matter only as the end of a place's times.
     };
-    /// A job's vertices, and what they were last computed for.
+    /// A job's columns at all places, and what they were last computed for.
     struct Outline {
         Range times{};
         std::vector<Rational> tangents{};
-        std::vector<Vertex> vertices{};
+        std::vector<Column> exact{};
+        std::vector<ColumnIn<double>> rough{};
+        std::vector<std::size_t> counts{}; ///< Entry i counts the columns up to place i.
     };
 
     [[nodiscard]] std::vector<Vertex> trace(const Curve& curve, const Range& times,
                                             std::span<const Rational> tangents) const;
+    [[nodiscard]] Outline outline_of(int job, const Range& times, const std::vector<Rational>& tangents) const;
 
     std::span<const Curve> curves_;
     int m_;

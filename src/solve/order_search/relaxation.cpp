@@ -7,95 +7,128 @@
 namespace unitshop::detail::order_search {
 namespace {
 
-/// The columns of a case, then those of earlier bases that it has lost, and each basis as a list of variables.
+/// Numbers the variables: the slacks, the columns of a case, and then those of an earlier basis that the case has lost.
 class Variables {
 public:
-    Variables(Rows rows, std::span<const Column> columns) : first_(rows.count()), allowed_(columns) {}
-
-    std::vector<int> of(const Basis& basis) {
-        const auto key = [](const Column& column) { return std::tie(column.job, column.place, column.time); };
-        std::vector<int> variables = basis.slacks;
-        for (const auto& [column, weight] : basis.shares) {
-            const auto found = std::ranges::lower_bound(allowed_, key(column), {}, key);
-            if (found != allowed_.end() && key(*found) == key(column) && found->cost == column.cost) {
-                variables.push_back(first_ + static_cast<int>(found - allowed_.begin()));
-            } else {
-                variables.push_back(first_ + static_cast<int>(allowed_.size() + barred_.size()));
-                barred_.push_back(column);
-            }
+    Variables(Rows rows, std::span<const JobColumns> columns, const Basis& start)
+        : columns_(columns), firsts_{rows.count()} {
+        for (const JobColumns& own : columns) {
+            firsts_.push_back(firsts_.back() + static_cast<int>(own.exact.size()));
         }
-        return variables;
+        auto share = start.shares.begin();
+        for (const int slack : start.rows) {
+            start_.push_back(slack == Basis::share ? number((share++)->column) : slack);
+        }
     }
 
-    template <class Number, class Convert> [[nodiscard]] DualSimplex<Number> simplex(Rows rows, Convert entry) const {
-        std::vector<typename DualSimplex<Number>::Entry> entries;
-        entries.reserve(allowed_.size() + barred_.size());
-        std::ranges::transform(allowed_, std::back_inserter(entries), entry);
-        std::ranges::transform(barred_, std::back_inserter(entries), entry);
-        return {rows, std::move(entries), static_cast<int>(allowed_.size())};
-    }
+    [[nodiscard]] const std::vector<int>& start() const { return start_; }
+    [[nodiscard]] int allowed() const { return firsts_.back() - firsts_.front(); }
+    [[nodiscard]] const std::vector<Column>& barred() const { return barred_; }
 
     template <class Number, class Weigh>
     [[nodiscard]] Basis basis(const DualSimplex<Number>& simplex, Weigh weigh) const {
         Basis result;
-        for (int row = 0; row < first_; ++row) {
-            const int k = simplex.basis()[row] - first_;
-            if (k < 0) {
-                result.slacks.push_back(simplex.basis()[row]);
-            } else if (k < std::ssize(allowed_)) {
-                result.shares.push_back({allowed_[k], weigh(simplex.values()[row])});
-            } else {
-                result.shares.push_back({barred_[k - allowed_.size()], 0});
+        for (int row = 0; row < firsts_.front(); ++row) {
+            const int variable = simplex.basis()[row];
+            result.rows.push_back(variable < firsts_.front() ? variable : Basis::share);
+            if (variable >= firsts_.back()) {
+                result.shares.push_back({barred_[variable - firsts_.back()], 0});
+            } else if (variable >= firsts_.front()) {
+                const auto job = std::ranges::upper_bound(firsts_, variable) - firsts_.begin() - 1;
+                result.shares.push_back({columns_[job].exact[variable - firsts_[job]], weigh(simplex.values()[row])});
             }
         }
         return result;
     }
 
 private:
-    int first_;
-    std::span<const Column> allowed_;
+    int number(const Column& column) {
+        const auto key = [](const Column& each) { return std::tie(each.place, each.offset); };
+        const std::span<const Column> own = columns_[column.job].exact;
+        const auto found = std::ranges::lower_bound(own, key(column), {}, key);
+        if (found != own.end() && key(*found) == key(column) && found->cost == column.cost) {
+            return firsts_[column.job] + static_cast<int>(found - own.begin());
+        }
+        barred_.push_back(column);
+        return firsts_.back() + static_cast<int>(barred_.size()) - 1;
+    }
+
+    std::span<const JobColumns> columns_;
+    std::vector<int> firsts_; ///< Each job's first variable, and then the first barred one.
     std::vector<Column> barred_;
+    std::vector<int> start_;
 };
+
+/// The columns with their costs divided by the target, and capped. Multipliers for lowered costs also bound the true
+/// ones.
+std::vector<ColumnIn<double>> rough_columns(std::span<const JobColumns> columns, const Variables& variables,
+                                            const Rational& target) {
+    const double scale = 1 / target.to_double();
+    const bool is_in_range = scale > 1e-200 && scale < 1e200;
+    std::vector<ColumnIn<double>> list;
+    list.reserve(variables.allowed() + variables.barred().size());
+    const auto add_exact = [&](const Column& column) {
+        list.push_back({column.job, column.place, column.offset.to_double(),
+                        std::min((column.cost / target).to_double(), tuning::cost_cap)});
+    };
+    for (const JobColumns& own : columns) {
+        if (is_in_range) {
+            const auto first = list.insert(list.end(), own.rough.begin(), own.rough.end());
+            for (ColumnIn<double>& column : std::span(first, list.end())) {
+                column.cost = std::min(column.cost * scale, tuning::cost_cap);
+            }
+        } else {
+            std::ranges::for_each(own.exact, add_exact);
+        }
+    }
+    std::ranges::for_each(variables.barred(), add_exact);
+    return list;
+}
+
+Rational in_units(double x, const Rational& unit) {
+    return std::abs(x) < tuning::least_multiplier ? 0 : Rational::from_double(x) * unit;
+}
 
 } // namespace
 
-Relaxation relax_roughly(Rows rows, std::span<const Column> columns, const Basis& start, const Rational& target,
-                         const Budget& budget) {
-    // Costs are divided by the target, and capped. Multipliers for lowered costs also bound the true ones.
-    const double unit = target.to_double();
-    const bool is_in_range = unit > 1e-200 && unit < 1e200;
-    Variables variables(rows, columns);
-    const std::vector<int> basis = variables.of(start);
-    auto simplex = variables.simplex<double>(rows, [&](const Column& column) {
-        const double cost = is_in_range ? column.cost.to_double() / unit : (column.cost / target).to_double();
-        return DualSimplex<double>::Entry{column.job, column.place, column.time.to_double() - column.place,
-                                          std::min(cost, tuning::cost_cap)};
-    });
-    const Outcome outcome = simplex.solve(basis, tuning::cutoff, 2, budget);
+Relaxation relax_roughly(Rows rows, std::span<const JobColumns> columns, const Relaxation& start,
+                         const Rational& target, const Budget& budget) {
+    const Variables variables(rows, columns, start.basis);
+    DualSimplex<double> simplex(rows, rough_columns(columns, variables, target), variables.allowed());
+    DualSimplex<double>::Start from{.basis = variables.start()};
+    if (start.tableau && start.tableau->pivots < tuning::pivots_per_tableau * rows.count()) {
+        from.tableau = start.tableau.get();
+    }
+    if (const double growth = (start.unit / target).to_double(); growth < tuning::most_dual_growth) {
+        std::ranges::transform(start.duals, std::back_inserter(from.duals), [&](double x) { return x * growth; });
+    }
+    const double gap = 1 - (start.value / target).to_double();
+    const double margin = std::clamp(gap * tuning::margin_share, tuning::least_margin, tuning::most_margin);
+    const Outcome outcome = simplex.solve(std::move(from), 1 + margin, 1 + (2 * margin), budget);
     const auto is_finite = [](double x) { return std::isfinite(x); };
     if (!is_finite(simplex.value()) || !std::ranges::all_of(simplex.duals(), is_finite)) {
         return {};
     }
-    const auto exact = [&](double x) {
-        return std::abs(x) < tuning::least_multiplier ? 0 : Rational::from_double(x) * target;
-    };
     Relaxation result{.outcome = outcome,
-                      .value = exact(simplex.value()),
-                      .basis = variables.basis(simplex, [](double x) { return x > tuning::least_share ? x : 0; })};
-    for (const double dual : simplex.duals()) {
-        result.multipliers.push_back(exact(-dual));
-    }
+                      .value = in_units(simplex.value(), target),
+                      .basis = variables.basis(simplex, [](double x) { return x > tuning::least_share ? x : 0; }),
+                      .duals = simplex.duals(),
+                      .unit = target};
+    result.tableau = std::make_shared<const Tableau<double>>(std::move(simplex).tableau());
     return result;
 }
 
-Relaxation relax_exactly(Rows rows, std::span<const Column> columns, const Basis& start, const Rational& target,
+Relaxation relax_exactly(Rows rows, std::span<const JobColumns> columns, const Basis& start, const Rational& target,
                          const Budget& budget) {
-    Variables variables(rows, columns);
-    const std::vector<int> basis = variables.of(start);
-    auto simplex = variables.simplex<Rational>(rows, [](const Column& column) {
-        return DualSimplex<Rational>::Entry{column.job, column.place, column.time - column.place, column.cost};
-    });
-    const Outcome outcome = simplex.solve(basis, target, target * 2, budget);
+    const Variables variables(rows, columns, start);
+    std::vector<Column> list;
+    for (const JobColumns& own : columns) {
+        list.insert(list.end(), own.exact.begin(), own.exact.end());
+    }
+    list.insert(list.end(), variables.barred().begin(), variables.barred().end());
+    DualSimplex<Rational> simplex(rows, std::move(list), variables.allowed());
+    const Rational ceiling = target + (target / tuning::exact_margin_share);
+    const Outcome outcome = simplex.solve({.basis = variables.start()}, target, ceiling, budget);
     const auto weigh = [](const Rational& x) { return x > 0 ? std::max(x.to_double(), 1e-100) : 0; };
     Relaxation result{
         .outcome = outcome, .is_exact = true, .value = simplex.value(), .basis = variables.basis(simplex, weigh)};
@@ -103,6 +136,14 @@ Relaxation relax_exactly(Rows rows, std::span<const Column> columns, const Basis
         result.multipliers.push_back(-dual);
     }
     return result;
+}
+
+std::vector<Rational> take_multipliers(Relaxation& relaxation) {
+    std::vector<Rational> multipliers = std::exchange(relaxation.multipliers, {});
+    for (const double dual : relaxation.duals) {
+        multipliers.push_back(in_units(-dual, relaxation.unit));
+    }
+    return multipliers;
 }
 
 OrderLeaf leaf_of(Rows rows, std::span<const Rational> multipliers, const Rational& grid) {

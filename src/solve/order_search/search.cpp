@@ -11,6 +11,7 @@
 #include "solve/start/first_answer.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 namespace unitshop::detail {
@@ -101,6 +102,9 @@ private:
     std::optional<Case> expand(Case part) {
         bool has_tried_best = false;  // Tangents at the present best vector.
         bool has_tried_order = false; // Tangents at the best times of the relaxation's order.
+        if (!is_closed(part) && !part.relaxation.is_exact && !part.relaxation.tableau) {
+            bounder_.relax(part, Arithmetic::rough); // It has waited without its tableau, which all trials will copy.
+        }
         while (!is_closed(part) && !budget_->expired()) {
             // 1. The relaxation reaches the target, or all but, and yet nothing is proved: Rationals decide.
             if (bounder_.gap(part) <= 0 || (bounder_.is_close(part) && !part.relaxation.is_exact)) {
@@ -166,17 +170,23 @@ private:
         return children;
     }
 
-    /// Strong branching: solves both children of the most promising splits, and returns the best. Of the splits whose
-    /// history is reliable, only the first needs a trial.
+    /// How large a tree the case may need, from 0 to 1 for the root.
+    [[nodiscard]] double size_of(const Case& part) const {
+        const Rational root_gap = std::max(bounder_.target() - root_value_, bounder_.gap(part));
+        return std::pow((bounder_.gap(part) / root_gap).to_double(), tuning::size_exponent);
+    }
+
+    /// Strong branching: solves both children of the most promising splits, and returns the best. A split that gains
+    /// nothing doubles the work below it, so a large case tries many. A small one mostly trusts their history.
     std::pair<Split, Children> choose(const Case& part, std::vector<Split> splits) {
         assert(!splits.empty() && bounder_.gap(part) > 0);
         history_.rank(splits);
         std::pair<Split, Children> best;
         double best_merit = -1;
-        int failures = 0;
-        bool has_tried_known = false;
+        double patience = tuning::least_patience + (tuning::more_patience * size_of(part));
+        double retrials = 1 + (tuning::more_retrials * size_of(part));
         for (const Split& split : splits) {
-            if (history_.trials(split) >= tuning::reliable_trials && std::exchange(has_tried_known, true)) {
+            if (history_.knows(split) && --retrials < 0) {
                 continue;
             }
             Children children = children_of(part, split);
@@ -185,13 +195,14 @@ private:
             };
             const Gains gains{gain(children[0]), gain(children[1])};
             history_.record(split, gains);
-            if (merit(gains) > best_merit) {
+            const double bonus = split.kind == Split::Kind::breakpoint ? tuning::jump_bonus : 0;
+            if (const double worth = merit({gains[0] + bonus, gains[1] + bonus}); worth > best_merit) {
                 best = {split, std::move(children)};
-                best_merit = merit(gains);
+                best_merit = worth;
             } else {
-                ++failures;
+                --patience;
             }
-            if (best_merit >= 1 || failures >= tuning::patience || budget_->expired()) {
+            if (best_merit >= 1 || patience <= 0 || budget_->expired()) {
                 break;
             }
         }
@@ -199,6 +210,9 @@ private:
     }
 
     std::optional<Case> branch(const Case& part, std::vector<Split> splits) {
+        if (part.node == 0) {
+            root_value_ = part.relaxation.value;
+        }
         auto [split, children] = choose(part, std::move(splits));
         children[0].node = tree_->split(part.node, split.node());
         children[1].node = children[0].node + 1;
@@ -217,6 +231,7 @@ private:
                 next = std::move(child);
             } else {
                 const int node = waiting_.emplace(child.relaxation.value, child.node)->second;
+                child.relaxation.tableau.reset();
                 tree_->keep(node, std::move(child));
             }
         }
@@ -228,6 +243,7 @@ private:
     std::shared_ptr<Tree> tree_;
     History history_;
     std::multimap<Rational, int> waiting_; ///< Open nodes, by the value of their relaxation.
+    Rational root_value_;                  ///< Of the root's relaxation, when it was split.
     bool has_tangents_;
     int short_splits_left_ = tuning::short_splits;
 };

@@ -91,6 +91,26 @@ TEST(OrderSearch, ProvesEveryObjectiveOptimal) {
     }
 }
 
+TEST(OrderSearch, AgreesWithTheEnumeratorOnStaircases) {
+    for_all(60, [](Choices& choices) {
+        Instance instance = any_with_curves(choices, 5, {0});
+        for (Curve& curve : instance.objective.curves) {
+            std::vector<Quadratic> steps{{}};
+            while (steps.size() < curve.pieces().size()) {
+                steps.push_back({.constant = steps.back().constant + choices.pick({0, 1, 5})});
+            }
+            curve = Curve(curve.breakpoints(), std::move(steps));
+        }
+        expect_agreement_with_enumerator(instance);
+    });
+}
+
+TEST(OrderSearch, ProvesInstancesWhoseColumnsMostlyStayOffTheShortlist) {
+    for (const ObjectiveType type : {squared_tardiness, tardiness, late_jobs}) {
+        expect_optimal(crowded(type, 24, 3));
+    }
+}
+
 TEST(OrderSearch, ProvesCurvesWithJumpsAndConvexPiecesOptimal) {
     for_all(100, drawn_by([](Choices& choices) { return any_with_curves(choices, 7, CurveStyle::convex_parts); }),
             [](const Instance& instance) { expect_optimal(instance); });
