@@ -13,7 +13,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure import Run, print_header, print_row, run
+from measure import Run, print_header, print_row, ratio_of, run
 
 PEERS = Path(__file__).resolve().parent / "peers"
 TIMED_OUT = 124  # The status of timeout(1).
@@ -181,16 +181,30 @@ def at_scale(bench: Bench) -> None:
         print_row([f"{largest:,}", *times, megabytes(squared)])
 
 
+def exponentials(bench: Bench) -> None:
+    columns = ("jobs × machines", "α", "F2", "F6", "F6 / F2", "memory of F6")
+    print_header("F6 beside F2 on the same jobs, due in the first half (CPU time)", *columns)
+    for jobs, repeats in [(2_000, 1)] if bench.quick else [(100_000, 3), (1_000_000, 1)]:
+        bench.write(jobs, 100, with_due_dates(0.5))
+        squared = bench.solve(repeats=repeats)
+        ours = bench.solve("--objective", "F6", "--alpha", "0.001", repeats=repeats)
+        times = [f"{squared.cpu_seconds:.2f} s", f"{ours.cpu_seconds:.2f} s", ratio_of(ours, squared)]
+        print_row([f"{jobs:,} × 100", "0.001", *times, megabytes(ours)])
+
+
+TABLES = {"peers": beside_peers, "inputs": across_inputs, "million": at_scale, "F6": exponentials}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("unitshop", type=Path, help="the command; LEMON's driver is built beside it")
     parser.add_argument("--quick", action="store_true", help="small sizes, to see that everything runs")
+    parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES), help="only these")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(arguments.unitshop.resolve(), Path(folder), arguments.quick)
-        beside_peers(bench)
-        across_inputs(bench)
-        at_scale(bench)
+        for name in arguments.tables:
+            TABLES[name](bench)
 
 
 if __name__ == "__main__":

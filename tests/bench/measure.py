@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import shutil
 import subprocess
 import tempfile
 import time
@@ -42,6 +43,18 @@ def run(*command: str | Path, repeats: int = 1) -> Run:
             output.seek(0)
             runs.append(Run(seconds, float(user) + float(system), int(kibibytes) * 1024, status, output.read()))
     return min(runs, key=lambda finished: finished.seconds)
+
+
+def ratio_of(slow: Run, quick: Run) -> str:
+    """Of their CPU times, which are measured in hundredths of a second."""
+    return f"{slow.cpu_seconds / max(quick.cpu_seconds, 0.01):.1f}×"
+
+
+def python_with(folder: Path, *packages: str) -> Path | None:
+    """A Python with the current packages from conda-forge, installed in `folder`. None if there is no micromamba."""
+    if not folder.exists() and shutil.which("micromamba"):
+        subprocess.check_call(["micromamba", "create", "-q", "-y", "-p", folder, "-c", "conda-forge", *packages])
+    return folder / "bin/python" if folder.exists() else None
 
 
 def print_header(title: str, *columns: str) -> None:

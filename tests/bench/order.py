@@ -14,6 +14,8 @@ from typing import Any
 from measure import print_header, print_row, run
 
 OBJECTIVES = ("squared-tardiness", "tardiness", "late-jobs", "piecewise-linear")
+# Jobs, instances, and the time limit of each.
+SIZES = [(10, 10, 60), (20, 5, 10), (40, 5, 10), (60, 5, 60), (100, 1, 3), (5000, 1, 3)]
 
 
 def instance(objective: str, jobs: int, machines: int, seed: int) -> dict[str, Any]:
@@ -57,16 +59,18 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("command", type=Path, help="the unitshop binary")
     parser.add_argument("--quick", action="store_true", help="a smoke run")
+    parser.add_argument("--jobs", type=int, nargs="+", choices=[jobs for jobs, _, _ in SIZES], help="only these sizes")
+    parser.add_argument("--objectives", nargs="+", choices=OBJECTIVES, default=OBJECTIVES, help="only these")
     arguments = parser.parse_args()
-    # Jobs, instances, and the time limit of each.
-    sizes = [(10, 2, 60)] if arguments.quick else [(10, 10, 60), (20, 5, 10), (40, 3, 3), (100, 1, 3), (5000, 1, 3)]
+    chosen = [size for size in SIZES if not arguments.jobs or size[0] in arguments.jobs]
+    sizes = [(10, 2, 60)] if arguments.quick else chosen
     limits = ", ".join(f"{limit} s at {jobs:,}" for jobs, _, limit in sizes)
     print_header(
         f"Order search: free preemption on 2 to 6 machines (time limits: {limits} jobs)",
         *("objective", "jobs", "proved optimal", "median CPU s", "most CPU s", "most nodes", "widest gap"),
     )
     with tempfile.TemporaryDirectory() as folder:
-        for objective in OBJECTIVES:
+        for objective in arguments.objectives:
             for jobs, seeds, limit in sizes:
                 print_row(measure_size(arguments.command, Path(folder), objective, jobs, seeds, limit))
 

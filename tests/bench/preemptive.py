@@ -1,18 +1,16 @@
-"""Free preemption: unitshop beside CVXOPT, then unitshop alone on other weights, shapes and objectives.
+"""Free preemption: unitshop beside CVXOPT and Clarabel, then unitshop alone on other weights, shapes and objectives.
 
-Our time is the whole process, with reading, the certificate check and writing. CVXOPT's is its solve alone.
+Our time is the whole process, with reading, the certificate check and writing. A peer's is its solve alone.
 Side by side, each gets its best of five runs.
 """
 
 from __future__ import annotations
 
 import argparse
-import importlib
 import json
 import random
 import sys
 import tempfile
-import time
 from collections.abc import Callable
 from fractions import Fraction
 from pathlib import Path
@@ -21,6 +19,7 @@ from typing import Any
 import measure
 
 Json = dict[str, Any]
+MODEL = Path(__file__).resolve().parent / "peers/quadratic.py"
 
 WEIGHTS: dict[str, Callable[[random.Random], int | Fraction]] = {
     "1 to 100": lambda rng: rng.randint(1, 100),
@@ -57,41 +56,6 @@ def write_instance(path: Path, jobs: int, machines: int, objective: str, weights
     path.write_text(json.dumps(instance))
 
 
-def solve_with_cvxopt(path: Path) -> Json:
-    """F2 in the prefix sums s[i] of the offsets of places 2 … i, where every constraint has at most two entries.
-
-    The system is banded and there are no equations, which suits CVXOPT better than the windows or the flow.
-    """
-    cvxopt = importlib.import_module("cvxopt")
-    instance = json.loads(path.read_text())
-    m = instance["machines"]
-    weights = sorted((float(Fraction(job["weight"])) for job in instance["jobs"]), reverse=True)
-    n = len(weights)
-    scale = weights[0] * n
-
-    def differences(lag: int, first: int) -> Any:
-        """The rows s[i] − s[i − lag], for i from `first` on."""
-        entries = [(1.0, i - first, i - 2) for i in range(first, n + 1)]
-        entries += [(-1.0, i - first, i - lag - 2) for i in range(max(first, lag + 2), n + 1)]
-        return cvxopt.spmatrix(*zip(*entries), (n + 1 - first, n - 1))
-
-    offsets = differences(1, 2)
-    curvatures = cvxopt.spmatrix([2 * weight / scale for weight in weights[1:]], range(n - 1), range(n - 1))
-    earliest = cvxopt.matrix([float(max(i, m)) for i in range(2, n + 1)])
-    demands = [k * m - k * (k + 1) // 2 for k in (min(window - m, m) for window in range(m + 1, n + 1))]
-    problem = (
-        offsets.T * curvatures * offsets,
-        offsets.T * (curvatures * earliest),
-        -cvxopt.sparse([offsets, differences(m, m + 1)]),
-        -cvxopt.matrix([0.0] * (n - 1) + [float(demand) for demand in demands]),
-    )
-    start = time.perf_counter()
-    result = cvxopt.solvers.qp(*problem, options={"show_progress": False})
-    seconds = time.perf_counter() - start
-    fixed = sum(weight * max(i, m) ** 2 for i, weight in enumerate(weights, 1))
-    return {"status": result["status"], "objective": fixed + result["primal objective"] * scale, "seconds": seconds}
-
-
 def solve(unitshop: Path, path: Path, repeats: int = 1) -> tuple[measure.Run, Json]:
     run = measure.run(unitshop, "solve", "--json", "--no-schedule", path, repeats=repeats)
     solution = run.json()
@@ -104,20 +68,25 @@ def megabytes(run: measure.Run) -> str:
     return f"{run.peak_bytes / 1e6:.0f} MB"
 
 
-def compare(unitshop: Path, path: Path, sizes: list[tuple[int, int]]) -> None:
-    columns = ("jobs × machines", "unitshop", "memory", "CVXOPT", "memory", "ratio", "CVXOPT's relative error")
+def compare(unitshop: Path, path: Path, sizes: list[tuple[int, int]], pythons: dict[str, Path]) -> None:
+    """`pythons` has an interpreter for each peer."""
+    columns = ("jobs × machines", "unitshop", "memory", "peer", "its time", "its memory", "ratio", "its relative error")
     measure.print_header("Free preemption, F2, weights 1 to 100", *columns)
     for jobs, machines in sizes:
         write_instance(path, jobs, machines, "F2", "1 to 100")
         ours, solution = solve(unitshop, path, repeats=5)
-        theirs = measure.run(sys.executable, "-B", __file__, "--cvxopt", path, repeats=5)
-        peer = theirs.json()
-        error = abs(peer["objective"] / Fraction(solution["objective"]) - 1)
-        if peer["status"] != "optimal" or error > 1e-6:
-            raise SystemExit(f"CVXOPT disagrees at {jobs} × {machines}: {peer}")
-        ratio = peer["seconds"] / ours.seconds
-        times = (f"{ours.seconds:.2f} s", megabytes(ours), f"{peer['seconds']:.2f} s", megabytes(theirs))
-        measure.print_row((f"{jobs:,} × {machines}", *times, f"{ratio:.1f}×", f"{error:.0e}"))
+        for name, python in pythons.items():
+            runs = [measure.run(python, MODEL, name.lower(), path) for _ in range(5)]
+            theirs = min(runs, key=lambda finished: float(finished.json()["seconds"]))
+            peer = theirs.json()
+            error = abs((peer["objective"] or 0) / Fraction(solution["objective"]) - 1)
+            if error > 1e-6:
+                raise SystemExit(f"{name} disagrees at {jobs} × {machines}: {peer}")
+            cells = (f"{name} {peer['version']}", f"{peer['seconds']:.3f} s", megabytes(theirs))
+            verdict = (f"{peer['seconds'] / ours.seconds:.1f}×", f"{float(error):.0e}")
+            measure.print_row((f"{jobs:,} × {machines}", f"{ours.seconds:.3f} s", megabytes(ours), *cells, *verdict))
+    if "Clarabel" not in pythons:
+        print("\nClarabel was not run, as there is no micromamba to install it.")
 
 
 def survey(unitshop: Path, path: Path, cases: list[tuple[int, int, str, str]]) -> None:
@@ -136,11 +105,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("path", type=Path, help="the unitshop command")
     parser.add_argument("--quick", action="store_true", help="small instances, to see that it runs")
-    parser.add_argument("--cvxopt", action="store_true", help="solve the instance at PATH with CVXOPT instead")
+    parser.add_argument("--only-peers", action="store_true", help="only the table with CVXOPT and Clarabel")
+    parser.add_argument("--peer-python", type=Path, help="a Python with Clarabel and SciPy, in place of conda-forge's")
     arguments = parser.parse_args()
-    if arguments.cvxopt:
-        print(json.dumps(solve_with_cvxopt(arguments.path)))
-        return
+    pythons = {"CVXOPT": Path(sys.executable)}
+    folder_for_peer = arguments.path.resolve().parent / "clarabel"
+    if python := arguments.peer_python or measure.python_with(folder_for_peer, "clarabel", "scipy"):
+        pythons["Clarabel"] = python
     sys.set_int_max_str_digits(0)
     jobs, machines = (100, 5) if arguments.quick else (2000, 20)
     cases = [(jobs, machines, "F2", weights) for weights in list(WEIGHTS)[1:]]
@@ -151,8 +122,9 @@ def main() -> None:
         cases += [(30_000, 40, objective, "1 to 100") for objective in ("F4", "F6, α = 0.001", "F6, α = 1")]
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "instance.json"
-        compare(arguments.path, path, [(jobs, machines)] + ([] if arguments.quick else [(30_000, 40)]))
-        survey(arguments.path, path, cases)
+        compare(arguments.path, path, [(jobs, machines)] + ([] if arguments.quick else [(2000, 200), (30_000, 40)]), pythons)
+        if not arguments.only_peers:
+            survey(arguments.path, path, cases)
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 from statistics import mean
 
-from measure import Run, print_header, print_row, run
+from measure import Run, print_header, print_row, ratio_of, run
 
 
 def write_instance(file: Path, jobs: int, machines: int, preemption: str) -> None:
@@ -89,16 +89,37 @@ def preemptive(command: Path, folder: Path, sizes: list[tuple[int, int]]) -> Non
         )
 
 
+def many_machines(command: Path, folder: Path, jobs: int, machines: int) -> None:
+    print_header(
+        "Many machines: `solve -o` with and without preemption (F2, weights 1 to 100, CPU time)",
+        "jobs × machines", "without preemption", "free preemption", "ratio", "pieces per operation",
+    )  # fmt: skip
+    instance, solution = folder / "instance.json", folder / "solution.json"
+    runs = []
+    for preemption in ("none", "any"):
+        write_instance(instance, jobs, machines, preemption)
+        runs.append(solve_and_check(command, instance, solution)[0])
+    times = [f"{finished.cpu_seconds:.2f} s" for finished in runs]
+    pieces = f"{count_pieces(solution) / (jobs * machines):.2f}"
+    print_row([f"{jobs:,} × {machines}", *times, ratio_of(runs[1], runs[0]), pieces])
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("command", type=Path, help="the unitshop binary")
     parser.add_argument("--quick", action="store_true", help="small sizes, as a smoke test")
+    tables = ("whole", "split", "many-machines")
+    parser.add_argument("--tables", nargs="+", choices=tables, default=tables, help="only these")
     arguments = parser.parse_args()
     command: Path = arguments.command.resolve()
     with tempfile.TemporaryDirectory() as folder:
-        scale(command, Path(folder), (200, 2_000) if arguments.quick else (10_000, 100_000), 50)
-        sizes = [(200, 10)] if arguments.quick else [(2_000, 2), (2_000, 5), (200, 10), (2_000, 20), (30_000, 40)]
-        preemptive(command, Path(folder), sizes)
+        if "whole" in arguments.tables:
+            scale(command, Path(folder), (200, 2_000) if arguments.quick else (10_000, 100_000), 50)
+        if "split" in arguments.tables:
+            sizes = [(200, 10)] if arguments.quick else [(2_000, 2), (2_000, 5), (200, 10), (2_000, 20), (30_000, 40)]
+            preemptive(command, Path(folder), sizes)
+        if "many-machines" in arguments.tables:
+            many_machines(command, Path(folder), *((200, 50) if arguments.quick else (2_000, 500)))
 
 
 if __name__ == "__main__":
