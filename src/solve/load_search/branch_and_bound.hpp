@@ -2,6 +2,7 @@
 
 #include "solve/budget.hpp"
 #include "solve/load_search/load_bound.hpp"
+#include "solve/load_search/tuning.hpp"
 #include "solve/methods.hpp"
 
 #include <limits>
@@ -18,6 +19,7 @@ struct SearchStart {
     Rational bound{}; ///< That of `leaf`, or less.
     /// For each linear program. The search is exact with any number, even none.
     int max_pivots = std::numeric_limits<int>::max();
+    int max_cut_rounds = load_tuning::max_cut_rounds;
 };
 
 /// The best schedule and a load tree. Their values are equal unless the budget runs out of time or memory.

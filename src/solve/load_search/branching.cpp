@@ -23,9 +23,10 @@ struct Candidate {
 
 std::optional<Branch> Branching::choose(Relaxation& relaxation, const CountRanges& ranges, double room,
                                         const Budget& budget) {
-    const std::vector<double>& counts = relaxation.counts();
+    const std::vector<double> counts = relaxation.counts();
     std::vector<Candidate> candidates;
-    for (int time = 0; time < std::ssize(counts); ++time) {
+    for (int slot = 0; slot < model_->last_slot(); ++slot) {
+        const int time = model_->time(slot);
         const double below = std::floor(counts[time]);
         const std::array changes{counts[time] - below, below + 1 - counts[time]};
         if (std::min(changes[0], changes[1]) > integer_tolerance) {
@@ -40,17 +41,21 @@ std::optional<Branch> Branching::choose(Relaxation& relaxation, const CountRange
     std::ranges::stable_sort(candidates, std::greater{}, [](const Candidate& each) { return score(each.branch); });
 
     const LinearProgram::Basis basis = relaxation.basis();
+    const auto tried_gain = [&](const CountSplit& split, bool second) {
+        CountRanges part = ranges;
+        part.narrow(split, second);
+        return part.refutation(1) ? 1 : std::min(relaxation.gain(part, basis, trial_pivots) / room, 1.0);
+    };
     std::optional<Branch> best;
     int failures = 0;
     for (auto& [branch, changes] : candidates) {
-        History& past = history_[branch.split.time];
-        for (const int side : {0, 1}) {
-            CountRanges part = ranges;
-            part.narrow(branch.split, side == 1);
-            branch.gains[side] = part.refutation(1) ? 1 : std::min(relaxation.gain(part, basis) / room, 1.0);
-            past.gains[side] += branch.gains[side] / changes[side];
+        if (History& past = history_[branch.split.time]; past.trials < reliable_trials) {
+            for (const int side : {0, 1}) {
+                branch.gains[side] = tried_gain(branch.split, side == 1);
+                past.gains[side] += branch.gains[side] / changes[side];
+            }
+            ++past.trials;
         }
-        ++past.trials;
         if (!best || score(branch) > score(*best)) {
             best = branch;
             failures = 0;

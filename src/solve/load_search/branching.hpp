@@ -19,7 +19,7 @@ struct Branch {
 /// Chooses splits by strong branching, and ranks the candidates by what their times gained before.
 class Branching {
 public:
-    explicit Branching(int horizon) : history_(horizon) {}
+    explicit Branching(const LoadModel& model) : model_(&model), history_(model.time(model.last_slot())) {}
 
     /// A split at a fractional count of the relaxation's last solution, if there is one. `room` is the share of that
     /// solution's gap that the bound must still rise by.
@@ -31,6 +31,7 @@ private:
         std::array<double, 2> gains{}; ///< The sum over the trials, per unit of change in the count.
         int trials = 0;
     };
+    const LoadModel* model_;
     std::vector<History> history_; // By time.
 };
 

@@ -38,9 +38,9 @@ void CountRanges::narrow(const CountSplit& split, bool second) {
     }
 }
 
-std::optional<CountSplit> CountRanges::any_split() const {
-    for (int t = m_; t < horizon_; ++t) {
-        if (least_[t] < most_[t]) {
+std::optional<CountSplit> CountRanges::any_split(const LoadModel& model) const {
+    for (int slot = 0; slot < model.last_slot(); ++slot) {
+        if (const int t = model.time(slot); least_[t] < most_[t]) {
             return CountSplit{.time = t, .at_most = (least_[t] + most_[t]) / 2};
         }
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "solve/load_search/load_model.hpp"
+
 #include <unitshop/certificate.hpp>
 #include <unitshop/instance.hpp>
 
@@ -21,8 +23,8 @@ public:
     /// Keeps the first or the second part of `split`. O(H).
     void narrow(const CountSplit& split, bool second);
 
-    /// A split that halves the first range before H with more than one value, if there is one.
-    [[nodiscard]] std::optional<CountSplit> any_split() const;
+    /// A split that halves the range of the first slot before H that has more than one value, if there is one.
+    [[nodiscard]] std::optional<CountSplit> any_split(const LoadModel& model) const;
 
     /// Multipliers whose bound exceeds the sum of the jobs' least costs by `excess` or more, if no schedule is in this
     /// case. That is so exactly when the least counts break a load rule. O(H).

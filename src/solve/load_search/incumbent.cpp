@@ -29,14 +29,17 @@ std::vector<int> rounded_times(std::span<const double> counts, double offset, in
 
 } // namespace
 
-Incumbent::Incumbent(const CostTable& table, std::vector<int> order, std::vector<int> times, const Budget& budget)
-    : table_(&table), budget_(&budget), order_(std::move(order)), times_(std::move(times)),
-      cost_(table.total(order_, times_)) {}
+Incumbent::Incumbent(const LoadBound& bound, std::vector<int> order, std::vector<int> times, const Budget& budget)
+    : bound_(&bound), table_(&bound.table()), budget_(&budget), order_(std::move(order)), times_(std::move(times)),
+      cost_(table_->total(order_, times_)) {}
 
 std::optional<Assignment> Incumbent::try_times(const std::vector<int>& times, const Dual& dual) {
     Assignment start{.order = order_};
+    Penalties penalties(*bound_->pool(), dual.leaf);
+    penalties.select(0); // The cuts charge all kinds nearly the same, and any prices will do for a start.
     for (const int time : times) {
-        start.prices.push_back(dual.penalties[time - table_->instance().machines]);
+        const int slot = bound_->model().slot_from(time);
+        start.prices.push_back(penalties.falling()[slot] + penalties.of_cuts(slot));
     }
     std::optional<Assignment> assignment = assign(*table_, times, start, *budget_);
     if (assignment) {
@@ -54,9 +57,15 @@ void Incumbent::try_rounding(std::span<const double> counts, const Dual& dual) {
     // Multiples of the golden ratio spread the offsets evenly over 0 … 1.
     const double offset = 0.01 + (0.98 * std::fmod(0.5 + (roundings_++ * std::numbers::phi), 1));
     const std::vector<int> times = rounded_times(counts, offset, table_->instance().job_count(), m);
-    Rational least_cost = dual.choices_total;
-    for (const int time : times) {
-        least_cost -= dual.penalties[time - m];
+    // The bound rises by the price of the room that these times leave in the load rules.
+    Rational least_cost = dual.bound;
+    for (const auto& [t, value] : dual.leaf.load) {
+        auto job = std::ranges::upper_bound(times, t);
+        std::int64_t room = std::int64_t{m} * (t - (job - times.begin()));
+        for (; job != times.end() && *job < t + m; ++job) {
+            room -= t + m - *job;
+        }
+        least_cost += value * room;
     }
     if (least_cost < cost_ && times != times_) {
         try_times(times, dual);

@@ -14,7 +14,7 @@ namespace unitshop::detail {
 /// The best schedule so far, in which order()[i] completes by times()[i], and the ways of finding a better one.
 class Incumbent {
 public:
-    Incumbent(const CostTable& table, std::vector<int> order, std::vector<int> times, const Budget& budget);
+    Incumbent(const LoadBound& bound, std::vector<int> order, std::vector<int> times, const Budget& budget);
 
     [[nodiscard]] const std::vector<int>& order() const { return order_; }
     [[nodiscard]] const std::vector<int>& times() const { return times_; }
@@ -27,6 +27,7 @@ public:
     void try_rounding(std::span<const double> counts, const Dual& dual);
 
 private:
+    const LoadBound* bound_;
     const CostTable* table_;
     const Budget* budget_;
     std::vector<int> order_;

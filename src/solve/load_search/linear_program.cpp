@@ -34,7 +34,18 @@ struct Additions {
 
 } // namespace
 
+static_assert(LinearProgram::Basis::basic == ClpSimplex::basic);
+static_assert(LinearProgram::Basis::at_lower_bound == ClpSimplex::atLowerBound);
+
 struct LinearProgram::State {
+    explicit State(const Budget& limits) : budget(&limits) {
+        const StopWhenExpired handler(limits);
+        clp.passInEventHandler(&handler);
+        clp.setLogLevel(0);
+        clp.scaling(0);
+    }
+
+    const Budget* budget;
     ClpSimplex clp;
     Additions added;
     bool is_primal_feasible = false;
@@ -57,14 +68,13 @@ struct LinearProgram::State {
     }
 };
 
-LinearProgram::LinearProgram(const Budget& budget) : state_(std::make_unique<State>()) {
-    const StopWhenExpired handler(budget);
-    state_->clp.passInEventHandler(&handler);
-    state_->clp.setLogLevel(0);
-    state_->clp.scaling(0);
-}
+LinearProgram::LinearProgram(const Budget& budget) : state_(std::make_unique<State>(budget)) {}
 
 LinearProgram::~LinearProgram() = default;
+
+void LinearProgram::clear() {
+    state_ = std::make_unique<State>(*state_->budget);
+}
 
 int LinearProgram::add_row(double lower, double upper) {
     state_->added.row_lower.push_back(lower);
@@ -123,6 +133,11 @@ LinearProgram::Outcome LinearProgram::solve(int max_pivots) {
     return clp.isProvenPrimalInfeasible() ? Outcome::infeasible : Outcome::unfinished;
 }
 
+void LinearProgram::expect_ties() {
+    constexpr int from_the_start = 50;
+    state_->clp.setPerturbation(from_the_start);
+}
+
 void LinearProgram::expect_short_solves() {
     constexpr unsigned no_matrix_checks = 128;
     constexpr unsigned no_final_factorisation = 2048;
@@ -142,6 +157,10 @@ std::span<const double> LinearProgram::values() const {
 
 std::span<const double> LinearProgram::duals() const {
     return {state_->clp.getRowPrice(), static_cast<std::size_t>(state_->clp.numberRows())};
+}
+
+std::span<const double> LinearProgram::reduced_costs() const {
+    return {state_->clp.getReducedCost(), static_cast<std::size_t>(state_->clp.numberColumns())};
 }
 
 int LinearProgram::pivots() const {

@@ -27,6 +27,8 @@ public:
     };
     /// Which rows and columns are basic. It stays usable after more are added.
     struct Basis {
+        static constexpr unsigned char basic = 1;
+        static constexpr unsigned char at_lower_bound = 3;
         std::vector<unsigned char> columns;
         std::vector<unsigned char> rows;
         [[nodiscard]] std::size_t bytes() const { return sizeof(Basis) + columns.size() + rows.size(); }
@@ -38,6 +40,8 @@ public:
     LinearProgram(const LinearProgram&) = delete;
     LinearProgram& operator=(const LinearProgram&) = delete;
 
+    /// Removes all rows and columns.
+    void clear();
     /// Each returns the new index. A new row is empty. Additions are gathered, so they take amortised constant time.
     int add_row(double lower, double upper);
     int add_column(double cost, double lower, double upper, std::span<const Entry> entries);
@@ -51,6 +55,8 @@ public:
     /// Takes the primal method if only costs changed or columns came since the last solve, and otherwise the dual.
     Outcome solve(int max_pivots = std::numeric_limits<int>::max());
 
+    /// Tunes later solves for programs with many optimal solutions, by perturbing the costs while it pivots.
+    void expect_ties();
     /// Tunes later solves for few pivots from a good basis. Columns are then no longer checked for repeated rows.
     void expect_short_solves();
 
@@ -59,6 +65,7 @@ public:
     [[nodiscard]] std::span<const double> values() const;
     /// By row. A column's reduced cost is its cost less Σ dual·entry, so the dual of a row "≤" is at most zero.
     [[nodiscard]] std::span<const double> duals() const;
+    [[nodiscard]] std::span<const double> reduced_costs() const;
     [[nodiscard]] int pivots() const;
 
     [[nodiscard]] Basis basis() const;

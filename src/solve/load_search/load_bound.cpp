@@ -1,70 +1,102 @@
 #include "solve/load_search/load_bound.hpp"
 
+#include "solve/start/cheapest.hpp"
+
 #include <algorithm>
-#include <cassert>
-#include <map>
 #include <numeric>
 
 namespace unitshop::detail {
 
-LoadBound::LoadBound(const CostTable& table, const Budget& budget)
-    : table_(&table), budget_(&budget), times_(table.instance().jobs.size()) {
-    const Instance& instance = table.instance();
-    std::iota(times_.begin(), times_.end(), instance.machines);
-    // A job is told from the others by its weight, and by its due date or its own curve.
-    std::map<std::pair<Rational, Rational>, int> known;
-    for (int job = 0; job < instance.job_count(); ++job) {
-        const Job& data = instance.jobs[job];
-        const Rational mark = uses_due_dates(instance.objective.type) ? data.due.value()
-                              : instance.objective.curves.size() > 1  ? job
-                                                                      : 0;
-        const auto [entry, is_new] = known.try_emplace({data.weight, mark}, static_cast<int>(kinds_.size()));
-        if (is_new) {
-            kinds_.push_back({.job = job});
-        }
-        kind_of_.push_back(entry->second);
-        ++kinds_[entry->second].count;
-    }
-    guesses_.resize(kinds_.size());
-}
-
-std::optional<Dual> LoadBound::evaluate(LoadLeaf leaf, const CountRanges& ranges) {
-    const int m = table_->instance().machines;
-    const int horizon = table_->instance().horizon();
-    Dual dual{.penalties = std::vector<Rational>(times_.size())};
+Penalties::Penalties(const CutPool& pool, const LoadLeaf& leaf) {
+    const LoadModel& model = pool.model();
+    const int slots = model.last_slot() + 1;
+    const int horizon = model.time(model.last_slot());
 
     // drops[t] is the penalty at t less that at t + 1. The load rule at t counts the jobs complete by t … t + m − 1.
     std::vector<Rational> drops(horizon + 1);
     for (const auto& [t, value] : leaf.load) {
         drops[t] += value;
-        drops[t + m] -= value;
-        dual.bound -= value * m * t;
+        drops[t + model.machines()] -= value;
     }
     std::partial_sum(drops.begin(), drops.end(), drops.begin());
     for (const auto& [t, value] : leaf.most) {
         drops[t] += value;
+    }
+    std::partial_sum(drops.rbegin(), drops.rend(), drops.rbegin());
+    for (int slot = 0; slot < slots; ++slot) {
+        falling_.push_back(std::move(drops[model.time(slot)]));
+    }
+    rising_.resize(slots);
+    for (const auto& [t, value] : leaf.least) {
+        rising_[model.slot_from(t)] -= value;
+    }
+    std::partial_sum(rising_.rbegin(), rising_.rend(), rising_.rbegin());
+
+    for (const auto& [index, value] : leaf.cuts) {
+        cuts_.push_back({.cut = &pool[index], .multiplier = &value});
+    }
+    std::ranges::stable_sort(cuts_, {}, [](const Priced& priced) { return priced.cut->first; });
+    begun_.resize(slots);
+    changing_.resize(slots);
+    ahead_.resize(cuts_.size() + 1);
+    for (int k = 0; k < std::ssize(cuts_); ++k) {
+        ++begun_[cuts_[k].cut->first + 1];
+        for (int slot = cuts_[k].cut->first + 1; slot < cuts_[k].cut->last; ++slot) {
+            changing_[slot].push_back(k);
+        }
+    }
+    std::partial_sum(begun_.begin(), begun_.end(), begun_.begin());
+}
+
+void Penalties::select(int kind) {
+    for (std::size_t k = cuts_.size(); k-- > 0;) {
+        auto& [cut, multiplier, shares] = cuts_[k];
+        shares = &cut->shares[static_cast<std::size_t>(cut->group_of[kind]) * cut->width()];
+        ahead_[k] = ahead_[k + 1] + (*multiplier * shares[0]);
+    }
+}
+
+Rational Penalties::of_cuts(int slot) const {
+    Rational penalty = ahead_[begun_[slot]];
+    for (const int k : changing_[slot]) {
+        const auto& [cut, multiplier, shares] = cuts_[k];
+        penalty += *multiplier * shares[slot - cut->first];
+    }
+    return penalty;
+}
+
+LoadBound::LoadBound(const CostTable& table, const Budget& budget)
+    : table_(&table), budget_(&budget), pool_(std::make_shared<CutPool>(LoadModel(table.costs()))),
+      guesses_(model().kinds().size()) {}
+
+std::optional<Dual> LoadBound::evaluate(LoadLeaf leaf, const CountRanges& ranges) {
+    Dual dual;
+    for (const auto& [t, value] : leaf.load) {
+        dual.bound -= value * model().machines() * t;
+    }
+    for (const auto& [t, value] : leaf.most) {
         dual.bound -= value * ranges.most(t);
     }
-    for (auto& [t, value] : leaf.least) {
-        value = std::min(value, drops[t]);
-        drops[t] -= value;
+    for (const auto& [t, value] : leaf.least) {
         dual.bound += value * ranges.least(t);
     }
-    for (int t = horizon - 1; t >= m; --t) {
-        dual.penalties[t - m] = dual.penalties[t + 1 - m] + drops[t];
+    for (const auto& [index, value] : leaf.cuts) {
+        dual.bound -= value * (*pool_)[index].limit;
     }
-    assert(std::ranges::is_sorted(dual.penalties, std::greater{})); // `cheapest` bisects on that.
 
-    dual.choices.reserve(kinds_.size());
-    for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
+    Penalties penalties(*pool_, leaf);
+    dual.choices.reserve(guesses_.size());
+    for (int kind = 0; kind < std::ssize(guesses_); ++kind) {
         if (kind % 16 == 0 && budget_->expired()) {
             return std::nullopt;
         }
-        dual.choices.push_back(table_->cheapest(kinds_[kind].job, times_, dual.penalties, guesses_[kind]));
+        penalties.select(kind);
+        dual.choices.push_back(cheapest_choice([&](int slot) { return cost(kind, slot) + penalties.rising()[slot]; },
+                                               penalties.falling(), [&](int slot) { return penalties.of_cuts(slot); },
+                                               guesses_[kind]));
         guesses_[kind] = dual.choices.back().index;
-        dual.choices_total += dual.choices.back().value * kinds_[kind].count;
+        dual.bound += dual.choices.back().value * model().kinds()[kind].count;
     }
-    dual.bound += dual.choices_total;
     dual.leaf = std::move(leaf);
     return dual;
 }

@@ -2,10 +2,12 @@
 
 #include "solve/budget.hpp"
 #include "solve/load_search/count_ranges.hpp"
+#include "solve/load_search/cut_pool.hpp"
 #include "solve/start/cost_table.hpp"
 
 #include <unitshop/certificate.hpp>
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -13,42 +15,67 @@ namespace unitshop::detail {
 
 /// Multipliers, and the exact bound that they prove in one case.
 struct Dual {
-    LoadLeaf leaf{};
-    std::vector<Rational> penalties{}; ///< For the times m … H. They never rise, and the last is zero.
-    std::vector<Choice> choices{};     ///< For each kind of job, its cheapest index into `penalties`.
-    Rational choices_total{};          ///< Over all jobs.
+    LoadLeaf leaf{};               ///< Its `cuts` are indices of the pool.
+    std::vector<Choice> choices{}; ///< For each kind of job, the slot with the least cost plus penalty.
     Rational bound{};
 };
 
-/// Evaluates the bound of a load tree's leaf, once for each kind of job. Jobs of one kind have the same costs.
+/// What multipliers charge a job for completing in each slot. It refers to the pool and the leaf.
+class Penalties {
+public:
+    Penalties(const CutPool& pool, const LoadLeaf& leaf);
+
+    /// By slot, for the load rules and `most`. It never rises.
+    [[nodiscard]] const std::vector<Rational>& falling() const { return falling_; }
+    /// By slot, for `least`. It never falls.
+    [[nodiscard]] const std::vector<Rational>& rising() const { return rising_; }
+
+    /// Chooses the kind of job that the functions below are about. O(cuts).
+    void select(int kind);
+    /// For the cuts. It never rises.
+    [[nodiscard]] Rational of_cuts(int slot) const;
+    [[nodiscard]] Rational total(int slot) const { return falling_[slot] + rising_[slot] + of_cuts(slot); }
+
+private:
+    struct Priced {
+        const TabulatedCut* cut;
+        const Rational* multiplier;
+        const int* shares = nullptr; ///< Those of the selected kind.
+    };
+
+    std::vector<Rational> falling_;
+    std::vector<Rational> rising_;
+    std::vector<Priced> cuts_;               // By their first slots.
+    std::vector<int> begun_;                 // By slot: how many cuts have an earlier first slot,
+    std::vector<std::vector<int>> changing_; // and which of those have a later last slot.
+    std::vector<Rational> ahead_;            // By k: what cuts_[k], cuts_[k + 1], … charge at their first slots.
+};
+
+/// Evaluates the bound of a load tree's leaf, once for each kind of job.
 class LoadBound {
 public:
     LoadBound(const CostTable& table, const Budget& budget);
 
-    struct Kind {
-        int job = 0; ///< One of them.
-        int count = 0;
-    };
     [[nodiscard]] const CostTable& table() const { return *table_; }
-    [[nodiscard]] const std::vector<Kind>& kinds() const { return kinds_; }
-    [[nodiscard]] int kind_of(int job) const { return kind_of_[job]; }
+    [[nodiscard]] const LoadModel& model() const { return pool_->model(); }
+    [[nodiscard]] const std::shared_ptr<CutPool>& pool() const { return pool_; }
+    [[nodiscard]] Rational cost(int kind, int slot) const {
+        return (*table_)(model().kinds()[kind].job, model().time(slot));
+    }
 
-    /// Nothing if the budget runs out. The multipliers must be in the table's scale, with times before H. A multiplier
-    /// in `least` is cut down if it would make the penalty rise, as it gains nothing by that.
+    /// Nothing if the budget runs out. The multipliers must be in the table's scale, and their times slots before H.
     [[nodiscard]] std::optional<Dual> evaluate(LoadLeaf leaf, const CountRanges& ranges);
 
 private:
     const CostTable* table_;
     const Budget* budget_;
-    std::vector<Kind> kinds_;
-    std::vector<int> kind_of_;
-    std::vector<int> times_;
-    std::vector<int> guesses_; // Each kind's last choice.
+    std::shared_ptr<CutPool> pool_; // A certificate is written from it after the search has ended.
+    std::vector<int> guesses_;      // Each kind's last choice.
 };
 
 /// Replaces each multiplier of `leaf` by `change` of it, and drops those that become zero.
 template <class Change> void transform_multipliers(LoadLeaf& leaf, Change change) {
-    for (std::vector<Multiplier>* list : {&leaf.load, &leaf.most, &leaf.least}) {
+    for (std::vector<Multiplier>* list : {&leaf.load, &leaf.most, &leaf.least, &leaf.cuts}) {
         for (Multiplier& multiplier : *list) {
             multiplier.value = change(multiplier.value);
         }

@@ -46,14 +46,38 @@ LoadLeaf leaf_of_prices(const std::vector<Rational>& prices, int m) {
     return leaf;
 }
 
+/// Shares each multiplier between the slots before and after its time, the nearer taking more. The room in the load
+/// rules is concave between them, so only rounding can lower the bound. The rules at 0 and from n on need no share.
+LoadLeaf moved_to_slots(const LoadLeaf& leaf, const LoadModel& model) {
+    const int rules = model.rules();
+    std::vector<Rational> values(rules + 1);
+    for (const auto& [t, value] : leaf.load) {
+        const int next = std::min(model.slot_from(t), rules);
+        const int before = next > 0 ? model.time(next - 1) : 0;
+        const int after = next < rules ? model.time(next) : model.jobs();
+        values[next] += (value * (t - before) / (after - before)).floor();
+        if (next > 0) {
+            values[next - 1] += (value * (after - t) / (after - before)).floor();
+        }
+    }
+    LoadLeaf moved;
+    for (int rule = 0; rule < rules; ++rule) {
+        if (values[rule] > 0) {
+            moved.load.push_back({.index = model.time(rule), .value = std::move(values[rule])});
+        }
+    }
+    return moved;
+}
+
 /// The best of the multipliers at hand, unless the budget runs out before any is evaluated.
 std::optional<Dual> first_dual(LoadBound& bound, const FirstAnswer& first, const Assignment& blocks) {
     const CostTable& table = bound.table();
     const CountRanges root(table.instance());
     LoadLeaf sampled = leaf_of_steps(first.steps, table.instance().machines);
     transform_multipliers(sampled, [&](const Rational& value) { return (value * table.scale()).floor(); });
-    std::optional<Dual> best = bound.evaluate(std::move(sampled), root);
-    std::optional<Dual> priced = bound.evaluate(leaf_of_prices(blocks.prices, table.instance().machines), root);
+    std::optional<Dual> best = bound.evaluate(moved_to_slots(sampled, bound.model()), root);
+    const LoadLeaf spread = leaf_of_prices(blocks.prices, table.instance().machines);
+    std::optional<Dual> priced = bound.evaluate(moved_to_slots(spread, bound.model()), root);
     return best && priced && priced->bound > best->bound ? std::move(priced) : std::move(best);
 }
 

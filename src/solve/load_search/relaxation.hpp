@@ -4,6 +4,7 @@
 #include "solve/load_search/count_ranges.hpp"
 #include "solve/load_search/linear_program.hpp"
 #include "solve/load_search/load_bound.hpp"
+#include "solve/load_search/relaxed_solution.hpp"
 
 #include <optional>
 #include <span>
@@ -11,7 +12,7 @@
 
 namespace unitshop::detail {
 
-/// The linear relaxation of a case, in floating point. It suggests multipliers and splits, and proves nothing.
+/// The linear relaxation of a case, in floating point. It suggests multipliers, cuts and splits, and proves nothing.
 class Relaxation {
 public:
     /// It starts with the columns near the schedule in which order[i] completes at times[i].
@@ -28,41 +29,69 @@ public:
     /// Adds the columns that are cheaper under `dual` than those present. Returns what they took off its bound.
     Rational add_columns(const Dual& dual);
 
-    /// In the last solution of `improve`, the number of jobs complete by each time 0 … H − 1.
+    /// In the last solution, the number of jobs complete by each time 0 … H − 1.
     [[nodiscard]] const std::vector<double>& counts() const { return counts_; }
 
     /// Estimates how much the bound rises in a part of the case, as a share of the gap of the last `improve`, between 0
-    /// and 1. It leaves the ranges and the basis changed.
-    [[nodiscard]] double gain(const CountRanges& part, const LinearProgram::Basis& start);
+    /// and 1. It leaves the ranges, the basis and the counts changed.
+    [[nodiscard]] double gain(const CountRanges& part, const LinearProgram::Basis& start, int max_pivots);
+
+    /// The solution of the last `improve`.
+    [[nodiscard]] RelaxedSolution solution() const;
+
+    /// After `improve`: adds these cuts of the pool, and drops the cuts that have been idle in `rounds` calls in a row.
+    /// A cut is idle if it is slack and `dual` does not price it. Dear columns go too, and earlier bases become
+    /// useless.
+    void change_cuts(std::span<const int> added, const Dual& dual, int rounds);
 
 private:
+    using Entries = std::vector<LinearProgram::Entry>;
     struct Column {
-        int time;
+        int slot;
         int index;
         Rational cost;
+        int idle_rounds = 0;
+    };
+    /// A cut's row gives each job the shares of one group through the counts. A column holds only the difference from
+    /// those, less an offset for its kind, which leaves most columns out of the row.
+    struct CutRow {
+        int cut = 0; ///< In the pool.
+        int group = 0;
+        std::vector<int> offsets{};
+        int idle_rounds = 0;
     };
     class Scale;
 
-    // Rows: one for each time m … H − 1, one for each load rule 1 … n − 1, then one for each kind of job.
-    [[nodiscard]] int time_row(int time) const { return time < m_ || time >= horizon_ ? -1 : time - m_; }
-    [[nodiscard]] int load_row(int t) const { return t < 1 || t >= n_ ? -1 : n_ - 2 + t; }
-    [[nodiscard]] int kind_row(int kind) const { return (2 * (n_ - 1)) + kind; }
-    // Columns: n − 1 each of counts, spare counts and slacks, then those of the jobs.
-    [[nodiscard]] int count_column(int time) const { return time - m_; }
-    [[nodiscard]] int spare_column(int time) const { return n_ - 1 + time - m_; }
-    [[nodiscard]] int slack_column(int t) const { return (2 * (n_ - 1)) + t - 1; }
+    // Rows: one for each slot but the last, one for each load rule, one for each kind of job, then one for each cut.
+    [[nodiscard]] int rule_row(int rule) const { return slots_ + rule; }
+    [[nodiscard]] int kind_row(int kind) const { return slots_ + rules_ + kind; }
+    [[nodiscard]] int cut_row(int k) const { return kind_row(static_cast<int>(columns_.size())) + k; }
+    // Columns: the counts, their shortfalls, the slacks of the rules and of the cuts, then the placements.
+    [[nodiscard]] int shortfall_column(int slot) const { return slots_ + slot; }
+    [[nodiscard]] int rule_column(int rule) const { return (2 * slots_) + rule; }
+    [[nodiscard]] int cut_column(int k) const { return rule_column(rules_) + k; }
 
-    int add_column(std::vector<LinearProgram::Entry> entries);
-    void add_job_columns(int kind, int centre, int reach);
-    void set_costs(const Dual& dual, const Scale& scale);
+    [[nodiscard]] int cut_count() const { return static_cast<int>(cuts_.size()); }
+    [[nodiscard]] Entries count_entries(int slot) const;
+    [[nodiscard]] CutRow row_for(int cut) const;
+    void build();
+    int add_placement(int kind, int slot);
+    void add_placements(int kind, int centre, int reach);
+    void set_count_bounds(int slot);
+    void set_placement_costs(const Dual& dual, const Scale& scale);
+    void read_counts();
+    [[nodiscard]] RelaxedSolution::Variable variable(int column) const;
+    void drop_idle_columns(const LinearProgram::Basis& old, LinearProgram::Basis& kept);
 
     const LoadBound* bound_;
-    int n_;
-    int m_;
-    int horizon_;
+    const LoadModel* model_;
+    const CutPool* pool_;
+    int slots_; // Without the last, by which all jobs are complete.
+    int rules_;
     LinearProgram program_;
     CountRanges ranges_;
-    std::vector<std::vector<Column>> columns_; // By kind.
+    std::vector<std::vector<Column>> columns_; // By kind, in the order of their slots.
+    std::vector<CutRow> cuts_;
     std::vector<double> counts_;
     double objective_ = 0;
 };

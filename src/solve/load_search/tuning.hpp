@@ -15,10 +15,38 @@ constexpr int refinement_factor = 1024;        // It is solved again when the ga
 constexpr int bytes_per_job = 4096;            // Its memory, with the factorisation.
 constexpr int least_bytes = 16 << 20;          // It may take this much, however low the limit on the tree is.
 
+// Finding cuts. Reduced costs are shares of the gap.
+constexpr int max_prime = 7;             // The greatest denominator.
+constexpr int stretch_step = 4;          // Stretches of time begin every 4m slots, and are twice as long,
+constexpr int least_stretch_step = 8;    // within
+constexpr int most_stretch_step = 60;    // these limits.
+constexpr double max_slack = 1;          // A rule or cut with more slack is not combined.
+constexpr double tie_cost = 1e-6;        // A placement with a smaller reduced cost is tied with the solution,
+constexpr double tie_weight = 0.2;       // and counts as if so many more jobs took it.
+constexpr double least_violation = 0.02; // A cut must be broken by this much.
+constexpr int eliminations_kept = 4;     // For each stretch and prime.
+constexpr int multiples_kept = 2;        // For each combination.
+constexpr double least_price = 0.01;     // Added to every reduced cost in the depth of a cut.
+constexpr int max_overlap = 6;           // A round adds about so many cuts over each slot.
+constexpr int max_share = 1 << 16;       // A cut with a larger share would spoil the program's precision.
+
+// Rounds of cuts.
+constexpr int max_cut_rounds = 200;
+constexpr int least_span = 2;        // Progress is measured over so many rounds,
+constexpr int blocks_per_round = 12; // and one more for so many blocks of m jobs, as a tree is dearer there.
+constexpr int slow_share = 8;        // The rounds end when they have gained less than gap/8 in that span.
+constexpr int cut_patience = 2;      // A cut leaves the program after so many idle rounds,
+constexpr int column_patience = 2;   // and a column after so many
+constexpr double idle_cost = 0.5;    // with a reduced cost above this share of the gap.
+constexpr int root_roundings = 2;    // Tries for a schedule after each round.
+constexpr int dive_backtracks = 2;   // A dive at the root gives up after so many dead ends.
+constexpr int dive_pivots = 1000;    // For each of its steps.
+
 // Splits.
 constexpr double integer_tolerance = 1e-6; // A count so near an integer is not split.
 constexpr int trial_pivots = 100;          // For each side of a split that is tried.
 constexpr int patience = 8;                // Trials end after so many in a row that are no better than the best.
+constexpr int reliable_trials = 4;         // After so many, a time is rated by its past gains alone.
 constexpr double least_gain = 0.03;        // Without it, a side that gains nothing would hide the other's gain.
 constexpr int dive_share = 8;              // About one split in so many is spent on diving for schedules.
 

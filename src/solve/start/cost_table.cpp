@@ -1,5 +1,7 @@
 #include "solve/start/cost_table.hpp"
 
+#include "solve/start/cheapest.hpp"
+
 #include <unitshop/real.hpp>
 
 #include <algorithm>
@@ -9,43 +11,6 @@ namespace unitshop::detail {
 namespace {
 
 constexpr std::size_t max_cached_costs = std::size_t{1} << 22;
-
-struct Bisection {
-    const CostTable& table;
-    int job;
-    std::span<const int> times;
-    std::span<const Rational> prices;
-    Choice best{.index = -1};
-
-    [[nodiscard]] bool improves(const Rational& value, int index) const {
-        const auto sign = value <=> best.value;
-        return best.index < 0 || std::is_lt(sign) || (std::is_eq(sign) && index > best.index);
-    }
-
-    Rational visit(int index) {
-        Rational cost = table(job, times[index]);
-        if (Rational value = cost + prices[index]; improves(value, index)) {
-            best = {.index = index, .value = std::move(value)};
-        }
-        return cost;
-    }
-
-    /// Searches between two visited indices.
-    void search(int low, const Rational& low_cost, int high, const Rational& high_cost) {
-        if (high - low < 2 || low_cost == high_cost || !improves(low_cost + prices[high - 1], high - 1)) {
-            return;
-        }
-        const int middle = low + ((high - low) / 2);
-        const Rational cost = visit(middle);
-        if (best.index < middle) {
-            search(low, low_cost, middle, cost);
-            search(middle, cost, high, high_cost);
-        } else {
-            search(middle, cost, high, high_cost);
-            search(low, low_cost, middle, cost);
-        }
-    }
-};
 
 } // namespace
 
@@ -103,14 +68,7 @@ Rational CostTable::total(std::span<const int> order, std::span<const int> times
 }
 
 Choice CostTable::cheapest(int job, std::span<const int> times, std::span<const Rational> prices, int guess) const {
-    Bisection bisection{.table = *this, .job = job, .times = times, .prices = prices};
-    const int last = static_cast<int>(times.size()) - 1;
-    const Rational first_cost = bisection.visit(0);
-    const Rational guess_cost = bisection.visit(guess);
-    const Rational last_cost = bisection.visit(last);
-    bisection.search(0, first_cost, guess, guess_cost);
-    bisection.search(guess, guess_cost, last, last_cost);
-    return std::move(bisection.best);
+    return cheapest_choice([&](int index) { return (*this)(job, times[index]); }, prices, [](int) { return 0; }, guess);
 }
 
 } // namespace unitshop::detail

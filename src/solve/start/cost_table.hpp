@@ -39,8 +39,8 @@ public:
     /// The cost of completing order[i] at times[i], for every i.
     [[nodiscard]] Rational total(std::span<const int> order, std::span<const int> times) const;
 
-    /// The last of the cheapest choices of `job`. `times` may not fall, and `prices` may not rise. It bisects, starting
-    /// from the index `guess`, and skips every stretch whose first cost and last price are already too dear.
+    /// The last of the cheapest choices of `job`. `times` may not fall, and `prices` may not rise. The search starts
+    /// from the index `guess`.
     [[nodiscard]] Choice cheapest(int job, std::span<const int> times, std::span<const Rational> prices,
                                   int guess) const;
 

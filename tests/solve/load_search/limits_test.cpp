@@ -74,12 +74,12 @@ TEST(SearchLimits, TheCallbackSeesTrueBoundsAndCanStopTheSearch) {
     std::vector<Progress> reports;
     const auto on_progress = [&](const Progress& progress) {
         reports.push_back(progress);
-        if (progress.nodes > 1) {
+        if (progress.nodes > 0 && reports.size() > 1) {
             source.request_stop();
         }
     };
-    const Solution solution =
-        solve(late_instance(200, 5), {.build_schedule = false, .stop = source.get_token(), .on_progress = on_progress});
+    const Solution solution = solve(late_instance(600, 20),
+                                    {.build_schedule = false, .stop = source.get_token(), .on_progress = on_progress});
     expect_open_gap(solution);
     ASSERT_GE(reports.size(), 2U);
     for (std::size_t k = 1; k < reports.size(); ++k) {
@@ -92,9 +92,9 @@ TEST(SearchLimits, TheCallbackSeesTrueBoundsAndCanStopTheSearch) {
 }
 
 TEST(SearchLimits, MoreMemoryGivesALargerTreeAndABetterBound) {
-    const Instance instance = late_instance(100, 5);
+    const Instance instance = late_instance(90, 12);
     const Solution none = solve(instance, {.build_schedule = false, .max_tree_bytes = 0});
-    const Solution some = solve(instance, {.build_schedule = false, .max_tree_bytes = 100'000});
+    const Solution some = solve(instance, {.build_schedule = false, .max_tree_bytes = 200'000});
     expect_open_gap(none);
     expect_open_gap(some);
     EXPECT_EQ(tree_size(none), 1U);
@@ -105,10 +105,12 @@ TEST(SearchLimits, MoreMemoryGivesALargerTreeAndABetterBound) {
 }
 
 TEST(SearchLimits, TheSameInputGivesTheSameAnswer) {
-    const Instance instance = late_instance(36, 6);
-    const Solution solution = solve(instance, {.build_schedule = false});
+    const Instance instance = late_instance(90, 12);
+    const SolveOptions options{.build_schedule = false, .max_tree_bytes = 200'000};
+    const Solution solution = solve(instance, options);
     EXPECT_GT(tree_size(solution), 1U);
-    EXPECT_TRUE(solution == solve(instance, {.build_schedule = false}));
+    EXPECT_FALSE(std::get<LoadTree>(solution.certificate.value()).cuts.empty());
+    EXPECT_TRUE(solution == solve(instance, options));
 }
 
 } // namespace

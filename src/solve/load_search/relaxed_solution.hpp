@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+namespace unitshop::detail {
+
+/// A solution of the relaxation, in floating point.
+struct RelaxedSolution {
+    struct Variable {
+        double value = 0;
+        double reduced_cost = 0; ///< As a share of the gap.
+    };
+    struct Placement {
+        int slot = 0;
+        Variable jobs{};
+    };
+    std::vector<std::vector<Placement>> placements{}; ///< By kind.
+    std::vector<int> homes{};                         ///< By kind, the slot that has most of its jobs.
+    std::vector<Variable> rule_slacks{};              ///< By slot.
+    std::vector<int> cuts{};                          ///< The relaxation's cuts, as indices of the pool.
+    std::vector<Variable> cut_slacks{};               ///< By index of the pool.
+};
+
+} // namespace unitshop::detail
