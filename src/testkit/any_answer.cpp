@@ -47,8 +47,29 @@ template <class Node, class Split, class Leaf> std::vector<Node> any_tree(Choice
     return nodes;
 }
 
+/// Multipliers near 1 with several denominators, so that rounding matters.
+std::vector<LoadCut> any_cuts(Choices& choices, int n, int m) {
+    const auto fractions = [&](int first, int last) {
+        std::vector<Multiplier> list = any_multipliers(choices, first, last);
+        for (Multiplier& entry : list) {
+            entry.value = Rational(choices.between(0, 4), 3) / choices.between(1, 2);
+        }
+        return list;
+    };
+    std::vector<LoadCut> cuts(choices.one_in(2) ? choices.between(1, 3) : 0);
+    for (int earlier = 0; earlier < std::ssize(cuts); ++earlier) {
+        cuts[earlier] = {.load = fractions(0, n),
+                         .pace = fractions(m, n + m - 1),
+                         .cuts = fractions(1, earlier),
+                         .shift = Rational(choices.between(-2, 2), 3),
+                         .shifts = fractions(0, n - 1)};
+    }
+    return cuts;
+}
+
 LoadTree any_load_tree(Choices& choices, int n, int m) {
     const int horizon = n + m - 1;
+    std::vector<LoadCut> cuts = any_cuts(choices, n, m);
     const auto split = [&]() -> LoadTree::Node {
         if (choices.one_in(2)) {
             return TimeSplit{.job = choices.between(0, n - 1), .at_most = choices.between(m, horizon)};
@@ -58,10 +79,13 @@ LoadTree any_load_tree(Choices& choices, int n, int m) {
     const auto leaf = [&]() -> LoadTree::Node {
         return LoadLeaf{.load = any_multipliers(choices, 0, n),
                         .most = any_multipliers(choices, m, horizon),
-                        .least = any_multipliers(choices, m, horizon)};
+                        .least = any_multipliers(choices, m, horizon),
+                        .pace = any_multipliers(choices, m, cuts.empty() ? 0 : horizon),
+                        .cuts = any_multipliers(choices, 1, static_cast<int>(cuts.size()))};
     };
     return {.nodes = any_tree<LoadTree::Node>(choices, split, leaf),
-            .unit = choices.pick<std::optional<Rational>>({std::nullopt, std::nullopt, 1, Rational(1, 2)})};
+            .unit = choices.pick<std::optional<Rational>>({std::nullopt, std::nullopt, 1, Rational(1, 2)}),
+            .cuts = std::move(cuts)};
 }
 
 /// Prices on a run of periods are the kind that shows a crowd.

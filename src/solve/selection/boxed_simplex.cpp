@@ -268,7 +268,7 @@ bool BoxedSimplex::solve(const Budget& budget) {
         find_basic_values();
         const std::optional<int> position = leaving_position();
         if (!position) {
-            return true;
+            return std::ranges::all_of(basis_, [&](int variable) { return std::isfinite(values_[variable]); });
         }
         if (++pivots_ > tuning::most_pivots || budget.expired() || !pivot(*position)) {
             return false;

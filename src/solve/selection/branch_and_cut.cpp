@@ -1,5 +1,5 @@
 // Best-first branch and cut. A case is cut for as long as that closes its gap at a useful rate, and is then split on
-// whether one candidate is on time. Cuts hold in every case, so one that was found for a case also serves the others.
+// whether one candidate is on time. Cuts hold in every case, so they stay in the program for as long as they are tight.
 //
 // A case is closed when its exact bound, rounded up to the unit, reaches the best cost. The relaxation only suggests
 // multipliers, cuts and splits. If it fails, any candidate is split, and a case that decides all candidates is closed
@@ -9,6 +9,7 @@
 
 #include "solve/branch/search_tree.hpp"
 #include "solve/branch/tree_budget.hpp"
+#include "solve/selection/beam.hpp"
 #include "solve/selection/cut_pool.hpp"
 #include "solve/selection/knapsacks.hpp"
 #include "solve/selection/tuning.hpp"
@@ -23,7 +24,7 @@ using SelectionTree = SearchTree<LoadLeaf, TimeSplit, NoState>;
 
 /// What a certificate is made from. It outlives the search.
 struct SelectionProof {
-    explicit SelectionProof(Candidates all, const Rational& bound)
+    SelectionProof(Candidates all, const Rational& bound)
         : candidates(std::move(all)), tree({}, bound), cuts(candidates), uncut_bound(bound) {}
 
     Candidates candidates;
@@ -42,7 +43,9 @@ public:
 
     Answer run() {
         const auto reporting = budget_->report_from([this] { return progress(); });
-        open_.emplace(tree().bound(0), 0);
+        if (!budget_->expired()) {
+            visit(0);
+        }
         while (!open_.empty() && !closes(open_.begin()->first) && may_go_on()) {
             visit(-open_.extract(open_.begin()).value().second);
         }
@@ -97,10 +100,20 @@ private:
         };
     }
 
-    void offer(Chosen chosen) {
-        if (Rational cost = relaxation_.cost_of(chosen); cost < best_cost_) {
-            best_ = std::move(chosen);
+    void offer(std::optional<Chosen> chosen) {
+        if (Rational cost = chosen ? relaxation_.cost_of(*chosen) : best_cost_; cost < best_cost_) {
+            best_ = std::move(chosen).value();
             best_cost_ = std::move(cost);
+        }
+    }
+
+    /// Runs a beam of twice the width whenever the rounds of cuts have taken about as long as that will.
+    void look_for_better_set() {
+        const int widest = std::min(tuning::widest_beam, tuning::most_beam_loads / proof_->candidates.instance().machines);
+        if (beam_ && beam_width_ <= widest && ++rounds_ >= next_beam_) {
+            offer(beam_->search(beam_width_, *budget_));
+            beam_width_ *= 2;
+            next_beam_ *= tuning::beam_delay;
         }
     }
 
@@ -141,6 +154,9 @@ private:
             proof_->uncut = tree().leaf(0);
             proof_->uncut_bound = tree().bound(0);
         }
+        if (node == 0 && is_solved) {
+            beam_.emplace(proof_->candidates, relaxation_.program());
+        }
         for (int poor = 0; is_solved && poor < patience && !closes(tree().bound(node)) && may_go_on();) {
             const Rational gap = best_cost_ - tree().bound(node);
             std::vector<StepRow> cuts = proof_->cuts.separate(relaxation_.program(), *budget_);
@@ -150,8 +166,9 @@ private:
             for (StepRow& cut : cuts) {
                 relaxation_.add_row(std::move(cut));
             }
-            is_solved = solve_relaxation(node);
-            const bool is_poor = ((best_cost_ - tree().bound(node)) / gap).to_double() > 1 - tuning::little;
+            look_for_better_set();
+            is_solved = closes(tree().bound(node)) || solve_relaxation(node);
+            const bool is_poor = ((best_cost_ - tree().bound(node)) / gap).to_double() > 1 - tuning::poor_round;
             poor = is_poor ? poor + 1 : 0;
         }
     }
@@ -166,9 +183,7 @@ private:
                 tree().set_proof(node, relaxation_.leaf(), std::move(bound));
             }
             if (is_solved && !closes(tree().bound(node))) {
-                if (std::optional<Chosen> chosen = relaxation_.rounded()) {
-                    offer(std::move(*chosen));
-                }
+                offer(relaxation_.rounded());
             }
             if (!is_solved || closes(tree().bound(node)) ||
                 (best_cost_ - tree().bound(node)) * tuning::refinement > gap) {
@@ -189,7 +204,7 @@ private:
         for (int position = 0; position < std::ssize(program.basis()); ++position) {
             const int k = program.basis()[position];
             const double value = program.values()[k];
-            if (k >= program.columns() || program.is_fixed(k) || !(value > 1e-5 && value < 1 - 1e-5)) {
+            if (k >= program.columns() || program.is_fixed(k) || !(std::min(value, 1 - value) > tuning::near_integer)) {
                 continue;
             }
             program.combine(program.inverse(position), entries);
@@ -213,6 +228,10 @@ private:
     std::shared_ptr<SelectionProof> proof_;
     Chosen best_;
     Rational best_cost_;
+    std::optional<Beam> beam_;
+    int beam_width_ = tuning::first_beam;
+    int rounds_ = 0;
+    int next_beam_ = tuning::rounds_before_beam;
     std::set<std::pair<Rational, int>> open_; // A bound and a node's negative, so that the newest of equals is first.
 };
 

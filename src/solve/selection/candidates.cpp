@@ -26,7 +26,15 @@ Candidates::Candidates(const Instance& instance) : instance_(&instance) {
     }
 }
 
-std::optional<Overload> Candidates::drop_lightest(Chosen& chosen) const {
+StepRow Candidates::load_rule(int time) const {
+    StepRow row{.limit = std::int64_t{instance_->machines} * time, .time = time};
+    for (int k = 0; k < size(); ++k) {
+        row.append(k, load(k, time));
+    }
+    return row;
+}
+
+std::optional<Overload> Candidates::drop_lightest(Chosen& chosen, bool weighs) const {
     const int m = instance_->machines;
     using Entry = std::pair<Rational, int>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> lightest;
@@ -36,7 +44,7 @@ std::optional<Overload> Candidates::drop_lightest(Chosen& chosen) const {
     std::int64_t room = 0;
     for (int time = 1, first = 0, end = 0; time < instance_->job_count(); ++time) {
         for (; end < size() && list_[end].due < time + m; ++end) {
-            lightest.emplace(weight(end), end);
+            lightest.emplace(weighs ? weight(end) : 0, end);
             ++running;
         }
         for (; first < end && list_[first].due < time; ++first) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "solve/selection/step_row.hpp"
+
 #include <unitshop/instance.hpp>
 
 #include <algorithm>
@@ -45,6 +47,7 @@ public:
     [[nodiscard]] int load(int k, int time) const {
         return std::clamp(time + instance_->machines - list_[k].due, 0, instance_->machines);
     }
+    [[nodiscard]] StepRow load_rule(int time) const;
     /// By time 0 … n − 1: by how much the load may still grow if each candidate is on time with the share `taken`.
     template <class Share> [[nodiscard]] std::vector<double> room(const std::vector<Share>& taken) const {
         const int m = instance_->machines;
@@ -65,7 +68,8 @@ public:
 
     /// Goes through the load rules by time, and drops the lightest candidate for as long as one is broken. Of equals
     /// it drops the one that is due first. Returns the last overload that it met. O(n log n).
-    std::optional<Overload> drop_lightest(Chosen& chosen) const;
+    /// Without `weighs`, all count as equal. It then keeps as many as can be on time, those that are due last.
+    std::optional<Overload> drop_lightest(Chosen& chosen, bool weighs) const;
     /// Adds each of `wanted` in turn if it fits. It takes O(m) operations for each, and O(n) for each that fits.
     void fill(Chosen& chosen, std::span<const int> wanted) const;
 

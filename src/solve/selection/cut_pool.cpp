@@ -10,6 +10,7 @@
 #include "check/rows.hpp"
 #include "solve/selection/tuning.hpp"
 
+#include <array>
 #include <cmath>
 #include <map>
 #include <numeric>
@@ -18,7 +19,7 @@ namespace unitshop::detail::selection {
 namespace {
 
 bool is_near_integer(double value) {
-    return std::abs(value - std::rint(value)) < 100 * tuning::tolerance;
+    return std::abs(value - std::rint(value)) < tuning::near_integer;
 }
 
 /// The least denominator of all `values`, by continued fractions, unless it is too great.
@@ -57,8 +58,8 @@ struct Proposal {
 std::vector<int> cheapest_variables(const BoxedSimplex& program) {
     std::vector<std::pair<double, int>> costs;
     for (int j = 0; j < std::ssize(program.values()); ++j) {
-        if (const double cost = std::abs(program.reduced_costs()[j]);
-            !program.is_basic(j) && !program.is_fixed(j) && cost < 4) {
+        const double cost = std::abs(program.reduced_costs()[j]);
+        if (cost < tuning::out_of_reach && !program.is_basic(j) && !program.is_fixed(j)) {
             costs.emplace_back(cost, j);
         }
     }
@@ -100,7 +101,7 @@ std::optional<Proposal> propose(const BoxedSimplex& program, int position, std::
             (denominator > tuning::most_multiples && violation + tuning::most_multiples < denominator)) {
             continue;
         }
-        double length = 1e-6;
+        double length = tuning::tolerance;
         for (const auto& [numerator, weight] : moves) {
             const double fraction = numerator * multiple % denominator;
             length += fraction * fraction * weight;
@@ -123,7 +124,25 @@ std::optional<Proposal> propose(const BoxedSimplex& program, int position, std::
 
 } // namespace
 
+CutPool::CutPool(const Candidates& candidates)
+    : candidates_(&candidates), one_more_(candidates.drop_lightest(most_, false)) {}
+
+/// The cut that proves how many candidates can be on time at most. Where weights differ little it closes most of the
+/// gap, and it is seldom a row of the inverse.
+std::optional<StepRow> CutPool::cut_on_size(std::span<const double> values) {
+    const double size = std::accumulate(values.begin(), values.begin() + candidates_->size(), 0.0);
+    if (!one_more_ || size <= static_cast<double>(std::ranges::count(most_, 1))) {
+        return std::nullopt;
+    }
+    const auto [time, candidate] = *one_more_;
+    return derive({std::array{candidates_->load_rule(time)}, std::array{1}, candidates_->load(candidate, time), most_},
+                  values);
+}
+
 std::vector<StepRow> CutPool::separate(const BoxedSimplex& program, const Budget& budget) {
+    if (std::optional<StepRow> cut = cut_on_size(program.values())) {
+        return {std::move(*cut)};
+    }
     const std::vector<int> cheapest = cheapest_variables(program);
     std::vector<Proposal> proposals;
     for (int position = 0; position < std::ssize(program.basis()) && !budget.expired(); ++position) {
@@ -137,9 +156,12 @@ std::vector<StepRow> CutPool::separate(const BoxedSimplex& program, const Budget
     std::ranges::stable_sort(proposals, std::greater{}, &Proposal::depth);
     std::set<std::vector<int>> seen;
     std::vector<StepRow> cuts;
+    Chosen on_time(program.columns());
+    std::transform(program.values().begin(), program.values().begin() + program.columns(), on_time.begin(),
+                   [](double value) { return value > 0.5; });
     for (const Proposal& proposal : proposals) {
-        if (std::ssize(cuts) < tuning::cuts_per_round && !budget.expired() && seen.insert(proposal.numerators).second) {
-            if (std::optional<StepRow> cut = derive(program, proposal.numerators, proposal.denominator)) {
+        if (!budget.expired() && seen.insert(proposal.numerators).second) {
+            if (std::optional<StepRow> cut = derive({program.rows(), proposal.numerators, proposal.denominator, on_time}, program.values())) {
                 cuts.push_back(std::move(*cut));
             }
         }
@@ -148,15 +170,17 @@ std::vector<StepRow> CutPool::separate(const BoxedSimplex& program, const Budget
 }
 
 /// Nothing if the solution does not break the cut, if its shares are too great, or if the checker could not hold it.
-std::optional<StepRow> CutPool::derive(const BoxedSimplex& program, std::span<const int> numerators, int denominator) {
+std::optional<StepRow> CutPool::derive(const Recipe& recipe, std::span<const double> values) {
+    const auto& [rows, numerators, denominator, rounds_up] = recipe;
     Derivation derivation{.denominator = denominator};
-    std::vector<std::int64_t> changes(program.columns());
+    std::vector<std::int64_t> changes(rounds_up.size());
     std::int64_t limit = 0;
     for (std::size_t i = 0; i < numerators.size(); ++i) {
-        const StepRow& row = program.rows()[i];
+        const StepRow& row = rows[i];
         if (numerators[i] != 0) {
             row.add_changes<std::int64_t>(changes, numerators[i]);
-            if (__builtin_add_overflow(limit, row.limit * numerators[i], &limit)) {
+            limit += row.limit * numerators[i]; // Below 2⁵⁹: a limit is below most_share times the number of jobs.
+            if (limit > std::int64_t{1} << 62) {
                 return std::nullopt;
             }
             (row.cut == 0 ? derivation.load : derivation.cuts)
@@ -176,26 +200,26 @@ std::optional<StepRow> CutPool::derive(const BoxedSimplex& program, std::span<co
     std::int64_t share = 0;
     std::int64_t whole = 0;
     int fraction = 0;
-    for (int k = 0; k < program.columns(); ++k) {
+    for (int k = 0; k < std::ssize(changes); ++k) {
         if (changes[k] != 0) {
             share += changes[k];
             whole = share / denominator;
             fraction = static_cast<int>(share % denominator);
         }
-        const bool rounds_up = fraction != 0 && program.values()[k] > 0.5;
-        if (rounds_up) {
+        const bool is_raised = fraction != 0 && rounds_up[k] != 0;
+        if (is_raised) {
             derivation.shifts.emplace_back(k, denominator - fraction);
             limit += denominator - fraction;
         }
         if (whole >= tuning::most_share) {
             return std::nullopt;
         }
-        const int rounded = static_cast<int>(whole) + (rounds_up ? 1 : 0);
+        const int rounded = static_cast<int>(whole) + (is_raised ? 1 : 0);
         cut.append(k, rounded);
-        used += rounded * program.values()[k];
+        used += rounded * values[k];
     }
     cut.limit = limit / denominator;
-    if (used < static_cast<double>(cut.limit) + 0.01) {
+    if (used < static_cast<double>(cut.limit) + tuning::least_violation) {
         return std::nullopt;
     }
     bytes_ += (derivation.load.size() + derivation.cuts.size() + derivation.shifts.size()) * sizeof(Multiplier);

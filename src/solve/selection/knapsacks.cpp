@@ -1,3 +1,7 @@
+// With multipliers y for the rows, a set costs the sum of all weights, less Σ y·limit, plus the surplus of each member,
+// plus y times each row's slack. So the program can take the surpluses and y as its costs in place of the weights. Its
+// duals are then corrections to y, and the costs that decide anything are no greater than the gap.
+
 #include "solve/selection/knapsacks.hpp"
 
 #include "solve/selection/tuning.hpp"
@@ -73,14 +77,10 @@ bool Knapsacks::add_broken_load_rule() {
     const std::vector<double> room = candidates_->room(program_.values());
     const auto time = static_cast<int>(std::ranges::min_element(room) - room.begin());
     const auto is_this_rule = [&](const StepRow& row) { return row.cut == 0 && row.time == time; };
-    if (room[time] > -100 * tuning::tolerance || std::ranges::any_of(program_.rows(), is_this_rule)) {
+    if (room[time] > -tuning::near_integer || std::ranges::any_of(program_.rows(), is_this_rule)) {
         return false;
     }
-    StepRow row{.limit = std::int64_t{candidates_->instance().machines} * time, .time = time};
-    for (int k = 0; k < candidates_->size(); ++k) {
-        row.append(k, candidates_->load(k, time));
-    }
-    add_row(std::move(row));
+    add_row(candidates_->load_rule(time));
     return true;
 }
 
@@ -129,7 +129,7 @@ bool Knapsacks::improve(const Rational& gap, const Budget& budget) {
     program_.start(tie_broken);
     bool is_solved = program_.solve(budget);
     while (is_solved && add_broken_load_rule()) {
-        is_solved = program_.solve(budget);
+        is_solved = program_.bytes() <= std::max(budget.max_tree_bytes(), tuning::least_bytes) && program_.solve(budget);
     }
 
     costs.resize(program_.values().size());
@@ -177,8 +177,8 @@ std::optional<Chosen> Knapsacks::rounded() const {
     Chosen chosen(weights_.size());
     std::vector<int> wanted;
     for (int k = 0; k < candidates_->size(); ++k) {
-        chosen[k] = values[k] > 0.9999 ? 1 : 0;
-        if (chosen[k] == 0 && program_.reduced_costs()[k] < 2) {
+        chosen[k] = values[k] > 1 - tuning::near_integer ? 1 : 0;
+        if (chosen[k] == 0 && program_.reduced_costs()[k] < tuning::out_of_reach) {
             wanted.push_back(k);
         }
     }

@@ -10,7 +10,7 @@ Answer solve_by_selection(const Costs& costs, Budget& budget) {
     using namespace selection;
     const Candidates candidates(costs.instance());
     Chosen chosen;
-    const std::optional<Overload> overload = candidates.drop_lightest(chosen);
+    const std::optional<Overload> overload = candidates.drop_lightest(chosen, true);
     LoadLeaf leaf;
     if (overload) {
         for (int k = 0; k < candidates.size(); ++k) {

@@ -1,0 +1,167 @@
+// Up to a constant, a set costs the reduced costs of its members plus, for each load rule, the multiplier times the
+// room that it leaves. That sum grows little along a good set, so it compares partial sets well. Only the candidates
+// whose reduced cost is nearest to zero are in doubt; the others stay as the relaxation has them.
+//
+// The sum cannot see that a partial set will fit a coming rule badly. So only the best set is kept among those that
+// have the same size and the same load at the next rule with a multiplier, which keeps the beam varied.
+
+#include "solve/selection/beam.hpp"
+
+#include "solve/selection/tuning.hpp"
+
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+namespace unitshop::detail::selection {
+namespace {
+
+/// The sets of doubtful candidates that are kept, at the moment when the load rules before `time_` are settled.
+class PartialSets {
+public:
+    /// `room` is by time, with the candidates that are not in doubt.
+    PartialSets(int machines, std::vector<double> room, std::span<const double> multipliers)
+        : m_(machines), multipliers_(multipliers), room_(std::move(room)), loads_(machines) {
+        room_.resize(room_.size() + (2 * static_cast<std::size_t>(m_)), std::numeric_limits<double>::infinity());
+        least_room_from_ = room_;
+        std::partial_sum(room_.rbegin(), room_.rend(), least_room_from_.rbegin(),
+                         [](double a, double b) { return std::min(a, b); });
+    }
+
+    /// Charges each set for the room that it leaves in the load rules before `time`.
+    void advance_to(int time) {
+        for (int t = time_; t < time; ++t) {
+            for (std::size_t set = 0; multipliers_[t] > 0 && set < sets_.size(); ++set) {
+                sets_[set].score += multipliers_[t] * (room_[t] - static_cast<double>(load(set, t)));
+            }
+        }
+        time_ = time;
+    }
+
+    /// Tries each set with and without a candidate whose first load rule is the present one, and keeps `width` sets.
+    void branch(int candidate, double surplus, int width) {
+        int priced = time_;
+        while (priced < time_ + m_ - 1 && !(priced < std::ssize(multipliers_) && multipliers_[priced] > 0)) {
+            ++priced;
+        }
+        std::vector<Option> options;
+        for (std::size_t set = 0; set < sets_.size(); ++set) {
+            const auto [score, size, trail] = sets_[set];
+            options.push_back({size, load(set, priced), score, set, false});
+            if (has_room(set)) {
+                options.push_back({size + 1, load(set, priced) + priced - time_ + 1, score + surplus, set, true});
+            }
+        }
+        std::ranges::sort(options);
+        const auto repeats = std::ranges::unique(options, {}, [](const Option& o) { return std::pair(o.size, o.load); });
+        options.erase(repeats.begin(), repeats.end());
+        if (std::ssize(options) > width) {
+            std::ranges::nth_element(options, options.begin() + width, {}, &Option::score);
+            options.resize(width);
+        }
+        keep(options, candidate);
+    }
+
+    void add_best_to(Chosen& chosen) const {
+        for (int step = std::ranges::min(sets_, {}, &Set::score).trail; step >= 0; step = steps_[step].before) {
+            chosen[steps_[step].candidate] = 1;
+        }
+    }
+
+private:
+    struct Set {
+        double score = 0;
+        std::int64_t size = 0;
+        int trail = -1; // Its last step.
+    };
+    struct Step {
+        int candidate;
+        int before;
+    };
+    struct Option {
+        std::int64_t size;
+        std::int64_t load;
+        double score;
+        std::size_t set;
+        bool adds;
+        friend auto operator<=>(const Option&, const Option&) = default;
+    };
+
+    [[nodiscard]] std::int64_t load(std::size_t set, int time) const {
+        return time < first_stored_ + m_ ? loads_[(set * m_) + time - first_stored_] : sets_[set].size * m_;
+    }
+    [[nodiscard]] bool has_room(std::size_t set) const {
+        bool fits = least_room_from_[time_ + m_] >= static_cast<double>((sets_[set].size + 1) * m_);
+        for (int step = 0; fits && step < m_; ++step) {
+            fits = room_[time_ + step] >= static_cast<double>(load(set, time_ + step) + step + 1);
+        }
+        return fits;
+    }
+    void keep(std::span<const Option> options, int candidate) {
+        std::vector<Set> sets;
+        std::vector<std::int64_t> loads;
+        loads.reserve(options.size() * m_);
+        for (const Option& option : options) {
+            sets.push_back({.score = option.score, .size = option.size, .trail = sets_[option.set].trail});
+            if (option.adds) {
+                steps_.push_back({candidate, std::exchange(sets.back().trail, static_cast<int>(steps_.size()))});
+            }
+            for (int step = 0; step < m_; ++step) {
+                loads.push_back(load(option.set, time_ + step) + (option.adds ? step + 1 : 0));
+            }
+        }
+        sets_ = std::move(sets);
+        loads_ = std::move(loads);
+        first_stored_ = time_;
+    }
+
+    int m_;
+    std::span<const double> multipliers_;
+    std::vector<double> room_;
+    std::vector<double> least_room_from_;
+    int time_ = 0;
+    std::vector<Set> sets_{Set()};
+    int first_stored_ = 0;
+    std::vector<std::int64_t> loads_; // For each set, at m times from first_stored_. After them, a member adds m.
+    std::vector<Step> steps_;
+};
+
+} // namespace
+
+Beam::Beam(const Candidates& candidates, const BoxedSimplex& program)
+    : candidates_(&candidates), multipliers_(candidates.instance().jobs.size()) {
+    for (int k = 0; k < candidates.size(); ++k) {
+        whole_.push_back(program.values()[k] > 1 - tuning::near_integer ? 1 : 0);
+        surplus_.push_back(program.reduced_costs()[k]);
+    }
+    for (int row = 0; row < std::ssize(program.rows()); ++row) {
+        multipliers_[program.rows()[row].time] = program.reduced_costs()[candidates.size() + row];
+    }
+}
+
+std::optional<Chosen> Beam::search(int width, const Budget& budget) const {
+    const Instance& instance = candidates_->instance();
+    std::vector<int> doubtful(whole_.size());
+    std::iota(doubtful.begin(), doubtful.end(), 0);
+    std::ranges::stable_sort(doubtful, {}, [&](int k) { return std::abs(surplus_[k]); });
+    doubtful.resize(std::min(doubtful.size(), static_cast<std::size_t>(width) * tuning::doubtful_per_set));
+    std::ranges::sort(doubtful);
+    Chosen chosen = whole_;
+    for (const int k : doubtful) {
+        chosen[k] = 0;
+    }
+
+    PartialSets sets(instance.machines, candidates_->room(chosen), multipliers_);
+    for (const int k : doubtful) {
+        if (budget.expired()) {
+            return std::nullopt;
+        }
+        sets.advance_to((*candidates_)[k].due - instance.machines + 1);
+        sets.branch(k, surplus_[k], width);
+    }
+    sets.advance_to(instance.job_count());
+    sets.add_best_to(chosen);
+    return std::ranges::min(candidates_->room(chosen)) < 0 ? std::nullopt : std::optional(std::move(chosen));
+}
+
+} // namespace unitshop::detail::selection
