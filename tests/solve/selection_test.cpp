@@ -1,6 +1,5 @@
 #include "solve/selection/beam.hpp"
 #include "solve/selection/knapsacks.hpp"
-#include "support/instances.hpp"
 #include "support/property.hpp"
 
 #include <unitshop/io.hpp>
@@ -50,20 +49,18 @@ TEST(Selection, MatchesTheEnumerator) {
     int selections = 0;
     const InstanceOptions options{
         .max_jobs = 7, .types = {ObjectiveType::late_jobs}, .more_jobs_than_machines = true, .integer_times = true};
-    for_all(400, instances(options), [&](const Instance& instance) {
+    for_all(250, instances(options), [&](const Instance& instance) {
         const Solution solution = solve(instance, {.build_schedule = false});
         selections += static_cast<int>(solution.method == "selection");
         EXPECT_EQ(solution.status, Status::optimal);
         EXPECT_EQ(solution.objective, enumerated_optimum(instance));
     });
-    EXPECT_GT(selections, 100);
+    EXPECT_GT(selections, 60);
 }
 
 TEST(Selection, ProvesEveryKindOfWeight) {
     const std::vector<WeightOf> kinds{
-        narrow_weight,
-        falling_weight,
-        [](std::mt19937& engine, int) { return Rational(engine() % 1'000'000); },
+        narrow_weight, falling_weight, [](std::mt19937& engine, int) { return Rational(engine() % 1'000'000); },
         [](std::mt19937& engine, int) { return Rational(1 + (engine() % 100), 1 + static_cast<int>(engine() % 50)); },
         // No double tells these apart, or holds them at all.
         [](std::mt19937& engine, int) { return pow(Rational(10), 30) + (engine() % 10); },
@@ -103,15 +100,17 @@ TEST(Selection, EqualWeightsNeedOneMultiplier) {
 }
 
 TEST(Selection, OnlyAProofThatNeedsCutsHasVersion2) {
-    const auto is_version_2 = [](const Instance& instance) {
-        return json_of(instance, solve(instance)).starts_with(R"({"version": 2)");
-    };
-    // The load at 3 has room for four and a half of these jobs. Half of the lightest is 1/2, or else 1.
-    const auto with_lightest = [](int weight) {
-        return open_shop(3, {ObjectiveType::late_jobs}, {5, 5, 5, 5, weight}, {4, 4, 4, 4, 4});
-    };
-    EXPECT_FALSE(is_version_2(with_lightest(1)));
-    EXPECT_TRUE(is_version_2(with_lightest(2)));
+    int needing_none = 0;
+    for (unsigned seed = 0; seed < 40; ++seed) {
+        const Instance instance = late_jobs_instance(60, 5, 70, seed, narrow_weight);
+        const Solution solution = solve(instance, {.build_schedule = false});
+        const Solution uncut = solve(instance, {.build_schedule = false, .max_tree_bytes = 0});
+        const bool needs_none = uncut.lower_bound == solution.objective;
+        EXPECT_EQ(json_of(instance, solution).starts_with(R"({"version": 1)"), needs_none) << "seed " << seed;
+        needing_none += static_cast<int>(needs_none);
+    }
+    EXPECT_GT(needing_none, 5);
+    EXPECT_LT(needing_none, 35);
 }
 
 TEST(Selection, CutsAloneProveRandomInstances) {

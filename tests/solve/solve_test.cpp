@@ -90,6 +90,7 @@ TEST(Solve, NeverSearchesWhereAPolynomialMethodApplies) {
     EXPECT_EQ(method({.type = piecewise_linear, .points = {{0, 0}, {2, 9}, {3, 10}, {4, 15}, {5, 15}}}, {3, 2, 1}),
               Method::minimum_cost_flow);
     const Instance late = open_shop(2, {late_jobs}, {3, 2, 1}, {3, 2, 2});
+    EXPECT_EQ(method_for(late), Method::selection);
     EXPECT_EQ(method_for(with(late, Shop::parallel, Preemption::none)), Method::assignment);
     EXPECT_EQ(method_for(open_shop(1, {late_jobs}, {3, 2, 1}, {2, 1, 1}, Preemption::any)), Method::assignment);
 }

@@ -53,7 +53,8 @@ public:
             }
         }
         std::ranges::sort(options);
-        const auto repeats = std::ranges::unique(options, {}, [](const Option& o) { return std::pair(o.size, o.load); });
+        const auto repeats =
+            std::ranges::unique(options, {}, [](const Option& o) { return std::pair(o.size, o.load); });
         options.erase(repeats.begin(), repeats.end());
         if (std::ssize(options) > width) {
             std::ranges::nth_element(options, options.begin() + width, {}, &Option::score);

@@ -109,7 +109,8 @@ private:
 
     /// Runs a beam of twice the width whenever the rounds of cuts have taken about as long as that will.
     void look_for_better_set() {
-        const int widest = std::min(tuning::widest_beam, tuning::most_beam_loads / proof_->candidates.instance().machines);
+        const int widest =
+            std::min(tuning::widest_beam, tuning::most_beam_loads / proof_->candidates.instance().machines);
         if (beam_ && beam_width_ <= widest && ++rounds_ >= next_beam_) {
             offer(beam_->search(beam_width_, *budget_));
             beam_width_ *= 2;

@@ -161,7 +161,8 @@ std::vector<StepRow> CutPool::separate(const BoxedSimplex& program, const Budget
                    [](double value) { return value > 0.5; });
     for (const Proposal& proposal : proposals) {
         if (!budget.expired() && seen.insert(proposal.numerators).second) {
-            if (std::optional<StepRow> cut = derive({program.rows(), proposal.numerators, proposal.denominator, on_time}, program.values())) {
+            if (std::optional<StepRow> cut =
+                    derive({program.rows(), proposal.numerators, proposal.denominator, on_time}, program.values())) {
                 cuts.push_back(std::move(*cut));
             }
         }

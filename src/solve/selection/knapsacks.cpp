@@ -129,7 +129,8 @@ bool Knapsacks::improve(const Rational& gap, const Budget& budget) {
     program_.start(tie_broken);
     bool is_solved = program_.solve(budget);
     while (is_solved && add_broken_load_rule()) {
-        is_solved = program_.bytes() <= std::max(budget.max_tree_bytes(), tuning::least_bytes) && program_.solve(budget);
+        is_solved =
+            program_.bytes() <= std::max(budget.max_tree_bytes(), tuning::least_bytes) && program_.solve(budget);
     }
 
     costs.resize(program_.values().size());
