@@ -30,12 +30,13 @@ def instance(rng: Random) -> Json:
         return [[time(start), time(start + rng.randint(1, 3))] for start in starts]
 
     made["breaks"] = intervals()
+    deadline_share = rng.choice((0, 0.2, 0.2, 1))
     for job in made["jobs"]:
         job["unavailable"] = intervals()
         if opening or job is made["jobs"][0] or rng.random() < 0.5:
             job["release"] = time(rng.randint(-1, 4))
-        if rng.random() < 0.2:
-            job["deadline"] = time(rng.randint(m, m + 10))
+        if rng.random() < deadline_share:
+            job["deadline"] = time(rng.randint(m, m + 8))
     return made
 
 

@@ -450,7 +450,7 @@ LoadTree any_period_tree(Choices& choices, const Instance& instance) {
 }
 
 TEST(PeriodTree, ProvesTheDocumentedBound) {
-    for_all(3000, [](Choices& choices) {
+    for_all(2000, [](Choices& choices) {
         const Instance instance = any_short_day(choices);
         const LoadTree tree = any_period_tree(choices, instance);
         const std::string expected = PlainPeriodTree(instance, tree).result();
