@@ -48,9 +48,9 @@ private:
     Rational sum_;
 };
 
-/// What a leaf charges in each period after the stretch before, up to `until`.
+/// What a leaf charges in each period after the stretch before, up to and including `through`.
 struct Stretch {
-    std::int64_t until = forever;
+    std::int64_t through = forever;
     Rational price{};         ///< For taking the period.
     Rational counted{};       ///< For completing in it: the multipliers of the counts that this adds to.
     Rational least_counted{}; ///< The least `counted` of this stretch and the later ones.
@@ -159,7 +159,7 @@ private:
         std::optional<Rational> least;
         for (auto c = open.first_after(0); c && *c <= until;) {
             poll(4);
-            const Stretch& here = *std::ranges::lower_bound(stretches, *c, {}, &Stretch::until);
+            const Stretch& here = *std::ranges::lower_bound(stretches, *c, {}, &Stretch::through);
             if (before.is_full() && *c > after) {
                 if (below_ && costs_->rational_value(job, *c) >= *below_) {
                     break;
@@ -176,7 +176,7 @@ private:
             }
             // The rest of the stretch has no cheaper period and no lower cost. Only the start of the job's range can be
             // of interest in it.
-            const std::int64_t skipped = *c > after ? here.until : std::min(here.until, after);
+            const std::int64_t skipped = *c > after ? here.through : std::min(here.through, after);
             c = skipped == forever ? std::nullopt : open.first_after(skipped);
         }
         return least;
