@@ -62,11 +62,23 @@ TEST(Poll, SeesEveryJobOfACertificate) {
     EXPECT_EQ(seen.back(), 66);
 }
 
-TEST(Poll, SeesTheQuadraticLoops) {
+TEST(Poll, SeesTheTestOfAUnitWhichACommonCostNeedsOnlyOnce) {
+    const auto thousands = [](const Instance& instance) {
+        const std::vector<LoadTree::Node> leaf(1);
+        return percentages(instance, LoadTree{leaf, 1}).size() - percentages(instance, LoadTree{leaf}).size();
+    };
     Instance instance = polled_instance(Shop::open, Preemption::none);
+    EXPECT_EQ(thousands(instance), 1U); // A step for each job.
+    instance.objective.type = ObjectiveType::tardiness;
+    for (Job& job : instance.jobs) {
+        job.due = 9;
+    }
+    EXPECT_EQ(thousands(instance), 8U); // And three for each of its two pieces.
+}
+
+TEST(Poll, SeesTheQuadraticLoops) {
+    Instance instance = polled_instance(Shop::open, Preemption::any);
     instance.jobs.resize(50); // One leaf alone is too short to be seen.
-    EXPECT_EQ(percentages(instance, LoadTree{.nodes = std::vector<LoadTree::Node>(1), .unit = 1}).size(), 3U);
-    instance.preemption = Preemption::any;
     OrderTree tree{.order = std::vector<int>(50), .nodes = std::vector<OrderTree::Node>(1)};
     std::iota(tree.order.begin(), tree.order.end(), 0);
     EXPECT_EQ(percentages(instance, tree).size(), 12U);
