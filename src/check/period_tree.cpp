@@ -8,6 +8,7 @@
 #include "check/unit.hpp"
 #include "problem/closed_times.hpp"
 
+#include <cassert>
 #include <limits>
 #include <map>
 #include <queue>
@@ -177,7 +178,8 @@ private:
             // The rest of the stretch has no cheaper period and no lower cost. Only the start of the job's range can be
             // of interest in it.
             const std::int64_t skipped = *c > after ? here.through : std::min(here.through, after);
-            c = skipped == forever ? std::nullopt : open.first_after(skipped);
+            assert(skipped != forever); // The last stretch is free, so there the search has ended above.
+            c = open.first_after(skipped);
         }
         return least;
     }

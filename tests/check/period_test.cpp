@@ -199,6 +199,8 @@ TEST_F(Lunch, TheClaimThatThereIsNoSchedule) {
     EXPECT_EQ(confirmed.reference_certificate, denial.certificate);
     EXPECT_FALSE(confirmed.better);
     EXPECT_EQ(check_against(too_full, bare, bare).verdict, Verdict::unproved);
+    EXPECT_EQ(check_against(day, {.schedule = best}, bare).verdict, Verdict::unproved);
+    EXPECT_FALSE(check_against(day, {.schedule = best}, {.schedule = best}).better);
 }
 
 TEST_F(Lunch, CompletionTimesNeedEvidence) {
@@ -259,6 +261,8 @@ TEST(PeriodTree, ItsUnitDividesTheCostsAtEveryTime) {
     EXPECT_FALSE(fits({late_jobs}, {2, 3}, 2)) << "a cost that changes long after the horizon";
     EXPECT_TRUE(fits({completion}, {0, 6, 4, 2}, 2));
     EXPECT_FALSE(fits({completion}, {0, 6, 3}, 2));
+    const Curve brief_half({{17, 2}, {19, 2}}, {{}, {.constant = {1, 2}}, {.constant = 1}});
+    EXPECT_FALSE(fits({.type = custom, .curves = {brief_half}}, {1}, 1)) << "a piece that holds one integer";
     // (c − 2)(c − 3)(c − 4)/7, plus a polynomial with whole values, is whole at three times but not at the fourth.
     const Objective cubic{.type = polynomial, .coefficients = {{4, 7}, {5, 7}, {5, 7}, {1, 7}}};
     EXPECT_FALSE(fits(cubic, {1}, 1));
