@@ -81,6 +81,17 @@ TEST(Availability, SolverCheckerAndEnumeratorAgree) {
     }
 }
 
+TEST(Availability, ADistantReturnDoesNotStallTheSearch) {
+    const Instance day{.machines = 3,
+                       .objective = {.type = squared_tardiness},
+                       .jobs = {{.weight = 27, .due = 7, .deadline = 6, .unavailable = {{0, 2}}},
+                                {.weight = 49, .due = 6, .unavailable = {{7, 8}}},
+                                {.weight = 41, .due = 7, .unavailable = {{3, 1'000'000'003}}},
+                                {.weight = 79, .due = 6, .deadline = 3},
+                                {.weight = 46, .due = 8, .unavailable = {{5, 8}}}}};
+    EXPECT_EQ(solve(day).objective, enumerated_optimum(day));
+}
+
 TEST(Availability, EveryGeneratorDrawsIt) {
     const InstanceOptions options{.max_jobs = 4, .max_machines = 3, .availability = true};
     for_all(40, instances(options), [&](const Instance& instance) {

@@ -98,7 +98,9 @@ private:
         return is_better;
     }
 
+    /// Makes `job` cheaper than it completes now. Its deadline is no guide: after a swap, that may be 10⁹ slots later.
     bool hasten(int job) {
+        placement_.set_deadline(job, costs_->last_at_same_cost(job, placement_.completion(job)));
         const int slot = costs_->first_at_same_cost(job, placement_.deadline(job)) - 1;
         if (slot < costs_->earliest(job)) {
             return false;
