@@ -172,7 +172,7 @@ Rational recursion_bound(const Costs& costs, const LoadTree& tree, const Poll& p
     std::optional<Rational> least = tree.below ? std::optional(*tree.below * recursion.scale()) : std::nullopt;
     BacklogStates last = recursion.start();
     BacklogStates next;
-    for (int time = m; time <= instance.horizon(); ++time) {
+    for (int time = m; time <= instance.horizon() && !last.states.empty(); ++time) {
         poll.reached(time, instance.horizon());
         poll(m + std::ssize(last.states));
         recursion.advance(time, last, next, least);

@@ -257,12 +257,42 @@ TEST(Recursion, HasLimits) {
     EXPECT_TRUE(breaks(large, {.nodes = {LoadLeaf{.recursion = true}}}, "lists 0 of"));
 }
 
+TEST(Recursion, CanBeWatchedAndEndsWithItsLastState) {
+    const Instance instance = rising_throughout(2000, 2);
+    const auto calls = [&](const LoadTree& tree) {
+        int count = 0;
+        static_cast<void>(
+            detail::recursion_bound(Costs(instance), tree, detail::Poll([&](int /*percent*/) { ++count; })));
+        return count;
+    };
+    // A step for each job, and then at each time two for the machines and two for the states.
+    EXPECT_EQ(calls(recursion_tree(instance)), 9);
+    // A step for each job and each multiplier, and two for each load rule and each time.
+    LoadTree dropped = recursion_tree(instance, std::vector<Multiplier>(1000, {.index = 1}));
+    dropped.below = 0;
+    EXPECT_EQ(calls(dropped), 11);
+}
+
 TEST(Recursion, RefusesTooManyStatesUnlessBelowDropsThem) {
     const Instance instance = rising_throughout(120, 60);
     LoadTree tree = recursion_tree(instance);
     EXPECT_TRUE(breaks(instance, tree, "limit of 500000 states"));
     tree.below = 100;
     EXPECT_EQ(recursion_outcome(instance, tree), "100");
+}
+
+TEST(Recursion, StopsAStepAtTheFirstStateTooMany) {
+    const Instance instance = rising_throughout(120, 60);
+    const Costs costs(instance);
+    const std::vector<int> order = recursion_tree(instance).order;
+    const detail::Recursion recursion(costs, order, {}, {}, {});
+    detail::BacklogStates last = recursion.start();
+    detail::BacklogStates next;
+    for (int time = 60; last.states.size() < 500'000; ++time) {
+        recursion.advance(time, last, next, {});
+        std::swap(last, next);
+    }
+    EXPECT_EQ(last.states.size(), 500'001U);
 }
 
 } // namespace

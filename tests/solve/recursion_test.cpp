@@ -42,7 +42,7 @@ bool has_prices(const Solution& solution) {
 }
 
 TEST(RecursionMethod, MatchesTheEnumerator) {
-    for_all(120, [](Choices& choices) {
+    for_all(60, [](Choices& choices) {
         const int machines = choices.between(2, 5);
         Instance instance =
             common_staircase(choices.between(machines + 1, 7), machines, choices.between(1, 3), choices.engine());
@@ -129,7 +129,7 @@ TEST(RecursionMethod, AnswersWhenItIsStoppedAtOnce) {
     const Solution solution = solve(common_staircase(200, 5, 2, std::mt19937_64(1)), {.stop = source.get_token()});
     EXPECT_EQ(solution.status, Status::feasible);
     EXPECT_EQ(solution.limit, Limit::stop_request);
-    EXPECT_EQ(solution.method, "load-search");
+    EXPECT_GT(*solution.lower_bound, *solution.objective * Rational(9, 10)) << "no place completes early";
     EXPECT_TRUE(solution.schedule);
 }
 

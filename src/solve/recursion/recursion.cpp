@@ -5,6 +5,7 @@
 // far, and proves the least estimate that it had to drop. When even the widest is too narrow, the load search takes
 // over.
 
+#include "check/check.hpp"
 #include "check/unit.hpp"
 #include "solve/methods.hpp"
 #include "solve/recursion/prices.hpp"
@@ -34,17 +35,52 @@ int widest_worthwhile(const Instance& instance, const Budget& budget) {
                : static_cast<int>(std::min<std::int64_t>(widest(instance, budget), worthwhile));
 }
 
-std::optional<Answer> without_prices(const Costs& costs, std::span<const int> order, int width, Budget& budget) {
-    std::optional<Sweep> found;
-    budget.finishes({}, [&](const Poll& poll) {
-        found = sweep(Recursion(costs, order, {}, {}, poll), costs.instance(), {.width = width}, budget);
-    });
+/// The certificate that only says that no place completes before its earliest time. It is checked in one pass over the
+/// jobs, and on many jobs it is close to the optimum.
+LoadTree earliest_times(const Costs& costs, std::span<const int> order) {
+    const Recursion recursion(costs, order, {}, {}, {});
+    return {.nodes = {LoadLeaf{.recursion = true}},
+            .order = {order.begin(), order.end()},
+            .below = recursion.start().states.front().estimate / recursion.scale()};
+}
+
+/// The optimum, unless that takes more than `width` states or too long. `weak` stands in if there is no time to check
+/// it.
+std::optional<Answer> without_prices(const Costs& costs, const LoadTree& weak, int width, const Budget& budget) {
+    const std::optional<Sweep> found =
+        sweep(Recursion(costs, weak.order, {}, {}, {}), costs.instance(), {.width = width}, budget);
     if (!found) {
         return std::nullopt;
     }
-    return Answer{.deadlines = deadlines_of(order, found->times),
-                  .certificate =
-                      LoadTree{.nodes = {LoadLeaf{.recursion = true}}, .order = {order.begin(), order.end()}}};
+    const auto pruned = [weak](int leaves, const Poll& /*poll*/) -> Certificate {
+        return leaves == all_leaves ? LoadTree{.nodes = weak.nodes, .order = weak.order} : weak;
+    };
+    return Answer{.deadlines = deadlines_of(weak.order, found->times), .certificate = weak, .tree = pruned};
+}
+
+/// Runs the load search. If that does not finish either, it keeps the cheaper schedule, and of the certificates
+/// the one that proves more. `ours` proves `bound`, and may have no schedule.
+Answer hand_over(Answer ours, const Rational& bound, const Costs& costs, Budget& budget) {
+    Answer searched = solve_by_load_search(costs, budget);
+    if (!searched.limit && !budget.limit_met()) {
+        return searched;
+    }
+    if (ours.deadlines.empty() || costs.total(searched.deadlines) < costs.total(ours.deadlines)) {
+        ours.deadlines = std::move(searched.deadlines);
+    }
+    ours.limit = searched.limit;
+    // A whole tree may take long to check, so its root speaks for it.
+    bool search_proves_more = false;
+    budget.finishes({}, [&](const Poll& poll) {
+        const auto root =
+            bound_or_violation(costs, searched.tree ? searched.tree(1, poll) : searched.certificate, poll);
+        search_proves_more = std::holds_alternative<Real>(root) && std::get<Real>(root) > bound;
+    });
+    if (search_proves_more) {
+        ours.certificate = std::move(searched.certificate);
+        ours.tree = std::move(searched.tree);
+    }
+    return ours;
 }
 
 /// The best schedule and the bounds from sweeps with multipliers.
@@ -131,30 +167,20 @@ Answer solve_by_recursion(const Costs& costs, std::span<const int> order, Budget
     const Instance& instance = costs.instance();
     const int most = widest_worthwhile(instance, budget);
     const bool can_price = std::ssize(order) * instance.machines <= recursion_tuning::priced_operations;
+    const LoadTree weak = earliest_times(costs, order);
     if (std::optional<Answer> exact =
-            without_prices(costs, order, can_price ? recursion_tuning::plain_width : most, budget)) {
+            without_prices(costs, weak, can_price ? recursion_tuning::plain_width : most, budget)) {
         return std::move(*exact);
     }
-    const std::optional<Rational> unit = can_price ? cost_unit(costs, budget) : std::nullopt;
-    if (!unit) {
-        return solve_by_load_search(costs, budget);
+    if (const std::optional<Rational> unit = can_price ? cost_unit(costs, budget) : std::nullopt) {
+        Beams beams(costs, order, *unit, budget);
+        widen(beams, most, budget);
+        if (const std::optional<Rational>& bound = beams.bound()) {
+            return bound == beams.cost() || budget.expired() ? beams.answer()
+                                                             : hand_over(beams.answer(), *bound, costs, budget);
+        }
     }
-    Beams beams(costs, order, *unit, budget);
-    widen(beams, most, budget);
-    if (beams.cost() && (beams.bound() == beams.cost() || budget.expired())) {
-        return beams.answer();
-    }
-    Answer searched = solve_by_load_search(costs, budget);
-    if (!beams.cost() || (!searched.limit && !budget.limit_met())) {
-        return searched;
-    }
-    // Neither has finished. The beams' bound is the linear program's and more, which a search seldom reaches here.
-    Answer answer = beams.answer();
-    answer.limit = searched.limit;
-    if (costs.total(searched.deadlines) < *beams.cost()) {
-        answer.deadlines = std::move(searched.deadlines);
-    }
-    return answer;
+    return hand_over({.deadlines = {}, .certificate = weak}, weak.below.value(), costs, budget);
 }
 
 } // namespace unitshop::detail
