@@ -9,6 +9,7 @@
 #include "check/tree_walk.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace unitshop::detail {
 
@@ -60,8 +61,9 @@ Recursion::Recursion(const Costs& costs, std::span<const int> order, std::span<c
     ahead_.resize(static_cast<std::size_t>(horizon + 1) * m_);
     for (int time = horizon; time >= m_; --time) {
         poll(m_);
-        auto [least, is_free] = charges(time);
-        for (int backlog = 1; !is_free && backlog < m_; ++backlog) {
+        // Where the backlog must grow, the greatest is the cheapest anyway.
+        std::vector<Rational> least = charges(time).by_backlog;
+        for (int backlog = 1; backlog < m_; ++backlog) {
             least[backlog] = std::min(least[backlog], least[backlog - 1]);
         }
         for (int backlog = 0; backlog < m_; ++backlog) {
@@ -87,11 +89,11 @@ Recursion::Charges Recursion::charges(int time) const {
 
 /// Whether the load rule holds if `backlog` follows `past`, and grows as fast as it can from then on.
 bool Recursion::can_go_on(std::span<const std::uint8_t> past, int sum, int backlog) const {
-    for (auto oldest = past.rbegin(); oldest != past.rend(); ++oldest) {
+    for (const int oldest : std::views::reverse(past)) {
         if (sum + backlog < least_sum_) {
             return false;
         }
-        sum += backlog - *oldest;
+        sum += backlog - oldest;
         backlog = grown(backlog);
     }
     return true;

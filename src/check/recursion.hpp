@@ -63,7 +63,7 @@ private:
     std::span<const int> order_;
     int m_;
     int least_sum_;
-    Rational scale_ = 1;
+    Rational scale_;
     Rational first_estimate_;
     // These are empty if there are no multipliers.
     std::vector<Rational> ending_;   // By time: the multiplier of the load rule whose m backlogs end then.

@@ -173,8 +173,11 @@ TEST(Recursion, HasTheStatesOfItsDefinition) {
         const detail::Recursion recursion(costs, order, load, Rational(1, 2), {});
         detail::BacklogStates last = recursion.start();
         detail::BacklogStates next;
+        EXPECT_EQ(plain.at(length, {}).at({last.backlogs.begin(), last.backlogs.end()}),
+                  last.states.front().estimate / recursion.scale());
         for (int time = instance.machines; time <= instance.horizon(); ++time) {
-            recursion.advance(time, last, next, below ? std::optional(*below * recursion.scale()) : below);
+            EXPECT_EQ(recursion.advance(time, last, next, below ? std::optional(*below * recursion.scale()) : below),
+                      !detail::waiting_costs(costs, order, time).back().is_zero());
             std::map<Backlogs, Rational> found;
             auto past = next.backlogs.begin();
             for (const auto& state : next.states) {
@@ -201,6 +204,7 @@ TEST(Recursion, HasSoManyStatesForEachNumberOfMachines) {
             std::swap(last, next);
         }
         EXPECT_EQ(last.states.size(), expected) << m;
+        EXPECT_EQ(recursion.scale(), 1);
     }
 }
 
@@ -208,6 +212,7 @@ TEST(Recursion, StandsAlone) {
     const Instance instance = open_shop(2, {ObjectiveType::squared_completion}, {3, 3, 2});
     const LoadTree good = recursion_tree(instance);
     EXPECT_EQ(recursion_outcome(instance, good), "56");
+    EXPECT_EQ(recursion_outcome(instance, {.nodes = {LoadLeaf{}}}), "32") << "a plain leaf asks for nothing";
     const auto is_refused = [&](const LoadTree& tree) { return breaks(instance, tree, "whose only node"); };
     const LoadLeaf leaf{.recursion = true};
     EXPECT_TRUE(is_refused({.nodes = {LoadLeaf{}}, .order = good.order}));
