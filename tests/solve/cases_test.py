@@ -9,7 +9,14 @@ from fractions import Fraction
 from pathlib import Path
 
 COMMAND = sys.argv.pop(1)
-CASES = [json.loads(line) for line in (Path(__file__).parents[1] / "cases.jsonl").read_text().splitlines()]
+
+
+def cases_in(name):
+    return [json.loads(line) for line in (Path(__file__).parents[1] / name).read_text().splitlines()]
+
+
+CASES = cases_in("cases.jsonl")
+CASES += [case | {"group": "availability", "exact": True} for case in cases_in("availability-cases.jsonl")]
 
 
 class Cases(unittest.TestCase):
@@ -23,9 +30,13 @@ class Cases(unittest.TestCase):
 
     def run_case(self, case, instance, solution):
         instance.write_text(json.dumps(case["instance"]))
-        subprocess.run([COMMAND, "solve", instance, "-o", solution], check=True, stdout=subprocess.DEVNULL)
+        status = subprocess.run([COMMAND, "solve", instance, "-o", solution], stdout=subprocess.DEVNULL).returncode
+        self.assertEqual(status, 1 if case["optimum"] is None else 0)
         written = json.loads(solution.read_text())
         report = json.loads(subprocess.check_output([COMMAND, "check", instance, solution, "--certificate-only", "--json"]))
+        if case["optimum"] is None:
+            self.assertEqual((written["status"], report["verdict"]), ("infeasible", "proved-infeasible"))
+            return
         self.assertTrue(written["schedule"])
         self.assertEqual(report["verdict"], written["status"])
         self.assertIn(report["verdict"], ["optimal"] if case["exact"] else ["optimal", "within-tolerance"])
@@ -39,6 +50,9 @@ class Cases(unittest.TestCase):
 
     def test_general(self):
         self.run_group("general", 98)
+
+    def test_availability(self):
+        self.run_group("availability", 154)
 
 
 unittest.main()

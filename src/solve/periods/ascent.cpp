@@ -142,7 +142,9 @@ void ascend(Prices& prices, const SlotCosts& costs, BestSchedule& best, Budget& 
     MeanChoices mean(costs.calendar());
     mean.mix_in(prices, 1, budget);
     double reach = first_reach;
-    const int steps = std::min(ascent_steps_per_job * costs.calendar().jobs(), most_ascent_steps);
+    // On few jobs the linear program is quick from any start.
+    const double size = std::min(costs.calendar().jobs() / jobs_for_most_steps, 1.0);
+    const auto steps = static_cast<int>(most_ascent_steps * size * size);
     for (int step = 1, failures = 0; step <= steps && reach > least_reach && !is_over(); ++step) {
         std::optional<LoadLeaf> leaf = mean.step(prices.leaf, FloatScale(best.cost() - prices.bound), reach);
         trial = leaf ? priced(std::move(*leaf)) : std::nullopt;

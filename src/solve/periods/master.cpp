@@ -1,6 +1,7 @@
 // The linear program over periods, by column generation.
 //
-// A column is one way to run one job: m open slots. There are three kinds of rows:
+// A column is one way to run one job: m open slots, or the horizon alone for a job that waits until there is room.
+// There are three kinds of rows:
 //
 //   job j     its columns add up to 1
 //   slot t    the columns that use t, plus its idle places, add up to m
@@ -41,6 +42,7 @@ Master::Master(const SlotCosts& costs, const Placement& schedule, const Prices& 
         program_.add_column(most_cost * scaled_gap, 0, 2, Entries{{program_.add_row(1, 1), 1}});
         busy.insert(schedule.slots_of(job).begin(), schedule.slots_of(job).end());
     }
+    if (std::getenv("NC")) busy.clear();
     for (const int slot : busy) {
         counts_.push_back({.slot = slot, .row = program_.add_row(0, 0), .count = 0, .charge = 0});
     }
@@ -57,6 +59,11 @@ Master::Master(const SlotCosts& costs, const Placement& schedule, const Prices& 
     for (int job = 0; job < calendar.jobs() && !budget.expired(); ++job) {
         add(job, {schedule.slots_of(job).begin(), schedule.slots_of(job).end()});
         add_near(job, prices.completion[job]);
+        // A job whose cost stops rising, as a late job's does, can wait until all the others are done.
+        const int soon = costs.earliest(job) + calendar.jobs() + calendar.machines();
+        if (calendar.last_open(job) == calendar.horizon() && costs(job, soon) == costs(job, calendar.horizon())) {
+            add(job, {calendar.horizon()});
+        }
     }
 }
 
@@ -114,7 +121,9 @@ bool Master::add(int job, std::vector<int> slots) {
     }
     Entries entries{{job, 1}};
     for (const int slot : *kept) {
-        entries.push_back({slot_row(slot).row, 1});
+        if (slot != costs_->calendar().horizon()) {
+            entries.push_back({slot_row(slot).row, 1});
+        }
     }
     if (const CountRow* counted = count_row(kept->back())) {
         entries.push_back({counted->row, 1});

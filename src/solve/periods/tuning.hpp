@@ -13,8 +13,8 @@ constexpr int cached_costs = 1 << 22;            // For all jobs together.
 constexpr int jobs_per_poll = 256;               // A loop over the jobs looks at the budget so often.
 
 // The ascent. A step's *reach* is the share of the gap that it would close if the bound were linear.
-constexpr int ascent_steps_per_job = 3;
 constexpr int most_ascent_steps = 400;
+constexpr double jobs_for_most_steps = 200;
 constexpr double first_reach = 0.1;
 constexpr double least_reach = 0.001; // The ascent ends below it.
 constexpr double most_reach = 2;

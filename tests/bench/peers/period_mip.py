@@ -1,66 +1,153 @@
-import importlib, json, os, sys, time
-highspy = importlib.import_module("highspy"); np = importlib.import_module("numpy"); sparse = importlib.import_module("scipy.sparse")
-V=os.environ.get("V","")
-inst=json.load(open(sys.argv[1])); m=inst["machines"]; jobs=inst["jobs"]; kind=inst["objective"]["type"]; n=len(jobs)
-def is_open(j,t): return int(j.get("release",0))<t<=int(j.get("deadline",t)) and not any(int(a)<t<=int(b) for a,b in j.get("unavailable",[])+inst.get("breaks",[]))
-from collections import Counter
-load=Counter()
-for j in sorted(jobs,key=lambda j:int(j["release"])):
-    t=0;k=0
-    while k<m:
-        t+=1
-        if load[t]<m and is_open({**j,"deadline":t},t): load[t]+=1;k+=1
-H=max(load)+m
-cols=[];rows=[];const=0
-def col(c,lo=0,hi=1,i=False): cols.append((c,lo,hi,i)); return len(cols)-1
-def f(j,t):
-    w=int(j.get("weight",1));d=int(j.get("due",0))
-    return w*{"completion":t,"squared-completion":t*t,"tardiness":max(t-d,0),"squared-tardiness":max(t-d,0)**2,"late-jobs":int(t>d)}[kind]
-cap={t:{} for t in range(1,H+1)}; cnt={t:{} for t in range(1,H+1)}
-for j in jobs:
-    P=[t for t in range(1,H+1) if is_open(j,t)]
-    if kind=="late-jobs" and "deadline" not in j:
-        const+=int(j.get("weight",1)); u=col(-int(j.get("weight",1)),i=True); x=[]
-        for t in P:
-            if t<=int(j["due"]): x.append(col(0)); cap[t][x[-1]]=1; rows.append(({x[-1]:1,u:-1},-np.inf,0))
-        rows.append((dict.fromkeys(x,1)|{u:-m},0,0)); continue
-    x=[col(0,i="x" in V) for t in P]
-    for t,c in zip(P,x): cap[t][c]=1
-    rows.append((dict.fromkeys(x,1),m,m))
-    const+=f(j,P[-1]); K=len(P)
-    z={k:col(f(j,P[k])-f(j,P[k+1]),i=True) for k in range(m-1,K-1) if f(j,P[k])<f(j,P[k+1])}
-    for k in z:
-        if k+1 in z: rows.append(({z[k]:1,z[k+1]:-1},-np.inf,0))
-    last=None
-    for k in range(K):
-        if k-1 in z: last=z[k-1]
-        if last is not None: rows.append(({x[k]:1,last:1},-np.inf,1))
-    if "s" in V:
-        for k in range(K-1):
-            r=Counter(); c=0
-            for q in range(k,k+m):
-                if q>=K-1: c+=1
-                else:
-                    e=[a for a in z if a<=q]
-                    if e: r[z[e[-1]]]-=1
-            if r: rows.append((dict.fromkeys(x[:k+1],1)|dict(r),c,np.inf))
-    for t in cnt:
-        e=[a for a in z if P[a]<=t]
-        if e and t<P[-1]: cnt[t][z[e[-1]]]=1
-rows+=[(r,-np.inf,m) for r in cap.values() if r]
-if "n" in V:
-    for t,r in cnt.items():
-        if r: rows.append((r|{col(0,0,n,True):-1},0,0))
-lp, kinds = highspy.HighsLp(), highspy.HighsVarType
-r, c, v = zip(*((i, k, a) for i, (row, _, _) in enumerate(rows) for k, a in row.items()))
-matrix = sparse.csc_matrix((v, (r, c)), shape=(len(rows), len(cols)), dtype=float)
-lp.num_row_, lp.num_col_ = matrix.shape
-lp.col_cost_, lp.col_lower_, lp.col_upper_, integer = np.array(cols, float).T
-lp.row_lower_, lp.row_upper_ = np.array([row[1:] for row in rows], float).T
-lp.a_matrix_.start_, lp.a_matrix_.index_, lp.a_matrix_.value_ = matrix.indptr, matrix.indices, matrix.data
-lp.integrality_ = [kinds.kInteger if i else kinds.kContinuous for i in integer]
-lp.offset_=const
-h=highspy.Highs()
-for o in {"output_flag": False, "mip_rel_gap": 0.0, "mip_abs_gap": 0.999, "time_limit": float(sys.argv[2]), "threads": 1}.items(): h.setOptionValue(*o)
-h.passModel(lp); s=time.process_time(); h.run(); i=h.getInfo()
-print(V,round(time.process_time()-s,2),i.objective_function_value,i.mip_dual_bound,i.mip_node_count)
+"""period_mip.py INSTANCE.json SECONDS: the best model that we know for an instance with availability, solved by HiGHS.
+
+Prints {"cpu_seconds": for the solve alone, "cost": of the best schedule or null, "bound": a lower bound or null}.
+It needs highspy, and whole-number data as `unitshop generate --availability` writes them.
+
+A column says how much of a job runs in a period. It is continuous, as a flow is whole anyway. The periods end m after
+a first-come schedule does. That is far sooner than is safe in general, and favours HiGHS.
+"""
+import importlib
+import json
+import math
+import sys
+import time
+from collections import Counter, defaultdict
+from typing import Any
+
+highspy = importlib.import_module("highspy")  # It is not installed where the types are checked.
+
+Job = dict[str, Any]
+Result = dict[str, float | None]
+
+
+class Day:
+    def __init__(self, instance: dict[str, Any], seconds: float) -> None:
+        self.jobs: list[Job] = instance["jobs"]
+        self.m: int = instance["machines"]
+        self.kind: str = instance["objective"]["type"]
+        self.breaks = instance.get("breaks", [])
+        self.end = self.first_come_end() + self.m
+        self.constant = 0
+        self.loads: dict[int, list[int]] = defaultdict(list)
+        self.highs = highspy.Highs()
+        for option in {"output_flag": False, "mip_rel_gap": 0.0, "mip_abs_gap": 0.999, "time_limit": seconds, "threads": 1}.items():
+            self.highs.setOptionValue(*option)
+
+    def is_present(self, job: Job, t: int) -> bool:
+        return t > int(job.get("release", 0)) and not any(int(a) < t <= int(b) for a, b in job.get("unavailable", []) + self.breaks)
+
+    def first_come_end(self) -> int:
+        load: Counter[int] = Counter()
+        for job in sorted(self.jobs, key=lambda job: int(job.get("release", 0))):
+            t = 0
+            for _ in range(self.m):
+                t += 1
+                while load[t] == self.m or not self.is_present(job, t):
+                    t += 1
+                load[t] += 1
+        return max(load)
+
+    def cost(self, job: Job, t: int) -> int:
+        weight, late = int(job.get("weight", 1)), t - int(job.get("due", 0))
+        return {"completion": weight * t, "squared-completion": weight * t * t, "tardiness": weight * max(late, 0),
+                "squared-tardiness": weight * max(late, 0) ** 2, "late-jobs": weight * (late > 0),
+                "makespan": t, "max-lateness": late}[self.kind]
+
+    def binary(self, cost: int) -> int:
+        self.highs.addCol(cost, 0, 1, 0, [], [])
+        column: int = self.highs.getNumCol() - 1
+        self.highs.changeColIntegrality(column, highspy.HighsVarType.kInteger)
+        return column
+
+    def row(self, entries: dict[int, int], least: float = -math.inf, most: float = math.inf) -> None:
+        self.highs.addRow(least, most, len(entries), list(entries), list(entries.values()))
+
+    def runs(self, job: Job, last: int) -> dict[int, int]:
+        """A column for each period up to `last` that is open to the job."""
+        columns = {}
+        for t in range(1, min(last, int(job.get("deadline", last))) + 1):
+            if self.is_present(job, t):
+                columns[t] = self.highs.getNumCol()
+                self.highs.addCol(0, 0, 1, 0, [], [])
+                self.loads[t].append(columns[t])
+        return columns
+
+    def add_optional(self, job: Job) -> None:
+        """A job that may be late for ever is on time or absent, which takes one binary."""
+        self.constant += int(job["weight"])
+        on_time = self.binary(-int(job["weight"]))
+        runs = self.runs(job, int(job["due"])).values()
+        self.row(dict.fromkeys(runs, 1) | {on_time: -self.m}, 0, 0)
+        for run in runs:
+            self.row({run: 1, on_time: -1}, most=0)
+
+    def add_priced(self, job: Job) -> None:
+        """A binary for "complete by the k-th open period", wherever the cost rises after it."""
+        by_period = self.runs(job, self.end)
+        runs, costs = list(by_period.values()), [self.cost(job, t) for t in by_period]
+        self.row(dict.fromkeys(runs, 1), self.m, self.m)
+        self.constant += costs[-1]
+        done: dict[int, int] = {}
+        for k in range(self.m - 1, len(runs) - 1):
+            if costs[k] < costs[k + 1]:
+                done[k] = self.binary(costs[k] - costs[k + 1])
+                if k - 1 in done:
+                    self.row({done[k - 1]: 1, done[k]: -1}, most=0)
+            elif k - 1 in done:
+                done[k] = done[k - 1]
+            if k in done:
+                self.row({runs[k + 1]: 1, done[k]: 1}, most=1)
+        # A job that is complete q < m periods after k has done m - q of its work by k. These rows make the model strong.
+        for k in range(len(runs) - 1):
+            if soon := Counter(done[q] for q in range(k, k + self.m) if q in done):
+                certain = max(0, k + self.m - (len(runs) - 1))
+                self.row(dict.fromkeys(runs[:k + 1], 1) | {column: -count for column, count in soon.items()}, least=certain)
+
+    def add_loads(self) -> None:
+        for columns in self.loads.values():
+            self.row(dict.fromkeys(columns, 1), most=self.m)
+
+    def least_sum(self) -> Result:
+        for job in self.jobs:
+            (self.add_optional if self.kind == "late-jobs" and "deadline" not in job else self.add_priced)(job)
+        self.add_loads()
+        start = time.process_time()
+        self.highs.run()
+        used, info = time.process_time() - start, self.highs.getInfo()
+        cost, bound = (round(value) + self.constant if math.isfinite(value) else None
+                       for value in (info.objective_function_value, info.mip_dual_bound + 0.499))
+        is_proved = self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+        return {"cpu_seconds": used, "cost": cost, "bound": cost if is_proved else bound}
+
+    def least_maximum(self) -> Result:
+        """Bisection over linear programs, each from the basis of the last."""
+        costs: dict[int, int] = {}
+        for job in self.jobs:
+            runs = self.runs(job, self.end)
+            self.row(dict.fromkeys(runs.values(), 1), self.m, self.m)
+            costs |= {column: self.cost(job, t) for t, column in runs.items()}
+        self.add_loads()
+        used, best, low, high = 0.0, None, min(costs.values()), max(costs.values()) + 1
+        while low < high:
+            middle = (low + high) // 2
+            self.highs.changeColsBounds(len(costs), list(costs), [0] * len(costs), [int(c <= middle) for c in costs.values()])
+            start = time.process_time()
+            self.highs.run()
+            used += time.process_time() - start
+            if self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal:
+                best = high = middle
+            elif self.highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
+                low = middle + 1
+            else:
+                break
+        return {"cpu_seconds": used, "cost": best, "bound": low}
+
+
+def main() -> None:
+    with open(sys.argv[1]) as file:
+        day = Day(json.load(file), float(sys.argv[2]))
+    print(json.dumps(day.least_maximum() if day.kind in ("makespan", "max-lateness") else day.least_sum()))
+
+
+if __name__ == "__main__":
+    main()
