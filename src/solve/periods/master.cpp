@@ -31,6 +31,16 @@ namespace {
 
 using Entries = std::vector<LinearProgram::Entry>;
 
+/// Whether the cost of `job` rises and then soon stops, as a late job's does. It can then wait until all others are done.
+bool can_wait(const SlotCosts& costs, int job) {
+    const Calendar& calendar = costs.calendar();
+    if (calendar.last_open(job) != calendar.horizon()) {
+        return false;
+    }
+    const Rational soon = costs(job, costs.earliest(job) + calendar.jobs() + calendar.machines());
+    return soon > 0 && soon == costs(job, calendar.horizon());
+}
+
 } // namespace
 
 Master::Master(const SlotCosts& costs, const Placement& schedule, const Prices& prices, const Rational& gap,
@@ -38,13 +48,18 @@ Master::Master(const SlotCosts& costs, const Placement& schedule, const Prices& 
     : costs_(&costs), program_(budget), jobs_(costs.calendar().jobs()), case_(costs) {
     const Calendar& calendar = costs.calendar();
     std::set<int> busy;
+    bool is_flat = false;
     for (int job = 0; job < calendar.jobs(); ++job) {
         program_.add_column(most_cost * scaled_gap, 0, 2, Entries{{program_.add_row(1, 1), 1}});
+        is_flat = is_flat || can_wait(costs, job);
         busy.insert(schedule.slots_of(job).begin(), schedule.slots_of(job).end());
     }
-    if (std::getenv("NC")) busy.clear();
-    for (const int slot : busy) {
-        counts_.push_back({.slot = slot, .row = program_.add_row(0, 0), .count = 0, .charge = 0});
+    // Where costs stop rising, as for late jobs, single counts say little, and fewer rows make the program quicker.
+    const int stride = is_flat ? calendar.machines() : 1;
+    for (std::size_t later = busy.size(); const int slot : busy) {
+        if (--later % stride == 0) {
+            counts_.push_back({.slot = slot, .row = program_.add_row(0, 0), .count = 0, .charge = 0});
+        }
     }
     for (CountRow& row : counts_) {
         Entries entries{{row.row, -1}};
@@ -59,9 +74,7 @@ Master::Master(const SlotCosts& costs, const Placement& schedule, const Prices& 
     for (int job = 0; job < calendar.jobs() && !budget.expired(); ++job) {
         add(job, {schedule.slots_of(job).begin(), schedule.slots_of(job).end()});
         add_near(job, prices.completion[job]);
-        // A job whose cost stops rising, as a late job's does, can wait until all the others are done.
-        const int soon = costs.earliest(job) + calendar.jobs() + calendar.machines();
-        if (calendar.last_open(job) == calendar.horizon() && costs(job, soon) == costs(job, calendar.horizon())) {
+        if (can_wait(costs, job)) {
             add(job, {calendar.horizon()});
         }
     }

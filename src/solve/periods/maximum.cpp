@@ -24,7 +24,7 @@ public:
         const LoadTree first_proof = proof();
         const auto reporting = budget.report_from([this] { return Progress{cost_, bound_, flows_}; });
         while (bound_ < cost_ && !budget.expired()) {
-            try_cost((bound_ + cost_) / 2);
+            try_cost((bound_ + cost_) / 2, budget);
         }
         Answer answer = answer_from(std::move(best_));
         answer.certificate = first_proof;
@@ -48,7 +48,7 @@ private:
         return {.nodes = {crowded_leaf(*calendar_, crowded_)}, .by_periods = true, .below = bound_};
     }
 
-    void try_cost(const Rational& most) {
+    void try_cost(const Rational& most, const Budget& budget) {
         ++flows_;
         const Instance& instance = costs_->instance();
         const Rational lateness = most / instance.time_unit;
@@ -57,10 +57,13 @@ private:
         for (int job = 0; job < calendar_->jobs(); ++job) {
             trial.set_deadline(job, calendar_->slot_by(has_due_dates ? lateness + *instance.jobs[job].due : lateness));
         }
-        if (trial.place_all(arrivals_)) {
+        if (trial.place_all(arrivals_, &budget)) {
             best_ = std::move(trial);
             cost_ = greatest([&](int job) { return best_.completion(job); });
             assert(cost_ <= most);
+            return;
+        }
+        if (budget.limit_met()) {
             return;
         }
         bound_ = cost_;

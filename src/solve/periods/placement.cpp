@@ -107,39 +107,51 @@ void Placement::place_greedily(std::span<const int> jobs) {
     }
 }
 
+/// Marks the full slots that `mover` could take. If it finds one with room, every job on the path to it moves.
+bool Placement::moves_on(int mover) {
+    jobs_[mover].seen = search_;
+    reached_.jobs.push_back(mover);
+    int target = 0;
+    const bool has_room = for_each_unmarked(mover, [&](int slot) {
+        SlotState& state = slots_[slot];
+        target = slot;
+        if (!is_full(state)) {
+            return true;
+        }
+        mark(state, slot + 1);
+        state.from_job = mover;
+        reached_.slots.push_back(slot);
+        return false;
+    });
+    if (!has_room) {
+        return false;
+    }
+    for (; mover != reached_.jobs.front(); mover = slots_[target].from_job) {
+        take(mover, target);
+        target = jobs_[mover].from_slot;
+        give_up(mover, target);
+    }
+    take(mover, target);
+    return true;
+}
+
 /// Gives `job` one more slot by a breadth-first search.
 bool Placement::augment(int job) {
-    jobs_[job].seen = ++search_;
-    reached_.jobs.assign(1, job);
+    ++search_;
+    reached_.jobs.clear();
     reached_.slots.clear();
-    for (std::size_t next = 0; next < reached_.jobs.size(); ++next) {
-        int mover = reached_.jobs[next];
-        int target = 0;
-        const bool has_room = for_each_unmarked(mover, [&](int slot) {
-            SlotState& state = slots_[slot];
-            target = slot;
-            if (!is_full(state)) {
-                return true;
-            }
-            mark(state, slot + 1);
-            state.from_job = mover;
-            reached_.slots.push_back(slot);
-            for (const int other : state.jobs) {
-                if (std::exchange(jobs_[other].seen, search_) != search_) {
-                    jobs_[other].from_slot = slot;
-                    reached_.jobs.push_back(other);
+    if (moves_on(job)) {
+        return true;
+    }
+    for (std::size_t next = 0; next < reached_.slots.size();) {
+        const int slot = reached_.slots[next++];
+        for (const int other : slots_[slot].jobs) {
+            if (jobs_[other].seen != search_) {
+                jobs_[other].from_slot = slot;
+                if (moves_on(other)) {
+                    return true;
                 }
             }
-            return false;
-        });
-        if (has_room) {
-            for (; mover != job; mover = slots_[target].from_job) {
-                take(mover, target);
-                target = jobs_[mover].from_slot;
-                give_up(mover, target);
-            }
-            take(job, target);
-            return true;
         }
     }
     return false;
@@ -162,10 +174,10 @@ std::optional<int> Placement::way_out(int job) {
     return slot;
 }
 
-bool Placement::place_all(std::vector<int> jobs) {
+bool Placement::place_all(std::vector<int> jobs, const Budget* budget) {
     std::ranges::stable_sort(jobs, {}, [&](int job) { return deadline(job); });
     place_greedily(jobs);
-    return std::ranges::all_of(jobs, [&](int job) { return place(job); });
+    return std::ranges::all_of(jobs, [&](int job) { return is_placed(job) || ((budget == nullptr || !budget->expired()) && place(job)); });
 }
 
 /// Each slot that a job holds, and that job.

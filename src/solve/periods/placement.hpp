@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solve/budget.hpp"
 #include "solve/periods/calendar.hpp"
 
 #include <unitshop/schedule.hpp>
@@ -40,8 +41,8 @@ public:
     /// Gives `job` all its m slots, moving others where it must. If that fails, crowd() says why.
     [[nodiscard]] bool place(int job);
     /// Places all of `jobs`, which hold no slots: greedily by deadline with ties in the given order, and then by moving
-    /// others. It fails only if their deadlines cannot all be met, and then crowd() says why.
-    [[nodiscard]] bool place_all(std::vector<int> jobs);
+    /// others. It fails if their deadlines cannot all be met, and then crowd() says why, or if `budget` runs out.
+    [[nodiscard]] bool place_all(std::vector<int> jobs, const Budget* budget = nullptr);
     /// Valid after a failure, until the next change.
     [[nodiscard]] const Crowd& crowd() const { return reached_; }
     /// After a failure: the first slot past the deadline of `job` that is open to it and not in the crowd.
@@ -73,6 +74,7 @@ private:
     void mark(SlotState& state, int skip_to);
     [[nodiscard]] int first_unmarked(int slot);
     template <class Visit> bool for_each_unmarked(int job, Visit visit);
+    [[nodiscard]] bool moves_on(int mover);
     [[nodiscard]] bool augment(int job);
 
     const Calendar* calendar_;

@@ -131,6 +131,7 @@ private:
             prepare_master(node, *prices, within, start);
             fractions = tighten(node, *prices, within);
         }
+        splitting_.observe(node, prices->bound);
         if (closes(prices->bound)) {
             shorten(*prices, within);
         }
@@ -143,16 +144,18 @@ private:
             open(node, basis);
             return;
         }
+        const Rational room = gap(*prices) - costs_->unit() + 1; // A bound that rises so much closes the node.
         std::optional<ChosenSplit> choice;
         if (fractions) {
             choice =
-                splitting_.choose(*master_, *fractions, master_->value(), gap(*prices) - costs_->unit() + 1, *budget_);
+                splitting_.choose(*master_, *fractions, master_->value(), room, *budget_);
         }
         if (!choice) {
             choice = decide_by_flows(node, within);
         }
         if (choice) {
             const int first = tree_->split(node, choice->split);
+            splitting_.expect(first, *choice, prices->bound, room);
             open(first, basis);
             open(first + 1, basis);
             if (dives) {

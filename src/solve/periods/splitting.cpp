@@ -1,5 +1,8 @@
 // Reliability branching (Achterberg, Koch and Martin, 2005). Splits are ranked by what they have gained before. One
 // that has seldom been tried is tried now, with a few pivots on each side.
+//
+// A trial generates no columns, so it may promise a gain that new columns then take away. Where costs are flat, a split
+// on a count often does. Promises are therefore discounted by how their kind of split has kept them so far.
 
 #include "solve/periods/splitting.hpp"
 
@@ -14,18 +17,41 @@ namespace {
 
 using namespace period_tuning;
 
-/// A product, so that a split that raises both sides beats one that raises only one.
-double merit(const ChosenSplit& choice) {
-    return (choice.gains[0] + least_gain) * (choice.gains[1] + least_gain);
+int kind_of(const SlotSplit& split) {
+    return split.job ? 1 : 0;
 }
 
 } // namespace
+
+/// A product, so that a split that raises both sides beats one that raises only one.
+double Splitting::merit(const ChosenSplit& choice) const {
+    double product = 1;
+    for (const int side : {0, 1}) {
+        const Record& record = records_[kind_of(choice.split)][side];
+        product *= (choice.gains[side] * std::min(record.delivered / record.promised, 1.0)) + least_gain;
+    }
+    return product;
+}
+
+void Splitting::expect(int first_child, const ChosenSplit& choice, const Rational& bound, const Rational& gap) {
+    for (const int side : {0, 1}) {
+        promises_.emplace(first_child + side, Promise{&records_[kind_of(choice.split)][side], choice.gains[side], bound, gap});
+    }
+}
+
+void Splitting::observe(int node, const Rational& bound) {
+    if (const auto kept = promises_.extract(node)) {
+        const Promise& promise = kept.mapped();
+        promise.record->promised += promise.gain;
+        promise.record->delivered += std::clamp(FloatScale(promise.gap).rough(bound - promise.bound), 0.0, promise.gain);
+    }
+}
 
 std::vector<Splitting::Candidate> Splitting::candidates(const Master::Fractions& fractions) const {
     std::vector<Candidate> found;
     for (const auto& [slot, count] : fractions.counts) {
         const double below = std::floor(count);
-        if (!std::getenv("NC") && std::min(count - below, below + 1 - count) > integer_tolerance) {
+        if (std::min(count - below, below + 1 - count) > integer_tolerance) {
             found.push_back({.choice = {.split = {.slot = slot, .count = static_cast<int>(below)}},
                              .moves = {count - below, below + 1 - count}});
         }
@@ -59,13 +85,13 @@ std::optional<ChosenSplit> Splitting::choose(Master& master, const Master::Fract
     std::vector<Candidate> ranked = candidates(fractions);
     for (auto& [choice, moves] : ranked) {
         const History& own = history_of(choice.split);
-        const History& past = own.trials > 0 ? own : overall_[choice.split.job ? 1 : 0];
+        const History& past = own.trials > 0 ? own : overall_[kind_of(choice.split)];
         for (const int side : {0, 1}) {
             choice.gains[side] =
                 std::min(moves[side] * (past.trials > 0 ? past.gains[side] / past.trials / size : 1), 1.0);
         }
     }
-    std::ranges::stable_sort(ranked, std::greater{}, [](const Candidate& each) { return merit(each.choice); });
+    std::ranges::stable_sort(ranked, std::greater{}, [&](const Candidate& each) { return merit(each.choice); });
 
     const LinearProgram::Basis basis = master.basis();
     const FloatScale of_gap(gap);
@@ -73,7 +99,7 @@ std::optional<ChosenSplit> Splitting::choose(Master& master, const Master::Fract
     int failures = 0;
     for (auto& [choice, moves] : ranked) {
         if (History& own = history_of(choice.split); own.trials < trials_to_trust) {
-            History& kind = overall_[choice.split.job ? 1 : 0];
+            History& kind = overall_[kind_of(choice.split)];
             for (const int side : {0, 1}) {
                 choice.gains[side] =
                     std::clamp(of_gap.rough(master.try_side(choice.split, side == 1, basis) - bound), 0.0, 1.0);
@@ -90,7 +116,7 @@ std::optional<ChosenSplit> Splitting::choose(Master& master, const Master::Fract
         } else {
             ++failures;
         }
-        if (failures == patience || std::min(best->gains[0], best->gains[1]) >= 1 || budget.expired()) {
+        if (failures == patience || merit(*best) >= 1 || budget.expired()) {
             break;
         }
     }

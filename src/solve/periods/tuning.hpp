@@ -46,6 +46,7 @@ constexpr int trials_to_trust = 2;         // After these, a split is judged by 
 constexpr double least_move = 0.05;        // A shorter move says too little about the gain for a longer one.
 constexpr int patience = 4;                // Trials end after so many in a row that are no better than the best.
 constexpr double least_gain = 0.01;        // Without it, a side that gains nothing would hide the other's gain.
+constexpr double first_credit = 0.25;      // In gaps. A kind of split starts as if it had kept promises of this much.
 constexpr int dive_share = 8;              // About one split in so many is spent on diving for schedules.
 constexpr int polished_gaps = 2;           // A rounded schedule so near the best is given a local search.
 
