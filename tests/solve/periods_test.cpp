@@ -103,8 +103,9 @@ TEST(Periods, NoWorkCouldSimplyBeEarlier) {
 /// The checker's word is the only oracle at this size.
 TEST(PeriodSearch, ProvesLargerDaysWithBothKindsOfSplit) {
     std::set<std::size_t> kinds;
-    for (const ObjectiveType type : {ObjectiveType::completion, ObjectiveType::squared_completion,
-                                     ObjectiveType::squared_tardiness, ObjectiveType::tardiness, ObjectiveType::late_jobs}) {
+    for (const ObjectiveType type :
+         {ObjectiveType::completion, ObjectiveType::squared_completion, ObjectiveType::squared_tardiness,
+          ObjectiveType::tardiness, ObjectiveType::late_jobs}) {
         for (const std::uint64_t seed : {2, 5}) {
             const Solution solution = solve(drawn_day(40, 5, type, seed));
             ASSERT_EQ(solution.status, Status::optimal) << to_string(type) << ' ' << seed;
@@ -118,7 +119,8 @@ TEST(PeriodSearch, ProvesLargerDaysWithBothKindsOfSplit) {
 
 TEST(PeriodSearch, ProvesWeightsThatNoDoubleTellsApart) {
     const auto draw = [](Choices& choices) {
-        const ObjectiveType type = choices.pick({ObjectiveType::completion, ObjectiveType::squared_tardiness, ObjectiveType::late_jobs});
+        const ObjectiveType type =
+            choices.pick({ObjectiveType::completion, ObjectiveType::squared_tardiness, ObjectiveType::late_jobs});
         Instance instance = drawn_day(14, 3, type, choices.between(1, 1000));
         const Rational base = pow(Rational(10), choices.pick({17, 25, 400, -400}));
         for (Job& job : instance.jobs) {
@@ -133,7 +135,8 @@ TEST(PeriodSearch, ProvesWeightsThatNoDoubleTellsApart) {
 TEST(PeriodSearch, EndsProvedWithoutItsLinearProgram) {
     int splits = 0;
     for (std::uint64_t seed = 0; seed < 40; ++seed) {
-        Instance instance = drawn_day(6, 3, seed % 2 == 0 ? ObjectiveType::squared_completion : ObjectiveType::late_jobs, seed);
+        Instance instance =
+            drawn_day(6, 3, seed % 2 == 0 ? ObjectiveType::squared_completion : ObjectiveType::late_jobs, seed);
         instance.jobs[0].deadline = *instance.jobs[0].release + 6;
         const Costs costs(instance);
         const detail::Calendar calendar(instance);
@@ -143,7 +146,8 @@ TEST(PeriodSearch, EndsProvedWithoutItsLinearProgram) {
         }
         const SolveOptions options;
         detail::Budget budget(options);
-        const detail::Checked result = checked_in_time(minimise_sum(costs, first, budget, false), costs, budget).value();
+        const detail::Checked result =
+            checked_in_time(minimise_sum(costs, first, budget, false), costs, budget).value();
         EXPECT_EQ(result.report.verdict, Verdict::optimal) << seed;
         EXPECT_EQ(result.report.objective, solve(instance).objective) << seed;
         splits += static_cast<int>(std::get<LoadTree>(*result.solution.certificate).nodes.size() / 2);
@@ -172,7 +176,8 @@ TEST(PeriodSearch, AFarDayCostsWhatANearOneDoes) {
 
 TEST(Periods, WorkMayPassTheLatestTimeThatCanBeStated) {
     for (const ObjectiveType type : {ObjectiveType::makespan, ObjectiveType::completion}) {
-        const Instance instance{.machines = 2, .objective = {.type = type}, .jobs = std::vector<Job>(3, {.release = limits::time})};
+        const Instance instance{
+            .machines = 2, .objective = {.type = type}, .jobs = std::vector<Job>(3, {.release = limits::time})};
         const Solved answer = solve(instance);
         EXPECT_EQ(answer.status, Status::optimal);
         const Rational start = limits::time;
@@ -191,10 +196,10 @@ TEST(Periods, ALimitLeavesAScheduleAndABound) {
         EXPECT_EQ(check(instance, stopped).verdict, Verdict::unproved);
         EXPECT_LE(stopped.lower_bound, solve(instance).objective);
     }
-    const Instance instance = drawn_day(40, 5, ObjectiveType::late_jobs, 2);
-    const Solution small = solve(instance, {.max_tree_bytes = 4000});
+    const Instance instance = drawn_day(40, 5, ObjectiveType::completion, 2);
+    const Solution small = solve(instance, {.max_tree_bytes = 0});
     EXPECT_EQ(small.limit, Limit::tree_memory);
-    EXPECT_GT(small.lower_bound, Real(0));
+    EXPECT_GT(small.lower_bound, solve(instance, {.time_limit = std::chrono::seconds(0)}).lower_bound);
     EXPECT_EQ(check(instance, small).verdict, Verdict::unproved);
 }
 
@@ -253,7 +258,8 @@ std::string conflict_text(const Instance& instance) {
 
 TEST(Conflicts, AreToldOnTheUsersClock) {
     Instance instance{.machines = 2, .time_unit = 15, .start = 540, .breaks = {{1, 2}}};
-    instance.jobs = {{.name = "Ada", .deadline = 3}, {}, {.deadline = 3}, {.release = 2, .deadline = 5, .unavailable = {{3, 4}}}};
+    instance.jobs = {
+        {.name = "Ada", .deadline = 3}, {}, {.deadline = 3}, {.release = 2, .deadline = 5, .unavailable = {{3, 4}}}};
     EXPECT_EQ(conflict_text(instance),
               "These 3 jobs need 3 places between 09:30 and 09:45, and there are 2: 1 too few. A place is one job on "
               "one machine for 15 min.\n"
@@ -272,7 +278,8 @@ TEST(Conflicts, LongListsAreCut) {
     }
     const std::string text = conflict_text(instance);
     EXPECT_TRUE(text.starts_with("These 21 jobs need 21 places between 0 and 1, between 2 and 3, between 4 and 5, "
-                                 "between 6 and 7 and 16 more stretches of time, and there are 20")) << text;
+                                 "between 6 and 7 and 16 more stretches of time, and there are 20"))
+        << text;
     EXPECT_TRUE(text.ends_with("job 12 needs 1: it must finish by 40\n  and 9 more jobs")) << text;
     EXPECT_TRUE(refuses([&] { (void)describe_conflict(instance, {.jobs = {30}, .needs = {1}}); }, "must name jobs"));
 }
@@ -280,7 +287,8 @@ TEST(Conflicts, LongListsAreCut) {
 TEST(Conflicts, AFalseCertificateShowsNone) {
     const Instance instance{.machines = 2, .jobs = std::vector<Job>(2, {.deadline = 2})};
     const LoadLeaf leaf{.periods = {{1, 1}, {2, 1}, {2, 1}, {-4, 1}}, .crowded = true};
-    EXPECT_FALSE(conflict_in(instance, {.status = Status::infeasible, .certificate = LoadTree{.nodes = {leaf}, .by_periods = true}}));
+    EXPECT_FALSE(conflict_in(
+        instance, {.status = Status::infeasible, .certificate = LoadTree{.nodes = {leaf}, .by_periods = true}}));
     EXPECT_FALSE(conflict_in(instance, {.status = Status::infeasible}));
 }
 
@@ -289,8 +297,9 @@ TEST(JudgeWithAvailability, DecidesABareClaimThatThereIsNoSchedule) {
         const Report report = judge(instance, {.status = Status::infeasible});
         if (solve_by_enumeration(instance).status == Status::infeasible) {
             EXPECT_EQ(report.verdict, Verdict::proved_infeasible);
-            EXPECT_EQ(check(instance, {.status = Status::infeasible, .certificate = report.reference_certificate}).verdict,
-                      Verdict::proved_infeasible);
+            EXPECT_EQ(
+                check(instance, {.status = Status::infeasible, .certificate = report.reference_certificate}).verdict,
+                Verdict::proved_infeasible);
         } else {
             EXPECT_EQ(report.verdict, Verdict::false_claim);
             EXPECT_TRUE(schedule_violations(instance, report.better.value().schedule.value()).empty());
@@ -330,8 +339,9 @@ TEST(JudgeWithAvailability, DecidesTimesAloneAndPricesThemAsGiven) {
 
 TEST(JudgeWithAvailability, SaysWhyTimesCannotBeMet) {
     const Instance instance{.machines = 2, .jobs = std::vector<Job>(3, {.release = 1})};
-    EXPECT_EQ(judge(instance, {.completion = std::vector<Rational>(3, 3)}).violations.at(0).message,
-              "the completion times cannot be met: job 1, job 2 and job 3 need 6 places between 1 and 3, and there are 4");
+    EXPECT_EQ(
+        judge(instance, {.completion = std::vector<Rational>(3, 3)}).violations.at(0).message,
+        "the completion times cannot be met: job 1, job 2 and job 3 need 6 places between 1 and 3, and there are 4");
     EXPECT_EQ(judge(instance, {.completion = std::vector<Rational>(2, 9)}).verdict, Verdict::infeasible);
 }
 

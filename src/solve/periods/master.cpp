@@ -31,7 +31,8 @@ namespace {
 
 using Entries = std::vector<LinearProgram::Entry>;
 
-/// Whether the cost of `job` rises and then soon stops, as a late job's does. It can then wait until all others are done.
+/// Whether the cost of `job` rises and then soon stops, as a late job's does. It can then wait until all others are
+/// done.
 bool can_wait(const SlotCosts& costs, int job) {
     const Calendar& calendar = costs.calendar();
     if (calendar.last_open(job) != calendar.horizon()) {

@@ -177,7 +177,8 @@ std::optional<int> Placement::way_out(int job) {
 bool Placement::place_all(std::vector<int> jobs, const Budget* budget) {
     std::ranges::stable_sort(jobs, {}, [&](int job) { return deadline(job); });
     place_greedily(jobs);
-    return std::ranges::all_of(jobs, [&](int job) { return is_placed(job) || ((budget == nullptr || !budget->expired()) && place(job)); });
+    return std::ranges::all_of(
+        jobs, [&](int job) { return is_placed(job) || ((budget == nullptr || !budget->expired()) && place(job)); });
 }
 
 /// Each slot that a job holds, and that job.

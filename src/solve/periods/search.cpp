@@ -147,8 +147,7 @@ private:
         const Rational room = gap(*prices) - costs_->unit() + 1; // A bound that rises so much closes the node.
         std::optional<ChosenSplit> choice;
         if (fractions) {
-            choice =
-                splitting_.choose(*master_, *fractions, master_->value(), room, *budget_);
+            choice = splitting_.choose(*master_, *fractions, master_->value(), room, *budget_);
         }
         if (!choice) {
             choice = decide_by_flows(node, within);

@@ -35,7 +35,8 @@ double Splitting::merit(const ChosenSplit& choice) const {
 
 void Splitting::expect(int first_child, const ChosenSplit& choice, const Rational& bound, const Rational& gap) {
     for (const int side : {0, 1}) {
-        promises_.emplace(first_child + side, Promise{&records_[kind_of(choice.split)][side], choice.gains[side], bound, gap});
+        promises_.emplace(first_child + side,
+                          Promise{&records_[kind_of(choice.split)][side], choice.gains[side], bound, gap});
     }
 }
 
@@ -43,7 +44,8 @@ void Splitting::observe(int node, const Rational& bound) {
     if (const auto kept = promises_.extract(node)) {
         const Promise& promise = kept.mapped();
         promise.record->promised += promise.gain;
-        promise.record->delivered += std::clamp(FloatScale(promise.gap).rough(bound - promise.bound), 0.0, promise.gain);
+        promise.record->delivered +=
+            std::clamp(FloatScale(promise.gap).rough(bound - promise.bound), 0.0, promise.gain);
     }
 }
 

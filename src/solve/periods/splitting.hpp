@@ -55,8 +55,8 @@ private:
     std::optional<FloatScale> scale_;                // The first gap, in which the history is kept.
     std::map<std::pair<int, int>, History> history_; // By job, or −1 for a count, and slot.
     std::array<History, 2> overall_;                 // For counts, and for jobs.
-    std::array<std::array<Record, 2>, 2> records_;    // Likewise, and then by side.
-    std::map<int, Promise> promises_;                 // By node, until it is first bounded.
+    std::array<std::array<Record, 2>, 2> records_;   // Likewise, and then by side.
+    std::map<int, Promise> promises_;                // By node, until it is first bounded.
 };
 
 } // namespace unitshop::detail
