@@ -19,8 +19,6 @@ namespace {
 
 using namespace load_tuning;
 
-constexpr std::array primes{2, 3, 5, 7, 11, 13};
-
 /// The nearly tight rules and cuts of a stretch of time, as equations over the variables that are not zero.
 class Equations {
 public:
@@ -216,9 +214,7 @@ std::vector<Combination> combinations_by_elimination(const CutPool& pool, const 
     const Equations equations(pool, solution, first, last);
     std::vector<Combination> found;
     for (const int prime : primes) {
-        if (prime <= max_prime) {
-            equations.eliminate(prime, found);
-        }
+        equations.eliminate(prime, found);
     }
     return found;
 }

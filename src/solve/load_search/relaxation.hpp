@@ -73,7 +73,7 @@ private:
 
     [[nodiscard]] int cut_count() const { return static_cast<int>(cuts_.size()); }
     [[nodiscard]] Entries count_entries(int slot) const;
-    [[nodiscard]] CutRow row_for(int cut) const;
+    [[nodiscard]] CutRow row_for(int index) const;
     void build();
     int add_placement(int kind, int slot);
     void add_placements(int kind, int centre, int reach);

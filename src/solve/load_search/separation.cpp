@@ -127,6 +127,7 @@ std::vector<Combination> Separation::separate_parts(const Combination& whole) co
         bool is_cut;
     };
     std::vector<Placed> terms;
+    terms.reserve(whole.rules.size() + whole.cuts.size());
     for (const Combination::Term& term : whole.rules) {
         terms.push_back({.span = pool_->span_of({.rules = {term}}), .term = term, .is_cut = false});
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 // The constants of the load search. They decide its speed and the size of its certificates, never whether a bound
 // holds. A node's *gap* is the cost of the best schedule so far less the node's bound.
 
@@ -16,10 +18,10 @@ constexpr int bytes_per_job = 4096;            // Its memory, with the factorisa
 constexpr int least_bytes = 16 << 20;          // It may take this much, however low the limit on the tree is.
 
 // Finding cuts. Reduced costs are shares of the gap.
-constexpr int max_prime = 7;             // The greatest denominator.
-constexpr int stretch_step = 4;          // Stretches of time begin every 4m slots, and are twice as long,
-constexpr int least_stretch_step = 8;    // within
-constexpr int most_stretch_step = 60;    // these limits.
+constexpr std::array primes{2, 3, 5, 7}; // The denominators, in ascending order.
+constexpr int stretch_step = 4;          // Stretches of time begin every 4m slots, and are twice as long.
+constexpr int least_stretch_step = 8;    // In slots, so that a stretch holds enough rules.
+constexpr int most_stretch_step = 60;    // In slots, as elimination takes cubic time.
 constexpr double max_slack = 1;          // A rule or cut with more slack is not combined.
 constexpr double tie_cost = 1e-6;        // A placement with a smaller reduced cost is tied with the solution,
 constexpr double tie_weight = 0.2;       // and counts as if so many more jobs took it.
@@ -32,9 +34,9 @@ constexpr int max_share = 1 << 16;       // A cut with a larger share would spoi
 
 // Rounds of cuts.
 constexpr int max_cut_rounds = 200;
-constexpr int least_span = 2;        // Progress is measured over so many rounds,
+constexpr int least_span = 3;        // Progress is measured over so many rounds,
 constexpr int blocks_per_round = 12; // and one more for so many blocks of m jobs, as a tree is dearer there.
-constexpr int slow_share = 8;        // The rounds end when they have gained less than gap/8 in that span.
+constexpr int slow_share = 20;       // The rounds end when they have gained less than gap/20 in that span.
 constexpr int cut_patience = 2;      // A cut leaves the program after so many idle rounds,
 constexpr int column_patience = 2;   // and a column after so many
 constexpr double idle_cost = 0.5;    // with a reduced cost above this share of the gap.
