@@ -168,6 +168,21 @@ class Comparison(Checkers):
             self.compare(instance, solution)
         self.summarise(family)
 
+    def try_cuts_and_the_recursion(self, rng: Random, trials: int) -> None:
+        """Few spoiled solutions keep all the rules of these, so they also get trials of their own."""
+        bounds: Counter[str] = Counter()
+        while self.seen.total() < trials:
+            instance = invent.instance(rng) | {"preemption": "integer"}
+            certificate = invent.certificate(rng, instance)
+            if keys := {key for key in ("cuts", "order", "below") if certificate["kind"] == "load-tree" and key in certificate}:
+                late = {"completion": [100] * len(instance["jobs"]), "certificate": certificate}
+                if self.compare(instance, late).lower_bound is not None:
+                    bounds.update(keys)
+        if self.failures or min(bounds[key] for key in ("cuts", "order", "below")) < FEWEST_OF_EACH:
+            sys.exit(f"{self.failures} failures. The bounds that were compared, by key: {dict(bounds)}.")
+        print(f"The checkers agree on {trials} random load trees. The bounds that were compared, by key: {dict(bounds)}.")
+        self.seen.clear()
+
     def try_limits(self) -> None:
         """The greatest exponents, and comparisons on either side of the extracted checker's greatest precision."""
         for instance in exponentials.extremes():
@@ -220,6 +235,7 @@ def main() -> None:
         comparison = Comparison(arguments.unitshop, arguments.verify, Path(scratch), arguments.keep)
         if not arguments.only_availability:
             comparison.run(rng, RATIONAL, rational, arguments.instances, arguments.spoiled)
+            comparison.try_cuts_and_the_recursion(Random(arguments.seed), 250)
             comparison.try_limits()
             comparison.run(rng, EXPONENTIAL, irrational, arguments.instances // 2, arguments.spoiled // 2)
         comparison.run(rng, AVAILABILITY, days, arguments.instances // 3, arguments.spoiled // 3)
