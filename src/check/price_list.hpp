@@ -9,7 +9,7 @@ namespace unitshop::detail {
 /// What one job pays at an index on top of the listed price, and a floor under that at this index and all before it.
 struct Surcharge {
     Rational amount{};
-    Rational floor{};
+    Rational least{};
 };
 
 /// A price for completing at each of the times start, start + step, …. It refers to `costs` and `prices`.
@@ -57,10 +57,10 @@ public:
         const int last_fall = falls_[all.end - 1];
         Surcharge at_last = surcharge_at(last_fall);
         Rational best = cost_at(last_fall) + prices_[last_fall] + at_last.amount;
-        if (at_first + at_last.floor < best) {
+        if (at_first + at_last.least < best) {
             best = std::min(best, at_first + surcharge_at(first).amount);
         }
-        all.least_surcharge = std::move(at_last.floor);
+        all.least_surcharge = std::move(at_last.least);
 
         std::vector<Stretch> queue;
         const auto is_promising = [&](const Stretch& s) {
@@ -76,7 +76,7 @@ public:
                 Rational cost = cost_at(falls_[middle]);
                 Surcharge surcharge = surcharge_at(falls_[middle]);
                 best = std::min(best, cost + prices_[falls_[middle]] + surcharge.amount);
-                queue.push_back({begin, middle, std::move(cost_before), std::move(surcharge.floor)});
+                queue.push_back({begin, middle, std::move(cost_before), std::move(surcharge.least)});
                 queue.push_back({middle + 1, end, std::move(cost), std::move(least_surcharge)});
             }
         }

@@ -209,7 +209,7 @@ Surcharge CutRows::charge(int job, int time, const Prices& prices, const Poll& p
     };
     const int span = span_at_[time];
     const Rational amount = charge_with(parts_[span]);
-    return {.amount = amount, .floor = least_parts_[span] ? charge_with(*least_parts_[span]) : amount};
+    return {.amount = amount, .least = least_parts_[span] ? charge_with(*least_parts_[span]) : amount};
 }
 
 } // namespace unitshop::detail

@@ -41,6 +41,13 @@ TEST_F(Cuts, ShiftsArePaidForInTheLimit) {
     EXPECT_EQ(outcome({{.shifts = {{4, {1, 2}}, {4, {1, 2}}}}}, {.cuts = {{1, 1}}}), "0") << "repeats add up";
 }
 
+TEST_F(Cuts, LongFractionsAreRoundedDownToo) {
+    const Rational tiny = pow(Rational(10), -30);
+    EXPECT_EQ(outcome({{.shift = tiny}}, {.cuts = {{1, 1}}}), "0");
+    EXPECT_EQ(outcome({{.shift = -tiny}}, {.cuts = {{1, 1}}}), "-4");
+    EXPECT_EQ(outcome({{.shift = (1 / tiny) + Rational(1, 2)}}, {.cuts = {{1, 1}}}), "-2");
+}
+
 TEST_F(Cuts, ThePaceRuleKeepsJobsFromWaiting) {
     EXPECT_EQ(outcome({}, {.pace = {{7, 1}}}), "0");
     EXPECT_EQ(outcome({}, {.pace = {{3, 1}}}), "-4");
