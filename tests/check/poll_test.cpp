@@ -76,6 +76,21 @@ TEST(Poll, SeesTheTestOfAUnitWhichACommonCostNeedsOnlyOnce) {
     EXPECT_EQ(thousands(instance), 8U); // And three for each of its two pieces.
 }
 
+TEST(Poll, SeesEachCutAndEachJobWithShiftsOfItsOwn) {
+    const Instance instance = polled_instance(Shop::open, Preemption::none);
+    LoadTree tree{.nodes = {LoadLeaf{}}};
+    const std::size_t without_cuts = percentages(instance, tree).size();
+    tree.cuts.resize(20);
+    EXPECT_GE(percentages(instance, tree).size(), without_cuts + 20);
+    for (int cut = 1; cut <= 20; ++cut) {
+        std::get<LoadLeaf>(tree.nodes.front()).cuts.push_back({cut, 1});
+    }
+    for (int job = 0; job < polled_jobs; ++job) {
+        tree.cuts.front().shifts.push_back({job, 1});
+    }
+    EXPECT_GE(percentages(instance, tree).size(), without_cuts + 30);
+}
+
 TEST(Poll, SeesTheQuadraticLoops) {
     Instance instance = polled_instance(Shop::open, Preemption::any);
     instance.jobs.resize(50); // One leaf alone is too short to be seen.
