@@ -35,8 +35,8 @@ Section Main.
 
   (** What each verdict says of the tests that led to it. *)
   Lemma verdict_means : let a := answer_of sol in
-    let accepted near := valid_day D /\ possible_on D a = true /\ decided D a = true /\ exists b, day_bound D b /\
-      near b in
+    let accepted near :=
+      valid_day D /\ possible_on D a = true /\ decided D a = true /\ exists b, day_bound D b /\ near b in
     match verdict_of result with
     | Optimal => accepted (fun b => value D a == b)
     | WithinTolerance => accepted (fun b => value D a - b <= tolerance * b)

@@ -176,8 +176,8 @@ Section Certificate.
       let w := weight D j in
       let s := shape_of D (shared_shape p) j in
       let cost t := if crowded l then 0 else w * shape_at s (Nat.max t m) in
-      cheapest_periods m (first - 1) (too_late j last) closed cost prices counts refund (S steps + absences))
-        (range 1 n).
+      let fuel := (S steps + absences)%nat in
+      cheapest_periods m (first - 1) (too_late j last) closed cost prices counts refund fuel) (range 1 n).
 
   Definition is_sum : bool := if maximum_of D then false else true.
 
@@ -221,19 +221,19 @@ Section Certificate.
     (** Soundness of the prices of periods. *)
     Theorem period_duality c l : period_holds c -> periods_formed (for_periods l) = true ->
       periods_formed (for_most l) = true -> periods_formed (for_least l) = true ->
-        sum (charged l) (upto n) <= offered c l.
+      sum (charged l) (upto n) <= offered c l.
     Proof.
       intros [_ Counts] Periods Most Least. unfold charged, offered, counted_at.
       rewrite sum_add, sum_sub, !sum_counted, !weigh_up_weigh.
-      assert (sum (fun j => prefix (fun t => price_of l t * takes j t) (C j)) (upto n) <= weigh (fun _ => m)
-        (for_periods l)).
+      assert (sum (fun j => prefix (fun t => price_of l t * takes j t) (C j)) (upto n)
+              <= weigh (fun _ => m) (for_periods l)).
       { eapply Qle_trans; [|apply (formed_le _ _ _ Periods (takes_places _ _ _ T))]. rewrite <- sum_weigh.
         apply sum_le. intros j _. unfold prefix, price_of. rewrite (sum_gather (fun t k => k =? t)).
         apply (formed_le _ _ _ Periods). intros t Positive.
         destruct (le_lt_dec t (C j)); [rewrite sum_single by index; lra|].
         rewrite sum_zero by (intros; cases; [index|easy]). destruct (takes_open _ _ _ T j t) as [|[]]; lra. }
-      assert (weigh (fun t => fst (span_at (complete_by c) t)) (for_least l) <= weigh (fun t => done_by t)
-        (for_least l))
+      assert (weigh (fun t => fst (span_at (complete_by c) t)) (for_least l)
+              <= weigh (fun t => done_by t) (for_least l))
         by (apply formed_le; [easy|]; intros; apply nat_le, Counts).
       set (upper := weigh _ (for_most l)) at 2. enough (weigh (fun t => done_by t) (for_most l) <= upper) by lra.
       apply formed_le; [easy|]. intros t _. assert (done_by t <= n)%nat.
@@ -274,8 +274,9 @@ Section Certificate.
       destruct (Times j) as [Low High], (span_at _ j) as [first last].
       cbn [prepare away_of paused shared_shape fst snd] in *.
       rewrite get_tabulate. pose proof (period_plan_least _ _ _ j T J) as Enough. pose proof (some_machine D Valid).
-      eapply below_le; [apply cheapest_periods_below with (price := price_of l) (counted := counted_at l)
-        (takes := takes j) (C := C j)|].
+      eapply below_le;
+        [apply cheapest_periods_below
+           with (price := price_of l) (counted := counted_at l) (takes := takes j) (C := C j)|].
       - apply prices_described.
       - apply counts_described.
       - intros. now apply gather_within.

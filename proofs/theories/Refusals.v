@@ -171,8 +171,8 @@ Definition a_certificate : shape :=
   let multipliers := a_list most_operations a_multiplier in
   let on_time := ("time", a_split "job" a_number) in
   let load_nodes := a_tree [on_time; ("count", a_split "time" a_whole_number)]
-    (("recursion", a_boolean) :: ("crowded", a_boolean) :: sparse_lists ["load"; "most"; "least"; "pace"; "cuts";
-      "periods"]) in
+    (("recursion", a_boolean) :: ("crowded", a_boolean) ::
+     sparse_lists ["load"; "most"; "least"; "pace"; "cuts"; "periods"]) in
   let order_nodes :=
     a_tree [on_time; ("place", a_split "job" a_whole_number)] (sparse_lists ["windows"; "sorted"; "prices"]) in
   let load_or_period_tree v :=

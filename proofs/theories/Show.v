@@ -72,7 +72,7 @@ Section Show.
     let add_job '(j, lines) _ :=
       (S j, ("job " ++ digits (Q_of_nat j) ++ show_term I e j ++ show_hours (hours_of I j)) :: lines) in
     if instance_fits problem I ;; day_fits problem I then [] else
-    rev_append (snd (fold_left add_job (items problem@"jobs") (1%nat, [show_problem I ++
-      show_intervals ", break" (breaks I)])))
+    let heading := show_problem I ++ show_intervals ", break" (breaks I) in
+    rev_append (snd (fold_left add_job (items problem@"jobs") (1%nat, [heading])))
       (if has_times solution then show_offer (offer_in problem unit I solution) else ["no schedule"]).
 End Show.
