@@ -47,8 +47,9 @@ std::size_t Case::bytes() const {
 
 Bounder::Bounder(const Costs& costs, std::span<const int> order, std::vector<Rational> first, const Budget& budget)
     : budget_(&budget), rows_{.n = costs.instance().job_count(), .m = costs.instance().machines}, cases_(costs, order),
-      curves_(curves_of(costs)), is_convex_(costs.is_convex()), has_steps_(are_steps(curves_)),
-      columns_(curves_, rows_.m), best_(std::move(first)), tried_(tuning::remembered_orders) {
+      curves_(curves_of(costs)), is_convex_and_linear_(costs.is_convex() && are_linear(curves_)),
+      has_steps_(are_steps(curves_)), columns_(curves_, rows_.m), best_(std::move(first)),
+      tried_(tuning::remembered_orders) {
     for (const Curve& curve : curves_) {
         cost_at_m_ += curve(rows_.m);
     }
@@ -68,6 +69,7 @@ void Bounder::offer(const std::vector<Rational>& times) {
     if (Rational cost = cost_of(times); cost < target_) {
         best_ = times;
         target_ = std::move(cost);
+        rivals_.clear();
         ++improvements_;
     }
 }
@@ -158,7 +160,36 @@ bool Bounder::add_tangents_at_best(Case& part) const {
     }
     part.best_seen = improvements_;
     part.gap_seen = gap(part);
-    return add_tangents(part, best_, true);
+    bool changed = add_tangents(part, best_, true);
+    for (const std::vector<Rational>& rival : rivals_) {
+        changed = add_tangents(part, rival, true) || changed;
+    }
+    return changed;
+}
+
+bool Bounder::add_tangents_at_solution(Case& part) const {
+    const Rational noticeable = gap(part) / (rows_.n * tuning::tangent_error_share);
+    Tangents tangents = *part.tangents;
+    bool changed = false;
+    double error = 0; // As a share of the gap.
+    for (const auto& [column, weight] : part.relaxation.basis.shares) {
+        const Curve& curve = curves_[column.job];
+        const Rational time = column.time();
+        if (weight <= 0 || curve.pieces()[curve.piece_at(time)].square <= 0) {
+            continue;
+        }
+        if (const Rational missed = curve(time) - curve(rows_.m) - column.cost; missed > noticeable) {
+            error += weight * (missed / gap(part)).to_double();
+            const Rational near = (time * tuning::tangent_steps).floor() / tuning::tangent_steps;
+            const bool is_on_grid = (near * tangents_per_unit(rows_.m)).is_integer();
+            changed = (!is_on_grid && insert(tangents[column.job], near)) || changed;
+        }
+    }
+    if (!changed || error * tuning::tangent_error_share < 1) {
+        return false;
+    }
+    part.tangents = std::make_shared<const Tangents>(std::move(tangents));
+    return true;
 }
 
 void Bounder::try_order_of(const Case& part) {
@@ -167,10 +198,11 @@ void Bounder::try_order_of(const Case& part) {
         return;
     }
     std::vector<Position> positions = positions_in(part.relaxation.basis, rows_.n);
-    Rational least; // What doubles say that the order costs at least.
     if (!part.relaxation.is_exact) {
         // Exact timing is dear, so the order is first tried in doubles.
-        if (is_convex_) { // Otherwise the case restricts the jobs' times, and an exchange could break that.
+        // Where a cost is not convex, an exchange could move its job out of the case's times. Where tangents underrate
+        // it, exchanges yield many orders that only seem to beat the target, and each would be timed exactly.
+        if (is_convex_and_linear_) {
             exchange_at_mean_times(positions, curves_, part.relaxation.basis, *budget_);
         }
         OrderCase fixed = part.ranges;
@@ -186,7 +218,6 @@ void Bounder::try_order_of(const Case& part) {
             return;
         }
         positions = positions_in(trial.basis, rows_.n);
-        least = trial.value;
     }
     std::size_t hash = 0;
     std::vector<Rational> means(rows_.n);
@@ -194,10 +225,8 @@ void Bounder::try_order_of(const Case& part) {
         hash = (((hash * 1'000'003) + position.job + 1) * 10'007) + piece_of(curves_[position.job], position);
         means[position.job] = position.time;
     }
-    // A convex cost's best times cost between `least` and what the mean times do. The middle is a fair guess.
-    const Rational excess = cost_of(means) - target_;
-    const bool is_promising = part.relaxation.is_exact ||
-                              (is_convex_ ? excess < target_ - least : excess * tuning::promising_share < target_);
+    const bool is_promising =
+        part.relaxation.is_exact || (cost_of(means) - target_) * tuning::promising_share < target_;
     if (is_promising && std::exchange(tried_[hash % tried_.size()], hash) != hash) {
         if (const auto times = best_times(curves_, rows_.m, positions, *budget_)) {
             offer(*times);
@@ -222,7 +251,13 @@ bool Bounder::add_tangents_at_order(Case& part) {
         return false;
     }
     offer(*times);
-    return add_tangents(part, *times, false);
+    const bool changed = add_tangents(part, *times, false);
+    // Other cases may hold the same tie. Splits would gain nothing there, as only these tangents close the gap.
+    if (changed && std::ssize(rivals_) < tuning::most_rivals && is_noise(cost_of(*times) - target_)) {
+        rivals_.push_back(*times);
+        ++improvements_;
+    }
+    return changed;
 }
 
 } // namespace unitshop::detail::order_search

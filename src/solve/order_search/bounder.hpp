@@ -66,8 +66,12 @@ public:
     /// What `leaf` proves for a narrowed case. An empty case counts as reaching the target.
     [[nodiscard]] Proof proof(const OrderCase& ranges, OrderLeaf leaf) const;
 
-    /// Adds tangents at the best vector if it is new to the case or the gap has shrunk much. Tells whether it did.
+    /// Adds tangents at the best vector and its rivals if they are new to the case or the gap has shrunk much. Tells
+    /// whether it did.
     bool add_tangents_at_best(Case& part) const;
+    /// Adds tangents at the times of the relaxation's solution, if what they underrate there is much of the gap, which
+    /// must be positive. Tells whether it did. These times are rounded to a grid, so it can do so only finitely often.
+    bool add_tangents_at_solution(Case& part) const;
     /// Looks for a better vector, by rounding the relaxation to an order and timing that, or by rounding it to steps.
     void try_order_of(const Case& part);
     /// Tries the simplest fractions next to the best times: chords may close in on 9/4 without ever reaching it.
@@ -86,14 +90,15 @@ private:
     Rows rows_;
     OrderCases cases_;
     std::vector<Curve> curves_; ///< By job.
-    bool is_convex_;
+    bool is_convex_and_linear_; ///< Piecewise.
     bool has_steps_;
     Columns columns_;
     Rational cost_at_m_;
     std::vector<Rational> best_;
     Rational target_;
-    int improvements_ = 0;
-    std::vector<std::size_t> tried_; ///< A lossy set of hashes of the orders and pieces that were timed.
+    std::vector<std::vector<Rational>> rivals_; ///< Vectors that cost as little as the best, or all but.
+    int improvements_ = 0;                      ///< Counts the changes to the best vector and its rivals.
+    std::vector<std::size_t> tried_;            ///< A lossy set of hashes of the orders and pieces that were timed.
 };
 
 } // namespace unitshop::detail::order_search

@@ -308,7 +308,7 @@ private:
             if (other == row || absolute(column[other]) <= least_entry) {
                 continue;
             }
-            const Number times = column[other];
+            const Number& times = column[other];
             std::vector<Number>& target = tableau_.inverse[other];
             if (is_sparse) {
                 for (const int k : used_) {

@@ -66,10 +66,16 @@ void exchange_at_mean_times(std::vector<Position>& positions, std::span<const Cu
     positions = std::move(exchanged);
 }
 
+bool are_linear(std::span<const Curve> curves) {
+    return std::ranges::all_of(curves, [](const Curve& curve) {
+        return std::ranges::all_of(curve.pieces(), &Rational::is_zero, &Quadratic::square);
+    });
+}
+
 bool are_steps(std::span<const Curve> curves) {
-    const auto is_constant = [](const Quadratic& piece) { return piece.linear.is_zero() && piece.square.is_zero(); };
-    return std::ranges::all_of(curves,
-                               [&](const Curve& curve) { return std::ranges::all_of(curve.pieces(), is_constant); });
+    return are_linear(curves) && std::ranges::all_of(curves, [](const Curve& curve) {
+               return std::ranges::all_of(curve.pieces(), &Rational::is_zero, &Quadratic::linear);
+           });
 }
 
 std::vector<Rational> rounded_to_steps(std::span<const Curve> curves, int machines, const Basis& basis) {

@@ -15,6 +15,9 @@ namespace unitshop::detail::order_search {
 void exchange_at_mean_times(std::vector<Position>& positions, std::span<const Curve> curves, const Basis& basis,
                             const Budget& budget);
 
+/// Whether no piece of any curve bends.
+[[nodiscard]] bool are_linear(std::span<const Curve> curves);
+
 /// Whether every piece of every curve is constant, as for late jobs. A job then gains nothing by completing before the
 /// end of its step, so there is no order to choose and no times to fit, but only a step for each job.
 [[nodiscard]] bool are_steps(std::span<const Curve> curves);

@@ -111,8 +111,10 @@ private:
                 strengthen(part, Arithmetic::exact);
                 continue;
             }
-            // 2. If the best vector is optimal, the bound can reach its cost only with tangents at its times.
-            if (!std::exchange(has_tried_best, true) && bounder_.add_tangents_at_best(part)) {
+            // 2. If the best vector is optimal, the bound can reach its cost only with tangents at its times. And
+            //    the solution may owe much of its gap to the tangents around its own times.
+            if ((!std::exchange(has_tried_best, true) && bounder_.add_tangents_at_best(part)) ||
+                (has_tangents_ && bounder_.add_tangents_at_solution(part))) {
                 strengthen(part, arithmetic_for(part));
                 continue;
             }
@@ -129,9 +131,11 @@ private:
                 continue;
             }
             // 4. Only chords are left to split. They can be split for ever, in vain if the tangents cause the gap.
+            //    Those are also the likely cause of a tiny gap.
             const bool is_only_chords =
                 std::ranges::count(splits, Split::Kind::concave, &Split::kind) == std::ssize(splits);
-            if (is_only_chords && !std::exchange(has_tried_order, true) && bounder_.add_tangents_at_order(part)) {
+            if ((is_only_chords || (has_tangents_ && bounder_.is_close(part))) &&
+                !std::exchange(has_tried_order, true) && bounder_.add_tangents_at_order(part)) {
                 strengthen(part, arithmetic_for(part));
                 continue;
             }

@@ -37,7 +37,10 @@ constexpr int finest_bits = 30;              // A grid below target/2³⁰ would
 // Tangents and better vectors.
 constexpr int flank_bits = 3;           // Flanking tangents are √(gap/a)/2³ away, for a cost a·x².
 constexpr int gap_shrink = 256;         // They are drawn closer once the gap has shrunk by this factor.
-constexpr int promising_share = 16;     // Unless costs are convex, an order is timed if under 1/16 above the target.
+constexpr int tangent_error_share = 4;  // Tangents are added at a solution if they underrate it by 1/4 of the gap,
+constexpr int tangent_steps = 256;      // at multiples of 1/256.
+constexpr int most_rivals = 32;         // So many vectors that tie with the best lend their tangents to all cases.
+constexpr int promising_share = 16;     // An order is timed exactly if it costs under 1/16 above the target.
 constexpr int mean_time_steps = 64;     // When rounding to an order, times are multiples of 1/64,
 constexpr int exchange_rounds = 3;      // and jobs are exchanged in so many rounds at most.
 constexpr double same_share = 1e-4;     // When rounding to steps, shares this close count as equal.

@@ -93,7 +93,7 @@ TEST(OrderSearch, ProvesEveryObjectiveOptimal) {
 
 TEST(OrderSearch, AgreesWithTheEnumeratorOnStaircases) {
     for_all(60, [](Choices& choices) {
-        Instance instance = any_with_curves(choices, 5, {0});
+        Instance instance = any_with_curves(choices, 5, CurveStyle::convex_parts);
         for (Curve& curve : instance.objective.curves) {
             std::vector<Quadratic> steps{{}};
             while (steps.size() < curve.pieces().size()) {
