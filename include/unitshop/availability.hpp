@@ -25,10 +25,13 @@ struct Conflict {
 };
 
 /// The conflict that the certificate of an `infeasible` solution shows, with as few jobs as will overfill its times.
-/// Nothing if it shows none. For a solution from `solve` it always does, and without any one of its jobs the rest fit.
+/// Nothing if it shows none. For a solution from `solve` it always does, and without any one of its jobs the rest fit,
+/// unless a limit ended the run first.
 [[nodiscard]] std::optional<Conflict> conflict_in(const Instance& instance, const Solution& solution);
 
-/// Sentences on the user's clock: which jobs compete for which times, and by how much they miss.
+/// Sentences on the user's clock: which jobs compete for which times, and by how much they miss. Indented lines follow,
+/// one for each of the first dozen jobs, with no newline after the last. Throws InvalidInput for jobs of another
+/// instance.
 [[nodiscard]] std::string describe_conflict(const Instance& instance, const Conflict& conflict);
 
 } // namespace unitshop

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <ranges>
 
 namespace unitshop::detail {
 namespace {
@@ -87,8 +88,8 @@ private:
     }
     bool keep_if(bool is_better) {
         if (!is_better) {
-            for (auto change = undo_.rbegin(); change != undo_.rend(); ++change) {
-                placement_.set_deadline(change->first, change->second);
+            for (const auto& [job, deadline] : std::views::reverse(undo_)) {
+                placement_.set_deadline(job, deadline);
             }
             for (const auto& [job, deadline] : undo_) {
                 [[maybe_unused]] const bool fits = placement_.place(job);

@@ -22,6 +22,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 namespace unitshop::detail {
 
@@ -159,12 +160,12 @@ void Master::centre(const Prices& prices, const Rational& gap) {
         program_.set_cost(row.idle, capped(value_at(centre_.periods, slot)));
     }
     Rational charge;
-    for (auto row = counts_.rbegin(); row != counts_.rend(); ++row) {
-        const Rational multiplier = value_at(centre_.most, row->slot) - value_at(centre_.least, row->slot);
-        row->charge = charge += multiplier;
-        program_.set_cost(row->count, -capped(multiplier));
+    for (CountRow& row : std::views::reverse(counts_)) {
+        const Rational multiplier = value_at(centre_.most, row.slot) - value_at(centre_.least, row.slot);
+        row.charge = charge += multiplier;
+        program_.set_cost(row.count, -capped(multiplier));
         if (!multiplier.is_zero()) {
-            const SlotCase::Counts& range = case_.counts.at(row->slot);
+            const SlotCase::Counts& range = case_.counts.at(row.slot);
             offset_ += capped(multiplier) * (multiplier > 0 ? range.most : range.least);
         }
     }

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cassert>
 #include <numeric>
+#include <ranges>
 
 namespace unitshop::detail {
 namespace {
@@ -155,9 +156,8 @@ std::vector<int> cheapest_slots(const LoadLeaf& leaf, const Calendar& calendar, 
     std::vector<std::pair<const Rational*, int>> offers;
     auto priced = std::ranges::lower_bound(leaf.periods, completion, {}, &Multiplier::index);
     int free_slots = 0;
-    const std::span<const SlotRange> open = calendar.open(job);
-    for (auto range = open.rbegin(); range != open.rend(); ++range) {
-        for (int slot = std::min(range->last, completion - 1); slot >= range->first && free_slots < count; --slot) {
+    for (const auto& [first, last] : std::views::reverse(calendar.open(job))) {
+        for (int slot = std::min(last, completion - 1); slot >= first && free_slots < count; --slot) {
             while (priced != leaf.periods.begin() && std::prev(priced)->index >= slot) {
                 --priced;
             }
