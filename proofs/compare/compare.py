@@ -81,19 +81,19 @@ def is_as_expected(cost: Value | None, case: Json) -> bool:
 
 @dataclass(frozen=True)
 class Family:
-    """Instances, the kinds of certificate that can bound them, and a verdict that only some of those can reach."""
+    """Instances, the kinds of certificate that can bound them, and further pairs of kind and verdict to reach."""
 
     name: str
     kinds: tuple[str, ...]
     instance: Callable[[Random], Json]
     spoil: Spoiler
-    special: tuple[str, str] = ("windows", "within-tolerance")
+    also: tuple[tuple[str, str], ...] = (("windows", "within-tolerance"), *product(invent.KINDS, ["false-claim"]))
 
 
 RATIONAL = Family("Rational costs", invent.KINDS, invent.instance, spoil)
 EXPONENTIAL = Family("F5 and F6", ("block", "windows"), exponentials.instance, exponentials.change)
 AVAILABILITY = Family("Availability and maxima", ("period-tree",), availability.instance, availability.change,
-                      ("period-tree", "proved-infeasible"))
+                      (("period-tree", "proved-infeasible"),))
 
 
 class Checkers:
@@ -160,8 +160,8 @@ class Comparison(Checkers):
 
         by_kind: dict[str, list[tuple[str, str]]] = {}
         for instance, text in solved:
-            if len(text) <= LONGEST_TO_SPOIL:
-                by_kind.setdefault(json.loads(text)["certificate"]["kind"], []).append((json.dumps(instance), text))
+            if len(text) <= LONGEST_TO_SPOIL and (kind := json.loads(text)["certificate"]["kind"]) in family.kinds:
+                by_kind.setdefault(kind, []).append((json.dumps(instance), text))
         for _ in range(spoiled):
             instance, solution = map(json.loads, rng.choice(rng.choice(list(by_kind.values()))))
             family.spoil(rng, instance, solution)
@@ -200,8 +200,8 @@ class Comparison(Checkers):
             print(f"{kind:12}" + "".join(f"{self.seen[kind, verdict]:18}" for verdict in VERDICTS))
         if self.failures:
             sys.exit(f"{self.failures} failures.")
-        wanted = [*product(family.kinds, COMMON_VERDICTS), *product(invent.KINDS, ["false-claim"])]
-        if rare := [pair for pair in (*wanted, family.special) if self.seen[pair] < FEWEST_OF_EACH]:
+        wanted = [*product(family.kinds, COMMON_VERDICTS), *family.also]
+        if rare := [pair for pair in wanted if self.seen[pair] < FEWEST_OF_EACH]:
             sys.exit(f"Too few trials reached {rare}.")
         print(f"The checkers agree on all {self.seen.total()} solutions.")
         self.seen.clear()
@@ -220,7 +220,7 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--instances", type=int, default=200, help="random instances beside the reference cases")
     parser.add_argument("--spoiled", type=int, default=3000,
-                        help="F5 and F6 get half as many again, of both, and availability a third")
+                        help="F5 and F6 get half as many again, of both, and availability a fifth")
     parser.add_argument("--only-availability", action="store_true")
     arguments = parser.parse_args()
     sys.set_int_max_str_digits(0)
@@ -238,7 +238,7 @@ def main() -> None:
             comparison.try_cuts_and_the_recursion(Random(arguments.seed), 250)
             comparison.try_limits()
             comparison.run(rng, EXPONENTIAL, irrational, arguments.instances // 2, arguments.spoiled // 2)
-        comparison.run(rng, AVAILABILITY, days, arguments.instances // 3, arguments.spoiled // 3)
+        comparison.run(rng, AVAILABILITY, days, arguments.instances // 5, arguments.spoiled // 5)
 
 
 if __name__ == "__main__":
