@@ -96,9 +96,9 @@ TEST_F(Cuts, NumbersThatGrowFromCutToCutAreRefused) {
 }
 
 TEST_F(Cuts, ATableThatWouldFillTheMemoryIsRefused) {
-    late = open_shop(1000, {ObjectiveType::late_jobs}, Times(1001, 1), Times(1001, 1000));
+    late = open_shop(1000, {ObjectiveType::late_jobs}, Times(1002, 1), Times(1002, 1000));
     std::vector<LoadCut> cuts(10'000);
-    cuts.front().load = {{1000, 1}};
+    cuts[1].load = {{1000, 1}};
     EXPECT_TRUE(refuses([&] { static_cast<void>(outcome(cuts)); }, "10000 cuts change at 1001 times"));
 }
 
