@@ -41,7 +41,7 @@ public:
     /// Tries each set with and without a candidate whose first load rule is the present one, and keeps `width` sets.
     void branch(int candidate, double surplus, int width) {
         int priced = time_;
-        while (priced < time_ + m_ - 1 && !(priced < std::ssize(multipliers_) && multipliers_[priced] > 0)) {
+        while (priced < time_ + m_ - 1 && (priced >= std::ssize(multipliers_) || multipliers_[priced] <= 0)) {
             ++priced;
         }
         std::vector<Option> options;
