@@ -12,7 +12,7 @@ namespace unitshop::detail::flow {
 __extension__ using Wide = __int128;
 
 /// A signed integer of 256 bits. The flow mostly adds and compares, and without GMP's calls and its memory on the heap
-/// that is several times as fast. As with machine integers, the caller keeps the results in range.
+/// that is much faster. As with machine integers, the caller keeps the results in range.
 class Long {
 public:
     constexpr Long() = default;

@@ -94,6 +94,17 @@ private:
         return part.relaxation.is_exact && bounder_.is_close(part) ? Arithmetic::exact : Arithmetic::rough;
     }
 
+    /// A case waits without its tableau, which all its trials will copy.
+    void restore_tableau(Case& part) {
+        if (!is_closed(part) && !part.relaxation.is_exact && !part.relaxation.tableau) {
+            bounder_.relax(part, Arithmetic::rough);
+        }
+    }
+    [[nodiscard]] bool suspects_tangents(const Case& part, const std::vector<Split>& splits) const {
+        return std::ranges::count(splits, Split::Kind::concave, &Split::kind) == std::ssize(splits) ||
+               (has_tangents_ && bounder_.is_close(part));
+    }
+
     /// Closes the case or splits it, and returns the child to go on with, if any.
     ///
     /// A gap has four possible causes: rounding, tangents that underrate a convex cost, a best vector that is not
@@ -102,9 +113,7 @@ private:
     std::optional<Case> expand(Case part) {
         bool has_tried_best = false;  // Tangents at the present best vector.
         bool has_tried_order = false; // Tangents at the best times of the relaxation's order.
-        if (!is_closed(part) && !part.relaxation.is_exact && !part.relaxation.tableau) {
-            bounder_.relax(part, Arithmetic::rough); // It has waited without its tableau, which all trials will copy.
-        }
+        restore_tableau(part);
         while (!is_closed(part) && !budget_->expired()) {
             // 1. The relaxation reaches the target, or all but, and yet nothing is proved: Rationals decide.
             if (bounder_.gap(part) <= 0 || (bounder_.is_close(part) && !part.relaxation.is_exact)) {
@@ -132,10 +141,8 @@ private:
             }
             // 4. Only chords are left to split. They can be split for ever, in vain if the tangents cause the gap.
             //    Those are also the likely cause of a tiny gap.
-            const bool is_only_chords =
-                std::ranges::count(splits, Split::Kind::concave, &Split::kind) == std::ssize(splits);
-            if ((is_only_chords || (has_tangents_ && bounder_.is_close(part))) &&
-                !std::exchange(has_tried_order, true) && bounder_.add_tangents_at_order(part)) {
+            if (suspects_tangents(part, splits) && !std::exchange(has_tried_order, true) &&
+                bounder_.add_tangents_at_order(part)) {
                 strengthen(part, arithmetic_for(part));
                 continue;
             }
