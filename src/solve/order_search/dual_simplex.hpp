@@ -71,6 +71,10 @@ public:
             if (!repair_duals() || outcome == Outcome::unfinished) {
                 return outcome;
             }
+            // Noise in large duals can look like a column left out, again and again. So a round counts as a pivot.
+            if (++pivots_; must_stop(budget)) {
+                return Outcome::unfinished;
+            }
         }
         return Outcome::cut_off;
     }
@@ -261,6 +265,10 @@ private:
         }
     }
 
+    [[nodiscard]] bool must_stop(const Budget& budget) const {
+        return budget.expired() || (!is_exact && pivots_ > tuning::pivots_per_row * size_);
+    }
+
     Outcome pivot_on_shortlist(const Number& cutoff, const Number& ceiling, const Budget& budget) {
         for (int stalled = 0; value_ < cutoff; ++pivots_) {
             assert(!is_exact || value_ == bound_of_duals());
@@ -270,7 +278,7 @@ private:
             if (!row) {
                 return Outcome::optimal;
             }
-            if (budget.expired() || (!is_exact && pivots_ > tuning::pivots_per_row * size_)) {
+            if (must_stop(budget)) {
                 return Outcome::unfinished;
             }
             // The duals move along the row of the inverse until the entering variable's reduced cost is zero.

@@ -111,6 +111,14 @@ TEST(OrderSearch, ProvesInstancesWhoseColumnsMostlyStayOffTheShortlist) {
     }
 }
 
+TEST(OrderSearch, EndsWhenWeightsAreTooFarApartForDoubles) {
+    Instance instance{.machines = 5, .preemption = Preemption::any, .objective = {.type = squared_tardiness}};
+    for (const auto& [bits, due] : {std::pair(28, 4), {62, 4}, {57, 7}, {0, 5}, {35, 4}, {53, 5}}) {
+        instance.jobs.push_back({.weight = pow(Rational(2), bits), .due = due});
+    }
+    expect_optimal(instance);
+}
+
 TEST(OrderSearch, ProvesCurvesWithJumpsAndConvexPiecesOptimal) {
     for_all(100, drawn_by([](Choices& choices) { return any_with_curves(choices, 7, CurveStyle::convex_parts); }),
             [](const Instance& instance) { expect_optimal(instance); });
