@@ -8,8 +8,9 @@
 #include <string>
 #include <vector>
 
-// Why an instance with releases, deadlines, absences or breaks has no schedule, for people. The proof is the solution's
-// certificate; this reads it aloud. A place is one job on one machine for one period.
+/// @file
+/// Why an instance with releases, deadlines, absences or breaks has no schedule, for people. The proof is the
+/// solution's certificate; this reads it aloud. A place is one job on one machine for one period.
 
 namespace unitshop {
 

@@ -7,28 +7,29 @@
 #include <variant>
 #include <vector>
 
-// Proofs of a lower bound. docs/certificates.md gives each kind's rules and formula.
-//
-// Jobs are counted from 0 here. Places, windows and blocks are numbered as in the mathematics and in files: place 1 is
-// the first job to complete. An `order` lists the job of place 1, of place 2, and so on.
+/// @file
+/// Proofs of a lower bound. docs/certificates.md gives each kind's rules and formula.
+///
+/// Jobs are counted from 0 here. Places, windows and blocks are numbered as in the mathematics and in files: place 1 is
+/// the first job to complete. An `order` lists the job of place 1, of place 2, and so on.
 
 namespace unitshop {
 
 /// The block vector is optimal for the jobs in this order.
 struct BlockCertificate {
-    std::vector<int> order{};
+    std::vector<int> order{}; ///< Agreeable.
     friend bool operator==(const BlockCertificate&, const BlockCertificate&) = default;
 };
 
 /// The duals of assigning jobs to the blocks that end at m, 2m, ….
 struct AssignmentCertificate {
-    std::vector<Rational> prices{};
+    std::vector<Rational> prices{}; ///< Of a place in each block.
     friend bool operator==(const AssignmentCertificate&, const AssignmentCertificate&) = default;
 };
 
 /// Window multipliers for convex, agreeable costs.
 struct WindowCertificate {
-    std::vector<int> order{};
+    std::vector<int> order{};        ///< Agreeable.
     std::vector<Rational> anchors{}; ///< For each place, the time at which its cost is linearised.
     std::vector<Real> multipliers{}; ///< For windows m+1 … n.
     friend bool operator==(const WindowCertificate&, const WindowCertificate&) = default;
@@ -36,32 +37,33 @@ struct WindowCertificate {
 
 /// One entry of a sparse list of multipliers. The index is a time, a window or a place.
 struct Multiplier {
-    int index = 0;
-    Rational value{};
+    int index = 0;    ///< What it is for.
+    Rational value{}; ///< Not negative, unless its list allows that.
     friend bool operator==(const Multiplier&, const Multiplier&) = default;
 };
 
 /// `job` completes by `at_most`, or later.
 struct TimeSplit {
-    int job = 0;
-    Rational at_most{};
+    int job = 0;        ///< The job whose times are divided.
+    Rational at_most{}; ///< Its latest time in the first part.
     friend bool operator==(const TimeSplit&, const TimeSplit&) = default;
 };
 
 /// At most `at_most` jobs are complete by `time`, or more are.
 struct CountSplit {
-    int time = 0;
-    int at_most = 0;
+    int time = 0;    ///< When the jobs are counted.
+    int at_most = 0; ///< The greatest count of the first part.
     friend bool operator==(const CountSplit&, const CountSplit&) = default;
 };
 
 /// `job` takes one of the first `at_most` places, or a later one.
 struct PlaceSplit {
-    int job = 0;
-    int at_most = 0;
+    int job = 0;     ///< The job whose places are divided.
+    int at_most = 0; ///< Its last place in the first part.
     friend bool operator==(const PlaceSplit&, const PlaceSplit&) = default;
 };
 
+/// The multipliers that bound one case of a LoadTree.
 struct LoadLeaf {
     std::vector<Multiplier> load{};  ///< For the load rule at a time.
     std::vector<Multiplier> most{};  ///< For the most jobs that this case lets complete by a time.
@@ -88,28 +90,29 @@ struct LoadCut {
 
 /// A search tree for integer times and any rational costs.
 struct LoadTree {
-    using Node = std::variant<LoadLeaf, TimeSplit, CountSplit>;
-    std::vector<Node> nodes{};      ///< In preorder.
+    using Node = std::variant<LoadLeaf, TimeSplit, CountSplit>; ///< A leaf, or a split that its two subtrees follow.
+    std::vector<Node> nodes{};                                  ///< In preorder.
     std::optional<Rational> unit{}; ///< Every cost is a multiple of it, so the bound rounds up.
     std::vector<LoadCut> cuts{};    ///< Further rules for the leaves to price.
-    std::vector<int> order{};       ///< Empty, or an agreeable order.
+    std::vector<int> order{};       ///< An agreeable order, for a leaf with `recursion`. Otherwise empty.
     /// The leaves price single periods, so that they can see availability. In a file this is the kind "period-tree".
     /// If every leaf is crowded, the tree proves that there is no schedule, or none that costs less than `below`.
     bool by_periods = false;
-    std::optional<Rational> below{}; ///< For an objective that is a maximum: the bound to prove.
+    std::optional<Rational> below{}; ///< The bound to prove, for a maximum or for a leaf with `recursion`.
     friend bool operator==(const LoadTree&, const LoadTree&) = default;
 };
 
+/// The multipliers that bound one case of an OrderTree.
 struct OrderLeaf {
-    std::vector<Multiplier> windows{};
-    std::vector<Multiplier> sorted{}; ///< For a place completing no later than the next.
-    std::vector<Multiplier> prices{}; ///< For a place holding one job.
+    std::vector<Multiplier> windows{}; ///< For a window's rule.
+    std::vector<Multiplier> sorted{};  ///< For a place completing no later than the next.
+    std::vector<Multiplier> prices{};  ///< For a place holding one job.
     friend bool operator==(const OrderLeaf&, const OrderLeaf&) = default;
 };
 
 /// A search tree for free preemption and piecewise-quadratic costs.
 struct OrderTree {
-    using Node = std::variant<OrderLeaf, TimeSplit, PlaceSplit>;
+    using Node = std::variant<OrderLeaf, TimeSplit, PlaceSplit>; ///< A leaf, or a split that its two subtrees follow.
     std::vector<int> order{};  ///< A job dominates the later ones in this list that it may precede. May be empty.
     std::vector<Node> nodes{}; ///< In preorder.
     friend bool operator==(const OrderTree&, const OrderTree&) = default;

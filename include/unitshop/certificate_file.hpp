@@ -5,8 +5,9 @@
 #include <iosfwd>
 #include <string_view>
 
-// A certificate by itself, as the JSON object that a solution holds under "certificate". It counts in operations, so
-// it needs no instance. docs/certificates.md has the format.
+/// @file
+/// A certificate by itself, as the JSON object that a solution holds under "certificate". It counts in operations, so
+/// it needs no instance. docs/certificates.md has the format.
 
 namespace unitshop {
 

@@ -13,8 +13,9 @@
 #include <variant>
 #include <vector>
 
-// The checker. It links no solver and never searches. docs/certificates.md states its rules.
-// Every function throws InvalidInput if the instance is not valid.
+/// @file
+/// The checker. It links no solver and never searches. docs/certificates.md states its rules.
+/// Every function throws InvalidInput if the instance is not valid.
 
 namespace unitshop {
 
@@ -29,39 +30,41 @@ enum class Verdict {
     proved_infeasible, ///< It says that the instance has no schedule, and that is proved.
 };
 
+/// What a Violation breaks.
 enum class Rule {
-    unknown_job,
-    unknown_machine,
-    negative_start,
-    empty_piece,
-    machine_overlap,
-    job_overlap,
-    work,       ///< A job gets too much or too little processing.
-    preemption, ///< A job is interrupted where it may not be.
-    deadlines,  ///< Completion times without a schedule cannot be met, or are not one for each job.
-    claimed_completion,
-    claimed_objective,
-    claimed_bound,
-    claimed_status,
-    certificate,
-    release,     ///< Work starts before the job's release.
-    deadline,    ///< Work ends after the job's deadline.
-    unavailable, ///< Work lies inside an absence of the job.
-    in_break,    ///< Work lies inside a break. Its name in reports is "break".
+    unknown_job,        ///< A piece names a job that the instance lacks.
+    unknown_machine,    ///< A piece names a machine that the instance lacks.
+    negative_start,     ///< A piece starts before time 0.
+    empty_piece,        ///< A piece does not end after it starts.
+    machine_overlap,    ///< A machine runs two pieces at once.
+    job_overlap,        ///< A job is in two pieces at once.
+    work,               ///< A job gets too much or too little processing.
+    preemption,         ///< A job is interrupted where it may not be.
+    deadlines,          ///< Completion times without a schedule cannot be met, or are not one for each job.
+    claimed_completion, ///< The stated completion times are not the schedule's.
+    claimed_objective,  ///< The stated objective is not the cost.
+    claimed_bound,      ///< The stated lower bound is not proved, or is refuted.
+    claimed_status,     ///< The stated status is not proved, or is refuted.
+    certificate,        ///< The certificate breaks one of its own rules.
+    release,            ///< Work starts before the job's release.
+    deadline,           ///< Work ends after the job's deadline.
+    unavailable,        ///< Work lies inside an absence of the job.
+    in_break,           ///< Work lies inside a break. Its name in reports is "break".
 };
 
 /// A broken rule, in words and as data. Times in the data are in operations, and in the message on the user's clock.
 struct Violation {
-    Rule rule = Rule::certificate;
-    std::string message{};
-    std::vector<int> jobs{};
-    std::optional<int> machine{};
-    std::optional<Rational> from{};
-    std::optional<Rational> to{};
+    Rule rule = Rule::certificate;  ///< What is broken.
+    std::string message{};          ///< A sentence for people.
+    std::vector<int> jobs{};        ///< Those concerned.
+    std::optional<int> machine{};   ///< The one concerned, if there is one.
+    std::optional<Rational> from{}; ///< When it begins, if it has a time.
+    std::optional<Rational> to{};   ///< When it ends.
 };
 
+/// What the checker finds about a solution.
 struct Report {
-    Verdict verdict = Verdict::unproved;
+    Verdict verdict = Verdict::unproved; ///< The finding in one word.
     std::optional<Real> objective{};     ///< The solution's true cost, if it is feasible.
     std::optional<Real> lower_bound{};   ///< The best bound that was proved.
     std::vector<Violation> violations{}; ///< At most max_violations.

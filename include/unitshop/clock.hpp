@@ -7,7 +7,8 @@
 #include <string>
 #include <string_view>
 
-// Times as people write them. The API counts in operations; people count in minutes, and name times of day.
+/// @file
+/// Times as people write them. The API counts in operations; people count in minutes, and name times of day.
 
 namespace unitshop {
 
@@ -31,6 +32,7 @@ struct UserClock {
     [[nodiscard]] std::string show_length(const Rational& length) const;
 };
 
+/// The clock on which `instance` shows its times.
 [[nodiscard]] inline UserClock clock_of(const Instance& instance) {
     return {.unit = instance.time_unit, .start = instance.start};
 }

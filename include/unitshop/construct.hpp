@@ -6,13 +6,14 @@
 
 #include <span>
 
-// From completion times to schedules. Vectors are indexed by job and need not be sorted. Each function throws
-// InvalidInput when its requirement is not met, quoting the broken inequality where there is one, and for an
-// open shop of more than limits::operations operations. Pieces come by job, then by time.
-//
-// Costs count arithmetic operations, whatever the size of the times. Making an open shop adds to each: O(nm log m +
-// n log n log m) expected for integer times; otherwise O(p²m³ log pm) at worst, for p pieces on parallel machines.
-// docs/algorithms/schedules.md has the methods.
+/// @file
+/// From completion times to schedules. Vectors are indexed by job and need not be sorted. Each function throws
+/// InvalidInput when its requirement is not met, quoting the broken inequality where there is one, and for an
+/// open shop of more than limits::operations operations. Pieces come by job, then by time.
+///
+/// Costs count arithmetic operations, whatever the size of the times. Making an open shop adds to each: O(nm log m +
+/// n log n log m) expected for integer times; otherwise O(p²m³ log pm) at worst, for p pieces on parallel machines.
+/// docs/algorithms/schedules.md has the methods.
 
 namespace unitshop {
 

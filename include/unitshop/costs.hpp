@@ -9,6 +9,9 @@
 #include <span>
 #include <vector>
 
+/// @file
+/// What each job costs at each time, and the shapes of those costs.
+
 namespace unitshop {
 
 /// The cost functions of an instance's jobs, weights included. Shapes are decided exactly on [m, n + m − 1].
@@ -19,6 +22,7 @@ public:
     explicit Costs(const Instance& instance);
     explicit Costs(const Instance&&) = delete;
 
+    /// The one that it was made from.
     [[nodiscard]] const Instance& instance() const noexcept { return *instance_; }
 
     /// Whether costs are rational at rational times: all but F5 and F6.
@@ -36,14 +40,16 @@ public:
     [[nodiscard]] Rational rational_value(int job, const Rational& time) const;
     /// The cost of completing each job j at completion[j]: the sum of their costs, or the greatest if is_maximum.
     [[nodiscard]] Real total(std::span<const Rational> completion) const;
-    /// The one-sided derivatives.
+    /// The derivative from the left.
     [[nodiscard]] Real left_slope(int job, const Rational& time) const { return slope(job, time, false); }
+    /// The derivative from the right.
     [[nodiscard]] Real right_slope(int job, const Rational& time) const { return slope(job, time, true); }
     /// The cost of `job` as a curve. Requires is_piecewise_quadratic().
     [[nodiscard]] Curve curve(int job) const;
 
-    /// Whether every job's cost has this shape.
+    /// Whether every job's cost is convex.
     [[nodiscard]] bool is_convex() const { return bends(true); }
+    /// Whether every job's cost is concave.
     [[nodiscard]] bool is_concave() const { return bends(false); }
     /// Whether f[a] − f[b] is nondecreasing, so that giving `a` the earlier of their two times never costs more.
     [[nodiscard]] bool may_precede(int a, int b) const;

@@ -7,22 +7,27 @@
 #include <span>
 #include <vector>
 
+/// @file
+/// Cost functions of your own.
+
 namespace unitshop {
 
 /// constant + linear·x + square·x².
 struct Quadratic {
-    Rational constant{};
-    Rational linear{};
-    Rational square{};
+    Rational constant{}; ///< The value at 0.
+    Rational linear{};   ///< The coefficient of x.
+    Rational square{};   ///< The coefficient of x².
 
     [[nodiscard]] Rational operator()(const Rational& x) const { return ((square * x + linear) * x) + constant; }
+    /// The derivative at x.
     [[nodiscard]] Rational slope(const Rational& x) const { return (square * x * 2) + linear; }
     friend bool operator==(const Quadratic&, const Quadratic&) = default;
 };
 
+/// A point of a piecewise-linear cost.
 struct Point {
-    Rational x;
-    Rational y;
+    Rational x; ///< The time.
+    Rational y; ///< The cost.
     friend bool operator==(const Point&, const Point&) = default;
 };
 
@@ -42,7 +47,9 @@ public:
     /// job's cost matters only at m … n + m − 1, so sampling that range represents any cost exactly.
     [[nodiscard]] static Curve sample(const std::function<Rational(int)>& function, int first, int last);
 
+    /// Where one piece ends and the next begins, increasing.
     [[nodiscard]] const std::vector<Rational>& breakpoints() const noexcept { return breakpoints_; }
+    /// From left to right.
     [[nodiscard]] const std::vector<Quadratic>& pieces() const noexcept { return pieces_; }
     /// The index of the piece that holds at x, which is also the one just left of x. Takes O(log pieces).
     [[nodiscard]] std::size_t piece_at(const Rational& x) const;
@@ -55,9 +62,11 @@ public:
     friend Curve operator-(const Curve& a, const Curve& b);
     friend bool operator==(const Curve&, const Curve&) = default;
 
-    /// Each is decided exactly on [from, to], in time linear in the pieces there. A jump is neither convex nor concave.
+    /// Whether it never falls on [from, to]. Like the next two, this is exact, and linear in the pieces there.
     [[nodiscard]] bool is_nondecreasing(const Rational& from, const Rational& to) const;
+    /// Whether its slope never falls on [from, to], and it has no jump.
     [[nodiscard]] bool is_convex(const Rational& from, const Rational& to) const { return bends(1, from, to); }
+    /// Whether its slope never rises on [from, to], and it has no jump.
     [[nodiscard]] bool is_concave(const Rational& from, const Rational& to) const { return bends(-1, from, to); }
 
 private:

@@ -5,6 +5,9 @@
 #include <string_view>
 #include <type_traits>
 
+/// @file
+/// Printing the library's enumerations by name.
+
 namespace unitshop {
 
 namespace detail {

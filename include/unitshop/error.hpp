@@ -2,6 +2,9 @@
 
 #include <stdexcept>
 
+/// @file
+/// The exception for bad input.
+
 namespace unitshop {
 
 /// Thrown for bad arguments, bad files and files that cannot be read or written. The message names the place and the

@@ -12,7 +12,8 @@
 #include <string_view>
 #include <vector>
 
-// Models for external solvers. docs/models.md lists their variables and constraints.
+/// @file
+/// Models for external solvers. docs/models.md lists their variables and constraints.
 
 namespace unitshop {
 
@@ -21,6 +22,7 @@ namespace limits {
 inline constexpr std::int64_t model_coefficients = 10'000'000;
 } // namespace limits
 
+/// The language of a model's file.
 enum class ModelFormat {
     lp,   ///< CPLEX LP
     mps,  ///< Free MPS
@@ -29,6 +31,7 @@ enum class ModelFormat {
     json, ///< No model, but the instance itself. Only `hunt` takes it.
 };
 
+/// What a model's variables describe.
 enum class ModelKind {
     schedule,   ///< Its variables give a whole schedule.
     polyhedron, ///< The paper's (16), or (14) with free preemption. Its variables give completion times.
@@ -48,19 +51,21 @@ struct Hardening {
     friend bool operator==(const Hardening&, const Hardening&) = default;
 };
 
+/// Which model to write, and how.
 struct ExportOptions {
-    ModelFormat format = ModelFormat::lp;
-    ModelKind model = ModelKind::schedule;
-    Hardening hardening{}; ///< Whoever judges the answer needs the same in JudgeOptions.
+    ModelFormat format = ModelFormat::lp;  ///< The language of the file.
+    ModelKind model = ModelKind::schedule; ///< What its variables describe.
+    Hardening hardening{};                 ///< Whoever judges the answer needs the same in JudgeOptions.
 };
 
+/// What export_model wrote.
 struct ModelSummary {
-    std::int64_t variables = 0;
-    std::int64_t integer_variables = 0;
-    bool quadratic = false;
+    std::int64_t variables = 0;         ///< How many there are.
+    std::int64_t integer_variables = 0; ///< How many of them are integer or binary.
+    bool quadratic = false;             ///< Whether the objective is.
     /// The instance's cost is offset + (the file's objective) / scale, unless a warning says that costs were rounded.
     Rational scale = 1;
-    Real offset{};
+    Real offset{}; ///< The part of the cost that the file's objective leaves out.
     /// Sentences on whatever is inexact, or is not read alike by every solver.
     std::vector<std::string> warnings{};
 };
@@ -75,10 +80,12 @@ void write_report(std::ostream& out, const ExportOptions& options, const ModelSu
 void write_report(std::ostream& out, const ExportOptions& options, const ModelSummary& summary,
                   std::span<const std::string> notes);
 
-/// The names on the command line, and their inverses.
+/// The names on the command line.
 [[nodiscard]] std::string_view to_string(ModelFormat format);
 [[nodiscard]] std::string_view to_string(ModelKind model);
+/// The format with this name, if there is one.
 [[nodiscard]] std::optional<ModelFormat> model_format_named(std::string_view name);
+/// The kind with this name, if there is one.
 [[nodiscard]] std::optional<ModelKind> model_kind_named(std::string_view name);
 
 } // namespace unitshop

@@ -15,35 +15,39 @@
 #include <variant>
 #include <vector>
 
-// Reading and judging what an external solver wrote for a model of export.hpp. See docs/external-solvers.md.
+/// @file
+/// Reading and judging what an external solver wrote for a model of export.hpp. See docs/external-solvers.md.
 
 namespace unitshop {
 
 namespace limits {
+/// Size of a solver's file.
 inline constexpr std::int64_t solver_output_bytes = std::int64_t{1} << 29;
 } // namespace limits
 
+/// Whose layout a solver's file has.
 enum class SolverFormat {
-    cbc,         ///< Cbc and Clp
-    glpk,        ///< glpsol -w
-    glpk_report, ///< glpsol -o
-    highs,
-    scip,
-    gurobi,
-    cplex,
-    miplib,
-    qsopt,
-    minizinc, ///< dzn, JSON or a JSON stream
-    soplex,
-    gurobi_json,
+    cbc,            ///< Cbc and Clp
+    glpk,           ///< glpsol -w
+    glpk_report,    ///< glpsol -o
+    highs,          ///< HiGHS's solution file
+    scip,           ///< SCIP's solution file
+    gurobi,         ///< Gurobi's .sol
+    cplex,          ///< CPLEX's XML
+    miplib,         ///< MIPLIB's list of names and values
+    qsopt,          ///< QSopt_ex's exact solution
+    minizinc,       ///< dzn, JSON or a JSON stream
+    soplex,         ///< SoPlex's output
+    gurobi_json,    ///< Gurobi's JSON
     pyomo,          ///< Its results, in YAML or JSON
     json,           ///< A plain object of names and values
     csv,            ///< A plain table of names and values
     pseudo_boolean, ///< The lines "s", "o" and "v" with which clasp, Sat4j and their like answer an OPB file
 };
 
+/// What a solver says of its answer.
 enum class SolverClaim {
-    optimal,
+    optimal,     ///< No solution costs less.
     within_gap,  ///< Optimal up to a gap that the file does not state.
     feasible,    ///< A solution, with no word on how good it is.
     stopped,     ///< Values that may or may not be a solution.
@@ -53,26 +57,27 @@ enum class SolverClaim {
 
 /// A printed number stands for anything within `radius` of `value`.
 struct PrintedNumber {
-    Rational value{};
-    Rational radius{};
+    Rational value{};  ///< Exactly as printed.
+    Rational radius{}; ///< What its last digit leaves in doubt.
     friend bool operator==(const PrintedNumber&, const PrintedNumber&) = default;
 };
 
+/// One variable in a solver's file.
 struct SolverValue {
-    std::string name{}; ///< Empty in a format that lists every column in order instead.
-    PrintedNumber number{};
-    std::int64_t line = 0;
+    std::string name{};     ///< Empty in a format that lists every column in order instead.
+    PrintedNumber number{}; ///< Its value.
+    std::int64_t line = 0;  ///< Where it stands, for messages.
 };
 
 /// What a solver's file says, on the scale of the exported model.
 struct SolverOutput {
-    std::string source{}; ///< The file's name, for messages.
-    SolverFormat format = SolverFormat::miplib;
-    SolverClaim claim = SolverClaim::no_solution;
-    std::string status{}; ///< In the solver's words, if the format has any.
-    std::optional<PrintedNumber> objective{};
-    std::vector<SolverValue> values{}; ///< Zeros may be left out.
-    bool integers_only = false;        ///< Continuous variables were left out.
+    std::string source{};                         ///< The file's name, for messages.
+    SolverFormat format = SolverFormat::miplib;   ///< As it was recognised.
+    SolverClaim claim = SolverClaim::no_solution; ///< What its status means.
+    std::string status{};                         ///< In the solver's words, if the format has any.
+    std::optional<PrintedNumber> objective{};     ///< The value that it states, if any.
+    std::vector<SolverValue> values{};            ///< Zeros may be left out.
+    bool integers_only = false;                   ///< Continuous variables were left out.
     /// Why the file cannot hold the solution that its status promises, such as "its objective is nan". Usually empty.
     std::string defect{};
 };
@@ -91,12 +96,13 @@ struct SolverOutput {
 [[nodiscard]] std::variant<Solution, SolverOutput> read_answer(std::istream& in, std::string_view name,
                                                                const Instance& instance, Reading& reading);
 
+/// What another solver is allowed, and how hard to look for the optimum.
 struct JudgeOptions {
     /// A claim of optimality stands if cost − optimum ≤ gap·|cost|. The verdict is then still `suboptimal`.
     Rational gap = 0;
     /// Without it no optimum is computed, so a feasible answer is `unproved` at best.
     bool find_optimum = true;
-    SolveOptions solve{};
+    SolveOptions solve{}; ///< The limits of that search.
     /// The claim also stands if cost − optimum ≤ abs_gap. Unless this is set, a floating-point solver gets 10⁻⁶ in the
     /// units of the exported objective.
     std::optional<Rational> abs_gap{};
@@ -107,6 +113,7 @@ struct JudgeOptions {
     Hardening hardening{}; ///< As the model was exported.
 };
 
+/// The verdict on a solver's file.
 struct ExternalReport {
     /// On the instance's own scale. `better` may also be an equally good schedule, for a point that is none.
     Report report{};

@@ -1,6 +1,7 @@
 #pragma once
 
-// For programs that use the fmt library. It is the only header that needs fmt, and unitshop.hpp leaves it out.
+/// @file
+/// For programs that use the fmt library. It is the only header that needs fmt, and unitshop.hpp leaves it out.
 
 #include <unitshop/rational.hpp>
 #include <unitshop/real.hpp>

@@ -10,6 +10,9 @@
 #include <span>
 #include <string>
 
+/// @file
+/// Gantt charts in SVG.
+
 namespace unitshop {
 
 /// A chart shows at most this many pieces, the earliest ones, and says what it leaves out.

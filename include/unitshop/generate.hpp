@@ -7,12 +7,17 @@
 #include <optional>
 #include <string_view>
 
+/// @file
+/// Seeded random instances.
+
 namespace unitshop {
 
 namespace limits {
+/// Digits in a generated weight.
 inline constexpr int weight_digits = 100;
 } // namespace limits
 
+/// How the numbers of a generated instance are spread.
 enum class InstanceFamily {
     uniform,     ///< Weights from 1 to 100.
     ties,        ///< Weights from 0 to 3 and few due dates, so that many schedules cost the same.
@@ -21,10 +26,11 @@ enum class InstanceFamily {
     near_square, ///< Uniform weights; unless the machines are given, there are up to 3 fewer than jobs.
 };
 
+/// What to draw.
 struct GenerateOptions {
-    int jobs = 1;
-    std::uint64_t seed = 0;
-    InstanceFamily family = InstanceFamily::uniform;
+    int jobs = 1;                                    ///< How many.
+    std::uint64_t seed = 0;                          ///< Picks one instance of the family.
+    InstanceFamily family = InstanceFamily::uniform; ///< How the weights are spread.
     /// The size of the weights of `near_ties` and `wide`, from 1 to limits::weight_digits.
     int digits = 9;
     /// Otherwise heavier jobs are due no later, which keeps convex costs agreeable and so quick to solve at any size.
@@ -40,8 +46,9 @@ struct GenerateOptions {
 /// O(n log n), and O(nm) more with availability.
 [[nodiscard]] Instance generate(const GenerateOptions& options);
 
-/// The name on the command line, such as "near-ties", and its inverse.
+/// The name on the command line, such as "near-ties".
 [[nodiscard]] std::string_view to_string(InstanceFamily family);
+/// The family with this name, if there is one.
 [[nodiscard]] std::optional<InstanceFamily> instance_family_named(std::string_view name);
 
 } // namespace unitshop

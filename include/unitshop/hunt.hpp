@@ -16,31 +16,37 @@
 #include <string_view>
 #include <vector>
 
-// Testing an external solver on generated instances. This part of the library starts processes, and needs POSIX.
+/// @file
+/// Testing an external solver on generated instances. This part of the library starts processes, and needs POSIX.
 
 namespace unitshop {
 
 namespace limits {
+/// Runs in one hunt.
 inline constexpr std::int64_t runs = 1'000'000'000'000;
+/// Jobs in an instance of a hunt.
 inline constexpr int hunted_jobs = 10'000;
+/// Calls of a solver at one time.
 inline constexpr int parallel_calls = 1024;
 } // namespace limits
 
+/// How one run of a hunt ended.
 enum class Outcome {
     correct,   ///< An optimum of the model, or a true claim that it has no solution.
     tolerated, ///< Not proved optimal, but no claim is false once rounding and the declared gap are allowed for.
     no_answer, ///< The solver says that it found no solution.
     wrong,     ///< It breaks the model or makes a false claim.
     crash,     ///< The solver died, or left nothing that can be read.
-    timeout,
+    timeout,   ///< The command outlasted HuntOptions::timeout.
 };
 
+/// A run in which the solver failed.
 struct Finding {
-    std::int64_t run = 0; ///< From 1.
-    Outcome outcome = Outcome::wrong;
-    std::string message{};
-    Instance instance{};            ///< Shrunk, unless HuntOptions::shrink is off.
-    std::filesystem::path folder{}; ///< Holds the instance, the model, the solver's output and reproduce.sh.
+    std::int64_t run = 0;             ///< From 1.
+    Outcome outcome = Outcome::wrong; ///< Wrong, a crash or a time-out.
+    std::string message{};            ///< What went wrong, for people.
+    Instance instance{};              ///< Shrunk, unless HuntOptions::shrink is off.
+    std::filesystem::path folder{};   ///< Holds the instance, the model, the solver's output and reproduce.sh.
     /// The kind of failure, without what varies from run to run: the rule that is broken, or how the solver died.
     std::string cause{};
     std::uint64_t seed = 0; ///< What the solver was given as {seed}.
@@ -48,50 +54,52 @@ struct Finding {
 
 /// The findings that have one cause.
 struct FindingGroup {
-    Finding smallest{}; ///< The first of those with the fewest jobs, and then the fewest machines.
-    std::vector<std::int64_t> runs{};
+    Finding smallest{};               ///< The first of those with the fewest jobs, and then the fewest machines.
+    std::vector<std::int64_t> runs{}; ///< The numbers of all of them.
 };
 
+/// How many runs had each Outcome, and what was found.
 struct HuntResult {
-    std::int64_t planned = 0; ///< The runs of this shard.
-    std::int64_t correct = 0;
-    std::int64_t tolerated = 0;
-    std::int64_t no_answer = 0;
-    std::int64_t wrong = 0;
-    std::int64_t crashes = 0;
-    std::int64_t timeouts = 0;
+    std::int64_t planned = 0;        ///< The runs of this shard.
+    std::int64_t correct = 0;        ///< Runs that gave an optimum.
+    std::int64_t tolerated = 0;      ///< Runs that rounding or the gap excuses.
+    std::int64_t no_answer = 0;      ///< Runs in which it gave up.
+    std::int64_t wrong = 0;          ///< Runs that gave a wrong answer.
+    std::int64_t crashes = 0;        ///< Runs in which the solver died.
+    std::int64_t timeouts = 0;       ///< Runs in which it took too long.
     std::vector<Finding> findings{}; ///< The wrong answers, crashes and time-outs, by run.
 
     /// Fewer than planned if the hunt was stopped.
     [[nodiscard]] std::int64_t done() const { return correct + tolerated + no_answer + wrong + crashes + timeouts; }
 };
 
+/// Which solver to test, on what, and how strictly.
 struct HuntOptions {
     /// A command for /bin/sh. {model} and {solution} stand for the two paths, which the shell never interprets.
     /// Without {solution}, the answer is read from standard output. {seed} stands for a number below 2³¹, which depends
     /// on `seed` and the run. With ModelFormat::json, {model} is the instance.
     std::string command{};
-    ExportOptions model{};
+    ExportOptions model{};       ///< What the command is given.
     std::filesystem::path out{}; ///< The folder for findings, made if it is missing.
-    std::int64_t runs = 100;
-    std::uint64_t seed = 0;
+    std::int64_t runs = 100;     ///< How many instances to try, in all shards together.
+    std::uint64_t seed = 0;      ///< The same seed draws the same instances.
     /// Only the runs shard, shard + shards, … are made. 1 ≤ shard ≤ shards.
     int shard = 1;
-    int shards = 1;
+    int shards = 1; ///< Into how many parts the runs are dealt.
 
     // The instances. What is left open is drawn for each run, among the combinations that the model can express.
-    int max_jobs = 6;
-    int max_machines = 4;
-    std::optional<InstanceFamily> family{};
-    int digits = 3;
-    InstanceOverrides settings{};
+    int max_jobs = 6;                       ///< The most that are drawn.
+    int max_machines = 4;                   ///< The most that are drawn.
+    std::optional<InstanceFamily> family{}; ///< As in GenerateOptions.
+    int digits = 3;                         ///< As in GenerateOptions.
+    InstanceOverrides settings{};           ///< What every instance has.
     /// Also draw models with a quadratic objective. They are drawn anyway if `settings` fix objective and preemption.
     bool quadratic = false;
 
     Rational gap = 0; ///< As in JudgeOptions.
     /// Take every solution as a claim of optimality, for formats that have no status.
     bool assume_optimal = false;
-    bool shrink = true;
+    bool shrink = true;                        ///< Make each failing instance as small as it can be.
     std::chrono::duration<double> timeout{10}; ///< For one call of the command.
     int parallel = 1;                          ///< Calls at a time. The findings do not depend on it.
     /// Ends the running commands. The result then holds the runs that were complete.

@@ -8,30 +8,35 @@
 #include <string_view>
 #include <vector>
 
+/// @file
+/// The problem: jobs, machines, and the rules of the shop.
+
 namespace unitshop {
 
+/// What a job needs of the machines.
 enum class Shop {
     open,     ///< Each job needs one unit on every machine.
     parallel, ///< Each job needs m units on any machines.
 };
 
+/// When work may be interrupted, and resumed later.
 enum class Preemption {
-    none,
+    none,    ///< Never: not an operation of the open shop, nor a job on parallel machines.
     integer, ///< At integer times only. In the open shop this equals `none`.
-    any,
+    any,     ///< At any time.
 };
 
 /// The time between two whole numbers of operations. Work that only touches one of its ends is not inside it.
 struct TimeInterval {
-    int from = 0;
-    int to = 0; ///< Later than `from`.
+    int from = 0; ///< Its beginning.
+    int to = 0;   ///< Later than `from`.
 
     friend bool operator==(const TimeInterval&, const TimeInterval&) = default;
 };
 
 /// One job. Its times are in operations, and its release, deadline and absences are at most limits::time from 0.
 struct Job {
-    std::string name{};
+    std::string name{};  ///< For people. It may be empty.
     Rational weight = 1; ///< Scaled, like `due`, when a file with a time unit is read: see Instance::time_unit.
     std::optional<Rational> due{}; ///< Required by objectives that use due dates, ignored by the others.
     std::optional<int> release{};  ///< No work on the job starts before it.
@@ -43,11 +48,11 @@ struct Job {
 
 /// A problem to solve. The API counts jobs and machines from 0; files and messages count them from 1.
 struct Instance {
-    int machines = 1;
-    Shop shop = Shop::open;
-    Preemption preemption = Preemption::none;
-    Objective objective{};
-    std::vector<Job> jobs{};
+    int machines = 1;                         ///< m, from 1 to limits::machines.
+    Shop shop = Shop::open;                   ///< Whether a job needs every machine, or any.
+    Preemption preemption = Preemption::none; ///< Whether work may be interrupted.
+    Objective objective{};                    ///< What to minimise.
+    std::vector<Job> jobs{};                  ///< At least one.
     /// None, or one for each machine.
     std::vector<std::string> machine_names{};
     /// The length of one operation on the user's clock. Times are multiplied by it when they are shown or written, and
@@ -61,6 +66,7 @@ struct Instance {
     /// No work at all is done inside these. They may come in any order, and overlap.
     std::vector<TimeInterval> breaks{};
 
+    /// n.
     [[nodiscard]] int job_count() const noexcept { return static_cast<int>(jobs.size()); }
     /// n + m − 1. Without availability, no job of an undominated schedule completes later (Theorem 3).
     [[nodiscard]] int horizon() const noexcept { return job_count() + machines - 1; }
@@ -81,12 +87,15 @@ void validate(const Instance& instance);
 
 /// "job 3", or `job 3 ("scan")` when it has a name. Control characters are escaped.
 [[nodiscard]] std::string describe_job(const Instance& instance, int job);
+/// The same for a machine.
 [[nodiscard]] std::string describe_machine(const Instance& instance, int machine);
 
-/// The names in files, and their inverses.
+/// The names in files.
 [[nodiscard]] std::string_view to_string(Shop shop);
 [[nodiscard]] std::string_view to_string(Preemption preemption);
+/// The shop with this name, if there is one.
 [[nodiscard]] std::optional<Shop> shop_named(std::string_view name);
+/// The preemption with this name, if there is one.
 [[nodiscard]] std::optional<Preemption> preemption_named(std::string_view name);
 
 } // namespace unitshop

@@ -15,26 +15,27 @@
 #include <string_view>
 #include <vector>
 
-// Instances and solutions in files. docs/formats.md describes the formats. Every reader recognises the format by
-// content, and throws InvalidInput with the file's name, the place and the cause. Each comes in two forms. With a
-// Reading it takes options and collects the warnings; with a Notice, that is told of the warnings too.
+/// @file
+/// Instances and solutions in files. docs/formats.md describes the formats. Every reader recognises the format by
+/// content, and throws InvalidInput with the file's name, the place and the cause. Each comes in two forms. With a
+/// Reading it takes options and collects the warnings; with a Notice, that is told of the warnings too.
 
 namespace unitshop {
 
 /// Settings that complete a job list, or replace what a JSON file says.
 struct InstanceOverrides {
-    std::optional<int> machines{};
-    std::optional<Shop> shop{};
-    std::optional<Preemption> preemption{};
-    std::optional<ObjectiveType> objective{};
-    std::optional<Rational> rate{};
-    std::optional<Rational> alpha{};
-    std::optional<std::vector<Rational>> coefficients{};
-    std::optional<std::vector<Point>> points{};
-    std::optional<std::vector<std::string>> machine_names{};
+    std::optional<int> machines{};                           ///< Their number.
+    std::optional<Shop> shop{};                              ///< As in Instance.
+    std::optional<Preemption> preemption{};                  ///< As in Instance.
+    std::optional<ObjectiveType> objective{};                ///< Its type.
+    std::optional<Rational> rate{};                          ///< For F5.
+    std::optional<Rational> alpha{};                         ///< For F6.
+    std::optional<std::vector<Rational>> coefficients{};     ///< For a polynomial.
+    std::optional<std::vector<Point>> points{};              ///< For a piecewise-linear cost.
+    std::optional<std::vector<std::string>> machine_names{}; ///< One for each machine.
     /// These two say what a file's numbers mean, so `generate` and `hunt` do not use them.
     std::optional<Rational> time_unit{};
-    std::optional<Rational> start{};
+    std::optional<Rational> start{}; ///< In minutes after midnight.
     /// Each as a person writes it, on the user's clock: "12:00-13:00" or "4-6".
     std::optional<std::vector<std::string>> breaks{};
 };
@@ -68,7 +69,9 @@ struct InstanceOverrides {
 // The writers throw InvalidInput if the stream fails. What they write reads back as it was, except that an irrational
 // objective is rounded up, an irrational bound is rounded down, and in JSON bytes that are not UTF-8 become U+FFFD.
 
+/// As JSON, on the user's clock.
 void write_instance(std::ostream& out, const Instance& instance);
+/// As JSON, on the user's clock, with its certificate.
 void write_solution(std::ostream& out, const Instance& instance, const Solution& solution);
 /// Names are made printable, and those that a spreadsheet would take for formulas get an apostrophe in front.
 void write_schedule_csv(std::ostream& out, const Instance& instance, const Schedule& schedule, char delimiter = ',');

@@ -7,6 +7,9 @@
 #include <string_view>
 #include <vector>
 
+/// @file
+/// What is minimised.
+
 namespace unitshop {
 
 /// The cost f(C) of a job that completes at C, before its weight.
@@ -26,15 +29,15 @@ enum class ObjectiveType {
     max_lateness,         ///< The greatest C − due, which may be negative. See is_maximum.
 };
 
-/// Σ weight·f(C). Only the parameter of its type may be set, as in `{.type = ObjectiveType::discounted, .rate = {1,
-/// 10}}`.
+/// Σ weight·f(C), or a maximum. Only the parameter of its type may be set, as in `{.type = ObjectiveType::discounted,
+/// .rate = {1, 10}}`.
 struct Objective {
-    ObjectiveType type = ObjectiveType::completion;
-    Rational rate{};                      ///< Positive.
-    Rational alpha{};                     ///< Positive.
-    std::vector<Rational> coefficients{}; ///< From the constant up; none negative.
-    std::vector<Point> points{};          ///< Two or more; x increases strictly and y never falls.
-    std::vector<Curve> curves{};          ///< One for all jobs or one for each; nondecreasing from C = m.
+    ObjectiveType type = ObjectiveType::completion; ///< Which f.
+    Rational rate{};                                ///< Positive.
+    Rational alpha{};                               ///< Positive.
+    std::vector<Rational> coefficients{};           ///< From the constant up; none negative.
+    std::vector<Point> points{};                    ///< Two or more; x increases strictly and y never falls.
+    std::vector<Curve> curves{};                    ///< One for all jobs or one for each; nondecreasing from C = m.
 
     friend bool operator==(const Objective&, const Objective&) = default;
 };

@@ -10,14 +10,15 @@
 #include <string>
 #include <vector>
 
-// Every question of polyhedra.hpp about one vector of completion times, as `unitshop point` answers them.
+/// @file
+/// Every question of polyhedra.hpp about one vector of completion times, as `unitshop point` answers them.
 
 namespace unitshop {
 
 /// A witness stands for the answer "no", and says why.
 struct PointReport {
-    std::optional<Witness> outside_p1{};
-    std::optional<Witness> outside_p2{};
+    std::optional<Witness> outside_p1{};   ///< The times, in the order given, break a rule of P¹.
+    std::optional<Witness> outside_p2{};   ///< They break a rule of P².
     std::optional<Witness> infeasible{};   ///< No schedule meets the times as deadlines.
     std::optional<Witness> unrealisable{}; ///< No schedule has exactly these completion times.
     /// If the vector is feasible and dominated: an undominated one that is nowhere later.

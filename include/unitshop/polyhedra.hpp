@@ -11,14 +11,16 @@
 #include <string_view>
 #include <vector>
 
-// The paper's polyhedra of completion times. Places count from 1, and window μ (m < μ ≤ n) is the rule
-// C[μ−m+1] + … + C[μ] ≥ μm. P¹ asks for m ≤ C[1] ≤ … ≤ C[n] and the windows; P² for C[i] ≥ max(i, m) and the windows.
-// Every function that takes a vector throws InvalidInput unless 1 ≤ machines ≤ limits::machines.
+/// @file
+/// The paper's polyhedra of completion times. Places count from 1, and window μ (m < μ ≤ n) is the rule
+/// C[μ−m+1] + … + C[μ] ≥ μm. P¹ asks for m ≤ C[1] ≤ … ≤ C[n] and the windows; P² for C[i] ≥ max(i, m) and the windows.
+/// Every function that takes a vector throws InvalidInput unless 1 ≤ machines ≤ limits::machines.
 
 namespace unitshop {
 
 /// A broken inequality: the times of `jobs` add up to `actual`, but must reach `required`.
 struct Witness {
+    /// The kinds of inequality.
     enum class Rule {
         order,       ///< C[place] ≥ C[place − 1]
         lower_bound, ///< C[place] ≥ m in P¹, or ≥ max(place, m) in P²
@@ -26,11 +28,11 @@ struct Witness {
         block,       ///< C[place] ≥ m·⌈place/m⌉, on parallel machines without preemption
         tie,         ///< C[place] > C[place − m]: at most m jobs complete at once. `required` must be exceeded.
     };
-    Rule rule = Rule::order;
-    int place = 0;
+    Rule rule = Rule::order; ///< Which kind is broken.
+    int place = 0;           ///< Where it is broken.
     std::vector<int> jobs{}; ///< Indices into the vector that was given.
-    Rational actual{};
-    Rational required{};
+    Rational actual{};       ///< What the times add up to.
+    Rational required{};     ///< What they must reach.
 
     friend bool operator==(const Witness&, const Witness&) = default;
 };
@@ -40,10 +42,11 @@ struct Witness {
 /// "order", "lower-bound", "window", "block" or "tie".
 [[nodiscard]] std::string_view to_string(Witness::Rule rule);
 
-/// Theorem 3: in an undominated point, place i completes between these two times.
+/// Theorem 3: in an undominated point, a place completes from this time to the next function's.
 [[nodiscard]] constexpr int earliest_completion(int place, int machines) {
     return std::max(place, machines);
 }
+/// The end of that range.
 [[nodiscard]] constexpr int latest_completion(int place, int machines) {
     return place + machines - 1;
 }
@@ -52,12 +55,15 @@ struct Witness {
     return (place + machines - 1) / machines * machines;
 }
 
-/// An inequality of P¹ or P² that `completion`, as given, breaks; nothing if it lies there. O(n) operations.
+/// An inequality of P¹ that `completion`, as given, breaks; nothing if it lies there. O(n) operations.
 [[nodiscard]] std::optional<Witness> p1_violation(std::span<const Rational> completion, int machines);
+/// The same for P².
 [[nodiscard]] std::optional<Witness> p2_violation(std::span<const Rational> completion, int machines);
+/// Whether p1_violation finds nothing.
 [[nodiscard]] inline bool in_p1(std::span<const Rational> completion, int machines) {
     return !p1_violation(completion, machines);
 }
+/// Whether p2_violation finds nothing.
 [[nodiscard]] inline bool in_p2(std::span<const Rational> completion, int machines) {
     return !p2_violation(completion, machines);
 }

@@ -17,6 +17,9 @@
 #include <string_view>
 #include <utility>
 
+/// @file
+/// Exact fractions.
+
 namespace unitshop {
 
 namespace detail {
@@ -97,19 +100,26 @@ public:
     [[nodiscard]] int sign() const noexcept {
         return is_small() ? static_cast<int>(numerator_ > 0) - static_cast<int>(numerator_ < 0) : mpq_sgn(&big_->value);
     }
+    /// Quicker than a comparison with 0.
     [[nodiscard]] bool is_zero() const noexcept { return is_word() && numerator_ == 0; }
+    /// Whether the denominator is 1.
     [[nodiscard]] bool is_integer() const noexcept {
         return is_small() ? is_word() : mpz_cmp_ui(mpq_denref(&big_->value), 1) == 0;
     }
+    /// With the sign, in lowest terms.
     [[nodiscard]] Rational numerator() const;
+    /// Positive, in lowest terms.
     [[nodiscard]] Rational denominator() const;
+    /// The greatest integer that is not above it.
     [[nodiscard]] Rational floor() const;
+    /// The least integer that is not below it.
     [[nodiscard]] Rational ceil() const { return -(-*this).floor(); }
 
     /// The value, if it is an integer of magnitude below 2⁶³.
     [[nodiscard]] std::optional<std::int64_t> to_int64() const noexcept {
         return is_word() ? std::optional(numerator_) : std::nullopt;
     }
+    /// The same value in GMP's type.
     [[nodiscard]] mpq_class to_mpq() const;
     /// An approximation, infinite or zero when out of range. For guidance and drawing only.
     [[nodiscard]] double to_double() const;
@@ -215,6 +225,7 @@ private:
     std::int64_t denominator_ = 1;
 };
 
+/// The magnitude.
 [[nodiscard]] inline Rational abs(const Rational& value) {
     return value.sign() < 0 ? -value : value;
 }

@@ -6,7 +6,9 @@
 #include <string_view>
 #include <vector>
 
-// How files that people made are read, and what the readers have to say about them. docs/formats.md lists the warnings.
+/// @file
+/// How files that people made are read, and what the readers have to say about them. docs/formats.md lists the
+/// warnings.
 
 namespace unitshop {
 
@@ -26,12 +28,13 @@ enum class Doubt {
 
 /// `{"weight", "Priority"}` reads the weights from the column headed Priority.
 struct ColumnChoice {
-    std::string meaning{};
-    std::string header{};
+    std::string meaning{}; ///< What the column holds, such as "weight" or "due".
+    std::string header{};  ///< The text at the head of the column.
 };
 
+/// What the user says about a file, to settle what a reader would have to guess.
 struct ReadOptions {
-    std::vector<ColumnChoice> columns{};
+    std::vector<ColumnChoice> columns{}; ///< Where a header is none of the usual ones.
     /// By header, or by letter if the column has none.
     std::vector<std::string> ignored_columns{};
     /// Of a job list, numbered as a spreadsheet numbers them.
@@ -50,7 +53,7 @@ struct ReadOptions {
 
 /// The reading of an instance and perhaps of a solution to it. Give the same one to each reader.
 struct Reading {
-    ReadOptions options{};
+    ReadOptions options{}; ///< For every file of this reading.
     /// The warnings, and what was snapped: sentences that belong in the report. Each names the place and the remedy.
     std::vector<std::string> notes{};
     /// The headers in `options` that some file had.
@@ -60,8 +63,9 @@ struct Reading {
 /// To call after the last file. Throws InvalidInput if the options name a column that no file had.
 void require_columns_found(const Reading& reading);
 
-/// The name that `--accept` takes, and its inverse, which throws InvalidInput for an unknown name.
+/// The name that `--accept` takes.
 [[nodiscard]] std::string_view to_string(Doubt doubt);
+/// The doubt with this name. Throws InvalidInput for an unknown one.
 [[nodiscard]] Doubt parse_doubt(std::string_view name);
 
 } // namespace unitshop

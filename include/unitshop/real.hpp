@@ -10,9 +10,17 @@
 #include <utility>
 #include <vector>
 
+/// @file
+/// Exact sums of exponentials, which are the values of objectives.
+
 namespace unitshop {
 
-enum class Rounding { down, up };
+/// The side on which a decimal lies from the exact value.
+enum class Rounding {
+    down, ///< Not above it.
+    up,   ///< Not below it.
+};
+/// "down" or "up".
 [[nodiscard]] std::string_view to_string(Rounding rounding);
 
 /// An exact real number r + Σ a·e^x with rational r, a and x: the value of any objective at rational times.
@@ -21,9 +29,10 @@ enum class Rounding { down, up };
 /// symbolic. Order is decided by MPFR enclosures, at a precision that rises until they exclude zero.
 class Real {
 public:
+    /// coefficient·e^exponent.
     struct Term {
-        Rational coefficient;
-        Rational exponent;
+        Rational coefficient; ///< The factor a.
+        Rational exponent;    ///< The power x.
         friend bool operator==(const Term&, const Term&) = default;
     };
 
@@ -35,6 +44,7 @@ public:
     /// coefficient·e^exponent.
     [[nodiscard]] static Real exp(Rational exponent, Rational coefficient = 1);
 
+    /// Whether it has no exponential term.
     [[nodiscard]] bool is_rational() const noexcept { return terms_.empty(); }
     /// The term r, which is the whole value when it is rational.
     [[nodiscard]] const Rational& rational_part() const noexcept { return constant_; }
@@ -106,6 +116,7 @@ private:
 class Sum {
 public:
     Sum& operator+=(Real value);
+    /// The sum of what was added so far.
     [[nodiscard]] Real total() const;
 
 private:

@@ -8,14 +8,17 @@
 #include <iterator>
 #include <vector>
 
+/// @file
+/// Who does what, and when.
+
 namespace unitshop {
 
 /// A stretch of work on one job by one machine, from `start` to `end`.
 struct Piece {
-    int job = 0;
-    int machine = 0;
-    Rational start{};
-    Rational end{};
+    int job = 0;      ///< From 0.
+    int machine = 0;  ///< From 0.
+    Rational start{}; ///< In operations.
+    Rational end{};   ///< In operations.
 
     friend bool operator==(const Piece&, const Piece&) = default;
 };
@@ -27,12 +30,12 @@ public:
     /// Yields pieces by value. It is a std::forward_iterator, and an input iterator to the algorithms of C++17.
     class Iterator {
     public:
-        using iterator_concept = std::forward_iterator_tag;
-        using iterator_category = std::input_iterator_tag;
-        using value_type = Piece;
-        using difference_type = std::ptrdiff_t;
-        using pointer = void;
-        using reference = Piece;
+        using iterator_concept = std::forward_iterator_tag; ///< For ranges.
+        using iterator_category = std::input_iterator_tag;  ///< For the algorithms of C++17.
+        using value_type = Piece;                           ///< What it yields.
+        using difference_type = std::ptrdiff_t;             ///< A distance in pieces.
+        using pointer = void;                               ///< There is no stored Piece to point to.
+        using reference = Piece;                            ///< A copy.
 
         Iterator() = default;
         Iterator(const Schedule& schedule, std::size_t index) : schedule_(&schedule), index_(index) {}
@@ -54,18 +57,24 @@ public:
 
     /// Throws InvalidInput past limits::operations pieces.
     void add(const Piece& piece);
+    /// Makes room for so many pieces.
     void reserve(std::size_t pieces) { entries_.reserve(pieces); }
 
+    /// The number of pieces.
     [[nodiscard]] std::size_t size() const noexcept { return entries_.size(); }
+    /// Whether it has no piece.
     [[nodiscard]] bool empty() const noexcept { return entries_.empty(); }
     [[nodiscard]] Piece operator[](std::size_t index) const {
         const Entry& entry = entries_[index];
         return {.job = entry.job, .machine = entry.machine, .start = time(entry.start), .end = time(entry.end)};
     }
-    /// One field of a piece, without copying its times.
+    /// The job of a piece, without copying its times.
     [[nodiscard]] int job_of(std::size_t index) const { return entries_[index].job; }
+    /// The same for its machine.
     [[nodiscard]] int machine_of(std::size_t index) const { return entries_[index].machine; }
+    /// The pieces come in the order in which they were added.
     [[nodiscard]] Iterator begin() const { return {*this, 0}; }
+    /// Past the last piece.
     [[nodiscard]] Iterator end() const { return {*this, size()}; }
 
     friend bool operator==(const Schedule& a, const Schedule& b);

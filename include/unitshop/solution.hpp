@@ -11,8 +11,12 @@
 #include <utility>
 #include <vector>
 
+/// @file
+/// An answer, with its claims and their proof.
+
 namespace unitshop {
 
+/// What a solution says of itself. The checker's finding is a Verdict.
 enum class Status {
     optimal,          ///< No schedule costs less.
     within_tolerance, ///< The optimum is irrational, and the cost is proved within the tolerance of it.
@@ -39,13 +43,13 @@ enum class Limit {
 /// everything else as a claim. That is why every field is optional. Solved, below, reads the result of `solve` more
 /// plainly.
 struct Solution {
-    std::optional<Status> status{};
-    std::optional<Real> objective{};
-    std::optional<Real> lower_bound{};
+    std::optional<Status> status{};    ///< How good it is said to be.
+    std::optional<Real> objective{};   ///< What it costs.
+    std::optional<Real> lower_bound{}; ///< No schedule costs less.
     /// By job. Without a schedule these are deadlines, priced as given.
     std::optional<std::vector<Rational>> completion{};
-    std::optional<Schedule> schedule{};
-    std::optional<Certificate> certificate{};
+    std::optional<Schedule> schedule{};       ///< The work on each machine.
+    std::optional<Certificate> certificate{}; ///< The proof of the bound, or that there is no schedule.
     /// The relative gap that the status `within_tolerance` claims. With a negative one, that claim is false.
     std::optional<Rational> tolerance{};
     /// How it was found, such as "minimum-cost-flow". For information; it is not checked.
@@ -67,9 +71,9 @@ struct Solved {
         : status(given(whole.status)), objective(given(whole.objective)), lower_bound(given(whole.lower_bound)),
           completion(given(whole.completion)), solution(std::move(whole)) {}
 
-    Status status;
-    Real objective;
-    Real lower_bound;
+    Status status;                    ///< As the checker found it.
+    Real objective;                   ///< What it costs.
+    Real lower_bound;                 ///< No schedule costs less.
     std::vector<Rational> completion; ///< By job, in operations.
     Solution solution;                ///< All of it: for the schedule, the certificate, `check` and the writers.
 
@@ -79,14 +83,18 @@ private:
     }
 };
 
-/// The name in files, and its inverse.
+/// The name in files.
 [[nodiscard]] std::string_view to_string(Status status);
+/// The status with this name, if there is one.
 [[nodiscard]] std::optional<Status> status_named(std::string_view name);
+/// The name in files.
 [[nodiscard]] std::string_view to_string(Limit limit);
+/// The limit with this name, if there is one.
 [[nodiscard]] std::optional<Limit> limit_named(std::string_view name);
 
-/// For people: a phrase such as "stopped at the time limit", and sentences on what would help.
+/// For people: a phrase such as "stopped at the time limit".
 [[nodiscard]] std::string_view reason_for(Limit limit);
+/// For people: sentences on what would help.
 [[nodiscard]] std::string_view advice_on(Limit limit);
 
 } // namespace unitshop

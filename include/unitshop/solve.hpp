@@ -15,8 +15,12 @@
 #include <string_view>
 #include <vector>
 
+/// @file
+/// Solving an instance, and judging a solution against the optimum.
+
 namespace unitshop {
 
+/// The ways to solve. docs/mathematics.md says which one an instance gets.
 enum class Method {
     block_vector,      ///< Agreeable costs that are concave, or with block times: a sort.
     assignment,        ///< Any other costs with block times.
@@ -24,7 +28,7 @@ enum class Method {
     active_set,        ///< Convex, agreeable costs with free preemption.
     load_search,       ///< Any other costs with integer times: branch and bound.
     order_search,      ///< Any other costs with free preemption: branch and bound.
-    recursion,         ///< Agreeable costs of any shape with integer times, on few machines: dynamic programming.
+    recursion,         ///< Agreeable costs of any shape with integer times: dynamic programming.
     selection,         ///< Late jobs with integer times: choosing the jobs that are on time.
     period_flow,       ///< Makespan and maximum lateness: flows from jobs to periods.
     period_search,     ///< Sums of costs with availability: branch and bound.
@@ -32,21 +36,28 @@ enum class Method {
 
 /// The state of a running search. The bound is the solver's own, and has not been through the checker yet.
 struct Progress {
-    Rational objective{};
-    Rational lower_bound{};
-    std::int64_t nodes = 0;
-    std::chrono::duration<double> elapsed{};
+    Rational objective{};                    ///< The cost of the best schedule so far.
+    Rational lower_bound{};                  ///< The least bound of a case that is still open.
+    std::int64_t nodes = 0;                  ///< The size of the tree so far.
+    std::chrono::duration<double> elapsed{}; ///< Since the call began.
 };
 
-enum class Phase { solving, checking_certificate, building_schedule, checking_schedule };
+/// The steps of one call of `solve`, in their order.
+enum class Phase {
+    solving,              ///< The method runs.
+    checking_certificate, ///< The checker derives the bound.
+    building_schedule,    ///< From completion times to pieces.
+    checking_schedule,    ///< The checker tests the pieces.
+};
 
 /// What a run is busy with.
 struct Activity {
-    Phase phase = Phase::solving;
-    int percent = 0; ///< How much of the phase is done, or 0 if that is not known.
-    std::chrono::duration<double> elapsed{};
+    Phase phase = Phase::solving;            ///< The step that is running.
+    int percent = 0;                         ///< How much of the phase is done, or 0 if that is not known.
+    std::chrono::duration<double> elapsed{}; ///< Since the call began.
 };
 
+/// What to produce, when to stop, and whom to tell.
 struct SolveOptions {
     /// Without it, the solution has completion times and a certificate only.
     bool build_schedule = true;
@@ -55,8 +66,8 @@ struct SolveOptions {
     /// When one of these three is reached, the best solution so far is returned with a proved bound, and its
     /// `limit` says which. Building and checking that solution comes on top of the time limit, unless `hard_limits`.
     std::optional<std::chrono::duration<double>> time_limit{};
-    std::stop_token stop{};
-    std::size_t max_tree_bytes = std::size_t{1} << 29;
+    std::stop_token stop{};                            ///< Lets another thread end the run.
+    std::size_t max_tree_bytes = std::size_t{1} << 29; ///< The memory that a search may hold.
     /// Called on the solving thread, about five times a second, during a search.
     std::function<void(const Progress&)> on_progress{};
     /// Makes the time limit and the stop token bind every phase, so that the call returns within about a second of
@@ -68,8 +79,8 @@ struct SolveOptions {
 };
 
 /// Solves `instance`, and returns the answer only after the checker has accepted it. The status, objective, lower
-/// bound, completion times, certificate and method are always set, and the completion times are undominated. Throws
-/// InvalidInput if the instance or the options are not valid.
+/// bound, completion times, certificate and method are always set. For a sum without availability the completion times
+/// are undominated. Throws InvalidInput if the instance or the options are not valid.
 ///
 /// With availability there may be no schedule. The status is then `infeasible`, and only the certificate and the method
 /// are set beside it. If there is a schedule, it is always built, because it is the proof that the times can be met.
@@ -78,7 +89,8 @@ struct SolveOptions {
 /// Like `check`, but finds the optimum when the solution's own certificate does not settle the verdict.
 [[nodiscard]] Report judge(const Instance& instance, const Solution& solution, const SolveOptions& options = {});
 
-/// The method that `solve` uses for `instance`.
+/// The method that `solve` begins with. A recursion that grows too large hands over to the load search, and
+/// Solution::method then names that.
 [[nodiscard]] Method method_for(const Instance& instance);
 /// The name in files, such as "minimum-cost-flow".
 [[nodiscard]] std::string_view to_string(Method method);

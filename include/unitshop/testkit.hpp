@@ -1,7 +1,8 @@
 #pragma once
 
-// For testing a scheduler of your own against unitshop. Link unitshop::testkit, which brings RapidCheck with it.
-// docs/testkit.md has a worked example.
+/// @file
+/// For testing a scheduler of your own against unitshop. Link unitshop::testkit, which brings RapidCheck with it.
+/// docs/testkit.md has a worked example.
 
 #include <unitshop/testkit/choices.hpp>
 #include <unitshop/testkit/draw.hpp>

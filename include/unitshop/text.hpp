@@ -10,15 +10,19 @@
 #include <string>
 #include <string_view>
 
+/// @file
+/// Showing users' text safely, and matching it to known words.
+
 /// Text that came from a user, in UTF-8: showing it safely, and matching it to the words that unitshop knows.
 namespace unitshop::text {
 
-/// The character that `text` starts with, if it could hide or reorder what is shown around it: a control character, a
-/// line separator or a direction override.
+/// A character that could hide or reorder what is shown around it: a control character, a line separator or a direction
+/// override.
 struct Hazard {
-    char32_t code = 0;
-    std::size_t bytes = 0;
+    char32_t code = 0;     ///< Its code point.
+    std::size_t bytes = 0; ///< Its length in UTF-8.
 };
+/// The Hazard that `text` starts with, if any.
 [[nodiscard]] std::optional<Hazard> leading_hazard(std::string_view text);
 /// `text` with each such character escaped, so that it is safe for a terminal, and otherwise whole.
 [[nodiscard]] std::string printable(std::string_view text);
@@ -47,10 +51,13 @@ struct Hazard {
 [[nodiscard]] std::string unknown_word(std::string_view noun, std::string_view word,
                                        std::span<const std::string_view> known);
 
-/// The value with this name in files. Each throws InvalidInput, with a suggestion, for an unknown name.
+/// The shop with this name in files. Throws InvalidInput, with a suggestion, for an unknown name.
 [[nodiscard]] Shop parse_shop(std::string_view name);
+/// The same for preemption.
 [[nodiscard]] Preemption parse_preemption(std::string_view name);
+/// The same for an objective.
 [[nodiscard]] ObjectiveType parse_objective_type(std::string_view name);
+/// The same for a status.
 [[nodiscard]] Status parse_status(std::string_view name);
 
 } // namespace unitshop::text

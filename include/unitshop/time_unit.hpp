@@ -7,9 +7,10 @@
 
 #include <vector>
 
-// Between the user's clock and operations. An Instance counts time in operations, and its weights and objective are
-// scaled to keep the costs that the user meant. If an operation takes 15 minutes, a job with weight 2 that is due after
-// 60 minutes has `due` 4 and, for tardiness, `weight` 30: each operation that it is late costs 2 × 15.
+/// @file
+/// Between the user's clock and operations. An Instance counts time in operations, and its weights and objective are
+/// scaled to keep the costs that the user meant. If an operation takes 15 minutes, a job with weight 2 that is due
+/// after 60 minutes has `due` 4 and, for tardiness, `weight` 30: each operation that it is late costs 2 × 15.
 
 namespace unitshop {
 
@@ -21,6 +22,7 @@ namespace unitshop {
 /// The way back: the weights, times and objective as the file has them. Both throw unless `instance` is valid, and the
 /// first also if a release, deadline or absence is not a whole number on the user's clock, or is past limits::time.
 [[nodiscard]] std::vector<Job> jobs_as_written(const Instance& instance);
+/// The same for the objective's parameters.
 [[nodiscard]] Objective objective_as_written(const Instance& instance);
 
 /// A time in operations as a release, a deadline or an end of an interval holds it. Throws InvalidInput if it is past

@@ -1,6 +1,7 @@
 #pragma once
 
-// The whole library. A program that links unitshop::check alone includes <unitshop/check.hpp> instead.
+/// @file
+/// The whole library. A program that links unitshop::check alone includes <unitshop/check.hpp> instead.
 
 #include <unitshop/availability.hpp>
 #include <unitshop/certificate.hpp>

@@ -14,8 +14,9 @@
 #include <string>
 #include <string_view>
 
-// A second opinion from unitshop-verify, the checker that is extracted from the Coq proofs. It is a program of its own,
-// and gets the instance and the answer as files in a temporary folder. See docs/proofs.md.
+/// @file
+/// A second opinion from unitshop-verify, the checker that is extracted from the Coq proofs. It is a program of its
+/// own, and gets the instance and the answer as files in a temporary folder. See docs/proofs.md.
 
 namespace unitshop {
 
@@ -25,12 +26,14 @@ namespace unitshop {
 /// That one, or else the first in an absolute folder of PATH.
 [[nodiscard]] std::optional<std::filesystem::path> find_verifier();
 
+/// Where the second checker is, and how to run it.
 struct VerifyOptions {
     std::filesystem::path verifier{};         ///< If it is empty, find_verifier is asked.
     Rational tolerance = default_tolerance(); ///< The one that the answer was solved or judged with.
-    std::stop_token stop{};
+    std::stop_token stop{};                   ///< Lets another thread end it.
 };
 
+/// Whether the second checker agreed.
 enum class Confirmation {
     confirmed, ///< The extracted checker agrees.
     undecided, ///< There was nothing to give it, or the question is past its precision.
@@ -38,11 +41,13 @@ enum class Confirmation {
     failed,    ///< It could not be run, was killed, or gave no report. That says nothing about the answer.
 };
 
+/// The second checker's opinion.
 struct Verification {
-    Confirmation outcome = Confirmation::undecided;
+    Confirmation outcome = Confirmation::undecided; ///< Whether it agreed.
     Verdict verdict = Verdict::unproved; ///< The verdict that is confirmed, if one is. It may be a rejection.
     std::string message{};               ///< For people: exactly what is confirmed, or why nothing is.
 
+    /// Whether both checkers gave `verdict`.
     [[nodiscard]] bool is_confirmed() const { return outcome == Confirmation::confirmed; }
 };
 
@@ -83,6 +88,7 @@ void write_verified_report(std::ostream& out, const Instance& instance, const Re
 void write_verified_report(std::ostream& out, const Instance& instance, const SolverOutput& output,
                            const ExternalReport& result, const Verification& verification);
 
+/// The name in reports, such as "confirmed".
 [[nodiscard]] std::string_view to_string(Confirmation outcome);
 
 } // namespace unitshop

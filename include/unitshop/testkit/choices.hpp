@@ -7,6 +7,9 @@
 #include <span>
 #include <vector>
 
+/// @file
+/// The source of random decisions for tests and fuzzers.
+
 namespace unitshop::testkit {
 
 /// Decisions decoded from bytes, so that a fuzzer and a seeded test can draw inputs with the same code. Smaller bytes
@@ -20,7 +23,9 @@ public:
 
     /// An integer in low … high.
     int between(int low, int high);
+    /// True about once in `odds` times, and false after the last byte.
     bool one_in(int odds) { return between(1, odds) == odds; }
+    /// One of them.
     template <class T> T pick(std::initializer_list<T> options) {
         return options.begin()[between(0, static_cast<int>(options.size()) - 1)];
     }

@@ -8,21 +8,22 @@
 #include <string>
 #include <vector>
 
-// Test inputs drawn from Choices, as a fuzz target needs them. generators.hpp has the same for RapidCheck.
+/// @file
+/// Test inputs drawn from Choices, as a fuzz target needs them. generators.hpp has the same for RapidCheck.
 
 namespace unitshop::testkit {
 
 /// The instances to draw from. What is left open is drawn.
 struct InstanceOptions {
-    int max_jobs = 6;
-    int max_machines = 5;
-    std::optional<Shop> shop{};
-    std::optional<Preemption> preemption{};
-    std::vector<ObjectiveType> types{};   ///< Empty for all the sums, and with `availability` the maxima too.
-    bool agreeable_due_dates = false;     ///< Heavier jobs are due no later.
-    bool convex_points = false;           ///< Piecewise-linear costs are convex.
-    bool more_jobs_than_machines = false; ///< 1 < m < n. Needs max_jobs ≥ 3 and max_machines ≥ 2.
-    bool integer_times = false;           ///< No free preemption.
+    int max_jobs = 6;                       ///< The most that are drawn.
+    int max_machines = 5;                   ///< The most that are drawn.
+    std::optional<Shop> shop{};             ///< Fixed, if it is set.
+    std::optional<Preemption> preemption{}; ///< Fixed, if it is set.
+    std::vector<ObjectiveType> types{};     ///< Empty for all the sums, and with `availability` the maxima too.
+    bool agreeable_due_dates = false;       ///< Heavier jobs are due no later.
+    bool convex_points = false;             ///< Piecewise-linear costs are convex.
+    bool more_jobs_than_machines = false;   ///< 1 < m < n. Needs max_jobs ≥ 3 and max_machines ≥ 2.
+    bool integer_times = false;             ///< No free preemption.
     /// Weights are whole numbers up to 100, due dates are whole, there are no names, and the time unit is 1.
     bool plain_data = false;
     /// With free preemption, also draw curves that have convex and concave parabolas between them. They are the one

@@ -1,10 +1,11 @@
 #pragma once
 
-// A second way to the optimum, which plays out every schedule period by period. It knows nothing of the polyhedra, and
-// prices jobs by the objectives' definitions, so it shares no reasoning with the solvers or the checker.
-//
-// What it has played out for one size is remembered for the life of the process. That changes no result, and is safe
-// in threads.
+/// @file
+/// A second way to the optimum, which plays out every schedule period by period. It knows nothing of the polyhedra, and
+/// prices jobs by the objectives' definitions, so it shares no reasoning with the solvers or the checker.
+///
+/// What it has played out for one size is remembered for the life of the process. That changes no result, and is safe
+/// in threads.
 
 #include <unitshop/instance.hpp>
 #include <unitshop/real.hpp>
@@ -16,8 +17,9 @@
 
 namespace unitshop::testkit {
 
-/// The largest instances that are enumerated. The time grows exponentially in both.
+/// The most jobs that are enumerated. The time grows exponentially with them.
 inline constexpr int max_enumerated_jobs = 8;
+/// The same limit for machines.
 inline constexpr int max_enumerated_machines = 6;
 
 /// An optimal solution, with its status, objective, completion times and schedule, and no certificate. If availability

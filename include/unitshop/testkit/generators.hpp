@@ -7,8 +7,9 @@
 #include <functional>
 #include <iosfwd>
 
-// RapidCheck generators. A failure shrinks to fewer jobs, fewer machines and simpler numbers, without leaving the
-// options, and prints as JSON that the command reads.
+/// @file
+/// RapidCheck generators. A failure shrinks to fewer jobs, fewer machines and simpler numbers, without leaving the
+/// options, and prints as JSON that the command reads.
 
 namespace unitshop::testkit {
 
@@ -23,8 +24,8 @@ namespace unitshop::testkit {
 
 /// An instance with an answer, right or wrong.
 struct Example {
-    Instance instance{};
-    Solution solution{};
+    Instance instance{}; ///< A valid one.
+    Solution solution{}; ///< The answer to judge.
 };
 
 /// The solution has completion times only. They lie near the boundary of feasibility, some on each side.
@@ -44,5 +45,6 @@ void showValue(const Choices& choices, std::ostream& out);
 } // namespace unitshop::testkit
 
 namespace unitshop {
+/// RapidCheck prints an instance through this.
 void showValue(const Instance& instance, std::ostream& out);
 } // namespace unitshop

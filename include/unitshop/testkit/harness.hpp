@@ -11,7 +11,8 @@
 #include <span>
 #include <string>
 
-// Testing a scheduler against the reference, by seeded runs or under libFuzzer.
+/// @file
+/// Testing a scheduler against the reference, by seeded runs or under libFuzzer.
 
 namespace unitshop::testkit {
 
@@ -19,21 +20,24 @@ namespace unitshop::testkit {
 /// checked as a claim.
 using Scheduler = std::function<Solution(const Instance&)>;
 
+/// What to test a scheduler on, and how strictly.
 struct TestOptions {
-    InstanceOptions instances{.integer_times = true};
+    InstanceOptions instances{.integer_times = true}; ///< What it is given.
     /// Switch it off for a heuristic, whose answers need only be feasible and claim nothing false.
     bool must_be_optimal = true;
-    int runs = 1000;
-    std::uint64_t seed = 0;
+    int runs = 1000;        ///< How many instances to try.
+    std::uint64_t seed = 0; ///< The same seed draws the same instances.
 };
 
+/// An instance on which a scheduler went wrong.
 struct Failure {
-    Instance instance{};
+    Instance instance{};              ///< What it was given.
     std::optional<Solution> answer{}; ///< Unless the scheduler threw an exception.
     std::optional<Solution> better{}; ///< A checked solution that costs less, if one is known.
     std::string message{};            ///< What is wrong, in a sentence.
 };
 
+/// What test_scheduler found.
 struct TestResult {
     int runs = 0;                     ///< The runs made. The first failure ends them.
     std::optional<Failure> failure{}; ///< Shrunk, as far as the scheduler still fails.
