@@ -84,9 +84,11 @@ struct SolveOptions {
 ///
 /// With availability there may be no schedule. The status is then `infeasible`, and only the certificate and the method
 /// are set beside it. If there is a schedule, it is always built, because it is the proof that the times can be met.
+/// No limit interrupts the flow that finds the first schedule, or shows that there is none.
 [[nodiscard]] Solution solve(const Instance& instance, const SolveOptions& options = {});
 
-/// Like `check`, but finds the optimum when the solution's own certificate does not settle the verdict.
+/// Like `check`, but finds the optimum when the solution's own certificate does not settle the verdict. A claim
+/// that there is no schedule is refuted by the first schedule found, which `better` then holds.
 [[nodiscard]] Report judge(const Instance& instance, const Solution& solution, const SolveOptions& options = {});
 
 /// The method that `solve` begins with. A recursion that grows too large hands over to the load search, and
