@@ -11,6 +11,7 @@
 #include "solve/load_search/branch_and_bound.hpp"
 
 #include "check/rows.hpp"
+#include "solve/branch/open_node.hpp"
 #include "solve/branch/search_tree.hpp"
 #include "solve/branch/tree_budget.hpp"
 #include "solve/load_search/branching.hpp"
@@ -68,17 +69,8 @@ public:
     }
 
 private:
-    /// Open nodes go by their rounded bounds, and then the newest first.
-    struct Entry {
-        Rational bound;
-        int node = 0;
-        friend bool operator<(const Entry& a, const Entry& b) {
-            return std::tie(a.bound, b.node) < std::tie(b.bound, a.node);
-        }
-    };
-
     [[nodiscard]] Rational rounded_up(const Rational& bound) const { return (bound / unit_).ceil() * unit_; }
-    [[nodiscard]] Entry entry(int node) const { return {.bound = rounded_up(tree_->bound(node)), .node = node}; }
+    [[nodiscard]] OpenNode entry(int node) const { return {.bound = rounded_up(tree_->bound(node)), .node = node}; }
     [[nodiscard]] bool closes(const Rational& bound) const { return bound > best_.cost() - unit_; }
     [[nodiscard]] const Rational& lower_bound() const {
         return open_.empty() ? best_.cost() : std::min(open_.begin()->bound, best_.cost());
@@ -318,8 +310,8 @@ private:
     std::shared_ptr<Tree> tree_;
     Relaxation relaxation_;
     Branching branching_;
-    std::set<Entry> open_;
-    Entry current_;
+    std::set<OpenNode> open_;
+    OpenNode current_;
     std::optional<int> dive_;
     int dive_splits_ = 0;
     int root_dives_ = 0;

@@ -4,6 +4,7 @@
 // suggests prices, schedules and splits. If it fails, or has no split to offer, flows alone close the node or split it.
 // So the search ends whatever the floating-point arithmetic does.
 
+#include "solve/branch/open_node.hpp"
 #include "solve/branch/search_tree.hpp"
 #include "solve/branch/tree_budget.hpp"
 #include "solve/periods/ascent.hpp"
@@ -76,19 +77,10 @@ public:
     }
 
 private:
-    /// Open nodes go by their rounded bounds, and then the newest first.
-    struct Entry {
-        Rational bound;
-        int node = 0;
-        friend bool operator<(const Entry& a, const Entry& b) {
-            return std::tie(a.bound, b.node) < std::tie(b.bound, a.node);
-        }
-    };
-
     [[nodiscard]] Rational whole(const Rational& bound) const {
         return (bound / costs_->unit()).ceil() * costs_->unit();
     }
-    [[nodiscard]] Entry entry(int node) const { return {.bound = whole(tree_->bound(node)), .node = node}; }
+    [[nodiscard]] OpenNode entry(int node) const { return {.bound = whole(tree_->bound(node)), .node = node}; }
     [[nodiscard]] bool closes(const Rational& bound) const { return bound > best_.cost() - costs_->unit(); }
     [[nodiscard]] Rational gap(const Prices& prices) const { return best_.cost() - prices.bound; }
     [[nodiscard]] const Rational& lower_bound() const {
@@ -293,7 +285,7 @@ private:
     std::optional<Master> master_;
     int centre_ = 0; // The node on which the master is centred.
     Splitting splitting_{*costs_};
-    std::set<Entry> open_;
+    std::set<OpenNode> open_;
     std::optional<int> dive_;
     int dive_splits_ = 0;
     std::size_t roundings_ = 0;
