@@ -23,8 +23,11 @@ static Instance as_written(Instance instance) {
 }
 
 Instance with_time_unit(Instance written, const Rational& time_unit) {
-    if (written.time_unit != 1 || time_unit <= 0) {
-        throw InvalidInput("time unit: must be positive, and can be given to an instance only once");
+    if (time_unit <= 0) {
+        throw InvalidInput("time unit: must be positive, not " + time_unit.to_string());
+    }
+    if (written.time_unit != 1) {
+        throw InvalidInput("time unit: can be given to an instance only once");
     }
     written.time_unit = time_unit;
     detail::change_clock(written, time_unit);

@@ -85,7 +85,7 @@ void validate_times(std::span<const TimeInterval> intervals, std::string_view ke
 }
 
 void validate_availability(const Instance& instance) {
-    validate_times(instance.breaks, "breaks", [] { return "the instance"; });
+    validate_times(instance.breaks, "breaks", [] { return std::string_view("instance"); });
     for (int j = 0; j < instance.job_count(); ++j) {
         const Job& job = instance.jobs[j];
         validate_times(job.unavailable, "unavailable", [&] { return describe_job(instance, j); });

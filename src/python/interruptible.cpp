@@ -25,12 +25,20 @@ bool ends_soon(const std::future<void>& work) {
 void Interruptible::call_back(const std::function<void()>& callback) {
     sleep_if_python_is_ending();
     const nb::gil_scoped_acquire held;
+    if (first_error_) {
+        return;
+    }
+    const unsigned long thread = PyThread_get_thread_ident();
+    std::exception_ptr error;
+    threads_in_callbacks_.insert(thread);
     try {
-        if (!first_error_) {
-            callback();
-        }
+        callback();
     } catch (...) {
-        fail(std::current_exception());
+        error = std::current_exception();
+    }
+    threads_in_callbacks_.erase(thread);
+    if (error) {
+        fail(error);
     }
 }
 
@@ -52,6 +60,9 @@ void Interruptible::fail(std::exception_ptr error) {
         first_error_ = std::move(error);
     }
     stop_.request_stop();
+    for (const unsigned long thread : threads_in_callbacks_) {
+        PyThreadState_SetAsyncExc(thread, PyExc_KeyboardInterrupt);
+    }
 }
 
 } // namespace unitshop::python

@@ -7,6 +7,7 @@
 
 #include <functional>
 #include <optional>
+#include <set>
 #include <stop_token>
 
 namespace unitshop::python {
@@ -16,7 +17,8 @@ public:
     [[nodiscard]] std::stop_token token() const { return stop_.get_token(); }
 
     /// Returns what `work` returns. It may touch Python only through `call_back`. After Ctrl-C, or an exception in a
-    /// callback, this asks it to stop, waits until it has, and throws that exception.
+    /// callback, this asks it to stop, raises KeyboardInterrupt in the callbacks that are running, waits until it has
+    /// stopped, and throws the first exception.
     template <class Work> auto run(const Work& work) {
         std::optional<decltype(work())> result;
         wait_for([&] { result.emplace(work()); });
@@ -31,7 +33,9 @@ private:
     void fail(std::exception_ptr error);
 
     std::stop_source stop_;
-    std::exception_ptr first_error_; // The GIL guards it.
+    // The GIL guards these two.
+    std::exception_ptr first_error_;
+    std::set<unsigned long> threads_in_callbacks_;
 };
 
 } // namespace unitshop::python

@@ -25,7 +25,11 @@ const NumberTypes& types() {
 }
 
 Rational integer_from(nb::handle value) {
-    const nb::object integer = owned(PyNumber_Index(value.ptr()));
+    const nb::object integer = nb::steal(PyNumber_Index(value.ptr()));
+    if (!integer.is_valid()) {
+        PyErr_Clear();
+        refuse_type(value, "a number"); // NumPy's timedelta64 calls itself an integer.
+    }
     int overflow = 0;
     const long long word = PyLong_AsLongLongAndOverflow(integer.ptr(), &overflow);
     return overflow == 0 ? Rational(word)

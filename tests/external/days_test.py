@@ -54,7 +54,7 @@ class Days(CommandTest):
         self.assert_answers("lp", GLPK, "--big-m")
         self.assert_answers("opb", CLASP, "--big-m", "--permute")
 
-    @unittest.skipUnless((CONDA / "installed").exists() or "UNITSHOP_REQUIRE_SOLVERS" in os.environ, "run tools/install_solvers")
+    @unittest.skipUnless((CONDA / "installed").exists() or "UNITSHOP_REQUIRE_SOLVERS" in os.environ, "run tools/conda solvers")
     def test_highs_and_scip(self) -> None:
         self.assert_answers("lp", f"'{CONDA}/bin/highs' {{model}} --solution_file {{solution}}")
         self.assert_answers("lp", f"'{CONDA}/bin/scip' -q -c 'read {{model}} optimize write solution {{solution}} quit'")

@@ -197,6 +197,7 @@ TEST(AvailabilityInTables, WarnsOfWhatMayBeMeantOtherwise) {
         {"name,arrival\nA,1:30\n", "is released at 01:30, before the start"},
         {"name,away\nA,1:00-2:00\n", "begins at 01:00"},
         {"name,leaves\nA,8:00\n", "has its deadline at 08:00"},
+        {"name,Match 1\nA,9:00-9:30\n", "--column unavailable="},
         {"name,arrival\nA,930\n", "that is 24:30"},
         {"name,arrival,leaves\nA,9:30,15\n", "that is 09:15"},
         {"arrival,leaves\n9:30,\n,\n,11:00\n", "row 3 is empty"}};

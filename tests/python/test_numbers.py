@@ -196,3 +196,19 @@ def test_any_argument_is_taken_or_refused_as_invalid(function, good, choice, jun
         assert function(**good | {keyword: junk}) is not None
     except us.InvalidInput as error:
         assert str(error)
+
+
+def test_a_time_before_the_start_gets_a_warning():
+    for keywords in {"jobs": [us.Job(unavailable=[("1:00", "2:00")])]}, {"breaks": [("1:00", "2:00")]}:
+        with pytest.warns(us.ReadWarning, match="02:00 is before the start at 09:00"):
+            us.Instance(**{"machines": 1, "start": "9:00", "jobs": [us.Job()], **keywords})
+
+
+def test_odd_tables():
+    frame = pd.DataFrame({"name": ["a"], "weight": [2]})
+    assert us.Instance(machines=1, jobs=frame.set_index("name")).jobs == (us.Job("a", 2),)
+    with pytest.raises(us.InvalidInput, match="two columns are headed 'weight'"):
+        us.Instance(machines=1, jobs=frame[["weight", "weight"]])
+    with pytest.raises(us.InvalidInput, match="release: expected a number, not timedelta64"):
+        us.Job(release=np.timedelta64(30, "m"))
+    assert us.read_instance([{"weight": 10**5000}], machines=1, objective="F1").jobs[0].weight == 10**5000

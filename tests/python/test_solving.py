@@ -155,6 +155,13 @@ def test_the_proved_checker():
     assert (second.outcome, second.verdict) == ("confirmed", "suboptimal")
 
 
+def test_the_proved_checker_on_availability():
+    day = us.Instance(machines=2, jobs=[us.Job(deadline=2)] * 2)
+    assert us.judge(day, completion=[2, 2], verified=True).verification.outcome == "confirmed"
+    full = day.replace(jobs=day.jobs * 2)
+    assert us.check(full, us.solve(full), verified=True).verification.verdict == "proved-infeasible"
+
+
 def test_a_missing_proved_checker_is_an_error(monkeypatch):
     monkeypatch.setenv("PATH", "")
     with pytest.raises(us.InvalidInput, match="unitshop-verify"):

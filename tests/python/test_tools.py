@@ -2,6 +2,9 @@
 
 import ast
 import io
+import os
+import signal
+import time
 from fractions import Fraction
 from pathlib import Path
 
@@ -106,6 +109,18 @@ def test_ctrl_c_inside_the_solver_ends_the_hunt():
 
     with pytest.raises(KeyboardInterrupt):
         us.hunt(interrupted, runs=10**9)
+
+
+def test_ctrl_c_ends_a_hunt_whose_solver_never_returns():
+    def stuck(_):
+        os.kill(os.getpid(), signal.SIGINT)
+        while True:
+            time.sleep(0.01)
+
+    with pytest.raises(KeyboardInterrupt):
+        us.hunt(stuck, runs=1)
+    with pytest.raises(us.InvalidInput, match="timeout"):
+        us.hunt(stuck, timeout=1)
 
 
 def test_hunt_takes_a_command(tmp_path):

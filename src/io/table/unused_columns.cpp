@@ -69,6 +69,13 @@ bool is_number_or_tick(std::string_view cell) {
            cell == "✓" || time_of_day(cell);
 }
 
+/// Such as 9:00-9:30.
+bool is_clock_interval(std::string_view cell) {
+    const std::size_t dash = cell.find('-');
+    return dash != std::string_view::npos && time_of_day(text::trimmed(cell.substr(0, dash))) &&
+           time_of_day(text::trimmed(cell.substr(dash + 1)));
+}
+
 /// A cell's number, or its minutes if it is like 0:15.
 std::optional<Rational> value_of(std::string cell) {
     std::ranges::replace(cell, ',', '.');
@@ -140,7 +147,7 @@ bool UnusedColumns::matters(const Watched& column) const {
         return column.highest == rows_ && !column.counts_rows;
     }
     if (role == Kind::unknown) {
-        return column.differs && column.is_numeric;
+        return column.is_numeric && (column.differs || is_clock_interval(column.first));
     }
     if (column.differs || column.first.empty()) {
         return column.differs;
@@ -167,7 +174,11 @@ std::string UnusedColumns::remedy_for(const Watched& column) const {
     case Kind::deadline: return fmt::format("--column deadline={0}, --column due={0} if it may be missed, or ", name);
     case Kind::identifier: return fmt::format("--column name={}, or ", name);
     case Kind::duration: return !column.differs && value > 0 ? fmt::format("--time-unit {}, or ", *value) : "";
-    case Kind::unknown: return has_weights_ ? "" : fmt::format("--column weight={} if it holds weights, or ", name);
+    case Kind::unknown:
+        if (is_clock_interval(column.first)) {
+            return fmt::format("--column unavailable={} if the jobs are away then, or ", name);
+        }
+        return has_weights_ ? "" : fmt::format("--column weight={} if it holds weights, or ", name);
     default: return "";
     }
 }

@@ -14,7 +14,7 @@ class Fault(RuntimeError):
 
 
 class ReadWarning(UserWarning):
-    """A file can be read, but may not mean what it is read as. The message names the remedy."""
+    """A file or a time can be read, but may not mean what it is read as. The message names the remedy."""
 
 
 def require_known(options: Mapping[str, object], known: type) -> None:

@@ -12,7 +12,7 @@ from typing import IO, Any, Literal, TypeAlias, Unpack
 from . import _core
 from ._answers import Solution
 from ._errors import InvalidInput, ReadWarning, require_known
-from ._numbers import Real
+from ._numbers import Real, printed
 from ._options import Hardening, InstanceReading, Path, Reading, for_library
 from ._problem import Instance
 from ._records import Record
@@ -35,7 +35,7 @@ def source_from(source: Any) -> Path | tuple[str, str | bytes]:
     table = io.StringIO()
     writer = csv.DictWriter(table, list(dict.fromkeys(key for record in records for key in record)))
     writer.writeheader()
-    writer.writerows(records)
+    writer.writerows({key: printed(cell) for key, cell in record.items() if cell is not None} for record in records)
     return "table", table.getvalue()
 
 

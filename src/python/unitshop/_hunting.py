@@ -60,6 +60,8 @@ def hunt(solver: Solver | str, **options: Unpack[Hunting]) -> HuntResult:
         return _core.hunt(None, chosen | {"command": solver})
     if not callable(solver):
         raise InvalidInput(f"solver: expected a function or a command, not {type(solver).__name__}")
+    if "timeout" in chosen:
+        raise InvalidInput("timeout: only a command can be ended; a function has to keep its own time limit")
     return _core.hunt(partial(answer_or_crash, solver), chosen)
 
 

@@ -54,3 +54,8 @@ def fraction(name: str, value: Number) -> Fraction:
         return _core.fraction(value)
     except InvalidInput as error:
         raise InvalidInput(f"{name}: {error}") from None
+
+
+def printed(value: object) -> str:
+    """As `str` gives it, but also for the long integers that Python refuses to print."""
+    return _core.exact_text(value) if type(value) in (int, Fraction) else str(value)

@@ -1,4 +1,4 @@
-"""The keywords that several functions share. Each means what the command's flag of that name does."""
+"""The keywords that several functions share. One that is named like a flag of the command means the same."""
 
 import datetime
 import os
@@ -21,7 +21,7 @@ class Solving(TypedDict, total=False):
     tolerance: Number
     """The relative gap to prove when the optimum is irrational."""
     build_schedule: bool
-    """False gives the completion times and the certificate alone."""
+    """False gives the completion times and the certificate alone, unless the instance has availability."""
     max_tree_bytes: int
     on_progress: Callable[[Progress], object]
     """Called about five times a second during a search, on another thread."""

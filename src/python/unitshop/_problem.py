@@ -1,6 +1,7 @@
 """Jobs, objectives and instances."""
 
 import datetime
+import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -8,7 +9,7 @@ from functools import cached_property, partial
 from typing import Any, Literal, Self, TypeAlias, cast
 
 from . import _core
-from ._errors import InvalidInput, require_known
+from ._errors import InvalidInput, ReadWarning, require_known
 from ._numbers import Number, Time, fraction
 from ._records import Record, show_call
 from ._tables import cells_of, rows_of
@@ -161,6 +162,18 @@ class Instance:
                 "breaks": breaks,
             }
         )
+        if start is not None:
+            self._warn_of_times_before_the_start()
+
+    def _warn_of_times_before_the_start(self) -> None:
+        """They are valid, but "1:00" on a day that starts at 9:00 is more likely a slip for "13:00"."""
+        owners = [(f"job {n}", [job.due, job.deadline], job.unavailable) for n, job in enumerate(self.jobs, 1)]
+        for owner, times, intervals in [("breaks", [], self.breaks), *owners]:
+            for time in [*times, *(end for _, end in intervals)]:
+                if isinstance(time, Fraction) and time < 0:
+                    message = f"{owner}: {self.show_time(time)} is before the start at {self.start}"
+                    warnings.warn(f"{message}. Write a later time like 13:00 or 1:00 PM", ReadWarning, stacklevel=3)
+                    return
 
     @classmethod
     def _holding(cls, native: _core.Instance) -> Self:
@@ -215,7 +228,7 @@ class Instance:
         return cast(tuple[tuple[Fraction, Fraction], ...], self._settings["breaks"])
 
     def replace(self, **changes: Any) -> "Instance":
-        """The same instance but for these keywords."""
+        """The same instance but for these keywords. Its times count from the start, so a new one moves them all."""
         return Instance(**{**self._settings, "jobs": self.jobs, **changes})
 
     def show_time(self, time: Time) -> str:

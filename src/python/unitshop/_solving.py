@@ -4,14 +4,13 @@ import json
 import pathlib
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from fractions import Fraction
 from typing import Unpack
 
 from . import _core
 from ._answers import Report, Solution, Status, Verification
 from ._errors import InvalidInput
 from ._files import Source, source_from, warn_of
-from ._numbers import Number
+from ._numbers import Number, printed
 from ._options import FileJudging, Judging, Path, Solving, for_library
 from ._problem import Instance
 
@@ -74,10 +73,6 @@ def judge_values(
     output: dict[str, object] = {key: printed(value) for key, value in claims.items() if value is not None}
     output["variables"] = {str(name): printed(value) for name, value in values.items()}
     return _core.judge_values(instance, json.dumps(output), for_library(options, Judging))
-
-
-def printed(value: object) -> str:
-    return _core.exact_text(value) if type(value) in (int, Fraction) else str(value)
 
 
 def judge_file(instance: Instance, source: Source, **options: Unpack[FileJudging]) -> Report:

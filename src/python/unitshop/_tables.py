@@ -8,8 +8,12 @@ from ._errors import InvalidInput
 
 
 def rows_of(name: str, table: Any) -> Iterable[Any]:
-    """The rows of a DataFrame, or the items of any other iterable. `name` is for the message."""
-    if hasattr(table, "to_dict") and hasattr(table, "columns"):
+    """The rows of a DataFrame, with its index if that has a name, or the items of any other iterable."""
+    if hasattr(table, "reset_index") and hasattr(table, "columns"):
+        if table.index.name is not None:
+            table = table.reset_index(allow_duplicates=True)
+        if table.columns.has_duplicates:
+            raise InvalidInput(f"{name}: two columns are headed {table.columns[table.columns.duplicated()][0]!r}")
         # Column by column, since a whole row would turn integers and short floats into doubles.
         columns = [table[column].array for column in table.columns]
         return [dict(zip(table.columns, row, strict=True)) for row in zip(*columns, strict=True)]

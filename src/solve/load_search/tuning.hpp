@@ -52,7 +52,7 @@ constexpr int reliable_trials = 4;         // After so many, a time is rated by 
 constexpr double least_gain = 0.03;        // Without it, a side that gains nothing would hide the other's gain.
 constexpr int dive_share = 8;              // About one split in so many is spent on diving for schedules.
 
-// The checker tries the unit on n² costs. Past this many jobs, that is only worth it for a proof of optimality.
+// Release 1.0 tries the unit on n² costs. Past this many jobs, that is only worth it for a proof of optimality.
 constexpr int max_jobs_for_spare_unit = 2000;
 
 } // namespace unitshop::detail::load_tuning

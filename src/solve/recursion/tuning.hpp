@@ -7,7 +7,7 @@
 
 namespace unitshop::detail::recursion_tuning {
 
-// Up to this many jobs the load search is as quick, and its certificates need only version 1 of the format.
+// Up to this many jobs the load search is as quick, and its certificates are version 1 unless they have cuts.
 constexpr int few_jobs = 24;
 
 constexpr int plain_width = 2048;                   // With no more states than this, multipliers are not worth finding.
