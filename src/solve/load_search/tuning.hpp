@@ -18,19 +18,19 @@ constexpr int bytes_per_job = 4096;            // Its memory, with the factorisa
 constexpr int least_bytes = 16 << 20;          // It may take this much, however low the limit on the tree is.
 
 // Finding cuts. Reduced costs are shares of the gap.
-constexpr std::array primes{2, 3, 5, 7}; // The denominators, in ascending order.
-constexpr int stretch_step = 4;          // Stretches of time begin every 4m slots, and are twice as long.
-constexpr int least_stretch_step = 8;    // In slots, so that a stretch holds enough rules.
-constexpr int most_stretch_step = 60;    // In slots, as elimination takes cubic time.
-constexpr double max_slack = 1;          // A rule or cut with more slack is not combined.
-constexpr double tie_cost = 1e-6;        // A placement with a smaller reduced cost is tied with the solution,
-constexpr double tie_weight = 0.2;       // and counts as if so many more jobs took it.
-constexpr double least_violation = 0.02; // A cut must be broken by this much.
-constexpr int eliminations_kept = 4;     // For each stretch and prime.
-constexpr int multiples_kept = 2;        // For each combination.
-constexpr double least_price = 0.01;     // Added to every reduced cost in the depth of a cut.
-constexpr int max_overlap = 6;           // A round adds about so many cuts over each slot.
-constexpr int max_share = 1 << 16;       // A cut with a larger share would spoil the program's precision.
+inline constexpr std::array primes{2, 3, 5, 7}; // The denominators, in ascending order.
+constexpr int stretch_step = 4;                 // Stretches of time begin every 4m slots, and are twice as long.
+constexpr int least_stretch_step = 8;           // In slots, so that a stretch holds enough rules.
+constexpr int most_stretch_step = 60;           // In slots, as elimination takes cubic time.
+constexpr double max_slack = 1;                 // A rule or cut with more slack is not combined.
+constexpr double tie_cost = 1e-6;               // A placement with a smaller reduced cost is tied with the solution,
+constexpr double tie_weight = 0.2;              // and counts as if so many more jobs took it.
+constexpr double least_violation = 0.02;        // A cut must be broken by this much.
+constexpr int eliminations_kept = 4;            // For each stretch and prime.
+constexpr int multiples_kept = 2;               // For each combination.
+constexpr double least_price = 0.01;            // Added to every reduced cost in the depth of a cut.
+constexpr int max_overlap = 6;                  // A round adds about so many cuts over each slot.
+constexpr int max_share = 1 << 16;              // A cut with a larger share would spoil the program's precision.
 
 // Rounds of cuts.
 constexpr int max_cut_rounds = 200;
