@@ -112,13 +112,16 @@ def test_ctrl_c_inside_the_solver_ends_the_hunt():
 
 
 def test_ctrl_c_ends_a_hunt_whose_solver_never_returns():
+    naps = iter(range(6000))
+
     def stuck(_):
         os.kill(os.getpid(), signal.SIGINT)
-        while True:
+        for _ in naps:
             time.sleep(0.01)
 
     with pytest.raises(KeyboardInterrupt):
         us.hunt(stuck, runs=1)
+    assert next(naps, None) is not None
     with pytest.raises(us.InvalidInput, match="timeout"):
         us.hunt(stuck, timeout=1)
 

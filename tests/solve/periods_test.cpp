@@ -14,7 +14,7 @@
 namespace unitshop::test {
 namespace {
 
-rc::Gen<Instance> small_days(int max_jobs = 6, std::vector<ObjectiveType> types = {}) {
+rc::Gen<Instance> small_days(int max_jobs = 6, const std::vector<ObjectiveType>& types = {}) {
     return drawn_by([=](Choices& choices) {
         return any_instance(choices, {.max_jobs = max_jobs, .max_machines = 4, .types = types, .availability = true});
     });
@@ -42,6 +42,7 @@ Instance tight_day(Choices& choices) {
 
 bool has_schedule(Instance instance, const std::vector<int>& jobs) {
     std::vector<Job> kept;
+    kept.reserve(jobs.size());
     for (const int job : jobs) {
         kept.push_back(instance.jobs[job]);
     }

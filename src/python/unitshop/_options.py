@@ -130,7 +130,7 @@ def for_library(options: Mapping[str, Any], known: type) -> dict[str, Any]:
     """The keywords, once they are found to be `known`, in the shapes that the library's structs have."""
     require_known(options, known)
     shaped = dict(options)
-    if isinstance(options.get("hardening"), Mapping):
+    if options.get("hardening") is not None:
         require_known(options["hardening"], Hardening)
     if isinstance(options.get("columns"), Mapping):
         shaped["columns"] = [{"meaning": meaning, "header": header} for meaning, header in options["columns"].items()]
