@@ -27,7 +27,7 @@ std::filesystem::path path_from(nb::handle value) {
     if (!nb::isinstance<nb::str>(value) && !nb::hasattr(value, "__fspath__")) {
         refuse_type(value, "a path");
     }
-    const std::string bytes = text_from(nb::module_::import_("os").attr("fsencode")(value));
+    std::string bytes = text_from(nb::module_::import_("os").attr("fsencode")(value));
     if (bytes.find('\0') != std::string::npos) {
         throw InvalidInput("the path " + text::quote(bytes) + " holds a null character");
     }

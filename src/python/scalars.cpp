@@ -119,6 +119,7 @@ nb::object to_number(const Real& value) {
 }
 
 nb::object to_text(std::string_view text) {
+    // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): the size is the next argument.
     return owned(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace"));
 }
 
