@@ -118,6 +118,9 @@ Instance instance_from(nb::handle fields) {
     instance.breaks = intervals_of("breaks", stretches_from("breaks", member_of(fields, "breaks")), clock);
     for (int j = 0; j < instance.job_count(); ++j) {
         const WrittenJob& written = written_job(jobs[j]);
+        if (!written.release && !written.deadline && written.unavailable.empty()) {
+            continue;
+        }
         Job& job = instance.jobs[j];
         at([&] { return describe_job(instance, j); },
            [&] {
@@ -181,7 +184,11 @@ void make_job(WrittenJob* place, nb::handle name, nb::handle weight, nb::handle 
 
 void bind_problem(nb::module_& module) {
     using namespace nb::literals;
-    nb::class_<WrittenJob>(module, "Job")
+    nb::class_<WrittenJob>(
+        module, "Job",
+        "Job(name='', weight=1, due=None, release=None, deadline=None, unavailable=())\n\n"
+        "A `due` date can be missed at a price. No work is done before the `release`, after the\n"
+        "`deadline`, or inside a (from, to) pair of `unavailable`. Times are on the instance's clock.")
         .def("__init__", make_job, "name"_a.none() = "", "weight"_a.none() = 1, "due"_a = nb::none(),
              "release"_a = nb::none(), "deadline"_a = nb::none(), "unavailable"_a = nb::none())
         .def_prop_ro("name", [](const WrittenJob& job) { return to(job.name); })

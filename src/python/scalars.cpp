@@ -17,6 +17,11 @@ struct NumberTypes {
     nb::handle decimal = nb::object(nb::module_::import_("decimal").attr("Decimal")).release();
     nb::handle rational = nb::object(nb::module_::import_("numbers").attr("Rational")).release();
     nb::handle real = nb::object(nb::module_::import_("numbers").attr("Real")).release();
+    nb::handle numerator_slot = PyUnicode_InternFromString("_numerator");
+    nb::handle denominator_slot = PyUnicode_InternFromString("_denominator");
+    /// Whether a Fraction is just those two, as it is in every Python so far.
+    bool fraction_has_slots =
+        nb::getattr(fraction, "__slots__", nb::none()).equal(nb::make_tuple(numerator_slot, denominator_slot));
 };
 
 const NumberTypes& types() {
@@ -100,8 +105,17 @@ std::string text_from(nb::handle value) {
 }
 
 nb::object to_fraction(const Rational& value) {
-    return value.is_integer() ? types().fraction(to_integer(value))
-                              : types().fraction(to_integer(value.numerator()), to_integer(value.denominator()));
+    const NumberTypes& known = types();
+    const nb::object numerator = to_integer(value.is_integer() ? value : value.numerator());
+    const nb::object denominator = to_integer(value.is_integer() ? 1 : value.denominator());
+    if (!known.fraction_has_slots) {
+        return known.fraction(numerator, denominator);
+    }
+    // The constructor is written in Python, and looks for a common divisor. Ours are in lowest terms already.
+    nb::object fraction = owned(PyType_GenericAlloc(reinterpret_cast<PyTypeObject*>(known.fraction.ptr()), 0));
+    nb::setattr(fraction, known.numerator_slot, numerator);
+    nb::setattr(fraction, known.denominator_slot, denominator);
+    return fraction;
 }
 
 nb::object to_number(const Real& value) {

@@ -9,6 +9,7 @@ from functools import cached_property, partial
 from typing import Any, Literal, Self, TypeAlias, cast
 
 from . import _core
+from ._core import Job as Job
 from ._errors import InvalidInput, ReadWarning, require_known
 from ._numbers import Number, Time, fraction
 from ._records import Record, show_call
@@ -20,29 +21,18 @@ Preemption: TypeAlias = Literal["none", "integer", "any"]
 JOB_FIELDS = ("name", "weight", "due", "release", "deadline", "unavailable")
 
 
-class Job(_core.Job):
-    """Job(name="", weight=1, due=None, release=None, deadline=None, unavailable=())
+def values_of(job: Job) -> dict[str, object]:
+    return {name: getattr(job, name) for name in JOB_FIELDS}
 
-    A `due` date can be missed at a price. No work is done before the `release`, after the `deadline`, or inside one of
-    the (from, to) pairs of `unavailable`. Times are on the instance's clock.
-    """
 
-    __slots__ = ()
-
-    def _values(self) -> tuple[object, ...]:
-        return tuple(getattr(self, name) for name in JOB_FIELDS)
-
-    def __eq__(self, other: object) -> bool:
-        return self._values() == other._values() if isinstance(other, Job) else NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(self._values())
-
-    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
-        return type(self), self._values()
-
-    def __repr__(self) -> str:
-        return show_call("Job", dict(zip(JOB_FIELDS, self._values(), strict=True)), {"weight": 1})
+# Job is a compiled class, since a subclass would take twice as long to make. What need not be quick is added here.
+for _name, _method in {
+    "__eq__": lambda job, other: values_of(job) == values_of(other) if isinstance(other, Job) else NotImplemented,
+    "__hash__": lambda job: hash(tuple(values_of(job).values())),
+    "__reduce__": lambda job: (Job, tuple(values_of(job).values())),
+    "__repr__": lambda job: show_call("Job", values_of(job), {"weight": 1}),
+}.items():
+    setattr(Job, _name, _method)
 
 
 def job_from(row: Any, number: int) -> Any:
