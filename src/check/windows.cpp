@@ -57,6 +57,8 @@ Real bound_of(const Costs& costs, const WindowCertificate& certificate, const Po
     WindowCover<Real, RunningReal> cover(multipliers, m);
     for (int place = 1; place <= n; ++place) {
         poll(10);
+        // The order jumps about in memory, so the job that is eight places on is fetched now. That decides nothing.
+        __builtin_prefetch(&costs.instance().jobs[order[std::min(place + 8, n) - 1]].weight);
         bound += supported_cost(costs, order[place - 1], place, anchors[place - 1], cover.next());
     }
     return bound.total();

@@ -20,7 +20,7 @@ PAIRS = [("floor", "ceil"), ("left_slope", "right_slope"), ("piece_at", "piece_a
 OPPOSITES = dict(PAIRS) | {second: first for first, second in PAIRS}
 RULES = r"(detail::)?(require|refuse_unless)[(<]"  # Their first argument decides, and the others are wording.
 WORDING = r"(detail::)?refuse\(|why::|throw "
-NO_RESULT = r"poll[(.]|\(\*poll_\)|\w+\.reserve\("  # Reporting progress and reserving memory.
+NO_RESULT = r"poll[(.]|\(\*poll_\)|\w+\.reserve\(|__builtin_prefetch\("  # Progress, and hints about memory.
 
 
 @dataclass(frozen=True)
