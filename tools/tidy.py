@@ -16,7 +16,8 @@ ROOT = Path(__file__).resolve().parents[1]
 
 
 def findings(arguments: list[str]) -> str:
-    command = [str(ROOT / "build/tidy/bin/clang-tidy"), "--quiet", "--config-file=.clang-tidy", *arguments]
+    command = [str(ROOT / "build/tidy/bin/clang-tidy"), "--quiet", "--config-file=.clang-tidy",
+               "--extra-arg=-Wno-unknown-warning-option", *arguments]  # The build may be GCC's.
     done = subprocess.run(command, capture_output=True, text=True, check=False, cwd=ROOT)
     return "" if done.returncode == 0 else f"{done.stdout}{done.stderr}"
 
