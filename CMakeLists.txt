@@ -81,7 +81,7 @@ endfunction()
 # The trusted part is a library of its own, so that it cannot call a solver.
 unitshop_library(unitshop-check check number problem message polyhedra check)
 
-unitshop_library(unitshop unitshop solve construct io gantt generate external verify)
+unitshop_library(unitshop unitshop solve construct io gantt generate linear process external verify)
 target_link_libraries(unitshop PUBLIC unitshop-check PRIVATE PkgConfig::UNITSHOP_CLP Threads::Threads)
 
 # The test kit is there wherever RapidCheck is, and is static as RapidCheck is. A project that fetches unitshop builds it

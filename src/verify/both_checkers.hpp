@@ -3,7 +3,7 @@
 // Putting the same solution to the C++ checker and to the extracted one.
 
 #include "check/check.hpp"
-#include "external/hunt/process.hpp"
+#include "process/process.hpp"
 
 #include <unitshop/costs.hpp>
 #include <unitshop/verify.hpp>

@@ -1,13 +1,15 @@
-#include "external/hunt/process.hpp"
+#include "process/process.hpp"
 
 #include "message/text.hpp"
 
 #include <unitshop/external.hpp>
 
 #include <algorithm>
+#include <charconv>
 #include <csignal>
 #include <cstdlib>
 #include <fstream>
+#include <optional>
 #include <thread>
 
 #include <fcntl.h>
@@ -23,10 +25,9 @@ namespace {
 using namespace std::chrono_literals;
 namespace fs = std::filesystem;
 
-/// The expansion of a variable as one word, inside the quotation mark `open`, or outside any if that is 0.
-std::string expansion(std::string_view variable, char open) {
-    const std::string_view leave = open == '\'' ? "'" : "";
-    return open == '"' ? fmt::format("${{{}}}", variable) : fmt::format("{0}\"${{{1}}}\"{0}", leave, variable);
+/// An entry of the environment that every descendant of this call inherits, and no other process has.
+std::string mark_of(const Call& call) {
+    return "UNITSHOP_CALL=" + call.log.string();
 }
 
 pid_t spawn(const Call& call) {
@@ -50,14 +51,21 @@ pid_t spawn(const Call& call) {
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigmask(&attributes, &none);
     posix_spawnattr_setsigdefault(&attributes, &all);
-    posix_spawnattr_setpgroup(&attributes, 0);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
 
     std::vector<std::string> words = call.words;
     std::vector<char*> arguments(words.size() + 1);
     std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
+    std::string mark = mark_of(call);
+    std::vector<char*> environment{mark.data()};
+    for (char** entry = environ; *entry != nullptr; ++entry) {
+        if (!std::string_view(*entry).starts_with("UNITSHOP_CALL=")) {
+            environment.push_back(*entry);
+        }
+    }
+    environment.push_back(nullptr);
     pid_t child = 0;
-    const int error = posix_spawn(&child, arguments.front(), &files, &attributes, arguments.data(), environ);
+    const int error = posix_spawn(&child, arguments.front(), &files, &attributes, arguments.data(), environment.data());
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&files);
     if (error != 0) {
@@ -72,7 +80,7 @@ bool is_oversized(const fs::path& file) {
     return !error && size > limits::solver_output_bytes;
 }
 
-/// Waits for `child` without collecting it. Until it is collected, no other process can get its group's number.
+/// Waits for `child` without collecting it. Until it is collected, no other process can get its session's number.
 Ending watch(pid_t child, const Call& call, const std::stop_token& stop) {
     const auto start = std::chrono::steady_clock::now();
     while (true) {
@@ -100,43 +108,50 @@ Ending watch(pid_t child, const Call& call, const std::stop_token& stop) {
     }
 }
 
-} // namespace
-
-std::string script_for(std::string_view command) {
-    std::string script = "unitshop_model=$1 unitshop_solution=$2 unitshop_seed=$3\n";
-    char open = 0;
-    while (!command.empty()) {
-        const char c = command.front();
-        std::size_t length = 1;
-        if (command.starts_with("{seed}")) {
-            // Digits need no quotes, and in $((…)) may have none.
-            length = command.find('}') + 1;
-            script += open == '\'' ? "'${unitshop_seed}'" : "${unitshop_seed}";
-        } else if (command.starts_with("{model}") || command.starts_with("{solution}")) {
-            length = command.find('}') + 1;
-            script += expansion(fmt::format("unitshop_{}", command.substr(1, length - 2)), open);
-        } else {
-            if (c == '\\' && open != '\'') {
-                length = std::min<std::size_t>(2, command.size());
-            } else if ((c == '"' || c == '\'') && (open == 0 || open == c)) {
-                open = open == 0 ? c : '\0';
-            }
-            script += command.substr(0, length);
+bool carries(const fs::path& process, const std::string& mark) {
+    std::ifstream environment(process / "environ");
+    for (std::string entry; std::getline(environment, entry, '\0');) {
+        if (entry == mark) {
+            return true;
         }
-        command.remove_prefix(length);
     }
-    return script;
+    return false;
 }
+
+/// Signals the session that `child` leads. A wrapper such as timeout(1) starts a process group of its own, and POSIX
+/// cannot signal a session, so its members are looked up in /proc. Without /proc, only the first group is reached.
+/// With a `mark`, so are the descendants that have left the session.
+void signal_session(pid_t child, int signal, const std::optional<std::string>& mark) {
+    kill(-child, signal);
+    std::error_code error;
+    for (fs::directory_iterator entry("/proc", error), end; !error && entry != end; entry.increment(error)) {
+        const std::string name = entry->path().filename().string();
+        pid_t process = 0;
+        std::from_chars(name.data(), name.data() + name.size(), process);
+        if (process <= 0 || process == child || getpgid(process) == child) {
+            continue;
+        }
+        if (getsid(process) == child || (mark && carries(entry->path(), *mark))) {
+            // A group is signalled at one stroke, so that none of it escapes by a fork.
+            const pid_t group = getpgid(process);
+            kill(group > 1 && group != getpgrp() ? -group : process, signal);
+        }
+    }
+}
+
+} // namespace
 
 Ending run(const Call& call, const std::stop_token& stop) {
     const pid_t child = spawn(call);
     const Ending ending = watch(child, call, stop);
+    // Reading every process's environment is too slow for the usual case, in which the program has ended by itself.
+    std::optional<std::string> mark;
     if (ending.kind != Ending::Kind::exited && ending.kind != Ending::Kind::signalled) {
-        // A driver such as MiniZinc keeps its solver in another group, and needs a moment to pass the signal on.
-        kill(-child, SIGTERM);
-        std::this_thread::sleep_for(250ms);
+        mark = mark_of(call);
+        signal_session(child, SIGTERM, mark);
+        std::this_thread::sleep_for(250ms); // A driver such as MiniZinc then removes its temporary files.
     }
-    kill(-child, SIGKILL);
+    signal_session(child, SIGKILL, mark);
     while (waitpid(child, nullptr, 0) < 0 && errno == EINTR) {
     }
     return ending;

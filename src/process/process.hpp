@@ -11,10 +11,6 @@
 
 namespace unitshop::detail::inline external {
 
-/// `command` as a script for /bin/sh, in which {model}, {solution} and {seed} have become its arguments. The
-/// paths are never part of the script, and they expand to one word whatever quotes the placeholders stood in.
-[[nodiscard]] std::string script_for(std::string_view command);
-
 struct Call {
     std::vector<std::string> words; ///< The program's path, and its arguments. No shell reads them.
     std::filesystem::path solution; ///< The file that gets its result.
@@ -30,7 +26,7 @@ struct Ending {
     int code = 0; ///< The exit code or the signal.
 };
 
-/// Runs the program in a new process group, and leaves no process of that group behind. Throws InvalidInput if it
+/// Runs the program in a new session, and leaves no process of that session behind. Throws InvalidInput if it
 /// cannot be started.
 [[nodiscard]] Ending run(const Call& call, const std::stop_token& stop);
 
