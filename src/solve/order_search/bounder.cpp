@@ -6,6 +6,7 @@
 #include <unitshop/polyhedra.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace unitshop::detail::order_search {
@@ -50,6 +51,7 @@ Bounder::Bounder(const Costs& costs, std::span<const int> order, std::vector<Rat
       curves_(curves_of(costs)), is_convex_and_linear_(costs.is_convex() && are_linear(curves_)),
       has_steps_(are_steps(curves_)), columns_(curves_, rows_.m), best_(std::move(first)),
       tried_(tuning::remembered_orders) {
+    assert(std::ssize(best_) == rows_.n && !deadline_violation(best_, rows_.m));
     for (const Curve& curve : curves_) {
         cost_at_m_ += curve(rows_.m);
     }
@@ -168,6 +170,7 @@ bool Bounder::add_tangents_at_best(Case& part) const {
 }
 
 bool Bounder::add_tangents_at_solution(Case& part) const {
+    assert(gap(part) > 0);
     const Rational noticeable = gap(part) / (rows_.n * tuning::tangent_error_share);
     Tangents tangents = *part.tangents;
     bool changed = false;
@@ -219,6 +222,7 @@ void Bounder::try_order_of(const Case& part) {
         }
         positions = positions_in(trial.basis, rows_.n);
     }
+    // Many cases round to the same order and pieces, which need timing only once. A collision loses a try, not a proof.
     std::size_t hash = 0;
     std::vector<Rational> means(rows_.n);
     for (const Position& position : positions) {

@@ -42,7 +42,7 @@ void add_place_splits(std::vector<Split>& splits, int job, Shares shares) {
         below += shares[k - 1]->weight;
         const int early = shares[k - 1]->column.place;
         const int late = shares[k]->column.place;
-        if (early < late) {
+        if (early < late) { // Halfway, so that each side moves the job far: places 2 and 6 give "at most 3".
             splits.push_back({.job = job, .at = (early + late - 1) / 2, .below = below});
         }
     }
@@ -75,6 +75,8 @@ void add_time_splits(std::vector<Split>& splits, int job, const Shares& shares, 
         splits.push_back({.kind = kind, .job = job, .at = at, .below = below, .width = to - from});
     };
 
+    // The relaxation underrates a spread job only where its cost is not convex: across a jump or a concave bend, which
+    // are the `breaks`, or else along a chord.
     const std::size_t first = curve.piece_after(from);
     std::vector<Rational> breaks;
     if (from > times.after && curve(from) != curve.pieces()[first](from)) {

@@ -49,7 +49,7 @@ std::vector<Columns::Vertex> Columns::trace(const Curve& curve, const Range& tim
         const bool has_tangents = piece.square > 0;
         for (Rational& stop :
              has_tangents ? stops(left, right, tangents_per_unit(m_), tangents) : stops(left, right, 1, {})) {
-            if (has_tangents) {
+            if (has_tangents) { // Two tangents of a parabola cross halfway between the points where they touch it.
                 const Rational half = (stop - left) / 2;
                 vertices.push_back({left + half, piece(left) + (piece.slope(left) * half), true});
             }
@@ -88,6 +88,8 @@ std::vector<JobColumns> Columns::of(const OrderCase& ranges, const Tangents& tan
             return {};
         }
         Outline& outline = outlines_[job];
+        // Most splits change only places, or one job's times. So an outline covers all places, and is kept until the
+        // job's times or tangents change.
         if (outline.counts.empty() || outline.times.after != times.after || outline.times.until != times.until ||
             outline.tangents != tangents[job]) {
             outline = outline_of(job, times, tangents[job]);

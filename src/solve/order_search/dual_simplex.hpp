@@ -13,7 +13,11 @@
 // Afterwards all columns are priced, and if one was wrongly left out, the duals are repaired and the method goes on.
 //
 // The inverse of the basis is a dense matrix. A column is never stored: it is a job, a place and an offset.
-// docs/algorithms/order-search.md says why this is not Clp.
+//
+// The other searches use Clp, and this one does not, for two reasons. With continuous times there is no unit to round a
+// bound up to, so the last step to the target must be made in Rationals, and Clp has doubles only. And the programs
+// are small, about 4n rows, and each is a few pivots from its parent: copying a dense inverse is quicker than having
+// Clp load and factor a program. Even with a fresh inverse for each, this took half of Clp's time at 20 to 30 jobs.
 
 #include "solve/budget.hpp"
 #include "solve/order_search/columns.hpp"
@@ -62,7 +66,9 @@ public:
     /// Pivots until the optimum or until the bound reaches `cutoff`. No step takes the bound past `ceiling`, which is
     /// higher. If there is no solution the bound could rise for ever, and it ends there.
     Outcome solve(Start start, const Number& cutoff, const Number& ceiling, const Budget& budget) {
+        assert(cutoff < ceiling);
         begin(std::move(start), budget);
+        assert(std::ssize(basis_) == size_ && std::ssize(duals_) == size_);
         repair_duals();
         for (Number reach = (ceiling - value_) * tuning::shortlist_gaps; value_ < cutoff;
              reach *= tuning::shortlist_growth) {
@@ -100,8 +106,8 @@ private:
     };
     struct Candidate {
         int variable;
-        Number rate; ///< How fast its reduced cost falls.
-        Number room; ///< Its reduced cost.
+        Number rate;    ///< How fast its reduced cost falls as the duals move.
+        Number reduced; ///< Its reduced cost, so it enters after a step of reduced / rate.
     };
 
     static Number absolute(const Number& x) { return x < 0 ? -x : x; }
@@ -240,6 +246,8 @@ private:
         const std::vector<Number> slopes = rows_.slopes_of(duals_);
         bool has_lowered = false;
         for (int variable = size_; variable < end_; ++variable) {
+            // Lowering a job's dual raises the reduced costs of its own columns and changes no other column's, so one
+            // pass is enough.
             const Entry& column = columns_[variable - size_];
             if (const Number reduced = column.cost - product(duals_, slopes, column); reduced < -cost_tolerance) {
                 duals_[column.job] += reduced;
@@ -285,11 +293,11 @@ private:
             const Number excess = absolute(tableau_.values[*row]);
             const Number longest = (ceiling - value_) / excess;
             const std::optional<Candidate> entering = entering_variable(*row, longest, bland);
-            const Number step = entering ? entering->room / entering->rate : longest;
+            const Number step = entering ? entering->reduced / entering->rate : longest;
             subtract(duals_, tableau_.values[*row] < 0 ? step : -step, tableau_.inverse[*row]);
             value_ += step * excess;
             stalled = step > tolerance ? 0 : stalled + 1;
-            if (!entering) {
+            if (!entering) { // The step went all the way to the ceiling.
                 break;
             }
             pivot(*row, entering->variable, image(entering->variable));
@@ -357,20 +365,20 @@ private:
     }
 
     /// The variable whose reduced cost reaches zero first as the duals move, or nothing if none does within a step of
-    /// `limit`. Of those that tie within the tolerance it takes the largest pivot, which keeps doubles accurate
+    /// `longest`. Of those that tie within the tolerance it takes the largest pivot, which keeps doubles accurate
     /// (Harris's test).
-    [[nodiscard]] std::optional<Candidate> entering_variable(int row, Number limit, bool bland) const {
+    [[nodiscard]] std::optional<Candidate> entering_variable(int row, Number longest, bool bland) const {
         std::vector<Number> rates(size_);
         subtract(rates, tableau_.values[row] < 0 ? 1 : -1, tableau_.inverse[row]);
         std::vector<Candidate> candidates;
-        // `limit` becomes the longest step that leaves no reduced cost below −tolerance.
+        // `longest` becomes the longest step that leaves no reduced cost below −tolerance.
         // After a candidate that allows no step at all, only larger pivots matter.
         Number least_rate = least_pivot;
         const auto consider = [&](int variable, const Number& rate, const Number& reduced) {
             assert(!is_exact || reduced >= 0);
-            if (rate > least_rate && reduced <= limit * rate && is_basic_[variable] == 0) {
+            if (rate > least_rate && reduced <= longest * rate && is_basic_[variable] == 0) {
                 candidates.push_back({variable, rate, std::max<Number>(reduced, 0)});
-                limit = std::min<Number>(limit, (candidates.back().room + tolerance) / rate);
+                longest = std::min<Number>(longest, (candidates.back().reduced + tolerance) / rate);
                 least_rate = reduced <= tolerance && !bland ? rate : least_rate;
             }
         };
@@ -390,7 +398,7 @@ private:
         };
         std::optional<Candidate> best;
         for (Candidate& candidate : candidates) {
-            if ((!best || is_better(candidate, *best)) && candidate.room / candidate.rate <= limit) {
+            if ((!best || is_better(candidate, *best)) && candidate.reduced / candidate.rate <= longest) {
                 best = std::move(candidate);
             }
         }

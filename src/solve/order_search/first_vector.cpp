@@ -8,6 +8,7 @@
 #include <unitshop/polyhedra.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace unitshop::detail::order_search {
@@ -98,6 +99,7 @@ private:
         for (int& job : order) {
             job = job < 0 ? *next++ : job;
         }
+        assert(next == late.end());
         return order;
     }
 
@@ -138,8 +140,8 @@ private:
     const Budget* budget_;
     int n_;
     int m_;
-    Rational least_;
-    std::vector<Rational> dues_;
+    Rational least_;             // What the jobs cost at time m. No vector costs less.
+    std::vector<Rational> dues_; // By job: free_until.
     // The best so far, by place.
     std::vector<int> order_;
     std::vector<Rational> times_;

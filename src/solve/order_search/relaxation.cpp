@@ -1,6 +1,7 @@
 #include "solve/order_search/relaxation.hpp"
 #include "polyhedra/windows.hpp"
 
+#include <cassert>
 #include <limits>
 #include <tuple>
 
@@ -63,6 +64,8 @@ private:
 /// ones.
 std::vector<ColumnIn<double>> rough_columns(std::span<const JobColumns> columns, const Variables& variables,
                                             const Rational& target) {
+    assert(target > 0);
+    // Costs can lie outside the range of doubles. They are then divided in Rationals, which is slower.
     const double scale = 1 / target.to_double();
     const bool is_in_range = scale > 1e-200 && scale < 1e200;
     std::vector<ColumnIn<double>> list;
@@ -99,6 +102,7 @@ Relaxation relax_roughly(Rows rows, std::span<const JobColumns> columns, const R
     if (start.tableau && start.tableau->pivots < tuning::pivots_per_tableau * rows.count()) {
         from.tableau = start.tableau.get();
     }
+    // The duals are in multiples of the old target. Scaling them up to a much lower one would scale up their noise.
     if (const double growth = (start.unit / target).to_double(); growth < tuning::most_dual_growth) {
         std::ranges::transform(start.duals, std::back_inserter(from.duals), [&](double x) { return x * growth; });
     }
@@ -129,6 +133,7 @@ Relaxation relax_exactly(Rows rows, std::span<const JobColumns> columns, const B
     DualSimplex<Rational> simplex(rows, std::move(list), variables.allowed());
     const Rational ceiling = target + (target / tuning::exact_margin_share);
     const Outcome outcome = simplex.solve({.basis = variables.start()}, target, ceiling, budget);
+    // A share that is too small for a double must still count as used, or a split against it would be missed.
     const auto weigh = [](const Rational& x) { return x > 0 ? std::max(x.to_double(), 1e-100) : 0; };
     Relaxation result{
         .outcome = outcome, .is_exact = true, .value = simplex.value(), .basis = variables.basis(simplex, weigh)};
@@ -147,6 +152,7 @@ std::vector<Rational> take_multipliers(Relaxation& relaxation) {
 }
 
 OrderLeaf leaf_of(Rows rows, std::span<const Rational> multipliers, const Rational& grid) {
+    assert(std::ssize(multipliers) == rows.count() && grid >= 0);
     const auto [n, m] = rows;
     std::vector<Rational> rounded(multipliers.size() + 1); // The last stands for a sorted row after place n.
     for (int row = n; row < rows.count(); ++row) {

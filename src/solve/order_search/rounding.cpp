@@ -4,29 +4,31 @@
 #include <unitshop/polyhedra.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <iterator>
 
 namespace unitshop::detail::order_search {
 namespace {
 
-/// A deadline that a job would like.
+/// A time by which a job would like to complete: the end of a step of its cost.
 struct Wish {
     int job;
-    Rational deadline;
-    double share; ///< How much of the job the relaxation completes by then.
-    Rational saving;
+    Rational time;
+    double share;    ///< How much of the job the relaxation completes by then, in multiples of tuning::same_share.
+    Rational saving; ///< Against completing at the horizon. It decides between equal shares.
 };
 
-/// Deadlines in increasing order, which can be met.
-class Deadlines {
+/// Completion times in increasing order, which can be met.
+class FeasibleTimes {
 public:
-    Deadlines(int jobs, int machines, const Rational& horizon) : sorted_(jobs, horizon), m_(machines) {}
+    FeasibleTimes(int jobs, int machines, const Rational& horizon) : sorted_(jobs, horizon), m_(machines) {}
 
-    /// Replaces the deadline `from` by the earlier `to`, if all can still be met. Tells whether it did.
+    /// Replaces the time `from` by the earlier `to`, if all can still be met. Tells whether it did.
     bool try_advance(const Rational& from, const Rational& to) {
         std::vector<Rational> sorted = sorted_;
         const auto old = std::ranges::lower_bound(sorted, from);
+        assert(to < from && old != sorted.end() && *old == from);
         *old = to;
         std::rotate(std::upper_bound(sorted.begin(), old, to), old, old + 1);
         if (deadline_violation(sorted, m_)) {
@@ -112,10 +114,10 @@ std::vector<Rational> rounded_to_steps(std::span<const Curve> curves, int machin
                              [](const Wish& each) { return std::tie(each.share, each.saving); });
 
     std::vector<Rational> by_job(n, horizon);
-    Deadlines deadlines(n, machines, horizon);
+    FeasibleTimes granted(n, machines, horizon);
     for (const Wish& each : wishes) {
-        if (each.deadline < by_job[each.job] && deadlines.try_advance(by_job[each.job], each.deadline)) {
-            by_job[each.job] = each.deadline;
+        if (each.time < by_job[each.job] && granted.try_advance(by_job[each.job], each.time)) {
+            by_job[each.job] = each.time;
         }
     }
     return by_job;

@@ -22,8 +22,8 @@ void exchange_at_mean_times(std::vector<Position>& positions, std::span<const Cu
 /// end of its step, so there is no order to choose and no times to fit, but only a step for each job.
 [[nodiscard]] bool are_steps(std::span<const Curve> curves);
 
-/// Feasible deadlines, by job, near a solution of the relaxation. All jobs begin at the horizon. Then the end of each
-/// job's first step, and of each step that the solution uses, becomes its deadline if all deadlines can still be met.
+/// Feasible times, by job, near a solution of the relaxation. All jobs begin at the horizon. Then the end of each
+/// job's first step, and of each step that the solution uses, becomes its time if all the times can still be met.
 /// Those ends go first by which the solution completes most of the job.
 [[nodiscard]] std::vector<Rational> rounded_to_steps(std::span<const Curve> curves, int machines, const Basis& basis);
 

@@ -5,6 +5,8 @@
 //   place i     its shares add up to at most 1
 //   window μ    −(the mean offsets of its places) ≤ −m(m − 1)/2
 //   sorted i    (the mean offset of place i) − (that of place i + 1) ≤ 1
+// The places of window μ add up to μm − m(m − 1)/2, which leaves m(m − 1)/2 for their offsets. So no right side depends
+// on μ, and all entries stay below m however late the place, which suits doubles.
 
 #include <algorithm>
 #include <vector>

@@ -11,6 +11,7 @@
 #include "solve/start/first_answer.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <map>
 
@@ -194,6 +195,8 @@ private:
         history_.rank(splits);
         std::pair<Split, Children> best;
         double best_merit = -1;
+        // `patience` counts the trials that may still fail to beat the best, and `retrials` the splits with a history
+        // that may still be tried.
         double patience = tuning::least_patience + (tuning::more_patience * size_of(part));
         double retrials = 1 + (tuning::more_retrials * size_of(part));
         for (const Split& split : splits) {

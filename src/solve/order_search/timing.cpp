@@ -9,6 +9,7 @@
 #include <unitshop/polyhedra.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace unitshop::detail::order_search {
@@ -39,7 +40,7 @@ public:
             if (leaving == artificial()) {
                 break;
             }
-            entering = (leaving + size_) % artificial();
+            entering = (leaving + size_) % artificial(); // The complement of what left, which keeps w·z = 0.
             row = leaving_row(entering, 1);
             if (!row || budget.expired()) {
                 return std::nullopt;
@@ -79,6 +80,7 @@ private:
     void pivot(int row, int column) {
         std::vector<int> used;
         const Rational divisor = rows_[row][column];
+        assert(!divisor.is_zero());
         for (int k = 0; k < std::ssize(rows_[row]); ++k) {
             if (!rows_[row][k].is_zero()) {
                 rows_[row][k] /= divisor;
@@ -108,7 +110,9 @@ struct Segment {
     Rational square;
 };
 
-/// Appends the segments of one place, and tells whether it has any time at all.
+/// Appends the segments of one place, and tells whether it has any time at all. Up to the job's convex stretch there is
+/// one free segment, as completing before the stretch costs no more than at its start. The slopes then never fall, so
+/// an optimum fills the segments in order without being told to.
 bool add_segments(std::vector<Segment>& segments, const Curve& curve, const Position& position, int place, int m) {
     const std::vector<Rational>& breakpoints = curve.breakpoints();
     const Rational latest = latest_completion(place, m);
@@ -148,6 +152,7 @@ Lemke conditions(std::span<const Segment> segments, int n, int m) {
     Lemke problem(sorted(n));
     for (int k = 0; k < count; ++k) {
         const auto& [place, length, slope, square] = segments[k];
+        assert(length > 0 && square >= 0); // Lemke's method needs the matrix to be semidefinite.
         const auto enter = [&](int row, int coefficient) {
             problem.set_matrix(row, k, coefficient);
             problem.set_matrix(k, row, -coefficient);
@@ -166,7 +171,7 @@ Lemke conditions(std::span<const Segment> segments, int n, int m) {
             enter(sorted(place), -1);
         }
     }
-    int slack = 0;
+    int slack = 0; // Of the window that ends at `place`, when every place is at its earliest.
     for (int place = m + 1; place <= n; ++place) {
         slack += place - earliest_completion(place - m, m) - m;
         problem.set_constant(window(place), slack);
@@ -178,6 +183,7 @@ Lemke conditions(std::span<const Segment> segments, int n, int m) {
 } // namespace
 
 std::size_t piece_of(const Curve& curve, const Position& position) {
+    // The mean is rounded, and can land on `earliest` though the job is spread to the right of it.
     const bool leans_right = position.time == position.earliest && position.earliest < position.latest;
     return leans_right ? curve.piece_after(position.time) : curve.piece_at(position.time);
 }
@@ -199,6 +205,7 @@ std::optional<std::vector<Rational>> best_times(std::span<const Curve> curves, i
         return std::nullopt;
     }
     for (std::size_t k = 0; k < segments.size(); ++k) {
+        assert((*delays)[k] >= 0 && (*delays)[k] <= segments[k].length);
         times[positions[segments[k].place - 1].job] += (*delays)[k];
     }
     return times;
