@@ -9,6 +9,7 @@
 #include <unitshop/polyhedra.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <queue>
 #include <tuple>
 
@@ -78,7 +79,8 @@ std::vector<Rational> tightened(std::span<const Rational> deadlines, int machine
     return reduce_to_undominated(times, machines);
 }
 
-/// Realisable times between `earliest`, which are realisable, and `wanted`, and within `epsilon` of the latter.
+/// Realisable times between `earliest`, which are realisable, and `wanted`, and within `epsilon` of the latter. A
+/// *crowd* is more than m jobs with one time, which no schedule can complete together.
 std::vector<Rational> without_crowds(std::span<const Rational> wanted, std::span<const Rational> earliest, int machines,
                                      const Rational& epsilon) {
     std::vector<Rational> times(wanted.begin(), wanted.end());
@@ -90,9 +92,10 @@ std::vector<Rational> without_crowds(std::span<const Rational> wanted, std::span
         if (const auto excess = (last - first) - machines; excess > 0) {
             // At most m of these jobs have no room to move, and they sort last.
             std::stable_sort(first, last, [&](int a, int b) { return earliest[a] < earliest[b]; });
-            const Rational room = std::min({epsilon, time - previous, time - earliest[first[excess - 1]]});
+            // The others get distinct times just before it, and after the time before, so no new crowd forms.
+            const Rational leeway = std::min({epsilon, time - previous, time - earliest[first[excess - 1]]});
             for (int k = 0; k < excess; ++k) {
-                times[first[k]] -= room * Rational(excess - k, excess + 1);
+                times[first[k]] -= leeway * Rational(excess - k, excess + 1);
             }
         }
         previous = time;
@@ -126,6 +129,7 @@ Schedule without_moves(const Schedule& schedule, int machines) {
         loads.emplace(0, machine);
     }
     for (const int index : completion_order(starts)) {
+        assert(loads.top().first <= runs[index].start); // At most m jobs run at once, so some machine is free.
         runs[index].machine = loads.top().second;
         loads.pop();
         loads.emplace(runs[index].end, runs[index].machine);

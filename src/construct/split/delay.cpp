@@ -9,6 +9,7 @@
 #include <unitshop/polyhedra.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 
 namespace unitshop::detail {
@@ -50,6 +51,7 @@ private:
         Piece early = late.job == idle ? by_job_[job].back() : stretch_without(job, late.job);
         const auto length =
             std::min<Rational>({1, time - by_job_[job].back().end, late.end - late.start, early.end - early.start});
+        assert(length > 0);
         late.start = late.end - length;
         early.start = early.end - length;
 
@@ -63,6 +65,7 @@ private:
 
     /// What `machine` does just before `time`, and since when.
     [[nodiscard]] Piece stretch_before(const Rational& time, int machine) const {
+        assert(machine < std::ssize(by_machine_)); // At most m − 1 machines run other jobs that complete at `time`.
         const auto after = by_machine_[machine].lower_bound(time);
         if (after == by_machine_[machine].begin()) {
             return {idle, machine, 0, time};
@@ -75,6 +78,7 @@ private:
     [[nodiscard]] Piece stretch_without(int job, int other) const {
         const std::vector<Piece>& others = by_job_[other];
         for (auto piece = by_job_[job].begin();; ++piece) {
+            assert(piece != by_job_[job].end());
             Piece part = *piece;
             auto next = std::ranges::upper_bound(others, part.start, {}, &Piece::end);
             for (; next != others.end() && next->start <= part.start; ++next) {
@@ -101,6 +105,7 @@ private:
     void erase(const Piece& part) {
         std::vector<Piece>& pieces = by_job_[part.job];
         const auto found = std::ranges::upper_bound(pieces, part.start, {}, &Piece::end);
+        assert(found != pieces.end() && found->start <= part.start && part.end <= found->end);
         const Piece whole = std::move(*found);
         pieces.erase(found);
         by_machine_[whole.machine].erase(whole.start);

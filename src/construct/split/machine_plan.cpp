@@ -20,6 +20,7 @@ void MachinePlan::clear() {
     }
     for (int job = 0; job <= idle_job(); ++job) {
         demands_[job].bins.clear();
+        // The machine has one unit of time in each bin, and idles for what the n jobs leave of that.
         set_need(job, job == idle_job() ? bin_count() - idle_job() : 1);
     }
 }
@@ -77,12 +78,15 @@ void MachinePlan::unlist(int id) {
 }
 
 void MachinePlan::set_need(int job, Rational need) {
+    assert(need >= 0);
+    // Ticks are rounded down, so one is added to keep a tiny need from counting as none.
     need_ticks_[job] = need >= 1 ? Moment::period : Moment(need).ticks() + need.sign();
     demands_[job].need = std::move(need);
 }
 
 void MachinePlan::augment(std::span<const Move> path, int job) {
-    // Long fractions are subtracted only for the moves that may be the shortest.
+    // Long fractions are subtracted only for the moves that may be the shortest. A length in ticks is off by less than
+    // one, so those are within two ticks of the least.
     std::int64_t ticks = need_ticks_[job];
     for (const Move& move : path) {
         ticks = std::min(ticks, move.turn.stretch.ticks());

@@ -34,7 +34,7 @@ public:
         std::vector<Member> members; ///< In no order.
         std::vector<Turn> turns;     ///< In order, from 0 to 1.
     };
-    /// A fragment of some job.
+    /// A fragment, as its job lists it: a chance to get time on this machine.
     struct Chance {
         int fragment;
         int bin;
@@ -43,7 +43,7 @@ public:
         std::vector<Chance> chances; ///< In no order.
         std::int64_t weight = 0;     ///< Of all its fragments.
         std::vector<int> bins;       ///< Where the job has had a turn in this plan.
-        Rational need;
+        Rational need;               ///< The time that it still lacks in this plan.
     };
 
     /// `moments` must outlive the plan.

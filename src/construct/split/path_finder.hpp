@@ -1,12 +1,16 @@
 #pragma once
 
-// Augmenting paths for one machine's plan. docs/algorithms/schedules.md has an example.
+// Augmenting paths for one machine's plan.
 //
 // A plan is incomplete while it has a *hole*, where the machine has no job, and so a *needy* job, which has less than
 // its unit. In a *move*, a job takes a stretch in which it runs from whoever has it in the plan. An augmenting path is
 // a row of moves: a needy job takes time from a second job, that one takes as much from a third, and the last one takes
 // it from a hole. Any such path is correct. But a move may cut an operation, so we look for few cuts for the time
 // moved.
+//
+// Say job 1 runs during 0–2, job 2 during 0–1.6 and 2–2.4, and job 3 during 1.6–3.6. The plan has job 1 during 0–1 and
+// job 3 during 2–3, so there is a hole at 1–2, and job 2 lacks its whole unit. Two paths complete it. Job 2 takes 1–1.6
+// from the hole. Then it takes 2–2.4 from job 3, which takes 1.6–2 from the hole.
 
 #include "construct/split/machine_plan.hpp"
 

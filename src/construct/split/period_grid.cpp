@@ -3,6 +3,7 @@
 #include <unitshop/polyhedra.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <tuple>
 
 namespace unitshop::detail {
@@ -51,7 +52,7 @@ std::vector<std::vector<Use>> cut_at_integers(const Schedule& parallel, Moments&
 PeriodGrid period_grid(const Schedule& parallel, int jobs, int machines, Moments& moments, const Poll& poll) {
     PeriodGrid grid;
     int period = 0;
-    int room = 0; // In the last bin.
+    int room = 0; // The machines that the last bin has not used.
     const auto add = [&](int job, Stretch stretch) {
         if (!stretch.empty()) {
             grid.fragments.push_back({stretch, job, period, grid.bins - 1});
@@ -71,6 +72,7 @@ PeriodGrid period_grid(const Schedule& parallel, int jobs, int machines, Moments
         for (std::size_t i = 0; i < uses.size(); ++i) {
             used += begins_machine(i) ? 1 : 0;
         }
+        assert(used >= 1 && used <= machines);
         if (used > room) {
             fill_bin();
             room = machines;

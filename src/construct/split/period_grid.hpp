@@ -8,6 +8,7 @@
 #include <unitshop/schedule.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <compare>
 #include <cstdint>
 #include <deque>
@@ -18,7 +19,7 @@ namespace unitshop::detail {
 /// A moment within a period, from 0 to 1. It is cheap to copy and to compare, however long the fraction is.
 class Moment {
 public:
-    /// The length of a period in ticks.
+    /// The length of a period in *ticks*. They are a rounded copy of the moment, which settles most comparisons.
     static constexpr std::int64_t period = std::int64_t{1} << 32;
 
     /// `exact` must outlive the moment.
@@ -48,6 +49,7 @@ public:
     [[nodiscard]] Moment zero() const { return zero_; }
     [[nodiscard]] Moment one() const { return one_; }
     [[nodiscard]] Moment at(Rational value) {
+        assert(value >= 0 && value <= 1);
         if (value.is_integer()) {
             return value.is_zero() ? zero_ : one_;
         }

@@ -71,6 +71,7 @@ private:
         Share share{};
     };
 
+    /// Turns round the edges on the way from `node` to its root.
     void make_root(int node) {
         for (Node reversed; node != root;) {
             std::swap(nodes_[node], reversed);
@@ -83,15 +84,15 @@ private:
 };
 
 /// The ends of a bin's fragments, in order and once each.
-std::vector<Moment> cuts_of(const MachinePlan& plan, const MachinePlan::Bin& bin) {
-    std::vector<Moment> cuts;
+std::vector<Moment> ends_of(const MachinePlan& plan, const MachinePlan::Bin& bin) {
+    std::vector<Moment> ends;
     for (const MachinePlan::Member& member : bin.members) {
-        cuts.push_back(plan.fragment(member.fragment).stretch.from);
-        cuts.push_back(plan.fragment(member.fragment).stretch.to);
+        ends.push_back(plan.fragment(member.fragment).stretch.from);
+        ends.push_back(plan.fragment(member.fragment).stretch.to);
     }
-    std::sort(cuts.begin(), cuts.end());
-    cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
-    return cuts;
+    std::sort(ends.begin(), ends.end());
+    ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
+    return ends;
 }
 
 } // namespace
@@ -101,16 +102,16 @@ void plan_by_rounding(MachinePlan& plan, int depth, Moments& moments, const Poll
     std::vector<Stretch> cells;
     for (int index = 0; index < plan.bin_count(); ++index) {
         const MachinePlan::Bin& bin = plan.bin(index);
-        const std::vector<Moment> cuts = cuts_of(plan, bin);
+        const std::vector<Moment> ends = ends_of(plan, bin);
         const auto first_cell = static_cast<int>(cells.size());
-        for (std::size_t k = 1; k < cuts.size(); ++k) {
-            cells.push_back({cuts[k - 1], cuts[k]});
+        for (std::size_t k = 1; k < ends.size(); ++k) {
+            cells.push_back({ends[k - 1], ends[k]});
         }
-        forest.add_cells(cuts.size() - 1);
+        forest.add_cells(ends.size() - 1);
         for (const MachinePlan::Member& member : bin.members) {
             const Fragment& fragment = plan.fragment(member.fragment);
-            auto k = static_cast<int>(std::lower_bound(cuts.begin(), cuts.end(), fragment.stretch.from) - cuts.begin());
-            for (; cuts[k] < fragment.stretch.to; ++k) {
+            auto k = static_cast<int>(std::lower_bound(ends.begin(), ends.end(), fragment.stretch.from) - ends.begin());
+            for (; ends[k] < fragment.stretch.to; ++k) {
                 poll(10);
                 forest.add(fragment.job, {first_cell + k, member.fragment, cells[first_cell + k].length()});
             }

@@ -7,6 +7,18 @@
 // Each machine's plan is made in one sweep through time, which prefers whole periods: they need no preemption. A hole
 // or a job is dealt with before the sweep passes it, so the paths stay near the sweep. If the paths exceed their
 // allowance, the remaining machines are planned by rounding, which cuts more operations but has a polynomial bound.
+//
+// That bound is O(p²m³ log pm) for p pieces. It follows from counting *cells*, the stretches between neighbouring ends
+// of fragments, whose number grows by addition and not by multiplication:
+// - There are O(p) bins, and so O(p) cells at first.
+// - A move adds at most one cell, and so does the first offer of a whole period, which comes once for each bin and
+//   machine. Rounding a machine adds at most n. So there are O(pm) cells throughout, and O(pm²) fragments.
+// - The paths take O(p²m² log pm) in all. They may look at O(p²m²) candidates, at O(log pm) each in a heap, and make
+//   O(pm) moves, each recorded in O(pm).
+// - Rounding one machine takes as long. It sorts the ends of the fragments, adds O(pm²) edges with a cycle of O(n)
+//   edges each, and records O(pm) shares in O(pm) each.
+// Every end is a sum of the parallel schedule's times with integer coefficients, so its denominator divides their least
+// common denominator, and the numbers stay polynomial in length.
 
 #include "construct/split/machine_plan.hpp"
 #include "construct/split/path_finder.hpp"
@@ -14,6 +26,7 @@
 #include "construct/steps.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <tuple>
 
 namespace unitshop::detail {
@@ -21,7 +34,8 @@ namespace {
 
 constexpr int none = MachinePlan::none;
 
-/// The sweep for one machine.
+/// The sweep for one machine. Every machine looks at every fragment that is left, so the sweeps take about nm²/2 steps
+/// in all. With hundreds of machines that is most of the time, which is why a step reads only a Member.
 class Sweep {
 public:
     explicit Sweep(const MachinePlan& plan) : plan_(&plan), ahead_(plan.idle_job() + 1) {
@@ -33,6 +47,7 @@ public:
     /// Passes the next bin. Returns the fragment of the needy job with the least time to spare, of those that run
     /// throughout the bin, or `none`.
     int pass(const MachinePlan::Bin& bin) {
+        // This is added for a job that is not needy, or that runs during only part of the bin.
         constexpr std::int64_t unfit = std::int64_t{1} << 62;
         ending_.clear();
         int best = none;
@@ -126,6 +141,7 @@ void add_job(Schedule& open, int job, std::vector<Work> work, std::span<const Ra
         }
         last = std::move(piece);
     }
+    assert(last);
     open.add(*last);
 }
 

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <random>
 #include <utility>
@@ -25,6 +26,7 @@ public:
         : poll_(&poll), first_(edges.data()), vertices_(edges.size() / degree), scratch_(edges.size()) {}
 
     void colour(std::span<int> edges, std::size_t degree) {
+        assert(edges.size() == degree * vertices_);
         if (degree == 1) {
             poll_->reached(edges.data() - first_, std::ssize(scratch_));
             return;
@@ -66,6 +68,7 @@ private:
             partner[other ^ ((other ^ edge) & if_first)] = edge;
             waiting[vertex] = edge | ~if_first;
         }
+        assert(std::ranges::count(waiting, nobody) == std::ssize(waiting)); // Every degree is even.
         constexpr std::uint8_t undecided = 2;
         const std::size_t pairs = edges.size() / 2;
         std::vector<std::uint8_t> first(pairs, undecided); // Which edge of each pair goes to the first half.

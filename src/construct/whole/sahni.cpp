@@ -4,11 +4,15 @@
 // fullest machine on which the job fits, and a the next fuller one. The job takes a from its load to D, and does the
 // rest on b, where it ends before it starts on a. This leaves the loads as uneven as they can be, which is what later
 // jobs need, so the method fails only if the deadlines cannot be met.
+//
+// A job is preempted at most once, and for undominated deadlines there are at most n − 2 preemptions. The first job
+// finds all machines empty. The last fits whole on b, where it ends exactly at its deadline.
 
 #include "construct/steps.hpp"
 
 #include <unitshop/polyhedra.hpp>
 
+#include <cassert>
 #include <set>
 #include <stdexcept>
 
@@ -22,6 +26,7 @@ Schedule sahni_schedule(std::span<const Rational> deadlines, int machines, const
     }
     std::vector<std::pair<Piece, Piece>> pieces(deadlines.size()); // The second may be empty.
     const auto run_until = [&](int job, std::set<Load>::iterator load, const Rational& end) {
+        assert(load->first < end);
         auto node = loads.extract(load);
         Piece piece{job, -node.value().second, std::exchange(node.value().first, end), end};
         loads.insert(std::move(node));

@@ -10,6 +10,7 @@
 #include <unitshop/polyhedra.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace unitshop::detail {
@@ -19,7 +20,8 @@ int length_of(const Piece& piece) {
     return static_cast<int>(*(piece.end - piece.start).to_int64());
 }
 
-/// With every job in one piece, all can move on to the next machine at every tick.
+/// With every job in one piece, all can move on to the next machine at every tick. At time t, the job on
+/// parallel machine k is on machine (k + t) mod m, so no two meet, and m ticks take a job to every machine.
 Schedule rotated(const Schedule& parallel, int machines, const Poll& poll) {
     Schedule open;
     open.reserve(parallel.size() * machines);
@@ -52,6 +54,7 @@ public:
         for (const int index : completion_order(starts)) {
             poll();
             const Piece piece = parallel[index];
+            // The pieces come by their starts, so there is no idle period between this one's start and `busy_until`.
             const int back = piece.start < busy_until ? static_cast<int>(*(busy_until - piece.start).to_int64()) : 0;
             runs_[index] = {.first = periods - back, .length = length_of(piece)};
             periods = std::max(periods, runs_[index].first + runs_[index].length);
@@ -102,6 +105,7 @@ private:
         }
         for (int period = 0, load = 0; period < periods; ++period) {
             load += bin_of_[period];
+            assert(load >= 1 && load <= machines_);
             if (room_.empty() || room_.back() < load) {
                 room_.push_back(machines_);
             }
@@ -136,7 +140,7 @@ private:
     std::vector<Run> runs_;        // By piece: its periods, counting only those in which some job runs.
     std::vector<int> jobs_by_time_;
     std::vector<int> bin_of_; // By period.
-    std::vector<int> room_;   // By bin.
+    std::vector<int> room_;   // By bin: the edges that it lacks, which the made-up jobs supply.
 };
 
 } // namespace

@@ -3,9 +3,10 @@
 // A primal-dual interior-point method for the network, in floating point. It only suggests: its flows and potentials
 // are rounded or repaired, and then checked exactly.
 //
-// Each arc keeps flow·floor ≈ room·ceiling ≈ barrier·scale, where the floor and the ceiling are the prices of its two
-// bounds. With a scale near the arc's own costs, jobs whose weights are hundreds of orders of magnitude apart converge
-// together. A step is Mehrotra's predictor and corrector, on one factorisation of the network's Laplacian.
+// Each arc keeps flow·floor ≈ room·ceiling ≈ barrier·scale, where its *room* is its capacity less its flow, and the
+// *floor* and the *ceiling* are the prices of its two bounds. With a scale near the arc's own costs, jobs whose weights
+// are hundreds of orders of magnitude apart converge together. A step is Mehrotra's predictor and corrector, on one
+// factorisation of the network's Laplacian.
 
 #include "solve/active_set/network.hpp"
 
@@ -38,6 +39,7 @@ public:
     InteriorPoint(const Network& network, std::vector<Start> starts)
         : network_(&network), laplacian_(network.sink(), network.arcs, *network.meter),
           potentials_(network.supplies.size()), conductances_(starts.size()), barrier_(network.shape.m) {
+        // Each slack arc carries back what the places take across its window beyond the supplies, so all nodes balance.
         std::vector<Float> excess(network.supplies.begin(), network.supplies.end());
         for (const int k : network.place_arcs()) {
             excess[network.arcs[k].tail] -= starts[k].flow;
@@ -83,6 +85,7 @@ public:
         const std::vector<Float> rise = find_direction(costs);
         const Float length = slope_at ? trusted_length(costs, slope_at) : step_length();
         const Float barrier = barrier_after(length);
+        // Written so that a NaN fails too.
         if (!(length > tuning::least_step && barrier > 0 && barrier < barrier_ * tuning::most_growth)) {
             return false;
         }
@@ -124,7 +127,8 @@ private:
         return values[network_->arcs[arc].head] - values[network_->arcs[arc].tail];
     }
 
-    /// Leaves the predictor in the arcs' changes, and returns the barrier that it suggests aiming at.
+    /// Leaves the predictor in the arcs' changes, and returns the barrier that it suggests aiming at. By Mehrotra's
+    /// rule, the further the predictor gets, the lower the aim, as the cube.
     Float predict(std::span<const Derivatives> costs) {
         find_direction(costs);
         const Float shrink = barrier_after(step_length()) / barrier_;

@@ -1,5 +1,6 @@
 #include "solve/active_set/laplacian.hpp"
 
+#include <cassert>
 #include <queue>
 
 namespace unitshop::detail::active_set {
@@ -37,7 +38,7 @@ std::vector<int> eliminate_by_least_degree(Adjacency& adjacent, Meter& meter) {
         const std::size_t degree = candidates.top().first;
         const int node = candidates.top().second;
         candidates.pop();
-        if (gone[node] || degree != adjacent[node].size()) {
+        if (gone[node] || degree != adjacent[node].size()) { // A change of degree leaves the old candidate behind.
             continue;
         }
         gone[node] = true;
@@ -78,11 +79,12 @@ Elimination::Elimination(int ground, std::span<const Edge> edges, Meter& work)
         neighbours.insert(neighbours.end(), later.begin(), later.end());
         starts.push_back(neighbours.size());
     }
-    slots.reserve(edges.size());
+    entries.reserve(edges.size());
     for (const auto& [tail, head] : edges) {
+        assert(tail != head);
         const auto [first, second] = std::minmax(ranks[tail], ranks[head]);
         const std::span<const int> later(neighbours.data() + starts[first], starts[first + 1] - starts[first]);
-        slots.push_back(starts[first] + (std::ranges::lower_bound(later, second) - later.begin()));
+        entries.push_back(starts[first] + (std::ranges::lower_bound(later, second) - later.begin()));
     }
 }
 

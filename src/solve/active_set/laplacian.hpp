@@ -4,6 +4,9 @@
 //
 // Eliminating a node joins its neighbours pairwise, and its pivot is the sum of its conductances. Nothing is
 // subtracted, so the factors keep their relative accuracy in floating point however far the conductances spread.
+//
+// Factoring takes O(Σ d²) operations, over the degrees d at elimination. Our network is a band of width m, where that
+// is O(nm²) in the natural order. The order of least degree has no such bound, but also stays sparse when n/m is small.
 
 #include "solve/convex/meter.hpp"
 
@@ -25,10 +28,10 @@ struct Elimination {
     Elimination(int ground, std::span<const Edge> edges, Meter& work);
 
     Meter* meter;
-    std::vector<int> ranks;          ///< By node.
-    std::vector<std::size_t> starts; ///< By rank: where its entries begin.
-    std::vector<int> neighbours;     ///< By entry: the later ranks that a rank is joined to, ascending.
-    std::vector<std::size_t> slots;  ///< By edge: its entry.
+    std::vector<int> ranks;           ///< By node.
+    std::vector<std::size_t> starts;  ///< By rank: where its entries begin.
+    std::vector<int> neighbours;      ///< By entry: the later ranks that a rank is joined to, ascending.
+    std::vector<std::size_t> entries; ///< By edge: its entry.
 };
 
 template <class Number> class Laplacian {
@@ -39,12 +42,12 @@ public:
 
     /// Takes a positive conductance for each edge, and O(Σ degree²) operations.
     void factor(std::span<const Number> conductances) {
-        const auto& [meter, ranks, starts, neighbours, slots] = elimination_;
+        const auto& [meter, ranks, starts, neighbours, entries] = elimination_;
         const int ground = static_cast<int>(ranks.size()) - 1;
         shares_.assign(neighbours.size(), Number());
         pivots_.assign(ground, Number());
-        for (std::size_t edge = 0; edge < slots.size(); ++edge) {
-            meter->charge_for(shares_[slots[edge]] += conductances[edge]);
+        for (std::size_t edge = 0; edge < entries.size(); ++edge) {
+            meter->charge_for(shares_[entries[edge]] += conductances[edge]);
         }
         // An eliminated rank waits in the list of the next neighbour that it has yet to update.
         std::vector<int> first_waiting(ranks.size(), -1);
@@ -83,7 +86,7 @@ public:
     /// ground is at zero, as is one node of each other component; these make up the balance. Linear in the entries.
     /// After each potential is found, `rescale` gets it and all working values, and may multiply them by one factor.
     [[nodiscard]] std::vector<Number> solve(std::vector<Number> demands, const Rescale& rescale = {}) const {
-        const auto& [meter, ranks, starts, neighbours, slots] = elimination_;
+        const auto& [meter, ranks, starts, neighbours, entries] = elimination_;
         const int ground = static_cast<int>(ranks.size()) - 1;
         std::vector<Number> values(ranks.size());
         for (int node = 0; node < ground; ++node) {

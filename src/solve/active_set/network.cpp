@@ -25,6 +25,7 @@ void Network::add_arc(int place, Rational capacity) {
 }
 
 std::vector<Rational> Network::times(std::span<const Rational> amounts) const {
+    assert(amounts.size() == arcs.size());
     std::vector<Rational> result(shape.n);
     for (int place = 1; place <= shape.n; ++place) {
         result[place - 1] = earliest_completion(place, shape.m);

@@ -4,11 +4,14 @@
 #include "solve/active_set/quadratic/quadratic.hpp"
 #include "solve/active_set/smooth/smooth.hpp"
 
+#include <cassert>
+
 namespace unitshop::detail {
 
 std::optional<Answer> solve_by_active_set(const Costs& costs, std::span<const int> order, const Rational& tolerance,
                                           int attempt, Budget& budget) {
     using namespace active_set;
+    assert(1 < costs.instance().machines && costs.instance().machines < std::ssize(order));
     Meter meter(budget);
     try {
         if (!costs.is_piecewise_quadratic()) {

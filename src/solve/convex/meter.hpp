@@ -31,6 +31,7 @@ public:
     }
     /// Announces numbers of this length. From then on a step counts for as much as multiplying two of them.
     void expect_bits(long bits) {
+        // From about 12,000 digits on, the budget is asked at every step.
         const auto length = static_cast<std::size_t>(1 + (bits / 128));
         weight_ = std::max(weight_, std::min(length * length, interval));
     }

@@ -1,4 +1,9 @@
-// Pooling adjacent violators. docs/algorithms/flow.md shows why every window still holds.
+// Pooling adjacent violators.
+//
+// It replaces the prefix sums S of the times by the greatest convex sequence T below them, of integers if the times
+// are. Window μ says that T[μ] ≥ T[μ−m] + μm. The right side is convex in μ and at most S[μ], so it is at most T[μ],
+// and every window still holds. Time only passes from a place to a later place that completes sooner, so convex,
+// agreeable costs do not rise. The same multipliers prove every optimum, so they prove the pooled one.
 
 #include "solve/convex/sorted_point.hpp"
 

@@ -4,12 +4,16 @@
 // the *active* windows get a slack arc, and every chain of places between them becomes one arc. Once that small
 // network is optimal, each chain's tension is spread over its places. If no window then has a negative multiplier, the
 // flow is optimal in the whole network. Otherwise the worst windows become active, and the next round starts from here.
+//
+// There are at most tuning::max_rounds rounds, and the small network has at most 2n arcs. With the bound of network.cpp
+// that makes O(n² log n log m) operations, counting one slope as one.
 
 #include "solve/flow/active_windows.hpp"
 
 #include "solve/flow/integers.hpp"
 #include "solve/flow/tuning.hpp"
 
+#include <cassert>
 #include <limits>
 #include <utility>
 
@@ -35,6 +39,8 @@ public:
             const int index = index_[node] = static_cast<int>(nodes_.size());
             nodes_.push_back(node);
             if (flow_.is_active[node]) {
+                // A window that has just become active may have a negative multiplier, which `minimise` does not take.
+                // Raising the potential moves the fault to the places' arcs, where its first phase finds it.
                 potentials_[node] = std::max(potentials_[node], potentials_[node - 1]);
                 network.arcs.push_back({.tail = index, .head = index - 1, .high = unbounded, .flow = slack});
             }
@@ -139,7 +145,8 @@ private:
         if (rest < 0 || rest > width) {
             widen(lows, widths, rest, width);
         }
-        // `rest` is still to be given out, and `width` is the room for it in the places to come.
+        // `rest` is still to be given out, and `width` is the room for it in the places to come. Each place takes what
+        // the later ones' share leaves, so errors of rounding do not add up.
         const Share<Number> share(rest, width == 0 ? Number(1) : width);
         Number given = 0;
         for (int k = 0; k + 1 < chain.count; ++k, node += shape_.m) {

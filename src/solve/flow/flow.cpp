@@ -5,6 +5,8 @@
 #include "solve/flow/rational_slopes.hpp"
 #include "solve/flow/rounded/rounded.hpp"
 
+#include <cassert>
+
 namespace unitshop::detail {
 namespace flow {
 namespace {
@@ -58,6 +60,9 @@ Answer solve_rational(const Costs& costs, Shape shape, std::span<const int> orde
     return answer ? std::move(*answer) : solve_rational(costs, shape, order, attempt + 1, meter);
 }
 
+/// Each attempt has four times the bits of the one before. Rounded multipliers are the last resort, as their bound
+/// misses the cost by the rounding errors. They are taken if the layers ran out of memory, if the ties need too many
+/// terms at every precision, or if the checker is not satisfied by even the most precise attempt.
 Answer solve_exponential(const Costs& costs, Shape shape, std::span<const int> order, int attempt, Meter& meter) {
     for (;; ++attempt) {
         const int precision = tuning::first_precision << (2 * std::min(attempt, tuning::last_exact_attempt));
@@ -79,6 +84,7 @@ Answer solve_exponential(const Costs& costs, Shape shape, std::span<const int> o
 
 std::optional<Answer> solve_by_flow(const Costs& costs, std::span<const int> order, int attempt, Budget& budget) {
     const Shape shape{.n = costs.instance().job_count(), .m = costs.instance().machines};
+    assert(1 < shape.m && shape.m < shape.n && std::ssize(order) == shape.n);
     Meter meter(budget);
     try {
         return (costs.is_rational() ? flow::solve_rational : flow::solve_exponential)(costs, shape, order, attempt,

@@ -27,8 +27,8 @@ struct Overflow {};
 
 template <class Number> void guard([[maybe_unused]] const Number& potential) {
     if constexpr (!std::same_as<Number, Big>) {
-        constexpr Number limit = Number{1} << potential_bits<Number>;
-        if (potential >= limit || potential <= -limit) {
+        constexpr Number too_large = Number{1} << potential_bits<Number>;
+        if (potential >= too_large || potential <= -too_large) {
             throw Overflow{};
         }
     }

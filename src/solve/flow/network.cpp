@@ -3,12 +3,22 @@
 // A phase changes flow in steps of one size. It first steps every arc to suit its tension, which leaves nodes with
 // excesses and deficits, and then restores the balance along shortest paths. The next phase halves the step. By
 // convexity that puts each arc off by at most one step, so no phase has much to do.
+//
+// With many machines the groups of residual.hpp are large, and many parallel arcs join them. A forest of shortest paths
+// holds only one of those, so a group that lacks 50 steps would need 50 runs. A run *in bulk* avoids that: it takes
+// such an arc at once, and goes on as if it had not reached the group. Only the last step enters the forest.
+//
+// The worst case, for A arcs: there are O(log m) phases, and each starts with a total excess of at most A steps. A
+// plain run lowers that total. A run in bulk can double it, so those are allowed only among a phase's first A runs, and
+// only while the total is at most A. So a phase has at most 3A runs. Each takes O(A log A) for its heap, and O(n) to
+// price chains.
 
 #include "solve/flow/network.hpp"
 
 #include "solve/flow/integers.hpp"
 #include "solve/flow/residual.hpp"
 
+#include <cassert>
 #include <limits>
 #include <utility>
 
@@ -112,7 +122,7 @@ private:
             }
             assert(key >= 0);
             const bool needs_many = needs_[residual_.group(to)] > 1;
-            if (!needs_many && key == 0) {
+            if (!needs_many && key == 0) { // It is as near as `node`, so nothing in the heap is nearer.
                 settle(to, move, reached_by_[node]);
                 continue;
             }
@@ -154,6 +164,8 @@ private:
 
     /// Brings the reduced costs in the forest to zero. Node 0 keeps its potential, so that the others do not drift.
     void update_potentials() {
+        // A node that was not reached is at least as far as the last one settled. Moving it by that distance leaves no
+        // reduced cost negative.
         const auto reach = [&](int node) -> const Number& {
             return distance(is_settled_[node] ? node : settled_.back());
         };
@@ -186,6 +198,8 @@ private:
 } // namespace
 
 template <class Number> void minimise(Network<Number>& network, const Slopes<Number>& slopes, Meter& meter) {
+    assert(
+        std::ranges::all_of(network.arcs, [](const Arc& arc) { return arc.low <= arc.flow && arc.flow <= arc.high; }));
     Residual<Number> residual(network, slopes, meter);
     ShortestPaths<Number> paths(residual, network.potentials);
     const std::int64_t arcs = std::ssize(network.arcs);

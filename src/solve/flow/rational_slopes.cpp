@@ -3,15 +3,15 @@
 namespace unitshop::detail::flow {
 namespace {
 
-/// Nothing if it reaches `limit`.
-std::optional<Rational> common_denominator(std::span<const Rational> values, const std::optional<Rational>& limit,
+/// Nothing if it reaches `too_long`.
+std::optional<Rational> common_denominator(std::span<const Rational> values, const std::optional<Rational>& too_long,
                                            Meter& meter) {
     Rational common = 1;
     for (const Rational& value : values) {
         if (!value.is_integer()) {
             common *= (common / value.denominator()).denominator();
             meter.charge_for(common);
-            if (limit && common >= *limit) {
+            if (too_long && common >= *too_long) {
                 return std::nullopt;
             }
         }
@@ -52,7 +52,7 @@ Scaled make_integers(std::vector<Rational>& values, std::optional<int> precision
         values, precision ? std::optional(pow(Rational(2), tuning::long_denominator * *precision)) : std::nullopt,
         meter);
     Rational scale = common.value_or(0);
-    if (!common) {
+    if (!common) { // Scale by a power of two that leaves even the least value its full precision.
         Rational least = 1;
         for (const Rational& value : meter.over(values)) {
             least = value.is_zero() ? least : std::min(least, value);
@@ -94,6 +94,7 @@ void RationalSlopes::tabulate(const Costs& costs, std::span<const int> order) {
         table_[time] = (next - cost) / weight;
         meter_.charge_for(cost = std::move(next));
     }
+    // The flow also asks for the slope one step past each bound. Repeating the last true one keeps them convex.
     table_[m_ - 1] = table_[m_];
     table_.back() = table_[last_time_];
 

@@ -56,21 +56,22 @@ public:
         arc.flow += rise * step_;
         excess_[arc.tail] -= rise;
         excess_[arc.head] += rise;
-        costs_[move ^ 1] = -costs_[move];
+        costs_[move ^ 1] = -costs_[move]; // The way back is the same step, so it needs no pricing.
         has_room_[move ^ 1] = 1;
         price(move);
     }
 
     /// Sets the step, and takes every move that costs less than the rise in potential along it. If there are more than
-    /// `limit` of them, it leaves the flow as it was and returns false. Requires that no node has an excess.
-    bool start_phase(std::int64_t step, std::int64_t limit) {
+    /// `max_moves` of them, it leaves the flow as it was and returns false. Requires that no node has an excess.
+    bool start_phase(std::int64_t step, std::int64_t max_moves) {
+        assert(step >= 1 && std::ranges::count(excess_, 0) == node_count());
         step_ = step;
         std::vector<int> taken;
         Number rise = 0;
         for (int move = 0; move < move_count(); ++move) {
             rise = potentials_[origin(move ^ 1)] - potentials_[origin(move)];
             for (price(move); has_room(move) && costs_[move] < rise; take(move, 1)) {
-                if (std::ssize(taken) == limit) {
+                if (std::ssize(taken) == max_moves) {
                     take_back(taken);
                     return false;
                 }

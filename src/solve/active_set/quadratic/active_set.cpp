@@ -6,7 +6,8 @@
 // 1. Climb to the optimum of a face. Each step pins one more arc or links two components, so O(n) steps suffice.
 // 2. Balance the flow. If that fails, lowering the nodes that an excess reaches is a strict gain. Go to 1.
 //
-// The optimum of a face is one value, and that value rises from round to round, so no face comes twice.
+// The optimum of a face is one value, and that value rises from round to round, so no face comes twice. An arc has
+// five positions, so k arcs have at most 5^k faces. No better bound is proved.
 
 #include "solve/active_set/quadratic/face.hpp"
 
@@ -49,6 +50,8 @@ bool block_pivot(const QuadraticNetwork& unscaled, Face& face, Potentials& poten
     rescale(network, flow, potentials.scale);
     flow.tensions = network.tensions(potentials.values);
     const Face actual = face_of(network, flow.tensions);
+    // A linear arc whose tension is at its slope may carry any amount, and one whose tension is not may not. So the
+    // balance goes by where these arcs really are.
     for (const int arc : network.all_arcs()) {
         if (network.slopes[arc].is_linear() && (is_pinned(face[arc]) || is_pinned(actual[arc]))) {
             face[arc] = actual[arc];
@@ -58,6 +61,9 @@ bool block_pivot(const QuadraticNetwork& unscaled, Face& face, Potentials& poten
     bool optimal = !any(reached);
     for (const int arc : network.all_arcs()) {
         const auto [tail, head] = network.arcs[arc];
+        // Neighbouring positions share a slope, and so allow the same amount: only a wider miss is wrong. An arc that
+        // was held empty or full is then freed, and not thrown to its other bound. A pinned arc on the border of what
+        // an excess reaches is a bottleneck, and is held at the bound that it has met.
         if (std::abs(static_cast<int>(face[arc]) - static_cast<int>(actual[arc])) > 1) {
             optimal = false;
             face[arc] = is_linked(face[arc]) ? actual[arc] : partly_filled(network.slopes[arc]);
@@ -100,6 +106,8 @@ public:
         if (!gains_after(0)) {
             return false;
         }
+        // The excess is piecewise linear in the drop, with a kink where an arc's tension passes one of its slopes. Find
+        // the piece on which it stops being a gain, and then its zero, unless it jumps over zero at the piece's end.
         std::vector<Rational> kinks{0};
         for (const auto& [arc, sign, tension] : network_.meter->over(border_)) {
             kinks.push_back(std::max<Rational>((network_.slopes[arc].first - tension) * (sign * direction), 0));
@@ -166,7 +174,7 @@ bool link_components(const QuadraticNetwork& network, const Face& face, std::vec
 bool approach_optimum(const QuadraticNetwork& network, const Face& face, std::vector<Rational>& potentials) {
     Potentials optimum = face_optimum(network, face, {.values = potentials});
     std::vector<Rational> target = divided(std::move(optimum.values), optimum.scale, *network.meter);
-    Rational part = 1;
+    Rational part = 1; // Of the way to the target.
     for (const int arc : network.all_arcs()) {
         const Slopes& slopes = network.slopes[arc];
         const Rational to = network.tension(target, arc);
@@ -177,6 +185,7 @@ bool approach_optimum(const QuadraticNetwork& network, const Face& face, std::ve
             part = std::min(part, ((meets_first ? slopes.first : slopes.last) - from) / (to - from));
         }
     }
+    assert(part > 0); // The potentials lie on the face, so no arc that is not pinned is at a slope yet.
     if (part == 1) {
         potentials = std::move(target);
         return true;

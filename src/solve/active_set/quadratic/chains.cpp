@@ -28,8 +28,10 @@ bool is_link(const QuadraticNetwork& network, int node) {
 struct Contraction {
     Contraction(const QuadraticNetwork& whole, const std::vector<bool>& is_active)
         : network(whole.shape, *whole.meter), chain_of(whole.arcs.size(), none) {
+        assert(is_active.front() && is_active.back());
         std::vector<int> kept(whole.supplies.size(), none); // By node: its number in the small network.
         for (int node = 0; node <= whole.sink(); ++node) {
+            // The window after node 0 is at an end, and so active: is_active[-1] is never read.
             if (node == whole.sink() || is_active[node] || is_active[node - 1]) {
                 kept[node] = static_cast<int>(network.supplies.size());
                 network.supplies.push_back(whole.supplies[node]);

@@ -20,7 +20,7 @@ std::vector<Rational> heights_in(const QuadraticNetwork& network, const Face& fa
 }
 
 /// Clears each long denominator as soon as it turns up, so that the potentials after it need no long gcd. It stops
-/// short of multiplying unrelated ones together.
+/// short of multiplying unrelated ones together: the scale stays within about 3/2 of the longest one's length.
 struct CommonScale {
     void operator()(const Rational& potential, std::span<Rational> values) {
         const std::size_t limbs = mpz_size(GmpView(potential).denominator());
@@ -121,6 +121,8 @@ Potentials face_optimum(const QuadraticNetwork& network, const Face& face, const
     for (const int node : network.all_nodes()) {
         potentials[node] = (potentials[node] * scale) + levels[clusters.tree_of[node]];
     }
+    // The face fixes potentials only up to a constant in each component. Keeping one node where it was held disturbs
+    // the arcs between components little.
     const Rational growth = scale / held.scale;
     for (const std::vector<int>& component : forest_of(network, face, is_linked).trees) {
         const Rational lift = (held.values[component.front()] * growth) - potentials[component.front()];

@@ -3,6 +3,8 @@
 
 #include "solve/active_set/quadratic/quadratic.hpp"
 
+#include <cassert>
+
 namespace unitshop::detail::active_set {
 namespace {
 
@@ -11,7 +13,7 @@ public:
     explicit Divider(const Rational& divisor) : divisor_(GmpView(divisor).numerator()), core_(divisor_) {}
 
     void divide(std::span<Rational> batch, Meter& meter) {
-        std::vector<bool> is_apart;
+        std::vector<bool> is_apart; // By value: core_ divides it, so it stays out of the product.
         mpz_class common = 1;
         for (const Rational& value : meter.over(batch)) {
             const GmpView view(value);
@@ -56,6 +58,7 @@ private:
 } // namespace
 
 std::vector<Rational> divided(std::vector<Rational> values, const Rational& divisor, Meter& meter) {
+    assert(divisor.is_integer() && divisor > 0);
     if (divisor.to_int64()) {
         std::ranges::for_each(meter.over(values), [&](Rational& value) { value /= divisor; });
         return values;

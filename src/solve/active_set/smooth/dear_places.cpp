@@ -29,6 +29,8 @@ std::span<const int> dear_segment(const Instance& instance, std::span<const int>
         least_costs.push_back(rough_logarithm(job.weight) +
                               (alpha * (earliest_completion(place, m) - *job.due)).to_double());
     }
+    // In logarithms: a place's cost grows by at most `rise` from its earliest time to its latest, and `share` is the
+    // part of the dearest place's cost that each place left out may add.
     const double rise = alpha.to_double() * m;
     const double share = std::min(rough_logarithm(tolerance), 0.0) - std::log(32.0 * n * (1 + rise));
     const auto is_dear = [&, floor = std::ranges::max(least_costs) + share - rise](double cost) {

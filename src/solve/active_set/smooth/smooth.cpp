@@ -3,6 +3,9 @@
 // The interior-point method runs until the duality gap is well inside the tolerance. Its times become the anchors,
 // and its potentials the multipliers. The times are rounded much further, to the fewest decimals that the tolerance
 // allows. The checker then says whether that is enough, or whether to start again with more precision and care.
+//
+// The tolerance is shared out: an eighth for the duality gap, half for rounding the times, a sixteenth for rounding the
+// anchors, and a thirty-second for rounding the multipliers. The rest is to spare, since these are estimates.
 
 #include "solve/active_set/smooth/smooth.hpp"
 
@@ -26,8 +29,8 @@ Rational grid_within(const BigFloat& error) {
 /// the amounts, keeps tight windows tight, so the cost changes only in the second order.
 std::vector<Rational> rounded_times(std::span<const BigFloat> sums, int m, const Rational& grid, Meter& meter) {
     std::vector<Rational> times;
-    Rational sum;
-    Rational slack;
+    Rational sum;   // Of the rounded amounts so far.
+    Rational slack; // Of the window that ends at `place`. Before that place's time is added, it says what is missing.
     for (const int place : meter.over(1, static_cast<int>(sums.size()) + 1)) {
         const Rational earliest = earliest_completion(place, m);
         slack -= place > m ? times[place - 1 - m] + m : m;
@@ -52,7 +55,7 @@ public:
     void converge(Stride stride) {
         const auto slope_at = [&](int arc, const Float& flow) { return costs_.at(network_.places[arc], flow).slope; };
         Float gap = measure();
-        Float record = gap;
+        Float record = gap; // The gap when it last halved.
         for (int idle = 0; idle < tuning::patience && !(gap * 8 < allowance()); ++idle) {
             if (!point_.step(derivatives_, slope_at, stride)) {
                 break;
@@ -87,7 +90,7 @@ public:
 
     [[nodiscard]] WindowCertificate certificate() const {
         const int m = network_.shape.m;
-        Float stiffness = scale_;
+        Float stiffness = scale_; // About the most that the bound loses, for each unit by which all anchors move.
         for (const auto& [slope, curvature] : network_.meter->over(derivatives_)) {
             stiffness += slope + (curvature * m);
         }
@@ -138,6 +141,7 @@ private:
     }
 
     [[nodiscard]] const Float& amount(int place) const { return point_.flow(network_.slack_count + place - 2); }
+    /// The tolerance as an absolute cost.
     [[nodiscard]] Float allowance() const { return tolerance_ * total_; }
 
     /// Evaluates the costs at the present amounts, and returns the duality gap.
@@ -154,6 +158,7 @@ private:
                 values_.push_back(std::move(value));
                 room += (std::min(place, network_.shape.m) - 1) - costs_.reach(place);
             }
+            // The tangent is least at one end of the arc's whole range, which the checker does not narrow to the reach.
             const Float surplus = derivatives_[arc].slope - point_.tension(arc);
             gap += surplus > 0 ? surplus * point_.flow(arc) : -surplus * room;
         }

@@ -1,8 +1,12 @@
+// Exact multipliers for times that are exactly optimal, as those at a vertex can be.
+//
 // Given the times, the optimality condition bounds differences of potentials. Bellman and Ford's method
 // lowers the potentials from zero until all the bounds hold, in exact arithmetic.
 
 #include "polyhedra/windows.hpp"
 #include "solve/active_set/smooth/smooth.hpp"
+
+#include <cassert>
 
 namespace unitshop::detail::active_set {
 
@@ -14,6 +18,7 @@ std::optional<WindowCertificate> exact_certificate(const Costs& costs, std::span
     if (!costs.is_rational() && std::int64_t{n} * (n / m) > tuning::max_vertex_terms) {
         return std::nullopt;
     }
+    assert(std::ssize(times) == n);
     std::vector<Real> slopes;
     for (int place = 1; place <= n; ++place) {
         slopes.push_back(costs.right_slope(order[place - 1], times[place - 1]));

@@ -16,7 +16,7 @@ struct Binary {
     /// It is below 2^magnitude() in absolute value.
     [[nodiscard]] long magnitude() const { return bit_length(mantissa) + exponent; }
     /// The leading `bits` bits.
-    [[nodiscard]] Binary cut(long bits) const {
+    [[nodiscard]] Binary truncated(long bits) const {
         const long dropped = std::max(bit_length(mantissa) - bits, 0L);
         return {.mantissa = mantissa >> dropped, .exponent = exponent + dropped};
     }

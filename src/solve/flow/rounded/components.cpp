@@ -32,7 +32,7 @@ std::vector<int> strong_components(const std::vector<std::vector<int>>& successo
                 }
                 path.pop_back();
             } else if (const int other = successors[node][next]; lowest[other] == none) {
-                enter(other);
+                enter(other); // `next` stays, so the branch below sees this edge once `other` is done.
             } else {
                 lowest[node] = labels[other] == none ? std::min(lowest[node], lowest[other]) : lowest[node];
                 ++next;

@@ -28,7 +28,7 @@ Binary evaluate(decltype(mpfr_exp)& function, const Rational& x, long bits) {
     function(value, value, MPFR_RNDN);
     result.exponent = mpfr_get_z_2exp(result.mantissa.get_mpz_t(), value);
     mpfr_clear(value);
-    return result.cut(bits);
+    return result.truncated(bits);
 }
 
 /// A power is split as e^(α(c − due − r))·e^(αr), where r = ⌊c − due⌋ mod (m + 1). So a place needs two first factors.
@@ -91,7 +91,7 @@ public:
         if (sum.mantissa == 0) {
             return {};
         }
-        const Binary value = sum.cut(bits_) * unit_;
+        const Binary value = sum.truncated(bits_) * unit_;
         const double logarithm = static_cast<double>(value.magnitude() - bits_ - 1) * std::numbers::ln2;
         const long k =
             std::clamp<long>(std::lround(std::floor(logarithm / tuning::exponent_grid)) * tuning::exponent_grid,
@@ -100,7 +100,7 @@ public:
         if (is_new) {
             inverse->second = evaluate(mpfr_exp, -k, bits_);
         }
-        return Real::exp(k, (value * inverse->second).cut(bits_).to_rational());
+        return Real::exp(k, (value * inverse->second).truncated(bits_).to_rational());
     }
 
 private:
@@ -129,7 +129,7 @@ RoundedSlopes exponential_slopes(const Costs& costs, std::span<const int> order,
     const mpq_class scale = make_integers(weights, bits, meter).scale.to_mpq();
     const long spare = bit_length(scale.get_num()) + bits;
     const Binary inverse_scale{.mantissa = (scale.get_den() << spare) / scale.get_num(), .exponent = -spare};
-    constexpr int lost_bits = 2; // In cutting the product of a power's two factors.
+    constexpr int lost_bits = 2; // In truncating the product of a power's two factors.
     return {.formula = powers_of(instance, order, weights, bits + lost_bits, meter),
             .value_of = TermWriter(evaluate(mpfr_expm1, alpha, bits) * inverse_scale, bits),
             .precision = bits,

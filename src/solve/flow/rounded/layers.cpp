@@ -8,9 +8,14 @@
 // places with larger slopes have margins far above that, so they seldom move. A layer therefore solves just a *segment*
 // of the network around the changed places, and holds the places that cross the segment's ends at their offsets. If
 // one of those then breaks the optimality condition, the segment is widened and solved again.
+//
+// After each layer the whole flow is optimal in that layer's unit, so the last leaves the optimum for the rounded
+// slopes. Long fractions have one segment. F6 has at most n layers with O(n/m) segments each. A segment is widened
+// O(log n) times, and each time needs at most 1 + tuning::max_margin_tries flows.
 
 #include "solve/flow/rounded/rounded.hpp"
 
+#include <cassert>
 #include <limits>
 
 namespace unitshop::detail::flow {
@@ -79,8 +84,8 @@ private:
         for (const int place : unseen_) {
             reach = std::max(reach, std::max(tops_[place], tops_[std::max(place - distance, 2)]) - bottoms_[place]);
         }
-        const long room = long_slope_bits(shape_.n) - reach - tuning::spare_bits;
-        return room >= rounded_.precision ? room : long{tuning::layer_depth} * rounded_.precision;
+        const long depth_in_longs = long_slope_bits(shape_.n) - reach - tuning::spare_bits;
+        return depth_in_longs >= rounded_.precision ? depth_in_longs : long{tuning::layer_depth} * rounded_.precision;
     }
 
     /// Sets the unit `depth` bits below the highest bottom of any live place, counting those that come alive with it.

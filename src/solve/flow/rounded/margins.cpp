@@ -12,6 +12,7 @@
 #include "solve/flow/rounded/rounded.hpp"
 
 #include <array>
+#include <cassert>
 #include <limits>
 
 namespace unitshop::detail::flow {
@@ -80,7 +81,11 @@ public:
         plain_.get(place, offset, slope); // The flow charges the meter for whole chains.
         if (const std::optional<int>& pinch = pinches_[place]) {
             margin_ = slope >> rounded_.margin_bits();
-            offset < * pinch ? slope += margin_ : slope -= margin_;
+            if (offset < *pinch) {
+                slope += margin_;
+            } else {
+                slope -= margin_;
+            }
         }
     }
 
@@ -165,7 +170,7 @@ private:
             return std::numeric_limits<int>::max();
         }
         margin_ = plain_slope(place, offset) >> (rounded_.margin_bits() - 1);
-        margin_ = slope_ - margin_;
+        margin_ = slope_ - margin_; // The upper slope, which plain_slope left in slope_, less two margins.
         return plain_slope(place, offset - 1) <= margin_ ? std::optional(offset) : std::nullopt;
     }
 

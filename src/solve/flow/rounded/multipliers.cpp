@@ -12,6 +12,7 @@
 
 #include "solve/flow/rounded/rounded.hpp"
 
+#include <cassert>
 #include <limits>
 #include <numeric>
 
@@ -125,8 +126,9 @@ std::optional<std::vector<Real>> exact_multipliers(const RoundedOptimum& optimum
     }
 
     const std::vector<bool> in_tree = least_tree(edges, n, rounded.meter);
+    assert(std::ranges::count(in_tree, true) == n - m); // The windows alone join all the nodes m … n.
     Tree tree(n);
-    std::vector<int> settled_by_tree;
+    std::vector<int> settled_by_tree; // The windows outside it. Only their multipliers have several terms.
     for (const int e : rounded.meter.over(0, static_cast<int>(edges.size()))) {
         const auto& [tail, head, gap, tie] = edges[e];
         if (tie == nullptr && in_tree[e]) {

@@ -2,10 +2,13 @@
 
 #include "solve/flow/rounded/rounded.hpp"
 
+#include <cassert>
+
 namespace unitshop::detail::flow {
 
 std::vector<Tie> find_ties(const RoundedOptimum& optimum, const RoundedSlopes& rounded, int first, int last) {
     const Shape& shape = optimum.shape;
+    assert(first > 1 && last <= shape.n);
     std::vector<Tie> ties;
     // The tension is the sum of the multipliers between the nodes `tail` and `head`.
     Binary tension;
@@ -26,6 +29,7 @@ std::vector<Tie> find_ties(const RoundedOptimum& optimum, const RoundedSlopes& r
             rounded.get(place, offset, slope);
             gap = tension;
             gap.add(slope, -1);
+            // The tension belongs above the slope below the offset, and below the slope above it.
             const bool is_broken = sgn(gap.mantissa) == (offset < own ? -1 : 1);
             slope.exponent -= rounded.margin_bits() + 1; // Half a margin.
             if (is_broken || is_smaller(gap, slope)) {
