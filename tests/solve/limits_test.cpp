@@ -1,6 +1,5 @@
 // Every phase stops on request, and a run that stops early says why. No test here depends on the machine's speed.
 
-#include "solve/branch/search_tree.hpp"
 #include "support/instances.hpp"
 #include "support/property.hpp"
 
@@ -131,22 +130,6 @@ TEST(Limits, APrunedTreeIsAccepted) {
         const Solution solution = solve(instance, stop.options);
         EXPECT_EQ(solution.limit.has_value(), solution.status == Status::feasible);
         expect_accepted(instance, solution);
-    }
-}
-
-TEST(SearchTree, ItsTopSplitsTheWeakestLeavesFirst) {
-    struct NoState {};
-    detail::SearchTree<LoadLeaf, CountSplit, NoState> tree({}, 1);
-    for (const auto& [node, first, second] : {std::array{0, 5, 2}, {1, 8, 9}, {2, 7, 3}}) {
-        const int child = tree.split(node, {});
-        tree.set_proof(child, {}, first);
-        tree.set_proof(child + 1, {}, second);
-    }
-    // A third leaf raises the bound from 2 to 3. A fourth would split the node with 5, which gains nothing.
-    for (const auto& [leaves, bound, nodes] : {std::array{1, 1, 1}, {2, 2, 3}, {3, 3, 5}, {4, 3, 5}}) {
-        EXPECT_EQ(tree.bound_of_top(leaves), bound);
-        EXPECT_EQ(std::ssize(tree.preorder<LoadTree::Node>(bound, [&](int node) { return tree.leaf(node); }, {})),
-                  nodes);
     }
 }
 

@@ -82,7 +82,7 @@ TEST(RecursionMethod, ANarrowBeamBracketsTheOptimumWithABoundThatTheCheckerAccep
                             .order = order,
                             .below = beam.bound / recursion.scale()};
         const Report report =
-            check(instance, {.completion = detail::deadlines_of(order, beam.times), .certificate = tree});
+            check(instance, {.completion = detail::times_by_job(order, beam.times), .certificate = tree});
         EXPECT_TRUE(report.violations.empty()) << show(instance);
         EXPECT_EQ(report.objective, beam.cost / recursion.scale());
         EXPECT_EQ(report.lower_bound, *tree.below);

@@ -39,14 +39,16 @@ void CountRanges::narrow(const CountSplit& split, bool second) {
 }
 
 std::optional<CountSplit> CountRanges::any_split(const LoadModel& model) const {
-    for (int slot = 0; slot < model.last_slot(); ++slot) {
-        if (const int t = model.time(slot); least_[t] < most_[t]) {
+    for (int level = 0; level < model.last_level(); ++level) {
+        if (const int t = model.time(level); least_[t] < most_[t]) {
             return CountSplit{.time = t, .at_most = (least_[t] + most_[t]) / 2};
         }
     }
     return std::nullopt;
 }
 
+/// The load rule at t says that m counts add up to at most mt, and their ranges that they add up to more. With one
+/// multiplier on all of these, their penalties cancel for every job, and the contradiction is left.
 std::optional<LoadLeaf> CountRanges::refutation(const Rational& excess) const {
     std::int64_t load = 0;
     for (int t = 1; t < n_; ++t) {
@@ -69,6 +71,7 @@ std::vector<int> CountRanges::latest_times() const {
     for (int t = m_; t <= horizon_; ++t) {
         times.resize(t < horizon_ ? least_[t] : n_, t);
     }
+    assert(std::ssize(times) == n_);
     return times;
 }
 

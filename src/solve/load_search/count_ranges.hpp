@@ -23,7 +23,7 @@ public:
     /// Keeps the first or the second part of `split`. O(H).
     void narrow(const CountSplit& split, bool second);
 
-    /// A split that halves the range of the first slot before H that has more than one value, if there is one.
+    /// A split that halves the range of the first level before H that has more than one value, if there is one.
     [[nodiscard]] std::optional<CountSplit> any_split(const LoadModel& model) const;
 
     /// Multipliers whose bound exceeds the sum of the jobs' least costs by `excess` or more, if no schedule is in this

@@ -18,17 +18,17 @@ struct DiveStep {
 };
 
 std::optional<int> first_fractional_time(std::span<const double> counts, const LoadModel& model, bool goes_forward) {
-    for (int k = 0; k < model.last_slot(); ++k) {
-        const int time = model.time(goes_forward ? k : model.last_slot() - 1 - k);
-        if (std::abs(counts[time] - std::rint(counts[time])) > load_tuning::integer_tolerance) {
+    for (int k = 0; k < model.last_level(); ++k) {
+        const int time = model.time(goes_forward ? k : model.last_level() - 1 - k);
+        if (std::abs(counts[time] - std::rint(counts[time])) > integer_tolerance) {
             return time;
         }
     }
     return std::nullopt;
 }
 
-/// The parts of a split at `time` that lose less than `room`, the cheaper last. One that loses nothing is enough.
-std::vector<DiveStep> next_steps(Relaxation& relaxation, const DiveStep& step, int time, double room) {
+/// The parts of a split at `time` that lose less than `allowance`, the cheaper last. One that loses nothing is enough.
+std::vector<DiveStep> next_steps(Relaxation& relaxation, const DiveStep& step, int time, double allowance) {
     const CountSplit split{.time = time, .at_most = static_cast<int>(step.counts[time])};
     const bool is_nearer_above = step.counts[time] - split.at_most > 0.5;
     std::vector<DiveStep> parts;
@@ -36,8 +36,8 @@ std::vector<DiveStep> next_steps(Relaxation& relaxation, const DiveStep& step, i
         DiveStep part{.ranges = step.ranges};
         part.ranges.narrow(split, second);
         part.loss =
-            part.ranges.refutation(1) ? room : relaxation.gain(part.ranges, step.basis, load_tuning::dive_pivots);
-        if (part.loss < room) {
+            part.ranges.refutation(1) ? allowance : relaxation.gain(part.ranges, step.basis, load_tuning::dive_pivots);
+        if (part.loss < allowance) {
             part.basis = relaxation.basis();
             part.counts = relaxation.counts();
             parts.push_back(std::move(part));
@@ -52,8 +52,8 @@ std::vector<DiveStep> next_steps(Relaxation& relaxation, const DiveStep& step, i
 
 } // namespace
 
-std::optional<std::vector<double>> dive(Relaxation& relaxation, const LoadModel& model, CountRanges ranges, double room,
-                                        bool goes_forward, const Budget& budget) {
+std::optional<std::vector<double>> dive(Relaxation& relaxation, const LoadModel& model, CountRanges ranges,
+                                        double allowance, bool goes_forward, const Budget& budget) {
     std::vector<DiveStep> pending;
     pending.push_back({.ranges = std::move(ranges), .basis = relaxation.basis(), .counts = relaxation.counts()});
     for (int dead_ends = 0; !pending.empty() && dead_ends <= load_tuning::dive_backtracks && !budget.expired();) {
@@ -63,7 +63,7 @@ std::optional<std::vector<double>> dive(Relaxation& relaxation, const LoadModel&
         if (!time) {
             return std::move(step.counts);
         }
-        std::vector<DiveStep> parts = next_steps(relaxation, step, *time, room);
+        std::vector<DiveStep> parts = next_steps(relaxation, step, *time, allowance);
         dead_ends += static_cast<int>(parts.empty());
         std::ranges::move(parts, std::back_inserter(pending));
         // Only the last few steps can be taken up again, and each holds O(n) memory.

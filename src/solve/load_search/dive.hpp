@@ -8,10 +8,10 @@
 
 namespace unitshop::detail {
 
-/// Looks for integer counts that cost less than `room` more than the relaxation's last solution, as a share of its gap.
-/// It leaves the relaxation's ranges and basis changed. It settles the counts in the order of time, or against it.
+/// Looks for integer counts that cost less than `allowance` more than the relaxation's last solution, as a share of its
+/// gap. It leaves the relaxation's ranges and basis changed. It settles the counts in the order of time, or against it.
 [[nodiscard]] std::optional<std::vector<double>> dive(Relaxation& relaxation, const LoadModel& model,
-                                                      CountRanges ranges, double room, bool goes_forward,
+                                                      CountRanges ranges, double allowance, bool goes_forward,
                                                       const Budget& budget);
 
 } // namespace unitshop::detail

@@ -22,7 +22,7 @@ using namespace load_tuning;
 /// The nearly tight rules and cuts of a stretch of time, as equations over the variables that are not zero.
 class Equations {
 public:
-    Equations(const CutPool& pool, const RelaxedSolution& solution, int first, int last) {
+    Equations(const TabulatedPool& pool, const RelaxedSolution& solution, int first, int last) {
         const LoadModel& model = pool.model();
         std::vector<double> slacks;
         for (int rule = first; rule <= std::min(last, model.rules() - 1); ++rule) {
@@ -31,7 +31,7 @@ public:
                 slacks.push_back(solution.rule_slacks[rule].value);
             }
         }
-        int end = model.slot_from(std::min(model.time(last) + model.machines(), model.time(model.last_slot())));
+        int end = model.level_from(std::min(model.time(last) + model.machines(), model.time(model.last_level())));
         for (const int cut : solution.cuts) {
             if (pool[cut].first >= first && pool[cut].first <= last && solution.cut_slacks[cut].value < max_slack) {
                 cuts_.push_back(cut);
@@ -91,28 +91,28 @@ private:
     };
     using Remainders = std::vector<std::uint8_t>; // By variable.
 
-    /// All entries are constant up to the slot `first` and from the slot `last` on.
-    void add_placements(const CutPool& pool, const RelaxedSolution& solution, int first, int last) {
+    /// All entries are constant up to the level `first` and from the level `last` on.
+    void add_placements(const TabulatedPool& pool, const RelaxedSolution& solution, int first, int last) {
         for (int kind = 0; kind < std::ssize(solution.homes); ++kind) {
             const int home = std::clamp(solution.homes[kind], first, last);
-            for (const auto& [slot, jobs] : solution.placements[kind]) {
+            for (const auto& [level, jobs] : solution.placements[kind]) {
                 const double weight = jobs.value + (jobs.reduced_cost < tie_cost ? tie_weight : 0);
-                if (weight > integer_tolerance && std::clamp(slot, first, last) != home) {
+                if (weight > integer_tolerance && std::clamp(level, first, last) != home) {
                     variables_.push_back(
-                        {.value = jobs.value, .weight = weight, .entries = entries(pool, kind, slot, home)});
+                        {.value = jobs.value, .weight = weight, .entries = entries(pool, kind, level, home)});
                 }
             }
         }
     }
 
-    [[nodiscard]] std::vector<int> entries(const CutPool& pool, int kind, int slot, int home) const {
+    [[nodiscard]] std::vector<int> entries(const TabulatedPool& pool, int kind, int level, int home) const {
         std::vector<int> result;
         result.reserve(rules_.size() + cuts_.size());
         for (const int rule : rules_) {
-            result.push_back(pool.model().load(rule, slot) - pool.model().load(rule, home));
+            result.push_back(pool.model().load(rule, level) - pool.model().load(rule, home));
         }
         for (const int cut : cuts_) {
-            result.push_back(pool[cut].share(kind, slot) - pool[cut].share(kind, home));
+            result.push_back(pool[cut].share(kind, level) - pool[cut].share(kind, home));
         }
         return result;
     }
@@ -209,8 +209,8 @@ private:
 
 } // namespace
 
-std::vector<Combination> combinations_by_elimination(const CutPool& pool, const RelaxedSolution& solution, int first,
-                                                     int last) {
+std::vector<Combination> combinations_by_elimination(const TabulatedPool& pool, const RelaxedSolution& solution,
+                                                     int first, int last) {
     const Equations equations(pool, solution, first, last);
     std::vector<Combination> found;
     for (const int prime : primes) {

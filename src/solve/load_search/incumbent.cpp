@@ -38,8 +38,8 @@ std::optional<Assignment> Incumbent::try_times(const std::vector<int>& times, co
     Penalties penalties(*bound_->pool(), dual.leaf);
     penalties.select(0); // The cuts charge all kinds nearly the same, and any prices will do for a start.
     for (const int time : times) {
-        const int slot = bound_->model().slot_from(time);
-        start.prices.push_back(penalties.falling()[slot] + penalties.of_cuts(slot));
+        const int level = bound_->model().level_from(time);
+        start.prices.push_back(penalties.falling()[level] + penalties.of_cuts(level));
     }
     std::optional<Assignment> assignment = assign(*table_, times, start, *budget_);
     if (assignment) {
@@ -57,15 +57,16 @@ void Incumbent::try_rounding(std::span<const double> counts, const Dual& dual) {
     // Multiples of the golden ratio spread the offsets evenly over 0 … 1.
     const double offset = 0.01 + (0.98 * std::fmod(0.5 + (roundings_++ * std::numbers::phi), 1));
     const std::vector<int> times = rounded_times(counts, offset, table_->instance().job_count(), m);
-    // The bound rises by the price of the room that these times leave in the load rules.
+    // Any order for these times costs at least the bound, plus the price of the slack that they leave in the load
+    // rules. That test spares most assignments.
     Rational least_cost = dual.bound;
     for (const auto& [t, value] : dual.leaf.load) {
         auto job = std::ranges::upper_bound(times, t);
-        std::int64_t room = std::int64_t{m} * (t - (job - times.begin()));
+        std::int64_t slack = std::int64_t{m} * (t - (job - times.begin()));
         for (; job != times.end() && *job < t + m; ++job) {
-            room -= t + m - *job;
+            slack -= t + m - *job;
         }
-        least_cost += value * room;
+        least_cost += value * slack;
     }
     if (least_cost < cost_ && times != times_) {
         try_times(times, dual);

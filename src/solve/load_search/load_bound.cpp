@@ -7,10 +7,10 @@
 
 namespace unitshop::detail {
 
-Penalties::Penalties(const CutPool& pool, const LoadLeaf& leaf) {
+Penalties::Penalties(const TabulatedPool& pool, const LoadLeaf& leaf) {
     const LoadModel& model = pool.model();
-    const int slots = model.last_slot() + 1;
-    const int horizon = model.time(model.last_slot());
+    const int levels = model.last_level() + 1;
+    const int horizon = model.time(model.last_level());
 
     // drops[t] is the penalty at t less that at t + 1. The load rule at t counts the jobs complete by t … t + m − 1.
     std::vector<Rational> drops(horizon + 1);
@@ -23,12 +23,12 @@ Penalties::Penalties(const CutPool& pool, const LoadLeaf& leaf) {
         drops[t] += value;
     }
     std::partial_sum(drops.rbegin(), drops.rend(), drops.rbegin());
-    for (int slot = 0; slot < slots; ++slot) {
-        falling_.push_back(std::move(drops[model.time(slot)]));
+    for (int level = 0; level < levels; ++level) {
+        falling_.push_back(std::move(drops[model.time(level)]));
     }
-    rising_.resize(slots);
+    rising_.resize(levels);
     for (const auto& [t, value] : leaf.least) {
-        rising_[model.slot_from(t)] -= value;
+        rising_[model.level_from(t)] -= value;
     }
     std::partial_sum(rising_.rbegin(), rising_.rend(), rising_.rbegin());
 
@@ -36,13 +36,13 @@ Penalties::Penalties(const CutPool& pool, const LoadLeaf& leaf) {
         cuts_.push_back({.cut = &pool[index], .multiplier = &value});
     }
     std::ranges::stable_sort(cuts_, {}, [](const Priced& priced) { return priced.cut->first; });
-    begun_.resize(slots);
-    changing_.resize(slots);
+    begun_.resize(levels);
+    changing_.resize(levels);
     ahead_.resize(cuts_.size() + 1);
     for (int k = 0; k < std::ssize(cuts_); ++k) {
         ++begun_[cuts_[k].cut->first + 1];
-        for (int slot = cuts_[k].cut->first + 1; slot < cuts_[k].cut->last; ++slot) {
-            changing_[slot].push_back(k);
+        for (int level = cuts_[k].cut->first + 1; level < cuts_[k].cut->last; ++level) {
+            changing_[level].push_back(k);
         }
     }
     std::partial_sum(begun_.begin(), begun_.end(), begun_.begin());
@@ -56,20 +56,23 @@ void Penalties::select(int kind) {
     }
 }
 
-Rational Penalties::of_cuts(int slot) const {
-    Rational penalty = ahead_[begun_[slot]];
-    for (const int k : changing_[slot]) {
+Rational Penalties::of_cuts(int level) const {
+    Rational penalty = ahead_[begun_[level]];
+    for (const int k : changing_[level]) {
         const auto& [cut, multiplier, shares] = cuts_[k];
-        penalty += *multiplier * shares[slot - cut->first];
+        penalty += *multiplier * shares[level - cut->first];
     }
     return penalty;
 }
 
 LoadBound::LoadBound(const CostTable& table, const Budget& budget)
-    : table_(&table), budget_(&budget), pool_(std::make_shared<CutPool>(LoadModel(table.costs()))),
+    : table_(&table), budget_(&budget), pool_(std::make_shared<TabulatedPool>(LoadModel(table.costs()))),
       guesses_(model().kinds().size()) {}
 
 std::optional<Dual> LoadBound::evaluate(LoadLeaf leaf, const CountRanges& ranges) {
+    for ([[maybe_unused]] const std::vector<Multiplier>* list : lists_of(leaf)) {
+        assert(std::ranges::all_of(*list, [](const Multiplier& each) { return each.value >= 0; }));
+    }
     Dual dual;
     for (const auto& [t, value] : leaf.load) {
         dual.bound -= value * model().machines() * t;
@@ -81,7 +84,7 @@ std::optional<Dual> LoadBound::evaluate(LoadLeaf leaf, const CountRanges& ranges
         dual.bound += value * ranges.least(t);
     }
     for (const auto& [index, value] : leaf.cuts) {
-        dual.bound -= value * (*pool_)[index].limit;
+        dual.bound -= value * (*pool_)[index].right_side;
     }
 
     Penalties penalties(*pool_, leaf);
@@ -91,8 +94,8 @@ std::optional<Dual> LoadBound::evaluate(LoadLeaf leaf, const CountRanges& ranges
             return std::nullopt;
         }
         penalties.select(kind);
-        dual.choices.push_back(cheapest_choice([&](int slot) { return cost(kind, slot) + penalties.rising()[slot]; },
-                                               penalties.falling(), [&](int slot) { return penalties.of_cuts(slot); },
+        dual.choices.push_back(cheapest_choice([&](int level) { return cost(kind, level) + penalties.rising()[level]; },
+                                               penalties.falling(), [&](int level) { return penalties.of_cuts(level); },
                                                guesses_[kind]));
         guesses_[kind] = dual.choices.back().index;
         dual.bound += dual.choices.back().value * model().kinds()[kind].count;

@@ -2,7 +2,8 @@
 
 #include "solve/budget.hpp"
 #include "solve/load_search/count_ranges.hpp"
-#include "solve/load_search/cut_pool.hpp"
+#include "solve/load_search/tabulated_pool.hpp"
+#include "solve/search/multipliers.hpp"
 #include "solve/start/cost_table.hpp"
 
 #include <unitshop/certificate.hpp>
@@ -16,25 +17,25 @@ namespace unitshop::detail {
 /// Multipliers, and the exact bound that they prove in one case.
 struct Dual {
     LoadLeaf leaf{};               ///< Its `cuts` are indices of the pool.
-    std::vector<Choice> choices{}; ///< For each kind of job, the slot with the least cost plus penalty.
+    std::vector<Choice> choices{}; ///< For each kind of job, the level with the least cost plus penalty.
     Rational bound{};
 };
 
-/// What multipliers charge a job for completing in each slot. It refers to the pool and the leaf.
+/// What multipliers charge a job for completing in each level. It refers to the pool and the leaf.
 class Penalties {
 public:
-    Penalties(const CutPool& pool, const LoadLeaf& leaf);
+    Penalties(const TabulatedPool& pool, const LoadLeaf& leaf);
 
-    /// By slot, for the load rules and `most`. It never rises.
+    /// By level, for the load rules and `most`. It never rises.
     [[nodiscard]] const std::vector<Rational>& falling() const { return falling_; }
-    /// By slot, for `least`. It never falls.
+    /// By level, for `least`. It never falls.
     [[nodiscard]] const std::vector<Rational>& rising() const { return rising_; }
 
     /// Chooses the kind of job that the functions below are about. O(cuts).
     void select(int kind);
     /// For the cuts. It never rises.
-    [[nodiscard]] Rational of_cuts(int slot) const;
-    [[nodiscard]] Rational total(int slot) const { return falling_[slot] + rising_[slot] + of_cuts(slot); }
+    [[nodiscard]] Rational of_cuts(int level) const;
+    [[nodiscard]] Rational total(int level) const { return falling_[level] + rising_[level] + of_cuts(level); }
 
 private:
     struct Priced {
@@ -45,10 +46,10 @@ private:
 
     std::vector<Rational> falling_;
     std::vector<Rational> rising_;
-    std::vector<Priced> cuts_;               // By their first slots.
-    std::vector<int> begun_;                 // By slot: how many cuts have an earlier first slot,
-    std::vector<std::vector<int>> changing_; // and which of those have a later last slot.
-    std::vector<Rational> ahead_;            // By k: what cuts_[k], cuts_[k + 1], … charge at their first slots.
+    std::vector<Priced> cuts_;               // By their first levels.
+    std::vector<int> begun_;                 // By level: how many cuts have an earlier first level,
+    std::vector<std::vector<int>> changing_; // and which of those have a later last level.
+    std::vector<Rational> ahead_;            // By k: what cuts_[k], cuts_[k + 1], … charge at their first levels.
 };
 
 /// Evaluates the bound of a load tree's leaf, once for each kind of job.
@@ -58,29 +59,19 @@ public:
 
     [[nodiscard]] const CostTable& table() const { return *table_; }
     [[nodiscard]] const LoadModel& model() const { return pool_->model(); }
-    [[nodiscard]] const std::shared_ptr<CutPool>& pool() const { return pool_; }
-    [[nodiscard]] Rational cost(int kind, int slot) const {
-        return (*table_)(model().kinds()[kind].job, model().time(slot));
+    [[nodiscard]] const std::shared_ptr<TabulatedPool>& pool() const { return pool_; }
+    [[nodiscard]] Rational cost(int kind, int level) const {
+        return (*table_)(model().kinds()[kind].job, model().time(level));
     }
 
-    /// Nothing if the budget runs out. The multipliers must be in the table's scale, and their times slots before H.
+    /// Nothing if the budget runs out. The multipliers must be in the table's scale, and their times levels before H.
     [[nodiscard]] std::optional<Dual> evaluate(LoadLeaf leaf, const CountRanges& ranges);
 
 private:
     const CostTable* table_;
     const Budget* budget_;
-    std::shared_ptr<CutPool> pool_; // A certificate is written from it after the search has ended.
-    std::vector<int> guesses_;      // Each kind's last choice.
+    std::shared_ptr<TabulatedPool> pool_; // A certificate is written from it after the search has ended.
+    std::vector<int> guesses_;            // Each kind's last choice.
 };
-
-/// Replaces each multiplier of `leaf` by `change` of it, and drops those that become zero.
-template <class Change> void transform_multipliers(LoadLeaf& leaf, Change change) {
-    for (std::vector<Multiplier>* list : {&leaf.load, &leaf.most, &leaf.least, &leaf.cuts}) {
-        for (Multiplier& multiplier : *list) {
-            multiplier.value = change(multiplier.value);
-        }
-        std::erase_if(*list, [](const Multiplier& multiplier) { return multiplier.value.is_zero(); });
-    }
-}
 
 } // namespace unitshop::detail

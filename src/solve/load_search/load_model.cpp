@@ -6,7 +6,7 @@ namespace unitshop::detail {
 
 LoadModel::LoadModel(const Costs& costs) : machines_(costs.instance().machines) {
     find_kinds(costs.instance());
-    find_slots(costs);
+    find_levels(costs);
 }
 
 /// A job is told from the others by its weight, and by its due date or its own curve.
@@ -26,7 +26,9 @@ void LoadModel::find_kinds(const Instance& instance) {
     }
 }
 
-void LoadModel::find_slots(const Costs& costs) {
+/// Costs never fall, and a quadratic that is constant between two times is so throughout its piece. So the ends of each
+/// piece are enough to ask.
+void LoadModel::find_levels(const Costs& costs) {
     const int horizon = costs.instance().horizon();
     std::vector<int> rises_until(horizon + 1); // By time t: some cost rises after each of t … rises_until[t] − 1.
     for (const Kind& kind : kinds_) {

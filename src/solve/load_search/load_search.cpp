@@ -16,14 +16,9 @@ bool relaxation_fits(const Instance& instance, const Budget& budget) {
            std::max<std::size_t>(budget.max_tree_bytes(), load_tuning::least_bytes);
 }
 
-/// Multipliers are multiples of the unit over this. It holds the usual denominators exactly, and is fine enough that
-/// rounding all multipliers to it takes less than a unit off the bound.
+/// The search's unit. It is so large that rounding all multipliers to integers takes less than a unit off the bound.
 Rational resolution(const Instance& instance) {
-    Rational parts = 27'720; // The least common multiple of 1 … 12.
-    while (parts < Rational(instance.job_count()) * instance.job_count() * instance.machines) {
-        parts *= 2;
-    }
-    return parts;
+    return fine_unit(Rational(instance.job_count()) * instance.job_count() * instance.machines);
 }
 
 /// The load rule at t counts a job that completes by t once for each machine.
@@ -46,13 +41,13 @@ LoadLeaf leaf_of_prices(const std::vector<Rational>& prices, int m) {
     return leaf;
 }
 
-/// Shares each multiplier between the slots before and after its time, the nearer taking more. The room in the load
+/// Shares each multiplier between the levels before and after its time, the nearer taking more. The slack of the load
 /// rules is concave between them, so only rounding can lower the bound. The rules at 0 and from n on need no share.
-LoadLeaf moved_to_slots(const LoadLeaf& leaf, const LoadModel& model) {
+LoadLeaf moved_to_levels(const LoadLeaf& leaf, const LoadModel& model) {
     const int rules = model.rules();
     std::vector<Rational> values(rules + 1);
     for (const auto& [t, value] : leaf.load) {
-        const int next = std::min(model.slot_from(t), rules);
+        const int next = std::min(model.level_from(t), rules);
         const int before = next > 0 ? model.time(next - 1) : 0;
         const int after = next < rules ? model.time(next) : model.jobs();
         values[next] += (value * (t - before) / (after - before)).floor();
@@ -75,9 +70,9 @@ std::optional<Dual> first_dual(LoadBound& bound, const FirstAnswer& first, const
     const CountRanges root(table.instance());
     LoadLeaf sampled = leaf_of_steps(first.steps, table.instance().machines);
     transform_multipliers(sampled, [&](const Rational& value) { return (value * table.scale()).floor(); });
-    std::optional<Dual> best = bound.evaluate(moved_to_slots(sampled, bound.model()), root);
+    std::optional<Dual> best = bound.evaluate(moved_to_levels(sampled, bound.model()), root);
     const LoadLeaf spread = leaf_of_prices(blocks.prices, table.instance().machines);
-    std::optional<Dual> priced = bound.evaluate(moved_to_slots(spread, bound.model()), root);
+    std::optional<Dual> priced = bound.evaluate(moved_to_levels(spread, bound.model()), root);
     return best && priced && priced->bound > best->bound ? std::move(priced) : std::move(best);
 }
 
@@ -88,7 +83,7 @@ Answer solve_by_load_search(const Costs& costs, Budget& budget) {
     FirstAnswer first = first_answer(costs, budget);
     LoadLeaf leaf = leaf_of_steps(first.steps, instance.machines);
     const auto single_leaf = [&](std::optional<Limit> limit = {}) {
-        return Answer{.deadlines = deadlines_of(first.order, first.times),
+        return Answer{.deadlines = times_by_job(first.order, first.times),
                       .certificate = LoadTree{.nodes = {std::move(leaf)}},
                       .limit = limit};
     };

@@ -1,13 +1,11 @@
 // The linear program of a case. Its variables are:
-//   x[k, c]  a *placement*: how many jobs of kind k complete in slot c
-//   N(t)     how many jobs are complete by slot t, within the case's range
-//   a shortfall of the placements below N(t), at a high cost; it keeps the program feasible while placements are
-//   missing a slack for each load rule N(t) + … + N(t + m − 1) ≤ mt, and for each cut
+//   x[k, c]  a *placement*: how many jobs of kind k complete in level c
+//   N(t)     how many jobs are complete by level t, within the case's range
+//   a shortfall of the placements below N(t), at a high cost, which keeps the program feasible if some are missing
+//   a slack for each load rule N(t) + … + N(t + m − 1) ≤ mt, and for each cut
 // The row of a count or a load rule is its equation less the one before, which leaves few entries in a column.
 //
-// The program never sees the jobs' costs. It gets the exact reduced costs under the best multipliers so far, in units
-// of the gap that is left, and its duals are a correction to those multipliers. So each solve adds about seven correct
-// digits, however large or close the costs are.
+// Its costs are reduced costs in the scale of the gap, as search/gap_scale.hpp explains.
 
 #include "solve/load_search/relaxation.hpp"
 #include "solve/load_search/tuning.hpp"
@@ -20,66 +18,58 @@ namespace unitshop::detail {
 
 using namespace load_tuning;
 
-/// Converts between exact costs and the program's.
-class Relaxation::Scale {
-public:
-    explicit Scale(const Rational& gap) : gap_(gap), step_(gap.to_double() / scaled_gap) {}
+namespace {
 
-    [[nodiscard]] double cost(const Rational& exact) const {
-        // With a larger step, a cost could overflow a double and yet be below the cap.
-        const double value = step_ < 1e200 ? exact.to_double() / step_ : (exact / gap_).to_double() * scaled_gap;
-        return std::clamp(value, -max_cost, max_cost);
+double program_cost(const Rational& exact, const GapScale& scale) {
+    return std::clamp(scale.share(exact) * scaled_gap, -max_cost, max_cost);
+}
+
+/// The new reduced cost of a column, as an integer, given its old one and the program's new one. The program may have
+/// seen a capped cost, so only the change is taken from it. What it calls zero is made exactly zero, or every basic
+/// slack would leave a little noise in the leaf.
+Rational corrected_cost(const Rational& exact, double reduced, const GapScale& scale) {
+    const double given = program_cost(exact, scale);
+    if (!std::isfinite(reduced) || (std::abs(given) < max_cost && std::abs(reduced) < negligible)) {
+        return 0;
     }
+    return exact - scale.amount((given - reduced) / scaled_gap);
+}
 
-    /// The new reduced cost of a column, as an integer, given its old one and the program's new one.
-    [[nodiscard]] Rational corrected(const Rational& exact, double reduced) const {
-        const double given = cost(exact);
-        const double priced = given - reduced;
-        if (!std::isfinite(priced) || (std::abs(given) < max_cost && std::abs(reduced) < negligible)) {
-            return 0;
-        }
-        if (const double change = priced * step_; std::abs(change) < 1e18) {
-            return exact - std::llround(change);
-        }
-        return exact - (Rational::from_double(priced / scaled_gap) * gap_).floor();
-    }
-
-private:
-    Rational gap_;
-    double step_;
-};
+} // namespace
 
 Relaxation::Relaxation(const LoadBound& bound, std::span<const int> order, std::span<const int> times,
                        const Budget& budget)
-    : bound_(&bound), model_(&bound.model()), pool_(bound.pool().get()), slots_(model_->last_slot()),
+    : bound_(&bound), model_(&bound.model()), pool_(bound.pool().get()), levels_(model_->last_level()),
       rules_(model_->rules()), program_(budget), ranges_(bound.table().instance()), columns_(model_->kinds().size()),
-      counts_(model_->time(slots_)) {
+      counts_(model_->time(levels_)) {
     build();
     for (int place = 0; place < model_->jobs(); ++place) {
         const int kind = model_->kind_of(order[place]);
-        add_placements(kind, slots_, 0); // With it, the program is feasible whenever the case is.
-        add_placements(kind, model_->slot_from(times[place]), 0);
-        add_placements(kind, model_->slot_from(place + 1 + (model_->machines() / 2)), first_reach);
+        add_placements(kind, levels_, 0); // With it, the program is feasible whenever the case is.
+        add_placements(kind, model_->level_from(times[place]), 0);
+        add_placements(kind, model_->level_from(place + 1 + (model_->machines() / 2)), first_reach);
     }
 }
 
-Relaxation::Entries Relaxation::count_entries(int slot) const {
+Relaxation::Entries Relaxation::count_entries(int level) const {
     Entries entries;
     const auto add = [&](int row, int value) {
         if (value != 0) {
             entries.push_back({.row = row, .value = static_cast<double>(value)});
         }
     };
-    add(slot, -1);
-    add(slot + 1, slot + 1 < slots_ ? 1 : 0);
-    const auto load = [&](int rule) { return rule < 0 ? 0 : model_->load(rule, slot) - model_->load(rule, slot + 1); };
-    const int last_rule = std::min(slot + 1, rules_ - 1);
-    for (int rule = model_->slot_from(model_->time(slot) - model_->machines()); rule <= last_rule; ++rule) {
+    add(level, -1);
+    add(level + 1, level + 1 < levels_ ? 1 : 0);
+    const auto load = [&](int rule) {
+        return rule < 0 ? 0 : model_->load(rule, level) - model_->load(rule, level + 1);
+    };
+    const int last_rule = std::min(level + 1, rules_ - 1);
+    for (int rule = model_->level_from(model_->time(level) - model_->machines()); rule <= last_rule; ++rule) {
         add(rule_row(rule), load(rule) - load(rule - 1));
     }
     for (int k = 0; k < cut_count(); ++k) {
         const TabulatedCut& cut = (*pool_)[cuts_[k].cut];
-        add(cut_row(k), cut.group_share(cuts_[k].group, slot) - cut.group_share(cuts_[k].group, slot + 1));
+        add(cut_row(k), cut.group_share(cuts_[k].group, level) - cut.group_share(cuts_[k].group, level + 1));
     }
     return entries;
 }
@@ -91,7 +81,7 @@ void Relaxation::build() {
     const auto add_equation = [&](auto value) {
         program_.add_row(static_cast<double>(value), static_cast<double>(value));
     };
-    for (int slot = 0; slot < slots_; ++slot) {
+    for (int level = 0; level < levels_; ++level) {
         add_equation(0);
     }
     for (int rule = 0; rule < rules_; ++rule) {
@@ -101,16 +91,16 @@ void Relaxation::build() {
         add_equation(kind.count);
     }
     for (const CutRow& row : cuts_) {
-        std::int64_t limit = (*pool_)[row.cut].limit;
+        std::int64_t right_side = (*pool_)[row.cut].right_side;
         for (std::size_t kind = 0; kind < columns_.size(); ++kind) {
-            limit -= std::int64_t{row.offsets[kind]} * model_->kinds()[kind].count;
+            right_side -= std::int64_t{row.offsets[kind]} * model_->kinds()[kind].count;
         }
-        add_equation(limit);
+        add_equation(right_side);
     }
 
     std::vector<Entries> counts;
-    for (int slot = 0; slot < slots_; ++slot) {
-        program_.add_column(0, 0, 0, counts.emplace_back(count_entries(slot)));
+    for (int level = 0; level < levels_; ++level) {
+        program_.add_column(0, 0, 0, counts.emplace_back(count_entries(level)));
     }
     for (Entries& entries : counts) {
         std::ranges::for_each(entries, [](double& value) { value = -value; }, &LinearProgram::Entry::value);
@@ -125,23 +115,23 @@ void Relaxation::build() {
     }
     for (int kind = 0; kind < std::ssize(columns_); ++kind) {
         for (Column& column : columns_[kind]) {
-            column.index = add_placement(kind, column.slot);
+            column.index = add_placement(kind, column.level);
         }
     }
-    for (int slot = 0; slot < slots_; ++slot) {
-        set_count_bounds(slot);
+    for (int level = 0; level < levels_; ++level) {
+        set_count_bounds(level);
     }
 }
 
-int Relaxation::add_placement(int kind, int slot) {
+int Relaxation::add_placement(int kind, int level) {
     Entries entries{{.row = kind_row(kind), .value = 1}};
-    if (slot < slots_) {
-        entries.push_back({.row = slot, .value = 1});
+    if (level < levels_) {
+        entries.push_back({.row = level, .value = 1});
     }
     for (int k = 0; k < cut_count(); ++k) {
         const auto& [index, group, offsets, idle_rounds] = cuts_[k];
         const TabulatedCut& cut = (*pool_)[index];
-        if (const int value = cut.share(kind, slot) - cut.group_share(group, slot) - offsets[kind]; value != 0) {
+        if (const int value = cut.share(kind, level) - cut.group_share(group, level) - offsets[kind]; value != 0) {
             entries.push_back({.row = cut_row(k), .value = static_cast<double>(value)});
         }
     }
@@ -150,34 +140,35 @@ int Relaxation::add_placement(int kind, int slot) {
 
 void Relaxation::add_placements(int kind, int centre, int reach) {
     std::vector<Column>& columns = columns_[kind];
-    for (int slot = std::max(centre - reach, 0); slot <= std::min(centre + reach, slots_); ++slot) {
-        const auto next = std::ranges::lower_bound(columns, slot, {}, &Column::slot);
-        if (next == columns.end() || next->slot != slot) {
-            columns.insert(next, {.slot = slot, .index = add_placement(kind, slot), .cost = bound_->cost(kind, slot)});
+    for (int level = std::max(centre - reach, 0); level <= std::min(centre + reach, levels_); ++level) {
+        const auto next = std::ranges::lower_bound(columns, level, {}, &Column::level);
+        if (next == columns.end() || next->level != level) {
+            columns.insert(next,
+                           {.level = level, .index = add_placement(kind, level), .cost = bound_->cost(kind, level)});
         }
     }
 }
 
-void Relaxation::set_count_bounds(int slot) {
-    program_.set_column_bounds(slot, ranges_.least(model_->time(slot)), ranges_.most(model_->time(slot)));
+void Relaxation::set_count_bounds(int level) {
+    program_.set_column_bounds(level, ranges_.least(model_->time(level)), ranges_.most(model_->time(level)));
 }
 
 void Relaxation::set_ranges(const CountRanges& ranges) {
     const CountRanges before = std::exchange(ranges_, ranges);
-    for (int slot = 0; slot < slots_; ++slot) {
-        if (const int t = model_->time(slot); ranges.least(t) != before.least(t) || ranges.most(t) != before.most(t)) {
-            set_count_bounds(slot);
+    for (int level = 0; level < levels_; ++level) {
+        if (const int t = model_->time(level); ranges.least(t) != before.least(t) || ranges.most(t) != before.most(t)) {
+            set_count_bounds(level);
         }
     }
 }
 
-void Relaxation::set_placement_costs(const Dual& dual, const Scale& scale) {
+void Relaxation::set_placement_costs(const Dual& dual, const GapScale& scale) {
     Penalties penalties(*pool_, dual.leaf);
     for (int kind = 0; kind < std::ssize(columns_); ++kind) {
         penalties.select(kind);
         for (const Column& column : columns_[kind]) {
-            const Rational reduced = column.cost + penalties.total(column.slot) - dual.choices[kind].value;
-            program_.set_cost(column.index, scale.cost(reduced));
+            const Rational reduced = column.cost + penalties.total(column.level) - dual.choices[kind].value;
+            program_.set_cost(column.index, program_cost(reduced, scale));
         }
     }
 }
@@ -186,23 +177,23 @@ std::optional<LoadLeaf> Relaxation::improve(const Dual& dual, const Rational& ga
     // The reduced cost of a slack is its multiplier, and that of a count is `least` less `most`.
     std::vector<Rational> exact(cut_column(cut_count()));
     for (const auto& [t, value] : dual.leaf.least) {
-        exact[model_->slot_from(t)] += value;
+        exact[model_->level_from(t)] += value;
     }
     for (const auto& [t, value] : dual.leaf.most) {
-        exact[model_->slot_from(t)] -= value;
+        exact[model_->level_from(t)] -= value;
     }
     for (const auto& [t, value] : dual.leaf.load) {
-        exact[rule_column(model_->slot_from(t))] += value;
+        exact[rule_column(model_->level_from(t))] += value;
     }
     for (const auto& [index, value] : dual.leaf.cuts) {
         const auto row = std::ranges::lower_bound(cuts_, index, {}, &CutRow::cut);
         assert(row != cuts_.end() && row->cut == index); // A cut is not dropped while it is priced.
         exact[cut_column(static_cast<int>(row - cuts_.begin()))] += value;
     }
-    const Scale scale(gap);
+    const GapScale scale(gap);
     for (int column = 0; column < std::ssize(exact); ++column) {
         const bool is_shortfall = column >= shortfall_column(0) && column < rule_column(0);
-        program_.set_cost(column, is_shortfall ? max_cost : scale.cost(exact[column]));
+        program_.set_cost(column, is_shortfall ? max_cost : program_cost(exact[column], scale));
     }
     set_placement_costs(dual, scale);
     if (program_.solve(max_pivots) != LinearProgram::Outcome::optimal) {
@@ -211,11 +202,13 @@ std::optional<LoadLeaf> Relaxation::improve(const Dual& dual, const Rational& ga
     objective_ = program_.objective();
     read_counts();
 
-    const auto corrected = [&](int column) { return scale.corrected(exact[column], program_.reduced_costs()[column]); };
+    const auto corrected = [&](int column) {
+        return corrected_cost(exact[column], program_.reduced_costs()[column], scale);
+    };
     LoadLeaf leaf;
-    for (int slot = 0; slot < slots_; ++slot) {
-        const int t = model_->time(slot);
-        if (const Rational value = corrected(slot); value > 0 && ranges_.least(t) > 0) {
+    for (int level = 0; level < levels_; ++level) {
+        const int t = model_->time(level);
+        if (const Rational value = corrected(level); value > 0 && ranges_.least(t) > 0) {
             leaf.least.push_back({.index = t, .value = value});
         } else if (value < 0 && ranges_.most(t) < model_->jobs()) {
             leaf.most.push_back({.index = t, .value = -value});
@@ -231,12 +224,13 @@ std::optional<LoadLeaf> Relaxation::improve(const Dual& dual, const Rational& ga
     return leaf;
 }
 
+/// Whatever Clp says, the counts lie within the case, so a split of one leaves neither side empty.
 void Relaxation::read_counts() {
     const std::span<const double> values = program_.values();
-    for (int slot = 0; slot < slots_; ++slot) {
-        const int t = model_->time(slot);
-        const double count = std::fmin(std::fmax(values[slot], ranges_.least(t)), ranges_.most(t));
-        std::fill(counts_.begin() + t, counts_.begin() + model_->time(slot + 1), count);
+    for (int level = 0; level < levels_; ++level) {
+        const int t = model_->time(level);
+        const double count = std::fmin(std::fmax(values[level], ranges_.least(t)), ranges_.most(t));
+        std::fill(counts_.begin() + t, counts_.begin() + model_->time(level + 1), count);
     }
 }
 
@@ -244,18 +238,19 @@ Rational Relaxation::add_columns(const Dual& dual) {
     Penalties penalties(*pool_, dual.leaf);
     Rational loss;
     for (int kind = 0; kind < std::ssize(columns_); ++kind) {
-        const auto& [slot, value] = dual.choices[kind];
-        if (std::ranges::binary_search(columns_[kind], slot, {}, &Column::slot)) {
+        const auto& [level, value] = dual.choices[kind];
+        if (std::ranges::binary_search(columns_[kind], level, {}, &Column::level)) {
             continue;
         }
         penalties.select(kind);
+        assert(columns_[kind].back().level == levels_); // That column is never dropped, and has no penalty.
         Rational present = columns_[kind].back().cost;
         for (const Column& column : columns_[kind]) {
-            present = std::min(present, column.cost + penalties.total(column.slot));
+            present = std::min(present, column.cost + penalties.total(column.level));
         }
         if (value < present) {
             loss += (present - value) * model_->kinds()[kind].count;
-            add_placements(kind, slot, 0);
+            add_placements(kind, level, 0);
         }
     }
     return loss;
@@ -287,11 +282,11 @@ RelaxedSolution Relaxation::solution() const {
         for (const Column& column : columns) {
             if (const auto jobs = variable(column.index);
                 jobs.reduced_cost < 1 || jobs.value > 0 || placements.empty()) {
-                placements.push_back({.slot = column.slot, .jobs = jobs});
+                placements.push_back({.level = column.level, .jobs = jobs});
             }
         }
         const auto jobs = [](const RelaxedSolution::Placement& placement) { return placement.jobs.value; };
-        solution.homes.push_back(std::ranges::max_element(placements, {}, jobs)->slot);
+        solution.homes.push_back(std::ranges::max_element(placements, {}, jobs)->level);
     }
     for (int rule = 0; rule < rules_; ++rule) {
         solution.rule_slacks.push_back(variable(rule_column(rule)));
@@ -309,14 +304,16 @@ Relaxation::CutRow Relaxation::row_for(int index) const {
     const TabulatedCut& cut = (*pool_)[index];
     std::vector<std::ptrdiff_t> columns_of_group(cut.shares.size() / cut.width());
     for (std::size_t kind = 0; kind < columns_.size(); ++kind) {
-        const auto from = [&](int slot) { return std::ranges::lower_bound(columns_[kind], slot, {}, &Column::slot); };
+        const auto from = [&](int level) {
+            return std::ranges::lower_bound(columns_[kind], level, {}, &Column::level);
+        };
         columns_of_group[cut.group_of[kind]] += from(cut.last) - from(cut.first);
     }
     CutRow row{.cut = index,
                .group = static_cast<int>(std::ranges::max_element(columns_of_group) - columns_of_group.begin())};
     const auto jobs = [this](const Column& column) { return variable(column.index).value; };
     for (int kind = 0; kind < std::ssize(columns_); ++kind) {
-        const int home = std::ranges::max_element(columns_[kind], {}, jobs)->slot;
+        const int home = std::ranges::max_element(columns_[kind], {}, jobs)->level;
         row.offsets.push_back(cut.share(kind, home) - cut.group_share(row.group, home));
     }
     return row;
@@ -325,6 +322,7 @@ Relaxation::CutRow Relaxation::row_for(int index) const {
 void Relaxation::change_cuts(std::span<const int> added, const Dual& dual, int rounds) {
     using Basis = LinearProgram::Basis;
     const Basis old = program_.basis();
+    assert(std::ssize(old.columns) >= cut_column(cut_count()) && std::ssize(old.rows) == cut_row(cut_count()));
     Basis basis{.columns = {old.columns.begin(), old.columns.begin() + cut_column(0)},
                 .rows = {old.rows.begin(), old.rows.begin() + cut_row(0)}};
 
@@ -346,6 +344,7 @@ void Relaxation::change_cuts(std::span<const int> added, const Dual& dual, int r
         rows.push_back(row_for(cut));
     }
     cuts_ = std::move(rows);
+    assert(std::ranges::is_sorted(cuts_, {}, &CutRow::cut));
     drop_idle_columns(old, basis);
     build();
     program_.set_basis(basis);
@@ -355,7 +354,7 @@ void Relaxation::change_cuts(std::span<const int> added, const Dual& dual, int r
 void Relaxation::drop_idle_columns(const LinearProgram::Basis& old, LinearProgram::Basis& kept) {
     for (std::vector<Column>& columns : columns_) {
         for (Column& column : columns) {
-            const bool is_idle = column.slot < slots_ && variable(column.index).reduced_cost > idle_cost;
+            const bool is_idle = column.level < levels_ && variable(column.index).reduced_cost > idle_cost;
             column.idle_rounds = is_idle ? column.idle_rounds + 1 : 0;
         }
         std::erase_if(columns, [](const Column& column) { return column.idle_rounds >= column_patience; });

@@ -2,9 +2,10 @@
 
 #include "solve/budget.hpp"
 #include "solve/load_search/count_ranges.hpp"
-#include "solve/load_search/linear_program.hpp"
 #include "solve/load_search/load_bound.hpp"
 #include "solve/load_search/relaxed_solution.hpp"
+#include "solve/search/gap_scale.hpp"
+#include "solve/search/linear_program.hpp"
 
 #include <optional>
 #include <span>
@@ -17,6 +18,8 @@ class Relaxation {
 public:
     /// It starts with the columns near the schedule in which order[i] completes at times[i].
     Relaxation(const LoadBound& bound, std::span<const int> order, std::span<const int> times, const Budget& budget);
+
+    [[nodiscard]] std::int64_t pivots() const { return program_.pivots(); }
 
     void set_ranges(const CountRanges& ranges);
     [[nodiscard]] LinearProgram::Basis basis() const { return program_.basis(); }
@@ -47,7 +50,7 @@ public:
 private:
     using Entries = std::vector<LinearProgram::Entry>;
     struct Column {
-        int slot;
+        int level;
         int index;
         Rational cost;
         int idle_rounds = 0;
@@ -60,37 +63,36 @@ private:
         std::vector<int> offsets{};
         int idle_rounds = 0;
     };
-    class Scale;
 
-    // Rows: one for each slot but the last, one for each load rule, one for each kind of job, then one for each cut.
-    [[nodiscard]] int rule_row(int rule) const { return slots_ + rule; }
-    [[nodiscard]] int kind_row(int kind) const { return slots_ + rules_ + kind; }
+    // Rows: one for each level but the last, one for each load rule, one for each kind of job, then one for each cut.
+    [[nodiscard]] int rule_row(int rule) const { return levels_ + rule; }
+    [[nodiscard]] int kind_row(int kind) const { return levels_ + rules_ + kind; }
     [[nodiscard]] int cut_row(int k) const { return kind_row(static_cast<int>(columns_.size())) + k; }
     // Columns: the counts, their shortfalls, the slacks of the rules and of the cuts, then the placements.
-    [[nodiscard]] int shortfall_column(int slot) const { return slots_ + slot; }
-    [[nodiscard]] int rule_column(int rule) const { return (2 * slots_) + rule; }
+    [[nodiscard]] int shortfall_column(int level) const { return levels_ + level; }
+    [[nodiscard]] int rule_column(int rule) const { return (2 * levels_) + rule; }
     [[nodiscard]] int cut_column(int k) const { return rule_column(rules_) + k; }
 
     [[nodiscard]] int cut_count() const { return static_cast<int>(cuts_.size()); }
-    [[nodiscard]] Entries count_entries(int slot) const;
+    [[nodiscard]] Entries count_entries(int level) const;
     [[nodiscard]] CutRow row_for(int index) const;
     void build();
-    int add_placement(int kind, int slot);
+    int add_placement(int kind, int level);
     void add_placements(int kind, int centre, int reach);
-    void set_count_bounds(int slot);
-    void set_placement_costs(const Dual& dual, const Scale& scale);
+    void set_count_bounds(int level);
+    void set_placement_costs(const Dual& dual, const GapScale& scale);
     void read_counts();
     [[nodiscard]] RelaxedSolution::Variable variable(int column) const;
     void drop_idle_columns(const LinearProgram::Basis& old, LinearProgram::Basis& kept);
 
     const LoadBound* bound_;
     const LoadModel* model_;
-    const CutPool* pool_;
-    int slots_; // Without the last, by which all jobs are complete.
+    const TabulatedPool* pool_;
+    int levels_; // Without the last, by which all jobs are complete.
     int rules_;
     LinearProgram program_;
     CountRanges ranges_;
-    std::vector<std::vector<Column>> columns_; // By kind, in the order of their slots.
+    std::vector<std::vector<Column>> columns_; // By kind, in the order of their levels.
     std::vector<CutRow> cuts_;
     std::vector<double> counts_;
     double objective_ = 0;

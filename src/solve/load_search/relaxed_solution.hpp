@@ -11,12 +11,12 @@ struct RelaxedSolution {
         double reduced_cost = 0; ///< As a share of the gap.
     };
     struct Placement {
-        int slot = 0;
+        int level = 0;
         Variable jobs{};
     };
     std::vector<std::vector<Placement>> placements{}; ///< By kind.
-    std::vector<int> homes{};                         ///< By kind, the slot that has most of its jobs.
-    std::vector<Variable> rule_slacks{};              ///< By slot.
+    std::vector<int> homes{};                         ///< By kind, the level that has most of its jobs.
+    std::vector<Variable> rule_slacks{};              ///< By level.
     std::vector<int> cuts{};                          ///< The relaxation's cuts, as indices of the pool.
     std::vector<Variable> cut_slacks{};               ///< By index of the pool.
 };

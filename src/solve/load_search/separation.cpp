@@ -1,7 +1,7 @@
 // Finds cuts that a solution of the relaxation breaks. Elimination proposes combinations of rules and cuts, each with a
 // small prime denominator p. Larger denominators, such as the simplex tableau has after a round or two, give weak cuts.
 //
-// Each kind of job is shifted so that rounding takes nothing from it in its *home*, the slot where the solution has
+// Each kind of job is shifted so that rounding takes nothing from it in its *home*, the level where the solution has
 // most of it. The cut then reads
 //
 //   Σ remainder(v)·v ≥ remainder of the right-hand side,
@@ -24,8 +24,8 @@ using namespace load_tuning;
 
 /// The fractional parts of `factor` times `combination`.
 Combination multiple_of(Combination combination, int factor) {
-    for (std::vector<Combination::Term>* terms : {&combination.rules, &combination.cuts}) {
-        for (Combination::Term& term : *terms) {
+    for (std::vector<CutTerm>* terms : {&combination.rules, &combination.cuts}) {
+        for (CutTerm& term : *terms) {
             term.numerator = term.numerator * factor % combination.denominator;
         }
     }
@@ -35,7 +35,7 @@ Combination multiple_of(Combination combination, int factor) {
 /// A hash of the fractional parts of `factor` times `combination`. A collision only loses a cut.
 std::uint64_t fingerprint(const Combination& combination, int factor) {
     std::uint64_t hash = combination.denominator;
-    for (const std::vector<Combination::Term>* terms : {&combination.rules, &combination.cuts}) {
+    for (const std::vector<CutTerm>* terms : {&combination.rules, &combination.cuts}) {
         for (const auto& [index, numerator] : *terms) {
             hash = (((hash * 1'000'003) + index) * 31) + (numerator * factor % combination.denominator);
         }
@@ -55,11 +55,11 @@ public:
         sums.value += variable.value;
         sums.weight += 1 / (price * price);
     }
-    void set_limit(std::int64_t numerator) { limit_ = remainder_of(numerator); }
+    void set_right_side(std::int64_t numerator) { right_side_ = remainder_of(numerator); }
 
     /// The distance from the solution to the cut, where a step in a variable is as long as it is dear.
     [[nodiscard]] double depth(int factor) const {
-        double violation = limit_ * factor % denominator_;
+        double violation = right_side_ * factor % denominator_;
         double norm = 1;
         for (int remainder = 1; remainder < denominator_; ++remainder) {
             const double entry = remainder * factor % denominator_;
@@ -80,13 +80,13 @@ private:
     }
 
     int denominator_;
-    int limit_ = 0;
+    int right_side_ = 0;
     std::vector<Sums> sums_;
 };
 
 class Separation {
 public:
-    Separation(CutPool& pool, const RelaxedSolution& solution) : pool_(&pool), solution_(&solution) {}
+    Separation(TabulatedPool& pool, const RelaxedSolution& solution) : pool_(&pool), solution_(&solution) {}
 
     void consider(const Combination& whole);
     std::vector<int> add_best(int most, const Budget& budget);
@@ -102,7 +102,7 @@ private:
     [[nodiscard]] RemainderSums remainders_of(const Combination& combination) const;
     void consider_multiples(const Combination& combination);
 
-    CutPool* pool_;
+    TabulatedPool* pool_;
     const RelaxedSolution* solution_;
     std::unordered_set<std::uint64_t> seen_;
     std::vector<Candidate> candidates_;
@@ -121,20 +121,20 @@ void Separation::consider(const Combination& whole) {
 
 /// If the terms of `whole` lie in several stretches of time that do not overlap, the combination for each.
 std::vector<Combination> Separation::separate_parts(const Combination& whole) const {
-    struct Placed {
+    struct Spanned {
         std::pair<int, int> span;
-        Combination::Term term;
+        CutTerm term;
         bool is_cut;
     };
-    std::vector<Placed> terms;
+    std::vector<Spanned> terms;
     terms.reserve(whole.rules.size() + whole.cuts.size());
-    for (const Combination::Term& term : whole.rules) {
+    for (const CutTerm& term : whole.rules) {
         terms.push_back({.span = pool_->span_of({.rules = {term}}), .term = term, .is_cut = false});
     }
-    for (const Combination::Term& term : whole.cuts) {
+    for (const CutTerm& term : whole.cuts) {
         terms.push_back({.span = pool_->span_of({.cuts = {term}}), .term = term, .is_cut = true});
     }
-    std::ranges::stable_sort(terms, {}, &Placed::span);
+    std::ranges::stable_sort(terms, {}, &Spanned::span);
     std::vector<Combination> parts;
     int last = 0;
     for (const auto& [span, term, is_cut] : terms) {
@@ -161,22 +161,22 @@ bool Separation::is_new(const Combination& combination) {
 RemainderSums Separation::remainders_of(const Combination& combination) const {
     const auto [first, last] = pool_->span_of(combination);
     const std::vector<std::int64_t> loads = pool_->loads_of(combination, first, last);
-    const auto part = [&](int kind, int slot) {
-        std::int64_t sum = loads[slot - first];
+    const auto part = [&](int kind, int level) {
+        std::int64_t sum = loads[level - first];
         for (const auto& [index, numerator] : combination.cuts) {
-            sum += std::int64_t{numerator} * (*pool_)[index].share(kind, slot);
+            sum += std::int64_t{numerator} * (*pool_)[index].share(kind, level);
         }
         return sum;
     };
 
     RemainderSums remainders(combination.denominator);
-    std::int64_t limit = pool_->limit_of(combination);
+    std::int64_t right_side = pool_->right_side_of(combination);
     for (int kind = 0; kind < std::ssize(solution_->homes); ++kind) {
         const int home = std::clamp(solution_->homes[kind], first, last);
         const std::int64_t at_home = home == last ? 0 : part(kind, home);
-        limit -= at_home * pool_->model().kinds()[kind].count;
-        for (const auto& [slot, jobs] : solution_->placements[kind]) {
-            if (const int within = std::clamp(slot, first, last); within != home) {
+        right_side -= at_home * pool_->model().kinds()[kind].count;
+        for (const auto& [level, jobs] : solution_->placements[kind]) {
+            if (const int within = std::clamp(level, first, last); within != home) {
                 remainders.add(part(kind, within) - at_home, jobs);
             }
         }
@@ -187,7 +187,7 @@ RemainderSums Separation::remainders_of(const Combination& combination) const {
     for (const auto& [index, numerator] : combination.cuts) {
         remainders.add(numerator, solution_->cut_slacks[index]);
     }
-    remainders.set_limit(limit);
+    remainders.set_right_side(right_side);
     return remainders;
 }
 
@@ -210,8 +210,8 @@ void Separation::consider_multiples(const Combination& combination) {
 std::vector<int> Separation::add_best(int most, const Budget& budget) {
     std::ranges::stable_sort(candidates_, std::greater{}, &Candidate::depth);
     std::vector<int> added;
-    std::vector<int> overlaps(pool_->model().last_slot() + 1);
-    for (auto& [combination, depth] : candidates_) {
+    std::vector<int> overlaps(pool_->model().last_level() + 1);
+    for (const auto& [combination, depth] : candidates_) {
         if (std::ssize(added) >= most || budget.expired()) {
             break;
         }
@@ -220,7 +220,7 @@ std::vector<int> Separation::add_best(int most, const Budget& budget) {
         if (std::reduce(covered.begin(), covered.end()) >= max_overlap * (last - first)) {
             continue;
         }
-        if (const std::optional<int> index = pool_->add(std::move(combination), solution_->homes)) {
+        if (const std::optional<int> index = pool_->add(combination, solution_->homes)) {
             added.push_back(*index);
             std::ranges::for_each(covered, [](int& overlap) { ++overlap; });
         }
@@ -230,12 +230,12 @@ std::vector<int> Separation::add_best(int most, const Budget& budget) {
 
 } // namespace
 
-std::vector<int> add_broken_cuts(CutPool& pool, const RelaxedSolution& solution, int most, const Budget& budget) {
+std::vector<int> add_broken_cuts(TabulatedPool& pool, const RelaxedSolution& solution, int most, const Budget& budget) {
     const LoadModel& model = pool.model();
     Separation separation(pool, solution);
     const int step = std::clamp(stretch_step * model.machines(), least_stretch_step, most_stretch_step);
     for (int first = -step; first < model.rules() && most > 0 && !budget.expired(); first += step) {
-        const int last = std::min(first + (2 * step), model.last_slot());
+        const int last = std::min(first + (2 * step), model.last_level());
         for (const Combination& combination : combinations_by_elimination(pool, solution, std::max(first, 0), last)) {
             separation.consider(combination);
         }

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "solve/search/best_first.hpp"
+#include "solve/search/trial_splits.hpp"
+
 #include <array>
 
 // The constants of the load search. They decide its speed and the size of its certificates, never whether a bound
@@ -12,16 +15,15 @@ constexpr double scaled_gap = 1024;            // Its costs are scaled so that t
 constexpr double max_cost = scaled_gap * 4096; // Dearer columns are capped, which only relaxes it.
 constexpr double negligible = 1e-9;            // A smaller reduced cost counts as zero.
 constexpr int first_reach = 3;                 // A job starts with the columns so near to its place's mean time.
-constexpr int column_precision = 64;           // Columns are added until they change the bound by under gap/64.
 constexpr int refinement_factor = 1024;        // It is solved again when the gap has shrunk by this factor.
 constexpr int bytes_per_job = 4096;            // Its memory, with the factorisation.
 constexpr int least_bytes = 16 << 20;          // It may take this much, however low the limit on the tree is.
 
 // Finding cuts. Reduced costs are shares of the gap.
 inline constexpr std::array primes{2, 3, 5, 7}; // The denominators, in ascending order.
-constexpr int stretch_step = 4;                 // Stretches of time begin every 4m slots, and are twice as long.
-constexpr int least_stretch_step = 8;           // In slots, so that a stretch holds enough rules.
-constexpr int most_stretch_step = 60;           // In slots, as elimination takes cubic time.
+constexpr int stretch_step = 4;                 // Stretches of time begin every 4m levels, and are twice as long.
+constexpr int least_stretch_step = 8;           // In levels, so that a stretch holds enough rules.
+constexpr int most_stretch_step = 60;           // In levels, as elimination takes cubic time.
 constexpr double max_slack = 1;                 // A rule or cut with more slack is not combined.
 constexpr double tie_cost = 1e-6;               // A placement with a smaller reduced cost is tied with the solution,
 constexpr double tie_weight = 0.2;              // and counts as if so many more jobs took it.
@@ -29,7 +31,7 @@ constexpr double least_violation = 0.02;        // A cut must be broken by this 
 constexpr int eliminations_kept = 4;            // For each stretch and prime.
 constexpr int multiples_kept = 2;               // For each combination.
 constexpr double least_price = 0.01;            // Added to every reduced cost in the depth of a cut.
-constexpr int max_overlap = 6;                  // A round adds about so many cuts over each slot.
+constexpr int max_overlap = 6;                  // A round adds about so many cuts over each level.
 constexpr int max_share = 1 << 16;              // A cut with a larger share would spoil the program's precision.
 
 // Rounds of cuts.
@@ -45,12 +47,9 @@ constexpr int dive_backtracks = 2;   // A dive at the root gives up after so man
 constexpr int dive_pivots = 1000;    // For each of its steps.
 
 // Splits.
-constexpr double integer_tolerance = 1e-6; // A count so near an integer is not split.
-constexpr int trial_pivots = 100;          // For each side of a split that is tried.
-constexpr int patience = 8;                // Trials end after so many in a row that are no better than the best.
-constexpr int reliable_trials = 4;         // After so many, a time is rated by its past gains alone.
-constexpr double least_gain = 0.03;        // Without it, a side that gains nothing would hide the other's gain.
-constexpr int dive_share = 8;              // About one split in so many is spent on diving for schedules.
+constexpr NodeOrder node_order{.rounds_bounds = true, .splits_per_dive_step = 8};
+constexpr TrialRules trial_rules{.trials_to_trust = 4, .patience = 8, .least_gain = 0.03};
+constexpr int trial_pivots = 100; // For each side of a split that is tried.
 
 // Release 1.0 tries the unit on n² costs. Past this many jobs, that is only worth it for a proof of optimality.
 constexpr int max_jobs_for_spare_unit = 2000;

@@ -3,10 +3,10 @@
 // Everything that the search learns from one case: a bound, its proof, and perhaps a better vector.
 
 #include "check/order_cases.hpp"
-#include "solve/branch/search_tree.hpp"
 #include "solve/order_search/columns.hpp"
 #include "solve/order_search/numbers.hpp"
 #include "solve/order_search/relaxation.hpp"
+#include "solve/search/tree.hpp"
 
 #include <unitshop/costs.hpp>
 

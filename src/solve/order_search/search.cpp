@@ -4,10 +4,10 @@
 // the splits and suggest multipliers; the checker's own formula closes a case; what doubles cannot settle is solved
 // again in Rationals. docs/algorithms/order-search.md says why it ends.
 
-#include "solve/branch/tree_budget.hpp"
 #include "solve/order_search/bounder.hpp"
 #include "solve/order_search/branching.hpp"
 #include "solve/order_search/first_vector.hpp"
+#include "solve/search/tree_budget.hpp"
 #include "solve/start/first_answer.hpp"
 
 #include <algorithm>

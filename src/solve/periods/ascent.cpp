@@ -6,6 +6,7 @@
 #include "solve/periods/ascent.hpp"
 
 #include "solve/periods/tuning.hpp"
+#include "solve/search/gap_scale.hpp"
 
 #include <cmath>
 
@@ -17,30 +18,30 @@ using namespace period_tuning;
 /// Prices under which `placement` would be nearly right. A job that runs one slot later saves the difference of two
 /// prices m slots apart. So through a run of full slots, the price falls in each by 1/m of what that delay costs the
 /// job there that minds it least.
-LoadLeaf prices_behind(const Placement& placement, const SlotCosts& costs) {
+SlotLeaf prices_behind(const Placement& placement, const SlotCosts& costs) {
     const int m = costs.calendar().machines();
     struct Use {
         int jobs = 0;
         Rational least_delay;
     };
-    std::map<int, Use, std::greater<>> uses;
+    std::map<Slot, Use, std::greater<>> uses;
     for (int job = 0; job < costs.calendar().jobs(); ++job) {
-        const int slot = placement.completion(job);
+        const Slot slot = placement.completion(job);
         const Rational delay = costs(job, slot + 1) - costs(job, slot);
-        for (const int each : placement.slots_of(job)) {
+        for (const Slot each : placement.slots_of(job)) {
             Use& use = uses[each];
             use.least_delay = use.jobs++ == 0 ? delay : std::min(use.least_delay, delay);
         }
     }
-    LoadLeaf leaf;
+    SlotLeaf leaf;
     for (const auto& [slot, use] : uses) {
-        const bool goes_on = !leaf.periods.empty() && leaf.periods.back().index == slot + 1;
-        const Rational price = (goes_on ? leaf.periods.back().value : 0) + (use.least_delay / m).floor();
+        const bool goes_on = !leaf.prices.empty() && leaf.prices.back().slot == slot + 1;
+        const Rational price = (goes_on ? leaf.prices.back().value : 0) + (use.least_delay / m).floor();
         if (use.jobs == m && price > 0) {
-            leaf.periods.push_back({.index = slot, .value = price});
+            leaf.prices.push_back({.slot = slot, .value = price});
         }
     }
-    std::ranges::reverse(leaf.periods);
+    std::ranges::reverse(leaf.prices);
     return leaf;
 }
 
@@ -55,31 +56,31 @@ public:
         for (auto& [slot, load] : load_) {
             load *= 1 - share;
         }
-        for (const auto& [slot, price] : prices.leaf.periods) {
+        for (const auto& [slot, price] : prices.leaf.prices) {
             load_.try_emplace(slot);
         }
         for (int job = 0; job < calendar_->jobs(); ++job) {
             if ((job + 1) % jobs_per_poll == 0 && budget.expired()) {
                 return;
             }
-            completion_[job] += share * (prices.completion[job] - completion_[job]);
-            for (const int slot : cheapest_slots(prices.leaf, *calendar_, job, prices.completion[job])) {
+            completion_[job] += share * (prices.completion[job].number() - completion_[job]);
+            for (const Slot slot : cheapest_slots(prices.leaf, *calendar_, job, prices.completion[job])) {
                 load_[slot] += share;
             }
         }
     }
 
     /// The prices after a step that would gain `gain` if the bound were linear. Nothing if no price wants to move.
-    [[nodiscard]] std::optional<LoadLeaf> step(const LoadLeaf& from, const FloatScale& scale, double gain) const {
+    [[nodiscard]] std::optional<SlotLeaf> step(const SlotLeaf& from, const GapScale& scale, double gain) const {
         const double m = calendar_->machines();
         double norm = 0;
         for (const auto& [slot, load] : load_) {
-            norm += load > m || !value_at(from.periods, slot).is_zero() ? (load - m) * (load - m) : 0;
+            norm += load > m || !value_at(from.prices, slot).is_zero() ? (load - m) * (load - m) : 0;
         }
-        LoadLeaf leaf;
+        SlotLeaf leaf;
         for (const auto& [slot, load] : load_) {
-            if (Rational price = value_at(from.periods, slot) + scale.exact(gain * (load - m) / norm); price > 0) {
-                leaf.periods.push_back({.index = slot, .value = std::move(price)});
+            if (Rational price = value_at(from.prices, slot) + scale.amount(gain * (load - m) / norm); price > 0) {
+                leaf.prices.push_back({.slot = slot, .value = std::move(price)});
             }
         }
         return leaf == from ? std::nullopt : std::optional(std::move(leaf));
@@ -87,7 +88,7 @@ public:
 
 private:
     const Calendar* calendar_;
-    std::map<int, double> load_; // By slot.
+    std::map<Slot, double> load_; // By slot.
     std::vector<double> completion_;
 };
 
@@ -103,10 +104,10 @@ void try_simple_orders(const SlotCosts& costs, BestSchedule& best, const Budget&
             best.try_order(keys);
         }
     };
-    try_keys([&](int job) { return costs.last_at_same_cost(job, costs.earliest(job)); });
-    const FloatScale scale(best.cost() + 1);
+    try_keys([&](int job) { return costs.last_at_same_cost(job, costs.earliest(job)).number(); });
+    const GapScale scale(best.cost() + 1);
     for (int delay = calendar.machines(); delay < calendar.jobs() + calendar.machines(); delay *= 4) {
-        try_keys([&](int job) { return -scale.rough(costs(job, costs.earliest(job) + delay)); });
+        try_keys([&](int job) { return -scale.share(costs(job, costs.earliest(job) + delay)); });
     }
 }
 
@@ -120,11 +121,11 @@ void reserve_for_check(Budget& budget, Seconds per_leaf) {
 } // namespace
 
 void ascend(Prices& prices, const SlotCosts& costs, BestSchedule& best, Budget& budget) {
-    const auto is_over = [&] { return prices.bound > best.cost() - costs.unit() || budget.expired(); };
+    const auto is_over = [&] { return Cutoff(costs.unit(), best.cost()).closes(prices.bound) || budget.expired(); };
     const SlotCase root(costs);
     Seconds pricing{};
     int leaves = 0;
-    const auto priced = [&](LoadLeaf leaf) {
+    const auto priced = [&](SlotLeaf leaf) {
         const Seconds start = budget.elapsed();
         std::optional<Prices> result = evaluate(std::move(leaf), root, costs, budget);
         pricing += budget.elapsed() - start;
@@ -146,7 +147,7 @@ void ascend(Prices& prices, const SlotCosts& costs, BestSchedule& best, Budget& 
     const double size = std::min(costs.calendar().jobs() / jobs_for_most_steps, 1.0);
     const auto steps = static_cast<int>(most_ascent_steps * size * size);
     for (int step = 1, failures = 0; step <= steps && reach > least_reach && !is_over(); ++step) {
-        std::optional<LoadLeaf> leaf = mean.step(prices.leaf, FloatScale(best.cost() - prices.bound), reach);
+        std::optional<SlotLeaf> leaf = mean.step(prices.leaf, GapScale(best.cost() - prices.bound), reach);
         trial = leaf ? priced(std::move(*leaf)) : std::nullopt;
         if (!trial) {
             break;

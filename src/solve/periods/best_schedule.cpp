@@ -1,7 +1,7 @@
 // Good schedules, with no claim to be the best.
 //
 // A schedule is treated as a deadline for each job, with a flow that meets them. When a job does not fit, the flow
-// names a crowd, and one more place is had by letting a job of that crowd complete later: the one that this costs
+// names a crowd, and room is made by letting a job of that crowd complete later: the one that this costs
 // least. The local search makes a job complete earlier and repairs the flow in that way, or swaps the deadlines of two
 // jobs.
 
@@ -38,11 +38,11 @@ public:
             struct Delay {
                 Rational cost;
                 int job;
-                int slot;
+                Slot slot;
             };
             std::optional<Delay> cheapest;
             for (const int other : placement_.crowd().jobs) {
-                if (const std::optional<int> slot = placement_.way_out(other);
+                if (const std::optional<Slot> slot = placement_.way_out(other);
                     slot && (other != job || may_delay_itself)) {
                     Rational cost = (*costs_)(other, *slot) - cost_of(other);
                     if (!cheapest || cost < cheapest->cost) {
@@ -77,7 +77,7 @@ private:
     [[nodiscard]] int jobs() const { return costs_->calendar().jobs(); }
     [[nodiscard]] Rational cost_of(int job) const { return (*costs_)(job, placement_.deadline(job)); }
 
-    void change(int job, int slot) {
+    void change(int job, Slot slot) {
         undo_.emplace_back(job, placement_.deadline(job));
         added_ += (*costs_)(job, slot) - cost_of(job);
         placement_.set_deadline(job, costs_->last_at_same_cost(job, slot));
@@ -102,7 +102,7 @@ private:
     /// Makes `job` cheaper than it completes now. Its deadline is no guide: after a swap, that may be 10⁹ slots later.
     bool hasten(int job) {
         placement_.set_deadline(job, costs_->last_at_same_cost(job, placement_.completion(job)));
-        const int slot = costs_->first_at_same_cost(job, placement_.deadline(job)) - 1;
+        const Slot slot = costs_->first_at_same_cost(job, placement_.deadline(job)) - 1;
         if (slot < costs_->earliest(job)) {
             return false;
         }
@@ -113,8 +113,8 @@ private:
 
     /// Gives `job` the earlier completion of `other`, and `other` that of `job`.
     bool swap(int job, int other) {
-        const int early = placement_.completion(other);
-        const int late = placement_.completion(job);
+        const Slot early = placement_.completion(other);
+        const Slot late = placement_.completion(job);
         if (early >= late || early < costs_->earliest(job) || late > costs_->calendar().last_open(other) ||
             (*costs_)(job, early) + (*costs_)(other, late) >= cost_of(job) + cost_of(other) || budget_->expired()) {
             return false;
@@ -128,8 +128,8 @@ private:
     const SlotCosts* costs_;
     const Budget* budget_;
     Placement placement_;
-    std::vector<std::pair<int, int>> undo_; // Each job that was changed, and its deadline before.
-    Rational added_;                        // By those changes.
+    std::vector<std::pair<int, Slot>> undo_; // Each job that was changed, and its deadline before.
+    Rational added_;                         // By those changes.
 };
 
 } // namespace
@@ -171,7 +171,7 @@ void BestSchedule::try_order(std::span<const double> keys) {
     offer(std::move(placement));
 }
 
-void BestSchedule::try_targets(std::span<const int> targets, const Rational& slack) {
+void BestSchedule::try_targets(std::span<const Slot> targets, const Rational& slack) {
     Deadlines trial(*costs_, Placement(costs_->calendar()), *budget_);
     Placement& placement = trial.placement();
     std::vector<int> order = by_arrival(costs_->calendar());

@@ -21,7 +21,7 @@ public:
     void try_order(std::span<const double> keys);
     /// Gives each job a slot to complete by, from its earliest on. Where they do not fit, the cheapest jobs give way.
     /// A local search follows, unless the cost is then more than `slack` above the best.
-    void try_targets(std::span<const int> targets, const Rational& slack);
+    void try_targets(std::span<const Slot> targets, const Rational& slack);
     /// A local search from the best schedule.
     void polish();
 

@@ -2,6 +2,7 @@
 
 #include "problem/closed_times.hpp"
 
+#include <cassert>
 #include <limits>
 
 namespace unitshop::detail {
@@ -17,7 +18,7 @@ Calendar::Calendar(const Instance& instance) : instance_(&instance), stretches_(
     for (const auto& [from, to] : breaks.intervals()) {
         if (const int start = std::max(from, 0); to > start) {
             const int delay = stretches_.back().delay;
-            stretches_.push_back({.slot = start - delay + 1, .delay = delay + (to - start)});
+            stretches_.push_back({.slot = Slot(start - delay + 1), .delay = delay + (to - start)});
         }
     }
     horizon_ = slot_by(last_period);
@@ -27,9 +28,9 @@ Calendar::Calendar(const Instance& instance) : instance_(&instance), stretches_(
 }
 
 void Calendar::add_job(const Job& job) {
-    const int last = job.deadline ? slot_by(*job.deadline) : horizon_;
-    int first = slot_by(job.release.value_or(0)) + 1;
-    const auto open_until = [&](int slot) {
+    const Slot last = job.deadline ? slot_by(*job.deadline) : horizon_;
+    Slot first = slot_by(job.release.value_or(0)) + 1;
+    const auto open_until = [&](Slot slot) {
         if (first <= std::min(slot, last)) {
             ranges_.push_back({.first = first, .last = std::min(slot, last)});
         }
@@ -45,36 +46,43 @@ void Calendar::add_job(const Job& job) {
     first_range_.push_back(ranges_.size());
 }
 
-int Calendar::period_of(int slot) const {
-    return slot + std::prev(std::ranges::upper_bound(stretches_, slot, {}, &Stretch::slot))->delay;
+Period Calendar::period_of(Slot slot) const {
+    assert(slot >= Slot());
+    return {slot.number() + std::prev(std::ranges::upper_bound(stretches_, slot, {}, &Stretch::slot))->delay};
 }
 
-int Calendar::slot_by(const Rational& time) const {
+std::optional<Slot> Calendar::slot_of(Period period) const {
+    const Slot slot = slot_by(period.end());
+    return slot != Slot() && period_of(slot).number == period.number ? std::optional(slot) : std::nullopt;
+}
+
+Slot Calendar::slot_by(const Rational& time) const {
     const auto period = static_cast<int>(*std::clamp<Rational>(time, 0, last_period).floor().to_int64());
-    const auto next = std::ranges::upper_bound(stretches_, period, {}, [](Stretch s) { return s.slot + s.delay; });
-    const int slot = period - std::prev(next)->delay;
+    const auto next =
+        std::ranges::upper_bound(stretches_, period, {}, [](Stretch s) { return s.slot.number() + s.delay; });
+    const Slot slot(period - std::prev(next)->delay);
     return next == stretches_.end() ? slot : std::min(slot, next->slot - 1);
 }
 
-int Calendar::last_open_by(int job, int slot) const {
+Slot Calendar::last_open_by(int job, Slot slot) const {
     const std::span<const SlotRange> ranges = open(job);
     const auto later = std::ranges::upper_bound(ranges, slot, {}, &SlotRange::first);
-    return later == ranges.begin() ? 0 : std::min(std::prev(later)->last, slot);
+    return later == ranges.begin() ? Slot() : std::min(std::prev(later)->last, slot);
 }
 
-std::optional<int> Calendar::next_open(int job, int slot) const {
+std::optional<Slot> Calendar::next_open(int job, Slot slot) const {
     const std::span<const SlotRange> ranges = open(job);
     const auto range = std::ranges::upper_bound(ranges, slot, {}, &SlotRange::last);
     return range == ranges.end() ? std::nullopt : std::optional(std::max(range->first, slot + 1));
 }
 
-std::optional<int> Calendar::earliest(int job) const {
+std::optional<Slot> Calendar::earliest(int job) const {
     int missing = machines();
-    for (const auto& [first, last] : open(job)) {
-        if (last - first + 1 >= missing) {
-            return first + missing - 1;
+    for (const SlotRange& range : open(job)) {
+        if (range.size() >= missing) {
+            return range.first + (missing - 1);
         }
-        missing -= last - first + 1;
+        missing -= range.size();
     }
     return std::nullopt;
 }

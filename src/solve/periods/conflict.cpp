@@ -16,11 +16,11 @@
 namespace unitshop::detail {
 namespace {
 
-int need_of(const Placement& placement, int job, std::span<const int> slots) {
+int need_of(const Placement& placement, int job, std::span<const Slot> slots) {
     const Calendar& calendar = placement.calendar();
     std::int64_t outside = 0;
     for (const auto& [first, last] : calendar.open(job)) {
-        if (const int end = std::min(last, placement.deadline(job)); first <= end) {
+        if (const Slot end = std::min(last, placement.deadline(job)); first <= end) {
             outside +=
                 end - first + 1 - (std::ranges::upper_bound(slots, end) - std::ranges::lower_bound(slots, first));
         }
@@ -30,28 +30,29 @@ int need_of(const Placement& placement, int job, std::span<const int> slots) {
 
 struct Need {
     int job;
-    int places;
+    int operations;
 };
 
 /// The fewest jobs that overfill `slots`, or none if all together do not.
-std::vector<Need> fewest_to_overfill(const Placement& placement, std::span<const int> slots) {
+std::vector<Need> fewest_to_overfill(const Placement& placement, std::span<const Slot> slots) {
+    assert(std::ranges::is_sorted(slots));
     std::vector<Need> needs;
     for (int job = 0; job < placement.calendar().jobs(); ++job) {
-        if (const int places = need_of(placement, job, slots); places > 0) {
-            needs.push_back({.job = job, .places = places});
+        if (const int operations = need_of(placement, job, slots); operations > 0) {
+            needs.push_back({.job = job, .operations = operations});
         }
     }
-    std::ranges::stable_sort(needs, std::greater(), &Need::places);
-    std::int64_t room = std::ssize(slots) * placement.calendar().machines();
+    std::ranges::stable_sort(needs, std::greater(), &Need::operations);
+    std::int64_t capacity = std::ssize(slots) * placement.calendar().machines();
     std::size_t count = 0;
-    for (; count < needs.size() && room >= 0; ++count) {
-        room -= needs[count].places;
+    for (; count < needs.size() && capacity >= 0; ++count) {
+        capacity -= needs[count].operations;
     }
-    needs.resize(room < 0 ? count : 0);
+    needs.resize(capacity < 0 ? count : 0);
     return needs;
 }
 
-std::vector<int> in_order(std::vector<int> values) {
+template <class Value> std::vector<Value> in_order(std::vector<Value> values) {
     std::ranges::sort(values);
     return values;
 }
@@ -59,7 +60,7 @@ std::vector<int> in_order(std::vector<int> values) {
 /// A part of `jobs` that still does not fit, but would without any one of its jobs. Nothing if `jobs` is such a set, or
 /// if the budget runs out before a job is dropped. `placement` holds no job.
 std::optional<Crowd> smaller_crowd(Placement placement, std::vector<int> jobs, const Budget& budget) {
-    // Each job is left out in turn, and the one that was left out before returns to the places that it frees. In the
+    // Each job is left out in turn, and the one that was left out before returns to the slots that it frees. In the
     // order of deadlines those are near, so the paths are short.
     std::ranges::stable_sort(jobs, {}, [&](int job) { return placement.deadline(job); });
     placement.place_greedily(jobs);
@@ -91,7 +92,7 @@ std::optional<Crowd> smaller_crowd(Placement placement, std::vector<int> jobs, c
 
 /// Other slots may be overfilled by other jobs, so this goes on until the jobs that a reader will be shown are all
 /// needed. Their number falls in every round.
-std::vector<int> irreducible(const Placement& empty, std::vector<int> slots, const Budget& budget) {
+std::vector<Slot> irreducible(const Placement& empty, std::vector<Slot> slots, const Budget& budget) {
     for (;;) {
         std::vector<int> jobs;
         for (const Need& need : fewest_to_overfill(empty, slots)) {
@@ -107,22 +108,22 @@ std::vector<int> irreducible(const Placement& empty, std::vector<int> slots, con
 }
 
 /// The slots from an arrival to a deadline that the fewest jobs overfill, if those are fewer than `to_beat`.
-std::optional<std::vector<int>> crowded_stretch(const Placement& empty, std::size_t to_beat, const Budget& budget) {
+std::optional<std::vector<Slot>> crowded_stretch(const Placement& empty, std::size_t to_beat, const Budget& budget) {
     const Calendar& calendar = empty.calendar();
-    std::vector<int> firsts;
-    std::vector<int> lasts;
+    std::vector<Slot> firsts;
+    std::vector<Slot> lasts;
     for (int job = 0; job < calendar.jobs(); ++job) {
         if (empty.deadline(job) < calendar.horizon()) {
             firsts.push_back(calendar.open(job).front().first);
             lasts.push_back(empty.deadline(job));
         }
     }
-    for (std::vector<int>* ends : {&firsts, &lasts}) {
+    for (std::vector<Slot>* ends : {&firsts, &lasts}) {
         std::ranges::sort(*ends);
         ends->erase(std::ranges::unique(*ends).begin(), ends->end());
     }
-    // Short stretches come first. A job needs at most m places, so it takes more than k jobs to overfill k slots.
-    std::optional<std::vector<int>> best;
+    // Short stretches come first. A job has only m operations, so it takes more than k jobs to overfill k slots.
+    std::optional<std::vector<Slot>> best;
     std::int64_t work = 0;
     const auto goes_on = [&] { return work < period_tuning::stretch_work && !budget.expired(); };
     for (int length = 1; std::cmp_less(length + 1, to_beat) && goes_on(); ++length) {
@@ -130,7 +131,7 @@ std::optional<std::vector<int>> crowded_stretch(const Placement& empty, std::siz
             if (!std::ranges::binary_search(firsts, *last - length + 1)) {
                 continue;
             }
-            std::vector<int> slots(length);
+            std::vector<Slot> slots(length);
             std::iota(slots.begin(), slots.end(), *last - length + 1);
             work += calendar.jobs();
             if (const std::size_t count = fewest_to_overfill(empty, slots).size(); count > 0 && count < to_beat) {
@@ -144,7 +145,7 @@ std::optional<std::vector<int>> crowded_stretch(const Placement& empty, std::siz
 
 } // namespace
 
-std::vector<int> small_crowd(const Placement& failed, const Budget& budget) {
+std::vector<Slot> small_crowd(const Placement& failed, const Budget& budget) {
     if (!fewest_to_overfill(failed, {}).empty()) {
         return {};
     }
@@ -152,38 +153,38 @@ std::vector<int> small_crowd(const Placement& failed, const Budget& budget) {
     for (int job = 0; job < failed.calendar().jobs(); ++job) {
         empty.set_deadline(job, failed.deadline(job));
     }
-    std::vector<int> slots = irreducible(empty, in_order(failed.crowd().slots), budget);
-    std::optional<std::vector<int>> stretch = crowded_stretch(empty, fewest_to_overfill(empty, slots).size(), budget);
+    std::vector<Slot> slots = irreducible(empty, in_order(failed.crowd().slots), budget);
+    std::optional<std::vector<Slot>> stretch = crowded_stretch(empty, fewest_to_overfill(empty, slots).size(), budget);
     return stretch ? irreducible(empty, std::move(*stretch), budget) : slots;
 }
 
-std::optional<Conflict> conflict_at(const Placement& placement, std::span<const int> slots) {
+std::optional<Conflict> conflict_at(const Placement& placement, std::span<const Slot> slots) {
     std::vector<Need> needs = fewest_to_overfill(placement, slots);
     if (needs.empty()) {
         return std::nullopt;
     }
     std::ranges::sort(needs, {}, &Need::job);
     Conflict conflict{.places = std::ssize(slots) * placement.calendar().machines()};
-    for (const auto& [job, places] : needs) {
+    for (const auto& [job, operations] : needs) {
         conflict.jobs.push_back(job);
-        conflict.needs.push_back(places);
-        conflict.needed += places;
+        conflict.needs.push_back(operations);
+        conflict.needed += operations;
     }
-    for (const int slot : slots) {
-        const int period = placement.calendar().period_of(slot);
-        if (!conflict.times.empty() && conflict.times.back().to == period - 1) {
-            conflict.times.back().to = period;
+    for (const Slot slot : slots) {
+        const Period period = placement.calendar().period_of(slot);
+        if (!conflict.times.empty() && conflict.times.back().to == period.start()) {
+            conflict.times.back().to = period.end();
         } else {
-            conflict.times.push_back({.from = period - 1, .to = period});
+            conflict.times.push_back({.from = period.start(), .to = period.end()});
         }
     }
     return conflict;
 }
 
-LoadLeaf crowded_leaf(const Calendar& calendar, std::vector<int> slots) {
+LoadLeaf crowded_leaf(const Calendar& calendar, std::vector<Slot> slots) {
     LoadLeaf leaf{.crowded = true};
-    for (const int slot : in_order(std::move(slots))) {
-        leaf.periods.push_back({.index = calendar.period_of(slot), .value = 1});
+    for (const Slot slot : in_order(std::move(slots))) {
+        leaf.periods.push_back({.index = calendar.period_of(slot).number, .value = 1});
     }
     return leaf;
 }
@@ -207,10 +208,10 @@ std::optional<Conflict> conflict_in(const Instance& instance, const Solution& so
     if (std::optional<Conflict> alone = detail::conflict_at(empty, {})) {
         return alone;
     }
-    std::vector<int> slots;
+    std::vector<detail::Slot> slots;
     for (const auto& [period, price] : leaf->periods) {
-        if (const int slot = calendar.slot_by(period); price > 0 && slot > 0 && calendar.period_of(slot) == period) {
-            slots.push_back(slot);
+        if (const std::optional<detail::Slot> slot = calendar.slot_of({period}); slot && price > 0) {
+            slots.push_back(*slot);
         }
     }
     std::ranges::sort(slots);

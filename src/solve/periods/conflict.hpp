@@ -9,13 +9,13 @@ namespace unitshop::detail {
 
 /// Crowded slots, in order, that few jobs overfill, given a placement that has just failed. Unless the budget runs out
 /// first, the jobs of their conflict_at() would fit without any one of them.
-[[nodiscard]] std::vector<int> small_crowd(const Placement& failed, const Budget& budget);
+[[nodiscard]] std::vector<Slot> small_crowd(const Placement& failed, const Budget& budget);
 
 /// The fewest jobs that overfill `slots`, which are in order, under the deadlines of `placement`.
-[[nodiscard]] std::optional<Conflict> conflict_at(const Placement& placement, std::span<const int> slots);
+[[nodiscard]] std::optional<Conflict> conflict_at(const Placement& placement, std::span<const Slot> slots);
 
 /// The leaf that gives each of `slots` the price 1.
-[[nodiscard]] LoadLeaf crowded_leaf(const Calendar& calendar, std::vector<int> slots);
+[[nodiscard]] LoadLeaf crowded_leaf(const Calendar& calendar, std::vector<Slot> slots);
 
 /// The first sentence of describe_conflict, without its capital and its full stop. If `names_jobs`, it says
 /// which jobs they are.

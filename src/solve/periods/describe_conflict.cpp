@@ -24,7 +24,7 @@ std::string listed(const auto& items, std::string_view rest, const auto& words_f
 }
 
 /// What the instance states about `job`, such as "arrives at 09:00; must finish by 10:00".
-std::string limits_of(const Job& job, const UserClock& clock) {
+std::string availability_of(const Job& job, const UserClock& clock) {
     std::string text;
     const auto add = [&](const std::string& part) { text += (text.empty() ? "" : "; ") + part; };
     if (job.release) {
@@ -91,9 +91,9 @@ std::string describe_conflict(const Instance& instance, const Conflict& conflict
     std::string text = with_capital(detail::summary_of(instance, conflict, false));
     if (conflict.times.empty()) {
         const Job& job = instance.jobs[conflict.jobs.front()];
-        const std::string limits = limits_of(job, clock);
+        const std::string stated = availability_of(job, clock);
         const std::string breaks = breaks_for(instance, job);
-        return text + (limits.empty() ? "" : ". It " + limits) + (breaks.empty() ? "" : ". " + with_capital(breaks)) +
+        return text + (stated.empty() ? "" : ". It " + stated) + (breaks.empty() ? "" : ". " + with_capital(breaks)) +
                '.';
     }
     text += fmt::format(": {} too few. A place is one job on one machine for {}.", conflict.needed - conflict.places,
@@ -101,9 +101,9 @@ std::string describe_conflict(const Instance& instance, const Conflict& conflict
     const std::size_t count = conflict.jobs.size();
     const std::size_t shown = count > most_jobs_listed + 1 ? most_jobs_listed : count;
     for (std::size_t k = 0; k < shown; ++k) {
-        const std::string limits = limits_of(instance.jobs[conflict.jobs[k]], clock);
+        const std::string stated = availability_of(instance.jobs[conflict.jobs[k]], clock);
         text += fmt::format("\n  {} needs {}{}", describe_job(instance, conflict.jobs[k]), conflict.needs[k],
-                            limits.empty() ? "" : ": it " + limits);
+                            stated.empty() ? "" : ": it " + stated);
     }
     return shown == count ? text : fmt::format("{}\n  and {} more jobs", text, count - shown);
 }

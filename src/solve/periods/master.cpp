@@ -4,17 +4,18 @@
 // There are three kinds of rows:
 //
 //   job j     its columns add up to 1
-//   slot t    the columns that use t, plus its idle places, add up to m
+//   slot t    the columns that use t, plus its idle machines, add up to m
 //   count t   N(t) is N of the count before, plus the columns that complete since; a split bounds N(t)
 //
 // A slot has a row only once a column uses it. The duals of the slot rows are the prices, and those of the count rows
 // give `most` and `least`. The best column of a job under them is its choice in evaluate().
 //
-// Costs may have any size, and doubles have 16 digits. So the program is *centred* on exact prices: a column costs what
-// it pays there beyond its job's cheapest, and an idle place costs its price. That changes every solution's cost by the
-// same amount, but the numbers that matter are now no larger than the gap, and the duals are corrections to the centre.
-// Centring again as the gap shrinks reaches any precision. Much dearer columns are capped, and a job or a count may
-// also be bought at the cap, so the program always has a solution. Both only relax it.
+// The program is *centred* on exact prices, for the reason in search/gap_scale.hpp: a column costs what it pays there
+// beyond its job's cheapest, and an idle machine costs its slot's price. Much dearer columns are capped, and a job or a
+// count may also be bought at the cap, so the program always has a solution. Both only relax it.
+//
+// Each column has an upper bound that no solution reaches. So any basis can be made dual feasible, and the dual method
+// can go on from it after any change.
 
 #include "solve/periods/master.hpp"
 
@@ -49,7 +50,7 @@ Master::Master(const SlotCosts& costs, const Placement& schedule, const Prices& 
                const Budget& budget)
     : costs_(&costs), program_(budget), jobs_(costs.calendar().jobs()), case_(costs) {
     const Calendar& calendar = costs.calendar();
-    std::set<int> busy;
+    std::set<Slot> busy;
     bool is_flat = false;
     for (int job = 0; job < calendar.jobs(); ++job) {
         program_.add_column(most_cost * scaled_gap, 0, 2, Entries{{program_.add_row(1, 1), 1}});
@@ -58,7 +59,7 @@ Master::Master(const SlotCosts& costs, const Placement& schedule, const Prices& 
     }
     // Where costs stop rising, as for late jobs, single counts say little, and fewer rows make the program quicker.
     const int stride = is_flat ? calendar.machines() : 1;
-    for (std::size_t later = busy.size(); const int slot : busy) {
+    for (std::size_t later = busy.size(); const Slot slot : busy) {
         if (--later % stride == 0) {
             counts_.push_back({.slot = slot, .row = program_.add_row(0, 0), .count = 0, .charge = 0});
         }
@@ -83,13 +84,13 @@ Master::Master(const SlotCosts& costs, const Placement& schedule, const Prices& 
 }
 
 /// Adds the columns that are cheapest at the centre, of those that complete near `middle`.
-void Master::add_near(int job, int middle) {
+void Master::add_near(int job, Slot middle) {
     const Calendar& calendar = costs_->calendar();
     const int reach = seed_reach * calendar.machines();
-    std::vector<std::pair<double, std::vector<int>>> near;
-    for (std::optional<int> slot = calendar.next_open(job, std::max(middle - reach, costs_->earliest(job)) - 1);
+    std::vector<std::pair<double, std::vector<Slot>>> near;
+    for (std::optional<Slot> slot = calendar.next_open(job, std::max(middle - reach, costs_->earliest(job)) - 1);
          slot && *slot - middle <= reach; slot = calendar.next_open(job, *slot)) {
-        std::vector<int> slots = cheapest_slots(centre_, calendar, job, *slot);
+        std::vector<Slot> slots = cheapest_slots(centre_, calendar, job, *slot);
         near.emplace_back(cost_of(job, slots), std::move(slots));
         std::ranges::sort(near);
         near.resize(std::min(near.size(), seed_columns));
@@ -102,24 +103,25 @@ void Master::add_near(int job, int middle) {
 }
 
 double Master::capped(const Rational& amount) const {
-    return std::clamp(scale_.rough(amount), -most_cost, most_cost) * scaled_gap;
+    return std::clamp(scale_.share(amount), -most_cost, most_cost) * scaled_gap;
 }
 
-const Master::CountRow* Master::count_row(int completion) const {
+const Master::CountRow* Master::count_row(Slot completion) const {
     const auto row = std::ranges::lower_bound(counts_, completion, {}, &CountRow::slot);
     return row == counts_.end() ? nullptr : &*row;
 }
 
-double Master::cost_of(int job, std::span<const int> slots) const {
+double Master::cost_of(int job, std::span<const Slot> slots) const {
+    assert(std::ranges::is_sorted(slots));
     const CountRow* counted = count_row(slots.back());
     Rational excess = (*costs_)(job, slots.back()) + (counted != nullptr ? counted->charge : 0) - jobs_[job].paid;
-    for (const int slot : slots) {
-        excess += value_at(centre_.periods, slot);
+    for (const Slot slot : slots) {
+        excess += value_at(centre_.prices, slot);
     }
     return capped(excess);
 }
 
-const Master::SlotRow& Master::slot_row(int slot) {
+const Master::SlotRow& Master::slot_row(Slot slot) {
     const auto [entry, is_new] = slots_.try_emplace(slot);
     if (is_new) {
         const int m = costs_->calendar().machines();
@@ -129,13 +131,13 @@ const Master::SlotRow& Master::slot_row(int slot) {
     return entry->second;
 }
 
-bool Master::add(int job, std::vector<int> slots) {
+bool Master::add(int job, std::vector<Slot> slots) {
     const auto [kept, is_new] = jobs_[job].known.insert(std::move(slots));
     if (!is_new) {
         return false;
     }
     Entries entries{{job, 1}};
-    for (const int slot : *kept) {
+    for (const Slot slot : *kept) {
         if (slot != costs_->calendar().horizon()) {
             entries.push_back({slot_row(slot).row, 1});
         }
@@ -152,12 +154,12 @@ void Master::centre(const Prices& prices, const Rational& gap) {
     centre_ = prices.leaf;
     centre_value_ = prices.bound;
     offset_ = 0;
-    scale_ = FloatScale(gap);
-    for (const auto& [slot, price] : centre_.periods) {
+    scale_ = GapScale(gap);
+    for (const auto& [slot, price] : centre_.prices) {
         slot_row(slot);
     }
     for (const auto& [slot, row] : slots_) {
-        program_.set_cost(row.idle, capped(value_at(centre_.periods, slot)));
+        program_.set_cost(row.idle, capped(value_at(centre_.prices, slot)));
     }
     Rational charge;
     for (CountRow& row : std::views::reverse(counts_)) {
@@ -187,7 +189,8 @@ void Master::set_times(int job, SlotRange from, SlotRange to) {
 }
 
 /// Bounds that no split has set lie just outside 0 … n, so that they never take a multiplier.
-void Master::set_counts(int slot, SlotCase::Counts range) {
+void Master::set_counts(Slot slot, SlotCase::Counts range) {
+    assert(count_row(slot) != nullptr && count_row(slot)->slot == slot); // Only counted slots are split.
     const int n = costs_->calendar().jobs();
     program_.set_column_bounds(count_row(slot)->count, range.least == 0 ? -1 : range.least,
                                range.most == n ? n + 1 : range.most);
@@ -217,19 +220,19 @@ bool Master::solve() {
 }
 
 Rational Master::value() const {
-    return centre_value_ + scale_.exact((program_.objective() + offset_) / scaled_gap);
+    return centre_value_ + scale_.amount((program_.objective() + offset_) / scaled_gap);
 }
 
-LoadLeaf Master::leaf() const {
+SlotLeaf Master::leaf() const {
     const std::span<const double> duals = program_.duals();
     const auto corrected = [&](const Rational& centre, double correction) {
-        Rational value = centre + scale_.exact(correction / scaled_gap);
-        return std::abs(scale_.rough(value)) < negligible ? 0 : value;
+        Rational value = centre + scale_.amount(correction / scaled_gap);
+        return std::abs(scale_.share(value)) < negligible ? 0 : value;
     };
-    LoadLeaf leaf;
+    SlotLeaf leaf;
     for (const auto& [slot, row] : slots_) {
-        if (Rational price = corrected(value_at(centre_.periods, slot), -duals[row.row]); price > 0) {
-            leaf.periods.push_back({.index = slot, .value = std::move(price)});
+        if (Rational price = corrected(value_at(centre_.prices, slot), -duals[row.row]); price > 0) {
+            leaf.prices.push_back({.slot = slot, .value = std::move(price)});
         }
     }
     for (const auto& [slot, range] : case_.counts) {
@@ -238,7 +241,7 @@ LoadLeaf Master::leaf() const {
         const Rational value =
             corrected(value_at(centre_.most, slot) - value_at(centre_.least, slot), next - duals[row->row]);
         if (!value.is_zero()) {
-            (value > 0 ? leaf.most : leaf.least).push_back({.index = slot, .value = abs(value)});
+            (value > 0 ? leaf.most : leaf.least).push_back({.slot = slot, .value = abs(value)});
         }
     }
     return leaf;
@@ -268,7 +271,7 @@ int Master::add_choices(const Prices& prices) {
     const std::vector<double> duals(program_.duals().begin(), program_.duals().begin() + std::ssize(jobs_));
     int added = 0;
     for (int job = 0; job < std::ssize(jobs_); ++job) {
-        if (scale_.rough(prices.paid[job] - jobs_[job].paid) - (duals[job] / scaled_gap) < -least_saving) {
+        if (scale_.share(prices.paid[job] - jobs_[job].paid) - (duals[job] / scaled_gap) < -least_saving) {
             added += add(job, cheapest_slots(prices.leaf, costs_->calendar(), job, prices.completion[job])) ? 1 : 0;
         }
     }

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "solve/load_search/linear_program.hpp"
 #include "solve/periods/prices.hpp"
+#include "solve/search/gap_scale.hpp"
+#include "solve/search/linear_program.hpp"
 
 #include <set>
 
@@ -12,7 +13,7 @@ class Master {
 public:
     /// The share of a job that completes in a slot.
     struct Share {
-        int slot = 0;
+        Slot slot{};
         double part = 0;
     };
     struct Fractions {
@@ -28,7 +29,7 @@ public:
     /// States the costs relative to `prices`, which are for the present case, with a precision that suits `gap`.
     void centre(const Prices& prices, const Rational& gap);
     /// The gap for which it was last centred.
-    [[nodiscard]] const Rational& gap() const { return scale_.one(); }
+    [[nodiscard]] const Rational& gap() const { return scale_.gap(); }
     void set_case(const SlotCase& within);
     [[nodiscard]] LinearProgram::Basis basis() const { return program_.basis(); }
     void set_basis(const LinearProgram::Basis& basis) { program_.set_basis(basis); }
@@ -36,7 +37,7 @@ public:
     /// Whether it found an optimum. The next four describe it.
     [[nodiscard]] bool solve();
     [[nodiscard]] Rational value() const;
-    [[nodiscard]] LoadLeaf leaf() const;
+    [[nodiscard]] SlotLeaf leaf() const;
     [[nodiscard]] Fractions fractions() const;
     /// Adds each job's choice under `prices`, if that would lower the last optimum. Returns how many it added.
     int add_choices(const Prices& prices);
@@ -44,6 +45,7 @@ public:
     /// The value on one side of a split, with the columns that it has and a few pivots from `basis`.
     [[nodiscard]] Rational try_side(const SlotSplit& split, bool second, const LinearProgram::Basis& basis);
 
+    [[nodiscard]] std::int64_t pivots() const { return program_.pivots(); }
     /// Its memory at the start and now, roughly.
     [[nodiscard]] static std::size_t first_bytes(const Calendar& calendar);
     [[nodiscard]] std::size_t bytes() const;
@@ -52,43 +54,43 @@ private:
     /// One way to run a job.
     struct Column {
         int index = 0;
-        std::span<const int> slots;
+        std::span<const Slot> slots;
     };
     struct JobRow {
-        std::set<std::vector<int>> known;
+        std::set<std::vector<Slot>> known;
         std::vector<Column> columns;
         Rational paid; // At the centre.
     };
     struct SlotRow {
         int row = 0;
-        int idle = 0; // The column for its unused places.
+        int idle = 0; // The column for its idle machines.
     };
     struct CountRow {
-        int slot = 0;
+        Slot slot{};
         int row = 0;
         int count = 0;   // The column for the jobs that are complete by it.
         Rational charge; // At the centre, for completing after the row before and by this one.
     };
 
     [[nodiscard]] double capped(const Rational& amount) const;
-    [[nodiscard]] double cost_of(int job, std::span<const int> slots) const;
-    [[nodiscard]] const CountRow* count_row(int completion) const;
-    const SlotRow& slot_row(int slot);
-    bool add(int job, std::vector<int> slots);
-    void add_near(int job, int middle);
+    [[nodiscard]] double cost_of(int job, std::span<const Slot> slots) const;
+    [[nodiscard]] const CountRow* count_row(Slot completion) const;
+    const SlotRow& slot_row(Slot slot);
+    bool add(int job, std::vector<Slot> slots);
+    void add_near(int job, Slot middle);
     void set_times(int job, SlotRange from, SlotRange to);
-    void set_counts(int slot, SlotCase::Counts range);
+    void set_counts(Slot slot, SlotCase::Counts range);
 
     const SlotCosts* costs_;
     LinearProgram program_;
     std::vector<JobRow> jobs_; // Job j has row j.
-    std::map<int, SlotRow> slots_;
+    std::map<Slot, SlotRow> slots_;
     std::vector<CountRow> counts_;
     SlotCase case_;
-    LoadLeaf centre_;
+    SlotLeaf centre_;
     Rational centre_value_; // Its bound, which the program calls −offset_.
     double offset_ = 0;
-    FloatScale scale_;
+    GapScale scale_;
     std::size_t entries_ = 0;
 };
 

@@ -33,8 +33,8 @@ public:
     }
 
 private:
-    [[nodiscard]] Rational cost_in(int job, int slot) const {
-        return costs_->rational_value(job, calendar_->period_of(slot));
+    [[nodiscard]] Rational cost_in(int job, Slot slot) const {
+        return costs_->rational_value(job, calendar_->period_of(slot).end());
     }
     [[nodiscard]] Rational greatest(const auto& slot_of) const {
         Rational most = cost_in(0, slot_of(0));
@@ -68,7 +68,7 @@ private:
         }
         bound_ = cost_;
         for (const int job : trial.crowd().jobs) {
-            if (const std::optional<int> slot = calendar_->next_open(job, trial.deadline(job))) {
+            if (const std::optional<Slot> slot = calendar_->next_open(job, trial.deadline(job))) {
                 bound_ = std::min(bound_, cost_in(job, *slot));
             }
         }
@@ -82,7 +82,7 @@ private:
     Placement best_;
     Rational cost_;
     Rational bound_;
-    std::vector<int> crowded_; // The slots that prove the bound.
+    std::vector<Slot> crowded_; // The slots that prove the bound.
     std::int64_t flows_ = 0;
 };
 

@@ -32,7 +32,7 @@ TimesDecided decide_times(const Instance& instance, std::span<const Rational> ti
     if (placement.place_all(by_arrival(calendar))) {
         return {.evidence = schedule_from(placement), .conflict = {}};
     }
-    const std::vector<int> slots = small_crowd(placement, budget);
+    const std::vector<Slot> slots = small_crowd(placement, budget);
     const Conflict conflict = conflict_at(placement, slots).value();
     Violation violation{.rule = Rule::deadlines,
                         .message = "the completion times cannot be met: " + summary_of(instance, conflict, true),

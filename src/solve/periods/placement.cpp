@@ -23,21 +23,23 @@ Placement::Placement(const Calendar& calendar) : calendar_(&calendar), jobs_(cal
     }
 }
 
-void Placement::take(int job, int slot) {
-    std::vector<int>& held = jobs_[job].slots;
+void Placement::take(int job, Slot slot) {
+    std::vector<Slot>& held = jobs_[job].slots;
     SlotState& state = slots_[slot];
     assert(!is_full(state) && !std::ranges::binary_search(held, slot));
+    assert(slot <= deadline(job) && calendar_->last_open_by(job, slot) == slot);
     held.insert(std::ranges::lower_bound(held, slot), slot);
     state.jobs.push_back(job);
 }
 
-void Placement::give_up(int job, int slot) {
-    std::vector<int>& held = jobs_[job].slots;
+void Placement::give_up(int job, Slot slot) {
+    std::vector<Slot>& held = jobs_[job].slots;
+    assert(std::ranges::binary_search(held, slot));
     held.erase(std::ranges::lower_bound(held, slot));
     std::erase(slots_[slot].jobs, job);
 }
 
-void Placement::set_deadline(int job, int slot) {
+void Placement::set_deadline(int job, Slot slot) {
     JobState& state = jobs_[job];
     state.deadline = std::min(slot, calendar_->last_open(job));
     while (!state.slots.empty() && state.slots.back() > slot) {
@@ -51,13 +53,13 @@ void Placement::remove(int job) {
     }
 }
 
-void Placement::mark(SlotState& state, int skip_to) {
+void Placement::mark(SlotState& state, Slot skip_to) {
     state.seen = search_;
     state.skip_to = skip_to;
 }
 
 /// The first slot from `slot` on that this search has not marked. Each jump is lengthened for the next time.
-int Placement::first_unmarked(int slot) {
+Slot Placement::first_unmarked(Slot slot) {
     for (SlotState* previous = nullptr;;) {
         const auto found = slots_.find(slot);
         if (found == slots_.end() || found->second.seen != search_) {
@@ -78,8 +80,8 @@ template <class Visit> bool Placement::for_each_unmarked(int job, Visit visit) {
         if (first > state.deadline) {
             break;
         }
-        const int end = std::min(last, state.deadline);
-        for (int slot = first_unmarked(first); slot <= end; slot = first_unmarked(slot + 1)) {
+        const Slot end = std::min(last, state.deadline);
+        for (Slot slot = first_unmarked(first); slot <= end; slot = first_unmarked(slot + 1)) {
             if (!std::ranges::binary_search(state.slots, slot) && visit(slot)) {
                 return true;
             }
@@ -91,12 +93,12 @@ template <class Visit> bool Placement::for_each_unmarked(int job, Visit visit) {
 void Placement::place_greedily(std::span<const int> jobs) {
     ++search_; // Full slots stay marked from job to job, until one of them is given up.
     for (const int job : jobs) {
-        if (std::ranges::any_of(slots_of(job), [&](int slot) { return slots_[slot].seen == search_; })) {
+        if (std::ranges::any_of(slots_of(job), [&](Slot slot) { return slots_[slot].seen == search_; })) {
             ++search_;
         }
         remove(job);
         jobs_[job].slots.reserve(calendar_->machines());
-        for_each_unmarked(job, [&](int slot) {
+        for_each_unmarked(job, [&](Slot slot) {
             if (SlotState& state = slots_[slot]; is_full(state)) {
                 mark(state, slot + 1);
             } else {
@@ -111,8 +113,8 @@ void Placement::place_greedily(std::span<const int> jobs) {
 bool Placement::moves_on(int mover) {
     jobs_[mover].seen = search_;
     reached_.jobs.push_back(mover);
-    int target = 0;
-    const bool has_room = for_each_unmarked(mover, [&](int slot) {
+    Slot target{};
+    const bool has_room = for_each_unmarked(mover, [&](Slot slot) {
         SlotState& state = slots_[slot];
         target = slot;
         if (!is_full(state)) {
@@ -144,7 +146,7 @@ bool Placement::augment(int job) {
         return true;
     }
     for (std::size_t next = 0; next < reached_.slots.size();) {
-        const int slot = reached_.slots[next++];
+        const Slot slot = reached_.slots[next++];
         for (const int other : slots_[slot].jobs) {
             if (jobs_[other].seen != search_) {
                 jobs_[other].from_slot = slot;
@@ -166,8 +168,8 @@ bool Placement::place(int job) {
     return true;
 }
 
-std::optional<int> Placement::way_out(int job) {
-    std::optional<int> slot = calendar_->next_open(job, deadline(job));
+std::optional<Slot> Placement::way_out(int job) {
+    std::optional<Slot> slot = calendar_->next_open(job, deadline(job));
     while (slot && first_unmarked(*slot) != *slot) {
         slot = calendar_->next_open(job, first_unmarked(*slot) - 1);
     }
@@ -182,10 +184,10 @@ bool Placement::place_all(std::vector<int> jobs, const Budget* budget) {
 }
 
 /// Each slot that a job holds, and that job.
-std::vector<std::pair<int, int>> Placement::work_in_order() const {
-    std::vector<std::pair<int, int>> work;
+std::vector<std::pair<Slot, int>> Placement::work_in_order() const {
+    std::vector<std::pair<Slot, int>> work;
     for (int job = 0; job < calendar_->jobs(); ++job) {
-        for (const int slot : slots_of(job)) {
+        for (const Slot slot : slots_of(job)) {
             work.emplace_back(slot, job);
         }
     }
@@ -196,9 +198,9 @@ std::vector<std::pair<int, int>> Placement::work_in_order() const {
 void Placement::shift_left() {
     ++search_; // Slots are settled in the order of time, and a settled one never loses a job, so full ones stay marked.
     for (const auto& operation : work_in_order()) {
-        const int from = operation.first;
+        const Slot from = operation.first;
         const int job = operation.second;
-        for_each_unmarked(job, [&](int slot) {
+        for_each_unmarked(job, [&](Slot slot) {
             if (slot > from) {
                 return true;
             }
@@ -215,10 +217,10 @@ void Placement::shift_left() {
 
 void Placement::shift_right() {
     ++search_; // As above, but the marks lead backwards.
-    for (std::vector<std::pair<int, int>> work = work_in_order(); !work.empty(); work.pop_back()) {
+    for (std::vector<std::pair<Slot, int>> work = work_in_order(); !work.empty(); work.pop_back()) {
         const auto [from, job] = work.back();
-        for (int slot = deadline(job); slot > from;) {
-            if (const int candidate = first_unmarked(calendar_->last_open_by(job, slot)); candidate != slot) {
+        for (Slot slot = deadline(job); slot > from;) {
+            if (const Slot candidate = first_unmarked(calendar_->last_open_by(job, slot)); candidate != slot) {
                 slot = candidate;
             } else if (std::ranges::binary_search(slots_of(job), slot)) {
                 --slot;
@@ -236,7 +238,7 @@ void Placement::shift_right() {
 std::vector<int> by_arrival(const Calendar& calendar) {
     std::vector<int> jobs(calendar.jobs());
     std::iota(jobs.begin(), jobs.end(), 0);
-    std::ranges::stable_sort(jobs, {}, [&](int job) { return calendar.next_open(job, 0); });
+    std::ranges::stable_sort(jobs, {}, [&](int job) { return calendar.next_open(job, Slot()); });
     return jobs;
 }
 
@@ -250,12 +252,13 @@ Schedule schedule_from(const Placement& placement) {
     };
     std::vector<Run> runs; // By job, and then by time.
     for (int job = 0; job < calendar.jobs(); ++job) {
-        for (const int slot : placement.slots_of(job)) {
-            const int period = calendar.period_of(slot);
-            if (!runs.empty() && runs.back().job == job && runs.back().end == period - 1) {
-                runs.back().end = period;
+        assert(placement.is_placed(job));
+        for (const Slot slot : placement.slots_of(job)) {
+            const Period period = calendar.period_of(slot);
+            if (!runs.empty() && runs.back().job == job && runs.back().end == period.start()) {
+                runs.back().end = period.end();
             } else {
-                runs.push_back({.job = job, .start = period - 1, .end = period});
+                runs.push_back({.job = job, .start = period.start(), .end = period.end()});
             }
         }
     }
@@ -275,6 +278,7 @@ Schedule schedule_from(const Placement& placement) {
         for (; !busy.empty() && busy.top().first <= run.start; busy.pop()) {
             idle.insert(busy.top().second);
         }
+        assert(!idle.empty());
         run.machine =
             resumes(index) && idle.contains(runs[index - 1].machine) ? runs[index - 1].machine : *idle.begin();
         idle.erase(run.machine);

@@ -5,6 +5,7 @@
 
 #include <unitshop/schedule.hpp>
 
+#include <cassert>
 #include <unordered_map>
 
 namespace unitshop::detail {
@@ -13,7 +14,7 @@ namespace unitshop::detail {
 /// other slot that is open to it by its deadline.
 struct Crowd {
     std::vector<int> jobs;
-    std::vector<int> slots;
+    std::vector<Slot> slots;
 };
 
 /// A flow from jobs to slots: each job holds up to m slots that are open to it by its deadline, and each slot holds up
@@ -25,14 +26,17 @@ public:
 
     [[nodiscard]] const Calendar& calendar() const { return *calendar_; }
     /// In increasing order.
-    [[nodiscard]] std::span<const int> slots_of(int job) const { return jobs_[job].slots; }
+    [[nodiscard]] std::span<const Slot> slots_of(int job) const { return jobs_[job].slots; }
     [[nodiscard]] bool is_placed(int job) const { return std::ssize(jobs_[job].slots) == calendar_->machines(); }
     /// The last slot of a job that holds one.
-    [[nodiscard]] int completion(int job) const { return jobs_[job].slots.back(); }
-    [[nodiscard]] int deadline(int job) const { return jobs_[job].deadline; }
+    [[nodiscard]] Slot completion(int job) const {
+        assert(!jobs_[job].slots.empty());
+        return jobs_[job].slots.back();
+    }
+    [[nodiscard]] Slot deadline(int job) const { return jobs_[job].deadline; }
 
     /// The job gives up its slots after `slot`, and will take none there. The instance's own deadline still holds.
-    void set_deadline(int job, int slot);
+    void set_deadline(int job, Slot slot);
     /// The job gives up all its slots.
     void remove(int job);
 
@@ -46,7 +50,7 @@ public:
     /// Valid after a failure, until the next change.
     [[nodiscard]] const Crowd& crowd() const { return reached_; }
     /// After a failure: the first slot past the deadline of `job` that is open to it and not in the crowd.
-    [[nodiscard]] std::optional<int> way_out(int job);
+    [[nodiscard]] std::optional<Slot> way_out(int job);
 
     /// Moves work into earlier slots that have room, until none can move. Every job is placed.
     void shift_left();
@@ -55,31 +59,31 @@ public:
 
 private:
     struct JobState {
-        std::vector<int> slots;
-        int deadline = 0;
+        std::vector<Slot> slots;
+        Slot deadline{};
         std::int64_t seen = 0; // The last search that reached it,
-        int from_slot = 0;     // and the slot that it would give up there.
+        Slot from_slot{};      // and the slot that it would give up there.
     };
     struct SlotState {
         std::vector<int> jobs;
         std::int64_t seen = 0; // The last search that reached it,
         int from_job = 0;      // the job that would take it there,
-        int skip_to = 0;       // and a slot further on such that all between have been reached too.
+        Slot skip_to{};        // and a slot further on such that all between have been reached too.
     };
 
     [[nodiscard]] bool is_full(const SlotState& state) const { return std::ssize(state.jobs) == calendar_->machines(); }
-    void take(int job, int slot);
-    void give_up(int job, int slot);
-    [[nodiscard]] std::vector<std::pair<int, int>> work_in_order() const;
-    void mark(SlotState& state, int skip_to);
-    [[nodiscard]] int first_unmarked(int slot);
+    void take(int job, Slot slot);
+    void give_up(int job, Slot slot);
+    [[nodiscard]] std::vector<std::pair<Slot, int>> work_in_order() const;
+    void mark(SlotState& state, Slot skip_to);
+    [[nodiscard]] Slot first_unmarked(Slot slot);
     template <class Visit> bool for_each_unmarked(int job, Visit visit);
     [[nodiscard]] bool moves_on(int mover);
     [[nodiscard]] bool augment(int job);
 
     const Calendar* calendar_;
     std::vector<JobState> jobs_;
-    std::unordered_map<int, SlotState> slots_;
+    std::unordered_map<Slot, SlotState, Slot::Hash> slots_;
     std::int64_t search_ = 0;
     Crowd reached_;
 };

@@ -15,8 +15,7 @@ namespace {
 
 class Pricer {
 public:
-    Pricer(const LoadLeaf& leaf, const SlotCosts& costs)
-        : prices_(leaf.periods), costs_(&costs), rank_(prices_.size()) {
+    Pricer(const SlotLeaf& leaf, const SlotCosts& costs) : prices_(leaf.prices), costs_(&costs), rank_(prices_.size()) {
         std::vector<int> order(prices_.size());
         std::iota(order.begin(), order.end(), 0);
         std::ranges::sort(order, {}, [&](int index) -> const Rational& { return prices_[index].value; });
@@ -24,7 +23,7 @@ public:
             rank_[index] = static_cast<int>(by_rank_.size());
             by_rank_.push_back(prices_[index].value);
         }
-        std::map<int, Rational, std::greater<>> counted;
+        std::map<Slot, Rational, std::greater<>> counted;
         for (const auto& [slot, value] : leaf.most) {
             counted[slot] += value;
         }
@@ -39,49 +38,51 @@ public:
     }
 
     /// The least that `job` pays, and for which completion.
-    std::pair<Rational, int> cheapest(int job, SlotRange range) {
+    std::pair<Rational, Slot> cheapest(int job, SlotRange range) {
         const Calendar& calendar = costs_->calendar();
         const std::size_t before = calendar.machines() - 1;
         auto open = calendar.open(job).begin();
-        auto priced = std::ranges::lower_bound(prices_, open->first, {}, &Multiplier::index);
+        auto priced = std::ranges::lower_bound(prices_, open->first, {}, &SlotMultiplier::slot);
         auto counted = charges_.begin();
         heap_.clear();
         Rational sum;
-        std::pair<Rational, int> best{};
-        for (int slot = open->first; slot <= range.last;) {
+        std::pair<Rational, Slot> best{};
+        for (Slot slot = open->first; slot <= range.last;) {
             while (open->last < slot) {
                 ++open;
             }
             slot = std::max(slot, open->first);
-            priced = std::find_if(priced, prices_.end(), [&](const Multiplier& each) { return each.index >= slot; });
+            priced = std::find_if(priced, prices_.end(), [&](const SlotMultiplier& each) { return each.slot >= slot; });
             counted = std::find_if(counted, charges_.end(), [&](const Charge& each) { return each.slot >= slot; });
-            const int rank = priced != prices_.end() && priced->index == slot ? rank_[priced - prices_.begin()] : 0;
+            const int rank = priced != prices_.end() && priced->slot == slot ? rank_[priced - prices_.begin()] : 0;
             if (slot >= range.first && slot <= range.last) {
                 const Rational cost = (*costs_)(job, slot);
-                if (best.second != 0 && cost + counted->least >= best.first) {
+                if (best.second != Slot() && cost + counted->least >= best.first) {
                     break;
                 }
                 if (Rational paid = cost + sum + by_rank_[rank] + counted->charge;
-                    best.second == 0 || paid < best.first) {
+                    best.second == Slot() || paid < best.first) {
                     best = {std::move(paid), slot};
                 }
             }
+            // Once m slots are free of charge, a later completion can only be cheaper where the charge changes.
             const bool is_free = heap_.size() == before && rank == 0 && sum.is_zero();
             offer(rank, before, sum);
             slot = !is_free ? slot + 1 : slot < range.first ? range.first : counted->slot + 1;
         }
-        assert(best.second != 0);
+        assert(best.second != Slot());
         return best;
     }
 
 private:
     /// What completing after the entry before and by `slot` is charged, and the least charge from there on.
     struct Charge {
-        int slot = std::numeric_limits<int>::max() - 1;
+        Slot slot{std::numeric_limits<int>::max() - 1};
         Rational charge{};
         Rational least{};
     };
 
+    /// Keeps the `count` cheapest slots in the heap, and their prices in `sum`.
     void offer(int rank, std::size_t count, Rational& sum) {
         if (heap_.size() == count) {
             if (count == 0 || rank >= heap_.front()) {
@@ -96,7 +97,7 @@ private:
         sum += by_rank_[rank];
     }
 
-    std::span<const Multiplier> prices_;
+    std::span<const SlotMultiplier> prices_;
     const SlotCosts* costs_;
     std::vector<int> rank_;            // Of each price among all. The heap compares these.
     std::vector<Rational> by_rank_{0}; // Rank 0 is for a slot without a price.
@@ -126,9 +127,13 @@ void SlotCase::narrow(const SlotSplit& split, bool second, const Calendar& calen
     assert(range.first <= range.last);
 }
 
-std::optional<Prices> evaluate(LoadLeaf leaf, const SlotCase& within, const SlotCosts& costs, const Budget& budget) {
+std::optional<Prices> evaluate(SlotLeaf leaf, const SlotCase& within, const SlotCosts& costs, const Budget& budget) {
+    for ([[maybe_unused]] const std::vector<SlotMultiplier>* list : lists_of(leaf)) {
+        assert(std::ranges::is_sorted(*list, {}, &SlotMultiplier::slot));
+        assert(std::ranges::all_of(*list, [](const SlotMultiplier& each) { return each.value > 0; }));
+    }
     Prices prices{.leaf = std::move(leaf), .bound = 0, .paid = {}, .completion = {}};
-    for (const auto& [slot, price] : prices.leaf.periods) {
+    for (const auto& [slot, price] : prices.leaf.prices) {
         prices.bound -= price * costs.calendar().machines();
     }
     for (const auto& [slot, value] : prices.leaf.most) {
@@ -150,18 +155,18 @@ std::optional<Prices> evaluate(LoadLeaf leaf, const SlotCase& within, const Slot
     return prices;
 }
 
-std::vector<int> cheapest_slots(const LoadLeaf& leaf, const Calendar& calendar, int job, int completion) {
+std::vector<Slot> cheapest_slots(const SlotLeaf& leaf, const Calendar& calendar, int job, Slot completion) {
     static const Rational free_of_charge = 0;
     const int count = calendar.machines() - 1;
-    std::vector<std::pair<const Rational*, int>> offers;
-    auto priced = std::ranges::lower_bound(leaf.periods, completion, {}, &Multiplier::index);
+    std::vector<std::pair<const Rational*, Slot>> offers;
+    auto priced = std::ranges::lower_bound(leaf.prices, completion, {}, &SlotMultiplier::slot);
     int free_slots = 0;
     for (const auto& [first, last] : std::views::reverse(calendar.open(job))) {
-        for (int slot = std::min(last, completion - 1); slot >= first && free_slots < count; --slot) {
-            while (priced != leaf.periods.begin() && std::prev(priced)->index >= slot) {
+        for (Slot slot = std::min(last, completion - 1); slot >= first && free_slots < count; --slot) {
+            while (priced != leaf.prices.begin() && std::prev(priced)->slot >= slot) {
                 --priced;
             }
-            const bool is_priced = priced != leaf.periods.end() && priced->index == slot;
+            const bool is_priced = priced != leaf.prices.end() && priced->slot == slot;
             offers.emplace_back(is_priced ? &priced->value : &free_of_charge, slot);
             free_slots += is_priced ? 0 : 1;
         }
@@ -170,7 +175,7 @@ std::vector<int> cheapest_slots(const LoadLeaf& leaf, const Calendar& calendar, 
     std::ranges::nth_element(offers, offers.begin() + count, [](const auto& a, const auto& b) {
         return std::tie(*a.first, b.second) < std::tie(*b.first, a.second);
     });
-    std::vector<int> slots{completion};
+    std::vector<Slot> slots{completion};
     for (int k = 0; k < count; ++k) {
         slots.push_back(offers[k].second);
     }
@@ -178,18 +183,10 @@ std::vector<int> cheapest_slots(const LoadLeaf& leaf, const Calendar& calendar, 
     return slots;
 }
 
-const Rational& value_at(std::span<const Multiplier> list, int slot) {
+const Rational& value_at(std::span<const SlotMultiplier> list, Slot slot) {
     static const Rational none = 0;
-    const auto found = std::ranges::lower_bound(list, slot, {}, &Multiplier::index);
-    return found != list.end() && found->index == slot ? found->value : none;
-}
-
-LoadLeaf changed(LoadLeaf leaf, const std::function<Multiplier(const Multiplier&)>& change) {
-    for (std::vector<Multiplier>* list : {&leaf.periods, &leaf.most, &leaf.least}) {
-        std::ranges::transform(*list, list->begin(), change);
-        std::erase_if(*list, [](const Multiplier& each) { return each.value.is_zero(); });
-    }
-    return leaf;
+    const auto found = std::ranges::lower_bound(list, slot, {}, &SlotMultiplier::slot);
+    return found != list.end() && found->slot == slot ? found->value : none;
 }
 
 } // namespace unitshop::detail

@@ -3,6 +3,9 @@
 // The constants of the period methods. They decide speed, and the size of certificates and conflicts, but never whether
 // a bound holds. A node's *gap* is the cost of the best schedule so far less the node's bound.
 
+#include "solve/search/best_first.hpp"
+#include "solve/search/trial_splits.hpp"
+
 #include <cstddef>
 #include <cstdint>
 
@@ -32,22 +35,22 @@ constexpr double negligible = 1e-10;    // In gaps. A smaller multiplier counts 
 constexpr double least_saving = 1e-8;   // In gaps. A column that saves less is not added.
 constexpr int seed_reach = 2;           // A job's first columns complete within so many m of its choice,
 constexpr std::size_t seed_columns = 8; // and are the cheapest so many of those.
-constexpr int column_precision = 64;    // Columns are added until they could change the bound by under gap/64.
 constexpr int refinement_factor = 4096; // It is centred again when the gap has shrunk by this factor.
 constexpr int pivots_per_row = 200;     // A solve that takes more is given up.
 constexpr std::size_t bytes_per_entry = 64;
-constexpr std::size_t free_bytes = std::size_t{16}
-                                   << 20; // It may take this much, however low the limit on the tree is.
+constexpr std::size_t free_bytes = 16U << 20U; // It may take this much, however little the tree is allowed.
 
 // Splits and schedules.
-constexpr double integer_tolerance = 1e-6; // A smaller fraction is not split.
-constexpr int trial_pivots = 50;           // For each side of a split that is tried.
-constexpr int trials_to_trust = 2;         // After these, a split is judged by its history.
-constexpr double least_move = 0.05;        // A shorter move says too little about the gain for a longer one.
-constexpr int patience = 4;                // Trials end after so many in a row that are no better than the best.
-constexpr double least_gain = 0.01;        // Without it, a side that gains nothing would hide the other's gain.
-constexpr double first_credit = 0.25;      // In gaps. A kind of split starts as if it had kept promises of this much.
-constexpr int dive_share = 8;              // About one split in so many is spent on diving for schedules.
-constexpr int polished_gaps = 2;           // A rounded schedule so near the best is given a local search.
+constexpr NodeOrder node_order{.rounds_bounds = true, .splits_per_dive_step = 8};
+constexpr TrialRules trial_rules{.trials_to_trust = 2,
+                                 .patience = 4,
+                                 .enough_merit = 1,
+                                 .least_gain = 0.01,
+                                 .least_move = 0.05,
+                                 .most_estimate = 1,
+                                 .asks_family = true,
+                                 .weighs_by_rise = true};
+constexpr int trial_pivots = 50; // For each side of a split that is tried.
+constexpr int polished_gaps = 2; // A rounded schedule so near the best is given a local search.
 
 } // namespace unitshop::detail::period_tuning

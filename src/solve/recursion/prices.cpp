@@ -4,7 +4,7 @@
 #include "solve/recursion/prices.hpp"
 
 #include "check/recursion.hpp"
-#include "solve/load_search/linear_program.hpp"
+#include "solve/search/linear_program.hpp"
 
 #include <cmath>
 

@@ -14,6 +14,7 @@
 #include "solve/start/first_answer.hpp"
 
 #include <bit>
+#include <cassert>
 #include <map>
 
 namespace unitshop::detail {
@@ -55,7 +56,7 @@ std::optional<Answer> without_prices(const Costs& costs, const LoadTree& weak, i
     const auto pruned = [weak](int leaves, const Poll& /*poll*/) -> Certificate {
         return leaves == all_leaves ? LoadTree{.nodes = weak.nodes, .order = weak.order} : weak;
     };
-    return Answer{.deadlines = deadlines_of(weak.order, found->times), .certificate = weak, .tree = pruned};
+    return Answer{.deadlines = times_by_job(weak.order, found->times), .certificate = weak, .tree = pruned};
 }
 
 /// Runs the load search. If that does not finish either, it keeps the cheaper schedule, and of the certificates
@@ -99,6 +100,7 @@ public:
         std::optional<Sweep> found =
             sweep(recursion_, *instance_, {.below = below, .width = width, .may_drop = true}, budget);
         if (found && !found->times.empty()) {
+            assert(!cost_ || found->cost < *cost_ * recursion_.scale());
             cost_ = found->cost / recursion_.scale();
             times_ = std::move(found->times);
         }
@@ -121,7 +123,7 @@ public:
             narrowed.below = std::prev(thresholds.upper_bound(std::max(width, thresholds.begin()->first)))->second;
             return narrowed;
         };
-        return {.deadlines = deadlines_of(order_, times_), .certificate = of_width(0, {}), .tree = of_width};
+        return {.deadlines = times_by_job(order_, times_), .certificate = of_width(0, {}), .tree = of_width};
     }
 
 private:
@@ -153,6 +155,7 @@ void widen(Beams& beams, int most, Budget& budget) {
         if (!beams.run(width, budget)) {
             return;
         }
+        // A sweep that found nothing suggests that the schedule is optimal, and that only width is lacking.
         factor = recursion_tuning::widening * (beams.cost() == before ? 2 : 1);
     }
 }

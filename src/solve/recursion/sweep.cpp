@@ -57,6 +57,7 @@ private:
         int backlog = 0;
     };
 
+    /// Most choices lead to no present state. It runs when the trail has doubled, so it takes constant time for each.
     void clear_dead_ends() {
         constexpr int dead = -1;
         std::vector<int> renumbered(choices_.size(), dead);
@@ -85,20 +86,22 @@ private:
     std::size_t live_ = 1; // The choices that were left when dead ends were last cleared.
 };
 
-/// Keeps the `width` states with the least estimates, in their order. Returns the least estimate that it drops.
+/// Keeps the `width` states with the least estimates, in their order, on which the next step relies. Returns the
+/// least estimate that it drops: no schedule through a dropped state costs less.
 Rational narrow(BacklogStates& all, std::size_t width) {
+    assert(width < all.states.size());
     const std::size_t length = all.backlogs.size() / all.states.size();
     std::vector<Rational> estimates;
     estimates.reserve(all.states.size());
     for (const BacklogStates::State& state : all.states) {
         estimates.push_back(state.estimate);
     }
-    const auto cut = estimates.begin() + static_cast<std::ptrdiff_t>(width);
-    std::ranges::nth_element(estimates, cut);
-    auto ties = std::count(estimates.begin(), cut, *cut);
+    const auto first_dropped = estimates.begin() + static_cast<std::ptrdiff_t>(width);
+    std::ranges::nth_element(estimates, first_dropped);
+    auto ties = std::count(estimates.begin(), first_dropped, *first_dropped);
     std::size_t kept = 0;
     for (std::size_t k = 0; k < all.states.size(); ++k) {
-        if (all.states[k].estimate < *cut || (all.states[k].estimate == *cut && ties-- > 0)) {
+        if (all.states[k].estimate < *first_dropped || (all.states[k].estimate == *first_dropped && ties-- > 0)) {
             if (kept != k) {
                 std::copy_n(&all.backlogs[k * length], length, &all.backlogs[kept * length]);
                 all.states[kept] = std::move(all.states[k]);
@@ -109,7 +112,7 @@ Rational narrow(BacklogStates& all, std::size_t width) {
     assert(kept == width);
     all.states.resize(kept);
     all.backlogs.resize(kept * length);
-    return *cut;
+    return *first_dropped;
 }
 
 /// Whether a sweep that began at `start` and has done this `share` of its times will clearly miss the time limit.

@@ -1,5 +1,5 @@
 // Up to a constant, a set costs the reduced costs of its members plus, for each load rule, the multiplier times the
-// room that it leaves. That sum grows little along a good set, so it compares partial sets well. Only the candidates
+// slack that it leaves. That sum grows little along a good set, so it compares partial sets well. Only the candidates
 // whose reduced cost is nearest to zero are in doubt; the others stay as the relaxation has them.
 //
 // The sum cannot see that a partial set will fit a coming rule badly. So only the best set is kept among those that
@@ -19,20 +19,21 @@ namespace {
 /// The sets of doubtful candidates that are kept, at the moment when the load rules before `time_` are settled.
 class PartialSets {
 public:
-    /// `room` is by time, with the candidates that are not in doubt.
-    PartialSets(int machines, std::vector<double> room, std::span<const double> multipliers)
-        : m_(machines), multipliers_(multipliers), room_(std::move(room)), loads_(machines) {
-        room_.resize(room_.size() + (2 * static_cast<std::size_t>(m_)), std::numeric_limits<double>::infinity());
-        least_room_from_ = room_;
-        std::partial_sum(room_.rbegin(), room_.rend(), least_room_from_.rbegin(),
+    /// `slack` is by time, with the candidates that are not in doubt.
+    PartialSets(int machines, std::vector<double> slack, std::span<const double> multipliers)
+        : m_(machines), multipliers_(multipliers), slack_(std::move(slack)), loads_(machines) {
+        slack_.resize(slack_.size() + (2 * static_cast<std::size_t>(m_)), std::numeric_limits<double>::infinity());
+        least_slack_from_ = slack_;
+        std::partial_sum(slack_.rbegin(), slack_.rend(), least_slack_from_.rbegin(),
                          [](double a, double b) { return std::min(a, b); });
     }
 
-    /// Charges each set for the room that it leaves in the load rules before `time`.
+    /// Charges each set for the slack that it leaves in the load rules before `time`.
     void advance_to(int time) {
+        assert(time >= time_);
         for (int t = time_; t < time; ++t) {
             for (std::size_t set = 0; multipliers_[t] > 0 && set < sets_.size(); ++set) {
-                sets_[set].score += multipliers_[t] * (room_[t] - static_cast<double>(load(set, t)));
+                sets_[set].score += multipliers_[t] * (slack_[t] - static_cast<double>(load(set, t)));
             }
         }
         time_ = time;
@@ -48,7 +49,7 @@ public:
         for (std::size_t set = 0; set < sets_.size(); ++set) {
             const auto [score, size, trail] = sets_[set];
             options.push_back({size, load(set, priced), score, set, false});
-            if (has_room(set)) {
+            if (fits(set)) {
                 options.push_back({size + 1, load(set, priced) + priced - time_ + 1, score + surplus, set, true});
             }
         }
@@ -91,12 +92,12 @@ private:
     [[nodiscard]] std::int64_t load(std::size_t set, int time) const {
         return time < first_stored_ + m_ ? loads_[(set * m_) + time - first_stored_] : sets_[set].size * m_;
     }
-    [[nodiscard]] bool has_room(std::size_t set) const {
-        bool fits = least_room_from_[time_ + m_] >= static_cast<double>((sets_[set].size + 1) * m_);
-        for (int step = 0; fits && step < m_; ++step) {
-            fits = room_[time_ + step] >= static_cast<double>(load(set, time_ + step) + step + 1);
+    [[nodiscard]] bool fits(std::size_t set) const {
+        bool does_fit = least_slack_from_[time_ + m_] >= static_cast<double>((sets_[set].size + 1) * m_);
+        for (int step = 0; does_fit && step < m_; ++step) {
+            does_fit = slack_[time_ + step] >= static_cast<double>(load(set, time_ + step) + step + 1);
         }
-        return fits;
+        return does_fit;
     }
     void keep(std::span<const Option> options, int candidate) {
         std::vector<Set> sets;
@@ -118,8 +119,8 @@ private:
 
     int m_;
     std::span<const double> multipliers_;
-    std::vector<double> room_;
-    std::vector<double> least_room_from_;
+    std::vector<double> slack_;
+    std::vector<double> least_slack_from_;
     int time_ = 0;
     std::vector<Set> sets_{Set()};
     int first_stored_ = 0;
@@ -152,7 +153,7 @@ std::optional<Chosen> Beam::search(int width, const Budget& budget) const {
         chosen[k] = 0;
     }
 
-    PartialSets sets(instance.machines, candidates_->room(chosen), multipliers_);
+    PartialSets sets(instance.machines, candidates_->slack(chosen), multipliers_);
     for (const int k : doubtful) {
         if (budget.expired()) {
             return std::nullopt;
@@ -162,7 +163,7 @@ std::optional<Chosen> Beam::search(int width, const Budget& budget) const {
     }
     sets.advance_to(instance.job_count());
     sets.add_best_to(chosen);
-    return std::ranges::min(candidates_->room(chosen)) < 0 ? std::nullopt : std::optional(std::move(chosen));
+    return std::ranges::min(candidates_->slack(chosen)) < 0 ? std::nullopt : std::optional(std::move(chosen));
 }
 
 } // namespace unitshop::detail::selection

@@ -50,7 +50,7 @@ std::size_t BoxedSimplex::bytes() const {
 }
 
 void BoxedSimplex::add_row(StepRow row) {
-    auto rest = static_cast<double>(row.limit);
+    auto rest = static_cast<double>(row.right_side);
     for (std::size_t step = 0; step < row.steps.size(); ++step) {
         const int end = step + 1 < row.steps.size() ? row.steps[step + 1].first : columns_;
         for (int j = row.steps[step].first; j < end && row.steps[step].share != 0; ++j) {
@@ -67,7 +67,7 @@ void BoxedSimplex::add_row(StepRow row) {
     basis_.push_back(static_cast<int>(values_.size()));
     rest_.push_back(rest);
     lower_.push_back(0);
-    upper_.push_back(static_cast<double>(row.limit) + 1); // No solution reaches this bound.
+    upper_.push_back(static_cast<double>(row.right_side) + 1); // No solution reaches this bound.
     values_.push_back(0);
     reduced_.push_back(0);
     is_basic_.push_back(1);
@@ -75,6 +75,7 @@ void BoxedSimplex::add_row(StepRow row) {
 }
 
 void BoxedSimplex::remove_rows(const std::vector<bool>& marked) {
+    assert(marked.size() == rows_.size());
     erase_marked(rows_, 0, marked);
     erase_marked(rest_, 0, marked);
     for (std::vector<double>* list : {&lower_, &upper_, &values_, &reduced_}) {
@@ -236,6 +237,7 @@ bool BoxedSimplex::pivot(int position) {
     if (ratios_.empty()) {
         return false;
     }
+    // One that cannot mend the bound alone just goes to its other bound. The first that can, or the last, enters.
     std::ranges::make_heap(ratios_, std::greater{});
     for (double excess = std::abs(values_[leaving] - bound); ratios_.size() > 1; ratios_.pop_back()) {
         const int j = ratios_.front().second;
@@ -248,6 +250,7 @@ bool BoxedSimplex::pivot(int position) {
     }
 
     const auto [ratio, entering] = ratios_.front();
+    assert(is_basic(leaving) && !is_basic(entering));
     add_multiple(reduced_, is_high ? -ratio : ratio, entries_);
     reduced_[entering] = 0;
     const std::vector<double> entries = column(entering);
@@ -273,6 +276,7 @@ bool BoxedSimplex::solve(const Budget& budget) {
         if (++pivots_ > tuning::most_pivots || budget.expired() || !pivot(*position)) {
             return false;
         }
+        ++all_pivots_;
         if (pivots_ % tuning::pivots_per_inverse == 0) {
             invert();
         }

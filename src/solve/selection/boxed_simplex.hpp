@@ -21,8 +21,10 @@ public:
     [[nodiscard]] int columns() const { return columns_; }
     [[nodiscard]] const std::vector<StepRow>& rows() const { return rows_; }
     [[nodiscard]] std::size_t bytes() const;
+    /// Of all solves so far.
+    [[nodiscard]] std::int64_t pivots() const { return all_pivots_; }
 
-    /// Its shares and its limit are not negative. Its slack is basic, and costs nothing.
+    /// Its shares and its right side are not negative. Its slack is basic, and costs nothing.
     void add_row(StepRow row);
     /// Removes the marked rows, whose slacks must be basic. `start` must follow.
     void remove_rows(const std::vector<bool>& marked);
@@ -58,7 +60,7 @@ private:
 
     int columns_;
     std::vector<StepRow> rows_;
-    std::vector<double> rest_; // By row: its limit, less what the variables outside the basis take.
+    std::vector<double> rest_; // By row: its right side, less what the variables outside the basis take.
     std::vector<double> lower_;
     std::vector<double> upper_;
     std::vector<double> values_;
@@ -67,6 +69,7 @@ private:
     std::vector<int> basis_;
     std::vector<std::vector<double>> inverse_;
     int pivots_ = 0; // Since `start`.
+    std::int64_t all_pivots_ = 0;
     std::vector<double> entries_;
     std::vector<std::pair<double, int>> ratios_;
 };

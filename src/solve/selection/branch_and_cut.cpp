@@ -1,16 +1,12 @@
 // Best-first branch and cut. A case is cut for as long as that closes its gap at a useful rate, and is then split on
 // whether one candidate is on time. Cuts hold in every case, so they stay in the program for as long as they are tight.
 //
-// A case is closed when its exact bound, rounded up to the unit, reaches the best cost. The relaxation only suggests
-// multipliers, cuts and splits. If it fails, any candidate is split, and a case that decides all candidates is closed
-// without it. So the search ends whatever the floating-point arithmetic does.
+// If the relaxation fails, any candidate is split, and a case that decides all candidates is closed without it.
 
 #include "solve/selection/branch_and_cut.hpp"
 
-#include "solve/branch/search_tree.hpp"
-#include "solve/branch/tree_budget.hpp"
 #include "solve/selection/beam.hpp"
-#include "solve/selection/cut_pool.hpp"
+#include "solve/selection/gomory_cuts.hpp"
 #include "solve/selection/knapsacks.hpp"
 #include "solve/selection/tuning.hpp"
 
@@ -19,86 +15,78 @@
 namespace unitshop::detail::selection {
 namespace {
 
-struct NoState {};
-using SelectionTree = SearchTree<LoadLeaf, TimeSplit, NoState>;
+/// A split names a candidate, which is on time in the first part and late in the second.
+using Driver = BestFirst<LoadLeaf, int, NoState>;
 
-/// What a certificate is made from. It outlives the search.
-struct SelectionProof {
-    SelectionProof(Candidates all, const Rational& bound)
-        : candidates(std::move(all)), tree({}, bound), cuts(candidates), uncut_bound(bound) {}
-
+/// What a certificate is made from, beside the tree. It outlives the search.
+struct ProofParts {
     Candidates candidates;
-    SelectionTree tree; ///< Its splits name candidates, not jobs.
-    CutPool cuts;
+    Rational scale;
+    std::shared_ptr<const CutPool> cuts;
     LoadLeaf uncut; ///< The root's multipliers before any cut, which format version 1 can hold.
     Rational uncut_bound;
+
+    [[nodiscard]] LoadTree certificate(std::vector<LoadTree::Node> nodes, const Poll& poll) const {
+        LoadTree result{.nodes = std::move(nodes), .unit = candidates.unit()};
+        for (LoadTree::Node& node : result.nodes) {
+            if (auto* leaf = std::get_if<LoadLeaf>(&node)) {
+                std::ranges::sort(leaf->load, {}, &Multiplier::index);
+                std::ranges::sort(leaf->cuts, {}, &Multiplier::index);
+                transform_multipliers(*leaf, [&](const Rational& value) { return value / scale; });
+            }
+        }
+        result.cuts = cuts->write_used(result.nodes, poll);
+        return result;
+    }
 };
 
 class CutSearch {
 public:
     CutSearch(const Costs& costs, const Candidates& candidates, Chosen start, Budget& budget)
-        : budget_(&budget), limits_(costs, budget), relaxation_(candidates),
-          proof_(std::make_shared<SelectionProof>(candidates, candidates.hopeless_weight() * relaxation_.scale())),
-          best_(std::move(start)), best_cost_(relaxation_.cost_of(best_)) {}
+        : budget_(&budget), relaxation_(candidates), cuts_(candidates),
+          proof_(std::make_shared<ProofParts>(ProofParts{candidates, relaxation_.scale(), cuts_.pool(), LoadLeaf(),
+                                                         candidates.hopeless_weight() * relaxation_.scale()})),
+          best_(std::move(start)), best_cost_(relaxation_.cost_of(best_)),
+          driver_({proof_->uncut, proof_->uncut_bound}, tuning::node_order, tuning::resolution, best_cost_, costs,
+                  budget) {}
 
     Answer run() {
-        const auto reporting = budget_->report_from([this] { return progress(); });
-        if (!budget_->expired()) {
-            visit(0);
-        }
-        while (!open_.empty() && !closes(open_.begin()->first) && may_go_on()) {
-            visit(-open_.extract(open_.begin()).value().second);
-        }
-        return {.deadlines = proof_->candidates.deadlines(best_),
-                .certificate = certificate(*proof_, {proof_->uncut}, relaxation_.scale(), {}),
-                .limit = limits_.limit_met(),
+        driver_.run(*this);
+        return {.deadlines = proof_->candidates.times_by_job(best_),
+                .certificate = proof_->certificate({proof_->uncut}, {}),
+                .limit = driver_.limit_met(),
                 .tree = pruned()};
     }
 
 private:
-    static constexpr std::int64_t unit = tuning::resolution;
+    friend Driver;
 
-    [[nodiscard]] SelectionTree& tree() const { return proof_->tree; }
-    [[nodiscard]] bool closes(const Rational& bound) const { return bound > best_cost_ - unit; }
-    [[nodiscard]] static Rational rounded_up(const Rational& bound) { return (bound / unit).ceil() * unit; }
-
-    [[nodiscard]] bool may_go_on() {
-        const std::size_t bytes = tree().bytes() + proof_->cuts.bytes() + relaxation_.program().bytes();
-        return limits_.allows(tree().size(), bytes, pruned());
+    /// The root's first relaxation is solved however little memory the tree is allowed.
+    void start() {
+        if (!budget_->expired()) {
+            visit(0, {});
+        }
     }
+    [[nodiscard]] std::size_t bytes() const { return cuts_.pool()->bytes() + relaxation_.program().bytes(); }
     [[nodiscard]] Progress progress() const {
         return {.objective = best_cost_ / relaxation_.scale(),
-                .lower_bound = std::min(rounded_up(tree().bound()), best_cost_) / relaxation_.scale(),
-                .nodes = tree().size()};
+                .lower_bound = driver_.cutoff().proved_by(driver_.tree().bound()) / relaxation_.scale(),
+                .nodes = driver_.tree().size()};
+    }
+    /// The root without cuts takes the tree's stead if it proves as much.
+    [[nodiscard]] PrunedTree pruned() const {
+        return driver_.pruned([proof = proof_](const Driver::Tree& tree, const Rational& target, const Poll& poll) {
+            if (proof->uncut_bound >= target) {
+                return proof->certificate({proof->uncut}, poll);
+            }
+            const auto leaf_of = [&](int node) { return tree.leaf(node); };
+            const auto written = [&](int k) { return TimeSplit{proof->candidates[k].job, proof->candidates[k].due}; };
+            return proof->certificate(tree.preorder<LoadTree::Node>(target, leaf_of, poll, written), poll);
+        });
     }
 
-    static LoadTree certificate(const SelectionProof& proof, std::vector<LoadTree::Node> nodes, const Rational& scale,
-                                const Poll& poll) {
-        LoadTree result{.nodes = std::move(nodes), .unit = proof.candidates.unit()};
-        for (LoadTree::Node& node : result.nodes) {
-            if (auto* split = std::get_if<TimeSplit>(&node)) {
-                split->job = proof.candidates[split->job].job;
-                continue;
-            }
-            for (std::vector<Multiplier>* list : {&std::get<LoadLeaf>(node).load, &std::get<LoadLeaf>(node).cuts}) {
-                std::ranges::sort(*list, {}, &Multiplier::index);
-                std::ranges::for_each(*list, [&](Multiplier& entry) { entry.value /= scale; });
-            }
-        }
-        proof.cuts.attach(result, poll);
-        return result;
-    }
-    /// The tree as it stands, or the root without cuts if that proves as much.
-    [[nodiscard]] PrunedTree pruned() const {
-        return [proof = proof_, scale = relaxation_.scale(), best = best_cost_](int leaves, const Poll& poll) {
-            const Rational target = std::min(rounded_up(proof->tree.bound_of_top(leaves)), best) - unit + 1;
-            if (proof->uncut_bound >= target) {
-                return certificate(*proof, {proof->uncut}, scale, poll);
-            }
-            const auto leaf_of = [&](int node) { return proof->tree.leaf(node); };
-            return certificate(*proof, proof->tree.preorder<LoadTree::Node>(target, leaf_of, poll), scale, poll);
-        };
-    }
+    [[nodiscard]] Driver::Tree& tree() { return driver_.tree(); }
+    [[nodiscard]] Rational gap_of(int node) const { return driver_.cutoff().gap(driver_.tree().bound(node)); }
 
     void offer(std::optional<Chosen> chosen) {
         if (Rational cost = chosen ? relaxation_.cost_of(*chosen) : best_cost_; cost < best_cost_) {
@@ -119,19 +107,20 @@ private:
     }
 
     /// Bounds a node, and then closes it or splits it.
-    void visit(int node) {
+    void visit(int node, NoState /*state*/) {
         std::vector<Decision> decisions;
         Chosen held(best_.size());
-        tree().for_each_split(node, [&](const TimeSplit& split, bool is_late) {
-            decisions.push_back({.candidate = split.job, .is_on_time = !is_late});
-            held[split.job] = is_late ? 0 : 1;
+        tree().for_each_split(node, [&](int candidate, bool is_late) {
+            decisions.push_back({.candidate = candidate, .is_on_time = !is_late});
+            held[candidate] = is_late ? 0 : 1;
         });
-        const std::vector<double> room = proof_->candidates.room(held);
-        if (const auto least = std::ranges::min_element(room); *least < 0) {
+        const std::vector<double> slack = proof_->candidates.slack(held);
+        if (const auto least = std::ranges::min_element(slack); *least < 0) {
             // The jobs that must be on time break this load rule by 1 or more, so its multiplier is a bound.
-            tree().set_proof(node, {.load = {{static_cast<int>(least - room.begin()), best_cost_}}}, best_cost_);
+            tree().set_proof(node, {.load = {{static_cast<int>(least - slack.begin()), best_cost_}}}, best_cost_);
             return;
         }
+        assert(decisions.size() <= held.size()); // No candidate is split twice.
         if (decisions.size() == held.size()) {
             tree().set_proof(node, {}, relaxation_.cost_of(held));
             offer(std::move(held));
@@ -139,11 +128,8 @@ private:
         }
         relaxation_.set_case(std::move(decisions));
         tighten(node);
-        if (!closes(tree().bound(node)) && may_go_on()) {
-            const int k = candidate_to_split();
-            const int first = tree().split(node, {.job = k, .at_most = proof_->candidates[k].due});
-            open_.emplace(tree().bound(node), -first);
-            open_.emplace(tree().bound(node), -(first + 1));
+        if (!driver_.is_closed(node) && driver_.may_go_on(*this)) {
+            driver_.open_children(tree().split(node, candidate_to_split()));
         }
     }
 
@@ -158,9 +144,9 @@ private:
         if (node == 0 && is_solved) {
             beam_.emplace(proof_->candidates, relaxation_.program());
         }
-        for (int poor = 0; is_solved && poor < patience && !closes(tree().bound(node)) && may_go_on();) {
-            const Rational gap = best_cost_ - tree().bound(node);
-            std::vector<StepRow> cuts = proof_->cuts.separate(relaxation_.program(), *budget_);
+        for (int poor = 0; is_solved && poor < patience && !driver_.is_closed(node) && driver_.may_go_on(*this);) {
+            const Rational gap = gap_of(node);
+            std::vector<StepRow> cuts = cuts_.separate(relaxation_.program(), *budget_);
             if (cuts.empty()) {
                 return;
             }
@@ -168,8 +154,8 @@ private:
                 relaxation_.add_row(std::move(cut));
             }
             look_for_better_set();
-            is_solved = closes(tree().bound(node)) || solve_relaxation(node);
-            const bool is_poor = ((best_cost_ - tree().bound(node)) / gap).to_double() > 1 - tuning::poor_round;
+            is_solved = driver_.is_closed(node) || solve_relaxation(node);
+            const bool is_poor = (gap_of(node) / gap).to_double() > 1 - tuning::poor_round;
             poor = is_poor ? poor + 1 : 0;
         }
     }
@@ -178,16 +164,16 @@ private:
     /// again whenever that has shrunk a lot.
     bool solve_relaxation(int node) {
         for (;;) {
-            const Rational gap = std::min(best_cost_ - tree().bound(node), relaxation_.heaviest());
+            // No job decides more than its weight, so a larger gap would only waste digits.
+            const Rational gap = std::min(gap_of(node), relaxation_.heaviest());
             const bool is_solved = relaxation_.improve(gap, *budget_);
             if (Rational bound = relaxation_.bound(); bound > tree().bound(node)) {
                 tree().set_proof(node, relaxation_.leaf(), std::move(bound));
             }
-            if (is_solved && !closes(tree().bound(node))) {
+            if (is_solved && !driver_.is_closed(node)) {
                 offer(relaxation_.rounded());
             }
-            if (!is_solved || closes(tree().bound(node)) ||
-                (best_cost_ - tree().bound(node)) * tuning::refinement > gap) {
+            if (!is_solved || driver_.is_closed(node) || gap_of(node) * tuning::refinement > gap) {
                 return is_solved;
             }
         }
@@ -224,16 +210,16 @@ private:
     }
 
     Budget* budget_;
-    TreeBudget limits_;
     Knapsacks relaxation_;
-    std::shared_ptr<SelectionProof> proof_;
+    GomoryCuts cuts_;
+    std::shared_ptr<ProofParts> proof_;
     Chosen best_;
     Rational best_cost_;
+    Driver driver_;
     std::optional<Beam> beam_;
     int beam_width_ = tuning::first_beam;
     int rounds_ = 0;
     int next_beam_ = tuning::rounds_before_beam;
-    std::set<std::pair<Rational, int>> open_; // A bound and a node's negative, so that the newest of equals is first.
 };
 
 } // namespace

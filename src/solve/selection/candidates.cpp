@@ -27,7 +27,7 @@ Candidates::Candidates(const Instance& instance) : instance_(&instance) {
 }
 
 StepRow Candidates::load_rule(int time) const {
-    StepRow row{.limit = std::int64_t{instance_->machines} * time, .time = time};
+    StepRow row{.right_side = std::int64_t{instance_->machines} * time, .time = time};
     for (int k = 0; k < size(); ++k) {
         row.append(k, load(k, time));
     }
@@ -41,7 +41,7 @@ std::optional<Overload> Candidates::drop_lightest(Chosen& chosen, bool weighs) c
     std::optional<Overload> last;
     chosen.assign(list_.size(), 1);
     int running = 0; // The chosen candidates that are due in time … time + m − 1.
-    std::int64_t room = 0;
+    std::int64_t slack = 0;
     for (int time = 1, first = 0, end = 0; time < instance_->job_count(); ++time) {
         for (; end < size() && list_[end].due < time + m; ++end) {
             lightest.emplace(weighs ? weight(end) : 0, end);
@@ -50,10 +50,11 @@ std::optional<Overload> Candidates::drop_lightest(Chosen& chosen, bool weighs) c
         for (; first < end && list_[first].due < time; ++first) {
             running -= chosen[first];
         }
-        for (room += m - running; room < 0; lightest.pop()) {
+        for (slack += m - running; slack < 0; lightest.pop()) {
+            assert(!lightest.empty()); // Without any candidate, no rule is broken.
             const int k = lightest.top().second;
             chosen[k] = 0;
-            room += load(k, time);
+            slack += load(k, time);
             running -= k >= first ? 1 : 0;
             last = {.time = time, .candidate = k};
         }
@@ -64,7 +65,7 @@ std::optional<Overload> Candidates::drop_lightest(Chosen& chosen, bool weighs) c
 void Candidates::fill(Chosen& chosen, std::span<const int> wanted) const {
     const int n = instance_->job_count();
     const int m = instance_->machines;
-    std::vector<double> left = room(chosen);
+    std::vector<double> left = slack(chosen);
     std::vector<double> least_from(static_cast<std::size_t>(n) + m, m); // No load rule after n − 1 can be broken.
     const auto find_least = [&] {
         for (int time = n - 1; time >= 0; --time) {
@@ -88,7 +89,8 @@ void Candidates::fill(Chosen& chosen, std::span<const int> wanted) const {
     }
 }
 
-std::vector<Rational> Candidates::deadlines(const Chosen& chosen) const {
+std::vector<Rational> Candidates::times_by_job(const Chosen& chosen) const {
+    assert(std::ranges::min(slack(chosen)) >= 0);
     std::vector<Rational> times(instance_->jobs.size(), instance_->horizon());
     for (int k = 0; k < size(); ++k) {
         if (chosen[k] != 0) {

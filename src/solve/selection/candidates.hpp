@@ -49,21 +49,21 @@ public:
     }
     [[nodiscard]] StepRow load_rule(int time) const;
     /// By time 0 … n − 1: by how much the load may still grow if each candidate is on time with the share `taken`.
-    template <class Share> [[nodiscard]] std::vector<double> room(const std::vector<Share>& taken) const {
+    template <class Share> [[nodiscard]] std::vector<double> slack(const std::vector<Share>& taken) const {
         const int m = instance_->machines;
-        std::vector<double> room(instance_->jobs.size());
+        std::vector<double> slack(instance_->jobs.size());
         double running = 0; // The candidates that are due in time … time + m − 1.
         double left = 0;
-        for (int time = 1, first = 0, end = 0; time < std::ssize(room); ++time) {
+        for (int time = 1, first = 0, end = 0; time < std::ssize(slack); ++time) {
             for (; end < size() && list_[end].due < time + m; ++end) {
                 running += taken[end];
             }
             for (; first < end && list_[first].due < time; ++first) {
                 running -= taken[first];
             }
-            room[time] = left += m - running;
+            slack[time] = left += m - running;
         }
-        return room;
+        return slack;
     }
 
     /// Goes through the load rules by time, and drops the lightest candidate for as long as one is broken. Of equals
@@ -73,8 +73,8 @@ public:
     /// Adds each of `wanted` in turn if it fits. It takes O(m) operations for each, and O(n) for each that fits.
     void fill(Chosen& chosen, std::span<const int> wanted) const;
 
-    /// By job.
-    [[nodiscard]] std::vector<Rational> deadlines(const Chosen& chosen) const;
+    /// By job: its due date if it is a chosen candidate, and otherwise the horizon.
+    [[nodiscard]] std::vector<Rational> times_by_job(const Chosen& chosen) const;
 
 private:
     const Instance* instance_;

@@ -1,39 +1,13 @@
-// With multipliers y for the rows, a set costs the sum of all weights, less Σ y·limit, plus the surplus of each member,
-// plus y times each row's slack. So the program can take the surpluses and y as its costs in place of the weights. Its
-// duals are then corrections to y, and the costs that decide anything are no greater than the gap.
+// With multipliers y for the rows, a set costs the sum of all weights, less y times each row's right side, plus the
+// surplus of each member, plus y times each row's slack. So the surpluses and y are the reduced costs, which the
+// program takes in place of the weights, as search/gap_scale.hpp explains.
 
 #include "solve/selection/knapsacks.hpp"
 
+#include "solve/search/gap_scale.hpp"
 #include "solve/selection/tuning.hpp"
 
-#include <cmath>
-
 namespace unitshop::detail::selection {
-namespace {
-
-/// value / gap, cut down to the costs that the program takes.
-double share_of_gap(const Rational& value, const Rational& gap) {
-    const std::optional<std::int64_t> above = value.to_int64();
-    const std::optional<std::int64_t> below = gap.to_int64();
-    double share = 0;
-    if (above && below) {
-        share = static_cast<double>(*above) / static_cast<double>(*below);
-    } else if (const double divisor = gap.to_double(); divisor < 1e290) {
-        share = value.to_double() / divisor;
-    } else {
-        share = (value / gap).to_double();
-    }
-    return std::clamp(share, -tuning::most_cost, tuning::most_cost);
-}
-
-Rational nearest_integer(double share, const Rational& gap) {
-    if (const double product = share * gap.to_double(); std::abs(product) < 1e18) {
-        return std::llrint(product);
-    }
-    return std::isfinite(share) ? (Rational::from_double(share) * gap).floor() : 0;
-}
-
-} // namespace
 
 Knapsacks::Knapsacks(const Candidates& candidates)
     : candidates_(&candidates), scale_(tuning::resolution / candidates.unit()),
@@ -74,10 +48,10 @@ void Knapsacks::add_row(StepRow row) {
 
 /// Adds the load rule that the solution breaks most, and returns whether there is one.
 bool Knapsacks::add_broken_load_rule() {
-    const std::vector<double> room = candidates_->room(program_.values());
-    const auto time = static_cast<int>(std::ranges::min_element(room) - room.begin());
-    const auto is_this_rule = [&](const StepRow& row) { return row.cut == 0 && row.time == time; };
-    if (room[time] > -tuning::near_integer || std::ranges::any_of(program_.rows(), is_this_rule)) {
+    const std::vector<double> slack = candidates_->slack(program_.values());
+    const auto time = static_cast<int>(std::ranges::min_element(slack) - slack.begin());
+    const auto is_this_rule = [&](const StepRow& row) { return !row.cut && row.time == time; };
+    if (slack[time] > -tuning::near_integer || std::ranges::any_of(program_.rows(), is_this_rule)) {
         return false;
     }
     add_row(candidates_->load_rule(time));
@@ -89,6 +63,7 @@ void Knapsacks::remove_idle_rows() {
     std::size_t kept = 0;
     for (std::size_t row = 0; row < marked.size(); ++row) {
         marked[row] = idle_[row] >= tuning::idle_solves;
+        assert(!marked[row] || multipliers_[row].is_zero()); // So the surpluses stay as they are.
         if (!marked[row]) {
             idle_[kept] = idle_[row];
             std::swap(multipliers_[kept++], multipliers_[row]);
@@ -115,10 +90,11 @@ void Knapsacks::find_surplus() {
 
 bool Knapsacks::improve(const Rational& gap, const Budget& budget) {
     remove_idle_rows();
+    const GapScale scale(gap);
     std::vector<double> costs;
     for (const std::vector<Rational>* list : {&surplus_, &multipliers_}) {
         for (const Rational& value : *list) {
-            costs.push_back(share_of_gap(value, gap));
+            costs.push_back(std::clamp(scale.share(value), -tuning::most_cost, tuning::most_cost));
         }
     }
     // Of two equal weights, the later due date is never worse to keep. Preferring it spares pivots that gain nothing.
@@ -138,8 +114,7 @@ bool Knapsacks::improve(const Rational& gap, const Budget& budget) {
     for (int row = 0; row < std::ssize(multipliers_); ++row) {
         const bool is_idle = program_.is_basic(program_.columns() + row);
         idle_[row] = is_idle ? idle_[row] + 1 : 0;
-        multipliers_[row] =
-            is_idle ? 0 : std::max<Rational>(multipliers_[row] - nearest_integer(corrections[row], gap), 0);
+        multipliers_[row] = is_idle ? 0 : std::max<Rational>(multipliers_[row] - scale.amount(corrections[row]), 0);
     }
     find_surplus();
     return is_solved;
@@ -149,8 +124,8 @@ LoadLeaf Knapsacks::leaf() const {
     LoadLeaf leaf;
     for (std::size_t i = 0; i < multipliers_.size(); ++i) {
         if (const StepRow& row = program_.rows()[i]; !multipliers_[i].is_zero()) {
-            (row.cut == 0 ? leaf.load : leaf.cuts)
-                .push_back({.index = row.cut == 0 ? row.time : row.cut, .value = multipliers_[i]});
+            (row.cut ? leaf.cuts : leaf.load)
+                .push_back({.index = row.cut.value_or(row.time), .value = multipliers_[i]});
         }
     }
     return leaf;
@@ -168,7 +143,7 @@ Rational Knapsacks::bound() const {
         bound += decision.is_on_time ? surplus_[decision.candidate] : 0;
     }
     for (std::size_t row = 0; row < multipliers_.size(); ++row) {
-        bound -= multipliers_[row] * program_.rows()[row].limit;
+        bound -= multipliers_[row] * program_.rows()[row].right_side;
     }
     return bound;
 }
@@ -183,7 +158,7 @@ std::optional<Chosen> Knapsacks::rounded() const {
             wanted.push_back(k);
         }
     }
-    if (std::ranges::min(candidates_->room(chosen)) < 0) {
+    if (std::ranges::min(candidates_->slack(chosen)) < 0) {
         return std::nullopt;
     }
     std::ranges::sort(wanted, {}, [&](int k) { return std::pair(program_.reduced_costs()[k] - values[k], k); });

@@ -14,8 +14,7 @@ struct Decision {
 };
 
 /// The linear relaxation of choosing candidates. Each load rule and each cut is a knapsack, and only those that are
-/// tight, or lately were, are in the program. It keeps exact multipliers, and the program only finds corrections to
-/// them, so their precision follows the gap down however much the weights differ.
+/// tight, or lately were, are in the program. It keeps exact multipliers, and the program only finds corrections.
 ///
 /// All costs, bounds and multipliers here are integers: the real ones times `scale()`.
 class Knapsacks {

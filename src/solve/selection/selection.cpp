@@ -23,7 +23,7 @@ Answer solve_by_selection(const Costs& costs, Budget& budget) {
         // bound exceeds the cost without it, and rounds up to the cost with it.
         leaf.load = {{overload->time, candidates.unit() / candidates.load(overload->candidate, overload->time)}};
     }
-    return {.deadlines = candidates.deadlines(chosen),
+    return {.deadlines = candidates.times_by_job(chosen),
             .certificate = LoadTree{.nodes = {std::move(leaf)}, .unit = candidates.unit()}};
 }
 

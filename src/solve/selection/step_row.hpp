@@ -1,13 +1,15 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 namespace unitshop::detail::selection {
 
-/// A rule Σ share(k)·x[k] ≤ limit about the candidates, where x[k] is 1 if candidate k is on time. Neighbours in the
-/// order of due dates mostly have the same share, so only the changes are stored. A load rule has at most m + 1.
+/// A rule Σ share(k)·x[k] ≤ right_side about the candidates, where x[k] is 1 if candidate k is on time. Neighbours in
+/// the order of due dates mostly have the same share, so only the changes are stored. A load rule has at most m + 1.
 struct StepRow {
     struct Step {
         int first; ///< The first candidate with this share.
@@ -15,12 +17,13 @@ struct StepRow {
     };
 
     std::vector<Step> steps{}; ///< Ascending. The share before them is zero.
-    std::int64_t limit = 0;
-    int time = 0; ///< Of a load rule.
-    int cut = 0;  ///< The number of a cut, from 1, or else 0.
+    std::int64_t right_side = 0;
+    int time = 0;             ///< Of a load rule.
+    std::optional<int> cut{}; ///< Its index in the pool, unless it is a load rule.
 
     /// Candidates must come in ascending order.
     void append(int candidate, int share) {
+        assert(steps.empty() || steps.back().first < candidate);
         if (share != (steps.empty() ? 0 : steps.back().share)) {
             steps.push_back({.first = candidate, .share = share});
         }

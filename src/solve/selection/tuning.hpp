@@ -2,13 +2,17 @@
 
 // The constants of the selection method. They change its speed and the size of its proofs, and never the optimum.
 
+#include "solve/search/best_first.hpp"
+
 #include <cstddef>
 #include <cstdint>
 
 namespace unitshop::detail::selection::tuning {
 
-/// Multipliers are multiples of the unit over this. It holds the usual denominators exactly.
-inline constexpr std::int64_t resolution = std::int64_t{27'720} << 12;
+/// The search's unit.
+inline constexpr std::int64_t resolution = usual_denominators << 12;
+/// There are no dives, as the beam looks for good sets.
+inline constexpr NodeOrder node_order{};
 
 // The linear program. Its costs are in units of the gap that is left.
 
@@ -18,7 +22,7 @@ inline constexpr double tolerance = 1e-7;
 inline constexpr double near_integer = 1e-5;
 /// The most that a later due date adds to a weight.
 inline constexpr double tie_break = 1e-5;
-/// Greater costs are cut down to this.
+/// Greater costs are lowered to this.
 inline constexpr double most_cost = 1e12;
 /// Rounding and the choice of cuts ignore a variable with a greater reduced cost.
 inline constexpr double out_of_reach = 4;

@@ -5,6 +5,7 @@
 #include <unitshop/costs.hpp>
 #include <unitshop/rational.hpp>
 
+#include <cassert>
 #include <cstdint>
 #include <limits>
 #include <optional>
@@ -33,6 +34,7 @@ public:
     [[nodiscard]] const Rational& scale() const { return scale_; }
 
     [[nodiscard]] Rational operator()(int job, int time) const {
+        assert(time >= first_time_ && time <= instance().horizon());
         const std::int64_t known = cache_.empty() ? unknown : cache_[cell(job, time)];
         return known != unknown ? Rational(known) : compute(job, time);
     }

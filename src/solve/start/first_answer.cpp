@@ -178,12 +178,12 @@ std::vector<Rational> prices_of(const FirstAnswer& first) {
     return prices;
 }
 
-std::vector<Rational> deadlines_of(std::span<const int> order, std::span<const int> times) {
-    std::vector<Rational> deadlines(order.size());
+std::vector<Rational> times_by_job(std::span<const int> order, std::span<const int> times) {
+    std::vector<Rational> by_job(order.size());
     for (std::size_t place = 0; place < order.size(); ++place) {
-        deadlines[order[place]] = times[place];
+        by_job[order[place]] = times[place];
     }
-    return deadlines;
+    return by_job;
 }
 
 } // namespace unitshop::detail

@@ -72,6 +72,6 @@ bool exchange_jobs(const Cost& cost, const Times& times, std::span<int> order, s
 }
 
 /// The vector by job in which order[i] completes at times[i].
-[[nodiscard]] std::vector<Rational> deadlines_of(std::span<const int> order, std::span<const int> times);
+[[nodiscard]] std::vector<Rational> times_by_job(std::span<const int> order, std::span<const int> times);
 
 } // namespace unitshop::detail

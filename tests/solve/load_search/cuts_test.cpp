@@ -111,19 +111,19 @@ TEST(LoadCuts, WorkWithWeightsThatNoDoubleHolds) {
     EXPECT_GT(with_cuts, 0);
 }
 
-void add_any_cut(Choices& choices, detail::CutPool& pool) {
+void add_any_cut(Choices& choices, detail::TabulatedPool& pool) {
     const detail::LoadModel& model = pool.model();
     detail::Combination combination{.denominator = choices.between(2, 7)};
     const auto any_term = [&](int count) {
-        return detail::Combination::Term{.index = choices.between(0, count - 1),
-                                         .numerator = choices.between(1, combination.denominator - 1)};
+        return detail::CutTerm{.index = choices.between(0, count - 1),
+                               .numerator = choices.between(1, combination.denominator - 1)};
     };
     combination.rules = {any_term(model.rules()), any_term(model.rules())};
     if (pool.size() > 0) {
         combination.cuts = {any_term(pool.size())};
     }
     std::vector<int> homes(model.kinds().size());
-    std::ranges::generate(homes, [&] { return choices.between(0, model.last_slot()); });
+    std::ranges::generate(homes, [&] { return choices.between(0, model.last_level()); });
     EXPECT_TRUE(pool.add(combination, homes));
 }
 
@@ -149,7 +149,7 @@ TEST(LoadCuts, GiveTheBoundThatTheCheckerDerives) {
             }
         }
         LoadTree tree{.nodes = {leaf}};
-        bound.pool()->write_used(tree);
+        tree.cuts = bound.pool()->derivations().write_used(tree.nodes, {});
         EXPECT_EQ(std::get<Real>(detail::bound_or_violation(costs, tree, {})),
                   Real(bound.evaluate(leaf, detail::CountRanges(instance)).value().bound));
         ++compared;
@@ -157,7 +157,7 @@ TEST(LoadCuts, GiveTheBoundThatTheCheckerDerives) {
     EXPECT_GT(compared, 50);
 }
 
-TEST(LoadModel, HasASlotForEachTimeAfterWhichACostRises) {
+TEST(LoadModel, HasALevelForEachTimeAfterWhichACostRises) {
     for_all(300, drawn_by(any_searched_instance), [](const Instance& instance) {
         const detail::LoadModel model{Costs(instance)};
         for (int time = instance.machines; time < instance.horizon(); ++time) {
@@ -165,9 +165,9 @@ TEST(LoadModel, HasASlotForEachTimeAfterWhichACostRises) {
             for (int job = 0; job < instance.job_count(); ++job) {
                 rises = rises || plain_cost(instance, job, time) < plain_cost(instance, job, time + 1);
             }
-            EXPECT_EQ(model.time(model.slot_from(time)) == time, rises) << time;
+            EXPECT_EQ(model.time(model.level_from(time)) == time, rises) << time;
         }
-        EXPECT_EQ(model.time(model.last_slot()), instance.horizon());
+        EXPECT_EQ(model.time(model.last_level()), instance.horizon());
     });
 }
 

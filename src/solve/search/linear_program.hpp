@@ -2,6 +2,7 @@
 
 #include "solve/budget.hpp"
 
+#include <cstdint>
 #include <limits>
 #include <memory>
 #include <span>
@@ -66,7 +67,9 @@ public:
     /// By row. A column's reduced cost is its cost less Σ dual·entry, so the dual of a row "≤" is at most zero.
     [[nodiscard]] std::span<const double> duals() const;
     [[nodiscard]] std::span<const double> reduced_costs() const;
-    [[nodiscard]] int pivots() const;
+
+    /// Of all solves so far, even those before a clear().
+    [[nodiscard]] std::int64_t pivots() const { return pivots_; }
 
     [[nodiscard]] Basis basis() const;
     void set_basis(const Basis& basis);
@@ -74,6 +77,7 @@ public:
 private:
     struct State;
     std::unique_ptr<State> state_;
+    std::int64_t pivots_ = 0;
 };
 
 } // namespace unitshop::detail

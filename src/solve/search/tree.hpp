@@ -5,12 +5,11 @@
 // valid certificate at every moment, and a search can stop anywhere.
 
 #include "problem/poll.hpp"
+#include "solve/search/multipliers.hpp"
 
-#include <unitshop/certificate.hpp>
-
-#include <array>
 #include <cassert>
 #include <deque>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <queue>
@@ -49,7 +48,8 @@ public:
         }
         return *least;
     }
-    /// The best bound of a top part of the tree with at most so many leaves.
+    /// The best bound of a top part of the tree with at most so many leaves. Only a split of the weakest leaf can raise
+    /// that bound, so the greedy choice is the best.
     [[nodiscard]] const Rational& bound_of_top(int leaves) const {
         if (leaves > size() / 2) {
             return bound();
@@ -99,16 +99,18 @@ public:
         return std::move(*std::exchange(nodes_[node].state, nullptr));
     }
 
-    /// The smallest part of the tree that proves `target`, as a certificate lists it. leaf_of(node) gives each leaf.
-    template <class Out, class LeafOf>
-    [[nodiscard]] std::vector<Out> preorder(const Rational& target, LeafOf leaf_of, const Poll& poll) const {
+    /// The smallest part of the tree that proves `target`, as a certificate lists it. leaf_of(node) gives each leaf,
+    /// and `written` turns a split into the certificate's.
+    template <class Out, class LeafOf, class Written = std::identity>
+    [[nodiscard]] std::vector<Out> preorder(const Rational& target, LeafOf leaf_of, const Poll& poll,
+                                            Written written = {}) const {
         std::vector<Out> list;
         for (std::vector<int> pending{0}; !pending.empty();) {
             const int node = pending.back();
             pending.pop_back();
             if (const Node& data = nodes_[node]; data.bound < target) {
                 assert(data.first_child != 0); // No leaf is below the target.
-                list.emplace_back(data.split);
+                list.emplace_back(written(data.split));
                 pending.insert(pending.end(), {data.first_child + 1, data.first_child});
             } else {
                 poll(100);
@@ -128,18 +130,13 @@ private:
         std::unique_ptr<State> state{};
     };
 
-    static auto lists_of(LoadLeaf& leaf) {
-        return std::array{&leaf.load, &leaf.most, &leaf.least, &leaf.pace, &leaf.cuts, &leaf.periods};
-    }
-    static auto lists_of(OrderLeaf& leaf) { return std::array{&leaf.windows, &leaf.sorted, &leaf.prices}; }
-
-    /// Frees a leaf's spare room, and returns the bytes that it still holds.
+    /// Frees a leaf's spare capacity, and returns the bytes that it still holds.
     static std::size_t shrink(Leaf& leaf) {
         std::size_t bytes = 0;
-        for (std::vector<Multiplier>* list : lists_of(leaf)) {
+        for (auto* list : lists_of(leaf)) {
             list->shrink_to_fit();
-            for (const Multiplier& multiplier : *list) {
-                bytes += sizeof(Multiplier) + heap_bytes(multiplier.value);
+            for (const auto& multiplier : *list) {
+                bytes += sizeof(multiplier) + heap_bytes(multiplier.value);
             }
         }
         return bytes;

@@ -1,11 +1,13 @@
 // The only file that includes Clp. It calls the simplex methods directly, as Clp's general entry point installs a
 // signal handler.
 
-#include "solve/load_search/linear_program.hpp"
+#include "solve/search/linear_program.hpp"
 
 #include <ClpDualRowDantzig.hpp>
 #include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
+
+#include <cassert>
 
 namespace unitshop::detail {
 namespace {
@@ -38,8 +40,8 @@ static_assert(LinearProgram::Basis::basic == ClpSimplex::basic);
 static_assert(LinearProgram::Basis::at_lower_bound == ClpSimplex::atLowerBound);
 
 struct LinearProgram::State {
-    explicit State(const Budget& limits) : budget(&limits) {
-        const StopWhenExpired handler(limits);
+    explicit State(const Budget& polled) : budget(&polled) {
+        const StopWhenExpired handler(polled);
         clp.passInEventHandler(&handler);
         clp.setLogLevel(0);
         clp.scaling(0);
@@ -89,6 +91,7 @@ int LinearProgram::add_column(double cost, double lower, double upper, std::span
     added.lower.push_back(lower);
     added.upper.push_back(upper);
     for (const auto& [row, value] : entries) {
+        assert(row >= 0 && row < rows());
         added.rows.push_back(row);
         added.values.push_back(value);
     }
@@ -126,6 +129,7 @@ LinearProgram::Outcome LinearProgram::solve(int max_pivots) {
     } else {
         clp.dual();
     }
+    pivots_ += clp.numberIterations();
     state_->is_primal_feasible = clp.isProvenOptimal();
     if (clp.isProvenOptimal()) {
         return Outcome::optimal;
@@ -163,10 +167,6 @@ std::span<const double> LinearProgram::reduced_costs() const {
     return {state_->clp.getReducedCost(), static_cast<std::size_t>(state_->clp.numberColumns())};
 }
 
-int LinearProgram::pivots() const {
-    return state_->clp.numberIterations();
-}
-
 LinearProgram::Basis LinearProgram::basis() const {
     const ClpSimplex& clp = state_->clp;
     Basis basis;
@@ -183,6 +183,7 @@ LinearProgram::Basis LinearProgram::basis() const {
 
 void LinearProgram::set_basis(const Basis& basis) {
     ClpSimplex& clp = state_->model();
+    assert(std::ssize(basis.columns) <= columns() && std::ssize(basis.rows) <= rows());
     clp.createStatus(); // Every row is basic, and every column at its lower bound.
     for (int column = 0; column < std::ssize(basis.columns); ++column) {
         clp.setColumnStatus(column, static_cast<ClpSimplex::Status>(basis.columns[column]));

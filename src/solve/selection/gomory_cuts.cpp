@@ -1,11 +1,11 @@
 // A row of the inverse combines the rules so that every basic column has an integer share. So does any integer multiple
 // of it, and so do the fractional parts of that, which are not negative. Round the share of a late candidate down and
-// that of an on-time one up, at the price of a higher limit: the present solution still meets the combination exactly.
-// If the limit is now fractional, rounding it down cuts the solution off.
+// that of an on-time one up, at the price of a higher right side: the present solution still meets the combination
+// exactly. If the right side is now fractional, rounding it down cuts the solution off.
 //
 // The multiples give cuts of very different strength, so they are compared.
 
-#include "solve/selection/cut_pool.hpp"
+#include "solve/selection/gomory_cuts.hpp"
 
 #include "check/rows.hpp"
 #include "solve/selection/tuning.hpp"
@@ -122,14 +122,23 @@ std::optional<Proposal> propose(const BoxedSimplex& program, int position, std::
     return best;
 }
 
+std::vector<int> candidate_of_job(const Candidates& candidates) {
+    std::vector<int> groups(candidates.instance().jobs.size(), candidates.size());
+    for (int k = 0; k < candidates.size(); ++k) {
+        groups[candidates[k].job] = k;
+    }
+    return groups;
+}
+
 } // namespace
 
-CutPool::CutPool(const Candidates& candidates)
-    : candidates_(&candidates), one_more_(candidates.drop_lightest(most_, false)) {}
+GomoryCuts::GomoryCuts(const Candidates& candidates)
+    : candidates_(&candidates), one_more_(candidates.drop_lightest(most_, false)),
+      pool_(std::make_shared<CutPool>(candidate_of_job(candidates))) {}
 
 /// The cut that proves how many candidates can be on time at most. Where weights differ little it closes most of the
 /// gap, and it is seldom a row of the inverse.
-std::optional<StepRow> CutPool::cut_on_size(std::span<const double> values) {
+std::optional<StepRow> GomoryCuts::cut_on_size(std::span<const double> values) {
     const double size = std::accumulate(values.begin(), values.begin() + candidates_->size(), 0.0);
     if (!one_more_ || size <= static_cast<double>(std::ranges::count(most_, 1))) {
         return std::nullopt;
@@ -139,7 +148,7 @@ std::optional<StepRow> CutPool::cut_on_size(std::span<const double> values) {
                   values);
 }
 
-std::vector<StepRow> CutPool::separate(const BoxedSimplex& program, const Budget& budget) {
+std::vector<StepRow> GomoryCuts::separate(const BoxedSimplex& program, const Budget& budget) {
     if (std::optional<StepRow> cut = cut_on_size(program.values())) {
         return {std::move(*cut)};
     }
@@ -171,32 +180,32 @@ std::vector<StepRow> CutPool::separate(const BoxedSimplex& program, const Budget
 }
 
 /// Nothing if the solution does not break the cut, if its shares are too great, or if the checker could not hold it.
-std::optional<StepRow> CutPool::derive(const Recipe& recipe, std::span<const double> values) {
+std::optional<StepRow> GomoryCuts::derive(const Recipe& recipe, std::span<const double> values) {
     const auto& [rows, numerators, denominator, rounds_up] = recipe;
-    Derivation derivation{.denominator = denominator};
+    CutDerivation derivation{.denominator = denominator};
     std::vector<std::int64_t> changes(rounds_up.size());
-    std::int64_t limit = 0;
+    std::int64_t right_side = 0;
     for (std::size_t i = 0; i < numerators.size(); ++i) {
         const StepRow& row = rows[i];
         if (numerators[i] != 0) {
             row.add_changes<std::int64_t>(changes, numerators[i]);
-            limit += row.limit * numerators[i]; // Below 2⁵⁹: a limit is below most_share times the number of jobs.
-            if (limit > std::int64_t{1} << 62) {
+            right_side += row.right_side * numerators[i]; // Below 2⁵⁹: a row has less than most_share for each job.
+            if (right_side > std::int64_t{1} << 62) {
                 return std::nullopt;
             }
-            (row.cut == 0 ? derivation.load : derivation.cuts)
-                .emplace_back(row.cut == 0 ? row.time : row.cut, numerators[i]);
+            (row.cut ? derivation.cuts : derivation.rules).push_back({row.cut.value_or(row.time), numerators[i]});
             times_.insert(row.time);
         }
     }
     const Instance& instance = candidates_->instance();
+    // The checker stores a share of every cut for each span of times that the load rules tell apart.
     const std::int64_t spans =
         std::min<std::int64_t>(std::ssize(times_) * (instance.machines + 1), instance.job_count());
-    if (spans * std::ssize(derivations_) > CutRows::most_entries) {
+    if (spans * (pool_->size() + 1) > CutRows::most_entries) {
         return std::nullopt;
     }
 
-    StepRow cut{.cut = static_cast<int>(derivations_.size())};
+    StepRow cut;
     double used = 0;
     std::int64_t share = 0;
     std::int64_t whole = 0;
@@ -204,13 +213,14 @@ std::optional<StepRow> CutPool::derive(const Recipe& recipe, std::span<const dou
     for (int k = 0; k < std::ssize(changes); ++k) {
         if (changes[k] != 0) {
             share += changes[k];
+            assert(share >= 0); // So the division rounds down.
             whole = share / denominator;
             fraction = static_cast<int>(share % denominator);
         }
         const bool is_raised = fraction != 0 && rounds_up[k] != 0;
         if (is_raised) {
-            derivation.shifts.emplace_back(k, denominator - fraction);
-            limit += denominator - fraction;
+            derivation.shifts.push_back({.index = k, .numerator = denominator - fraction});
+            right_side += denominator - fraction;
         }
         if (whole >= tuning::most_share) {
             return std::nullopt;
@@ -219,66 +229,12 @@ std::optional<StepRow> CutPool::derive(const Recipe& recipe, std::span<const dou
         cut.append(k, rounded);
         used += rounded * values[k];
     }
-    cut.limit = limit / denominator;
-    if (used < static_cast<double>(cut.limit) + tuning::least_violation) {
+    cut.right_side = right_side / denominator;
+    if (used < static_cast<double>(cut.right_side) + tuning::least_violation) {
         return std::nullopt;
     }
-    bytes_ += (derivation.load.size() + derivation.cuts.size() + derivation.shifts.size()) * sizeof(Multiplier);
-    derivations_.push_back(std::move(derivation));
+    cut.cut = pool_->add(std::move(derivation));
     return cut;
-}
-
-/// `numbers` gives each cut's number in the certificate. The commonest shift becomes the shift of all jobs.
-LoadCut CutPool::for_checker(const Derivation& derivation, std::span<const int> numbers) const {
-    const int denominator = derivation.denominator;
-    LoadCut cut;
-    for (const auto& [time, numerator] : derivation.load) {
-        cut.load.push_back({.index = time, .value = Rational(numerator, denominator)});
-    }
-    for (const auto& [earlier, numerator] : derivation.cuts) {
-        cut.cuts.push_back({.index = numbers[earlier], .value = Rational(numerator, denominator)});
-    }
-    std::vector<int> shifts(candidates_->instance().jobs.size());
-    std::vector<std::size_t> counts(denominator);
-    counts[0] = shifts.size() - derivation.shifts.size();
-    for (const auto& [candidate, numerator] : derivation.shifts) {
-        shifts[(*candidates_)[candidate].job] = numerator;
-        ++counts[numerator];
-    }
-    const auto common = static_cast<int>(std::ranges::max_element(counts) - counts.begin());
-    cut.shift = Rational(common, denominator);
-    for (int job = 0; job < std::ssize(shifts); ++job) {
-        if (shifts[job] != common) {
-            cut.shifts.push_back({.index = job, .value = Rational(shifts[job] - common, denominator)});
-        }
-    }
-    return cut;
-}
-
-void CutPool::attach(LoadTree& tree, const Poll& poll) const {
-    const auto for_each_priced = [&](auto visit) {
-        for (LoadTree::Node& node : tree.nodes) {
-            if (auto* leaf = std::get_if<LoadLeaf>(&node)) {
-                std::ranges::for_each(leaf->cuts, visit);
-            }
-        }
-    };
-    std::vector<bool> is_used(derivations_.size());
-    for_each_priced([&](const Multiplier& priced) { is_used[priced.index] = true; });
-    for (std::size_t cut = derivations_.size() - 1; cut > 0; --cut) {
-        for (const auto& [earlier, numerator] : derivations_[cut].cuts) {
-            is_used[earlier] = is_used[earlier] || is_used[cut];
-        }
-    }
-    std::vector<int> numbers(derivations_.size());
-    for (std::size_t cut = 1; cut < derivations_.size(); ++cut) {
-        if (is_used[cut]) {
-            poll(candidates_->size());
-            tree.cuts.push_back(for_checker(derivations_[cut], numbers));
-            numbers[cut] = static_cast<int>(tree.cuts.size());
-        }
-    }
-    for_each_priced([&](Multiplier& priced) { priced.index = numbers[priced.index]; });
 }
 
 } // namespace unitshop::detail::selection

@@ -9,8 +9,7 @@ namespace unitshop::detail {
 class TreeBudget {
 public:
     /// Refers to `costs` and `budget`.
-    TreeBudget(const Costs& costs, Budget& budget)
-        : costs_(&costs), budget_(&budget), other_reserve_(budget.reserve()) {}
+    TreeBudget(const Costs& costs, Budget& budget) : costs_(&costs), budget_(&budget) {}
 
     /// Whether the search goes on, given its tree's size and a way to prune it.
     [[nodiscard]] bool allows(int nodes, std::size_t bytes, const PrunedTree& pruned);
@@ -22,8 +21,8 @@ private:
 
     const Costs* costs_;
     Budget* budget_;
-    Seconds other_reserve_;
-    std::optional<Seconds> first_leaf_; // With what the checker does once for a tree.
+    std::optional<Seconds> other_reserve_; // What the steps before the first question had kept back.
+    std::optional<Seconds> first_leaf_;    // With what the checker does once for a tree.
     Seconds next_leaf_{};
     std::optional<Limit> met_;
 };
