@@ -64,12 +64,13 @@ function(unitshop_sources variable)
   set(${variable} ${sources} PARENT_SCOPE)
 endfunction()
 
+# Any minor version may add a field to a public struct, so it is part of the soname.
 function(unitshop_library target name)
   unitshop_sources(sources ${ARGN})
   add_library(${target} ${sources})
   add_library(unitshop::${name} ALIAS ${target})
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP
-                        VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+                        VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE -fno-semantic-interposition
                          $<$<BOOL:${UNITSHOP_SANITIZE}>:-fsanitize=fuzzer-no-link>)
@@ -79,7 +80,7 @@ function(unitshop_library target name)
 endfunction()
 
 # The trusted part is a library of its own, so that it cannot call a solver.
-unitshop_library(unitshop-check check number problem message polyhedra check)
+unitshop_library(unitshop-check check number problem message polyhedra proof check)
 
 unitshop_library(unitshop unitshop solve construct io gantt generate linear process external verify)
 target_link_libraries(unitshop PUBLIC unitshop-check PRIVATE PkgConfig::UNITSHOP_CLP Threads::Threads)

@@ -118,7 +118,7 @@ struct OrderTree {
     friend bool operator==(const OrderTree&, const OrderTree&) = default;
 };
 
-/// Any proof. Programs visit these five alternatives, so a new rule adds a field to one of them and never a sixth.
+/// A proof whose numbers a program can read and write. These types are frozen: any later kind comes as a Proof.
 using Certificate = std::variant<BlockCertificate, AssignmentCertificate, WindowCertificate, LoadTree, OrderTree>;
 
 } // namespace unitshop

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <unitshop/certificate.hpp>
+#include <unitshop/proof.hpp>
 
 #include <iosfwd>
 #include <string_view>
@@ -15,5 +16,10 @@ namespace unitshop {
 [[nodiscard]] Certificate read_certificate(std::istream& in, std::string_view name);
 /// Throws InvalidInput if the stream fails.
 void write_certificate(std::ostream& out, const Certificate& certificate);
+
+/// Like read_certificate, for a proof of any kind.
+[[nodiscard]] Proof read_proof(std::istream& in, std::string_view name);
+/// Like write_certificate, for a proof of any kind.
+void write_proof(std::ostream& out, const Proof& proof);
 
 } // namespace unitshop

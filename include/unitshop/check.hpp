@@ -73,6 +73,8 @@ struct Report {
     /// The certificate of the reference that the solution was judged against, unless that reference is `better`. With
     /// it, `lower_bound` can be checked again.
     std::optional<Certificate> reference_certificate{};
+    /// Stands in for `reference_certificate`, as Solution::proof does for Solution::certificate.
+    std::optional<Proof> reference_proof{};
 };
 
 /// Reports stop at this many violations.

@@ -76,7 +76,8 @@ struct Instance {
     [[nodiscard]] bool has_block_times() const noexcept {
         return (shop == Shop::parallel && preemption == Preemption::none) || machines == 1 || job_count() <= machines;
     }
-    /// Whether a release, a deadline, an absence or a break is stated. Only then can there be no schedule. O(n).
+    /// Whether a release, a deadline, an absence or a break is stated, even one that rules out nothing. Only then can
+    /// there be no schedule. O(n).
     [[nodiscard]] bool has_availability() const noexcept;
 
     friend bool operator==(const Instance&, const Instance&) = default;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <unitshop/certificate.hpp>
+#include <unitshop/proof.hpp>
 #include <unitshop/rational.hpp>
 #include <unitshop/real.hpp>
 #include <unitshop/schedule.hpp>
@@ -60,9 +61,16 @@ struct Solution {
     std::optional<Limit> limit{};
     /// Why a schedule that was asked for is missing. That happens only with SolveOptions::hard_limits.
     std::optional<Limit> schedule_limit{};
+    /// Stands in for `certificate` if that is not set. The library puts here only what a Certificate cannot hold.
+    std::optional<Proof> proof{};
 
     friend bool operator==(const Solution&, const Solution&) = default;
 };
+
+/// The proof of `solution`, whichever of its two fields holds it.
+[[nodiscard]] std::optional<Proof> proof_of(const Solution& solution);
+/// Replaces or removes the proof of `solution`. It goes into `certificate` if that can hold it, and else into `proof`.
+void set_proof(Solution& solution, const std::optional<Proof>& given);
 
 /// What `solve` always sets, without the optionals: `const Solved answer = solve(instance);` and then `answer.status`.
 struct Solved {

@@ -29,7 +29,7 @@ enum class Method {
     load_search,       ///< Any other costs with integer times: branch and bound.
     order_search,      ///< Any other costs with free preemption: branch and bound.
     recursion,         ///< Agreeable costs of any shape with integer times: dynamic programming.
-    selection,         ///< Late jobs with integer times: choosing the jobs that are on time.
+    selection,         ///< The costs of late jobs, integer times: choosing the jobs that are on time.
     period_flow,       ///< Makespan and maximum lateness: flows from jobs to periods.
     period_search,     ///< Sums of costs with availability: branch and bound.
 };
@@ -76,6 +76,9 @@ struct SolveOptions {
     bool hard_limits = false;
     /// Called on the solving thread as each phase begins, and about five times a second during it.
     std::function<void(const Activity&)> on_activity{};
+    /// The method to use, in place of the one that suits the instance best. If it does not apply, InvalidInput is
+    /// thrown with the reason.
+    std::optional<Method> method{};
 };
 
 /// Solves `instance`, and returns the answer only after the checker has accepted it. The status, objective, lower
@@ -91,9 +94,13 @@ struct SolveOptions {
 /// that there is no schedule is refuted by the first schedule found, which `better` then holds.
 [[nodiscard]] Report judge(const Instance& instance, const Solution& solution, const SolveOptions& options = {});
 
-/// The method that `solve` begins with. A recursion that grows too large hands over to the load search, and
-/// Solution::method then names that.
+/// The method that `solve` chooses. Solution::method may name another: a recursion that grows too large hands over to
+/// the load search, and there is no period search if an optimum that ignores availability happens to fit it.
 [[nodiscard]] Method method_for(const Instance& instance);
+/// Every method that SolveOptions::method may name for this instance. The first is method_for(instance).
+[[nodiscard]] std::vector<Method> methods_for(const Instance& instance);
+/// The method with this name. Throws InvalidInput, with the names that there are, if there is none.
+[[nodiscard]] Method parse_method(std::string_view name);
 /// The name in files, such as "minimum-cost-flow".
 [[nodiscard]] std::string_view to_string(Method method);
 /// Words for people, such as "building the schedule".

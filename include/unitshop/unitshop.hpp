@@ -25,6 +25,7 @@
 #include <unitshop/paper_models.hpp>
 #include <unitshop/point.hpp>
 #include <unitshop/polyhedra.hpp>
+#include <unitshop/proof.hpp>
 #include <unitshop/rational.hpp>
 #include <unitshop/reading.hpp>
 #include <unitshop/real.hpp>

@@ -4,10 +4,10 @@
 /// The version of these headers, for `#if`. CMakeLists.txt takes the version of the project from these three lines.
 
 // NOLINTBEGIN(*-macro-to-enum, *-macro-usage)
-/// Programs keep working while this stays the same.
+/// While this stays the same, the source of a program keeps working. It must be compiled again for each minor version.
 #define UNITSHOP_VERSION_MAJOR 1
-/// Rises when something is added.
-#define UNITSHOP_VERSION_MINOR 1
-/// Rises when something is mended.
+/// Rises when something is added, which may change the layout of a struct. It is part of the soname.
+#define UNITSHOP_VERSION_MINOR 2
+/// Rises when something is mended, and no layout changes.
 #define UNITSHOP_VERSION_PATCH 0
 // NOLINTEND(*-macro-to-enum, *-macro-usage)

@@ -5,13 +5,11 @@
 
 namespace unitshop::detail {
 
-Real bound_of(const Costs& costs, const AssignmentCertificate& certificate, const Poll& poll) {
+Real bound_of(const Costs& costs, const proof::Assignment& certificate, const Poll& poll) {
     const Instance& instance = costs.instance();
     const std::vector<Rational>& prices = certificate.prices;
     const int m = instance.machines;
     const int blocks = block_completion(instance.job_count(), m) / m;
-    require(instance.has_block_times(), why::assignment_times);
-    require(costs.is_rational(), why::assignment_costs);
     require(std::ssize(prices) == blocks, why::price_count, prices.size(), blocks);
 
     Sum bound;

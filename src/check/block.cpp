@@ -4,7 +4,7 @@
 
 namespace unitshop::detail {
 
-Real bound_of(const Costs& costs, const BlockCertificate& certificate, const Poll& /*poll*/) {
+Real bound_of(const Costs& costs, const proof::Block& certificate, const Poll& /*poll*/) {
     const Instance& instance = costs.instance();
     require(instance.has_block_times() || costs.is_concave(), why::block_shape);
     require_agreeable(costs, certificate.order);

@@ -5,20 +5,35 @@
 
 #include "number/refuse.hpp"
 #include "problem/poll.hpp"
+#include "problem/supported.hpp"
+#include "proof/kinds.hpp"
 
 #include <unitshop/costs.hpp>
 
 namespace unitshop::detail {
 
-[[nodiscard]] Real bound_of(const Costs& costs, const BlockCertificate& certificate, const Poll& poll);
-[[nodiscard]] Real bound_of(const Costs& costs, const AssignmentCertificate& certificate, const Poll& poll);
-[[nodiscard]] Real bound_of(const Costs& costs, const WindowCertificate& certificate, const Poll& poll);
-[[nodiscard]] Real bound_of(const Costs& costs, const LoadTree& tree, const Poll& poll);
-[[nodiscard]] Real bound_of(const Costs& costs, const OrderTree& tree, const Poll& poll);
-/// For a tree `by_periods`. Nothing if it proves that there is no schedule.
-[[nodiscard]] std::optional<Rational> period_tree_bound(const Costs& costs, const LoadTree& tree, const Poll& poll);
+// clang-format off
+// What each kind takes. The checker calls bound_of only for an instance that has no other feature.
+constexpr Part declared(const proof::Block& /*kind*/) { return supported::block_proof; }
+constexpr Part declared(const proof::Assignment& /*kind*/) { return supported::assignment_proof; }
+constexpr Part declared(const proof::Windows& /*kind*/) { return supported::windows_proof; }
+constexpr Part declared(const proof::LoadTree& /*kind*/) { return supported::load_tree; }
+constexpr Part declared(const proof::Recursion& /*kind*/) { return supported::recursion_proof; }
+constexpr Part declared(const proof::OrderTree& /*kind*/) { return supported::order_tree; }
+constexpr Part declared(const proof::PeriodTree& /*kind*/) { return supported::period_tree; }
+// clang-format on
+
+[[nodiscard]] Real bound_of(const Costs& costs, const proof::Block& certificate, const Poll& poll);
+[[nodiscard]] Real bound_of(const Costs& costs, const proof::Assignment& certificate, const Poll& poll);
+[[nodiscard]] Real bound_of(const Costs& costs, const proof::Windows& certificate, const Poll& poll);
+[[nodiscard]] Real bound_of(const Costs& costs, const proof::LoadTree& tree, const Poll& poll);
+[[nodiscard]] Real bound_of(const Costs& costs, const proof::Recursion& certificate, const Poll& poll);
+[[nodiscard]] Real bound_of(const Costs& costs, const proof::OrderTree& tree, const Poll& poll);
+/// Nothing if it proves that there is no schedule.
+[[nodiscard]] std::optional<Real> bound_of(const Costs& costs, const proof::PeriodTree& tree, const Poll& poll);
+
 /// Whether `leaf` shows that no schedule completes every job j by times[j].
-[[nodiscard]] bool rules_out(const Costs& costs, const LoadLeaf& leaf, std::span<const Rational> times);
+[[nodiscard]] bool rules_out(const Costs& costs, const proof::PeriodLeaf& leaf, std::span<const Rational> times);
 
 /// Thrown when a certificate breaks a rule. It never leaves the checker, which turns it into a Violation.
 struct BrokenCertificate : std::runtime_error {

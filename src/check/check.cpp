@@ -2,6 +2,7 @@
 
 #include "check/check.hpp"
 #include "check/bounds.hpp"
+#include "proof/adapter.hpp"
 
 namespace unitshop {
 namespace detail {
@@ -17,7 +18,8 @@ bool can_be_met(const Costs& costs, std::span<const Rational> times, const Evide
             why::times_alone);
         return true;
     }
-    refuse_unless(evidence != nullptr && rules_out(costs, std::get<LoadLeaf>(*evidence), times), why::times_alone);
+    refuse_unless(evidence != nullptr && rules_out(costs, std::get<proof::PeriodLeaf>(*evidence), times),
+                  why::times_alone);
     return false;
 }
 
@@ -26,7 +28,7 @@ std::vector<Violation> unmet_deadlines(const Costs& costs, std::span<const Ratio
     if (times.size() != instance.jobs.size()) {
         return {why::unmet_deadlines(instance, times, std::nullopt)};
     }
-    if (instance.has_availability()) {
+    if (restricts_work(instance)) {
         return can_be_met(costs, times, evidence) ? std::vector<Violation>() : std::vector{Violation{Rule::deadlines}};
     }
     const auto witness = deadline_violation(times, instance.machines, instance.shop, instance.preemption);
@@ -36,6 +38,42 @@ std::vector<Violation> unmet_deadlines(const Costs& costs, std::span<const Ratio
 /// Whether `cost` is `optimum`, or above an irrational `optimum` by no more than the tolerance.
 bool is_near(const Costs& costs, const Real& cost, const Real& optimum, const Rational& tolerance) {
     return cost == optimum || (costs.optimum_can_be_irrational() && cost - optimum <= optimum * tolerance);
+}
+
+/// What a proof proves.
+struct NoSchedule {};
+using Proved = std::variant<Real, Violation, NoSchedule>;
+
+Violation broken_proof(std::string_view reason) {
+    return {Rule::certificate, why::say(why::broken_certificate, reason)};
+}
+
+/// Finds what a proof of any kind proves.
+struct Examiner {
+    const Costs* costs;
+    const Poll* poll;
+
+    Proved operator()(const proof::Mixed& mixed) const { return broken_proof(mixed.reason); }
+    template <class Kind> Proved operator()(const Kind& kind) const {
+        const Part part = declared(kind);
+        if (const std::optional<Feature> feature = features_of(*costs).first_outside(part.takes)) {
+            return broken_proof(why::say(why::kind_refuses, part.name, why::not_taken(*feature)));
+        }
+        try {
+            std::optional<Real> bound = bound_of(*costs, kind, *poll);
+            return bound ? Proved(std::move(*bound)) : NoSchedule();
+        } catch (const BrokenCertificate& broken) {
+            return broken_proof(broken.what());
+        }
+    }
+};
+
+std::variant<Real, Violation> as_bound(Proved proved) {
+    if (Real* bound = std::get_if<Real>(&proved)) {
+        return std::move(*bound);
+    }
+    auto* violation = std::get_if<Violation>(&proved);
+    return violation != nullptr ? std::move(*violation) : Violation{Rule::certificate, why::proves_no_schedule};
 }
 
 /// The report on a feasible solution, as far as its cost and the bound of its certificate.
@@ -50,12 +88,12 @@ Report priced(const Costs& costs, const Solution& solution, const Poll& poll) {
     } else {
         report.objective = costs.total(*solution.completion);
     }
-    if (solution.certificate) {
-        auto proof = bound_or_violation(costs, *solution.certificate, poll);
-        if (Real* bound = std::get_if<Real>(&proof)) {
+    if (has_proof(solution)) {
+        auto proved = as_bound(visit_kind(solution, poll, Examiner{&costs, &poll}));
+        if (Real* bound = std::get_if<Real>(&proved)) {
             report.lower_bound = std::move(*bound);
         } else {
-            report.violations.push_back(std::get<Violation>(std::move(proof)));
+            report.violations.push_back(std::get<Violation>(std::move(proved)));
         }
     }
     return report;
@@ -115,25 +153,6 @@ Verdict verdict_of(const Costs& costs, const Report& report, const Rational& tol
     return is_beaten ? Verdict::suboptimal : Verdict::unproved;
 }
 
-/// What a certificate proves.
-struct NoSchedule {};
-using Proof = std::variant<Real, Violation, NoSchedule>;
-
-Proof proof_by(const Costs& costs, const Certificate& certificate, const Poll& poll) {
-    try {
-        if (const auto* tree = std::get_if<LoadTree>(&certificate); tree != nullptr && tree->by_periods) {
-            const std::optional<Rational> bound = period_tree_bound(costs, *tree, poll);
-            return bound ? Proof(Real(*bound)) : NoSchedule();
-        }
-        // The other kinds bound a sum, and ignore availability, which can only make the optimum dearer.
-        const ObjectiveType objective = costs.instance().objective.type;
-        require(!is_maximum(objective), why::maximum_needs_periods, to_string(objective));
-        return std::visit([&](const auto& kind) { return bound_of(costs, kind, poll); }, certificate);
-    } catch (const BrokenCertificate& broken) {
-        return Violation{Rule::certificate, why::say(why::broken_certificate, broken.what())};
-    }
-}
-
 /// The report on a solution that has no times, and says that the instance has no schedule.
 Report report_on_denial(const Costs& costs, const Solution& said, const Report* known, const Poll& poll) {
     Report report;
@@ -143,17 +162,17 @@ Report report_on_denial(const Costs& costs, const Solution& said, const Report* 
     if (known != nullptr && known->objective) {
         report.violations.push_back({Rule::claimed_status, why::say(why::schedule_exists, *known->objective)});
     }
-    if (said.certificate) {
-        Proof proof = proof_by(costs, *said.certificate, poll);
-        if (const Real* bound = std::get_if<Real>(&proof)) {
+    if (has_proof(said)) {
+        Proved proved = visit_kind(said, poll, Examiner{&costs, &poll});
+        if (const Real* bound = std::get_if<Real>(&proved)) {
             report.violations.push_back({Rule::claimed_status, why::say(why::only_a_bound, *bound)});
-        } else if (auto* violation = std::get_if<Violation>(&proof)) {
+        } else if (auto* violation = std::get_if<Violation>(&proved)) {
             report.violations.push_back(std::move(*violation));
         }
     }
     if (!report.violations.empty()) {
         report.verdict = Verdict::false_claim;
-    } else if (said.certificate || (known != nullptr && known->verdict == Verdict::proved_infeasible)) {
+    } else if (has_proof(said) || (known != nullptr && known->verdict == Verdict::proved_infeasible)) {
         report.verdict = Verdict::proved_infeasible;
     }
     return report;
@@ -162,12 +181,11 @@ Report report_on_denial(const Costs& costs, const Solution& said, const Report* 
 } // namespace
 
 std::variant<Real, Violation> bound_or_violation(const Costs& costs, const Certificate& certificate, const Poll& poll) {
-    Proof proof = proof_by(costs, certificate, poll);
-    if (Real* bound = std::get_if<Real>(&proof)) {
-        return std::move(*bound);
-    }
-    auto* violation = std::get_if<Violation>(&proof);
-    return violation != nullptr ? std::move(*violation) : Violation{Rule::certificate, why::proves_no_schedule};
+    return as_bound(visit_kind(certificate, poll, Examiner{&costs, &poll}));
+}
+
+std::variant<Real, Violation> bound_or_violation(const Costs& costs, const proof::Any& any, const Poll& poll) {
+    return as_bound(std::visit(Examiner{&costs, &poll}, any));
 }
 
 Report check_with(const Costs& costs, const Solution& solution, const Rational& tolerance, const Report* known,
@@ -222,6 +240,7 @@ Report check_against(const Instance& instance, const Solution& solution, const S
         report.better = reference;
     } else {
         report.reference_certificate = reference.certificate;
+        report.reference_proof = reference.proof;
     }
     return report;
 }

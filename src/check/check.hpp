@@ -3,6 +3,7 @@
 // The checker for callers whose instance has been validated, as holding a Costs shows.
 
 #include "problem/poll.hpp"
+#include "proof/kinds.hpp"
 
 #include <unitshop/check.hpp>
 #include <unitshop/costs.hpp>
@@ -11,7 +12,7 @@ namespace unitshop::detail {
 
 /// Whether completion times can be met under availability takes a search, which the checker does not do. This is what a
 /// search found: a schedule that meets them, or a crowded leaf for the case in which every job does.
-using Evidence = std::variant<Schedule, LoadLeaf>;
+using Evidence = std::variant<Schedule, proof::PeriodLeaf>;
 
 /// `check`. With `known`, the report on another solution that has no violation, it is `check_against` less `better`.
 /// Only the check of the certificate is polled.
@@ -20,6 +21,8 @@ using Evidence = std::variant<Schedule, LoadLeaf>;
                                 const Evidence* evidence = nullptr);
 /// `proved_bound` and `schedule_violations`.
 [[nodiscard]] std::variant<Real, Violation> bound_or_violation(const Costs& costs, const Certificate& certificate,
+                                                               const Poll& poll = {});
+[[nodiscard]] std::variant<Real, Violation> bound_or_violation(const Costs& costs, const proof::Any& any,
                                                                const Poll& poll = {});
 [[nodiscard]] std::vector<Violation> broken_rules(const Instance& instance, const Schedule& schedule,
                                                   const Poll& poll = {});

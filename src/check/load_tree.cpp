@@ -1,7 +1,6 @@
 // The bound of a search tree for integer times. A leaf takes O(n + m) operations, plus at most one for each job and
 // each time at which the leaf's penalty falls. For a cost of few steps, that is a few for each step.
 
-#include "check/recursion.hpp"
 #include "check/rows.hpp"
 #include "check/unit.hpp"
 
@@ -14,24 +13,22 @@ int to_int(const Rational& whole) {
 
 class LoadCases {
 public:
-    LoadCases(const Costs& costs, const LoadTree& tree, const Poll& poll)
+    LoadCases(const Costs& costs, const proof::LoadTree& tree, const Poll& poll)
         : costs_(&costs), n_(costs.instance().job_count()), m_(costs.instance().machines),
           horizon_(costs.instance().horizon()), times_(n_, {.after = m_ - 1, .until = horizon_}),
           counts_(horizon_ + 1, {.after = -1, .until = n_}), cuts_(costs.instance(), tree.cuts, poll) {}
 
-    Cut cut(const TimeSplit& split) {
+    Division division(const TimeSplit& split) {
         require_job(costs_->instance(), split.job);
         require(split.at_most.is_integer(), why::split_fraction, split.at_most);
         return divide(times_[split.job], split.at_most);
     }
-    Cut cut(const CountSplit& split) {
+    Division division(const CountSplit& split) {
         require(split.time >= m_ && split.time <= horizon_, why::split_time, split.time, m_, horizon_);
         return divide(counts_[split.time], split.at_most);
     }
 
-    [[nodiscard]] std::optional<Rational> bound(const LoadLeaf& leaf, const Poll& poll) const {
-        require(leaf.periods.empty(), why::foreign_key, "load-tree", "periods");
-        require(!leaf.crowded, why::foreign_key, "load-tree", "crowded");
+    [[nodiscard]] std::optional<Rational> bound(const proof::LoadLeaf& leaf, const Poll& poll) const {
         const Rational scale = common_denominator({leaf.load, leaf.pace, leaf.most, leaf.least, leaf.cuts});
         const CommonRow rules = combine_with_counts(leaf, scale);
         const CutRows::Prices cut_prices = cuts_.prices(leaf.cuts, scale);
@@ -54,7 +51,7 @@ public:
 
 private:
     /// `scale` times the leaf's combination of every row but the cuts.
-    [[nodiscard]] CommonRow combine_with_counts(const LoadLeaf& leaf, const Rational& scale) const {
+    [[nodiscard]] CommonRow combine_with_counts(const proof::LoadLeaf& leaf, const Rational& scale) const {
         CommonRow row = combine(costs_->instance(), leaf.load, leaf.pace, scale);
         std::vector<Rational> on_count(row.shares.size());
         for (const auto& [t, value] : checked(leaf.most, m_, horizon_, "most")) {
@@ -85,7 +82,7 @@ private:
         return std::min(cheapest(first, on_time), cheapest(on_time + 1, last));
     }
 
-    static Cut divide(Range& range, const Rational& at) {
+    static Division divide(Range& range, const Rational& at) {
         require(range.after < at && at < range.until, why::split_empty, at, range.after + 1, range.until);
         return {.range = &range, .at = at};
     }
@@ -101,14 +98,9 @@ private:
 
 } // namespace
 
-Real bound_of(const Costs& costs, const LoadTree& tree, const Poll& poll) {
-    require(costs.instance().has_integer_times(), why::load_tree_times);
-    require(costs.is_rational(), why::load_tree_costs);
+Real bound_of(const Costs& costs, const proof::LoadTree& tree, const Poll& poll) {
     if (tree.unit) {
         require_unit(costs, *tree.unit, costs.instance().horizon(), poll);
-    }
-    if (asks_for_recursion(tree)) {
-        return rounded_up(recursion_bound(costs, tree, poll), tree.unit);
     }
     LoadCases cases(costs, tree, poll);
     return rounded_up(least_leaf_bound(cases, tree.nodes, poll).value(), tree.unit);

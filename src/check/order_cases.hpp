@@ -20,8 +20,8 @@ public:
     OrderCases(const Costs& costs, std::span<const int> order, const Poll& poll = {});
 
     [[nodiscard]] const OrderCase& present() const { return ranges_; }
-    Cut cut(const TimeSplit& split) { return {.range = &ranges_of(split.job).times, .at = split.at_most}; }
-    Cut cut(const PlaceSplit& split) { return {.range = &ranges_of(split.job).places, .at = split.at_most}; }
+    Division division(const TimeSplit& split) { return {.range = &ranges_of(split.job).times, .at = split.at_most}; }
+    Division division(const PlaceSplit& split) { return {.range = &ranges_of(split.job).places, .at = split.at_most}; }
 
     /// The case, less what would put a job after one that it dominates.
     [[nodiscard]] OrderCase narrowed(OrderCase ranges) const;

@@ -108,8 +108,7 @@ std::optional<Rational> OrderCases::bound(const OrderLeaf& leaf, const OrderCase
     return bound;
 }
 
-Real bound_of(const Costs& costs, const OrderTree& tree, const Poll& poll) {
-    require(costs.is_piecewise_quadratic(), why::order_tree_costs);
+Real bound_of(const Costs& costs, const proof::OrderTree& tree, const Poll& poll) {
     if (!tree.order.empty()) {
         require_permutation(costs.instance(), tree.order);
     }

@@ -58,7 +58,7 @@ struct Stretch {
 };
 
 /// The stretches of `leaf` in order of time. Neighbours differ, and the last has no end.
-std::vector<Stretch> stretches_of(const LoadLeaf& leaf) {
+std::vector<Stretch> stretches_of(const proof::PeriodLeaf& leaf) {
     std::map<std::int64_t, Stretch, std::greater<>> rises; // By time: what is added to every period up to it.
     for (const auto& [period, price] : leaf.periods) {
         rises[period].price += price;
@@ -91,26 +91,22 @@ void require_named_times(std::span<const Multiplier> multipliers, std::string_vi
 
 class PeriodCases {
 public:
-    PeriodCases(const Costs& costs, const LoadTree& tree)
-        : costs_(&costs), below_(tree.below), m_(costs.instance().machines), breaks_(costs.instance().breaks),
+    PeriodCases(const Costs& costs, std::optional<Rational> below)
+        : costs_(&costs), below_(std::move(below)), m_(costs.instance().machines), breaks_(costs.instance().breaks),
           times_(costs.instance().jobs.size(), {.after = 0, .until = forever}) {}
 
-    Cut cut(const TimeSplit& split) {
+    Division division(const TimeSplit& split) {
         require_job(costs_->instance(), split.job);
         return divide(times_[split.job], split.at_most);
     }
-    Cut cut(const CountSplit& split) {
+    Division division(const CountSplit& split) {
         require(split.time >= 1 && split.time <= last_named_time, why::split_time, split.time, 1, last_named_time);
         return divide(count_at(split.time), split.at_most);
     }
 
-    [[nodiscard]] std::optional<Rational> bound(const LoadLeaf& leaf, const Poll& poll) {
+    [[nodiscard]] std::optional<Rational> bound(const proof::PeriodLeaf& leaf, const Poll& poll) {
         const ObjectiveType objective = costs_->instance().objective.type;
         require(leaf.crowded || !is_maximum(objective), why::maximum_needs_crowded, to_string(objective));
-        require(leaf.load.empty(), why::foreign_key, "period-tree", "load");
-        require(leaf.pace.empty(), why::foreign_key, "period-tree", "pace");
-        require(leaf.cuts.empty(), why::foreign_key, "period-tree", "cuts");
-        require(!leaf.recursion, why::foreign_key, "period-tree", "recursion");
         require_named_times(leaf.periods, "periods");
         require_named_times(leaf.most, "most");
         require_named_times(leaf.least, "least");
@@ -139,7 +135,7 @@ public:
     }
 
 private:
-    static Cut divide(Range& range, const Rational& at) {
+    static Division divide(Range& range, const Rational& at) {
         require(at.is_integer(), why::split_fraction, at);
         require(at >= 0 && at <= last_named_time, why::split_too_far, at, last_named_time);
         return {.range = &range, .at = at};
@@ -194,28 +190,25 @@ private:
 
 } // namespace
 
-std::optional<Rational> period_tree_bound(const Costs& costs, const LoadTree& tree, const Poll& poll) {
+std::optional<Real> bound_of(const Costs& costs, const proof::PeriodTree& tree, const Poll& poll) {
     const ObjectiveType objective = costs.instance().objective.type;
-    require(costs.instance().has_integer_times(), why::load_tree_times);
-    require(costs.is_rational(), why::load_tree_costs);
-    require(tree.cuts.empty(), why::foreign_key, "period-tree", "cuts");
-    require(tree.order.empty(), why::foreign_key, "period-tree", "order");
     require(!tree.below || is_maximum(objective), why::below_needs_maximum, to_string(objective));
     if (tree.unit) {
-        require(!is_maximum(objective), why::foreign_key, fmt::format("{} period-tree", to_string(objective)), "unit");
+        require(!is_maximum(objective), why::unit_needs_sum, to_string(objective));
         require_unit(costs, *tree.unit, std::nullopt, poll);
     }
-    PeriodCases cases(costs, tree);
+    PeriodCases cases(costs, tree.below);
     const std::optional<Rational> least = least_leaf_bound(cases, tree.nodes, poll);
     return least ? rounded_up(*least, tree.unit) : tree.below;
 }
 
-bool rules_out(const Costs& costs, const LoadLeaf& leaf, std::span<const Rational> times) {
-    PeriodCases cases(costs, {});
+bool rules_out(const Costs& costs, const proof::PeriodLeaf& leaf, std::span<const Rational> times) {
+    PeriodCases cases(costs, std::nullopt);
     for (int job = 0; job < std::ssize(times); ++job) {
         if (times[job] < last_named_time) {
-            const Cut cut = cases.cut(TimeSplit{.job = job, .at_most = std::max<Rational>(times[job].floor(), 0)});
-            cut.range->until = cut.at;
+            const Division division =
+                cases.division(TimeSplit{.job = job, .at_most = std::max<Rational>(times[job].floor(), 0)});
+            division.range->until = division.at;
         }
     }
     try {

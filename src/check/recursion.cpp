@@ -1,4 +1,4 @@
-// The bound of a load tree whose one leaf says `recursion`. It takes O(m²) operations for each state at each time.
+// The bound of a recursion. It takes O(m²) operations for each state at each time.
 //
 // Multipliers do not change the optimum. They split a schedule's cost into a constant, a *charge* for each backlog
 // and a price for the slack of each load rule. A state's estimate has all that its past incurs, and the least that the
@@ -7,6 +7,7 @@
 #include "check/recursion.hpp"
 
 #include "check/tree_walk.hpp"
+#include "check/unit.hpp"
 
 #include <algorithm>
 #include <ranges>
@@ -153,25 +154,20 @@ bool Recursion::advance(int time, BacklogStates& last, BacklogStates& next,
     return !charged.is_free;
 }
 
-bool asks_for_recursion(const LoadTree& tree) {
-    return !tree.order.empty() || tree.below || std::ranges::any_of(tree.nodes, [](const LoadTree::Node& node) {
-        return std::holds_alternative<LoadLeaf>(node) && std::get<LoadLeaf>(node).recursion;
-    });
-}
-
-Rational recursion_bound(const Costs& costs, const LoadTree& tree, const Poll& poll) {
+Real bound_of(const Costs& costs, const proof::Recursion& certificate, const Poll& poll) {
+    const auto& [order, load, unit, below] = certificate;
     const Instance& instance = costs.instance();
     const int m = instance.machines;
-    const LoadLeaf* leaf = tree.nodes.size() == 1 ? std::get_if<LoadLeaf>(&tree.nodes.front()) : nullptr;
-    require(leaf != nullptr && *leaf == LoadLeaf{.load = leaf->load, .recursion = true} && tree.cuts.empty(),
-            why::recursion_alone);
+    if (unit) {
+        require_unit(costs, *unit, instance.horizon(), poll);
+    }
     require(m >= 2 && m <= recursion_limits::machines, why::recursion_machines, recursion_limits::machines, m);
-    require(leaf->load.empty() || std::int64_t{m} * instance.job_count() <= recursion_limits::priced_operations,
+    require(load.empty() || std::int64_t{m} * instance.job_count() <= recursion_limits::priced_operations,
             why::recursion_size, recursion_limits::priced_operations);
-    require_agreeable(costs, tree.order);
+    require_agreeable(costs, order);
 
-    const Recursion recursion(costs, tree.order, leaf->load, tree.unit, poll);
-    std::optional<Rational> least = tree.below ? std::optional(*tree.below * recursion.scale()) : std::nullopt;
+    const Recursion recursion(costs, order, load, unit, poll);
+    std::optional<Rational> least = below ? std::optional(*below * recursion.scale()) : std::nullopt;
     BacklogStates last = recursion.start();
     BacklogStates next;
     for (int time = m; time <= instance.horizon() && !last.states.empty(); ++time) {
@@ -185,7 +181,7 @@ Rational recursion_bound(const Costs& costs, const LoadTree& tree, const Poll& p
     for (const BacklogStates::State& state : last.states) {
         keep_least(least, state.estimate);
     }
-    return least.value() / recursion.scale();
+    return rounded_up(least.value() / recursion.scale(), unit);
 }
 
 } // namespace unitshop::detail

@@ -71,9 +71,4 @@ private:
     std::vector<Rational> ahead_;    // By time and backlog: the least sum of the charges at all later times.
 };
 
-/// Whether `tree` has anything that only the recursion uses.
-[[nodiscard]] bool asks_for_recursion(const LoadTree& tree);
-/// The bound of such a tree, before it is rounded to the unit.
-[[nodiscard]] Rational recursion_bound(const Costs& costs, const LoadTree& tree, const Poll& poll);
-
 } // namespace unitshop::detail

@@ -41,17 +41,18 @@ struct Range {
 };
 
 /// A split's range in the present case, and the value at which it divides.
-struct Cut {
+struct Division {
     Range* range;
     Rational at;
 };
 
-/// The least bound of a leaf, or nothing if every case is empty. `cases.cut(split)` gives a Cut, and `cases.bound(leaf,
-/// poll)` the present case's bound, or nothing if the case is empty. The first alternative of Node is the leaf.
+/// The least bound of a leaf, or nothing if every case is empty. `cases.division(split)` gives a Division, and
+/// `cases.bound(leaf, poll)` the present case's bound, or nothing if the case is empty. The first alternative of Node
+/// is the leaf.
 template <class Cases, class Node>
 std::optional<Rational> least_leaf_bound(Cases& cases, const std::vector<Node>& nodes, const Poll& poll) {
     struct Open {
-        Cut cut;
+        Division division;
         Range whole;
         bool in_second_part = false;
     };
@@ -66,18 +67,19 @@ std::optional<Rational> least_leaf_bound(Cases& cases, const std::vector<Node>& 
                 keep_least(least, std::move(*bound));
             }
             for (; !path.empty() && path.back().in_second_part; path.pop_back()) {
-                *path.back().cut.range = path.back().whole;
+                *path.back().division.range = path.back().whole;
             }
             is_whole = path.empty();
             if (!is_whole) {
-                auto& [cut, whole, in_second_part] = path.back();
-                *cut.range = {.after = std::max(whole.after, cut.at), .until = whole.until};
+                auto& [division, whole, in_second_part] = path.back();
+                *division.range = {.after = std::max(whole.after, division.at), .until = whole.until};
                 in_second_part = true;
             }
         } else {
-            const Cut cut = node.index() == 1 ? cases.cut(std::get<1>(node)) : cases.cut(std::get<2>(node));
-            path.push_back({.cut = cut, .whole = *cut.range});
-            cut.range->until = std::min(cut.range->until, cut.at);
+            const Division division =
+                node.index() == 1 ? cases.division(std::get<1>(node)) : cases.division(std::get<2>(node));
+            path.push_back({.division = division, .whole = *division.range});
+            division.range->until = std::min(division.range->until, division.at);
         }
     }
     require(is_whole, why::tree_too_short);

@@ -34,7 +34,7 @@ Real supported_cost(const Costs& costs, int job, int place, const Rational& anch
 
 } // namespace
 
-Real bound_of(const Costs& costs, const WindowCertificate& certificate, const Poll& poll) {
+Real bound_of(const Costs& costs, const proof::Windows& certificate, const Poll& poll) {
     const auto& [order, anchors, multipliers] = certificate;
     const int n = costs.instance().job_count();
     const int m = costs.instance().machines;

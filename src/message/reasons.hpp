@@ -8,6 +8,10 @@
 #include <unitshop/check.hpp>
 #include <unitshop/polyhedra.hpp>
 
+namespace unitshop::detail {
+enum class Feature;
+} // namespace unitshop::detail
+
 namespace unitshop::why {
 
 /// A number for a message: exact up to 60 characters, and otherwise "~" and its first 20 digits.
@@ -40,6 +44,9 @@ Violation wrong_objective(const Real& said, const Real& cost);
 Violation wrong_bound(const Real& said, const Real& known, bool by_certificate);
 Violation wrong_status(Status said, const Real& cost, const Real& known, bool by_certificate);
 
+/// What to say of a part that does not take `feature`, after its name: "needs convex costs".
+[[nodiscard]] std::string_view not_taken(detail::Feature feature);
+
 using Reason = const char*;
 constexpr Reason negative_claim = "it states the negative tolerance {}";
 constexpr Reason schedule_exists = "it says that there is no schedule, but there is one that costs {}";
@@ -48,13 +55,12 @@ constexpr Reason cost_of_nothing = "it says that there is no schedule, but state
 
 // A broken rule of a certificate.
 constexpr Reason broken_certificate = "the certificate is not valid: {}";
+constexpr Reason kind_refuses = "\"{}\" {}";
 constexpr Reason no_such_job = "there is no job {}";
 constexpr Reason order_length = "the order lists {} of {} jobs";
 constexpr Reason order_repeats = "the order lists job {} twice";
 constexpr Reason not_agreeable = "the order is not agreeable: job {} may not precede job {}";
 constexpr Reason block_shape = "the block vector needs concave costs in this problem";
-constexpr Reason assignment_times = "an assignment bounds only problems with block times";
-constexpr Reason assignment_costs = "an assignment needs rational costs";
 constexpr Reason price_count = "there are {} prices for {} blocks";
 constexpr Reason negative_price = "the price of block {} is negative";
 constexpr Reason windows_shape = "window multipliers need convex costs";
@@ -70,17 +76,15 @@ constexpr Reason leaf_value = "a list \"{}\" has the negative multiplier {} at i
 constexpr Reason cut_table = "the certificate is too large to check: its {} cuts change at {} times or more, and the "
                              "product of the two is limited to {}";
 constexpr Reason cut_digits = "the certificate is too large to check: a cut has a number of more than {} digits";
-constexpr Reason load_tree_times = "a load tree needs integer times";
-constexpr Reason load_tree_costs = "a load tree needs rational costs";
 constexpr Reason split_fraction = "a split at {} is not at an integer";
 constexpr Reason split_time = "a count is split at time {}, outside {} to {}";
 constexpr Reason split_empty = "a split at {} leaves one part of {} to {} empty";
 constexpr Reason unit_sign = "the unit {} is not positive";
 constexpr Reason unit_multiple = "the cost of job {} at time {} is no multiple of the unit {}";
 constexpr Reason foreign_key = "a {} may not have \"{}\"";
+constexpr Reason unit_needs_sum = "a {} period-tree may not have \"unit\"";
 constexpr Reason split_too_far = "a split at {} is outside 0 to {}";
 constexpr Reason not_crowded = "a leaf is said to be crowded, but its jobs need {} and its places offer {}";
-constexpr Reason maximum_needs_periods = "only a period tree bounds {}";
 constexpr Reason maximum_needs_crowded = "every leaf must be crowded to bound {}";
 constexpr Reason below_needs_maximum = "\"below\" is for a maximum, and {} is a sum";
 constexpr Reason proves_no_schedule = "it proves that there is no schedule, and so gives no bound";
@@ -90,7 +94,6 @@ constexpr Reason recursion_alone =
 constexpr Reason recursion_machines = "the recursion needs 2 to {} machines, not {}";
 constexpr Reason recursion_size = "the recursion takes multipliers only up to the limit of {} operations";
 constexpr Reason recursion_states = "the recursion passes its limit of {} states at time {}";
-constexpr Reason order_tree_costs = "an order tree needs piecewise-quadratic costs";
 
 // An instance that is not valid.
 constexpr Reason machine_count = "machines: must be from 1 to the limit of {}, not {}";

@@ -1,6 +1,7 @@
 // What makes an instance well formed.
 
 #include "number/refuse.hpp"
+#include "problem/features.hpp"
 
 #include <algorithm>
 
@@ -138,6 +139,8 @@ void validate(const Instance& instance) {
     validate_curves(instance.objective.curves, instance.jobs.size(), instance.machines);
     if (instance.has_availability()) {
         validate_availability(instance);
+    }
+    if (restricts_work(instance)) {
         validate_periods(instance, why::availability);
     } else if (is_maximum(instance.objective.type)) {
         validate_periods(instance, to_string(instance.objective.type));

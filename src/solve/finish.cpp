@@ -12,23 +12,28 @@
 namespace unitshop::detail {
 namespace {
 
-Solution unchecked(Answer& answer, int machines) {
+Solution unchecked(Answer& answer, const Instance& instance) {
+    Solution solution{.certificate = as_certificate(std::move(answer.certificate))};
     if (answer.deadlines.empty()) {
-        return {.status = Status::infeasible, .certificate = std::move(answer.certificate)};
+        solution.status = Status::infeasible;
+        return solution;
     }
+    solution.limit = answer.limit;
     if (answer.schedule) {
-        return {.completion = std::move(answer.deadlines),
-                .schedule = std::move(answer.schedule),
-                .certificate = std::move(answer.certificate),
-                .limit = answer.limit};
+        solution.completion = std::move(answer.deadlines);
+        solution.schedule = std::move(answer.schedule);
+        return solution;
     }
     try {
-        return {.completion = reduce_to_undominated(std::exchange(answer.deadlines, {}), machines),
-                .certificate = std::move(answer.certificate),
-                .limit = answer.limit};
+        solution.completion = reduce_to_undominated(std::exchange(answer.deadlines, {}), instance.machines);
     } catch (const InvalidInput& error) {
         report_fault(error.what());
     }
+    // Any availability begins after these times, but only a schedule shows the checker that.
+    if (instance.has_availability()) {
+        solution.schedule = schedule_of(*solution.completion, instance.machines, instance.shop, {});
+    }
+    return solution;
 }
 
 /// The checker multiplies the bound by the tolerance, which for 10⁻¹⁰⁰⁰⁰ gives every term of an irrational bound 10,000
@@ -55,11 +60,11 @@ Certificate without_multipliers(const Certificate& certificate) {
 
 Report report_without_certificate(const Costs& costs, const Solution& solution, const Rational& tolerance,
                                   const Report* known, const Evidence* evidence) {
-    if (!solution.certificate) {
+    if (!has_proof(solution)) {
         return check_with(costs, solution, tolerance, known, {}, evidence); // This spares copying a schedule.
     }
     Solution rest = solution;
-    rest.certificate.reset();
+    set_proof(rest, std::nullopt);
     return check_with(costs, rest, tolerance, known, {}, evidence);
 }
 
@@ -70,20 +75,23 @@ void report_fault(std::string_view cause) {
 }
 
 Checked checked(Answer answer, const Costs& costs, const Rational& tolerance) {
-    Checked result{.solution = unchecked(answer, costs.instance().machines), .report = {}};
+    Checked result{.solution = unchecked(answer, costs.instance()), .report = {}};
     result.report = report_on(result.solution, costs, tolerance);
     return result;
 }
 
 std::optional<Checked> checked_in_time(Answer answer, const Costs& costs, Budget& budget) {
-    budget.enter(Phase::checking_certificate);
     const Rational& tolerance = budget.options().tolerance;
-    Checked result{.solution = unchecked(answer, costs.instance().machines), .report = {}};
+    if (answer.deadlines.empty()) { // A proof that there is no schedule has no weaker form, so no limit cuts its check.
+        return checked(std::move(answer), costs, tolerance);
+    }
+    budget.enter(Phase::checking_certificate);
+    Checked result{.solution = unchecked(answer, costs.instance()), .report = {}};
     std::optional<Certificate>& certificate = result.solution.certificate;
     const std::optional<Certificate> first = answer.tree ? certificate : std::nullopt;
     if (budget.finishes(grace::certificate, [&](const Poll& poll) {
             if (answer.tree) {
-                certificate = answer.tree(all_leaves, poll);
+                certificate = as_certificate(answer.tree(all_leaves, poll));
             }
             result.report = report_on(result.solution, costs, tolerance, poll);
         })) {
@@ -99,7 +107,7 @@ std::optional<Checked> checked_in_time(Answer answer, const Costs& costs, Budget
         for (int leaves = 0; first && leaves < all_leaves / 2; leaves = std::max(2 * leaves, 1)) {
             Solution trial{.completion = result.solution.completion,
                            .schedule = result.solution.schedule,
-                           .certificate = leaves == 0 ? *first : answer.tree(leaves, poll),
+                           .certificate = leaves == 0 ? first : as_certificate(answer.tree(leaves, poll)),
                            .limit = answer.limit};
             Report report = report_on(trial, costs, tolerance, poll);
             if (!report.violations.empty()) {
@@ -160,6 +168,7 @@ Report report_against(const Costs& costs, const Solution& solution, Solution ref
         report.better = std::move(reference);
     } else {
         report.reference_certificate = std::move(reference.certificate);
+        report.reference_proof = std::move(reference.proof);
     }
     return report;
 }

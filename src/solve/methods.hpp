@@ -3,9 +3,9 @@
 // What `solve` asks of each method. Nothing here is trusted: `solve` makes the vector undominated, builds the schedule
 // and runs the checker.
 
+#include "proof/adapter.hpp"
 #include "solve/budget.hpp"
 
-#include <unitshop/certificate.hpp>
 #include <unitshop/costs.hpp>
 #include <unitshop/rational.hpp>
 
@@ -16,15 +16,25 @@
 
 namespace unitshop::detail {
 
+/// A proof::Any that can also be made from the public types, while some methods still build those.
+struct EitherProof : proof::Any {
+    EitherProof() = default;
+    template <class Kind>
+        requires std::constructible_from<proof::Any, Kind>
+    EitherProof(Kind kind) : proof::Any(std::move(kind)) {}
+    EitherProof(const LoadTree& tree) : proof::Any(typed(tree)) {}
+    EitherProof(Certificate certificate) : proof::Any(typed(std::move(certificate))) {}
+};
+
 /// Gives the best certificate that a search tree has with at most so many leaves.
-using PrunedTree = std::function<Certificate(int leaves, const Poll& poll)>;
+using PrunedTree = std::function<EitherProof(int leaves, const Poll& poll)>;
 constexpr int all_leaves = std::numeric_limits<int>::max();
 
 struct Answer {
     /// By job. Some schedule of the instance's problem meets them; they are integers if it has integer times. None if
     /// the instance has no schedule.
     std::vector<Rational> deadlines;
-    Certificate certificate;
+    EitherProof certificate;
     /// Set if rounding may have spoiled the answer. It is the attempt to ask for if the checker is not satisfied.
     std::optional<int> next_attempt{};
     /// Why a gap is left, unless it is the budget's time or stop request.
@@ -50,10 +60,10 @@ struct Answer {
 
 // These return their best vector and a valid certificate whenever they stop.
 
-/// Rational costs, block times. The vector is a permutation of the block vector.
+/// Piecewise-quadratic costs, block times. The vector is a permutation of the block vector.
 [[nodiscard]] Answer solve_by_assignment(const Costs& costs, Budget& budget);
 
-/// Rational costs, integer times.
+/// Piecewise-quadratic costs, integer times.
 [[nodiscard]] Answer solve_by_load_search(const Costs& costs, Budget& budget);
 
 /// Late jobs, integer times.
@@ -61,7 +71,7 @@ struct Answer {
 
 /// Whether agreeable costs that are neither convex nor concave, with integer times, should go to the recursion.
 [[nodiscard]] bool suits_recursion(const Instance& instance);
-/// Rational costs in the agreeable `order`, integer times. If there are too many states, the load search answers.
+/// Piecewise-quadratic costs in the agreeable `order`, integer times. With too many states, the load search answers.
 [[nodiscard]] Answer solve_by_recursion(const Costs& costs, std::span<const int> order, Budget& budget);
 
 /// Piecewise-quadratic costs, free preemption.

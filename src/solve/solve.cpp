@@ -1,14 +1,14 @@
-// Picks the method, completes its answer, and lets the checker set the status.
+// Runs the method that is chosen, completes its answer, and lets the checker set the status.
 
 #include "check/check.hpp"
 #include "message/names.hpp"
 #include "message/text.hpp"
 #include "number/mpfr_state.hpp"
+#include "solve/choose.hpp"
 #include "solve/finish.hpp"
 #include "solve/periods/periods.hpp"
 
 #include <unitshop/limits.hpp>
-#include <unitshop/polyhedra.hpp>
 #include <unitshop/solve.hpp>
 
 #include <array>
@@ -20,72 +20,11 @@ namespace {
 using detail::Answer;
 using detail::Budget;
 using detail::Checked;
+using detail::Classified;
+using detail::Effort;
+using detail::Feature;
+using detail::MethodRow;
 using detail::Seconds;
-
-/// The method for an instance with availability or a maximum, and nothing for the others.
-std::optional<Method> period_method(const Instance& instance) {
-    if (is_maximum(instance.objective.type)) {
-        return Method::period_flow;
-    }
-    return instance.has_availability() ? std::optional(Method::period_search) : std::nullopt;
-}
-
-Method choose_method(const Costs& costs, bool agreeable) {
-    const Instance& instance = costs.instance();
-    if (agreeable && (instance.has_block_times() || costs.is_concave())) {
-        return Method::block_vector;
-    }
-    if (instance.has_block_times()) {
-        return Method::assignment;
-    }
-    if (agreeable && costs.is_convex()) {
-        return instance.has_integer_times() ? Method::minimum_cost_flow : Method::active_set;
-    }
-    if (instance.has_integer_times() && instance.objective.type == ObjectiveType::late_jobs) {
-        return Method::selection;
-    }
-    if (agreeable && instance.has_integer_times() && detail::suits_recursion(instance)) {
-        return Method::recursion;
-    }
-    return instance.has_integer_times() ? Method::load_search : Method::order_search;
-}
-
-std::vector<Rational> block_vector(std::span<const int> order, int machines) {
-    std::vector<Rational> times(order.size());
-    for (int place = 1; place <= std::ssize(order); ++place) {
-        times[order[place - 1]] = block_completion(place, machines);
-    }
-    return times;
-}
-
-/// What is known of a convex problem without solving it: the block vector is feasible, and no place is early.
-Answer unsolved_convex(std::vector<int> order, int machines) {
-    const int n = static_cast<int>(order.size());
-    std::vector<Rational> times = block_vector(order, machines);
-    WindowCertificate certificate{.order = std::move(order), .multipliers = std::vector<Real>(n - machines)};
-    for (int place = 1; place <= n; ++place) {
-        certificate.anchors.emplace_back(earliest_completion(place, machines));
-    }
-    return {.deadlines = std::move(times), .certificate = std::move(certificate)};
-}
-
-/// Nothing if a convex method runs out of budget.
-std::optional<Answer> run(Method method, const Costs& costs, const std::vector<int>& order, int attempt,
-                          Budget& budget) {
-    budget.enter(Phase::solving);
-    switch (method) {
-    case Method::block_vector:
-        return Answer{.deadlines = block_vector(order, costs.instance().machines),
-                      .certificate = BlockCertificate{order}};
-    case Method::assignment: return detail::solve_by_assignment(costs, budget);
-    case Method::recursion: return detail::solve_by_recursion(costs, order, budget);
-    case Method::load_search: return detail::solve_by_load_search(costs, budget);
-    case Method::selection: return detail::solve_by_selection(costs, budget);
-    case Method::order_search: return detail::solve_by_order_search(costs, budget);
-    case Method::minimum_cost_flow: return detail::solve_by_flow(costs, order, attempt, budget);
-    default: return detail::solve_by_active_set(costs, order, budget.options().tolerance, attempt, budget);
-    }
-}
 
 void validate(const Instance& instance, const SolveOptions& options) {
     if (options.tolerance <= 0) {
@@ -95,8 +34,12 @@ void validate(const Instance& instance, const SolveOptions& options) {
         detail::refuse("time limit: may not be negative");
     }
     const std::int64_t operations = std::int64_t{instance.job_count()} * instance.machines;
-    if (operations > limits::operations && period_method(instance)) {
+    if (operations > limits::operations && (instance.has_availability() || is_maximum(instance.objective.type))) {
         detail::refuse("the jobs have {} operations, and with availability or a maximum the limit is {}", operations,
+                       limits::operations);
+    }
+    if (operations > limits::operations && options.method == Method::period_search) {
+        detail::refuse("the jobs have {} operations, and the limit of period-search is {}", operations,
                        limits::operations);
     }
     if (options.build_schedule && instance.shop == Shop::open && operations > limits::operations) {
@@ -107,10 +50,8 @@ void validate(const Instance& instance, const SolveOptions& options) {
 
 /// A search would use all the time that it is given, so under a hard limit some is kept back for the schedule: about
 /// twice what an operation takes to build and check on today's processors, but no more than half of the limit.
-Seconds schedule_reserve(Method method, const Instance& instance, const SolveOptions& options) {
-    const bool searches = method == Method::recursion || method == Method::load_search || method == Method::selection ||
-                          method == Method::order_search;
-    if (!searches || !options.hard_limits || !options.time_limit || !options.build_schedule) {
+Seconds schedule_reserve(const MethodRow& row, const Instance& instance, const SolveOptions& options) {
+    if (row.effort != Effort::search || !options.hard_limits || !options.time_limit || !options.build_schedule) {
         return {};
     }
     const Seconds per_operation(instance.has_integer_times() ? 0.5e-6 : 8e-6);
@@ -123,11 +64,13 @@ bool is_final(Verdict verdict, const Instance& instance) {
     return verdict == Verdict::optimal || (verdict == Verdict::within_tolerance && !instance.has_integer_times());
 }
 
-/// The last attempt of `method` that the checker accepted within the budget.
-Checked best_attempt(Method method, const Costs& costs, const std::vector<int>& order, Budget& budget) {
+/// The last attempt of a method that the checker accepted within the budget.
+Checked best_attempt(const MethodRow& row, const Classified& problem, Budget& budget) {
+    const Costs& costs = *problem.costs;
     std::optional<Checked> kept;
     for (std::optional<int> attempt = 0; attempt;) {
-        std::optional<Answer> answer = run(method, costs, order, *attempt, budget);
+        budget.enter(Phase::solving);
+        std::optional<Answer> answer = row.run(problem, *attempt, budget);
         attempt = answer ? answer->next_attempt : std::nullopt;
         std::optional<Checked> latest = answer ? checked_in_time(std::move(*answer), costs, budget) : std::nullopt;
         // Rounding may spoil an attempt that offers another. If it spoils the last, the caller reports the fault.
@@ -138,8 +81,7 @@ Checked best_attempt(Method method, const Costs& costs, const std::vector<int>& 
             break;
         }
     }
-    return kept ? std::move(*kept)
-                : checked(unsolved_convex(order, costs.instance().machines), costs, budget.options().tolerance);
+    return kept ? std::move(*kept) : checked(unsolved_convex(problem), costs, budget.options().tolerance);
 }
 
 Solution with_status(Checked checked, const Budget& budget) {
@@ -168,37 +110,58 @@ Solution with_status(Checked checked, const Budget& budget) {
     return std::move(solution);
 }
 
-/// These methods bring their own schedule. A proof that there is none has no weaker form, so no limit cuts its check.
-Solution solve_period_instance(Method method, const Costs& costs, Budget& budget) {
-    budget.enter(Phase::solving);
-    const detail::Calendar calendar(costs.instance());
-    Answer answer = solve_by_periods(costs, calendar, budget);
-    Solution solution = with_status(answer.schedule ? checked_in_time(std::move(answer), costs, budget).value()
-                                                    : checked(std::move(answer), costs, budget.options().tolerance),
-                                    budget);
-    solution.method = to_string(method);
-    if (!budget.options().build_schedule && !costs.instance().has_availability()) {
-        solution.schedule.reset();
+Solution solved_by(const MethodRow& row, const Classified& problem, Budget& budget) {
+    budget.set_reserve(schedule_reserve(row, problem.costs->instance(), budget.options()));
+    Solution solution = with_status(best_attempt(row, problem, budget), budget);
+    // The recursion hands over to the load search if it has too many states.
+    const bool is_handed_over =
+        row.method == Method::recursion && !detail::asks_for_recursion(solution.certificate.value());
+    solution.method = to_string(is_handed_over ? Method::load_search : row.method);
+    return solution;
+}
+
+/// Availability only rules schedules out. So the optimum without it is also the optimum with it, if some schedule that
+/// the day allows meets its completion times. That is tried where it takes far less time than a period search.
+std::optional<Solution> solved_as_if_always_open(const Classified& problem, Budget& budget) {
+    detail::Features relaxed = problem.features;
+    relaxed.set(Feature::early_availability, false);
+    const Instance& instance = problem.costs->instance();
+    const MethodRow& row = choose_method(instance, relaxed);
+    if (row.effort != Effort::light) {
+        return std::nullopt;
     }
+    budget.enter(Phase::solving);
+    std::optional<Answer> plain = row.run(problem, 0, budget);
+    std::optional<Answer> fitted = plain ? answer_meeting(instance, plain->deadlines, budget) : std::nullopt;
+    if (!fitted) {
+        return std::nullopt;
+    }
+    fitted->certificate = std::move(plain->certificate);
+    std::optional<Checked> result = checked_in_time(std::move(*fitted), *problem.costs, budget);
+    if (!result || result->report.verdict != Verdict::optimal) {
+        return std::nullopt;
+    }
+    Solution solution = with_status(std::move(*result), budget);
+    solution.method = to_string(row.method);
     return solution;
 }
 
 Solution solve_within(const Costs& costs, Budget& budget) {
     const Instance& instance = costs.instance();
-    validate(instance, budget.options());
-    if (const std::optional<Method> method = period_method(instance)) {
-        return solve_period_instance(*method, costs, budget);
+    const SolveOptions& options = budget.options();
+    validate(instance, options);
+    const Classified problem = detail::classify(costs);
+    const MethodRow& row = choose_method(instance, problem.features, options.method);
+    if (problem.features.has(Feature::early_availability) && !options.method) {
+        if (std::optional<Solution> solution = solved_as_if_always_open(problem, budget)) {
+            return std::move(*solution);
+        }
     }
-    std::optional<std::vector<int>> agreeable = agreeable_order(costs);
-    const Method method = choose_method(costs, agreeable.has_value());
-    budget.set_reserve(schedule_reserve(method, instance, budget.options()));
-    Solution solution =
-        with_status(best_attempt(method, costs, std::move(agreeable).value_or(std::vector<int>()), budget), budget);
-    // The recursion hands over to the load search if it has too many states, and the certificate then has no order.
-    const bool is_handed_over = method == Method::recursion && std::get<LoadTree>(*solution.certificate).order.empty();
-    solution.method = to_string(is_handed_over ? Method::load_search : method);
-    if (budget.options().build_schedule) {
+    Solution solution = solved_by(row, problem, budget);
+    if (options.build_schedule && solution.completion && !solution.schedule) {
         add_schedule(solution, instance, budget);
+    } else if (!options.build_schedule && !instance.has_availability()) {
+        solution.schedule.reset();
     }
     return solution;
 }
@@ -219,7 +182,7 @@ Report judge(const Instance& instance, const Solution& solution, const SolveOpti
     const Costs costs(instance);
     std::optional<detail::TimesDecided> times;
     if (!solution.schedule && solution.completion && solution.completion->size() == instance.jobs.size() &&
-        instance.has_availability()) {
+        detail::restricts_work(instance)) {
         validate(instance, options);
         times = detail::decide_times(instance, *solution.completion, budget);
     }
@@ -240,21 +203,6 @@ Report judge(const Instance& instance, const Solution& solution, const SolveOpti
     const bool denies = !solution.schedule && !solution.completion;
     return detail::report_against(costs, solution, solve_within(costs, denies ? no_time : budget), options.tolerance,
                                   report.lower_bound, evidence);
-}
-
-Method method_for(const Instance& instance) {
-    const Costs costs(instance);
-    if (const std::optional<Method> method = period_method(instance)) {
-        return *method;
-    }
-    return choose_method(costs, agreeable_order(costs).has_value());
-}
-
-std::string_view to_string(Method method) {
-    static constexpr auto names =
-        std::to_array<std::string_view>({"block-vector", "assignment", "minimum-cost-flow", "active-set", "load-search",
-                                         "order-search", "recursion", "selection", "period-flow", "period-search"});
-    return detail::name_of(method, names);
 }
 
 std::string_view to_string(Phase phase) {

@@ -194,10 +194,10 @@ Report BothCheckers::agree_by_witness(const Solution& solution, std::string_view
     const SolveOptions no_limits;
     const Evidence witness = decide_times(instance, times, Budget(no_limits)).evidence;
     Report report = ours(solution, &witness);
-    if (const auto* leaf = std::get_if<LoadLeaf>(&witness)) {
+    if (const auto* leaf = std::get_if<proof::PeriodLeaf>(&witness)) {
         const Instance tighter = with_deadlines(instance, times);
         const Solution denial{.status = Status::infeasible,
-                              .certificate = LoadTree{.nodes = {*leaf}, .by_periods = true}};
+                              .certificate = as_certificate(proof::PeriodTree{.nodes = {*leaf}})};
         if (BothCheckers(tighter, *options_).agree_directly(denial, name).verdict != Verdict::proved_infeasible) {
             throw NoOpinion{Confirmation::undecided, "these completion times are too late to be stated as deadlines"};
         }

@@ -1,12 +1,14 @@
 """The campaign's shards, resuming and report. The argument is the command, beside which the campaign is built."""
 
+import re
 import subprocess
 import sys
 import tempfile
 import unittest
 from pathlib import Path
 
-CAMPAIGN = Path(sys.argv.pop(1)).parent / "tests/campaign"
+COMMAND = Path(sys.argv.pop(1))
+CAMPAIGN = COMMAND.parent / "tests/campaign"
 
 
 class CampaignTest(unittest.TestCase):
@@ -28,6 +30,13 @@ class CampaignTest(unittest.TestCase):
         self.campaign("parts", "60", "--shard", "1/2")
         self.assertEqual(self.campaign("parts", "60", "--report"), whole)
         self.assertNotEqual(self.campaign("whole", "60", "--seed", "1"), whole)
+
+    def test_every_method_is_reached(self):
+        report = self.campaign("out", "700")
+        refusal = subprocess.run([COMMAND, "solve", "-", "--method", "?"], input="", capture_output=True, text=True)
+        methods = re.split(", | or ", refusal.stderr.strip().partition("; use ")[2])
+        self.assertIn("recursion", methods)
+        self.assertCountEqual(re.findall(r"method: (\S+)", report), methods)
 
     def test_no_case_is_counted_twice(self):
         self.campaign("out", "4", "--shard", "1/2")

@@ -99,8 +99,8 @@ TEST_F(Lunch, PricesBoundASum) {
 
 TEST_F(Lunch, TheOtherKindsBoundASumButNoMaximum) {
     EXPECT_EQ(proof_text(day, BlockCertificate{{0, 1, 2}}), "14");
-    EXPECT_TRUE(says(shortest, BlockCertificate{{0, 1, 2}}, "only a period tree"));
-    EXPECT_TRUE(says(shortest, LoadTree{{LoadLeaf{}}}, "only a period tree"));
+    EXPECT_TRUE(says(shortest, BlockCertificate{{0, 1, 2}}, "only for a sum"));
+    EXPECT_TRUE(says(shortest, LoadTree{{LoadLeaf{}}}, "only for a sum"));
 }
 
 TEST_F(Lunch, CrowdedLeavesBoundAMaximum) {
@@ -204,6 +204,8 @@ TEST_F(Lunch, TheClaimThatThereIsNoSchedule) {
 }
 
 TEST_F(Lunch, CompletionTimesNeedEvidence) {
+    using detail::proof::PeriodLeaf;
+    const PeriodLeaf crowded{.periods = crowded_morning.periods, .crowded = true};
     const auto verdict = [&](const Times& times, const detail::Evidence& evidence) {
         return detail::check_with(Costs(day), {.completion = times}, 0, nullptr, {}, &evidence).verdict;
     };
@@ -217,13 +219,13 @@ TEST_F(Lunch, CompletionTimesNeedEvidence) {
     EXPECT_TRUE(is_refused({2, 2, {11, 2}}, best));
     EXPECT_TRUE(is_refused({2, 2, 6}, Schedule{{0, 0, 0, 1}}));
 
-    EXPECT_EQ(verdict({2, 4, {49, 10}}, crowded_morning), Verdict::infeasible);
-    EXPECT_TRUE(is_refused({6, 2, 2}, crowded_morning));
-    EXPECT_TRUE(is_refused({5, 5, 5}, crowded_morning));
-    EXPECT_EQ(verdict({Rational::parse("1e30"), 9, -1}, LoadLeaf{.crowded = true}), Verdict::infeasible);
+    EXPECT_EQ(verdict({2, 4, {49, 10}}, crowded), Verdict::infeasible);
+    EXPECT_TRUE(is_refused({6, 2, 2}, crowded));
+    EXPECT_TRUE(is_refused({5, 5, 5}, crowded));
+    EXPECT_EQ(verdict({Rational::parse("1e30"), 9, -1}, PeriodLeaf{.crowded = true}), Verdict::infeasible);
     day = open_shop(1, {completion}, {1});
-    day.jobs[0].release = 0;
-    EXPECT_EQ(verdict({Rational(1, 2)}, LoadLeaf{.crowded = true}), Verdict::infeasible);
+    day.jobs[0].deadline = 9;
+    EXPECT_EQ(verdict({Rational(1, 2)}, PeriodLeaf{.crowded = true}), Verdict::infeasible);
 }
 
 TEST(PeriodTree, LateTimesCostNoMoreThanEarlyOnes) {

@@ -1,5 +1,6 @@
 // The recursion: its bound against the enumerator, its states against their definition, and each of its rules.
 
+#include "check/check.hpp"
 #include "check/recursion.hpp"
 #include "support/instances.hpp"
 #include "support/property.hpp"
@@ -267,7 +268,7 @@ TEST(Recursion, CanBeWatchedAndEndsWithItsLastState) {
     const auto calls = [&](const LoadTree& tree) {
         int count = 0;
         static_cast<void>(
-            detail::recursion_bound(Costs(instance), tree, detail::Poll([&](int /*percent*/) { ++count; })));
+            detail::bound_or_violation(Costs(instance), tree, detail::Poll([&](int /*percent*/) { ++count; })));
         return count;
     };
     // A step for each job, and then at each time two for the machines and two for the states.

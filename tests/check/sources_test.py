@@ -27,7 +27,7 @@ class Sources(unittest.TestCase):
                          [(folder, set(headers)) for folder, headers in TRUSTED.items()])
 
     def test_each_folder_uses_only_those_before_it_and_holds_no_sentence(self):
-        allowed = {"message"}
+        allowed = {"message", "proof"}
         for folder in TRUSTED:
             allowed.add(folder)
             for file in (ROOT / "src" / folder).rglob("*.?pp"):

@@ -59,11 +59,12 @@ bool is_open_in(const Instance& instance, const Job& job, int period) {
 TEST(Periods, MatchTheEnumerator) {
     std::map<std::string, int> seen;
     for_all(1000, small_days(), [&](const Instance& instance) {
-        const Solution solution = solve(instance);
+        const Method method = is_maximum(instance.objective.type) ? Method::period_flow : Method::period_search;
+        const Solution solution = solve(instance, {.method = method});
         const Solution enumerated = solve_by_enumeration(instance);
         EXPECT_EQ(solution.status, enumerated.status);
         EXPECT_EQ(solution.objective, enumerated.objective);
-        EXPECT_EQ(solution.method, to_string(method_for(instance)));
+        EXPECT_EQ(solve(instance).objective, enumerated.objective);
         const bool is_infeasible = solution.status == Status::infeasible;
         EXPECT_EQ(check(instance, solution).verdict, is_infeasible ? Verdict::proved_infeasible : Verdict::optimal);
         ++seen[is_infeasible ? "infeasible" : solution.method];
@@ -356,9 +357,9 @@ TEST(JudgeWithAvailability, TheCheckerDoesNotTakeTheFlowsWord) {
     EXPECT_TRUE(is_refused(1, Schedule{{0, 0, 0, 1}}));
     EXPECT_TRUE(is_refused(1, Schedule{{0, 0, 1, 2}}));
     EXPECT_FALSE(is_refused(2, Schedule{{0, 0, 1, 2}}));
-    EXPECT_TRUE(is_refused(2, LoadLeaf()));
-    EXPECT_TRUE(is_refused(2, LoadLeaf{.periods = {{2, 1}}, .crowded = true}));
-    EXPECT_FALSE(is_refused(1, LoadLeaf{.crowded = true}));
+    EXPECT_TRUE(is_refused(2, detail::proof::PeriodLeaf()));
+    EXPECT_TRUE(is_refused(2, detail::proof::PeriodLeaf{.periods = {{2, 1}}, .crowded = true}));
+    EXPECT_FALSE(is_refused(1, detail::proof::PeriodLeaf{.crowded = true}));
 }
 
 } // namespace

@@ -61,25 +61,18 @@ std::vector<std::string> features_of(const Instance& instance) {
     return features;
 }
 
-std::string_view kind_of(const Certificate& certificate) {
-    static constexpr auto kinds =
-        std::to_array<std::string_view>({"block", "assignment", "windows", "load-tree", "order-tree"});
-    static_assert(kinds.size() == std::variant_size_v<Certificate>);
-    const auto* const tree = std::get_if<LoadTree>(&certificate);
-    return tree != nullptr && tree->by_periods ? "period-tree" : kinds[certificate.index()];
-}
-
 bool can_be_enumerated(const Instance& instance) {
     const InstanceOptions small;
     return instance.job_count() <= small.max_jobs && instance.machines <= small.max_machines;
 }
 
 /// The search over curves that it may be unable to prove is cut short, by the size of its tree so that runs repeat.
-Solution solved(const Instance& instance) {
+Solution solved(const Instance& instance, std::optional<Method> method = {}) {
     const bool is_provable = detail::needs_periods(instance) ||
                              fits(instance, {.max_jobs = instance.job_count(), .max_machines = instance.machines});
     constexpr std::size_t small_tree = std::size_t{1} << 15;
-    const Solution solution = is_provable ? solve(instance) : solve(instance, {.max_tree_bytes = small_tree});
+    const Solution solution =
+        solve(instance, {.max_tree_bytes = is_provable ? SolveOptions().max_tree_bytes : small_tree, .method = method});
     if (solution.status == Status::infeasible) {
         return solution;
     }
@@ -173,23 +166,48 @@ Verdict verdict_on_another(const Instance& instance, const Solution& right, Choi
 
 } // namespace
 
+CrossCheck compare_methods(const Instance& instance) {
+    CrossCheck result;
+    try {
+        std::vector<Solution> solutions;
+        for (const Method method : methods_for(instance)) {
+            const Solution& solution = solutions.emplace_back(solved(instance, method));
+            require(solution.method == to_string(method), "the method that is asked for is used");
+            require(check(instance, solution).violations.empty(), "the checker accepts each method's answer");
+            result.covered.push_back(labelled("method", solution.method));
+        }
+        for (const Solution& one : solutions) {
+            for (const Solution& other : solutions) {
+                require(one.objective.has_value() == other.objective.has_value(), "methods agree on feasibility");
+                require(one.lower_bound <= other.objective, "no method's bound exceeds another's cost");
+            }
+        }
+    } catch (const std::exception& error) {
+        result.fault = error.what();
+    }
+    return result;
+}
+
 CrossCheck cross_check(const Instance& instance, Choices& choices) {
     CrossCheck result{.covered = features_of(instance)};
     try {
         const Solution solution = solved(instance);
         result.covered.push_back(labelled("method", solution.method));
-        result.covered.push_back(labelled("certificate", kind_of(*solution.certificate)));
+        result.covered.push_back(labelled("certificate", proof_of(solution).value().kind()));
         const Report report = check(instance, solution);
         require(report.violations.empty() && report.objective == solution.objective, "the checker accepts the answer");
         result.covered.push_back(labelled("verdict on our answer", to_string(report.verdict)));
         if (can_be_enumerated(instance)) {
             compare_with_enumerator(instance, solution);
         }
-        if (!choices.one_in(4)) {
-            return result;
+        if (choices.one_in(4)) {
+            result.covered.push_back(
+                labelled("verdict on another", to_string(verdict_on_another(instance, solution, choices))));
+        } else if (choices.one_in(6)) {
+            const CrossCheck others = compare_methods(instance);
+            result.covered.insert(result.covered.end(), others.covered.begin(), others.covered.end());
+            result.fault = others.fault;
         }
-        result.covered.push_back(
-            labelled("verdict on another", to_string(verdict_on_another(instance, solution, choices))));
     } catch (const std::exception& error) {
         result.fault = error.what();
     }

@@ -18,8 +18,11 @@ struct CrossCheck {
     std::optional<std::string> fault{};
 };
 
+/// Solves `instance` by every method that applies. Each must prove its answer, and none may contradict another.
+[[nodiscard]] CrossCheck compare_methods(const Instance& instance);
+
 /// The enumerator takes part if the instance is small enough for it. `choices` decide the wrong answer that the checker
-/// is shown beside the right one.
+/// is shown beside the right one, and whether the methods are compared too.
 [[nodiscard]] CrossCheck cross_check(const Instance& instance, testkit::Choices& choices);
 
 } // namespace unitshop::test

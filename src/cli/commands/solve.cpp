@@ -32,18 +32,26 @@ void write_files(const Arguments& arguments, const Instance& instance, Solution&
     }
 }
 
+Solution solved(const Instance& instance, const Arguments& arguments, std::optional<Method> method) {
+    const SolverRun run(arguments);
+    SolveOptions options = run.options();
+    options.method = method;
+    return solve(instance, options);
+}
+
 int run_solve(const Arguments& arguments) {
     const std::optional<std::string> output = arguments.text("--output");
     const std::optional<std::string> chart = arguments.text("--gantt");
     if (arguments.has("--no-schedule") && (chart || (output && is_table(*output)))) {
         refuse("{} needs a schedule, so it cannot go with --no-schedule", chart ? "--gantt" : "a CSV file");
     }
+    const std::optional<Method> method = arguments.parsed("--method", parse_method);
     require_outputs(arguments, {"--output", "--gantt"}, {"INSTANCE"});
     Verified verified(arguments);
     Reading reading = chosen_reading(arguments);
     const Instance instance = load_instance(arguments, reading);
     require_columns_found(reading);
-    Solution solution = solve(instance, SolverRun(arguments).options());
+    Solution solution = solved(instance, arguments, method);
     verified.run([&](const VerifyOptions& options) { return verify(instance, solution, options); });
     const Verification verification = verified.result().value_or(Verification());
     if (verification.verdict == Verdict::infeasible || verification.verdict == Verdict::false_claim) {
@@ -82,6 +90,7 @@ Command solve_command() {
                      {"--no-schedule", "",
                       "Give only the completion times and the certificate, unless there is availability"},
                      {"--full", "", "Print the whole timetable, however large"},
+                     {"--method", "NAME", "Use this method, such as load-search, in place of the one that suits best"},
                      verified_option()},
                     solver_options(),
                     instance_options(),

@@ -26,4 +26,12 @@ void write_certificate(std::ostream& out, const Certificate& certificate) {
     output.flush();
 }
 
+Proof read_proof(std::istream& in, std::string_view name) {
+    return Proof(read_certificate(in, name));
+}
+
+void write_proof(std::ostream& out, const Proof& proof) {
+    write_certificate(out, proof.certificate().value()); // Every kind that there is today has that form.
+}
+
 } // namespace unitshop

@@ -176,10 +176,10 @@ private:
 };
 
 /// The oldest version of the format that has all of the solution's keys.
-int version_of(const Solution& solution, bool is_verified) {
+int version_of(const Solution& solution, const std::optional<Certificate>& certificate, bool is_verified) {
     const bool has_later_keys = is_verified || !solution.notes.empty() || solution.limit || solution.schedule_limit ||
                                 solution.status == Status::infeasible ||
-                                (solution.certificate && detail::needs_version_2(*solution.certificate));
+                                (certificate && detail::needs_version_2(*certificate));
     return has_later_keys ? 2 : detail::format_version;
 }
 
@@ -238,7 +238,10 @@ void detail::write_json_solution(std::ostream& out, const Instance& instance, co
     Output json(out);
     const Rational& unit = instance.time_unit;
     const auto member = [&](std::string_view key) -> Output& { return json << ",\n \"" << key << "\": "; };
-    json << R"({"version": )" << version_of(solution, is_verified);
+    const std::optional<Certificate> from_proof =
+        solution.proof && !solution.certificate ? solution.proof->certificate() : std::nullopt;
+    const std::optional<Certificate>& certificate = from_proof ? from_proof : solution.certificate;
+    json << R"({"version": )" << version_of(solution, certificate, is_verified);
     if (solution.status) {
         member("status") << JsonText{to_string(*solution.status)};
     }
@@ -274,8 +277,8 @@ void detail::write_json_solution(std::ostream& out, const Instance& instance, co
                  << piece.end * unit << R"("})";
         });
     }
-    if (solution.certificate) {
-        detail::write_certificate(member("certificate"), *solution.certificate);
+    if (certificate) {
+        detail::write_certificate(member("certificate"), *certificate);
     }
     json << "}\n";
     json.flush();

@@ -3,6 +3,18 @@
 #include "solve/periods/conflict.hpp"
 
 namespace unitshop::detail {
+namespace {
+
+/// An empty placement in which each job j must complete by times[j].
+Placement placement_by(const Calendar& calendar, std::span<const Rational> times) {
+    Placement placement(calendar);
+    for (int job = 0; job < calendar.jobs(); ++job) {
+        placement.set_deadline(job, calendar.slot_by(times[job]));
+    }
+    return placement;
+}
+
+} // namespace
 
 Answer answer_from(Placement placement) {
     placement.shift_left();
@@ -23,12 +35,18 @@ Answer solve_by_periods(const Costs& costs, const Calendar& calendar, Budget& bu
                                                        : minimise_sum(costs, std::move(first), budget);
 }
 
+std::optional<Answer> answer_meeting(const Instance& instance, std::span<const Rational> times, const Budget& budget) {
+    const Calendar calendar(instance);
+    Placement placement = placement_by(calendar, times);
+    if (!placement.place_all(by_arrival(calendar), &budget)) {
+        return std::nullopt;
+    }
+    return answer_from(std::move(placement));
+}
+
 TimesDecided decide_times(const Instance& instance, std::span<const Rational> times, const Budget& budget) {
     const Calendar calendar(instance);
-    Placement placement(calendar);
-    for (int job = 0; job < calendar.jobs(); ++job) {
-        placement.set_deadline(job, calendar.slot_by(times[job]));
-    }
+    Placement placement = placement_by(calendar, times);
     if (placement.place_all(by_arrival(calendar))) {
         return {.evidence = schedule_from(placement), .conflict = {}};
     }
@@ -41,7 +59,8 @@ TimesDecided decide_times(const Instance& instance, std::span<const Rational> ti
         violation.from = conflict.times.front().from;
         violation.to = conflict.times.back().to;
     }
-    return {.evidence = crowded_leaf(calendar, slots), .conflict = std::move(violation)};
+    return {.evidence = proof::PeriodLeaf{.periods = crowded_leaf(calendar, slots).periods, .crowded = true},
+            .conflict = std::move(violation)};
 }
 
 } // namespace unitshop::detail

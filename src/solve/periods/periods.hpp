@@ -22,6 +22,11 @@ namespace unitshop::detail {
 /// The schedule of `placement`, with its work shifted left, as an answer that still lacks its certificate.
 [[nodiscard]] Answer answer_from(Placement placement);
 
+/// A schedule that completes each job j by times[j], as an answer that still lacks its certificate. Nothing if there is
+/// none, or if the budget runs out first.
+[[nodiscard]] std::optional<Answer> answer_meeting(const Instance& instance, std::span<const Rational> times,
+                                                   const Budget& budget);
+
 /// What a flow finds out about completion times that come without a schedule.
 struct TimesDecided {
     Evidence evidence;

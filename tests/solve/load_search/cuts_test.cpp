@@ -44,7 +44,7 @@ Solution searched_with(const Instance& instance, int max_cut_rounds) {
         start.times.push_back(block_completion(job + 1, instance.machines));
     }
     const detail::Answer answer = detail::branch_and_bound(bound, start, budget);
-    return {.completion = answer.deadlines, .certificate = answer.tree(detail::all_leaves, {})};
+    return {.completion = answer.deadlines, .certificate = detail::as_certificate(answer.tree(detail::all_leaves, {}))};
 }
 
 /// How many cuts a leaf or another cut refers to.

@@ -127,8 +127,9 @@ TEST(LoadSearch, IsExactWhenTheRelaxationFails) {
                     start.bound += table(job, instance.machines);
                 }
                 const detail::Answer answer = detail::branch_and_bound(bound, start, budget);
-                const Report report = check(
-                    instance, {.completion = answer.deadlines, .certificate = answer.tree(detail::all_leaves, {})});
+                const Report report =
+                    check(instance, {.completion = answer.deadlines,
+                                     .certificate = detail::as_certificate(answer.tree(detail::all_leaves, {}))});
                 EXPECT_EQ(report.verdict, Verdict::optimal);
                 EXPECT_EQ(report.objective, enumerated_optimum(instance));
             });

@@ -1,0 +1,46 @@
+#include "problem/features.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+
+namespace unitshop::detail {
+namespace {
+
+/// Whether some job may not be worked on at some time between 0 and `end`.
+bool restricts_work_before(const Instance& instance, int end) {
+    const auto closes = [&](const TimeInterval& closed) { return closed.to > 0 && closed.from < end; };
+    const auto is_restricted = [&](const Job& job) {
+        return job.release > 0 || job.deadline.value_or(end) < end || std::ranges::any_of(job.unavailable, closes);
+    };
+    return std::ranges::any_of(instance.breaks, closes) || std::ranges::any_of(instance.jobs, is_restricted);
+}
+
+} // namespace
+
+std::optional<Feature> Features::first_outside(Features taken) const {
+    const std::uint32_t outside = bits_ & ~taken.bits_;
+    return outside == 0 ? std::nullopt : std::optional(static_cast<Feature>(std::countr_zero(outside)));
+}
+
+bool restricts_work(const Instance& instance) {
+    return restricts_work_before(instance, std::numeric_limits<int>::max());
+}
+
+Features features_of(const Costs& costs) {
+    using enum Feature;
+    const Instance& instance = costs.instance();
+    Features features{is_maximum(instance.objective.type) ? maximum : sum,
+                      instance.has_integer_times() ? integer_times : free_preemption,
+                      instance.has_block_times() ? block_times : staggered_times};
+    features.set(unbroken_jobs, instance.shop == Shop::parallel && instance.preemption == Preemption::none);
+    if (restricts_work(instance)) {
+        features.set(availability, true);
+        features.set(early_availability, restricts_work_before(instance, instance.horizon()));
+    }
+    features.set(nonquadratic_costs, !costs.is_piecewise_quadratic());
+    features.set(irrational_costs, !costs.is_rational());
+    return features;
+}
+
+} // namespace unitshop::detail

@@ -1,0 +1,71 @@
+#pragma once
+
+// The one table of the features that each kind of proof, each method and each exported model takes. An instance with
+// any other feature is refused. So a new feature is refused everywhere, until the parts that handle it say so here.
+
+#include "problem/features.hpp"
+
+#include <string_view>
+
+namespace unitshop::detail {
+
+struct Part {
+    std::string_view name; ///< For a refusal.
+    Features takes;
+};
+
+namespace supported {
+
+using enum Feature;
+
+constexpr Features any_times{integer_times, free_preemption};
+constexpr Features any_shop{block_times, staggered_times, unbroken_jobs};
+constexpr Features any_day{availability, early_availability};
+constexpr Features any_costs{nonquadratic_costs, irrational_costs};
+constexpr Features rational_costs{nonquadratic_costs};
+
+// Kinds of proof. These rows are rules of the checker. All but the period tree bound the sum as if every job were
+// always available. They take availability only because it rules schedules out and changes no cost.
+
+constexpr Features relaxed_sum = Features{sum} | any_day;
+
+// clang-format off
+constexpr Part block_proof     {"block",       relaxed_sum | any_times | any_shop | any_costs};
+constexpr Part assignment_proof{"assignment",  relaxed_sum | any_times | Features{block_times, unbroken_jobs} | rational_costs};
+constexpr Part windows_proof   {"windows",     relaxed_sum | any_times | any_shop | any_costs};
+constexpr Part load_tree       {"load-tree",   relaxed_sum | Features{integer_times} | any_shop | rational_costs};
+constexpr Part recursion_proof {"recursion",   relaxed_sum | Features{integer_times} | any_shop | rational_costs};
+constexpr Part order_tree      {"order-tree",  relaxed_sum | any_times | any_shop};
+constexpr Part period_tree     {"period-tree", Features{sum, maximum, integer_times} | any_day | any_shop | rational_costs};
+// clang-format on
+
+// Methods, which solve/methods.cpp puts in order of preference. All but the two period methods complete every job by
+// the horizon and look at nothing else, so they take availability unless it is early.
+
+constexpr Features plain_sum{sum, availability, many_machines};
+constexpr Features staggered_sum = plain_sum | Features{staggered_times};
+constexpr Features agreeable_shapes{nonconvex_costs, nonconcave_costs, graded_costs};
+constexpr Features any_shape = agreeable_shapes | Features{unordered_costs};
+constexpr Features convex_shapes{nonconcave_costs, graded_costs};
+constexpr Features concave_shapes{nonconvex_costs, graded_costs};
+constexpr Features one_step_shapes{unordered_costs, nonconvex_costs, nonconcave_costs};
+constexpr Features in_blocks = plain_sum | any_times | Features{block_times, unbroken_jobs};
+constexpr Features in_periods =
+    Features{integer_times, block_times, staggered_times, many_machines} | any_day | rational_costs | any_shape;
+
+// clang-format off
+constexpr Part sorted_blocks    {"block-vector",      in_blocks | any_costs | agreeable_shapes};
+constexpr Part concave_blocks   {"block-vector",      staggered_sum | any_times | any_costs | concave_shapes};
+constexpr Part assignment       {"assignment",        in_blocks | any_shape};
+constexpr Part minimum_cost_flow{"minimum-cost-flow", staggered_sum | Features{integer_times} | any_costs | convex_shapes};
+constexpr Part active_set       {"active-set",        staggered_sum | Features{free_preemption} | any_costs | convex_shapes};
+constexpr Part selection        {"selection",         staggered_sum | Features{integer_times} | one_step_shapes};
+constexpr Part recursion        {"recursion",         Features{sum, availability, staggered_times, integer_times} | agreeable_shapes};
+constexpr Part load_search      {"load-search",       staggered_sum | Features{integer_times} | any_shape};
+constexpr Part order_search     {"order-search",      staggered_sum | Features{free_preemption} | any_shape};
+constexpr Part period_flow      {"period-flow",       in_periods | Features{maximum}};
+constexpr Part period_search    {"period-search",     in_periods | Features{sum}};
+// clang-format on
+
+} // namespace supported
+} // namespace unitshop::detail
