@@ -118,7 +118,8 @@ private:
         return (driver_.cutoff().rise_needed(dual.bound) / gap).to_double();
     }
 
-    /// Runs the rounds of cuts. `gap` is the result of `tighten`, before and after.
+    /// Runs rounds of cuts until the last few have gained too little of the gap, even after a dive for a better
+    /// schedule. Only the tight cuts then stay for the splits. `gap` is the result of `tighten`, before and after.
     void cut_root(Dual& dual, std::optional<Rational>& gap, const CountRanges& root) {
         std::vector<std::pair<Rational, LoadLeaf>> earlier; // The proofs before each round.
         const std::size_t span = least_span + (instance_->job_count() / instance_->machines / blocks_per_round);
@@ -214,9 +215,8 @@ private:
         return std::nullopt;
     }
 
-    /// With all counts fixed, the prices of the best assignment are multipliers for `most`: each drop in
-    /// price belongs to the count before it. A drop larger than any cost keeps the jobs from the levels before the
-    /// first.
+    /// With all counts fixed, the prices of the best assignment are multipliers for `most`. Each drop in price belongs
+    /// to the count before it, and one that exceeds any saving keeps the jobs from completing before the first place.
     void close_by_assignment(Dual& dual, const CountRanges& ranges) {
         const std::vector<int> times = ranges.latest_times();
         const std::optional<Assignment> assignment = best_.try_times(times, dual);

@@ -1,6 +1,6 @@
 // The linear program of a case. Its variables are:
 //   x[k, c]  a *placement*: how many jobs of kind k complete in level c
-//   N(t)     how many jobs are complete by level t, within the case's range
+//   N(t)     how many jobs are complete by time t, within the case's range
 //   a shortfall of the placements below N(t), at a high cost, which keeps the program feasible if some are missing
 //   a slack for each load rule N(t) + … + N(t + m − 1) ≤ mt, and for each cut
 // The row of a count or a load rule is its equation less the one before, which leaves few entries in a column.

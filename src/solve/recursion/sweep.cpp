@@ -1,5 +1,9 @@
 // Runs the checker's recursion, and adds what a solver needs: a trail of choices from which the best schedule is read
 // back, and a beam, which keeps only the states with the least estimates.
+//
+// The states are sorted by their latest backlog, then by the one before, and so on. A step keeps that order, and two
+// ways to one state arrive as neighbours, so it needs neither a hash table nor a sort. In a period in which the costs
+// do not rise there is no choice to record: the backlog grows.
 
 #include "solve/recursion/sweep.hpp"
 

@@ -1,6 +1,7 @@
 // The dual simplex method with long steps: a pivot moves as many variables to their other bound as the broken bound
 // needs, so one pivot does for a load rule what a sort does for a knapsack. The inverse of the basis is dense. A pivot
 // takes O(columns + steps + rows²) operations, where a general solver would visit columns × rows entries.
+// That is why the selection does not use Clp.
 
 #include "solve/selection/boxed_simplex.hpp"
 

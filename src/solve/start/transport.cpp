@@ -8,6 +8,9 @@
 //
 // The paths use only a few arcs of each job. Once all bins are full, every job is priced against all bins, and one
 // that finds a cheaper bin gets arcs there and moves. A round that moves no job ends the method.
+//
+// With n jobs and K bins, every round but the last adds one of the nK arcs, and takes at most n shortest paths. That
+// gives O(n³K² log n) operations. A job that moves gets at most 14 more arcs, so memory stays far below nK in practice.
 
 #include "solve/start/transport.hpp"
 
