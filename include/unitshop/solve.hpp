@@ -40,6 +40,9 @@ struct Progress {
     Rational lower_bound{};                  ///< The least bound of a case that is still open.
     std::int64_t nodes = 0;                  ///< The size of the tree so far.
     std::chrono::duration<double> elapsed{}; ///< Since the call began.
+    /// Of the simplex method so far. Only the load search, the period search and the selection count them.
+    std::int64_t pivots = 0;
+    std::int64_t cuts = 0; ///< How many the search has derived. Its certificate may need fewer.
 };
 
 /// The steps of one call of `solve`, in their order.
@@ -68,7 +71,8 @@ struct SolveOptions {
     std::optional<std::chrono::duration<double>> time_limit{};
     std::stop_token stop{};                            ///< Lets another thread end the run.
     std::size_t max_tree_bytes = std::size_t{1} << 29; ///< The memory that a search may hold.
-    /// Called on the solving thread, about five times a second, during a search.
+    /// Called on the solving thread, about five times a second, during a search. The searches that count pivots
+    /// also call it as they end, with their totals.
     std::function<void(const Progress&)> on_progress{};
     /// Makes the time limit and the stop token bind every phase, so that the call returns within about a second of
     /// them. A certificate that cannot be checked by then is cut down, which weakens the bound. A schedule that cannot

@@ -26,7 +26,7 @@ UNITSHOP_RECORD(Violation, FIELD(rule), FIELD(message), FIELD(jobs), FIELD(machi
 UNITSHOP_RECORD(Report, FIELD(verdict), FIELD(objective), FIELD(lower_bound), FIELD(violations), FIELD(better),
                 FIELD(limit), FIELD(reference_certificate));
 UNITSHOP_RECORD(Verification, FIELD(outcome), FIELD(verdict), FIELD(message));
-UNITSHOP_RECORD(Progress, FIELD(objective), FIELD(lower_bound), FIELD(nodes), FIELD(elapsed));
+UNITSHOP_RECORD(Progress, FIELD(objective), FIELD(lower_bound), FIELD(nodes), FIELD(elapsed), FIELD(pivots), FIELD(cuts));
 UNITSHOP_RECORD(Witness, FIELD(rule), FIELD(place), FIELD(jobs), FIELD(actual), FIELD(required),
                 visit("message", to_string(record)));
 UNITSHOP_RECORD(PointReport, FIELD(outside_p1), FIELD(outside_p2), FIELD(infeasible), FIELD(unrealisable),

@@ -99,5 +99,28 @@ TEST(SplitHistory, DiscountsOnlyTheFamilyThatBrokeItsPromise) {
     EXPECT_LT(history.merit(on_count), 0.1);
 }
 
+TEST(SearchCounters, TheLastReportHasTheTotals) {
+    for (const auto& [type, method] : {std::pair(ObjectiveType::tardiness, Method::load_search),
+                                       {ObjectiveType::late_jobs, Method::selection},
+                                       {ObjectiveType::completion, Method::period_search}}) {
+        const Instance instance = generate({.jobs = 30,
+                                            .seed = 3,
+                                            .free_due_dates = uses_due_dates(type),
+                                            .settings = {.machines = 5, .objective = type},
+                                            .availability = method == Method::period_search});
+        Progress last;
+        const Solution solution =
+            solve(instance, {.build_schedule = false, .on_progress = [&](const Progress& each) { last = each; }});
+        ASSERT_EQ(solution.method, to_string(method));
+        const auto& tree = std::get<LoadTree>(solution.certificate.value());
+        EXPECT_EQ(Real(last.objective), solution.objective);
+        EXPECT_EQ(Real(last.lower_bound), solution.objective);
+        EXPECT_GE(last.nodes, std::ssize(tree.nodes));
+        EXPECT_GE(last.cuts, std::ssize(tree.cuts));
+        EXPECT_EQ(last.cuts > 0, method != Method::period_search) << solution.method;
+        EXPECT_GT(last.pivots, 0) << solution.method;
+    }
+}
+
 } // namespace
 } // namespace unitshop::test

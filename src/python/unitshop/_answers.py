@@ -264,3 +264,5 @@ class Progress(Record):
     lower_bound: Fraction
     nodes: int
     elapsed: float
+    pivots: int = 0
+    cuts: int = 0

@@ -63,7 +63,9 @@ private:
         const Rational& scale = bound_->table().scale();
         return {.objective = best_.cost() / scale,
                 .lower_bound = driver_.cutoff().proved_by(driver_.tree().bound()) / scale,
-                .nodes = driver_.tree().size()};
+                .nodes = driver_.tree().size(),
+                .pivots = relaxation_.pivots(),
+                .cuts = bound_->pool()->size()};
     }
     [[nodiscard]] PrunedTree pruned() const {
         return driver_.pruned([pool = bound_->pool(), instance = instance_, scale = bound_->table().scale(),

@@ -114,7 +114,8 @@ private:
         const Rational bound = driver_.cutoff().proved_by(std::max(driver_.tree().bound(), root_.bound));
         return {.objective = costs_->true_total(best_.cost()),
                 .lower_bound = costs_->true_total(bound),
-                .nodes = driver_.tree().size()};
+                .nodes = driver_.tree().size(),
+                .pivots = master_ ? master_->pivots() : 0};
     }
     [[nodiscard]] PrunedTree pruned() const {
         return driver_.pruned([costs = costs_](const Driver::Tree& tree, const Rational& target, const Poll& poll) {

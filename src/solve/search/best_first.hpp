@@ -62,6 +62,11 @@ public:
             const int node = next_node();
             method.visit(node, tree_->take(node));
         }
+        if (const auto& on_progress = budget_->options().on_progress) {
+            Progress totals = method.progress();
+            totals.elapsed = budget_->elapsed();
+            on_progress(totals);
+        }
     }
     /// Once it has said no, it always does.
     template <class Method> [[nodiscard]] bool may_go_on(const Method& method) {
@@ -99,7 +104,7 @@ public:
 
     /// The certificates of the tree's top parts. write(tree, target, poll) returns the one whose leaves all reach
     /// `target`. The result outlives the search, so `write` must own or share what it needs.
-    template <class Write> [[nodiscard]] PrunedTree pruned(Write write) const {
+    template <class Write> [[nodiscard]] PrunedTree pruned(const Write& write) const {
         return [tree = tree_, now = cutoff(), write](int leaves, const Poll& poll) {
             return write(*tree, now.least_as_good_as(tree->bound_of_top(leaves)), poll);
         };

@@ -32,7 +32,7 @@ template <class Split> struct RatedSplit {
 template <class Split, class TrySide>
 [[nodiscard]] std::optional<RatedSplit<Split>> choose_split(std::vector<RatedSplit<Split>> splits,
                                                             SplitHistory& history, const Rational& rise_needed,
-                                                            TrySide try_side, const Budget& budget) {
+                                                            const TrySide& try_side, const Budget& budget) {
     history.enter(rise_needed);
     for (auto& [split, rating] : splits) {
         rating.gains = history.estimate(rating);

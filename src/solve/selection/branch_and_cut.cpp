@@ -71,7 +71,9 @@ private:
     [[nodiscard]] Progress progress() const {
         return {.objective = best_cost_ / relaxation_.scale(),
                 .lower_bound = driver_.cutoff().proved_by(driver_.tree().bound()) / relaxation_.scale(),
-                .nodes = driver_.tree().size()};
+                .nodes = driver_.tree().size(),
+                .pivots = relaxation_.program().pivots(),
+                .cuts = cuts_.pool()->size()};
     }
     /// The root without cuts takes the tree's stead if it proves as much.
     [[nodiscard]] PrunedTree pruned() const {
