@@ -14,18 +14,18 @@ namespace {
 
 Solution unchecked(Answer& answer, const Instance& instance) {
     Solution solution{.certificate = as_certificate(std::move(answer.certificate))};
-    if (answer.deadlines.empty()) {
+    if (answer.completion.empty()) {
         solution.status = Status::infeasible;
         return solution;
     }
     solution.limit = answer.limit;
     if (answer.schedule) {
-        solution.completion = std::move(answer.deadlines);
+        solution.completion = std::move(answer.completion);
         solution.schedule = std::move(answer.schedule);
         return solution;
     }
     try {
-        solution.completion = reduce_to_undominated(std::exchange(answer.deadlines, {}), instance.machines);
+        solution.completion = reduce_to_undominated(std::exchange(answer.completion, {}), instance.machines);
     } catch (const InvalidInput& error) {
         report_fault(error.what());
     }
@@ -82,7 +82,8 @@ Checked checked(Answer answer, const Costs& costs, const Rational& tolerance) {
 
 std::optional<Checked> checked_in_time(Answer answer, const Costs& costs, Budget& budget) {
     const Rational& tolerance = budget.options().tolerance;
-    if (answer.deadlines.empty()) { // A proof that there is no schedule has no weaker form, so no limit cuts its check.
+    if (answer.completion
+            .empty()) { // A proof that there is no schedule has no weaker form, so no limit cuts its check.
         return checked(std::move(answer), costs, tolerance);
     }
     budget.enter(Phase::checking_certificate);

@@ -32,7 +32,7 @@ Answer owning(std::shared_ptr<const void> owned, Answer answer) {
 }
 
 std::optional<Answer> run_block_vector(const Classified& problem, int /*attempt*/, Budget& /*budget*/) {
-    return Answer{.deadlines = block_times_of(problem), .certificate = proof::Block{problem.order}};
+    return Answer{.completion = block_times_of(problem), .certificate = proof::Block{problem.order}};
 }
 
 std::optional<Answer> run_flow(const Classified& problem, int attempt, Budget& budget) {
@@ -142,7 +142,7 @@ Answer unsolved_convex(const Classified& problem) {
     for (int place = 1; place <= n; ++place) {
         certificate.anchors.emplace_back(earliest_completion(place, m));
     }
-    return {.deadlines = block_times_of(problem), .certificate = std::move(certificate)};
+    return {.completion = block_times_of(problem), .certificate = std::move(certificate)};
 }
 
 } // namespace detail

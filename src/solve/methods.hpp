@@ -33,7 +33,7 @@ constexpr int all_leaves = std::numeric_limits<int>::max();
 struct Answer {
     /// By job. Some schedule of the instance's problem meets them; they are integers if it has integer times. None if
     /// the instance has no schedule.
-    std::vector<Rational> deadlines;
+    std::vector<Rational> completion;
     EitherProof certificate;
     /// Set if rounding may have spoiled the answer. It is the attempt to ask for if the checker is not satisfied.
     std::optional<int> next_attempt{};
@@ -42,7 +42,7 @@ struct Answer {
     /// Set by a search, whose `certificate` is then a single leaf to fall back on. How much of the tree is used depends
     /// on the time.
     PrunedTree tree{};
-    /// Set by the period methods, and then `deadlines` are its completion times.
+    /// Set by the period methods, and then `completion` has its completion times.
     std::optional<Schedule> schedule{};
 };
 

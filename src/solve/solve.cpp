@@ -132,7 +132,7 @@ std::optional<Solution> solved_as_if_always_open(const Classified& problem, Budg
     }
     budget.enter(Phase::solving);
     std::optional<Answer> plain = row.run(problem, 0, budget);
-    std::optional<Answer> fitted = plain ? answer_meeting(instance, plain->deadlines, budget) : std::nullopt;
+    std::optional<Answer> fitted = plain ? answer_meeting(instance, plain->completion, budget) : std::nullopt;
     if (!fitted) {
         return std::nullopt;
     }

@@ -13,7 +13,7 @@ namespace unitshop::test {
 namespace {
 
 TEST(SearchTree, ItsTopSplitsTheWeakestLeavesFirst) {
-    detail::SearchTree<LoadLeaf, CountSplit, detail::NoState> tree({}, 1);
+    detail::SearchTree<detail::proof::LoadLeaf, CountSplit, detail::NoState> tree({}, 1);
     for (const auto& [node, first, second] : {std::array{0, 5, 2}, {1, 8, 9}, {2, 7, 3}}) {
         const int child = tree.split(node, {});
         tree.set_proof(child, {}, first);
@@ -22,7 +22,8 @@ TEST(SearchTree, ItsTopSplitsTheWeakestLeavesFirst) {
     // A third leaf raises the bound from 2 to 3. A fourth would split the node with 5, which gains nothing.
     for (const auto& [leaves, bound, nodes] : {std::array{1, 1, 1}, {2, 2, 3}, {3, 3, 5}, {4, 3, 5}}) {
         EXPECT_EQ(tree.bound_of_top(leaves), bound);
-        EXPECT_EQ(std::ssize(tree.preorder<LoadTree::Node>(bound, [&](int node) { return tree.leaf(node); }, {})),
+        EXPECT_EQ(std::ssize(tree.preorder<detail::proof::LoadTree::Node>(
+                      bound, [&](int node) { return tree.leaf(node); }, {})),
                   nodes);
     }
 }
@@ -56,11 +57,12 @@ TEST(CutPool, WritesWhatTheLeavesRestOnAndNoMore) {
     const int base = pool.add({.denominator = 2, .rules = {{4, 1}}, .shifts = {{1, 1}}});
     pool.add({.denominator = 5, .cuts = {{base, 2}}});
     const int priced = pool.add({.denominator = 3, .rules = {{5, 1}}, .cuts = {{base, 2}}});
-    std::vector<LoadTree::Node> nodes{CountSplit(), LoadLeaf(), LoadLeaf{.cuts = {{priced, 7}}}};
+    std::vector<detail::proof::LoadTree::Node> nodes{CountSplit(), detail::proof::LoadLeaf(),
+                                                     detail::proof::LoadLeaf{.cuts = {{priced, 7}}}};
     const std::vector<LoadCut> expected{{.load = {{4, {1, 2}}}, .shift = {1, 2}, .shifts = {{0, {-1, 2}}}},
                                         {.load = {{5, {1, 3}}}, .cuts = {{1, {2, 3}}}}};
     EXPECT_TRUE(pool.write_used(nodes, {}) == expected);
-    EXPECT_TRUE(std::get<LoadLeaf>(nodes.back()).cuts == (std::vector<Multiplier>{{2, 7}}));
+    EXPECT_TRUE(std::get<detail::proof::LoadLeaf>(nodes.back()).cuts == (std::vector<Multiplier>{{2, 7}}));
 }
 
 TEST(TrialSplits, AreTriedUntilTheirHistoryIsTrusted) {

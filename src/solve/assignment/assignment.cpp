@@ -20,7 +20,7 @@ Answer solve_by_assignment(const Costs& costs, Budget& budget) {
     for (int place = 0; place < n; place += m) {
         certificate.prices.push_back(best ? prices[place] / table.scale() : prices[place]);
     }
-    return {.deadlines = times_by_job(best ? best->order : first.order, first.times),
+    return {.completion = times_by_job(best ? best->order : first.order, first.times),
             .certificate = std::move(certificate)};
 }
 

@@ -46,11 +46,11 @@ template std::vector<Rational> sorted_point(const std::vector<std::int64_t>&, Me
 template std::vector<Rational> sorted_point(const std::vector<Rational>&, Meter&);
 
 Answer answer_with(std::vector<Rational> times, WindowCertificate certificate) {
-    std::vector<Rational> deadlines(times.size());
+    std::vector<Rational> completion(times.size());
     for (std::size_t k = 0; k < times.size(); ++k) {
-        deadlines[certificate.order[k]] = std::move(times[k]);
+        completion[certificate.order[k]] = std::move(times[k]);
     }
-    return {.deadlines = std::move(deadlines), .certificate = std::move(certificate)};
+    return {.completion = std::move(completion), .certificate = std::move(certificate)};
 }
 
 } // namespace unitshop::detail

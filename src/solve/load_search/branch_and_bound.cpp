@@ -22,7 +22,7 @@ namespace {
 
 using namespace load_tuning;
 
-using Driver = BestFirst<LoadLeaf, CountSplit, LinearProgram::Basis>;
+using Driver = BestFirst<proof::LoadLeaf, CountSplit, LinearProgram::Basis>;
 using Tree = Driver::Tree;
 
 CountRanges ranges_of(const Tree& tree, int node, const Instance& instance) {
@@ -48,8 +48,8 @@ public:
         driver_.run(*this);
         transform_multipliers(leaf_without_cuts_,
                               [&](const Rational& value) { return value / bound_->table().scale(); });
-        return {.deadlines = times_by_job(best_.order(), best_.times()),
-                .certificate = LoadTree{.nodes = {std::move(leaf_without_cuts_)}},
+        return {.completion = times_by_job(best_.order(), best_.times()),
+                .certificate = proof::LoadTree{.nodes = {std::move(leaf_without_cuts_)}},
                 .limit = driver_.limit_met(),
                 .tree = pruned()};
     }
@@ -71,13 +71,13 @@ private:
         return driver_.pruned([pool = bound_->pool(), instance = instance_, scale = bound_->table().scale(),
                                cutoff = driver_.cutoff()](const Tree& tree, const Rational& target, const Poll& poll) {
             const auto leaf_of = [&](int node) {
-                LoadLeaf leaf = ranges_of(tree, node, *instance).for_checker(tree.leaf(node));
+                proof::LoadLeaf leaf = ranges_of(tree, node, *instance).for_checker(tree.leaf(node));
                 transform_multipliers(leaf, [&](const Rational& value) { return value / scale; });
                 return leaf;
             };
             const bool has_unit = instance->job_count() <= max_jobs_for_spare_unit || cutoff.closes(tree.bound());
-            LoadTree written{.nodes = tree.preorder<LoadTree::Node>(target, leaf_of, poll),
-                             .unit = has_unit ? std::optional(cutoff.unit() / scale) : std::nullopt};
+            proof::LoadTree written{.nodes = tree.preorder<proof::LoadTree::Node>(target, leaf_of, poll),
+                                    .unit = has_unit ? std::optional(cutoff.unit() / scale) : std::nullopt};
             written.cuts = pool->derivations().write_used(written.nodes, poll);
             return written;
         });
@@ -85,7 +85,7 @@ private:
 
     void visit(int node, const LinearProgram::Basis& start) {
         const CountRanges ranges = ranges_of(driver_.tree(), node, *instance_);
-        const auto evaluate = [&](LoadLeaf leaf) { return bound_->evaluate(std::move(leaf), ranges); };
+        const auto evaluate = [&](proof::LoadLeaf leaf) { return bound_->evaluate(std::move(leaf), ranges); };
         std::optional<Dual> dual = evaluate(driver_.tree().leaf(node));
         if (!dual) {
             return;
@@ -123,7 +123,7 @@ private:
     /// Runs rounds of cuts until the last few have gained too little of the gap, even after a dive for a better
     /// schedule. Only the tight cuts then stay for the splits. `gap` is the result of `tighten`, before and after.
     void cut_root(Dual& dual, std::optional<Rational>& gap, const CountRanges& root) {
-        std::vector<std::pair<Rational, LoadLeaf>> earlier; // The proofs before each round.
+        std::vector<std::pair<Rational, proof::LoadLeaf>> earlier; // The proofs before each round.
         const std::size_t span = least_span + (instance_->job_count() / instance_->machines / blocks_per_round);
         const auto is_slow = [&] {
             return earlier.size() >= span &&
@@ -190,7 +190,7 @@ private:
                 driver_.tree().set_proof(0, dual.leaf, dual.bound);
             }
             Rational gap = best_.cost() - dual.bound;
-            std::optional<LoadLeaf> leaf = relaxation_.improve(dual, gap, max_pivots_);
+            std::optional<proof::LoadLeaf> leaf = relaxation_.improve(dual, gap, max_pivots_);
             std::optional<Dual> trial = leaf ? bound_->evaluate(std::move(*leaf), ranges) : std::nullopt;
             if (!trial) {
                 break;
@@ -225,7 +225,7 @@ private:
         if (!assignment) {
             return;
         }
-        LoadLeaf leaf;
+        proof::LoadLeaf leaf;
         const LoadModel& model = bound_->model();
         for (std::size_t place = 0; place < times.size(); ++place) {
             const int level = model.level_from(times[place]);
@@ -265,7 +265,7 @@ private:
         Tree& tree = driver_.tree();
         const int first = tree.split(node, chosen.split);
         assert(!ranges_of(tree, first, *instance_).refutation(1));
-        if (std::optional<LoadLeaf> leaf = ranges_of(tree, first + 1, *instance_).refutation(total_rise_)) {
+        if (std::optional<proof::LoadLeaf> leaf = ranges_of(tree, first + 1, *instance_).refutation(total_rise_)) {
             tree.set_proof(first + 1, std::move(*leaf), best_.cost());
         }
         driver_.open_children(first, basis, chosen.rating.gains);
@@ -277,7 +277,7 @@ private:
     Rational total_rise_; // No two schedules differ by more.
     int max_pivots_;
     int max_cut_rounds_;
-    LoadLeaf leaf_without_cuts_; // Set once there are cuts, which take longer to check.
+    proof::LoadLeaf leaf_without_cuts_; // Set once there are cuts, which take longer to check.
     Incumbent best_;
     Driver driver_;
     Relaxation relaxation_;

@@ -15,7 +15,7 @@ struct SearchStart {
     Rational unit{}; ///< Every cost is a multiple of it.
     std::vector<int> order{};
     std::vector<int> times{};
-    LoadLeaf leaf{};
+    proof::LoadLeaf leaf{};
     Rational bound{}; ///< That of `leaf`, or less.
     /// For each linear program. The search is exact with any number, even none.
     int max_pivots = std::numeric_limits<int>::max();

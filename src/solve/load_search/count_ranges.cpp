@@ -49,12 +49,12 @@ std::optional<CountSplit> CountRanges::any_split(const LoadModel& model) const {
 
 /// The load rule at t says that m counts add up to at most mt, and their ranges that they add up to more. With one
 /// multiplier on all of these, their penalties cancel for every job, and the contradiction is left.
-std::optional<LoadLeaf> CountRanges::refutation(const Rational& excess) const {
+std::optional<proof::LoadLeaf> CountRanges::refutation(const Rational& excess) const {
     std::int64_t load = 0;
     for (int t = 1; t < n_; ++t) {
         load += least_[t + m_ - 1] - least_[t - 1];
         if (load > std::int64_t{m_} * t) {
-            LoadLeaf leaf{.load = {{.index = t, .value = excess}}};
+            proof::LoadLeaf leaf{.load = {{.index = t, .value = excess}}};
             for (int time = t; time < t + m_; ++time) {
                 if (least_[time] > 0) {
                     leaf.least.push_back({.index = time, .value = excess});
@@ -75,7 +75,7 @@ std::vector<int> CountRanges::latest_times() const {
     return times;
 }
 
-LoadLeaf CountRanges::for_checker(LoadLeaf leaf) const {
+proof::LoadLeaf CountRanges::for_checker(proof::LoadLeaf leaf) const {
     leaf.least = moved(leaf.least, [&](int t) { return std::ranges::lower_bound(least_, least_[t]) - least_.begin(); });
     leaf.most = moved(leaf.most, [&](int t) { return std::ranges::upper_bound(most_, most_[t]) - most_.begin() - 1; });
     return leaf;

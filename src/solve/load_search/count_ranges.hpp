@@ -1,8 +1,8 @@
 #pragma once
 
+#include "proof/kinds.hpp"
 #include "solve/load_search/load_model.hpp"
 
-#include <unitshop/certificate.hpp>
 #include <unitshop/instance.hpp>
 
 #include <optional>
@@ -28,13 +28,13 @@ public:
 
     /// Multipliers whose bound exceeds the sum of the jobs' least costs by `excess` or more, if no schedule is in this
     /// case. That is so exactly when the least counts break a load rule. O(H).
-    [[nodiscard]] std::optional<LoadLeaf> refutation(const Rational& excess) const;
+    [[nodiscard]] std::optional<proof::LoadLeaf> refutation(const Rational& excess) const;
 
     /// The times of the places when each count is its least, and the other jobs complete at H.
     [[nodiscard]] std::vector<int> latest_times() const;
 
     /// `leaf` with each multiplier of a range moved to the split that implies the range, which lowers no penalty.
-    [[nodiscard]] LoadLeaf for_checker(LoadLeaf leaf) const;
+    [[nodiscard]] proof::LoadLeaf for_checker(proof::LoadLeaf leaf) const;
 
 private:
     int n_;

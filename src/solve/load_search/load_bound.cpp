@@ -7,7 +7,7 @@
 
 namespace unitshop::detail {
 
-Penalties::Penalties(const TabulatedPool& pool, const LoadLeaf& leaf) {
+Penalties::Penalties(const TabulatedPool& pool, const proof::LoadLeaf& leaf) {
     const LoadModel& model = pool.model();
     const int levels = model.last_level() + 1;
     const int horizon = model.time(model.last_level());
@@ -69,7 +69,7 @@ LoadBound::LoadBound(const CostTable& table, const Budget& budget)
     : table_(&table), budget_(&budget), pool_(std::make_shared<TabulatedPool>(LoadModel(table.costs()))),
       guesses_(model().kinds().size()) {}
 
-std::optional<Dual> LoadBound::evaluate(LoadLeaf leaf, const CountRanges& ranges) {
+std::optional<Dual> LoadBound::evaluate(proof::LoadLeaf leaf, const CountRanges& ranges) {
     for ([[maybe_unused]] const std::vector<Multiplier>* list : lists_of(leaf)) {
         assert(std::ranges::all_of(*list, [](const Multiplier& each) { return each.value >= 0; }));
     }

@@ -1,12 +1,11 @@
 #pragma once
 
+#include "proof/kinds.hpp"
 #include "solve/budget.hpp"
 #include "solve/load_search/count_ranges.hpp"
 #include "solve/load_search/tabulated_pool.hpp"
 #include "solve/search/multipliers.hpp"
 #include "solve/start/cost_table.hpp"
-
-#include <unitshop/certificate.hpp>
 
 #include <memory>
 #include <optional>
@@ -16,7 +15,7 @@ namespace unitshop::detail {
 
 /// Multipliers, and the exact bound that they prove in one case.
 struct Dual {
-    LoadLeaf leaf{};               ///< Its `cuts` are indices of the pool.
+    proof::LoadLeaf leaf{};        ///< Its `cuts` are indices of the pool.
     std::vector<Choice> choices{}; ///< For each kind of job, the level with the least cost plus penalty.
     Rational bound{};
 };
@@ -24,7 +23,7 @@ struct Dual {
 /// What multipliers charge a job for completing in each level. It refers to the pool and the leaf.
 class Penalties {
 public:
-    Penalties(const TabulatedPool& pool, const LoadLeaf& leaf);
+    Penalties(const TabulatedPool& pool, const proof::LoadLeaf& leaf);
 
     /// By level, for the load rules and `most`. It never rises.
     [[nodiscard]] const std::vector<Rational>& falling() const { return falling_; }
@@ -65,7 +64,7 @@ public:
     }
 
     /// Nothing if the budget runs out. The multipliers must be in the table's scale, and their times levels before H.
-    [[nodiscard]] std::optional<Dual> evaluate(LoadLeaf leaf, const CountRanges& ranges);
+    [[nodiscard]] std::optional<Dual> evaluate(proof::LoadLeaf leaf, const CountRanges& ranges);
 
 private:
     const CostTable* table_;

@@ -22,16 +22,16 @@ Rational resolution(const Instance& instance) {
 }
 
 /// The load rule at t counts a job that completes by t once for each machine.
-LoadLeaf leaf_of_steps(const std::vector<Multiplier>& steps, int machines) {
-    LoadLeaf leaf{.load = steps};
+proof::LoadLeaf leaf_of_steps(const std::vector<Multiplier>& steps, int machines) {
+    proof::LoadLeaf leaf{.load = steps};
     transform_multipliers(leaf, [&](const Rational& step) { return step / machines; });
     return leaf;
 }
 
 /// Spreads the drop in price after each block over the load rules around the block's end.
-LoadLeaf leaf_of_prices(const std::vector<Rational>& prices, int m) {
+proof::LoadLeaf leaf_of_prices(const std::vector<Rational>& prices, int m) {
     const int n = static_cast<int>(prices.size());
-    LoadLeaf leaf;
+    proof::LoadLeaf leaf;
     for (int t = 1; t < n; ++t) {
         const int end = std::max((t + (m / 2)) / m, 1) * m;
         if (end < n && prices[end - 1] > prices[end]) {
@@ -43,7 +43,7 @@ LoadLeaf leaf_of_prices(const std::vector<Rational>& prices, int m) {
 
 /// Shares each multiplier between the levels before and after its time, the nearer taking more. The slack of the load
 /// rules is concave between them, so only rounding can lower the bound. The rules at 0 and from n on need no share.
-LoadLeaf moved_to_levels(const LoadLeaf& leaf, const LoadModel& model) {
+proof::LoadLeaf moved_to_levels(const proof::LoadLeaf& leaf, const LoadModel& model) {
     const int rules = model.rules();
     std::vector<Rational> values(rules + 1);
     for (const auto& [t, value] : leaf.load) {
@@ -55,7 +55,7 @@ LoadLeaf moved_to_levels(const LoadLeaf& leaf, const LoadModel& model) {
             values[next - 1] += (value * (after - t) / (after - before)).floor();
         }
     }
-    LoadLeaf moved;
+    proof::LoadLeaf moved;
     for (int rule = 0; rule < rules; ++rule) {
         if (values[rule] > 0) {
             moved.load.push_back({.index = model.time(rule), .value = std::move(values[rule])});
@@ -68,10 +68,10 @@ LoadLeaf moved_to_levels(const LoadLeaf& leaf, const LoadModel& model) {
 std::optional<Dual> first_dual(LoadBound& bound, const FirstAnswer& first, const Assignment& blocks) {
     const CostTable& table = bound.table();
     const CountRanges root(table.instance());
-    LoadLeaf sampled = leaf_of_steps(first.steps, table.instance().machines);
+    proof::LoadLeaf sampled = leaf_of_steps(first.steps, table.instance().machines);
     transform_multipliers(sampled, [&](const Rational& value) { return (value * table.scale()).floor(); });
     std::optional<Dual> best = bound.evaluate(moved_to_levels(sampled, bound.model()), root);
-    const LoadLeaf spread = leaf_of_prices(blocks.prices, table.instance().machines);
+    const proof::LoadLeaf spread = leaf_of_prices(blocks.prices, table.instance().machines);
     std::optional<Dual> priced = bound.evaluate(moved_to_levels(spread, bound.model()), root);
     return best && priced && priced->bound > best->bound ? std::move(priced) : std::move(best);
 }
@@ -81,10 +81,10 @@ std::optional<Dual> first_dual(LoadBound& bound, const FirstAnswer& first, const
 Answer solve_by_load_search(const Costs& costs, Budget& budget) {
     const Instance& instance = costs.instance();
     FirstAnswer first = first_answer(costs, budget);
-    LoadLeaf leaf = leaf_of_steps(first.steps, instance.machines);
+    proof::LoadLeaf leaf = leaf_of_steps(first.steps, instance.machines);
     const auto single_leaf = [&](std::optional<Limit> limit = {}) {
-        return Answer{.deadlines = times_by_job(first.order, first.times),
-                      .certificate = LoadTree{.nodes = {std::move(leaf)}},
+        return Answer{.completion = times_by_job(first.order, first.times),
+                      .certificate = proof::LoadTree{.nodes = {std::move(leaf)}},
                       .limit = limit};
     };
 

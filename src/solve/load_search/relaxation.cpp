@@ -173,7 +173,7 @@ void Relaxation::set_placement_costs(const Dual& dual, const GapScale& scale) {
     }
 }
 
-std::optional<LoadLeaf> Relaxation::improve(const Dual& dual, const Rational& gap, int max_pivots) {
+std::optional<proof::LoadLeaf> Relaxation::improve(const Dual& dual, const Rational& gap, int max_pivots) {
     // The reduced cost of a slack is its multiplier, and that of a count is `least` less `most`.
     std::vector<Rational> exact(cut_column(cut_count()));
     for (const auto& [t, value] : dual.leaf.least) {
@@ -205,7 +205,7 @@ std::optional<LoadLeaf> Relaxation::improve(const Dual& dual, const Rational& ga
     const auto corrected = [&](int column) {
         return corrected_cost(exact[column], program_.reduced_costs()[column], scale);
     };
-    LoadLeaf leaf;
+    proof::LoadLeaf leaf;
     for (int level = 0; level < levels_; ++level) {
         const int t = model_->time(level);
         if (const Rational value = corrected(level); value > 0 && ranges_.least(t) > 0) {

@@ -27,7 +27,7 @@ public:
 
     /// Solves for the correction to `dual`, with a precision relative to `gap` > 0, and returns the corrected
     /// multipliers, which are integers. Returns nothing if the program was not solved.
-    [[nodiscard]] std::optional<LoadLeaf> improve(const Dual& dual, const Rational& gap, int max_pivots);
+    [[nodiscard]] std::optional<proof::LoadLeaf> improve(const Dual& dual, const Rational& gap, int max_pivots);
 
     /// Adds the columns that are cheaper under `dual` than those present. Returns what they took off its bound.
     Rational add_columns(const Dual& dual);

@@ -68,7 +68,7 @@ public:
         if (gave_up) {
             bounder_.try_simplest_times();
         }
-        return {.deadlines = bounder_.best(),
+        return {.completion = bounder_.best(),
                 .certificate = OrderTree{.nodes = std::vector<OrderTree::Node>(1, first_leaf)},
                 .limit = gave_up ? Limit::mixed_curvature : limits.limit_met(),
                 .tree = pruned};
@@ -293,7 +293,7 @@ Answer solve_by_order_search(const Costs& costs, Budget& budget) {
         // Without an order there is no dominance, which would take O(n²) time to check.
         OrderTree tree;
         tree.nodes.emplace_back(std::move(leaf));
-        return {.deadlines = std::move(times),
+        return {.completion = std::move(times),
                 .certificate = std::move(tree),
                 .limit = fits ? std::nullopt : std::optional(Limit::too_large)};
     }

@@ -7,6 +7,7 @@
 
 #include "solve/periods/conflict.hpp"
 
+#include "proof/adapter.hpp"
 #include "solve/periods/tuning.hpp"
 
 #include <algorithm>
@@ -181,8 +182,8 @@ std::optional<Conflict> conflict_at(const Placement& placement, std::span<const 
     return conflict;
 }
 
-LoadLeaf crowded_leaf(const Calendar& calendar, std::vector<Slot> slots) {
-    LoadLeaf leaf{.crowded = true};
+proof::PeriodLeaf crowded_leaf(const Calendar& calendar, std::vector<Slot> slots) {
+    proof::PeriodLeaf leaf{.crowded = true};
     for (const Slot slot : in_order(std::move(slots))) {
         leaf.periods.push_back({.index = calendar.period_of(slot).number, .value = 1});
     }
@@ -195,11 +196,12 @@ namespace unitshop {
 
 std::optional<Conflict> conflict_in(const Instance& instance, const Solution& solution) {
     validate(instance);
-    const auto* tree = solution.certificate ? std::get_if<LoadTree>(&*solution.certificate) : nullptr;
-    if (solution.status != Status::infeasible || tree == nullptr || !tree->by_periods || tree->nodes.size() != 1) {
+    const std::optional<Proof> given = solution.status == Status::infeasible ? proof_of(solution) : std::nullopt;
+    const auto* tree = given ? std::get_if<detail::proof::PeriodTree>(&detail::ProofContents::of(*given)) : nullptr;
+    if (tree == nullptr || tree->nodes.size() != 1) {
         return std::nullopt;
     }
-    const auto* leaf = std::get_if<LoadLeaf>(&tree->nodes.front());
+    const auto* leaf = std::get_if<detail::proof::PeriodLeaf>(&tree->nodes.front());
     if (leaf == nullptr) {
         return std::nullopt;
     }

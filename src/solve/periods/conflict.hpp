@@ -1,5 +1,6 @@
 #pragma once
 
+#include "proof/kinds.hpp"
 #include "solve/budget.hpp"
 #include "solve/periods/placement.hpp"
 
@@ -15,7 +16,7 @@ namespace unitshop::detail {
 [[nodiscard]] std::optional<Conflict> conflict_at(const Placement& placement, std::span<const Slot> slots);
 
 /// The leaf that gives each of `slots` the price 1.
-[[nodiscard]] LoadLeaf crowded_leaf(const Calendar& calendar, std::vector<Slot> slots);
+[[nodiscard]] proof::PeriodLeaf crowded_leaf(const Calendar& calendar, std::vector<Slot> slots);
 
 /// The first sentence of describe_conflict, without its capital and its full stop. If `names_jobs`, it says
 /// which jobs they are.

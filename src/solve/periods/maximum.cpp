@@ -21,14 +21,14 @@ public:
           bound_(greatest([&](int job) { return calendar_->earliest(job).value(); })) {}
 
     Answer run(Budget& budget) && {
-        const LoadTree first_proof = proof();
+        const proof::PeriodTree first = certificate();
         const auto reporting = budget.report_from([this] { return Progress{cost_, bound_, flows_}; });
         while (bound_ < cost_ && !budget.expired()) {
             try_cost((bound_ + cost_) / 2, budget);
         }
         Answer answer = answer_from(std::move(best_));
-        answer.certificate = first_proof;
-        answer.tree = [whole = proof()](int, const Poll&) { return whole; };
+        answer.certificate = first;
+        answer.tree = [whole = certificate()](int, const Poll&) { return whole; };
         return answer;
     }
 
@@ -44,8 +44,8 @@ private:
         return most;
     }
     /// With no crowded slots, it says that some job alone cannot cost less than the bound.
-    [[nodiscard]] LoadTree proof() const {
-        return {.nodes = {crowded_leaf(*calendar_, crowded_)}, .by_periods = true, .below = bound_};
+    [[nodiscard]] proof::PeriodTree certificate() const {
+        return {.nodes = {crowded_leaf(*calendar_, crowded_)}, .below = bound_};
     }
 
     void try_cost(const Rational& most, const Budget& budget) {

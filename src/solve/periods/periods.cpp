@@ -19,7 +19,7 @@ Placement placement_by(const Calendar& calendar, std::span<const Rational> times
 Answer answer_from(Placement placement) {
     placement.shift_left();
     Schedule schedule = schedule_from(placement);
-    return {.deadlines = completion_times(schedule, placement.calendar().jobs()),
+    return {.completion = completion_times(schedule, placement.calendar().jobs()),
             .certificate = {},
             .schedule = std::move(schedule)};
 }
@@ -27,9 +27,8 @@ Answer answer_from(Placement placement) {
 Answer solve_by_periods(const Costs& costs, const Calendar& calendar, Budget& budget) {
     Placement first(calendar);
     if (!first.place_all(by_arrival(calendar))) {
-        return {.deadlines = {},
-                .certificate =
-                    LoadTree{.nodes = {crowded_leaf(calendar, small_crowd(first, budget))}, .by_periods = true}};
+        return {.completion = {},
+                .certificate = proof::PeriodTree{.nodes = {crowded_leaf(calendar, small_crowd(first, budget))}}};
     }
     return is_maximum(costs.instance().objective.type) ? minimise_maximum(costs, std::move(first), budget)
                                                        : minimise_sum(costs, std::move(first), budget);
@@ -59,8 +58,7 @@ TimesDecided decide_times(const Instance& instance, std::span<const Rational> ti
         violation.from = conflict.times.front().from;
         violation.to = conflict.times.back().to;
     }
-    return {.evidence = proof::PeriodLeaf{.periods = crowded_leaf(calendar, slots).periods, .crowded = true},
-            .conflict = std::move(violation)};
+    return {.evidence = crowded_leaf(calendar, slots), .conflict = std::move(violation)};
 }
 
 } // namespace unitshop::detail

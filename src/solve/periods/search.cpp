@@ -16,7 +16,8 @@ using namespace period_tuning;
 using Driver = BestFirst<SlotLeaf, SlotSplit, LinearProgram::Basis>;
 
 /// The part of `tree` that proves `target`, in periods and in the instance's costs.
-LoadTree certificate_of(const Driver::Tree& tree, const SlotCosts& costs, const Rational& target, const Poll& poll) {
+proof::PeriodTree certificate_of(const Driver::Tree& tree, const SlotCosts& costs, const Rational& target,
+                                 const Poll& poll) {
     const auto period_of = [&](Slot slot) { return costs.calendar().period_of(slot).number; };
     const auto leaf_of = [&](int node) {
         const SlotLeaf& leaf = tree.leaf(node);
@@ -28,20 +29,19 @@ LoadTree certificate_of(const Driver::Tree& tree, const SlotCosts& costs, const 
             }
             return result;
         };
-        return LoadLeaf{.most = by_period(leaf.most),
-                        .least = by_period(leaf.least),
-                        .periods = by_period(leaf.prices),
-                        .crowded = leaf.crowded};
+        return proof::PeriodLeaf{.periods = by_period(leaf.prices),
+                                 .most = by_period(leaf.most),
+                                 .least = by_period(leaf.least),
+                                 .crowded = leaf.crowded};
     };
-    const auto written = [&](const SlotSplit& split) -> LoadTree::Node {
+    const auto written = [&](const SlotSplit& split) -> proof::PeriodTree::Node {
         if (split.job) {
             return TimeSplit{.job = *split.job, .at_most = period_of(split.slot)};
         }
         return CountSplit{.time = period_of(split.slot), .at_most = split.count};
     };
-    return {.nodes = tree.preorder<LoadTree::Node>(target, leaf_of, poll, written),
-            .unit = costs.true_amount(costs.unit()),
-            .by_periods = true};
+    return {.nodes = tree.preorder<proof::PeriodTree::Node>(target, leaf_of, poll, written),
+            .unit = costs.true_amount(costs.unit())};
 }
 
 RatedSplit<SlotSplit> unrated(const SlotSplit& split, const Sides& moves) {
@@ -88,7 +88,7 @@ public:
     Answer run() {
         driver_.run(*this);
         Answer answer = answer_from(best_.placement());
-        answer.certificate = LoadTree{.nodes = std::vector<LoadTree::Node>(1), .by_periods = true};
+        answer.certificate = proof::PeriodTree{.nodes = std::vector<proof::PeriodTree::Node>(1)};
         answer.limit = master_fits() || budget_->limit_met() ? driver_.limit_met() : Limit::too_large;
         answer.tree = pruned();
         return answer;

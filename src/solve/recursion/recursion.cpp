@@ -38,25 +38,25 @@ int widest_worthwhile(const Instance& instance, const Budget& budget) {
 
 /// The certificate that only says that no place completes before its earliest time. It is checked in one pass over the
 /// jobs, and on many jobs it is close to the optimum.
-LoadTree earliest_times(const Costs& costs, std::span<const int> order) {
+proof::Recursion earliest_times(const Costs& costs, std::span<const int> order) {
     const Recursion recursion(costs, order, {}, {}, {});
-    return {.nodes = {LoadLeaf{.recursion = true}},
-            .order = {order.begin(), order.end()},
+    return {.order = {order.begin(), order.end()},
             .below = recursion.start().states.front().estimate / recursion.scale()};
 }
 
 /// The optimum, unless that takes more than `width` states or too long. `weak` stands in if there is no time to check
 /// it.
-std::optional<Answer> without_prices(const Costs& costs, const LoadTree& weak, int width, const Budget& budget) {
+std::optional<Answer> without_prices(const Costs& costs, const proof::Recursion& weak, int width,
+                                     const Budget& budget) {
     const std::optional<Sweep> found =
         sweep(Recursion(costs, weak.order, {}, {}, {}), costs.instance(), {.width = width}, budget);
     if (!found) {
         return std::nullopt;
     }
-    const auto pruned = [weak](int leaves, const Poll& /*poll*/) -> Certificate {
-        return leaves == all_leaves ? LoadTree{.nodes = weak.nodes, .order = weak.order} : weak;
+    const auto pruned = [weak](int leaves, const Poll& /*poll*/) {
+        return leaves == all_leaves ? proof::Recursion{.order = weak.order} : weak;
     };
-    return Answer{.deadlines = times_by_job(weak.order, found->times), .certificate = weak, .tree = pruned};
+    return Answer{.completion = times_by_job(weak.order, found->times), .certificate = weak, .tree = pruned};
 }
 
 /// Runs the load search. If that does not finish either, it keeps the cheaper schedule, and of the certificates
@@ -66,8 +66,8 @@ Answer hand_over(Answer ours, const Rational& bound, const Costs& costs, Budget&
     if (!searched.limit && !budget.limit_met()) {
         return searched;
     }
-    if (ours.deadlines.empty() || costs.total(searched.deadlines) < costs.total(ours.deadlines)) {
-        ours.deadlines = std::move(searched.deadlines);
+    if (ours.completion.empty() || costs.total(searched.completion) < costs.total(ours.completion)) {
+        ours.completion = std::move(searched.completion);
     }
     ours.limit = searched.limit;
     // A whole tree may take long to check, so its root speaks for it.
@@ -117,13 +117,13 @@ public:
 
     /// If there is no time to check the widest sweep, a narrower one stands in, as a pruned tree does for a search.
     [[nodiscard]] Answer answer() const {
-        const LoadTree tree{.nodes = {LoadLeaf{.load = load_, .recursion = true}}, .unit = unit_, .order = order_};
-        const auto of_width = [tree, thresholds = thresholds_](int width, const Poll& /*poll*/) -> Certificate {
-            LoadTree narrowed = tree;
+        const proof::Recursion whole{.order = order_, .load = load_, .unit = unit_};
+        const auto of_width = [whole, thresholds = thresholds_](int width, const Poll& /*poll*/) {
+            proof::Recursion narrowed = whole;
             narrowed.below = std::prev(thresholds.upper_bound(std::max(width, thresholds.begin()->first)))->second;
             return narrowed;
         };
-        return {.deadlines = times_by_job(order_, times_), .certificate = of_width(0, {}), .tree = of_width};
+        return {.completion = times_by_job(order_, times_), .certificate = of_width(0, {}), .tree = of_width};
     }
 
 private:
@@ -170,7 +170,7 @@ Answer solve_by_recursion(const Costs& costs, std::span<const int> order, Budget
     const Instance& instance = costs.instance();
     const int most = widest_worthwhile(instance, budget);
     const bool can_price = std::ssize(order) * instance.machines <= recursion_tuning::priced_operations;
-    const LoadTree weak = earliest_times(costs, order);
+    const proof::Recursion weak = earliest_times(costs, order);
     if (std::optional<Answer> exact =
             without_prices(costs, weak, can_price ? recursion_tuning::plain_width : most, budget)) {
         return std::move(*exact);
@@ -183,7 +183,7 @@ Answer solve_by_recursion(const Costs& costs, std::span<const int> order, Budget
                                                              : hand_over(beams.answer(), *bound, costs, budget);
         }
     }
-    return hand_over({.deadlines = {}, .certificate = weak}, weak.below.value(), costs, budget);
+    return hand_over({.completion = {}, .certificate = weak}, weak.below.value(), costs, budget);
 }
 
 } // namespace unitshop::detail

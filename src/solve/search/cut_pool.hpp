@@ -4,8 +4,7 @@
 // itself. A search makes far more cuts than its proof needs, so only the needed ones are written.
 
 #include "problem/poll.hpp"
-
-#include <unitshop/certificate.hpp>
+#include "proof/kinds.hpp"
 
 #include <span>
 #include <vector>
@@ -42,7 +41,7 @@ public:
     template <class Nodes> [[nodiscard]] std::vector<LoadCut> write_used(Nodes& nodes, const Poll& poll) const {
         std::vector<int*> uses;
         for (auto& node : nodes) {
-            if (auto* leaf = std::get_if<LoadLeaf>(&node)) {
+            if (auto* leaf = std::get_if<proof::LoadLeaf>(&node)) {
                 for (Multiplier& multiplier : leaf->cuts) {
                     uses.push_back(&multiplier.index);
                 }

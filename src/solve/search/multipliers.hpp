@@ -2,15 +2,14 @@
 
 // What the searches do to all multipliers of a leaf. For each type of leaf, lists_of(leaf) points to its lists.
 
+#include "proof/kinds.hpp"
 #include "solve/search/cutoff.hpp"
-
-#include <unitshop/certificate.hpp>
 
 #include <array>
 
 namespace unitshop::detail {
 
-inline auto lists_of(LoadLeaf& leaf) {
+inline auto lists_of(proof::LoadLeaf& leaf) {
     return std::array{&leaf.load, &leaf.most, &leaf.least, &leaf.cuts};
 }
 inline auto lists_of(OrderLeaf& leaf) {
@@ -30,19 +29,19 @@ template <class Leaf, class Change> void transform_multipliers(Leaf& leaf, Chang
 /// Rounds the multipliers of a closed case to whole units, or else to twelfths, if it then stays closed. Closed cases
 /// are the leaves of the certificate, which is shorter without the noise of floating point.
 ///
-/// `proof` has a `leaf` and its `bound`. evaluate(leaf) returns such a pair, or nothing if the budget runs out.
-template <class Proof, class Evaluate> void shorten(Proof& proof, const Cutoff& cutoff, Evaluate evaluate) {
-    assert(cutoff.closes(proof.bound));
+/// `priced` has a `leaf` and its `bound`. evaluate(leaf) returns such a pair, or nothing if the budget runs out.
+template <class Priced, class Evaluate> void shorten(Priced& priced, const Cutoff& cutoff, Evaluate evaluate) {
+    assert(cutoff.closes(priced.bound));
     for (const int parts : {1, 12}) {
         const Rational step = cutoff.unit() / parts;
         const Rational half = (step / 2).floor();
-        auto leaf = proof.leaf;
+        auto leaf = priced.leaf;
         transform_multipliers(leaf, [&](const Rational& value) { return ((value + half) / step).floor() * step; });
-        if (leaf == proof.leaf) {
+        if (leaf == priced.leaf) {
             return;
         }
-        if (std::optional<Proof> trial = evaluate(std::move(leaf)); trial && cutoff.closes(trial->bound)) {
-            proof = std::move(*trial);
+        if (std::optional<Priced> trial = evaluate(std::move(leaf)); trial && cutoff.closes(trial->bound)) {
+            priced = std::move(*trial);
             return;
         }
     }

@@ -16,20 +16,20 @@ namespace unitshop::detail::selection {
 namespace {
 
 /// A split names a candidate, which is on time in the first part and late in the second.
-using Driver = BestFirst<LoadLeaf, int, NoState>;
+using Driver = BestFirst<proof::LoadLeaf, int, NoState>;
 
 /// What a certificate is made from, beside the tree. It outlives the search.
 struct ProofParts {
     Candidates candidates;
     Rational scale;
     std::shared_ptr<const CutPool> cuts;
-    LoadLeaf uncut; ///< The root's multipliers before any cut, which format version 1 can hold.
+    proof::LoadLeaf uncut; ///< The root's multipliers before any cut, which format version 1 can hold.
     Rational uncut_bound;
 
-    [[nodiscard]] LoadTree certificate(std::vector<LoadTree::Node> nodes, const Poll& poll) const {
-        LoadTree result{.nodes = std::move(nodes), .unit = candidates.unit()};
-        for (LoadTree::Node& node : result.nodes) {
-            if (auto* leaf = std::get_if<LoadLeaf>(&node)) {
+    [[nodiscard]] proof::LoadTree certificate(std::vector<proof::LoadTree::Node> nodes, const Poll& poll) const {
+        proof::LoadTree result{.nodes = std::move(nodes), .unit = candidates.unit()};
+        for (proof::LoadTree::Node& node : result.nodes) {
+            if (auto* leaf = std::get_if<proof::LoadLeaf>(&node)) {
                 std::ranges::sort(leaf->load, {}, &Multiplier::index);
                 std::ranges::sort(leaf->cuts, {}, &Multiplier::index);
                 transform_multipliers(*leaf, [&](const Rational& value) { return value / scale; });
@@ -44,16 +44,17 @@ class CutSearch {
 public:
     CutSearch(const Costs& costs, const Candidates& candidates, Chosen start, Budget& budget)
         : budget_(&budget), relaxation_(candidates), cuts_(candidates),
-          proof_(std::make_shared<ProofParts>(ProofParts{candidates, relaxation_.scale(), cuts_.pool(), LoadLeaf(),
-                                                         candidates.hopeless_weight() * relaxation_.scale()})),
+          parts_(
+              std::make_shared<ProofParts>(ProofParts{candidates, relaxation_.scale(), cuts_.pool(), proof::LoadLeaf(),
+                                                      candidates.hopeless_weight() * relaxation_.scale()})),
           best_(std::move(start)), best_cost_(relaxation_.cost_of(best_)),
-          driver_({proof_->uncut, proof_->uncut_bound}, tuning::node_order, tuning::resolution, best_cost_, costs,
+          driver_({parts_->uncut, parts_->uncut_bound}, tuning::node_order, tuning::resolution, best_cost_, costs,
                   budget) {}
 
     Answer run() {
         driver_.run(*this);
-        return {.deadlines = proof_->candidates.times_by_job(best_),
-                .certificate = proof_->certificate({proof_->uncut}, {}),
+        return {.completion = parts_->candidates.times_by_job(best_),
+                .certificate = parts_->certificate({parts_->uncut}, {}),
                 .limit = driver_.limit_met(),
                 .tree = pruned()};
     }
@@ -77,13 +78,13 @@ private:
     }
     /// The root without cuts takes the tree's stead if it proves as much.
     [[nodiscard]] PrunedTree pruned() const {
-        return driver_.pruned([proof = proof_](const Driver::Tree& tree, const Rational& target, const Poll& poll) {
-            if (proof->uncut_bound >= target) {
-                return proof->certificate({proof->uncut}, poll);
+        return driver_.pruned([parts = parts_](const Driver::Tree& tree, const Rational& target, const Poll& poll) {
+            if (parts->uncut_bound >= target) {
+                return parts->certificate({parts->uncut}, poll);
             }
             const auto leaf_of = [&](int node) { return tree.leaf(node); };
-            const auto written = [&](int k) { return TimeSplit{proof->candidates[k].job, proof->candidates[k].due}; };
-            return proof->certificate(tree.preorder<LoadTree::Node>(target, leaf_of, poll, written), poll);
+            const auto written = [&](int k) { return TimeSplit{parts->candidates[k].job, parts->candidates[k].due}; };
+            return parts->certificate(tree.preorder<proof::LoadTree::Node>(target, leaf_of, poll, written), poll);
         });
     }
 
@@ -100,7 +101,7 @@ private:
     /// Runs a beam of twice the width whenever the rounds of cuts have taken about as long as that will.
     void look_for_better_set() {
         const int widest =
-            std::min(tuning::widest_beam, tuning::most_beam_loads / proof_->candidates.instance().machines);
+            std::min(tuning::widest_beam, tuning::most_beam_loads / parts_->candidates.instance().machines);
         if (beam_ && beam_width_ <= widest && ++rounds_ >= next_beam_) {
             offer(beam_->search(beam_width_, *budget_));
             beam_width_ *= 2;
@@ -116,7 +117,7 @@ private:
             decisions.push_back({.candidate = candidate, .is_on_time = !is_late});
             held[candidate] = is_late ? 0 : 1;
         });
-        const std::vector<double> slack = proof_->candidates.slack(held);
+        const std::vector<double> slack = parts_->candidates.slack(held);
         if (const auto least = std::ranges::min_element(slack); *least < 0) {
             // The jobs that must be on time break this load rule by 1 or more, so its multiplier is a bound.
             tree().set_proof(node, {.load = {{static_cast<int>(least - slack.begin()), best_cost_}}}, best_cost_);
@@ -140,11 +141,11 @@ private:
         const int patience = node == 0 ? tuning::root_patience : tuning::node_patience;
         bool is_solved = solve_relaxation(node);
         if (node == 0) {
-            proof_->uncut = tree().leaf(0);
-            proof_->uncut_bound = tree().bound(0);
+            parts_->uncut = tree().leaf(0);
+            parts_->uncut_bound = tree().bound(0);
         }
         if (node == 0 && is_solved) {
-            beam_.emplace(proof_->candidates, relaxation_.program());
+            beam_.emplace(parts_->candidates, relaxation_.program());
         }
         for (int poor = 0; is_solved && poor < patience && !driver_.is_closed(node) && driver_.may_go_on(*this);) {
             const Rational gap = gap_of(node);
@@ -214,7 +215,7 @@ private:
     Budget* budget_;
     Knapsacks relaxation_;
     GomoryCuts cuts_;
-    std::shared_ptr<ProofParts> proof_;
+    std::shared_ptr<ProofParts> parts_;
     Chosen best_;
     Rational best_cost_;
     Driver driver_;

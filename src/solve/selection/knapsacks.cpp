@@ -120,8 +120,8 @@ bool Knapsacks::improve(const Rational& gap, const Budget& budget) {
     return is_solved;
 }
 
-LoadLeaf Knapsacks::leaf() const {
-    LoadLeaf leaf;
+proof::LoadLeaf Knapsacks::leaf() const {
+    proof::LoadLeaf leaf;
     for (std::size_t i = 0; i < multipliers_.size(); ++i) {
         if (const StepRow& row = program_.rows()[i]; !multipliers_[i].is_zero()) {
             (row.cut ? leaf.cuts : leaf.load)

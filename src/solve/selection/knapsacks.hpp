@@ -1,9 +1,8 @@
 #pragma once
 
+#include "proof/kinds.hpp"
 #include "solve/selection/boxed_simplex.hpp"
 #include "solve/selection/candidates.hpp"
-
-#include <unitshop/certificate.hpp>
 
 namespace unitshop::detail::selection {
 
@@ -33,7 +32,7 @@ public:
     bool improve(const Rational& gap, const Budget& budget);
 
     /// The multipliers, and the exact bound that they give in the present case.
-    [[nodiscard]] LoadLeaf leaf() const;
+    [[nodiscard]] proof::LoadLeaf leaf() const;
     [[nodiscard]] Rational bound() const;
     /// The program's solution, rounded down and then filled up.
     [[nodiscard]] std::optional<Chosen> rounded() const;

@@ -11,7 +11,7 @@ Answer solve_by_selection(const Costs& costs, Budget& budget) {
     const Candidates candidates(costs.instance());
     Chosen chosen;
     const std::optional<Overload> overload = candidates.drop_lightest(chosen, true);
-    LoadLeaf leaf;
+    proof::LoadLeaf leaf;
     if (overload) {
         for (int k = 0; k < candidates.size(); ++k) {
             if (candidates.weight(k) != candidates.unit()) {
@@ -23,8 +23,8 @@ Answer solve_by_selection(const Costs& costs, Budget& budget) {
         // bound exceeds the cost without it, and rounds up to the cost with it.
         leaf.load = {{overload->time, candidates.unit() / candidates.load(overload->candidate, overload->time)}};
     }
-    return {.deadlines = candidates.times_by_job(chosen),
-            .certificate = LoadTree{.nodes = {std::move(leaf)}, .unit = candidates.unit()}};
+    return {.completion = candidates.times_by_job(chosen),
+            .certificate = proof::LoadTree{.nodes = {std::move(leaf)}, .unit = candidates.unit()}};
 }
 
 } // namespace unitshop::detail

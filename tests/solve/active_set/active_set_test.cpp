@@ -34,7 +34,7 @@ TEST(ActiveSet, ReachesTheOptimumFromAnyGuess) {
         const Flow flow = exact_optimum(network, guess);
         const std::vector<Rational> times = network.times(divided(flow.amounts, flow.scale, work.meter));
         const Solution claim{.completion =
-                                 detail::answer_with(sorted_point(times, work.meter), {.order = order}).deadlines};
+                                 detail::answer_with(sorted_point(times, work.meter), {.order = order}).completion};
         EXPECT_EQ(judge(instance, claim, {.build_schedule = false}).verdict, Verdict::optimal);
     });
 }

@@ -44,7 +44,8 @@ Solution searched_with(const Instance& instance, int max_cut_rounds) {
         start.times.push_back(block_completion(job + 1, instance.machines));
     }
     const detail::Answer answer = detail::branch_and_bound(bound, start, budget);
-    return {.completion = answer.deadlines, .certificate = detail::as_certificate(answer.tree(detail::all_leaves, {}))};
+    return {.completion = answer.completion,
+            .certificate = detail::as_certificate(answer.tree(detail::all_leaves, {}))};
 }
 
 /// How many cuts a leaf or another cut refers to.
@@ -140,15 +141,15 @@ TEST(LoadCuts, GiveTheBoundThatTheCheckerDerives) {
             return;
         }
         const auto any_time = [&] { return model.time(choices.between(0, model.rules() - 1)); };
-        LoadLeaf leaf{.load = {{.index = any_time(), .value = choices.between(0, 3)}},
-                      .least = {{.index = any_time(), .value = choices.between(0, 9)}}};
+        detail::proof::LoadLeaf leaf{.load = {{.index = any_time(), .value = choices.between(0, 3)}},
+                                     .least = {{.index = any_time(), .value = choices.between(0, 9)}}};
         for (int cut = 0; cut < 4; ++cut) {
             add_any_cut(choices, *bound.pool());
             if (choices.one_in(2)) {
                 leaf.cuts.push_back({.index = cut, .value = choices.between(1, 9)});
             }
         }
-        LoadTree tree{.nodes = {leaf}};
+        detail::proof::LoadTree tree{.nodes = {leaf}};
         tree.cuts = bound.pool()->derivations().write_used(tree.nodes, {});
         EXPECT_EQ(std::get<Real>(detail::bound_or_violation(costs, tree, {})),
                   Real(bound.evaluate(leaf, detail::CountRanges(instance)).value().bound));

@@ -128,7 +128,7 @@ TEST(LoadSearch, IsExactWhenTheRelaxationFails) {
                 }
                 const detail::Answer answer = detail::branch_and_bound(bound, start, budget);
                 const Report report =
-                    check(instance, {.completion = answer.deadlines,
+                    check(instance, {.completion = answer.completion,
                                      .certificate = detail::as_certificate(answer.tree(detail::all_leaves, {}))});
                 EXPECT_EQ(report.verdict, Verdict::optimal);
                 EXPECT_EQ(report.objective, enumerated_optimum(instance));

@@ -48,15 +48,15 @@ Answer embedded(const Answer& part, int before, std::span<const int> order, int 
     WindowCertificate certificate{.order = {order.begin(), order.end()},
                                   .multipliers = std::vector<Real>(order.size() - machines)};
     std::ranges::copy(proof.multipliers, certificate.multipliers.begin() + before);
-    std::vector<Rational> deadlines(order.size());
+    std::vector<Rational> completion(order.size());
     for (int place = 1; place <= std::ssize(order); ++place) {
         const int k = place - 1 - before;
-        const bool is_inside = k >= 0 && k < std::ssize(part.deadlines);
-        deadlines[order[place - 1]] = is_inside ? part.deadlines[k] + before : latest_completion(place, machines);
+        const bool is_inside = k >= 0 && k < std::ssize(part.completion);
+        completion[order[place - 1]] = is_inside ? part.completion[k] + before : latest_completion(place, machines);
         certificate.anchors.push_back(is_inside ? proof.anchors[k] + before : earliest_completion(place, machines));
     }
     return {
-        .deadlines = std::move(deadlines), .certificate = std::move(certificate), .next_attempt = part.next_attempt};
+        .completion = std::move(completion), .certificate = std::move(certificate), .next_attempt = part.next_attempt};
 }
 
 } // namespace
