@@ -5,7 +5,15 @@
 // The *backlog* at time t is t less the number of jobs complete by t. It lies in 0 … m − 1 and grows by at most 1 a
 // step, and the load rule says that any m backlogs in a row add up to at least m(m − 1)/2. A backlog of b at t makes
 // the places t − b + 1 … t wait from t to t + 1, and nothing else costs anything. So all that matters about the past is
-// its cost and its last m − 1 backlogs, which make a *state*. docs/certificates.md gives the rule in full.
+// its cost and its last m − 1 backlogs, which make a *state*.
+//
+// With f[i] the cost of the job in place i, a schedule costs Σ f[i](max(i, m)) + Σ wait(t, b[t]), where wait(t, b) is
+// the sum of f[i](t + 1) − f[i](t) over the places i = t − b + 1 … min(t, n). If wait(t, m − 1) = 0, only the greatest
+// backlog is tried at t, because it costs no more and breaks no rule that a smaller one keeps. Two kinds of state are
+// left out:
+// - one for which some load rule would break even though the backlog grew as fast as it can from then on;
+// - one whose *estimate* is `below` or more. That is the least cost of a way to it and on to the horizon, where each
+//   load rule that ends later is not enforced, and its multiplier times its slack is taken off the cost instead.
 
 #include "check/bounds.hpp"
 

@@ -48,7 +48,9 @@ Solution solution_from(nb::handle solution, const Instance& instance) {
     if (!nb::isinstance(solution, from_package("unitshop", "Solution"))) {
         refuse_type(solution, "a unitshop.Solution");
     }
-    return scaled(from<Solution>(solution), 1 / instance.time_unit);
+    auto given = from<Solution>(solution);
+    set_proof(given, std::exchange(given.proof, std::nullopt));
+    return scaled(std::move(given), 1 / instance.time_unit);
 }
 
 nb::object to_solution(Solution solution, nb::handle instance) {
@@ -57,10 +59,11 @@ nb::object to_solution(Solution solution, nb::handle instance) {
     solution = scaled(std::move(solution), problem.time_unit);
     // These two can be large, so they are moved and not copied.
     std::optional<Schedule> schedule = std::exchange(solution.schedule, std::nullopt);
-    std::optional<Certificate> certificate = std::exchange(solution.certificate, std::nullopt);
+    if (std::optional<Certificate> certificate = std::exchange(solution.certificate, std::nullopt)) {
+        solution.proof = Proof(std::move(*certificate));
+    }
     const nb::dict fields = fields_of(solution);
     fields["schedule"] = schedule ? holder_of(std::move(*schedule)) : nb::none();
-    fields["certificate"] = certificate ? holder_of(std::move(*certificate)) : nb::none();
     fields["conflict"] = conflict ? to_conflict(*conflict, problem) : nb::none();
     fields["instance"] = instance;
     return make_record("Solution", fields);
@@ -74,6 +77,9 @@ nb::object to_report(ExternalReport result, nb::handle instance) {
         }
     }
     std::optional<Solution> better = std::exchange(result.report.better, std::nullopt);
+    if (std::optional<Certificate> certificate = std::exchange(result.report.reference_certificate, std::nullopt)) {
+        result.report.reference_proof = Proof(std::move(*certificate));
+    }
     const nb::dict fields = fields_of(result.report);
     fields["better"] = better ? to_solution(std::move(*better), instance) : nb::none();
     fields["solution"] = result.solution ? to_solution(std::move(*result.solution), instance) : nb::none();

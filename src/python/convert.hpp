@@ -15,9 +15,9 @@ template <class T> constexpr bool is_optional<std::optional<T>> = true;
 template <class T> constexpr bool is_vector = false;
 template <class T> constexpr bool is_vector<std::vector<T>> = true;
 
-/// These stay in C++, and a Python object of the same name holds them as its `_native`.
+/// These stay in C++, and a Python object of the class `held_name` holds them as its `_native`.
 template <class T>
-concept Held = std::same_as<T, Instance> || std::same_as<T, Schedule> || std::same_as<T, Certificate>;
+concept Held = std::same_as<T, Instance> || std::same_as<T, Schedule> || std::same_as<T, Proof>;
 template <Held T>
 constexpr const char* held_name = std::same_as<T, Instance>   ? "Instance"
                                   : std::same_as<T, Schedule> ? "Schedule"

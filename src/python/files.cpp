@@ -72,11 +72,11 @@ void bind_files(nb::module_& module) {
     define(module, "read_solution", solution_in);
     define(module, "read_certificate", [](nb::handle source) {
         const Source file(source);
-        return read_certificate(file.stream(), file.name());
+        return read_proof(file.stream(), file.name());
     });
     define(module, "write_certificate", [](nb::handle certificate) {
-        const Certificate& proof = held_by<Certificate>(certificate);
-        return written(nb::none(), [&](std::ostream& out) { write_certificate(out, proof); });
+        const Proof& proof = held_by<Proof>(certificate);
+        return written(nb::none(), [&](std::ostream& out) { write_proof(out, proof); });
     });
     define(module, "write_instance", [](nb::handle path, nb::handle instance) {
         const Instance& problem = held_by<Instance>(instance);

@@ -230,9 +230,7 @@ void bind_problem(nb::module_& module) {
         return schedule;
     });
 
-    nb::class_<Certificate>(module, "Certificate").def("equals", [](const Certificate& a, const Certificate& b) {
-        return a == b;
-    });
+    nb::class_<Proof>(module, "Certificate").def("equals", [](const Proof& a, const Proof& b) { return a == b; });
 }
 
 } // namespace unitshop::python

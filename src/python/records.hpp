@@ -19,12 +19,14 @@ template <class Struct> struct Record;
 #define FIELD(field) visit(#field, record.field)
 
 UNITSHOP_RECORD(Objective, FIELD(type), FIELD(rate), FIELD(alpha), FIELD(coefficients), FIELD(points), FIELD(curves));
+// Python's Certificate is opaque, so it holds a Proof. clock.cpp moves it from and to the fields for a Certificate.
 UNITSHOP_RECORD(Solution, FIELD(status), FIELD(objective), FIELD(lower_bound), FIELD(completion), FIELD(schedule),
-                FIELD(certificate), FIELD(tolerance), FIELD(method), FIELD(notes), FIELD(limit), FIELD(schedule_limit));
+                visit("certificate", record.proof), FIELD(tolerance), FIELD(method), FIELD(notes), FIELD(limit),
+                FIELD(schedule_limit));
 UNITSHOP_RECORD(Violation, FIELD(rule), FIELD(message), FIELD(jobs), FIELD(machine), visit("start", record.from),
                 visit("end", record.to));
 UNITSHOP_RECORD(Report, FIELD(verdict), FIELD(objective), FIELD(lower_bound), FIELD(violations), FIELD(better),
-                FIELD(limit), FIELD(reference_certificate));
+                FIELD(limit), visit("reference_certificate", record.reference_proof));
 UNITSHOP_RECORD(Verification, FIELD(outcome), FIELD(verdict), FIELD(message));
 UNITSHOP_RECORD(Progress, FIELD(objective), FIELD(lower_bound), FIELD(nodes), FIELD(elapsed), FIELD(pivots), FIELD(cuts));
 UNITSHOP_RECORD(Witness, FIELD(rule), FIELD(place), FIELD(jobs), FIELD(actual), FIELD(required),
@@ -39,7 +41,8 @@ UNITSHOP_RECORD(HuntResult, FIELD(planned), FIELD(correct), FIELD(tolerated), FI
                 FIELD(crashes), FIELD(timeouts), FIELD(findings));
 
 // Options. Those that nest are read from one flat dict, each taking its own keys.
-UNITSHOP_RECORD(SolveOptions, FIELD(build_schedule), FIELD(tolerance), FIELD(time_limit), FIELD(max_tree_bytes));
+UNITSHOP_RECORD(SolveOptions, FIELD(build_schedule), FIELD(tolerance), FIELD(time_limit), FIELD(max_tree_bytes),
+                FIELD(method));
 UNITSHOP_RECORD(Hardening, FIELD(no_load_rule), FIELD(big_m), FIELD(permute), FIELD(rescale), FIELD(seed));
 UNITSHOP_RECORD(JudgeOptions, FIELD(gap), FIELD(find_optimum), FIELD(abs_gap), FIELD(exact), FIELD(claim_optimal),
                 FIELD(hardening));
@@ -79,6 +82,7 @@ inline void set_named(Preemption& value, std::string_view name) { value = text::
 inline void set_named(ObjectiveType& value, std::string_view name) { value = text::parse_objective_type(name); }
 inline void set_named(Status& value, std::string_view name) { value = text::parse_status(name); }
 inline void set_named(Doubt& value, std::string_view name) { value = parse_doubt(name); }
+inline void set_named(Method& value, std::string_view name) { value = parse_method(name); }
 inline void set_named(Limit& value, std::string_view name) { set_among(value, name, Limit::precision); }
 inline void set_named(Rounding& value, std::string_view name) { set_among(value, name, Rounding::up); }
 inline void set_named(ModelFormat& value, std::string_view name) { set_among(value, name, ModelFormat::json); }

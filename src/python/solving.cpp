@@ -82,7 +82,7 @@ nb::object judge_source(nb::handle instance, nb::handle source, nb::handle optio
 
 void bind_solving(nb::module_& module) {
     define(module, "solve", solve_instance);
-    define(module, "method_for", [](nb::handle instance) { return to(method_for(held_by<Instance>(instance))); });
+    define(module, "methods_for", [](nb::handle instance) { return to(methods_for(held_by<Instance>(instance))); });
     define(module, "verify", verify_solution);
     define(module, "find_verifier", [] { return to(find_verifier()); });
     define(module, "judge", [](nb::handle instance, nb::handle solution, nb::handle options) {

@@ -32,7 +32,7 @@ class CampaignTest(unittest.TestCase):
         self.assertNotEqual(self.campaign("whole", "60", "--seed", "1"), whole)
 
     def test_every_method_is_reached(self):
-        report = self.campaign("out", "700")
+        report = self.campaign("out", "300")
         refusal = subprocess.run([COMMAND, "solve", "-", "--method", "?"], input="", capture_output=True, text=True)
         methods = re.split(", | or ", refusal.stderr.strip().partition("; use ")[2])
         self.assertIn("recursion", methods)

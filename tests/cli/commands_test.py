@@ -25,6 +25,19 @@ class Solve(CommandTest):
                                ("--objective piecewise-linear --points 0:0,2:0,3:5", "20")]:
             self.assertEqual(self.answer("solve", "-", *flags.split(), input=text)["objective"], optimum)
 
+    def test_a_method_can_be_asked_for(self) -> None:
+        chosen, asked = self.answer("solve", CLINIC), self.answer("solve", CLINIC, "--method", "period-search")
+        self.assertEqual((asked["method"], asked["objective"]), ("period-search", chosen["objective"]))
+        self.assert_refused("active-set needs free preemption", "solve", CLINIC, "--method", "active-set")
+        self.assert_refused('--method: unknown method "recurson"; did you mean "recursion"?', "solve", CLINIC,
+                            "--method", "recurson")
+
+    def test_a_release_at_zero_means_the_same_in_json_and_in_a_table(self) -> None:
+        problem = {"version": 2, "machines": 2, "objective": {"type": "completion"}, "jobs": [{"release": 0}, {}, {}]}
+        flags = ["-m", "2", "--objective", "completion", "--preemption", "any"]
+        from_table = self.answer("solve", self.file("jobs.csv", "name,release\na,0\nb,\nc,\n"), *flags)
+        self.assertEqual(self.answer("solve", self.file("jobs.json", problem), *flags), from_table)
+
     def test_the_examples_are_twins(self) -> None:
         twin = self.output("solve", str(DOCS / "examples/clinic.csv"), "--objective", "F2", "--machine-names",
                            "Blood test,X-ray,ECG,Eye test")

@@ -5,6 +5,7 @@
 
 #include <gtest/gtest.h>
 
+#include <map>
 #include <set>
 #include <sstream>
 
@@ -47,7 +48,11 @@ Solution read_whole(const fs::path& file, const Instance& instance) {
 }
 
 TEST(Released, FilesOpenWholeAndKeepTheirVerdicts) {
-    std::set<std::size_t> kinds;
+    const std::map<Status, Verdict> verdict_for{{Status::optimal, Verdict::optimal},
+                                                {Status::within_tolerance, Verdict::within_tolerance},
+                                                {Status::feasible, Verdict::unproved},
+                                                {Status::infeasible, Verdict::proved_infeasible}};
+    std::set<std::string_view> kinds;
     for (const fs::path& file : fs::recursive_directory_iterator(UNITSHOP_SOURCE_DIR "/tests/compatibility")) {
         if (file.stem().extension() != ".solution") {
             continue;
@@ -64,12 +69,10 @@ TEST(Released, FilesOpenWholeAndKeepTheirVerdicts) {
             EXPECT_EQ(judge(instance, solution).verdict, Verdict::optimal);
             continue;
         }
-        kinds.insert(solution.certificate->index());
-        const std::string_view expected =
-            solution.status == Status::feasible ? "unproved" : to_string(*solution.status);
-        EXPECT_EQ(to_string(check(instance, solution).verdict), expected);
+        kinds.insert(proof_of(solution).value().kind());
+        EXPECT_EQ(check(instance, solution).verdict, verdict_for.at(solution.status.value()));
     }
-    EXPECT_GE(kinds.size(), 5U);
+    EXPECT_GE(kinds.size(), 6U);
 }
 
 } // namespace

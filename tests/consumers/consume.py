@@ -129,6 +129,10 @@ def main(build: Path, scratch: Path) -> None:
             f"-DUNITSHOP_URL={snapshot(scratch / 'repository')}", "-DBUILD_SHARED_LIBS=ON", "-DUNITSHOP_INSTALL=ON",
             "-DCMAKE_CXX_COMPILER=clang++-19", "-DCMAKE_UNITY_BUILD=ON", *hidden)
     run("cmake", "--install", scratch / "fetched", "--prefix", scratch / "shared")
+    minor_version = run(build / "unitshop", "--version").split()[1].rpartition(".")[0]
+    for library in ("libunitshop.so", "libunitshop-check.so"):
+        dynamic = run("objdump", "--private-headers", next((scratch / "shared").rglob(library)))
+        expect(f"the soname of {library}", re.findall(r"SONAME +(\S+)", dynamic)[0], f"{library}.{minor_version}")
     consume("find_package, shared", projects / "package", scratch / "found-shared", f"-DCMAKE_PREFIX_PATH={scratch}/shared")
 
 

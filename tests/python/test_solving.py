@@ -35,6 +35,14 @@ def test_the_main_job():
     assert us.method_for(THREE) == best.method == "active-set"
 
 
+def test_a_method_can_be_asked_for():
+    assert us.methods_for(THREE) == ["active-set", "order-search"]
+    other = us.solve(THREE, method="order-search")
+    assert (other.method, other.objective) == ("order-search", Fraction(276, 5))
+    with pytest.raises(us.InvalidInput, match="load-search needs integer times"):
+        us.solve(THREE, method="load-search")
+
+
 @pytest.mark.parametrize("file", ["cases.jsonl", "availability-cases.jsonl"])
 def test_the_reference_optima(file):
     cases = [json.loads(line) for line in (TESTS / file).read_text().splitlines()][::4]

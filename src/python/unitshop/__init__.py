@@ -31,7 +31,7 @@ from ._points import (
     undominated_points,
 )
 from ._problem import Curve, Instance, Job, Objective
-from ._solving import check, find_verifier, judge, judge_file, judge_values, method_for, solve, verify
+from ._solving import check, find_verifier, judge, judge_file, judge_values, method_for, methods_for, solve, verify
 
 __version__ = _core.version
 
@@ -40,9 +40,9 @@ __all__ = [
     "ModelSummary", "Number", "Objective", "Piece", "PointReport", "Progress", "ReadWarning", "Real", "Report",
     "Schedule", "Solution", "Time", "Verification", "Violation", "Witness", "check", "examine_point",
     "export_model", "find_verifier", "generate", "hunt", "judge", "judge_file", "judge_values", "method_for",
-    "open_from_parallel", "parallel_from_open", "read_instance", "read_solution", "schedule_approximating",
-    "schedule_meeting", "schedule_realising", "shrink", "solve", "undominated_points", "verify", "write_chart",
-    "write_instance", "write_solution",
+    "methods_for", "open_from_parallel", "parallel_from_open", "read_instance", "read_solution",
+    "schedule_approximating", "schedule_meeting", "schedule_realising", "shrink", "solve", "undominated_points",
+    "verify", "write_chart", "write_instance", "write_solution",
 ]  # fmt: skip
 
 # Tracebacks and pickles name a class by its public place.

@@ -25,6 +25,8 @@ class Solving(TypedDict, total=False):
     max_tree_bytes: int
     on_progress: Callable[[Progress], object]
     """Called about five times a second during a search, on another thread."""
+    method: str | None
+    """One of `methods_for(instance)`, in place of the first. Any other raises InvalidInput with the reason."""
 
 
 class Hardening(TypedDict, total=False):

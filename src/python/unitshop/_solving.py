@@ -24,8 +24,13 @@ def solve(instance: Instance, **options: Unpack[Solving]) -> Solution:
 
 
 def method_for(instance: Instance) -> str:
-    """The method that `solve` uses, such as "minimum-cost-flow"."""
-    return _core.method_for(instance)
+    """The method that `solve` chooses, such as "minimum-cost-flow"."""
+    return methods_for(instance)[0]
+
+
+def methods_for(instance: Instance) -> list[str]:
+    """Every `method` that `solve` takes for this instance. The first is the one that it chooses."""
+    return _core.methods_for(instance)
 
 
 def judge(
