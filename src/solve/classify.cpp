@@ -57,7 +57,9 @@ Classified classify(const Costs& costs) {
     const bool is_sum = features.has(sum);
     std::optional<std::vector<int>> order = is_sum ? agreeable_order(costs) : std::nullopt;
     features.set(unordered_costs, !order);
-    features.set(nonconvex_costs, !is_sum || !costs.is_convex());
+    // Discounted costs are convex only if they are constant, and the convex methods know no exponential but F6.
+    const bool is_discounted = costs.instance().objective.type == ObjectiveType::discounted;
+    features.set(nonconvex_costs, !is_sum || is_discounted || !costs.is_convex());
     features.set(nonconcave_costs, !is_sum || !costs.is_concave());
     features.set(graded_costs, !is_sum || !has_one_step_costs(costs));
     features.set(many_machines, costs.instance().machines > recursion_limits::machines);

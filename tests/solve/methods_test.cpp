@@ -62,6 +62,8 @@ TEST(Methods, AreRefusedWithTheReasonAndThoseThatApply) {
     EXPECT_TRUE(is_refused(Method::block_vector, "needs concave costs, or block times"));
     instance.breaks = {{9, 10}};
     EXPECT_TRUE(is_refused(Method::load_search, "ignores releases, deadlines, absences and breaks"));
+    instance = open_shop(2, {.type = ObjectiveType::discounted, .rate = 1}, {0, 0, 0});
+    EXPECT_EQ(methods_for(instance), std::vector{Method::block_vector});
     instance = scattered_jobs(102, 101, {});
     EXPECT_TRUE(is_refused(Method::recursion, "at most 100 machines"));
 }
