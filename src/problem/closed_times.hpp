@@ -1,6 +1,6 @@
 #pragma once
 
-#include <unitshop/instance.hpp>
+#include "problem/features.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -11,7 +11,7 @@ namespace unitshop::detail {
 /// Whether the instance has availability or a maximum. Its jobs then need periods of their own, and not only places in
 /// an order of completion.
 [[nodiscard]] inline bool needs_periods(const Instance& instance) {
-    return instance.has_availability() || is_maximum(instance.objective.type);
+    return restricts_work(instance) || is_maximum(instance.objective.type);
 }
 
 /// The breaks, or one job's absences, sorted and with those that overlap or touch made one.

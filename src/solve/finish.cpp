@@ -3,6 +3,7 @@
 #include "check/check.hpp"
 #include "construct/steps.hpp"
 #include "message/text.hpp"
+#include "proof/adapter.hpp"
 
 #include <unitshop/polyhedra.hpp>
 

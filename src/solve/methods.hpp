@@ -3,7 +3,7 @@
 // What `solve` asks of each method. Nothing here is trusted: `solve` makes the vector undominated, builds the schedule
 // and runs the checker.
 
-#include "proof/adapter.hpp"
+#include "proof/kinds.hpp"
 #include "solve/budget.hpp"
 
 #include <unitshop/costs.hpp>
@@ -16,25 +16,15 @@
 
 namespace unitshop::detail {
 
-/// A proof::Any that can also be made from the public types, while some methods still build those.
-struct EitherProof : proof::Any {
-    EitherProof() = default;
-    template <class Kind>
-        requires std::constructible_from<proof::Any, Kind>
-    EitherProof(Kind kind) : proof::Any(std::move(kind)) {}
-    EitherProof(const LoadTree& tree) : proof::Any(typed(tree)) {}
-    EitherProof(Certificate certificate) : proof::Any(typed(std::move(certificate))) {}
-};
-
 /// Gives the best certificate that a search tree has with at most so many leaves.
-using PrunedTree = std::function<EitherProof(int leaves, const Poll& poll)>;
+using PrunedTree = std::function<proof::Any(int leaves, const Poll& poll)>;
 constexpr int all_leaves = std::numeric_limits<int>::max();
 
 struct Answer {
     /// By job. Some schedule of the instance's problem meets them; they are integers if it has integer times. None if
     /// the instance has no schedule.
     std::vector<Rational> completion;
-    EitherProof certificate;
+    proof::Any certificate;
     /// Set if rounding may have spoiled the answer. It is the attempt to ask for if the checker is not satisfied.
     std::optional<int> next_attempt{};
     /// Why a gap is left, unless it is the budget's time or stop request.

@@ -4,6 +4,7 @@
 #include "message/names.hpp"
 #include "message/text.hpp"
 #include "number/mpfr_state.hpp"
+#include "proof/adapter.hpp"
 #include "solve/choose.hpp"
 #include "solve/finish.hpp"
 #include "solve/periods/periods.hpp"

@@ -250,7 +250,7 @@ std::vector<Rational> any_times(Choices& choices, int jobs, int machines, int de
 }
 
 Schedule any_feasible_schedule(Choices& choices, const Instance& instance) {
-    if (instance.has_availability()) {
+    if (detail::restricts_work(instance)) {
         return any_available_schedule(choices, instance);
     }
     const int m = instance.machines;

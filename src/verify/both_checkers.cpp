@@ -3,6 +3,7 @@
 #include "external/judge/tolerances.hpp"
 #include "io/json/reader.hpp"
 #include "message/text.hpp"
+#include "proof/adapter.hpp"
 #include "solve/finish.hpp"
 #include "solve/periods/periods.hpp"
 

@@ -71,6 +71,7 @@ TEST(Proof, ShowsThatThereIsNoSchedule) {
     const Instance instance{.machines = 1, .jobs = {{.deadline = 1}, {.deadline = 1}}};
     const Solution denial = solve(instance);
     EXPECT_EQ(check(instance, with_hidden_proof(denial)).verdict, Verdict::proved_infeasible);
+    EXPECT_EQ(conflict_in(instance, with_hidden_proof(denial)), conflict_in(instance, denial).value());
 }
 
 TEST(TimesAlone, NeedNoSearchIfAvailabilityRulesOutNothing) {

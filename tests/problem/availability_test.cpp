@@ -24,7 +24,7 @@ testing::AssertionResult is_invalid(const Instance& instance, const std::string&
 TEST(Availability, AnyOfItsFourPartsCounts) {
     EXPECT_FALSE(day_with({.due = 3}).has_availability());
     EXPECT_FALSE(detail::needs_periods(day_with({})));
-    for (const Instance& instance : {day_with({.release = 0}), day_with({.deadline = 0}),
+    for (const Instance& instance : {day_with({.release = 1}), day_with({.deadline = 0}),
                                      day_with({.unavailable = {{0, 1}}}), day_with({}, {{0, 1}})}) {
         EXPECT_TRUE(instance.has_availability());
         EXPECT_TRUE(detail::needs_periods(instance));

@@ -1,4 +1,5 @@
 #include "check/check.hpp"
+#include "proof/adapter.hpp"
 #include "solve/load_search/branch_and_bound.hpp"
 #include "support/property.hpp"
 

@@ -1,3 +1,4 @@
+#include "proof/adapter.hpp"
 #include "solve/load_search/branch_and_bound.hpp"
 #include "support/property.hpp"
 
