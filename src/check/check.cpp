@@ -60,11 +60,16 @@ struct Examiner {
             return broken_proof(why::say(why::kind_refuses, part.name, why::not_taken(*feature)));
         }
         try {
-            std::optional<Real> bound = bound_of(*costs, kind, *poll);
-            return bound ? Proved(std::move(*bound)) : NoSchedule();
+            return by_its_rules(kind);
         } catch (const BrokenCertificate& broken) {
             return broken_proof(broken.what());
         }
+    }
+
+    [[nodiscard]] Proved by_its_rules(const auto& kind) const { return bound_of(*costs, kind, *poll); }
+    [[nodiscard]] Proved by_its_rules(const proof::PeriodTree& tree) const {
+        std::optional<Real> bound = bound_of(*costs, tree, *poll);
+        return bound ? Proved(std::move(*bound)) : NoSchedule();
     }
 };
 

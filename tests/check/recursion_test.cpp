@@ -263,6 +263,18 @@ TEST(Recursion, HasLimits) {
     EXPECT_TRUE(breaks(large, {.nodes = {LoadLeaf{.recursion = true}}}, "lists 0 of"));
 }
 
+TEST(Recursion, ItsUnitDividesTheCostsUpToTheHorizon) {
+    const auto takes_unit = [](int last_free_time) {
+        const Curve half_later({last_free_time}, {{}, {.constant = {1, 2}}});
+        const Instance instance = open_shop(2, {.type = ObjectiveType::custom, .curves = {half_later}}, {1, 1, 1});
+        LoadTree tree = recursion_tree(instance);
+        tree.unit = 1;
+        return std::holds_alternative<Real>(proved_bound(instance, tree));
+    };
+    EXPECT_TRUE(takes_unit(4));
+    EXPECT_FALSE(takes_unit(3));
+}
+
 TEST(Recursion, CanBeWatchedAndEndsWithItsLastState) {
     const Instance instance = rising_throughout(2000, 2);
     const auto calls = [&](const LoadTree& tree) {

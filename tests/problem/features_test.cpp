@@ -23,7 +23,9 @@ TEST(Features, AreASet) {
     EXPECT_TRUE(some.has(maximum) && some.has(block_times));
     EXPECT_FALSE(some.has(sum) || some.has(many_machines));
     some.set(many_machines, true);
+    some.set(sum, true);
     some.set(maximum, false);
+    EXPECT_TRUE(some.has(sum));
     some.set(sum, false);
     EXPECT_EQ(some, Features{block_times} | Features{many_machines});
     EXPECT_NE(some, Features{block_times});
