@@ -57,12 +57,13 @@ TEST(CutPool, WritesWhatTheLeavesRestOnAndNoMore) {
     const int base = pool.add({.denominator = 2, .rules = {{4, 1}}, .shifts = {{1, 1}}});
     pool.add({.denominator = 5, .cuts = {{base, 2}}});
     const int priced = pool.add({.denominator = 3, .rules = {{5, 1}}, .cuts = {{base, 2}}});
-    std::vector<detail::proof::LoadTree::Node> nodes{CountSplit(), detail::proof::LoadLeaf(),
-                                                     detail::proof::LoadLeaf{.cuts = {{priced, 7}}}};
+    detail::proof::LoadTree tree{
+        .nodes = {CountSplit(), detail::proof::LoadLeaf(), detail::proof::LoadLeaf{.cuts = {{priced, 7}}}}};
     const std::vector<LoadCut> expected{{.load = {{4, {1, 2}}}, .shift = {1, 2}, .shifts = {{0, {-1, 2}}}},
                                         {.load = {{5, {1, 3}}}, .cuts = {{1, {2, 3}}}}};
-    EXPECT_TRUE(pool.write_used(nodes, {}) == expected);
-    EXPECT_TRUE(std::get<detail::proof::LoadLeaf>(nodes.back()).cuts == (std::vector<Multiplier>{{2, 7}}));
+    pool.write_used(tree, {});
+    EXPECT_TRUE(tree.cuts == expected);
+    EXPECT_TRUE(std::get<detail::proof::LoadLeaf>(tree.nodes.back()).cuts == (std::vector<Multiplier>{{2, 7}}));
 }
 
 TEST(TrialSplits, AreTriedUntilTheirHistoryIsTrusted) {

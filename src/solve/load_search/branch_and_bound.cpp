@@ -78,7 +78,7 @@ private:
             const bool has_unit = instance->job_count() <= max_jobs_for_spare_unit || cutoff.closes(tree.bound());
             proof::LoadTree written{.nodes = tree.preorder<proof::LoadTree::Node>(target, leaf_of, poll),
                                     .unit = has_unit ? std::optional(cutoff.unit() / scale) : std::nullopt};
-            written.cuts = pool->derivations().write_used(written.nodes, poll);
+            pool->derivations().write_used(written, poll);
             return written;
         });
     }
@@ -101,23 +101,19 @@ private:
         if (!any_split && !closes(dual->bound)) {
             close_by_assignment(*dual, ranges);
         }
-        if (closes(dual->bound)) {
-            shorten(*dual, driver_.cutoff(), evaluate);
-        }
-        driver_.tree().set_proof(node, std::move(dual->leaf), dual->bound);
-        if (closes(dual->bound)) {
+        if (driver_.settle(node, std::move(*dual), evaluate)) {
             return;
         }
         if (const LinearProgram::Basis basis = relaxation_.basis(); !driver_.defers(node, basis)) {
-            const auto chosen = gap ? split_by_trials(*dual, *gap, ranges, basis) : std::nullopt;
+            const auto chosen = gap ? split_by_trials(driver_.tree().bound(node), *gap, ranges, basis) : std::nullopt;
             split(node, chosen.value_or(RatedSplit<CountSplit>{.split = any_split.value()}), basis);
         }
     }
 
     [[nodiscard]] bool closes(const Rational& bound) const { return driver_.cutoff().closes(bound); }
     /// The share of `gap`, to which the relaxation's last solution refers, by which the bound must still rise.
-    [[nodiscard]] double share_needed(const Dual& dual, const Rational& gap) const {
-        return (driver_.cutoff().rise_needed(dual.bound) / gap).to_double();
+    [[nodiscard]] double share_needed(const Rational& bound, const Rational& gap) const {
+        return (driver_.cutoff().rise_needed(bound) / gap).to_double();
     }
 
     /// Runs rounds of cuts until the last few have gained too little of the gap, even after a dive for a better
@@ -172,7 +168,7 @@ private:
         const LinearProgram::Basis basis = relaxation_.basis();
         const bool goes_forward = root_dives_++ % 2 == 0; // The same direction would meet the same dead ends.
         if (const auto counts =
-                dive(relaxation_, bound_->model(), root, share_needed(dual, *gap), goes_forward, *budget_)) {
+                dive(relaxation_, bound_->model(), root, share_needed(dual.bound, *gap), goes_forward, *budget_)) {
             best_.try_rounding(*counts, dual);
         }
         relaxation_.set_ranges(root);
@@ -240,7 +236,7 @@ private:
 
     /// A split at a fractional count of the relaxation's last solution, if there is one. That solution has `basis`, and
     /// refers to `gap`.
-    std::optional<RatedSplit<CountSplit>> split_by_trials(const Dual& dual, const Rational& gap,
+    std::optional<RatedSplit<CountSplit>> split_by_trials(const Rational& bound, const Rational& gap,
                                                           const CountRanges& ranges,
                                                           const LinearProgram::Basis& basis) {
         std::vector<RatedSplit<CountSplit>> splits;
@@ -252,12 +248,12 @@ private:
                                   .rating = {.name = {.time = time}, .moves = *moves}});
             }
         }
-        const auto try_side = [&, needed = share_needed(dual, gap)](const CountSplit& split, bool second) {
+        const auto try_side = [&, needed = share_needed(bound, gap)](const CountSplit& split, bool second) {
             CountRanges part = ranges;
             part.narrow(split, second);
             return part.refutation(1) ? 1 : relaxation_.gain(part, basis, trial_pivots) / needed;
         };
-        return choose_split(std::move(splits), history_, driver_.cutoff().rise_needed(dual.bound), try_side, *budget_);
+        return choose_split(std::move(splits), history_, driver_.cutoff().rise_needed(bound), try_side, *budget_);
     }
 
     /// Only the second part can be empty, as lowering the most of a count breaks no load rule.

@@ -94,9 +94,9 @@ std::optional<Dual> LoadBound::evaluate(proof::LoadLeaf leaf, const CountRanges&
             return std::nullopt;
         }
         penalties.select(kind);
-        dual.choices.push_back(cheapest_choice([&](int level) { return cost(kind, level) + penalties.rising()[level]; },
-                                               penalties.falling(), [&](int level) { return penalties.of_cuts(level); },
-                                               guesses_[kind]));
+        const auto rising = [&](int level) { return cost(kind, level) + penalties.rising()[level]; };
+        const auto of_cuts = [&](int level) { return penalties.of_cuts(level); };
+        dual.choices.push_back(CheapestSearch(rising, penalties.falling(), of_cuts).from(guesses_[kind]));
         guesses_[kind] = dual.choices.back().index;
         dual.bound += dual.choices.back().value * model().kinds()[kind].count;
     }

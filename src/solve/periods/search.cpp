@@ -139,21 +139,17 @@ private:
             fractions = tighten(node, *prices, within);
         }
         history_.observe(node, prices->bound);
-        if (closes(prices->bound)) {
-            shorten(*prices, driver_.cutoff(), priced);
-        }
-        driver_.tree().set_proof(node, prices->leaf, prices->bound);
-        if (closes(prices->bound)) {
+        if (driver_.settle(node, std::move(*prices), priced)) {
             return;
         }
         const LinearProgram::Basis basis = master_->basis();
         if (driver_.defers(node, basis)) {
             return;
         }
-        const Rational rise = driver_.cutoff().rise_needed(prices->bound);
+        const Rational rise = driver_.cutoff().rise_needed(driver_.tree().bound(node));
         if (const auto chosen = fractions ? split_by_trials(*fractions, rise, basis) : std::nullopt) {
             const int first = driver_.tree().split(node, chosen->split);
-            history_.expect(first, chosen->rating, prices->bound, rise);
+            history_.expect(first, chosen->rating, driver_.tree().bound(node), rise);
             driver_.open_children(first, basis, chosen->rating.gains);
         } else if (const std::optional<SlotSplit> split = decide_by_flows(node, within)) {
             driver_.open_children(driver_.tree().split(node, *split), basis);

@@ -78,6 +78,15 @@ public:
         tree_->keep(node, std::move(state));
         open_.insert(entry(node));
     }
+    /// Gives the visited node the `leaf` and `bound` of `priced`, and returns whether they close it. Such a leaf is
+    /// shortened first, with the help of `evaluate`.
+    template <class Priced, class Evaluate> bool settle(int node, Priced priced, const Evaluate& evaluate) {
+        if (cutoff().closes(priced.bound)) {
+            shorten(priced, cutoff(), evaluate);
+        }
+        tree_->set_proof(node, std::move(priced.leaf), std::move(priced.bound));
+        return is_closed(node);
+    }
     /// Opens the visited node again if its new bound is no longer the least, and returns whether it did. Choosing a
     /// split is dear, and a better schedule may close the node before its turn comes again.
     [[nodiscard]] bool defers(int node, const State& state) {

@@ -47,29 +47,30 @@ LoadCut CutPool::written(const CutDerivation& cut, std::span<const int> numbers)
     return result;
 }
 
-std::vector<LoadCut> CutPool::write_and_renumber(std::span<int* const> uses, const Poll& poll) const {
+void CutPool::write_used(proof::LoadTree& tree, const Poll& poll) const {
+    const auto for_each_use = [&](auto visit) {
+        for (proof::LoadTree::Node& node : tree.nodes) {
+            if (auto* leaf = std::get_if<proof::LoadLeaf>(&node)) {
+                std::ranges::for_each(leaf->cuts, visit, &Multiplier::index);
+            }
+        }
+    };
     std::vector<bool> is_used(cuts_.size());
-    for (const int* index : uses) {
-        is_used[*index] = true;
-    }
+    for_each_use([&](int index) { is_used[index] = true; });
     for (int index = size() - 1; index >= 0; --index) { // A cut rests on earlier ones only, so one pass finds all.
         for (const CutTerm& term : cuts_[index].cuts) {
             is_used[term.index] = is_used[term.index] || is_used[index];
         }
     }
-    std::vector<LoadCut> result;
     std::vector<int> numbers(cuts_.size());
     for (int index = 0; index < size(); ++index) {
         if (is_used[index]) {
             poll(std::ssize(group_of_job_));
-            result.push_back(written(cuts_[index], numbers));
-            numbers[index] = static_cast<int>(result.size());
+            tree.cuts.push_back(written(cuts_[index], numbers));
+            numbers[index] = static_cast<int>(tree.cuts.size());
         }
     }
-    for (int* index : uses) {
-        *index = numbers[*index];
-    }
-    return result;
+    for_each_use([&](int& index) { index = numbers[index]; });
 }
 
 } // namespace unitshop::detail

@@ -36,22 +36,10 @@ public:
     /// Returns the cut's index. They count from 0.
     int add(CutDerivation cut);
 
-    /// The cuts that the leaves among a certificate's `nodes` rest on. Their multipliers name cuts by index of the
-    /// pool, and are renumbered to match the result.
-    template <class Nodes> [[nodiscard]] std::vector<LoadCut> write_used(Nodes& nodes, const Poll& poll) const {
-        std::vector<int*> uses;
-        for (auto& node : nodes) {
-            if (auto* leaf = std::get_if<proof::LoadLeaf>(&node)) {
-                for (Multiplier& multiplier : leaf->cuts) {
-                    uses.push_back(&multiplier.index);
-                }
-            }
-        }
-        return write_and_renumber(uses, poll);
-    }
+    /// Gives `tree` the cuts that its leaves rest on. They name cuts by index of the pool, and are renumbered to match.
+    void write_used(proof::LoadTree& tree, const Poll& poll) const;
 
 private:
-    [[nodiscard]] std::vector<LoadCut> write_and_renumber(std::span<int* const> uses, const Poll& poll) const;
     [[nodiscard]] LoadCut written(const CutDerivation& cut, std::span<const int> numbers) const;
 
     std::vector<int> group_of_job_;

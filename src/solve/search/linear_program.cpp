@@ -107,11 +107,6 @@ int LinearProgram::columns() const {
     return state_->clp.numberColumns() + static_cast<int>(state_->added.cost.size());
 }
 
-void LinearProgram::set_row_bounds(int row, double lower, double upper) {
-    state_->model().setRowBounds(row, lower, upper);
-    state_->is_primal_feasible = false;
-}
-
 void LinearProgram::set_column_bounds(int column, double lower, double upper) {
     state_->model().setColumnBounds(column, lower, upper);
     state_->is_primal_feasible = false;

@@ -49,7 +49,6 @@ public:
     [[nodiscard]] int rows() const;
     [[nodiscard]] int columns() const;
 
-    void set_row_bounds(int row, double lower, double upper);
     void set_column_bounds(int column, double lower, double upper);
     void set_cost(int column, double cost);
 

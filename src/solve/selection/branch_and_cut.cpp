@@ -35,7 +35,7 @@ struct ProofParts {
                 transform_multipliers(*leaf, [&](const Rational& value) { return value / scale; });
             }
         }
-        result.cuts = cuts->write_used(result.nodes, poll);
+        cuts->write_used(result, poll);
         return result;
     }
 };

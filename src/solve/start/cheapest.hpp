@@ -63,9 +63,4 @@ private:
     Choice best_{.index = -1};
 };
 
-template <class Cost, class Surcharge>
-[[nodiscard]] Choice cheapest_choice(Cost cost, std::span<const Rational> prices, Surcharge surcharge, int guess) {
-    return CheapestSearch(cost, prices, surcharge).from(guess);
-}
-
 } // namespace unitshop::detail

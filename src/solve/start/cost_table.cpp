@@ -68,7 +68,8 @@ Rational CostTable::total(std::span<const int> order, std::span<const int> times
 }
 
 Choice CostTable::cheapest(int job, std::span<const int> times, std::span<const Rational> prices, int guess) const {
-    return cheapest_choice([&](int index) { return (*this)(job, times[index]); }, prices, [](int) { return 0; }, guess);
+    const auto cost = [&](int index) { return (*this)(job, times[index]); };
+    return CheapestSearch(cost, prices, [](int) { return 0; }).from(guess);
 }
 
 } // namespace unitshop::detail

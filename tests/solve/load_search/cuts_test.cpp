@@ -151,7 +151,7 @@ TEST(LoadCuts, GiveTheBoundThatTheCheckerDerives) {
             }
         }
         detail::proof::LoadTree tree{.nodes = {leaf}};
-        tree.cuts = bound.pool()->derivations().write_used(tree.nodes, {});
+        bound.pool()->derivations().write_used(tree, {});
         EXPECT_EQ(std::get<Real>(detail::bound_or_violation(costs, tree, {})),
                   Real(bound.evaluate(leaf, detail::CountRanges(instance)).value().bound));
         ++compared;
