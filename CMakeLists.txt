@@ -80,10 +80,11 @@ function(unitshop_library target name)
 endfunction()
 
 # The trusted part is a library of its own, so that it cannot call a solver.
-unitshop_library(unitshop-check check number problem message polyhedra proof check)
+unitshop_library(unitshop-check check number problem message clock polyhedra proof check)
 
 unitshop_library(unitshop unitshop solve construct io gantt generate linear process external verify)
-target_link_libraries(unitshop PUBLIC unitshop-check PRIVATE PkgConfig::UNITSHOP_CLP Threads::Threads)
+target_link_libraries(unitshop PUBLIC unitshop-check PRIVATE PkgConfig::UNITSHOP_CLP PkgConfig::UNITSHOP_ZIP
+                      PkgConfig::UNITSHOP_PUGIXML Threads::Threads)
 
 # The test kit is there wherever RapidCheck is, and is static as RapidCheck is. A project that fetches unitshop builds it
 # only by linking it.

@@ -8,6 +8,8 @@ if(PKG_CONFIG_FOUND)
   pkg_check_modules(UNITSHOP_GMP QUIET IMPORTED_TARGET GLOBAL gmpxx)
   pkg_check_modules(UNITSHOP_MPFR QUIET IMPORTED_TARGET GLOBAL mpfr)
   pkg_check_modules(UNITSHOP_CLP QUIET IMPORTED_TARGET GLOBAL clp)
+  pkg_check_modules(UNITSHOP_ZIP QUIET IMPORTED_TARGET GLOBAL libzip)
+  pkg_check_modules(UNITSHOP_PUGIXML QUIET IMPORTED_TARGET GLOBAL pugixml)
 endif()
 
 # unitshop_needs(PART FOUND NAME) adds NAME to what is missing for PART, unless the variable FOUND is true.
@@ -25,6 +27,8 @@ unitshop_needs(check fmt_FOUND "fmt 9")
 
 set(unitshop_missing_unitshop "${unitshop_missing_check}")
 unitshop_needs(unitshop UNITSHOP_CLP_FOUND "Clp")
+unitshop_needs(unitshop UNITSHOP_ZIP_FOUND "libzip")
+unitshop_needs(unitshop UNITSHOP_PUGIXML_FOUND "pugixml")
 unitshop_needs(unitshop Threads_FOUND "threads")
 
 set(unitshop_missing_testkit "${unitshop_missing_unitshop}")

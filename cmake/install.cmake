@@ -29,7 +29,7 @@ install(FILES cmake/unitshop-config.cmake cmake/dependencies.cmake ${PROJECT_BIN
 # The pkg-config file finds everything from its own place, so an installation can be moved.
 file(RELATIVE_PATH to_headers ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 if(NOT BUILD_SHARED_LIBS)
-  set(static_requirements "mpfr fmt clp")
+  set(static_requirements "mpfr fmt clp libzip pugixml")
 endif()
 configure_file(cmake/unitshop.pc.in unitshop.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/unitshop.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
@@ -52,7 +52,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "pkgconf, libgmp-dev, libmpfr-dev, libfmt-dev, coinor-libclp-dev, zlib1g-dev")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
+      "pkgconf, libgmp-dev, libmpfr-dev, libfmt-dev, coinor-libclp-dev, zlib1g-dev, libzip-dev, libpugixml-dev")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "librapidcheck-dev")
   include(CPack)
 endif()

@@ -2,7 +2,7 @@
 # must be. Without components that is `unitshop`.
 #
 #   unitshop::check      the checker alone     needs GMP, MPFR and fmt
-#   unitshop::unitshop   the whole library     also needs Clp
+#   unitshop::unitshop   the whole library     also needs Clp, libzip and pugixml
 #   unitshop::testkit    the test kit          also needs RapidCheck
 include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
 

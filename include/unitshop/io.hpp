@@ -36,7 +36,7 @@ struct InstanceOverrides {
     /// These two say what a file's numbers mean, so `generate` and `hunt` do not use them.
     std::optional<Rational> time_unit{};
     std::optional<Rational> start{}; ///< In minutes after midnight.
-    /// Each as a person writes it, on the user's clock: "12:00-13:00" or "4-6".
+    /// Each as a person writes it, on the user's clock: "12:00-13:00" or "4-6". One off the grid of slots is widened.
     std::optional<std::vector<std::string>> breaks{};
 };
 
@@ -44,9 +44,10 @@ struct InstanceOverrides {
 /// limits::file_bytes.
 [[nodiscard]] std::ifstream open_file(const std::filesystem::path& file);
 
-/// A valid instance from JSON, a table of jobs, or a Taillard or plain-matrix file. `name` stands for the input in
-/// messages. Files and `overrides` are on the user's clock, and are restated in operations (see Instance::time_unit).
-/// Takes linear time, and no memory beyond the result unless the table is in JSON.
+/// A valid instance from JSON, a table of jobs (also in a workbook), or a Taillard or plain-matrix file. `name` stands
+/// for the input in messages. Files and `overrides` are on the user's clock, and are restated in operations (see
+/// Instance::time_unit). Takes linear time, and no memory beyond the result except for a table, whose cells are held
+/// while it is read.
 [[nodiscard]] Instance read_instance(std::istream& in, std::string_view name, const InstanceOverrides& overrides = {},
                                      const Notice& notice = {});
 [[nodiscard]] Instance read_instance(const std::filesystem::path& file, const InstanceOverrides& overrides = {},
@@ -55,7 +56,7 @@ struct InstanceOverrides {
                                      Reading& reading);
 
 /// A solution in JSON, or a schedule as a table, for the checker to judge: it need not be feasible. It has a schedule
-/// or completion times. Time and memory are as for an instance.
+/// or completion times. Takes linear time, and no memory beyond the result unless it is a table in JSON or a workbook.
 [[nodiscard]] Solution read_solution(std::istream& in, std::string_view name, const Instance& instance,
                                      const Notice& notice = {});
 [[nodiscard]] Solution read_solution(const std::filesystem::path& file, const Instance& instance,

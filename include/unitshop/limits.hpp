@@ -32,5 +32,7 @@ inline constexpr int exponential_argument = 10'000'000;
 inline constexpr int nesting = 64;
 /// Size of an instance's or a solution's file.
 inline constexpr std::int64_t file_bytes = std::int64_t{32} << 30;
+/// Size of a workbook. Its parts when unpacked, and the text of its cells, each have the same limit.
+inline constexpr std::int64_t workbook_bytes = std::int64_t{64} << 20;
 
 } // namespace unitshop::limits

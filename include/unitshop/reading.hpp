@@ -24,6 +24,8 @@ enum class Doubt {
     repeats,   ///< Two machines have one name, or two jobs one ID.
     numbering, ///< A schedule seems to count from 0, or its numbers are names too.
     rounding,  ///< A number such as 0.9999999996 is very near a simpler one.
+    rows,      ///< A row such as a footnote is read as a job, or the header or the sheet may be another.
+    grid,      ///< A time between two slot boundaries is rounded, which may rule out a better plan.
 };
 
 /// `{"weight", "Priority"}` reads the weights from the column headed Priority.
@@ -49,18 +51,23 @@ struct ReadOptions {
     bool strict = false;
     /// For what does not put the answer in doubt, such as an ignored column of comments.
     Notice notice{};
+    /// The sheet to read from the first workbook, from the second, and so on. The others' are found by their headers.
+    std::vector<std::string> sheets{};
 };
 
 /// The reading of an instance and perhaps of a solution to it. Give the same one to each reader.
 struct Reading {
     ReadOptions options{}; ///< For every file of this reading.
-    /// The warnings, and what was snapped: sentences that belong in the report. Each names the place and the remedy.
+    /// The warnings, and what was snapped or rounded: sentences that belong in the report. Each names the place and the
+    /// remedy.
     std::vector<std::string> notes{};
     /// The headers in `options` that some file had.
     std::vector<std::string> found_headers{};
+    /// The sheet that was read from each workbook.
+    std::vector<std::string> sheets_read{};
 };
 
-/// To call after the last file. Throws InvalidInput if the options name a column that no file had.
+/// To call after the last file. Throws InvalidInput if the options name a column or a sheet that no file had.
 void require_columns_found(const Reading& reading);
 
 /// The name that `--accept` takes.

@@ -102,7 +102,7 @@ InstanceOverrides instance_overrides(const Arguments& arguments) {
 
 Option instance_argument() {
     return {.names = "INSTANCE",
-            .help = "JSON, a job list (CSV, Markdown or JSON) or a Taillard file; - is standard input",
+            .help = "JSON, a job list (CSV, .xlsx, Markdown or JSON) or a Taillard file; - is standard input",
             .required = true};
 }
 

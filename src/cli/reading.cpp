@@ -30,12 +30,13 @@ std::vector<Option> reading_options() {
         {"--time-unit", "T", "How long one operation takes, in the units of the file's times (default 1)"},
         {"--start", "HH:MM", "When work starts. Times are then in minutes, or times of day such as 9:30"},
         repeated("--break", "FROM-TO", "No work is done in this time, such as 12:00-13:00 or 4-6"),
+        repeated("--sheet", "NAME", "The sheet to read from a workbook; a second is for the second workbook"),
         repeated("--column", "KEY=HEADER", "Say what a column means, as in weight=Priority or release=Bus"),
         repeated("--ignore-column", "HEADER", "Leave a column out, without a warning"),
         repeated("--ignore-row", "N", "Leave a row of a job list out"),
         repeated("--accept", "WARNING",
                  "The file is meant as it is read, so drop this kind of warning:\n"
-                 "columns, dates, totals, units, repeats, numbering or rounding"),
+                 "columns, dates, totals, units, repeats, numbering, rounding, rows or grid"),
         {"--strict", "", "Refuse a file that gets a warning"},
     };
 }
@@ -53,7 +54,8 @@ Reading chosen_reading(const Arguments& arguments) {
                         .snap = arguments.has("--snap"),
                         .accepted = arguments.all_parsed("--accept", parse_doubt),
                         .strict = arguments.has("--strict"),
-                        .notice = note}};
+                        .notice = note,
+                        .sheets = arguments.all("--sheet")}};
 }
 
 std::string show_notes(std::span<const std::string> notes) {

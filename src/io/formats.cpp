@@ -8,64 +8,12 @@
 namespace unitshop::detail {
 namespace {
 
-/// Costs that are a power of time keep their shape, and the weights take the factor.
-int degree_in_time(ObjectiveType type) {
-    switch (type) {
-    case ObjectiveType::completion:
-    case ObjectiveType::tardiness: return 1;
-    case ObjectiveType::squared_completion:
-    case ObjectiveType::squared_waiting:
-    case ObjectiveType::squared_tardiness: return 2;
-    default: return 0;
-    }
-}
-
-Curve on_new_clock(const Curve& curve, const Rational& unit) {
-    std::vector<Rational> breakpoints = curve.breakpoints();
-    std::vector<Quadratic> pieces = curve.pieces();
-    for (Rational& breakpoint : breakpoints) {
-        breakpoint /= unit;
-    }
-    for (Quadratic& piece : pieces) {
-        piece.linear *= unit;
-        piece.square *= unit * unit;
-    }
-    return {std::move(breakpoints), std::move(pieces)};
-}
-
 std::string cut_short(const Rational& value) {
     const std::string text = value.to_string();
     return text.size() <= 30 ? text : Real(value).to_decimal(6, Rounding::down);
 }
 
 } // namespace
-
-void change_clock(Instance& instance, const Rational& unit) {
-    if (unit == 1) {
-        return;
-    }
-    Objective& objective = instance.objective;
-    const Rational factor = pow(unit, degree_in_time(objective.type));
-    for (Job& job : instance.jobs) {
-        job.weight *= factor;
-        if (job.due) {
-            *job.due /= unit;
-        }
-    }
-    objective.rate *= unit;
-    objective.alpha *= unit;
-    Rational power = 1;
-    for (Rational& coefficient : objective.coefficients) {
-        coefficient *= power;
-        power *= unit;
-    }
-    for (Point& point : objective.points) {
-        point.x /= unit;
-    }
-    for (Curve& curve : objective.curves) {
-        curve = on_new_clock(curve, unit);
-    }
-}
 
 int index_from(const Rational& value) {
     // Past every job, machine and time that a file can name, and yet 1 can be added or taken away.

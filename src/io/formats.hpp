@@ -3,7 +3,7 @@
 // One reader for each format, and what they share. They give numbers as the file has them, on the user's clock. Only
 // releases, deadlines, absences and breaks, being whole numbers, are in operations as soon as they are in an Instance.
 
-#include "io/slots.hpp"
+#include "clock/slots.hpp"
 #include "io/stream/input.hpp"
 
 #include <unitshop/io.hpp>
@@ -14,6 +14,7 @@ namespace unitshop::detail {
 
 class JsonReader;
 class Output;
+class Table;
 
 /// A release, deadline, absence or break in a JSON file. It waits for the clock, which may come later in the file.
 struct StatedLimit {
@@ -45,10 +46,10 @@ void write_json_solution(std::ostream& out, const Instance& instance, const Solu
 [[nodiscard]] bool needs_version_2(const Certificate& certificate);
 void write_certificate(Output& out, const Certificate& certificate);
 
-// These three give nothing, and consume nothing, if the input does not start like their format.
-[[nodiscard]] std::optional<Draft> read_job_list(Input& input, const InstanceOverrides& overrides, bool is_json);
+[[nodiscard]] Draft read_job_list(Table& table, const InstanceOverrides& overrides);
+[[nodiscard]] Solution read_schedule_table(Table& table, const Instance& instance);
+/// Gives nothing, and consumes nothing, if the input does not start like a matrix.
 [[nodiscard]] std::optional<Draft> read_matrix(Input& input);
-[[nodiscard]] std::optional<Solution> read_schedule_table(Input& input, const Instance& instance, bool is_json);
 
 /// Whether a line of `start`, a file's first block, opens with two whole numbers that only white space parts, as in a
 /// matrix.
@@ -58,9 +59,6 @@ void write_certificate(Output& out, const Certificate& certificate);
 
 /// The public reader, for a caller that has already looked at the start of `input`.
 [[nodiscard]] Solution read_solution(Input& input, const Instance& instance);
-
-/// Restates the objective and the due dates for a clock on which `unit` of the old time is 1. Costs stay the same.
-void change_clock(Instance& instance, const Rational& unit);
 
 /// How long a piece lasts if only its start is given: one operation, or the whole job where that cannot be split.
 [[nodiscard]] inline int usual_length(const Instance& instance) {

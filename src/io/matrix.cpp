@@ -133,10 +133,10 @@ private:
             unit = job == 0 ? row.values.front() : unit;
             const auto other = std::ranges::find_if(row.values, [&](const Rational& time) { return time != unit; });
             if (other != row.values.end()) {
-                fail(row, fmt::format(
-                              "job {} has the time {}, but the first time is {}. An open shop with unequal times is a "
-                              "different, NP-hard problem; unitshop needs all times equal",
-                              job + 1, *other, unit));
+                fail(row,
+                     fmt::format("job {} has the time {}, but the first time is {}; unitshop needs all times equal{}",
+                                 job + 1, *other, unit,
+                                 other->is_zero() || unit.is_zero() ? ", and no job may skip a machine" : ""));
             }
             if (unit.sign() <= 0) {
                 fail(row, fmt::format("the times are {}, and must be positive", unit));

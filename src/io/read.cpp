@@ -1,7 +1,8 @@
-// Recognises a file's format, and completes what its reader found.
+// Hands a file to the reader of its format, and completes what that found.
 
 #include "io/doubts.hpp"
 #include "io/formats.hpp"
+#include "io/recognise/recognise.hpp"
 #include "io/rounding.hpp"
 #include "message/reasons.hpp"
 #include "message/text.hpp"
@@ -13,28 +14,6 @@ namespace {
 
 using detail::Draft;
 using detail::Input;
-
-/// `text` from the end of the comments that it opens with, or nothing if they do not end in it.
-std::string_view after_comments(std::string_view text) {
-    while (text.starts_with("//") || text.starts_with("/*")) {
-        const bool is_line = text[1] == '/';
-        const std::size_t end = is_line ? text.find_first_of("\r\n") : text.find("*/", 2);
-        text = end == std::string_view::npos ? "" : text::trimmed(text.substr(end + (is_line ? 1 : 2)));
-    }
-    return text;
-}
-
-/// JSON behind comments counts, so that it is refused as JSON. A table inside the comments is not what the file means.
-bool is_json(Input& input) {
-    const bool is_whole_file = input.ahead().size() < Input::block / 4;
-    if (text::trimmed(input.ahead()).empty() && is_whole_file) {
-        input.fail("it is empty");
-    }
-    const std::string_view start = after_comments(text::trimmed(input.ahead()));
-    // A title above a table may open with a bracket too, as in "[Draft] Monday".
-    const bool is_list = start.starts_with('[') && start.find_first_not_of("[{\"]0123456789- \t\r\n") != 1;
-    return start.empty() ? !is_whole_file : start.front() == '{' || is_list;
-}
 
 void override_machines(Instance& instance, const InstanceOverrides& overrides, const Input& input) {
     if (overrides.machine_names) {
@@ -116,39 +95,33 @@ void add_limits(Draft& draft, const InstanceOverrides& overrides, const Input& i
     }
 }
 
-void override_breaks(Instance& instance, std::span<const std::string> breaks) {
+void override_breaks(Instance& instance, std::span<const std::string> breaks, Input& input) {
+    std::string place;
+    detail::TimeReader times(
+        clock_of(instance), [&] { return place; }, [](std::string_view text) { return Rational::parse(text); });
     for (const std::string& interval : breaks) {
+        times.preview(text::trimmed(interval));
+    }
+    for (const std::string& interval : breaks) {
+        place = "--break " + text::quote(interval);
         try {
-            instance.breaks.push_back(detail::parse_interval(interval, clock_of(instance)));
+            const auto [from, to] = times.interval(interval);
+            instance.breaks.push_back({.from = times.closing(from), .to = times.opening(to)});
         } catch (const InvalidInput& error) {
-            detail::refuse("--break {}: {}", text::quote(interval), error.what());
+            detail::refuse("{}: {}", place, error.what());
         }
     }
-}
-
-[[noreturn]] void refuse_format(Input& input, std::string_view formats) {
-    const std::string_view start = text::trimmed(input.ahead());
-    if (start.starts_with('<') &&
-        (start.find("Workbook") != std::string_view::npos || start.find("office:") != std::string_view::npos ||
-         text::lowercase(start).find("<table") != std::string::npos)) {
-        input.fail("it is a workbook or a web page; save the sheet as CSV");
-    }
-    if (start.starts_with("```")) {
-        input.fail("it starts with a code fence; remove the lines that begin with ```");
-    }
-    input.fail(fmt::format("it starts with {}, and is not a JSON object, {}",
-                           text::quote(start.substr(0, start.find_first_of("\r\n"))), formats));
+    doubt_times(input, times);
 }
 
 Draft read_draft(Input& input, const InstanceOverrides& overrides) {
-    const bool json = is_json(input);
-    if (auto list = detail::read_job_list(input, overrides, json)) {
-        return std::move(*list);
+    if (const auto table = table_in(input, {.kind = detail::of_jobs, .chosen = input.options().columns})) {
+        return detail::read_job_list(*table, overrides);
     }
     if (!input.options().ignored_rows.empty()) {
         input.fail("--ignore-row: it is not a table of jobs");
     }
-    if (json) {
+    if (is_json(input)) {
         return detail::read_json_instance(input);
     }
     if (auto matrix = detail::read_matrix(input)) {
@@ -165,7 +138,7 @@ Instance read_whole_instance(Input& input, const InstanceOverrides& overrides) {
     override_clock(draft, overrides, input);
     add_limits(draft, overrides, input);
     if (overrides.breaks) {
-        override_breaks(instance, *overrides.breaks);
+        override_breaks(instance, *overrides.breaks, input);
     }
     instance.shop = overrides.shop.value_or(instance.shop);
     instance.preemption = overrides.preemption.value_or(instance.preemption);
@@ -187,11 +160,10 @@ Instance read_whole_instance(Input& input, const InstanceOverrides& overrides) {
 }
 
 Solution read_as_typed(Input& input, const Instance& instance) {
-    const bool json = is_json(input);
-    if (auto solution = read_schedule_table(input, instance, json)) {
-        return std::move(*solution);
+    if (const auto table = table_in(input, detail::schedule_headers(instance, input.options().columns))) {
+        return detail::read_schedule_table(*table, instance);
     }
-    if (json) {
+    if (is_json(input)) {
         return read_json_solution(input, instance);
     }
     refuse_format(input, "a schedule with a header (job, machine, start) or another known kind of solution");

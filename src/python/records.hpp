@@ -52,7 +52,7 @@ UNITSHOP_RECORD(InstanceOverrides, FIELD(machines), FIELD(shop), FIELD(preemptio
 UNITSHOP_RECORD(ColumnChoice, FIELD(meaning), FIELD(header));
 UNITSHOP_RECORD(ReadOptions, FIELD(columns), visit("ignore_columns", record.ignored_columns),
                 visit("ignore_rows", record.ignored_rows), FIELD(from_zero), FIELD(snap),
-                visit("accept", record.accepted), FIELD(strict));
+                visit("accept", record.accepted), FIELD(strict), visit("sheet", record.sheets));
 UNITSHOP_RECORD(GenerateOptions, FIELD(jobs), FIELD(seed), FIELD(family), FIELD(digits), FIELD(free_due_dates),
                 FIELD(availability));
 UNITSHOP_RECORD(HuntOptions, FIELD(command), FIELD(out), FIELD(runs), FIELD(seed), FIELD(shard), FIELD(shards),

@@ -88,7 +88,7 @@ class Schedules(CommandTest):
     def test_doubt_is_refused_by_cell(self) -> None:
         for names, table, cause in [(("a", "a"), "job,machine,start,end\na,1,0,1\n", "several jobs have this name"),
                                     (("a", "b"), "job,machine,start,end\na,Sew,0,1\n", 'no machine is called "Sew"'),
-                                    (("a", "b"), "job,machine,start,end,job_name\n1,1,0,1,b\n", "not the name of job 1"),
+                                    (("a", "b"), "job,machine,start,end,job_name\n1,1,0,1,b\n2,1,1,2,b\n", "do not go together"),
                                     (("é", "b"), "job,machine,start,end\ne\u0301,1,0,1\n", "accents stored apart"),
                                     (("a", "b"), "job,machine,end\n1,1,1\n", 'no "start" column')]:
             self.assert_refused(cause, "check", self.instance(*names), self.file("s.csv", table))
@@ -109,7 +109,8 @@ class Matrices(CommandTest):
             self.assertEqual(self.answer("check", "m.txt", "s.csv", "--objective", "F2")["objective"], "550")
 
     def test_refusals(self) -> None:
-        for text, cause in [("2 2\n5 5\n5 6\n", "m.txt:3: job 2 has the time 6"), ("1 2\n5 6\n", "different, NP-hard problem"),
+        for text, cause in [("2 2\n5 5\n5 6\n", "m.txt:3: job 2 has the time 6"), ("1 2\n5 6\n", "is 5; unitshop needs all times equal"),
+                            ("1 2\n1 0\n", "no job may skip a machine"),
                             ("3 2\n5 5\n", "the file ends"), ("1 2\n5 5\n5 5\n", "more numbers follow"),
                             ("2 3\n5 5 5\n5\n", "job 2 has 1 times"), ("1 2\n0 0\n", "must be positive"),
                             ("1 2 0 0\n5 5\n1 1\n", "each of the 2 machines once"), ("1 1000000000\n", "limit of 100000")]:

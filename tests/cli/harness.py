@@ -58,3 +58,20 @@ class CommandTest(unittest.TestCase):
         messages = [line for line in result.stderr.splitlines() if not line.startswith("unitshop: note: ")]
         self.assertEqual(len(messages), 1, result.stderr)
         self.assertIn(cause, messages[0])
+
+
+class MeaningTest(CommandTest):
+    def plain(self, *words: str, code: int = 0) -> Any:
+        """The answer to a command that must give no warning."""
+        answer = self.answer(*words, "--strict", code=code)
+        self.assertFalse(answer.get("notes"))
+        return answer
+
+    def warned(self, parts: list[str], *words: str, code: int = 0) -> Any:
+        """The answer to a command that must give a warning with all of `parts`, which --strict makes a refusal."""
+        answer = self.answer(*words, code=code)
+        note = next((note for note in answer.get("notes", []) if all(part in note for part in parts)), None)
+        self.assertIsNotNone(note, answer.get("notes"))
+        self.assertIn(str(note), self.output(*words, code=code))
+        self.assert_refused(answer["notes"][0], *words, "--strict")
+        return answer

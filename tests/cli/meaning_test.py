@@ -3,29 +3,12 @@
 import json
 import unittest
 
-from harness import CommandTest
+from harness import MeaningTest
 
 F1 = "--machines", "2", "--objective", "F1"
 TARDY = "--machines", "2", "--objective", "tardiness"
 CLOCK = "--start", "09:00", "--time-unit", "15"
 SHOP = {"machine_names": ["Saw", "Drill"], "objective": "F1", "jobs": [{"name": "A"}, {"name": "B"}]}
-
-
-class MeaningTest(CommandTest):
-    def plain(self, *words, code=0):
-        """The answer to a command that must give no warning."""
-        answer = self.answer(*words, "--strict", code=code)
-        self.assertFalse(answer.get("notes"))
-        return answer
-
-    def warned(self, parts, *words, code=0):
-        """The answer to a command that must give a warning with all of `parts`, which --strict makes a refusal."""
-        answer = self.answer(*words, code=code)
-        note = next((note for note in answer.get("notes", []) if all(part in note for part in parts)), None)
-        self.assertIsNotNone(note, answer.get("notes"))
-        self.assertIn(note, self.output(*words, code=code))
-        self.assert_refused(answer["notes"][0], *words, "--strict")
-        return answer
 
 
 class JobLists(MeaningTest):

@@ -114,8 +114,7 @@ TEST(Breaks, AreReadAsPeopleWriteThem) {
         EXPECT_THAT(day_in(R"({"jobs": [{}], "breaks": [[0, 1]]})", overrides).breaks, ElementsAre(interval))
             << spelling;
     }
-    for (const char* wrong :
-         {"", "12:00", "lunch-time", "30-10:00", "12:00-", "12:00-13:75", "13:00-12:00", "12:00-12:50"}) {
+    for (const char* wrong : {"", "12:00", "lunch-time", "30-10:00", "12:00-", "12:00-13:75", "13:00-12:00"}) {
         overrides.breaks = {{wrong}};
         expect_day_refused("name\nA\n", "--break", overrides);
     }
@@ -155,7 +154,7 @@ TEST(AvailabilityInTables, HasManyLayouts) {
 TEST(AvailabilityInTables, AColumnThatIsNotOfTimesKeepsItsOldMeaning) {
     for (const char* list :
          {"name,deadline\nA,2026-03-02\n", "name,ready\nA,yes\n", "name,absent\nA,3\n", "name,release\nA,2.1.0\n",
-          "name,latest start\nA,3\n", "name,Arrival (hours)\nA,3\n", "name,start\nA,3\n", "name,R1,R2\nA,1,2\n",
+          "name,latest start\nA,3\n", "name,Arrival (hours)\nA,3\n", "name,start\nA,3\n", "name,R1\nA,1\n",
           "name,available\nA,3\n", "name,away from\nA,9:30\n"}) {
         Reading reading;
         EXPECT_FALSE(day_in(list, in_slots(), reading).has_availability()) << list;
@@ -174,9 +173,6 @@ TEST(AvailabilityInTables, AColumnThatIsNotOfTimesKeepsItsOldMeaning) {
 
 TEST(AvailabilityInTables, IsRefusedByCell) {
     const std::vector<std::pair<std::string, std::string>> faults{
-        {"name,arrival\nA,9:20\n", "cell B2 (arrival): 09:20 is not on a slot boundary"},
-        {"name,away\nA,\nB,9:15-9:40\n", "the nearest are 09:30 and 09:45"},
-        {"name,away from,away to\nA,9:20,9:30\n", "cell B2 (away from): 09:20"},
         {"name,away from,away to\nA,,9:30\n", "cell B2 (away from): it is empty"},
         {"name,ready\nA,soon\nB,9:15\n", "cell B2 (ready): \"soon\""},
         {"name,ready\nA,9:15\nB,soon\n", "cell B3 (ready): \"soon\""},
@@ -194,6 +190,8 @@ TEST(AvailabilityInTables, IsRefusedByCell) {
 
 TEST(AvailabilityInTables, WarnsOfWhatMayBeMeantOtherwise) {
     const std::vector<std::pair<std::string, std::string>> doubts{
+        {"name,arrival\nA,9:20\n", "09:20 to 09:30 in cell B2 (arrival)"},
+        {"name,away from,away to\nA,9:20,9:40\n", "09:20 to 09:15 in cell B2 (away from), 09:40 to 09:45 in cell C2"},
         {"name,arrival\nA,1:30\n", "is released at 01:30, before the start"},
         {"name,away\nA,1:00-2:00\n", "begins at 01:00"},
         {"name,leaves\nA,8:00\n", "has its deadline at 08:00"},

@@ -1,6 +1,7 @@
 """Files, points, constructors and hunting."""
 
 import ast
+import datetime
 import io
 import os
 import signal
@@ -8,6 +9,7 @@ import time
 from fractions import Fraction
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 import unitshop as us
@@ -32,6 +34,38 @@ def test_a_table_is_read_from_a_path_a_stream_or_a_frame():
     path, shop = EXAMPLES / "clinic.csv", {"machines": 4, "objective": "tardiness"}
     sources = io.StringIO(path.read_text()), io.BytesIO(path.read_bytes()), pd.read_csv(path)
     assert {us.read_instance(source, **shop) for source in sources} == {us.read_instance(path, **shop)}
+
+
+def test_a_workbook_is_read_from_a_path_or_a_stream():
+    path = EXAMPLES.parents[1] / "tests/cli/workbooks/libreoffice.xlsx"
+    shop = {"machines": 1, "objective": "F1", "start": "9:00", "time_unit": 20, "strict": True}
+    day = us.read_instance(path, **shop)
+    assert [(job.name, job.release) for job in day.jobs] == [("Zoë & Al", 20), ("007", 40), ("Bo", 40)]
+    assert us.read_instance(io.BytesIO(path.read_bytes()), sheet="Jobs", **shop) == day
+    assert us.judge_file(day, path, sheet="Plan").objective == 252
+    with pytest.raises(us.InvalidInput, match='no sheet "Monday"'):
+        us.read_instance(path, sheet="Monday", **shop)
+
+
+def test_a_frame_is_read_as_its_cells_would_be_typed():
+    def job_with(column, cell):
+        frame = pd.DataFrame({"name": ["A"], column: [cell]})
+        return us.read_instance(frame, machines=1, objective="F1", start="9:00", time_unit=15, strict=True).jobs[0]
+
+    pairs = (np.int64(15), np.int64(30)), (Fraction(15), 30), (datetime.time(9, 15), datetime.time(9, 30))
+    for cell in [*([pair] for pair in pairs), np.array([[15, 30]])]:
+        assert job_with("away", cell).unavailable == ((15, 30),)
+    assert job_with("release", pd.Timedelta("09:30:00")).release == 30
+    assert job_with("release", datetime.timedelta(hours=25)).release == 960
+    with pytest.raises(us.InvalidInput, match="2026-03-14"):
+        job_with("release", pd.Timestamp("2026-03-14 09:30"))
+
+
+def test_the_named_levels_of_an_index_are_columns():
+    frame = pd.DataFrame({"name": ["A", "B"], "weight": [1, 5], "due": [1, 1]})
+    for table in (frame.set_index(["name", "weight"]), frame.set_index("weight", append=True)):
+        assert us.Instance(machines=1, jobs=table) == us.Instance(machines=1, jobs=frame)
+        assert us.read_instance(table, machines=1, objective="F1") == us.Instance(machines=1, jobs=frame)
 
 
 def test_a_doubt_is_a_warning():

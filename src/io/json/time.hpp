@@ -3,8 +3,8 @@
 // Times of day in JSON. The proved checker has a parser of its own, which must agree with this one, so fewer spellings
 // are allowed than in a table: H:MM or H:MM:SS, perhaps followed by AM, PM, am or pm with or without one space.
 
+#include "clock/slots.hpp"
 #include "io/json/reader.hpp"
-#include "io/slots.hpp"
 
 #include <unitshop/clock.hpp>
 

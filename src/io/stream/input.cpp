@@ -47,11 +47,13 @@ constexpr auto byte_order_marks = std::to_array<Mark>({{"\xEF\xBB\xBF", "UTF-8"}
                                                        {"\0\0\xFE\xFF"sv, "UTF-32BE"},
                                                        {"\xFF\xFE", "UTF-16LE"},
                                                        {"\xFE\xFF", "UTF-16BE"}});
-constexpr auto binary_formats = std::to_array<Mark>({{"PK\3\4", "a workbook or a zip archive; save the sheet as CSV"},
-                                                     {"\xD0\xCF\x11\xE0", "a workbook; save the sheet as CSV"},
-                                                     {"%PDF-", "a PDF document; save the table as CSV"},
-                                                     {"PAR1\x15", "a Parquet file; save the table as CSV"},
-                                                     {"\x1F\x8B", "compressed; unpack it first"}});
+constexpr std::string_view archive_mark = "PK\3\4";
+constexpr auto binary_formats = std::to_array<Mark>(
+    {{archive_mark, "a workbook or a zip archive, and not text"},
+     {"\xD0\xCF\x11\xE0", "an old or encrypted workbook; save the sheet as CSV, or as .xlsx without a password"},
+     {"%PDF-", "a PDF document; save the table as CSV"},
+     {"PAR1\x15", "a Parquet file; save the table as CSV"},
+     {"\x1F\x8B", "compressed; unpack it first"}});
 
 bool is_ascii(std::string_view text) {
     unsigned char bits = 0;
@@ -105,7 +107,7 @@ void Input::report(std::string_view message) const {
 }
 
 void Input::warn(Doubt doubt, std::string_view place, std::string_view message) const {
-    if (std::ranges::count(options().accepted, doubt) > 0) {
+    if (accepts(doubt)) {
         return;
     }
     if (options().strict) {
@@ -121,14 +123,34 @@ void Input::add_to_report(std::string sentence) const {
     reading_->notes.push_back(std::move(sentence));
 }
 
+bool Input::is_archive() {
+    if (raw_bytes_ == 0 && !in_->eof()) {
+        read_block();
+    }
+    return !has_begun_ && raw_.starts_with(archive_mark);
+}
+
+std::string Input::take_archive() {
+    while (!in_->eof()) {
+        read_block();
+        if (raw_bytes_ > limits::workbook_bytes) {
+            fail(fmt::format("it is past the limit of {} bytes for a workbook; save the sheet as CSV",
+                             limits::workbook_bytes));
+        }
+    }
+    return std::exchange(raw_, {});
+}
+
 void Input::refill() {
     text_.clear();
+    if (!has_begun_) {
+        static_cast<void>(is_archive()); // It reads the first block.
+        has_begun_ = true;
+        recognise_start();
+        decode();
+    }
     while (text_.empty() && !in_->eof()) {
-        const bool at_start = raw_bytes_ == 0;
         read_block();
-        if (at_start) {
-            recognise_start();
-        }
         decode();
     }
     if (const std::size_t zero = text_.find('\0'); zero != std::string::npos) {

@@ -2,6 +2,7 @@
 
 #include <unitshop/io.hpp>
 
+#include <algorithm>
 #include <cstdint>
 #include <filesystem>
 #include <fstream>
@@ -22,6 +23,11 @@ public:
     /// With the default options. `notice` is told of warnings too.
     Input(std::istream& in, std::string_view name, Notice notice = {});
     Input(std::istream& in, std::string_view name, Reading& reading);
+
+    /// Whether it is a zip archive, as a workbook is. To ask before any text is looked at, which would refuse one.
+    [[nodiscard]] bool is_archive();
+    /// All its bytes, up to limits::workbook_bytes.
+    [[nodiscard]] std::string take_archive();
 
     /// Some of the text that comes next; empty only at the end. At the start it is the whole first block, so a format
     /// can be recognised from it without consuming anything. It is valid until the call after its last byte is
@@ -62,6 +68,9 @@ public:
 
     [[nodiscard]] const std::string& name() const { return name_; }
     [[nodiscard]] const ReadOptions& options() const { return reading_->options; }
+    [[nodiscard]] bool accepts(Doubt doubt) const { return std::ranges::count(options().accepted, doubt) > 0; }
+    /// The sheet that was read from each workbook so far.
+    [[nodiscard]] std::vector<std::string>& sheets_read() const { return reading_->sheets_read; }
     /// Records that a header of the options was found.
     void found_header(const std::string& header) const { reading_->found_headers.push_back(header); }
 
@@ -92,6 +101,7 @@ private:
     std::string raw_;  // Read, and not yet decoded.
     std::string text_; // The decoded block.
     std::string_view rest_;
+    bool has_begun_ = false; // Whether the first block was decoded.
     std::int64_t raw_bytes_ = 0;
     std::int64_t decoded_bytes_ = 0;
     std::string_view encoding_; // Empty while everything has been ASCII.

@@ -13,13 +13,11 @@ public:
 
 private:
     void read_header() override {
-        bool has_title = false;
         // The header's own cells may run over several lines.
         while (read_row() && line_ <= layout().header_line) {
-            has_title = has_title || (rows_read_ > 0 && !text::trimmed(bytes()).empty());
-        }
-        if (has_title) {
-            note_title();
+            if (rows_read_ > 0) {
+                add_to_title();
+            }
         }
     }
 

@@ -3,6 +3,8 @@
 #include "io/table/table.hpp"
 #include "message/text.hpp"
 
+#include <algorithm>
+
 namespace unitshop::detail {
 namespace {
 
@@ -41,14 +43,12 @@ private:
     }
 
     void read_header() override {
-        bool has_title = false;
         while (read_line() && lines_read_ < layout().header_line) {
-            has_title = has_title || (!text::trimmed(line_).empty() && !is_ruling(line_));
+            bytes() += is_ruling(line_) ? "" : line_;
+            end_cell();
+            add_to_title();
         }
         split(text::trimmed(line_));
-        if (has_title) {
-            note_title();
-        }
     }
 
     bool read_row() override {
@@ -111,6 +111,36 @@ private:
 };
 
 } // namespace
+
+std::vector<std::string_view> parts_of(std::string_view line, std::string_view separator) {
+    std::vector<std::string_view> parts;
+    for (std::size_t start = 0; start < line.size();) {
+        const std::size_t stop = std::min(line.find(separator, start), line.size());
+        if (const std::string_view part = text::trimmed(line.substr(start, stop - start)); !part.empty()) {
+            parts.push_back(part);
+        }
+        start = stop + separator.size();
+    }
+    return parts;
+}
+
+std::vector<std::string_view> aligned_cells(std::string_view line, std::size_t wanted) {
+    std::vector<std::string_view> cells = parts_of(line, "  ");
+    if (cells.size() < std::max<std::size_t>(wanted, 2)) {
+        cells = parts_of(line, " ");
+    }
+    if (wanted > 0 && cells.size() > wanted) {
+        const auto last_of_name = cells.end() - static_cast<std::ptrdiff_t>(wanted);
+        *last_of_name = {cells.front().begin(), last_of_name->end()};
+        cells.erase(cells.begin(), last_of_name);
+    }
+    return cells;
+}
+
+bool is_ruling(std::string_view line) {
+    return line.find_first_not_of("|+-=: \t") == std::string_view::npos &&
+           line.find_first_of("-=") != std::string_view::npos && line.find_first_of("|+") != std::string_view::npos;
+}
 
 std::unique_ptr<Table> drawn_table(Input& input, const Layout& layout) {
     return std::make_unique<DrawnTable>(input, layout);

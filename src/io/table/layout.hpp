@@ -1,12 +1,11 @@
 #pragma once
 
-// Finding a table in a file: its style, its delimiter and the line of its header.
-
-#include "io/table/columns.hpp"
-
-#include <unitshop/reading.hpp>
+// How a table is laid out in its file.
 
 #include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
 
 namespace unitshop::detail {
 
@@ -16,31 +15,32 @@ struct Layout {
         markdown,
         aligned, ///< Cells are parted by spaces, as in the timetable that `solve` prints.
         json,
+        workbook,
     };
     Style style = Style::delimited;
     char delimiter = ',';
     std::int64_t header_line = 1;
     bool has_sep_line = false;
+    /// "Away" stands over "From" and "To". Where the lower row is empty, the upper one has the header.
+    bool has_two_header_rows = false;
+    /// No line has a known word, so the first full one is taken for the header.
+    bool is_guessed = false;
     int known_columns = 0;
-    /// Whether the table is delimited and has a column under its own name, and not only under an alias.
-    bool is_plain = false;
+    /// Whether one of them is a column's own name, and not only an alias.
+    bool is_sure = false;
+    /// If the lines above the header are too full for a title, the first cell of the first of them.
+    std::string rival_header{};
+    std::string sheet{};
+
+    /// Whether a row without text is a row of the table, and not just space between its lines.
+    [[nodiscard]] bool has_empty_rows() const { return style == Style::delimited || style == Style::workbook; }
 };
 
-/// What may stand in the header of one kind of table.
-struct Headers {
-    std::span<const Column> columns{};
-    std::span<const ColumnChoice> chosen{};
-    /// Further headers as header_key gives them, with a space after each.
-    std::string_view others{};
-    /// Tells the headers of columns that may come several times. They count for less than any of the above.
-    bool (*is_further)(std::string_view header) = nullptr;
-};
+/// A title ends above this line.
+inline constexpr std::int64_t last_header_line = 100;
 
-/// The line of `start`, a file's first block, that is most like a header, and the style in which it is.
-[[nodiscard]] std::optional<Layout> find_layout(std::string_view start, const Headers& headers);
-/// Whether the JSON that begins with `start` is a table with such headers, and not an instance or a solution.
-[[nodiscard]] bool is_json_table(std::string_view start, const Headers& headers);
-
+/// The parts of `line` that are not empty, trimmed.
+[[nodiscard]] std::vector<std::string_view> parts_of(std::string_view line, std::string_view separator);
 /// The cells of a line in which two or more spaces, or else single ones, part at least `wanted` cells. Extra cells go
 /// to the first, since only a name can hold spaces.
 [[nodiscard]] std::vector<std::string_view> aligned_cells(std::string_view line, std::size_t wanted);

@@ -1,11 +1,15 @@
 #include "io/table/table.hpp"
 
+#include "io/table/headers.hpp"
 #include "message/text.hpp"
 
 #include <algorithm>
 
 namespace unitshop::detail {
 namespace {
+
+constexpr std::size_t longest_shown_header = 60;
+constexpr std::size_t most_named_columns = 30;
 
 std::string column_letters(std::size_t position) {
     std::string letters;
@@ -17,36 +21,83 @@ std::string column_letters(std::size_t position) {
 
 } // namespace
 
-std::unique_ptr<Table> Table::open(Input& input, const Layout& layout) {
-    std::unique_ptr<Table> table;
-    switch (layout.style) {
-    case Layout::Style::delimited: table = delimited_table(input, layout); break;
-    case Layout::Style::json: table = json_table(input, layout); break;
-    default: table = drawn_table(input, layout);
+std::string as_argument(std::string_view text) {
+    const auto is_plain = [](char c) {
+        return (c >= '0' && c <= '9') || ((c | ' ') >= 'a' && (c | ' ') <= 'z') || c == '_' || c == '.';
+    };
+    if (std::ranges::all_of(text, is_plain)) {
+        return std::string(text);
     }
+    std::string quoted = "'";
+    for (const char c : text::printable(text)) {
+        quoted += c == '\'' ? R"('\'')" : std::string(1, c);
+    }
+    return quoted + '\'';
+}
+
+std::unique_ptr<Table> Table::open(std::unique_ptr<Table> table) {
+    Input& input = table->input();
     table->read_header();
     table->header_row_ = table->row_;
+    std::vector<std::string>& headers = table->headers_;
     for (std::size_t position = 0; position < table->cell_count(); ++position) {
-        table->headers_.emplace_back(table->text(position));
+        headers.emplace_back(table->text(position));
     }
-    table->is_dismissed_.resize(table->headers_.size());
+    if (table->layout_.has_two_header_rows) {
+        for (const auto& [position, header] : table->above_) {
+            headers.resize(std::max(headers.size(), position + 1));
+            headers[position] = headers[position].empty() ? header : headers[position];
+        }
+    }
+    if (!table->title_.empty()) {
+        input.note(fmt::format("line {} is the header, and what is above it is {}", table->row_.line,
+                               table->layout_.has_two_header_rows ? "part of it, or a title" : "ignored"));
+    }
+    table->is_dismissed_.resize(headers.size());
     for (const std::string& name : input.options().ignored_columns) {
-        for (std::size_t position = 0; position < table->headers_.size(); ++position) {
+        for (std::size_t position = 0; position < headers.size(); ++position) {
             if (table->is_called(position, name)) {
                 table->is_dismissed_[position] = true;
                 input.found_header(name);
             }
         }
     }
+    table->is_skipped_ = table->is_dismissed_;
+    for (const ColumnChoice& choice : input.options().columns) {
+        if (const std::optional<std::size_t> position = table->position_of(choice.header)) {
+            table->is_skipped_[*position] = false;
+        }
+    }
     return table;
 }
 
+void Table::add_to_title() {
+    const std::size_t before = title_.size();
+    for (std::size_t position = 0; position < cell_count(); ++position) {
+        if (!text(position).empty()) {
+            above_.resize(title_.size() == before ? 0 : above_.size());
+            above_.emplace_back(position, title_.emplace_back(text(position).substr(0, longest_shown_header)));
+        }
+    }
+}
+
+std::string_view Table::heading_above(std::size_t position) const {
+    const auto next = std::ranges::partition_point(above_, [&](const auto& cell) { return cell.first <= position; });
+    return next == above_.begin() ? std::string_view() : std::prev(next)->second;
+}
+
+/// What a user can call this column.
 std::string Table::name_of(std::size_t position) const {
-    return headers_[position].empty() ? column_letters(position) : headers_[position];
+    const std::string& header = headers_[position];
+    return header.empty() || header.size() > longest_shown_header ? column_letters(position) : header;
 }
 
 bool Table::is_called(std::size_t position, std::string_view name) const {
-    return plain_header(text::printable(name_of(position))) == plain_header(text::printable(name));
+    const auto is_name = [&](std::string_view own) {
+        const std::string phrase = normalised(text::printable(own)).phrase;
+        return own == name || (!phrase.empty() && phrase == normalised(text::printable(name)).phrase);
+    };
+    return is_name(name_of(position)) || is_name(headers_[position]);
 }
 
 std::optional<std::size_t> Table::position_of(std::string_view name) const {
@@ -62,8 +113,25 @@ std::optional<std::size_t> Table::position_of(std::string_view name) const {
     return std::nullopt;
 }
 
-std::string Table::shown_header(std::string_view header) {
-    return header.size() <= longest_shown_header ? text::printable(header) : text::quote(header);
+std::string Table::names_of(std::span<const std::size_t> positions) const {
+    std::string names;
+    for (const std::size_t position : positions.first(std::min(positions.size(), most_named_columns))) {
+        names += (names.empty() ? "" : ", ") +
+                 text::quote(headers_[position].empty() ? name_of(position) : headers_[position]);
+    }
+    return names + (positions.size() > most_named_columns ? " and more" : "");
+}
+
+std::string Table::flag_to_read(std::size_t position, std::string_view meaning) const {
+    return fmt::format("--column {}={}", meaning, as_argument(name_of(position)));
+}
+
+std::string Table::flags_to_ignore(const std::vector<std::size_t>& positions) const {
+    std::string flags;
+    for (const std::size_t position : std::span(positions).first(std::min(positions.size(), most_named_columns))) {
+        flags += fmt::format("{}--ignore-column {}", flags.empty() ? "" : " ", as_argument(name_of(position)));
+    }
+    return flags;
 }
 
 std::string Table::address(Row row, std::size_t position) const {
@@ -78,14 +146,24 @@ std::string Table::address(Row row) const {
     return fmt::format("row {}", row.number);
 }
 
+std::string Table::named_address(Row row, std::size_t position) const {
+    const bool is_named =
+        row.number != header_row_.number && position < headers_.size() && name_of(position) == headers_[position];
+    return address(row, position) + (is_named ? " (" + text::printable(headers_[position]) + ")" : "");
+}
+
+std::string Table::line_of(Row row) const {
+    return layout_.style == Layout::Style::workbook
+               ? fmt::format("{}, sheet {}", input_->name(), text::quote(layout_.sheet))
+               : fmt::format("{}:{}", input_->name(), row.line);
+}
+
 std::string Table::place(Row row, std::size_t position) const {
-    const bool is_named = row.number != header_row_.number && position < headers_.size() && !headers_[position].empty();
-    return fmt::format("{}:{}: {}{}", input_->name(), row.line, address(row, position),
-                       is_named ? " (" + shown_header(headers_[position]) + ")" : "");
+    return line_of(row) + ": " + named_address(row, position);
 }
 
 std::string Table::place(Row row) const {
-    return fmt::format("{}:{}: {}", input_->name(), row.line, address(row));
+    return line_of(row) + ": " + address(row);
 }
 
 void Table::fail(Row row, std::size_t position, std::string_view cause) const {
@@ -94,10 +172,6 @@ void Table::fail(Row row, std::size_t position, std::string_view cause) const {
 
 void Table::fail(Row row, std::string_view cause) const {
     refuse("{}: {}", place(row), cause);
-}
-
-void Table::note_title() const {
-    input_->note(fmt::format("line {} is the header, and what is above it is ignored", row_.line));
 }
 
 void Table::end_cell() {

@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,11 +24,12 @@ public:
     struct Row {
         std::int64_t line = 0;
         std::int64_t number = 0; ///< As a spreadsheet counts, or as the items of a JSON list do.
-    };
-    static constexpr std::size_t longest_shown_header = 60;
 
-    /// Reads up to the header, which is then the current row.
-    [[nodiscard]] static std::unique_ptr<Table> open(Input& input, const Layout& layout);
+        friend bool operator==(const Row&, const Row&) = default;
+    };
+
+    /// Reads `table` up to its header, which is then the current row.
+    [[nodiscard]] static std::unique_ptr<Table> open(std::unique_ptr<Table> table);
     Table(const Table&) = delete;
     Table& operator=(const Table&) = delete;
     virtual ~Table() = default;
@@ -38,10 +40,16 @@ public:
     [[nodiscard]] Row header_row() const { return header_row_; }
     /// The column that a user calls `name`: by its header in any case, or by its letter if it has no header.
     [[nodiscard]] std::optional<std::size_t> position_of(std::string_view name) const;
-    /// What a user can call this column.
-    [[nodiscard]] std::string name_of(std::size_t position) const;
+    /// The cells above the header that are not empty.
+    [[nodiscard]] const std::vector<std::string>& title() const { return title_; }
+    /// What stands in the row above the header, over this column or else to its left, as a merged cell does.
+    [[nodiscard]] std::string_view heading_above(std::size_t position) const;
     /// Whether the options say to ignore this column.
     [[nodiscard]] bool is_dismissed(std::size_t position) const { return is_dismissed_[position]; }
+    /// Whether they say to ignore it, and do not also choose it.
+    [[nodiscard]] bool is_skipped(std::size_t position) const {
+        return position < is_skipped_.size() && is_skipped_[position];
+    }
 
     /// Moves to the next row that is not empty.
     bool next();
@@ -51,14 +59,22 @@ public:
     [[nodiscard]] std::string_view text(std::size_t position) const;
     /// Whether this row does not mention the column at all, as an object in JSON need not.
     [[nodiscard]] virtual bool leaves_out(std::size_t /*position*/) const { return false; }
+    /// Whether the cell is merged with the one above it. It then has that one's text.
+    [[nodiscard]] virtual bool is_merged_with_above(std::size_t /*position*/) const { return false; }
+
+    /// For messages: these columns' names in quotes, "--column weight=Priority" and "--ignore-column Room".
+    [[nodiscard]] std::string names_of(std::span<const std::size_t> positions) const;
+    [[nodiscard]] std::string flag_to_read(std::size_t position, std::string_view meaning) const;
+    [[nodiscard]] std::string flags_to_ignore(const std::vector<std::size_t>& positions) const;
 
     /// "cell B3" and "row 3".
     [[nodiscard]] std::string address(Row row, std::size_t position) const;
     [[nodiscard]] std::string address(Row row) const;
+    /// "cell B3 (due)".
+    [[nodiscard]] std::string named_address(Row row, std::size_t position) const;
     /// "jobs.csv:3: cell B3 (due)" and "jobs.csv:3: row 3".
     [[nodiscard]] std::string place(Row row, std::size_t position) const;
     [[nodiscard]] std::string place(Row row) const;
-    [[nodiscard]] static std::string shown_header(std::string_view header);
     [[noreturn]] void fail(Row row, std::size_t position, std::string_view cause) const;
     [[noreturn]] void fail(Row row, std::string_view cause) const;
     /// The result of `convert()`. If that throws InvalidInput, the cell's place is added to the message.
@@ -76,9 +92,9 @@ protected:
     static constexpr std::int64_t most_empty_rows = 1 << 21;
     static constexpr std::size_t longest_row = std::size_t{3} * limits::result_digits;
 
-    Table(Input& input, const Layout& layout) : input_(&input), layout_(layout) {}
+    Table(Input& input, Layout layout) : input_(&input), layout_(std::move(layout)) {}
 
-    /// Makes the header the current row.
+    /// Makes the header the current row, and calls add_to_title for each row above it.
     virtual void read_header() = 0;
     /// Calls begin_row, and then appends each cell to bytes() and calls end_cell. False at the end of the table.
     virtual bool read_row() = 0;
@@ -90,22 +106,30 @@ protected:
     }
     [[nodiscard]] std::string& bytes() { return bytes_; }
     void end_cell();
-    void note_title() const;
+    void add_to_title();
 
 private:
+    [[nodiscard]] std::string name_of(std::size_t position) const;
+    [[nodiscard]] std::string line_of(Row row) const;
     [[nodiscard]] bool is_called(std::size_t position, std::string_view name) const;
 
     Input* input_;
     Layout layout_;
     std::vector<std::string> headers_;
     std::vector<bool> is_dismissed_;
+    std::vector<bool> is_skipped_;
+    std::vector<std::string> title_;
+    std::vector<std::pair<std::size_t, std::string>> above_; // The last row of the title, by position.
     Row header_row_;
     Row row_;
     std::string bytes_;             // The cells of this row, end to end.
     std::vector<std::size_t> ends_; // Where each cell ends.
 };
 
-// The styles. Table::open chooses among them.
+/// `text` as a word of a command line, for a message that suggests a flag.
+[[nodiscard]] std::string as_argument(std::string_view text);
+
+// The styles that are text. Each is to be opened.
 [[nodiscard]] std::unique_ptr<Table> delimited_table(Input& input, const Layout& layout);
 [[nodiscard]] std::unique_ptr<Table> drawn_table(Input& input, const Layout& layout);
 [[nodiscard]] std::unique_ptr<Table> json_table(Input& input, const Layout& layout);

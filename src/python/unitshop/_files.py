@@ -12,11 +12,11 @@ from typing import IO, Any, Literal, TypeAlias, Unpack
 from . import _core
 from ._answers import Solution
 from ._errors import InvalidInput, ReadWarning, require_known
-from ._numbers import Real, printed
+from ._numbers import Real
 from ._options import Hardening, InstanceReading, Path, Reading, for_library
 from ._problem import Instance
 from ._records import Record
-from ._tables import cells_of, rows_of
+from ._tables import cells_of, rows_of, typed
 
 Source: TypeAlias = Path | IO[str] | IO[bytes] | Iterable[object]
 """A path, an open file, a DataFrame, or a list of records. The last two are read as a spreadsheet would be."""
@@ -35,7 +35,7 @@ def source_from(source: Any) -> Path | tuple[str, str | bytes]:
     table = io.StringIO()
     writer = csv.DictWriter(table, list(dict.fromkeys(key for record in records for key in record)))
     writer.writeheader()
-    writer.writerows({key: printed(cell) for key, cell in record.items() if cell is not None} for record in records)
+    writer.writerows({key: typed(cell) for key, cell in record.items() if cell is not None} for record in records)
     return "table", table.getvalue()
 
 
@@ -55,7 +55,7 @@ def warn_of(notes: list[str]) -> None:
 
 
 def read_instance(source: Source, **options: Unpack[InstanceReading]) -> Instance:
-    """An instance from JSON, a table of jobs or a benchmark matrix. A table needs `machines` and `objective`."""
+    """An instance from JSON, a table or workbook of jobs, or a matrix. A table needs `machines` and `objective`."""
     instance, notes = _core.read_instance(source_from(source), for_library(options, InstanceReading))
     warn_of(notes)
     return instance

@@ -69,6 +69,8 @@ class Reading(TypedDict, total=False):
     """The kinds of warning not to give."""
     strict: bool
     """Raise InvalidInput in place of a warning."""
+    sheet: str | None
+    """The sheet to read from a workbook. Without it, the sheet is found by its header."""
 
 
 class Settings(TypedDict, total=False):
@@ -136,6 +138,8 @@ def for_library(options: Mapping[str, Any], known: type) -> dict[str, Any]:
         require_known(options["hardening"], Hardening)
     if isinstance(options.get("columns"), Mapping):
         shaped["columns"] = [{"meaning": meaning, "header": header} for meaning, header in options["columns"].items()]
+    if options.get("sheet") is not None:
+        shaped["sheet"] = [options["sheet"]]
     if "breaks" in options:
         pauses = rows_of("breaks", options["breaks"])
         shaped["breaks"] = [p if isinstance(p, str) else "-".join(map(str, rows_of("breaks", p))) for p in pauses]

@@ -1,17 +1,20 @@
 """Rows from pandas, NumPy or plain Python. Neither library is imported: each is known by what its objects can do."""
 
+import datetime
 import math
 from collections.abc import Iterable, Mapping
 from typing import Any, cast
 
 from ._errors import InvalidInput
+from ._numbers import printed
 
 
 def rows_of(name: str, table: Any) -> Iterable[Any]:
-    """The rows of a DataFrame, with its index if that has a name, or the items of any other iterable."""
+    """The rows of a DataFrame, with the levels of its index that have names, or the items of any other iterable."""
     if hasattr(table, "reset_index") and hasattr(table, "columns"):
-        if table.index.name is not None:
-            table = table.reset_index(allow_duplicates=True)
+        if any(level is not None for level in table.index.names):
+            unnamed = [k for k, level in enumerate(table.index.names) if level is None]
+            table = table.droplevel(unnamed).reset_index(allow_duplicates=True)
         if table.columns.has_duplicates:
             raise InvalidInput(f"{name}: two columns are headed {table.columns[table.columns.duplicated()][0]!r}")
         # Column by column, since a whole row would turn integers and short floats into doubles.
@@ -34,6 +37,18 @@ def cells_of(row: Any) -> dict[str, Any] | None:
     else:
         return None
     return {str(key): None if is_empty(value) else value for key, value in cells.items()}
+
+
+def typed(cell: Any) -> str:
+    """A cell as a person would type it in a spreadsheet, where a duration is written like a time of day."""
+    if type(cell).__name__ == "timedelta64":
+        cell = cell.astype("timedelta64[us]").item()
+    if isinstance(cell, datetime.timedelta) and cell >= datetime.timedelta(0):
+        hours, rest = divmod(cell, datetime.timedelta(hours=1))
+        return f"{hours}:{(datetime.datetime.min + rest).time().isoformat()[3:]}"
+    if isinstance(cell, list | tuple) or getattr(cell, "ndim", 0) > 0:
+        return f"[{', '.join(map(typed, cell))}]"
+    return printed(cell)
 
 
 def is_empty(value: Any) -> bool:

@@ -1,0 +1,1 @@
+<worksheet><sheetData><row><c r="A1" t="inlineStr"><is><t>job</t></is></c><c r="B1" t="inlineStr"><is><t>machine</t></is></c><c r="C1" t="inlineStr"><is><t>start</t></is></c><c r="D1" t="inlineStr"><is><t>job_name</t></is></c></row><row><c><v>2</v></c><c><v>1</v></c><c t="d"><v>09:15:00</v></c><c t="str"><v>A</v></c></row></sheetData></worksheet>
