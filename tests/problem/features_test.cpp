@@ -23,6 +23,7 @@ TEST(Features, AreASet) {
     EXPECT_TRUE(some.has(maximum) && some.has(block_times));
     EXPECT_FALSE(some.has(sum) || some.has(many_machines));
     some.set(many_machines, true);
+    EXPECT_FALSE(some.has(sum));
     some.set(sum, true);
     some.set(maximum, false);
     EXPECT_TRUE(some.has(sum));
