@@ -85,8 +85,8 @@ Rational TimeReader::time(std::string_view text, bool is_end) {
     if (is_shaped_as_number(text)) {
         keep_first(first_with_point_, text, time);
     }
-    // 5:45 for an evening that starts at 18:00.
-    if (*minutes < *clock_.start && since_start >= noon - lead_time && !has_am_or_pm(text)) {
+    // An arrival at 5:45 for an evening that starts at 18:00. Nobody means to leave before the start.
+    if (!is_end && *minutes < *clock_.start && since_start >= noon - lead_time && !has_am_or_pm(text)) {
         keep_first(first_on_next_day_, text, time);
     }
     return time;

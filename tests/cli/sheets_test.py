@@ -45,22 +45,27 @@ class Headers(SheetTest):
             self.assert_means(header + rows, "name,away\nAnn,9:00-10:00\nBo,\n")
         for header in ("Monday\nName,From,To\n", ",Available,\nName,From,To\n"):
             self.assert_means(header + rows, "name,release,deadline\n" + rows)
-        for header in ("Who is away on Monday\nName,From,To\n", "Name,Match,\n,From,To\n"):
+        for header in ("Who is away on Monday\nName,From,To\n", "Name,Match,\n,From,To\n", "Absent pupil,From,To\n"):
             self.warned(["--column unavailable_from=From --column unavailable_to=To"], "solve", self.file("j.csv", header + rows), *day())
 
 
 class Cells(SheetTest):
     def test_rows_that_are_no_jobs(self):
-        for rest, row in [(",11:00-11:30\nBo,\n", 3), ("Bo,\n,\nLunch is 12:00-13:00,\n", 5), ("Bo,\n\nDraft,\n", 5), ("Name,\nBo,\n", 3)]:
+        for rest, row in [(",11:00-11:30\nBo,\n", 3), ("Bo,\n,\nLunch is 12:00-13:00,\n", 5), ("Bo,\n\nDraft,\n", 5), ("Name,\nBo,\n", 3),
+                          ("Afternoon\nBo,\n", 3)]:
             sheet = "Name,Away\nAnn,9:00-9:30\n" + rest
             self.warned([f"--ignore-row {row}"], "solve", self.file("j.csv", sheet), *day())
             self.assert_means(sheet, "name,away\nAnn,9:00-9:30\nBo,\n", "--ignore-row", str(row))
+        self.warned(["row 4", '"No food"'], "solve", self.file("j.csv", "Name,Away\nAnn,\n\nNo food\nNo drink\n"), *F1)
+        for groups in ("Name\nAnn\n\nBo\nCy\n", "Name,Room\nAnn,1\n\nBo\nCy,2\n"):
+            self.assert_means(groups, "name\nAnn\nBo\nCy\n")
 
     def test_cells_that_say_more_than_their_header(self):
         for sheet, warning in [("Name,Available\nAnn,none\nBo,10:00-12:00\n", ["cell B2", "always available"]),
                                ("Name,Date,Arrives\nAnn,2026-03-14,10:00\nBo,2026-03-15,10:00\n", ['"Date"', "same day"]),
                                ("Name,When\nAnn,Mon\nBo,Tue\n", ['"When"', "same day"]),
                                ("Name,Notes\nAnn,10:00-11:00\nBo,new\n", ['"Notes"', "those times"]),
+                               ("Name,Notes\nAnn,only after 11:00\nBo,\n", ['"Notes"', "those times"]),
                                ("Name,Away\nAnn,3-Jan\n", ["makes a date of 4-6", "4 to 6"])]:
             self.warned(warning, "solve", self.file("j.csv", sheet), *day())
         self.assert_means("Name,Date,Date of birth,Phone,Notes\nAnn,14.3.2026,1.2.1990,555-0101,call first\nBo,14.3.2026,3.4.1985,555-0102,\n", "name\nAnn\nBo\n")
@@ -89,7 +94,7 @@ class Times(SheetTest):
         self.warned(["cell B2", "that is 09:10"], "solve", self.file("j.csv", "Name,Away\nAnn,10-15\n"), *day(minutes=5))
         self.warned(['--break "12-13"', "that is 09:12"], "solve", self.file("j.csv", "name\nA\n"), *day(minutes=1), "--break", "12-13")
         self.warned(["cell B2", "29:45", "AM or PM"], "solve", self.file("j.csv", "Name,Arrives\nAda,5:45\n"), *day("6:00 PM", 15))
-        self.plain("solve", self.file("j.csv", "Name,Arrives\nAda,5:45 AM\nBo,1:00\n"), *day("6:00 PM", 15))
+        self.plain("solve", self.file("j.csv", "Name,Arrives,Leaves\nAda,5:45 AM\nBo,1:00,5:45\n"), *day("6:00 PM", 15))
 
     def test_midnight_ends_the_day(self):
         self.assert_means("name,deadline,away\nA,12:00 AM,22:00-0:00\nB,0:00,10-12 AM\n", "name,deadline,away\nA,24:00,22:00-24:00\nB,24:00,22:00-24:00\n")

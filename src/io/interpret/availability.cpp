@@ -38,15 +38,18 @@ void warn_of_other_cells(const Sheet& sheet, const Use& use, std::size_t positio
                                    flags_to_ignore(table, {&use, 1})));
 }
 
-/// A bare "From" and "To" are when a job is there, unless what stands above them says otherwise.
-void doubt_from_and_to(const Table& table, const Use& from, const Use& to) {
+/// A bare "From" and "To" are when a job is there, unless what stands above them or before them says otherwise.
+void doubt_from_and_to(const Sheet& sheet, const Use& from, const Use& to) {
+    const Table& table = sheet.table();
+    const auto says_absence = [](const std::string& cell) { return hints_at(normalised(cell), Meaning::unavailable); };
     const std::string_view above = table.heading_above(from.position);
     const bool has_own_heading =
         above != table.heading_above(0) && match_of(normalised(above), of_jobs).meaning != Meaning::available;
-    const auto says_absence = [](const std::string& cell) { return hints_at(normalised(cell), Meaning::unavailable); };
-    if ((has_own_heading && !above.empty()) || std::ranges::any_of(table.title(), says_absence)) {
+    const bool follows_absence = from.position > 0 && says_absence(table.headers()[from.position - 1]) &&
+                                 sheet[from.position - 1].count(CellType::intervals) == 0;
+    if (has_own_heading || follows_absence || std::ranges::any_of(table.title(), says_absence)) {
         table.input().warn(Doubt::columns,
-                           fmt::format("the columns {} are read as when each job is there, but the text above them may "
+                           fmt::format("the columns {} are read as when each job is there, but the text near them may "
                                        "mean otherwise. Add {} {} if the jobs are away then, or {} {} if not",
                                        table.names_of(std::array{from.position, to.position}),
                                        table.flag_to_read(from.position, "unavailable_from"),
@@ -102,7 +105,7 @@ void explain_uses(const Sheet& sheet, std::span<const Use> uses) {
     const auto from = std::ranges::find(uses, Meaning::release, &Use::meaning);
     const auto to = std::ranges::find(uses, Meaning::deadline, &Use::meaning);
     if (from != uses.end() && to != uses.end() && is_from_or_to(table, *from)) {
-        doubt_from_and_to(table, *from, *to);
+        doubt_from_and_to(sheet, *from, *to);
     }
 }
 

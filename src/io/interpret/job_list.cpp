@@ -192,7 +192,7 @@ private:
         auto cell = column.cells.begin();
         for (std::size_t row = 0; row < sheet_.rows() && column.filled() < sheet_.rows(); ++row) {
             const bool is_there = cell != column.cells.end() && cell->row == row;
-            const bool is_needed = !(has_default && table_->layout().style == Layout::Style::json) &&
+            const bool is_needed = (!has_default || table_->layout().style != Layout::Style::json) &&
                                    (row == 0 || sheet_.job_of(row) != sheet_.job_of(row - 1));
             if (is_there ? (cell++)->type == CellType::blank : is_needed) {
                 sheet_.go_to(position, row);

@@ -88,30 +88,39 @@ template <class Test> bool has_cell(const Sheet& sheet, std::size_t row, Test te
     return false;
 }
 
-/// Whether `row` is near the end, has only a name, and that reads like a note below the table.
+bool has_only_name(const Sheet& sheet, std::size_t row) {
+    return !has_cell(sheet, row, [&](std::string_view cell, std::size_t position) {
+        return !cell.empty() && position != sheet.names();
+    });
+}
+
+/// Whether `row` is near the end and has only a name, which reads like prose or stands apart below the table.
 bool is_footnote(const Sheet& sheet, std::size_t row) {
     constexpr std::size_t most_notes = 8;
-    const auto is_other = [&](std::string_view cell, std::size_t position) {
-        return !cell.empty() && position != sheet.names();
-    };
-    if (!sheet.names() || row == 0 || sheet.rows() - row > most_notes || has_cell(sheet, row, is_other)) {
+    if (!sheet.names() || row == 0 || sheet.rows() - row > most_notes || !has_only_name(sheet, row)) {
         return false;
     }
     const Sheet::Column& names = sheet[*sheet.names()];
     const auto is_prose = [](std::string_view name) {
         return name.starts_with('*') || name.find(':') != std::string_view::npos || std::ranges::count(name, ' ') >= 4;
     };
+    // Several gaps part groups of jobs. So does one, if the list is nothing but names and several follow it.
     const std::vector<std::size_t>& gaps = sheet.rows_after_gaps();
-    return (is_prose(names.text(row)) && !is_prose(names.text(0))) ||
-           (gaps.size() == 1 && gaps.front() == row && row + 1 == sheet.rows());
+    bool stands_apart = gaps.size() == 1 && gaps.front() > 0 && gaps.front() <= row &&
+                        sheet.rows() - gaps.front() <= (sheet.table().headers().size() > 1 ? most_notes : 1);
+    for (std::size_t below = stands_apart ? gaps.front() : 0; stands_apart && below < sheet.rows(); ++below) {
+        stands_apart = has_only_name(sheet, below);
+    }
+    return stands_apart || (is_prose(names.text(row)) && !is_prose(names.text(0)));
 }
 
 /// The rows that may be no jobs, each with the reason. A row gets one at most, and the list is kept short.
 class Suspects {
 public:
+    [[nodiscard]] bool is_full() const { return reasons_.size() == most_listed; }
+
     void add(std::size_t row, Doubt doubt, std::string_view why) {
-        constexpr std::size_t most_listed = 8;
-        if (reasons_.size() < most_listed) {
+        if (!is_full()) {
             reasons_.try_emplace(row, doubt, why);
         }
     }
@@ -129,6 +138,8 @@ public:
     }
 
 private:
+    static constexpr std::size_t most_listed = 8;
+
     std::map<std::size_t, std::pair<Doubt, std::string_view>> reasons_;
 };
 
@@ -164,13 +175,16 @@ void find_totals(const Sheet& sheet, const Sheet::Column& labels, std::span<cons
 
 void find_other_strays(const Sheet& sheet, const Sheet::Column& names, Suspects& suspects) {
     const std::string& header = sheet.table().headers()[*sheet.names()];
+    const bool are_words = names.count(CellType::text) > names.count(CellType::date);
     auto cell = names.cells.begin();
-    for (std::size_t row = 0; row < sheet.rows() && !names.cells.empty(); ++row) {
+    for (std::size_t row = 0; row < sheet.rows() && !names.cells.empty() && !suspects.is_full(); ++row) {
         const std::string_view name = cell != names.cells.end() && cell->row == row ? (cell++)->text() : "";
         if (name.empty()) {
             suspects.add(row, Doubt::rows, "has no name while others have, so it may belong to the row above");
         } else if (name == header && row > 0) {
             suspects.add(row, Doubt::rows, "repeats the header");
+        } else if (are_words && std::prev(cell)->type == CellType::date && has_only_name(sheet, row)) {
+            suspects.add(row, Doubt::rows, "seems to head the rows below it");
         } else if (is_footnote(sheet, row)) {
             suspects.add(row, Doubt::rows, "seems to be a note below the table");
         }

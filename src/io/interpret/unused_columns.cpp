@@ -38,10 +38,16 @@ std::optional<Rational> value_of(std::string_view cell) {
     }
 }
 
+/// Also in prose, such as "only after 11:00", but not in a date.
 bool has_times_of_day(const Sheet::Column& column) {
     return std::ranges::any_of(column.cells, [](const Sheet::Cell& cell) {
+        const std::string_view text = cell.text();
+        if (const std::size_t colon = text.find(':', 1);
+            cell.type == CellType::text && colon != std::string_view::npos) {
+            return time_of_day(text.substr(colon - 1, 4)).has_value();
+        }
         return cell.type == CellType::time ||
-               (cell.type == CellType::intervals && cell.text().find_first_of(":mM") != std::string_view::npos);
+               (cell.type == CellType::intervals && text.find_first_of(":mM") != std::string_view::npos);
     });
 }
 

@@ -16,7 +16,8 @@ constexpr auto phrases = Heading::Guard::phrases;
 constexpr auto all_headings = std::to_array<Heading>({
     // Meaning, tables, names, aliases, hints, guard.
     {Meaning::remark, no_table, "", "",
-     "note notes comment comments remark remarks description created updated modified "},
+     "note notes comment comments remark remarks description created updated modified timestamp submitted "
+     "registered "},
     {Meaning::name, of_jobs, "job_name name job ",
      "name job jobname jobtitle taskname task activity names jobid id jobno jobnumber jobnum jobnr jobcode taskid "
      "taskno orderid orderno ordernumber j teamname team teams patient candidate participant "},
@@ -67,8 +68,8 @@ constexpr auto all_headings = std::to_array<Heading>({
     {Meaning::machine_name, of_pieces, "machine_name ", "machinename resourcename stationname ", "", slips},
     {Meaning::identifier, no_table, "", "", "id job j no nr number index "},
     {Meaning::label, no_table, "", "",
-     "code ref reference row unnamed room floor phone tel mobile zip postcode year age birth birthday born dob order "
-     "colour color category type "},
+     "code ref reference row unnamed room floor phone tel mobile email zip postcode year age birth birthday born dob "
+     "order colour color category type "},
     {Meaning::person, no_table, "", "",
      "name surname forename lastname firstname fullname person people student students pupil pupils teacher parent child "
      "applicant candidate participant patient visitor guest employee staff member player athlete attendee volunteer "

@@ -58,7 +58,7 @@ public:
         const Cell* before = nullptr;
         for (const Cell& cell : columns_[position].cells) {
             go_to(position, cell.row);
-            if (cell.type != CellType::blank && !(before != nullptr && repeats(*before, cell, is_single))) {
+            if (cell.type != CellType::blank && (before == nullptr || !repeats(*before, cell, is_single))) {
                 read(cell, job_of(cell.row));
                 before = &cell;
             }

@@ -76,7 +76,8 @@ void Table::add_to_title() {
     for (std::size_t position = 0; position < cell_count(); ++position) {
         if (!text(position).empty()) {
             above_.resize(title_.size() == before ? 0 : above_.size());
-            above_.emplace_back(position, title_.emplace_back(text(position).substr(0, longest_shown_header)));
+            const std::string& cell = title_.emplace_back(text(position));
+            above_.emplace_back(position, cell.size() <= longest_shown_header ? cell : "...");
         }
     }
 }
