@@ -14,7 +14,8 @@ std::vector<std::string_view> split_at(std::string_view text, std::initializer_l
     std::vector<std::string_view> parts;
     std::size_t begin = 0;
     for (std::size_t at = 0; at <= text.size(); ++at) {
-        const auto* const mark = std::ranges::find_if(marks, [&](auto m) { return text.substr(at).starts_with(m); });
+        const auto* const mark = std::ranges::find_if(
+            marks, [&](auto m) { return at < text.size() && text[at] == m[0] && text.substr(at).starts_with(m); });
         if (mark == marks.end() && at < text.size()) {
             continue;
         }

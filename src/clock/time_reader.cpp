@@ -37,7 +37,7 @@ bool looks_like_clock(const Rational& number, const Rational& start) {
 } // namespace
 
 void TimeReader::preview(std::string_view cell) {
-    if (!clock_.start || points_are_colons_ == false) {
+    if (!clock_.start || points_are_colons_ == false || cell.find(':') != std::string_view::npos) {
         return;
     }
     for (const std::string& part : intervals_in(cell)) {

@@ -10,36 +10,40 @@
 namespace unitshop::detail {
 namespace {
 
-constexpr std::string_view decimal_digits = "0123456789";
-
 /// Whether `cell` begins like 2.3.2026, 3/14/26, 2026-03-02 or 14.3., or has a month's name and a number.
 bool looks_like_date(std::string_view cell) {
-    constexpr std::string_view months = "jan feb mar apr may jun jul aug sep sept oct nov dec january february march "
-                                        "april june july august september october november december ";
+    constexpr auto months =
+        std::to_array<std::string_view>({"january", "february", "march", "april", "may", "june", "july", "august",
+                                         "september", "october", "november", "december"});
+    const auto is_letter = [](char c) { return c >= 'a' && c <= 'z'; };
     std::string shape = text::lowercase(cell.substr(0, 30));
-    for (std::size_t at = 0; shape.find_first_of(decimal_digits) != std::string::npos && at < shape.size(); ++at) {
-        const std::size_t begin =
-            std::exchange(at, std::min(shape.find_first_not_of("abcdefghijklmnopqrstuvwxyz", at), shape.size()));
-        if (at - begin >= 3 && is_listed(std::string_view(shape).substr(begin, at - begin), months)) {
-            return true;
+    std::ranges::replace_if(shape, [](char c) { return c >= '0' && c <= '9'; }, '9');
+    for (auto next = shape.begin(); next != shape.end();) {
+        const auto begin = std::find_if(next, shape.end(), is_letter);
+        next = std::find_if_not(begin, shape.end(), is_letter);
+        const std::string_view word(begin, next);
+        const auto is_meant = [&](std::string_view month) { return month[1] == word[1] && month.starts_with(word); };
+        if (word.size() >= 3 && std::ranges::any_of(months, is_meant)) {
+            return shape.find('9') != std::string::npos;
         }
     }
-    std::ranges::replace_if(shape, [](char c) { return c >= '0' && c <= '9'; }, '9');
     std::ranges::replace_if(shape, [](char c) { return c == '/' || c == '-'; }, '.');
     constexpr auto openings =
         std::to_array<std::string_view>({"9.9.", "9.99.", "99.9.", "99.99.", "9999.9.9", "9999.99.9"});
-    return std::ranges::any_of(openings, [&](std::string_view opening) { return shape.starts_with(opening); });
+    return shape.starts_with('9') &&
+           std::ranges::any_of(openings, [&](std::string_view opening) { return shape.starts_with(opening); });
 }
 
 bool is_shaped_as_time(std::string_view text) {
-    const std::size_t after_digits = text.find_first_not_of(decimal_digits);
+    const std::size_t after_digits = text.find_first_not_of("0123456789");
     return (after_digits > 0 && after_digits != std::string_view::npos && text[after_digits] == ':') ||
            spelled_time_of_day(text);
 }
 
 bool is_shaped_as_intervals(std::string_view cell) {
     const auto is_end = [](std::string_view end) { return is_shaped_as_number(end) || is_shaped_as_time(end); };
-    const std::vector<std::string> intervals = intervals_in(cell);
+    const bool may_be = cell.starts_with('[') || cell.starts_with('(') || ends_of(cell);
+    const std::vector<std::string> intervals = may_be ? intervals_in(cell) : std::vector<std::string>();
     const auto ends = intervals.empty() ? std::nullopt : ends_of(intervals.front());
     return ends && is_end(ends->first) && is_end(ends->second);
 }
