@@ -20,6 +20,8 @@ namespace unitshop {
 namespace limits {
 /// Coefficients in an exported model, by an estimate that is made before it is built.
 inline constexpr std::int64_t model_coefficients = 10'000'000;
+/// Coefficients in a model that is to be rewritten.
+inline constexpr std::int64_t rewritten_coefficients = 1'000'000;
 } // namespace limits
 
 /// The language of a model's file.
@@ -46,7 +48,10 @@ struct Hardening {
     bool permute = false; ///< Shuffle the rows, the columns and the terms of each row.
     /// Multiply each row by an integer, and each continuous column by a power of two.
     bool rescale = false;
-    std::uint64_t seed = 0; ///< Decides the permutation and the factors, alike on every platform.
+    std::uint64_t seed = 0; ///< Decides the permutation, the factors and the rewrites, alike on every platform.
+    /// Apply a random mix of exact rewrites, which reach a solver's presolve, cuts and symmetry code. For LP, MPS and
+    /// OPB. Another release may rewrite otherwise, so judge an answer with the release that exported its model.
+    bool rewrite = false;
 
     friend bool operator==(const Hardening&, const Hardening&) = default;
 };
@@ -70,9 +75,9 @@ struct ModelSummary {
     std::vector<std::string> warnings{};
 };
 
-/// Writes a minimisation model with bounded variables. Throws InvalidInput, with the reason and before it writes
-/// anything, if the model cannot express the instance or is too large, and also if the stream fails. Takes time linear
-/// in the model's size.
+/// Writes a minimisation model, whose variables are bounded unless it is rewritten. Throws InvalidInput, with the
+/// reason and before it writes anything, if the model cannot express the instance or is too large, and also if the
+/// stream fails. Takes time linear in the model's size.
 ModelSummary export_model(std::ostream& out, const Instance& instance, const ExportOptions& options = {});
 
 /// The JSON object of `unitshop export --json`.

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <unitshop/export.hpp>
+#include <unitshop/external.hpp>
 #include <unitshop/generate.hpp>
 #include <unitshop/instance.hpp>
 #include <unitshop/io.hpp>
 #include <unitshop/solution.hpp>
+#include <unitshop/verify.hpp>
 
 #include <chrono>
 #include <cstdint>
@@ -14,6 +16,7 @@
 #include <stop_token>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 /// @file
@@ -40,6 +43,17 @@ enum class Outcome {
     timeout,   ///< The command outlasted HuntOptions::timeout.
 };
 
+/// The model of a finding, shrunk for as long as the solver failed on it alike. It is no schedule's model any more.
+struct SmallestModel {
+    std::filesystem::path file{}; ///< It lies in the finding's folder, beside report.md.
+    std::int64_t columns = 0;     ///< How many are left.
+    std::int64_t rows = 0;        ///< How many are left.
+    /// How the solver fails on it, and the features that shrinking could not take away. Findings that share this are
+    /// likely to be one bug.
+    std::string shape{};
+    std::vector<std::string> rewrites{}; ///< The kinds of rewrite without which the solver did not fail.
+};
+
 /// A run in which the solver failed.
 struct Finding {
     std::int64_t run = 0;             ///< From 1.
@@ -50,11 +64,16 @@ struct Finding {
     /// The kind of failure, without what varies from run to run: the rule that is broken, or how the solver died.
     std::string cause{};
     std::uint64_t seed = 0; ///< What the solver was given as {seed}.
+    /// Set for a wrong answer or a crash of a command on an LP, MPS or OPB model, unless shrinking is off or the
+    /// failure does not show on the file alone.
+    std::optional<SmallestModel> smallest_model{};
+    /// What the checker that is proved in Coq says of a wrong answer, if HuntOptions::verify is set.
+    std::optional<Verification> verification{};
 };
 
-/// The findings that have one cause.
+/// The findings that have one cause, or whose smallest models have one shape.
 struct FindingGroup {
-    Finding smallest{};               ///< The first of those with the fewest jobs, and then the fewest machines.
+    Finding smallest{};               ///< The first with the smallest model, then the fewest jobs, then machines.
     std::vector<std::int64_t> runs{}; ///< The numbers of all of them.
 };
 
@@ -79,7 +98,7 @@ struct HuntOptions {
     /// Without {solution}, the answer is read from standard output. {seed} stands for a number below 2³¹, which depends
     /// on `seed` and the run. With ModelFormat::json, {model} is the instance.
     std::string command{};
-    ExportOptions model{};       ///< What the command is given.
+    ExportOptions model{};       ///< What the command is given. With rewrites, each run gets a seed of its own.
     std::filesystem::path out{}; ///< The folder for findings, made if it is missing.
     std::int64_t runs = 100;     ///< How many instances to try, in all shards together.
     std::uint64_t seed = 0;      ///< The same seed draws the same instances.
@@ -115,14 +134,24 @@ struct HuntOptions {
     std::function<Solution(const Instance&, std::uint64_t seed)> solver{};
     /// Draw instances with availability, some of which have no schedule, and the objectives that are maxima.
     bool availability = false;
+    /// Also draw time units and times of day. Only for a scheduler, which gets the instance itself.
+    bool clock = false;
+    std::vector<ObjectiveType> objectives{}; ///< Draw among these only, unless it is empty.
+    /// The runs take these in turn, and nothing is drawn. Shrinking keeps an instance's problem and type of objective.
+    std::vector<Instance> instances{};
+    /// Like `solver`, but it may also answer with the values of the model that `model` describes. Unless that is
+    /// ModelFormat::json, it gets only instances that have such a model. It exports them itself, with `model` as it is.
+    std::function<std::variant<Solution, SolverOutput>(const Instance&, std::uint64_t seed)> model_solver{};
+    /// Have the checker that is proved in Coq confirm each wrong answer. `hunt` then throws Disagreement if it differs.
+    std::optional<VerifyOptions> verify{};
 };
 
-/// Generates, exports, calls the command, judges its answer, and shrinks the instance of each failure, within what
-/// `settings` fix. Each call gets a process group of its own, and nothing else is ever signalled. Throws InvalidInput
-/// if the options are not valid, the shell cannot find the command, or a file cannot be written.
+/// Generates, exports, calls the command, judges its answer, and shrinks the instance and model of each failure, within
+/// what `settings` fix. Each call gets a session of its own, and only what it started is ever signalled. Throws
+/// InvalidInput if the options are not valid, the shell cannot find the command, or a file cannot be written.
 [[nodiscard]] HuntResult hunt(const HuntOptions& options);
 
-/// The findings by cause, in the order in which the causes first appear.
+/// The findings by the shape of their smallest model, or else by cause, in the order in which those first appear.
 [[nodiscard]] std::vector<FindingGroup> group_by_cause(const HuntResult& result);
 
 /// The instance of run number `run`. It depends on the seed and on the options that describe instances and models.

@@ -35,14 +35,16 @@ bool parse_claim(const std::string& text) {
 }
 
 Hardening chosen_hardening(const Arguments& arguments) {
-    if (arguments.has("--model-seed") && !arguments.has("--permute") && !arguments.has("--rescale")) {
-        refuse("--model-seed: it has no effect without --permute or --rescale");
+    if (arguments.has("--model-seed") && !arguments.has("--permute") && !arguments.has("--rescale") &&
+        !arguments.has("--rewrite")) {
+        refuse("--model-seed: it has no effect without --permute, --rescale or --rewrite");
     }
     return {.no_load_rule = arguments.has("--no-load-rule"),
             .big_m = arguments.has("--big-m"),
             .permute = arguments.has("--permute"),
             .rescale = arguments.has("--rescale"),
-            .seed = arguments.parsed("--model-seed", parse_seed).value_or(0)};
+            .seed = arguments.parsed("--model-seed", parse_seed).value_or(0),
+            .rewrite = arguments.has("--rewrite")};
 }
 
 } // namespace
@@ -52,7 +54,8 @@ std::vector<Option> hardening_options() {
             {"--big-m", "", "A harder model: with big-M disjunctions"},
             {"--permute", "", "A harder model: with its rows and columns shuffled"},
             {"--rescale", "", "A harder model: with its rows and continuous columns scaled exactly"},
-            {"--model-seed", "S", "Decides that permutation and those factors (default 0)"}};
+            {"--rewrite", "", "A harder model: with a random mix of exact rewrites, which expose solvers' bugs"},
+            {"--model-seed", "S", "Decides that permutation, those factors and those rewrites (default 0)"}};
 }
 
 std::vector<Option> judging_options() {

@@ -10,7 +10,7 @@
 
 namespace unitshop::cli {
 
-/// --no-load-rule, --big-m, --permute, --rescale and --model-seed. chosen_judging and chosen_model read them.
+/// --no-load-rule, --big-m, --permute, --rescale, --rewrite and --model-seed, for chosen_judging and chosen_model.
 [[nodiscard]] std::vector<Option> hardening_options();
 
 /// --claim, --assume-optimal, --gap, --abs-gap and --exact.

@@ -1,5 +1,5 @@
-#include "generate/random.hpp"
 #include "generate/soonest.hpp"
+#include "generate/weights.hpp"
 #include "message/names.hpp"
 #include "message/text.hpp"
 
@@ -17,23 +17,6 @@ using detail::Random;
 using detail::soonest_completion;
 
 constexpr auto family_names = std::to_array<std::string_view>({"uniform", "ties", "near-ties", "wide", "near-square"});
-
-Rational draw_weight(Random& random, const GenerateOptions& options) {
-    switch (options.family) {
-    case InstanceFamily::ties: return random.pick({0, 1, 1, 1, 2, 2, 2, 3});
-    case InstanceFamily::near_ties: return pow(Rational(10), options.digits) + random.between(0, 3);
-    case InstanceFamily::wide: {
-        Rational weight = random.between(1, 9);
-        for (int more = random.between(0, options.digits - 1); more > 0; --more) {
-            weight = (weight * 10) + random.between(0, 9);
-        }
-        return weight;
-    }
-    case InstanceFamily::uniform:
-    case InstanceFamily::near_square: break;
-    }
-    return random.between(1, 100);
-}
 
 /// Due dates lie in the first three quarters of the horizon, so that some jobs have to be late.
 void draw_due_dates(Random& random, const GenerateOptions& options, Instance& instance) {
@@ -132,6 +115,23 @@ int machines_for(Random& random, const GenerateOptions& options) {
 
 } // namespace
 
+Rational detail::draw_weight(Random& random, InstanceFamily family, int digits) {
+    switch (family) {
+    case InstanceFamily::ties: return random.pick({0, 1, 1, 1, 2, 2, 2, 3});
+    case InstanceFamily::near_ties: return pow(Rational(10), digits) + random.between(0, 3);
+    case InstanceFamily::wide: {
+        Rational weight = random.between(1, 9);
+        for (int more = random.between(0, digits - 1); more > 0; --more) {
+            weight = (weight * 10) + random.between(0, 9);
+        }
+        return weight;
+    }
+    case InstanceFamily::uniform:
+    case InstanceFamily::near_square: break;
+    }
+    return random.between(1, 100);
+}
+
 Instance generate(const GenerateOptions& options) {
     if (options.jobs < 1 || options.jobs > limits::jobs) {
         detail::refuse("jobs: there must be from 1 to the limit of {}, not {}", limits::jobs, options.jobs);
@@ -149,7 +149,7 @@ Instance generate(const GenerateOptions& options) {
     validate(instance);
     instance.jobs.resize(options.jobs);
     for (Job& job : instance.jobs) {
-        job.weight = draw_weight(random, options);
+        job.weight = detail::draw_weight(random, options.family, options.digits);
     }
     instance.objective = draw_objective(random, settings, instance);
     if (uses_due_dates(instance.objective.type)) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <random>
+#include <vector>
 
 namespace unitshop::detail::inline external {
 
@@ -18,6 +19,13 @@ public:
         return low + static_cast<int>(next() % static_cast<std::uint64_t>(high - low + 1));
     }
     template <class T> T pick(std::initializer_list<T> options) { return options.begin()[next() % options.size()]; }
+    bool one_in(int odds) { return between(1, odds) == odds; }
+    /// std::shuffle differs between standard libraries.
+    template <class Item> void shuffle(std::vector<Item>& items) {
+        for (int last = static_cast<int>(items.size()) - 1; last > 0; --last) {
+            std::swap(items[last], items[between(0, last)]);
+        }
+    }
 
 private:
     static std::mt19937_64 seeded(std::uint64_t seed, std::uint64_t stream) {

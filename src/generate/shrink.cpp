@@ -44,6 +44,7 @@ void add_problem_changes(const Instance& instance, std::vector<Change>& changes)
     }
     changes.emplace_back([](Instance& simpler) { simpler.preemption = Preemption::none; });
     changes.emplace_back([](Instance& simpler) { simpler.shop = Shop::open; });
+    changes.emplace_back([](Instance& simpler) { simpler.start.reset(); });
     changes.emplace_back([](Instance& simpler) { simpler.time_unit = 1; });
     changes.emplace_back([](Instance& simpler) {
         simpler.machine_names.clear();

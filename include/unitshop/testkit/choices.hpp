@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <random>
 #include <span>
@@ -18,6 +19,8 @@ class Choices {
 public:
     /// A fuzzer's input.
     explicit Choices(std::span<const std::uint8_t> bytes) : bytes_(bytes.begin(), bytes.end()) {}
+    /// Decisions that are asked of `source`, which gives an integer from its first argument to its second.
+    [[nodiscard]] static Choices asking(std::function<int(int, int)> source);
     /// A few thousand pseudo-random bytes, the same on every platform.
     [[nodiscard]] static Choices from_seed(std::uint64_t seed);
 
@@ -38,6 +41,7 @@ public:
 private:
     std::vector<std::uint8_t> bytes_;
     std::size_t next_ = 0;
+    std::function<int(int, int)> source_;
 };
 
 } // namespace unitshop::testkit

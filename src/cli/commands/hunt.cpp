@@ -40,7 +40,8 @@ HuntOptions hunt_options(const Arguments& arguments) {
                         .abs_gap = judging.abs_gap,
                         .exact = judging.exact,
                         .continuous = arguments.has("--continuous"),
-                        .availability = arguments.has("--availability")};
+                        .availability = arguments.has("--availability"),
+                        .clock = arguments.has("--clock")};
     options.runs = arguments.integer("--runs", 1, limits::runs).value_or(options.runs);
     std::tie(options.shard, options.shards) = arguments.parsed("--shard", parse_shard).value_or(std::pair(1, 1));
     options.min_jobs = count_or(arguments, "--min-jobs", options.min_jobs, limits::hunted_jobs);
@@ -67,10 +68,18 @@ std::string show_group(const FindingGroup& group) {
     std::string text = fmt::format("run {}: {}: {}\n  n = {}, m = {}; see {}\n", finding.run,
                                    to_string(finding.outcome), finding.message, finding.instance.job_count(),
                                    finding.instance.machines, text::printable(finding.folder.string()));
+    if (const std::optional<SmallestModel>& model = finding.smallest_model) {
+        text +=
+            fmt::format("  smallest model: {} x {} (rows x columns); {}\n", model->rows, model->columns, model->shape);
+    }
+    if (finding.verification) {
+        text += fmt::format("  verified: {}: {}\n", finding.verification->is_confirmed() ? "yes" : "no",
+                            finding.verification->message);
+    }
     if (group.runs.size() == 1) {
         return text;
     }
-    text += fmt::format("  {} runs have this cause:", group.runs.size());
+    text += fmt::format("  {} runs have this {}:", group.runs.size(), finding.smallest_model ? "shape" : "cause");
     for (const std::int64_t run : std::span(group.runs).first(std::min(most_shown, group.runs.size()))) {
         text += fmt::format(" {}", run);
     }
@@ -81,7 +90,7 @@ std::string show_group(const FindingGroup& group) {
 HuntResult hunt_with_progress(HuntOptions options) {
     using Clock = std::chrono::steady_clock;
     const Interrupt interrupt;
-    // The solvers are in groups of their own, so they would outlive us if a batch system simply ended us.
+    // The solvers are in sessions of their own, so they would outlive us if a batch system simply ended us.
     for (const int number : {SIGTERM, SIGHUP}) {
         if (std::signal(number, [](int) { std::raise(SIGINT); }) == SIG_IGN) {
             std::signal(number, SIG_IGN);
@@ -146,7 +155,7 @@ Command hunt_command() {
                      {"--timeout", "S", "Seconds for one call of the solver (default 10)"},
                      {"-j,--parallel", "P", "Calls at a time (default 1); the findings stay the same"},
                      {"--shard", "I/K", "Make only runs I, I + K, I + 2K, ..., for I from 1 to K"},
-                     {"--no-shrink", "", "Keep the instances of findings as they were found"},
+                     {"--no-shrink", "", "Keep the instances and models of findings as they were found"},
                      {"--strict", "", "Exit with 1 after a crash or a time-out too"}},
                     judging_options(),
                     model_options(),
@@ -158,10 +167,11 @@ Command hunt_command() {
                      {"--max-machines", "M", "The most machines (default 4)"},
                      {"--availability", "",
                       "Draw releases, deadlines, absences, breaks and maxima; some have no schedule"},
+                     {"--clock", "", "With --format json, also draw time units and times of day"},
                      {"--quadratic", "", "Also draw models with a quadratic objective"},
                      {"--continuous", "", "Draw only models without integer variables"}},
                     instance_options()},
-        .examples = {"unitshop hunt --solver 'cbc {model} solve solu {solution}' --runs 100 --out findings",
+        .examples = {"unitshop hunt --solver 'cbc {model} solve solu {solution}' --rewrite --format mps --out findings",
                      "unitshop hunt --solver 'minizinc --solver gecode {model}' --format mzn --out findings",
                      "unitshop hunt --solver './scheduler {model} {seed}' --format json --strict --out findings"},
         .run = run_hunt};

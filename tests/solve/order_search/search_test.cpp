@@ -1,5 +1,5 @@
+#include "generate/any_curves.hpp"
 #include "support/property.hpp"
-#include "testkit/any_curves.hpp"
 
 #include <unitshop/solve.hpp>
 

@@ -1,6 +1,6 @@
 // Custom costs. All the curves of one instance share a style, since the method that solves it depends on them all.
 
-#include "testkit/any_curves.hpp"
+#include "generate/any_curves.hpp"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 // Drawing instances. Each decision lists its simplest outcome first, so that zero bytes give the simplest instance.
 
+#include "generate/any_curves.hpp"
+#include "generate/recipe.hpp"
 #include "message/text.hpp"
-#include "testkit/any_availability.hpp"
-#include "testkit/any_curves.hpp"
 
 #include <unitshop/limits.hpp>
 
@@ -11,9 +11,10 @@
 namespace unitshop::testkit {
 namespace {
 
-/// Styles up to this one give whole weights of at most 100.
-constexpr int last_plain_style = 3;
-constexpr int last_style = 6;
+/// The styles of `any_weight` up to this one are those that the recipe allows.
+int last_style(const Recipe& recipe) {
+    return 3 + (recipe.fractions ? 1 : 0) + (recipe.huge_weights ? 2 : 0);
+}
 
 Rational any_weight(Choices& choices, int style) {
     switch (style) {
@@ -98,8 +99,8 @@ Objective any_objective(Choices& choices, const InstanceOptions& options, const 
     return objective;
 }
 
-void add_due_dates(Choices& choices, Instance& instance, const InstanceOptions& options) {
-    const int denominator = options.plain_data ? 1 : choices.pick({1, 1, 2, 3});
+void add_due_dates(Choices& choices, Instance& instance, const Recipe& recipe) {
+    const int denominator = recipe.fractions ? choices.pick({1, 1, 2, 3}) : 1;
     // Most lie where they can be met or missed. Some are negative, or past the horizon.
     const int earliest = choices.one_in(6) ? -3 : instance.machines - 1;
     const int latest =
@@ -112,7 +113,7 @@ void add_due_dates(Choices& choices, Instance& instance, const InstanceOptions& 
     for (Job& job : instance.jobs) {
         jobs.push_back(&job);
     }
-    if (options.agreeable_due_dates) {
+    if (recipe.options.agreeable_due_dates) {
         std::ranges::sort(dates);
         std::ranges::stable_sort(jobs, std::greater{}, &Job::weight);
     }
@@ -122,7 +123,7 @@ void add_due_dates(Choices& choices, Instance& instance, const InstanceOptions& 
 }
 
 /// What changes no optimum, but may mislead a reader or a writer of files.
-void add_names_and_clock(Choices& choices, Instance& instance) {
+void add_names(Choices& choices, Instance& instance) {
     const auto any_name = [&](int number) {
         const auto stem = choices.pick<std::string>({"Room ", "a,b;", "say \"hi\" ", "=", "Dagný 𝄞", "<b>", "7"});
         return stem + std::to_string(number);
@@ -137,9 +138,25 @@ void add_names_and_clock(Choices& choices, Instance& instance) {
             instance.machine_names.push_back(any_name(machine));
         }
     }
-    if (choices.one_in(6)) {
+}
+
+void add_clock(Choices& choices, Instance& instance, const Recipe& recipe) {
+    if (recipe.times_of_day && !choices.one_in(3)) {
+        instance.time_unit = choices.pick<Rational>({15, 1, 10, 45, 60, {15, 2}});
+        // The late ones run past noon or midnight.
+        instance.start = choices.pick({9 * 60, 0, (8 * 60) + 5, (11 * 60) + 30, (23 * 60) + 15});
+    } else if (recipe.time_units && choices.one_in(recipe.times_of_day ? 2 : 6)) {
         instance.time_unit = choices.pick<Rational>({15, 2, {9, 8}, {1, 3}});
     }
+}
+
+std::pair<int, int> any_size(Choices& choices, const InstanceOptions& options) {
+    // With n ≤ m or m = 1 only the order of the jobs matters, so most draws avoid both.
+    const bool crowded =
+        options.more_jobs_than_machines || (options.max_jobs >= 3 && options.max_machines >= 2 && !choices.one_in(4));
+    const int machines = crowded ? choices.between(2, std::min(options.max_machines, options.max_jobs - 1))
+                                 : choices.between(1, options.max_machines);
+    return {choices.between(crowded ? machines + 1 : 1, options.max_jobs), machines};
 }
 
 void validate_options(const InstanceOptions& options) {
@@ -185,15 +202,11 @@ bool has_parabola(const Instance& instance, int sign) {
 
 } // namespace
 
-Instance any_instance(Choices& choices, const InstanceOptions& options) {
+Instance any_instance_by(Choices& choices, const Recipe& recipe) {
+    const InstanceOptions& options = recipe.options;
     validate_options(options);
-    Instance instance;
-    // With n ≤ m or m = 1 only the order of the jobs matters, so most draws avoid both.
-    const bool crowded =
-        options.more_jobs_than_machines || (options.max_jobs >= 3 && options.max_machines >= 2 && !choices.one_in(4));
-    instance.machines = crowded ? choices.between(2, std::min(options.max_machines, options.max_jobs - 1))
-                                : choices.between(1, options.max_machines);
-    instance.jobs.resize(choices.between(crowded ? instance.machines + 1 : 1, options.max_jobs));
+    const auto [jobs, machines] = recipe.size ? *recipe.size : any_size(choices, options);
+    Instance instance{.machines = machines, .jobs = std::vector<Job>(jobs)};
     instance.shop = options.shop.value_or(choices.pick({Shop::open, Shop::parallel}));
     const Preemption freest = options.integer_times ? Preemption::integer : Preemption::any;
     instance.preemption =
@@ -202,21 +215,33 @@ Instance any_instance(Choices& choices, const InstanceOptions& options) {
     if (options.availability || is_maximum(instance.objective.type)) {
         make_fit_for_periods(instance, options);
     }
-    const int style = choices.between(0, options.plain_data ? last_plain_style : last_style);
+    const int style = choices.between(0, last_style(recipe));
     for (Job& job : instance.jobs) {
-        job.weight = any_weight(choices, style);
+        job.weight = recipe.weight ? recipe.weight(choices) : any_weight(choices, style);
     }
-    // The other objectives must ignore due dates.
-    if (uses_due_dates(instance.objective.type) || (!options.plain_data && choices.one_in(16))) {
-        add_due_dates(choices, instance, options);
+    const int odds = recipe.odds_of_idle_due_dates;
+    if (uses_due_dates(instance.objective.type) || (odds > 0 && choices.one_in(odds))) {
+        add_due_dates(choices, instance, recipe);
     }
-    if (!options.plain_data) {
-        add_names_and_clock(choices, instance);
+    if (recipe.names) {
+        add_names(choices, instance);
     }
+    add_clock(choices, instance, recipe);
     if (options.availability) {
-        add_availability(choices, instance, options);
+        add_availability(choices, instance, recipe);
     }
     return instance;
+}
+
+Instance any_instance(Choices& choices, const InstanceOptions& options) {
+    const bool rich = !options.plain_data;
+    return any_instance_by(choices, {.options = options,
+                                     .fractions = rich,
+                                     .huge_weights = rich,
+                                     .odd_times = rich,
+                                     .names = rich,
+                                     .time_units = rich,
+                                     .odds_of_idle_due_dates = rich ? 16 : 0});
 }
 
 bool fits(const Instance& instance, const InstanceOptions& options) {

@@ -1,4 +1,4 @@
-#include "external/hunt/cause.hpp"
+#include "hunt/cause.hpp"
 
 #include "external/read/lines.hpp"
 

@@ -1,9 +1,9 @@
-#include "external/hunt/trial.hpp"
+#include "hunt/trial.hpp"
 
-#include "external/hunt/cause.hpp"
-#include "external/hunt/draw.hpp"
-#include "external/hunt/shell.hpp"
 #include "external/read/lines.hpp"
+#include "hunt/cause.hpp"
+#include "hunt/draw.hpp"
+#include "hunt/shell.hpp"
 #include "message/text.hpp"
 #include "process/process.hpp"
 
@@ -65,32 +65,25 @@ bool is_proved(Verdict verdict) {
     return verdict == Verdict::optimal || verdict == Verdict::within_tolerance || verdict == Verdict::proved_infeasible;
 }
 
-JudgeOptions judge_options(const HuntOptions& options) {
-    return {.gap = options.gap,
-            .solve = {.build_schedule = false,
-                      .time_limit = std::max(options.timeout, least_search_time),
-                      .stop = options.stop},
-            .abs_gap = options.abs_gap,
-            .exact = options.exact,
-            .claim_optimal = options.assume_optimal,
-            .hardening = options.model.hardening};
-}
-
-void weigh_solution(const Instance& instance, const Solution& solution, const HuntOptions& options, Trial& trial) {
-    const Report report = judge_solution(instance, solution, judge_options(options));
+void weigh_solution(const Instance& instance, const Solution& solution, const Run& run, Trial& trial) {
+    JudgeOptions judging = run.judging();
+    // A declared gap, even of 0, says that the scheduler computes in doubles. A hunt assumes that unless told
+    // otherwise.
+    judging.abs_gap = judging.exact ? judging.abs_gap : judging.abs_gap.value_or(0);
+    const Report report = judge_solution(instance, solution, judging);
     if (report.verdict == Verdict::infeasible || report.verdict == Verdict::false_claim) {
         set_wrong(trial, report.violations.front());
         if (solution.status == Status::infeasible && report.better) {
             trial.cause = wrongly_denied;
         }
+        trial.judgement = {.report = report, .solver_is_wrong = true, .solution = solution};
     } else {
         trial.outcome = is_proved(report.verdict) ? Outcome::correct : Outcome::tolerated;
     }
 }
 
-void weigh_output(const Instance& instance, const SolverOutput& output, const HuntOptions& options, int exit_code,
-                  Trial& trial) {
-    const ExternalReport result = judge_output(instance, output, judge_options(options));
+void weigh_output(const Instance& instance, const SolverOutput& output, const Run& run, Trial& trial) {
+    const ExternalReport result = judge_output(instance, output, run.judging());
     const Report& report = result.report;
     const bool is_no_schedule = report.verdict == Verdict::infeasible && report.better;
     if (result.solver_is_wrong) {
@@ -99,65 +92,112 @@ void weigh_output(const Instance& instance, const SolverOutput& output, const Hu
         if (output.claim == SolverClaim::infeasible) {
             trial.cause = wrongly_denied;
         }
-    } else if (result.solution) {
+        trial.judgement = result;
+    } else if (result.solution || report.verdict == Verdict::infeasible) {
         const bool optimal =
             is_proved(report.verdict) ||
             (is_no_schedule && Costs(instance).total(*result.solution->completion) <= report.better->objective);
         trial.outcome = optimal ? Outcome::correct : Outcome::tolerated;
-    } else if (exit_code == 0) {
-        trial.outcome = Outcome::no_answer;
     } else {
-        set_crash(trial, fmt::format("it exited with {} and found no solution", exit_code));
+        trial.outcome = Outcome::no_answer;
     }
 }
 
-/// Reads and judges the file as `unitshop check` does.
-void judge_answer(const Instance& instance, const HuntOptions& options, int exit_code, Trial& trial) {
+/// Judges as `unitshop check` does.
+void weigh(const Instance& instance, const std::variant<Solution, SolverOutput>& answer, const Run& run, Trial& trial) {
+    if (const auto* const solution = std::get_if<Solution>(&answer)) {
+        weigh_solution(instance, *solution, run, trial);
+    } else {
+        weigh_output(instance, std::get<SolverOutput>(answer), run, trial);
+    }
+}
+
+/// For a command that ended by itself.
+void judge_file(int exit_code, const std::function<void(Trial&)>& judge, Trial& trial) {
     if (trial.output.empty()) {
+        if (exit_code == 126 || exit_code == 127) {
+            refuse("solver: the shell cannot run the command{}", quoting(telling_line(trial.log)));
+        }
         set_crash(trial, fmt::format("it exited with {} and left no solution file", exit_code));
         return;
     }
     try {
-        std::istringstream in(trial.output);
-        const auto answer = read_answer(in, solution_name, instance);
-        if (const auto* const solution = std::get_if<Solution>(&answer)) {
-            weigh_solution(instance, *solution, options, trial);
-        } else {
-            weigh_output(instance, std::get<SolverOutput>(answer), options, exit_code, trial);
-        }
+        judge(trial);
     } catch (const InvalidInput& error) {
         set_crash(trial, fmt::format("it exited with {} and left a bad file", exit_code),
                   fmt::format(" ({})", error.what()));
     }
+    if (trial.outcome == Outcome::no_answer && exit_code != 0) {
+        set_crash(trial, fmt::format("it exited with {} and found no solution", exit_code));
+    }
 }
 
-std::string model_text(const Instance& instance, const HuntOptions& options) {
+std::string model_text(const Instance& instance, const Run& run) {
     std::ostringstream model;
-    if (takes_instances(options)) {
+    if (takes_instances(run.options)) {
         write_instance(model, instance);
     } else {
-        export_model(model, instance, options.model);
+        export_model(model, instance, run.model);
     }
     return std::move(model).str();
 }
 
-Trial try_command(const Instance& instance, const HuntOptions& options, std::uint64_t seed,
-                  const std::stop_token& stop) {
+Trial try_function(const Instance& instance, const Run& run) {
+    Trial trial;
+    std::variant<Solution, SolverOutput> answer;
+    try {
+        const HuntOptions& options = run.options;
+        answer = options.solver ? options.solver(instance, run.seed) : options.model_solver(instance, run.seed);
+    } catch (const std::exception& error) {
+        trial.log = error.what();
+        set_crash(trial, "it threw an exception");
+        return trial;
+    }
+    try {
+        weigh(instance, answer, run, trial);
+        if (trial.outcome == Outcome::wrong && trial.judgement->solution) {
+            std::ostringstream output;
+            write_solution(output, instance, *trial.judgement->solution);
+            trial.output = std::move(output).str();
+        }
+    } catch (const InvalidInput& error) {
+        if (trial.outcome != Outcome::wrong) { // An answer can be too wrong to be written.
+            set_crash(trial, "it returned no solution", fmt::format(" ({})", error.what()));
+        }
+    }
+    return trial;
+}
+
+} // namespace
+
+JudgeOptions Run::judging() const {
+    return {.gap = options.gap,
+            .solve = {.build_schedule = options.verify.has_value(),
+                      .time_limit = std::max(options.timeout, least_search_time),
+                      .stop = stop},
+            .abs_gap = options.abs_gap,
+            .exact = options.exact,
+            .claim_optimal = options.assume_optimal,
+            .hardening = model.hardening};
+}
+
+Trial try_command(std::string model, const Run& run, const std::function<void(Trial&)>& judge) {
+    const HuntOptions& options = run.options;
     const ScratchFolder scratch;
-    const fs::path model = scratch.path() / model_name(options);
+    const fs::path file = scratch.path() / model_name(options);
     const fs::path solution = scratch.path() / solution_name;
-    const Call call{.words = {"/bin/sh", "-c", script_for(options.command), "sh", model.string(), solution.string(),
-                              std::to_string(seed)},
+    const Call call{.words = {"/bin/sh", "-c", script_for(options.command), "sh", file.string(), solution.string(),
+                              std::to_string(run.seed)},
                     .solution = solution,
                     .log = scratch.path() / "solver.log",
                     .output_is_solution = writes_to_standard_output(options),
                     .timeout = options.timeout};
-    Trial trial{.model = model_text(instance, options)};
-    if (!(std::ofstream(model) << trial.model << std::flush)) {
-        refuse("{}: cannot be written", model.string());
+    Trial trial{.model = std::move(model)};
+    if (!(std::ofstream(file) << trial.model << std::flush)) {
+        refuse("{}: cannot be written", file.string());
     }
 
-    const Ending ending = run(call, stop);
+    const Ending ending = detail::run(call, run.stop);
     trial.log = without_folder(contents(call.log, kept_of_log), scratch.path());
     trial.output =
         contents(call.solution, ending.kind == Ending::Kind::exited ? limits::solver_output_bytes + 1 : kept_of_log);
@@ -171,47 +211,19 @@ Trial try_command(const Instance& instance, const HuntOptions& options, std::uin
         trial.cause = trial.message = fmt::format("it wrote more than {} bytes", limits::solver_output_bytes);
         break;
     case Ending::Kind::signalled: set_signalled(trial, ending.code); break;
-    case Ending::Kind::exited:
-        if ((ending.code == 126 || ending.code == 127) && trial.output.empty()) {
-            refuse("solver: the shell cannot run the command{}", quoting(telling_line(trial.log)));
-        }
-        judge_answer(instance, options, ending.code, trial);
-        break;
+    case Ending::Kind::exited: judge_file(ending.code, judge, trial); break;
     }
     return trial;
 }
 
-Trial try_function(const Instance& instance, const HuntOptions& options, std::uint64_t seed) {
-    Trial trial;
-    Solution solution;
-    try {
-        solution = options.solver(instance, seed);
-    } catch (const std::exception& error) {
-        trial.log = error.what();
-        set_crash(trial, "it threw an exception");
-        return trial;
-    }
-    try {
-        weigh_solution(instance, solution, options, trial);
-        if (trial.outcome == Outcome::wrong) {
-            std::ostringstream output;
-            write_solution(output, instance, solution);
-            trial.output = std::move(output).str();
-        }
-    } catch (const InvalidInput& error) {
-        if (trial.outcome != Outcome::wrong) { // An answer can be too wrong to be written.
-            set_crash(trial, "it returned no solution", fmt::format(" ({})", error.what()));
-        }
-    }
-    return trial;
-}
-
-} // namespace
-
-std::optional<Trial> try_solver(const Instance& instance, const HuntOptions& options, std::uint64_t seed,
-                                const std::stop_token& stop) {
-    Trial trial = options.solver ? try_function(instance, options, seed) : try_command(instance, options, seed, stop);
-    return stop.stop_requested() ? std::nullopt : std::optional(std::move(trial));
+std::optional<Trial> try_solver(const Instance& instance, const Run& run) {
+    const auto judge = [&](Trial& trial) {
+        std::istringstream in(trial.output);
+        weigh(instance, read_answer(in, solution_name, instance), run, trial);
+    };
+    Trial trial =
+        run.options.command.empty() ? try_function(instance, run) : try_command(model_text(instance, run), run, judge);
+    return run.stop.stop_requested() ? std::nullopt : std::optional(std::move(trial));
 }
 
 std::string model_name(const HuntOptions& options) {

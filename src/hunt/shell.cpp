@@ -1,4 +1,4 @@
-#include "external/hunt/shell.hpp"
+#include "hunt/shell.hpp"
 
 #include <fmt/format.h>
 
@@ -39,6 +39,18 @@ std::string script_for(std::string_view command) {
         command.remove_prefix(length);
     }
     return script;
+}
+
+std::string filled_in(std::string command, std::string_view model, std::string_view solution, std::uint64_t seed) {
+    const auto fill = [&](std::string_view placeholder, std::string_view word) {
+        for (std::size_t at = command.find(placeholder); at != std::string::npos; at = command.find(placeholder, at)) {
+            command.replace(at, placeholder.size(), word);
+        }
+    };
+    fill("{model}", model);
+    fill("{solution}", solution);
+    fill("{seed}", std::to_string(seed));
+    return command;
 }
 
 std::string single_quoted(std::string_view text) {

@@ -15,7 +15,16 @@ Choices Choices::from_seed(std::uint64_t seed) {
     return Choices(bytes);
 }
 
+Choices Choices::asking(std::function<int(int, int)> source) {
+    Choices choices(std::span<const std::uint8_t>{});
+    choices.source_ = std::move(source);
+    return choices;
+}
+
 int Choices::between(int low, int high) {
+    if (source_) {
+        return source_(low, high);
+    }
     const auto count = static_cast<std::uint64_t>(std::int64_t{high} - low + 1);
     std::uint64_t value = 0;
     for (std::uint64_t reach = 1; reach < count; reach *= 256) {

@@ -1,8 +1,7 @@
 // Drawing availability. Each kind of constraint has its own odds in each instance, so that some instances have a single
 // constraint and others are dense with them.
 
-#include "testkit/any_availability.hpp"
-
+#include "generate/recipe.hpp"
 #include "generate/soonest.hpp"
 
 namespace unitshop::testkit {
@@ -22,7 +21,7 @@ std::vector<TimeInterval> any_intervals(Choices& choices, int count, int earlies
     std::vector<TimeInterval> intervals(count);
     for (auto& [from, to] : intervals) {
         from = choices.between(earliest, latest);
-        to = from + choices.pick({1, 1, 2, 3});
+        to = from + choices.pick({1, 1, 2, 3, 1, 1, 2, 3, 1, 1, 2, 3, 1, 4, 6, 9});
     }
     return intervals;
 }
@@ -38,12 +37,17 @@ void add_far_time(Choices& choices, Instance& instance) {
     }
 }
 
+/// 0 is easily taken for "none", and one just too early for a deadline that can be met.
+int any_early_deadline(Choices& choices, int earliest, int latest, int soonest) {
+    const int anywhere = choices.between(earliest, latest);
+    return choices.pick({anywhere, 0, soonest - 1});
+}
+
 } // namespace
 
-void add_availability(Choices& choices, Instance& instance, const InstanceOptions& options) {
-    const bool plain_data = options.plain_data;
+void add_availability(Choices& choices, Instance& instance, const Recipe& recipe) {
     const int day = instance.horizon();
-    const int earliest = !plain_data && choices.one_in(8) ? -2 : 0;
+    const int earliest = recipe.odd_times && choices.one_in(8) ? -2 : 0;
     const int last_release = choices.between(1, day);
     const int released = any_share(choices);
     const int absent = any_share(choices);
@@ -52,11 +56,11 @@ void add_availability(Choices& choices, Instance& instance, const InstanceOption
             job.release = choices.between(earliest, last_release);
         }
         if (is_among(choices, absent)) {
-            job.unavailable = any_intervals(choices, choices.pick({1, 1, 2}), earliest, day);
+            job.unavailable = any_intervals(choices, choices.pick({1, 1, 2, 1, 3, 2}), earliest, day);
         }
     }
-    instance.breaks = any_intervals(choices, choices.pick({0, 1, 1, 2}), earliest, day);
-    if (!plain_data && choices.one_in(12)) {
+    instance.breaks = any_intervals(choices, choices.pick({0, 1, 1, 2, 0, 1, 3, 4}), earliest, day);
+    if (recipe.odd_times && choices.one_in(12)) {
         add_far_time(choices, instance);
     }
 
@@ -67,10 +71,10 @@ void add_availability(Choices& choices, Instance& instance, const InstanceOption
     for (Job& job : instance.jobs) {
         const int soonest = detail::soonest_completion(job, breaks, instance.machines);
         if (is_among(choices, bound)) {
-            job.deadline =
-                choices.one_in(32) ? choices.between(earliest, day) : soonest + choices.between(0, most_slack);
+            job.deadline = choices.one_in(32) ? any_early_deadline(choices, earliest, day, soonest)
+                                              : soonest + choices.between(0, most_slack);
         }
-        if (job.due && !options.agreeable_due_dates && choices.one_in(2)) {
+        if (job.due && !recipe.options.agreeable_due_dates && choices.one_in(2)) {
             *job.due += soonest - instance.machines;
         }
     }

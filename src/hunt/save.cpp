@@ -1,9 +1,10 @@
 // The folder of a finding.
 
-#include "external/hunt/save.hpp"
+#include "hunt/save.hpp"
 
 #include "external/export/formulation.hpp"
-#include "external/hunt/shell.hpp"
+#include "hunt/draw.hpp"
+#include "hunt/shell.hpp"
 #include "message/text.hpp"
 
 #include <ostream>
@@ -42,14 +43,17 @@ constexpr std::string_view without_solution =
 )sh";
 
 /// The flags with which `unitshop check` judges as the hunt does, each after a space.
-std::string judge_flags(const HuntOptions& options) {
+std::string judge_flags(const Run& run) {
+    const HuntOptions& options = run.options;
+    const bool has_doubles = takes_instances(options) && !options.exact;
+    const std::optional<Rational> abs_gap = has_doubles ? options.abs_gap.value_or(0) : options.abs_gap;
     return fmt::format("{}{}{}{}{}", options.gap > 0 ? fmt::format(" --gap {}", options.gap) : "",
-                       options.abs_gap ? fmt::format(" --abs-gap {}", *options.abs_gap) : "",
-                       options.exact ? " --exact" : "", options.assume_optimal ? " --claim optimal" : "",
-                       flags_for(options.model.hardening));
+                       abs_gap ? fmt::format(" --abs-gap {}", *abs_gap) : "", options.exact ? " --exact" : "",
+                       options.assume_optimal ? " --claim optimal" : "", flags_for(run.model.hardening));
 }
 
-std::string reproducing_script(const Finding& finding, const HuntOptions& options) {
+std::string reproducing_script(const Finding& finding, const Run& run) {
+    const HuntOptions& options = run.options;
     constexpr double longest_timeout = 1e9;
     const double seconds = std::min(options.timeout.count(), longest_timeout);
     return fmt::format(reproducer, fmt::arg("seconds", seconds),
@@ -57,15 +61,15 @@ std::string reproducing_script(const Finding& finding, const HuntOptions& option
                        fmt::arg("script", single_quoted(script_for(options.command))),
                        fmt::arg("model", model_name(options)), fmt::arg("seed", finding.seed),
                        fmt::arg("output", writes_to_standard_output(options) ? "\"$here/again.sol\"" : "&2"),
-                       fmt::arg("flags", judge_flags(options)),
+                       fmt::arg("flags", judge_flags(run)),
                        fmt::arg("no_solution", finding.outcome == Outcome::crash ? without_solution : ""));
 }
+
+} // namespace
 
 void write_text(const fs::path& file, std::string_view text) {
     write_file(file, [&](std::ostream& out) { out << text; });
 }
-
-} // namespace
 
 void make_folder(const fs::path& folder) {
     std::error_code error;
@@ -75,7 +79,8 @@ void make_folder(const fs::path& folder) {
     }
 }
 
-void save(const Finding& finding, const Trial& trial, const Instance& original, const HuntOptions& options) {
+void save(const Finding& finding, const Trial& trial, const Instance& original, const Run& run) {
+    const HuntOptions& options = run.options;
     const fs::path& folder = finding.folder;
     make_folder(folder);
     write_file(folder / "instance.json", [&](std::ostream& out) { write_instance(out, finding.instance); });
@@ -83,14 +88,15 @@ void save(const Finding& finding, const Trial& trial, const Instance& original, 
     write_text(folder / solution_name, trial.output);
     write_text(folder / "solver.log", trial.log);
     write_text(folder / "finding.txt",
-               fmt::format("Run {} of seed {}: {}: {}\nCause: {}\nCommand: {}\nThe solver's seed: {}\n", finding.run,
+               fmt::format("Run {} of seed {}: {}: {}\nCause: {}\nCommand: {}\nThe solver's seed: {}\n{}", finding.run,
                            options.seed, to_string(finding.outcome), finding.message, finding.cause,
-                           options.solver ? "none, but a function" : options.command, finding.seed));
-    if (options.solver) {
+                           options.command.empty() ? "none, but a function" : options.command, finding.seed,
+                           finding.verification ? fmt::format("Verified: {}\n", finding.verification->message) : ""));
+    if (options.command.empty()) {
         return;
     }
     write_text(folder / model_name(options), trial.model);
-    write_text(folder / "reproduce.sh", reproducing_script(finding, options));
+    write_text(folder / "reproduce.sh", reproducing_script(finding, run));
     std::error_code ignored; // It also runs as `sh reproduce.sh`.
     fs::permissions(folder / "reproduce.sh", fs::perms::owner_exec, fs::perm_options::add, ignored);
 }

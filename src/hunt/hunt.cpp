@@ -1,11 +1,12 @@
 // A campaign is a list of independent runs. Each takes its instance from the seed and its own number, and is shrunk by
 // the thread that found it, so neither the threads nor the shards can change what is found.
 
-#include "external/hunt/draw.hpp"
-#include "external/hunt/save.hpp"
-#include "external/hunt/trial.hpp"
 #include "external/judge/allowances.hpp"
 #include "external/read/lines.hpp"
+#include "hunt/bug_report.hpp"
+#include "hunt/draw.hpp"
+#include "hunt/save.hpp"
+#include "hunt/trial.hpp"
 #include "message/names.hpp"
 #include "message/text.hpp"
 
@@ -21,13 +22,12 @@ namespace unitshop {
 namespace {
 
 using detail::refuse;
+using detail::Run;
 using detail::Trial;
 
-/// Each takes the whole time limit, so one finding may not have the 1,000 calls that shrinking otherwise gets.
-constexpr int most_timeouts_in_shrinking = 20;
-
-void validate(const HuntOptions& options) {
-    if (options.solver && !options.command.empty()) {
+void validate_solver(const HuntOptions& options) {
+    const bool is_function = options.solver || options.model_solver;
+    if ((is_function && !options.command.empty()) || (options.solver && options.model_solver)) {
         refuse("solver: give a command or a function, not both");
     }
     const ExportOptions& model = options.model;
@@ -35,12 +35,19 @@ void validate(const HuntOptions& options) {
         (model.model != ModelKind::schedule || model.hardening != Hardening() || options.continuous)) {
         refuse("format: json gives the solver the instance itself, so the options for models do not apply");
     }
-    if (!options.solver && !detail::contains(options.command, "{model}")) {
+    if (options.clock && !detail::takes_instances(options)) {
+        refuse("clock: a model has no clock; only a scheduler does, which gets the format json");
+    }
+    if (!is_function && !detail::contains(options.command, "{model}")) {
         refuse("solver: the command needs {{model}} where the model's path goes");
     }
-    if (!options.solver && options.out.empty()) {
+    if (!is_function && options.out.empty()) {
         refuse("out: a folder for the findings is needed");
     }
+}
+
+void validate(const HuntOptions& options) {
+    validate_solver(options);
     if (options.runs < 1 || options.runs > limits::runs) {
         refuse("runs: must be from 1 to {}, not {}", limits::runs, options.runs);
     }
@@ -54,6 +61,49 @@ void validate(const HuntOptions& options) {
         refuse("timeout: must be positive");
     }
     detail::require_gaps(options.gap, options.abs_gap);
+}
+
+/// Keeps to the same cause, so that the shrunk instance shows the fault that was found.
+Instance shrunk(const Instance& instance, const Run& run, Trial& trial) {
+    int timeouts = 0;
+    return shrink(instance, [&](const Instance& smaller) {
+        if (run.stop.stop_requested() || timeouts >= detail::most_timeouts_in_shrinking ||
+            !detail::keeps_settings(smaller, instance, run.options) || detail::objection_to(smaller, run.options)) {
+            return false;
+        }
+        std::optional<Trial> again = detail::try_solver(smaller, run);
+        timeouts += again && again->outcome == Outcome::timeout ? 1 : 0;
+        if (!again || again->outcome != trial.outcome || again->cause != trial.cause) {
+            return false;
+        }
+        trial = std::move(*again);
+        return true;
+    });
+}
+
+/// Shrinks, confirms and saves a failure.
+Finding follow_up(std::int64_t number, const Instance& original, Trial trial, const Run& run) {
+    const HuntOptions& options = run.options;
+    Finding finding{.run = number,
+                    .outcome = trial.outcome,
+                    .instance = options.shrink ? shrunk(original, run, trial) : original,
+                    .cause = trial.cause,
+                    .seed = run.seed};
+    finding.message = trial.message;
+    if (options.verify && trial.judgement) {
+        VerifyOptions verifying = *options.verify;
+        verifying.stop = run.stop;
+        finding.verification = verify_output(finding.instance, *trial.judgement, verifying);
+    }
+    if (options.out.empty()) {
+        return finding;
+    }
+    finding.folder = options.out / fmt::format("{}-{}-{}", to_string(trial.outcome), options.seed, number);
+    detail::save(finding, trial, original, run);
+    if (const auto smallest = options.shrink ? detail::shrink_model(finding.instance, trial, run) : std::nullopt) {
+        finding.smallest_model = detail::save_bug_report(finding, *smallest, run);
+    }
+    return finding;
 }
 
 class Campaign {
@@ -91,44 +141,18 @@ private:
         }
     }
 
-    /// Keeps to the same cause, so that the shrunk instance shows the fault that was found.
-    Instance shrunk(const Instance& instance, std::uint64_t seed, Trial& trial) const {
-        int timeouts = 0;
-        return shrink(instance, [&](const Instance& smaller) {
-            if (stop_.stop_requested() || timeouts >= most_timeouts_in_shrinking ||
-                !detail::keeps_settings(smaller, options_.settings) || detail::objection_to(smaller, options_)) {
-                return false;
-            }
-            std::optional<Trial> again = detail::try_solver(smaller, options_, seed, stop_.get_token());
-            timeouts += again && again->outcome == Outcome::timeout ? 1 : 0;
-            if (!again || again->outcome != trial.outcome || again->cause != trial.cause) {
-                return false;
-            }
-            trial = std::move(*again);
-            return true;
-        });
-    }
-
-    void make_run(std::int64_t run) {
-        const Instance instance = hunt_instance(options_, run);
-        const std::uint64_t seed = detail::seed_of_run(options_, run);
-        std::optional<Trial> trial = detail::try_solver(instance, options_, seed, stop_.get_token());
+    void make_run(std::int64_t number) {
+        const Instance instance = hunt_instance(options_, number);
+        const Run run{options_, detail::model_of_run(options_, number), detail::seed_of_run(options_, number),
+                      stop_.get_token()};
+        std::optional<Trial> trial = detail::try_solver(instance, run);
         if (!trial) {
             return;
         }
         const Outcome outcome = trial->outcome;
         std::optional<Finding> finding;
         if (outcome == Outcome::wrong || outcome == Outcome::crash || outcome == Outcome::timeout) {
-            finding = {.run = run,
-                       .outcome = outcome,
-                       .instance = options_.shrink ? shrunk(instance, seed, *trial) : instance,
-                       .cause = trial->cause,
-                       .seed = seed};
-            finding->message = trial->message;
-            if (!options_.out.empty()) {
-                finding->folder = options_.out / fmt::format("{}-{}-{}", to_string(outcome), options_.seed, run);
-                detail::save(*finding, *trial, instance, options_);
-            }
+            finding = follow_up(number, instance, std::move(*trial), run);
         }
 
         const std::scoped_lock lock(mutex_);
@@ -155,7 +179,10 @@ private:
 
 HuntResult hunt(const HuntOptions& options) {
     validate(options);
-    static_cast<void>(hunt_instance(options, options.shard)); // Bad settings leave no folder behind.
+    // Bad settings leave no folder behind.
+    for (std::size_t k = 0; k < std::max<std::size_t>(options.instances.size(), 1); ++k) {
+        static_cast<void>(hunt_instance(options, options.shard + static_cast<std::int64_t>(k)));
+    }
     if (!options.out.empty()) {
         detail::make_folder(options.out);
     }
@@ -164,12 +191,14 @@ HuntResult hunt(const HuntOptions& options) {
 
 std::vector<FindingGroup> group_by_cause(const HuntResult& result) {
     const auto size_of = [](const Finding& finding) {
-        return std::pair(finding.instance.job_count(), finding.instance.machines);
+        const SmallestModel model = finding.smallest_model.value_or(SmallestModel());
+        return std::tuple(model.columns + model.rows, finding.instance.job_count(), finding.instance.machines);
     };
     std::vector<FindingGroup> groups;
     std::map<std::pair<Outcome, std::string>, std::size_t> index;
     for (const Finding& finding : result.findings) {
-        const auto [entry, is_new] = index.try_emplace({finding.outcome, finding.cause}, groups.size());
+        const std::string& key = finding.smallest_model ? finding.smallest_model->shape : finding.cause;
+        const auto [entry, is_new] = index.try_emplace({finding.outcome, key}, groups.size());
         FindingGroup& group = is_new ? groups.emplace_back() : groups[entry->second];
         if (is_new || size_of(finding) < size_of(group.smallest)) {
             group.smallest = finding;
