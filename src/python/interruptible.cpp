@@ -13,13 +13,6 @@ void sleep_if_python_is_ending() {
     }
 }
 
-bool ends_soon(const std::future<void>& work) {
-    const nb::gil_scoped_release released;
-    const bool has_ended = work.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
-    sleep_if_python_is_ending();
-    return has_ended;
-}
-
 } // namespace
 
 void Interruptible::call_back(const std::function<void()>& callback) {
@@ -42,9 +35,44 @@ void Interruptible::call_back(const std::function<void()>& callback) {
     }
 }
 
+void Interruptible::call_back_on_caller(const std::function<void()>& callback) {
+    std::unique_lock lock(mutex_);
+    request_ = &callback;
+    changed_.notify_all();
+    changed_.wait(lock, [&] { return request_ == nullptr; });
+}
+
+bool Interruptible::serve_a_moment() {
+    const std::function<void()>* request = nullptr;
+    bool has_ended = false;
+    {
+        const nb::gil_scoped_release released;
+        std::unique_lock lock(mutex_);
+        changed_.wait_for(lock, std::chrono::milliseconds(50), [&] { return has_ended_ || request_ != nullptr; });
+        request = request_;
+        has_ended = has_ended_;
+        sleep_if_python_is_ending();
+    }
+    if (request != nullptr) {
+        call_back(*request);
+        const std::scoped_lock lock(mutex_);
+        request_ = nullptr;
+        changed_.notify_all();
+    }
+    return has_ended;
+}
+
 void Interruptible::wait_for(const std::function<void()>& work) {
-    std::future<void> running = std::async(std::launch::async, work);
-    while (!ends_soon(running)) {
+    std::packaged_task<void()> task(work);
+    std::future<void> running = task.get_future();
+    has_ended_ = false;
+    const std::jthread thread([&] {
+        task();
+        const std::scoped_lock lock(mutex_);
+        has_ended_ = true;
+        changed_.notify_all();
+    });
+    while (!serve_a_moment()) {
         if (PyErr_CheckSignals() != 0) {
             fail(std::make_exception_ptr(nb::python_error()));
         }

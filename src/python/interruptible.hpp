@@ -5,7 +5,9 @@
 
 #include "scalars.hpp"
 
+#include <condition_variable>
 #include <functional>
+#include <mutex>
 #include <optional>
 #include <set>
 #include <stop_token>
@@ -27,8 +29,13 @@ public:
 
     /// For the work's threads: calls `callback` with the GIL. If it throws, the work is asked to stop.
     void call_back(const std::function<void()>& callback);
+    /// The same, on the thread that called `run`, for code that needs that thread's signals, connections or context.
+    /// Only one thread of the work may use it.
+    void call_back_on_caller(const std::function<void()>& callback);
 
 private:
+    /// Waits a moment without the GIL, and calls what the work has asked for meanwhile. Returns whether it has ended.
+    bool serve_a_moment();
     void wait_for(const std::function<void()>& work);
     void fail(std::exception_ptr error);
 
@@ -36,6 +43,11 @@ private:
     // The GIL guards these two.
     std::exception_ptr first_error_;
     std::set<unsigned long> threads_in_callbacks_;
+
+    std::mutex mutex_; // For what follows.
+    std::condition_variable changed_;
+    bool has_ended_ = false;
+    const std::function<void()>* request_ = nullptr; // For the caller's thread to call.
 };
 
 } // namespace unitshop::python

@@ -7,13 +7,16 @@ import json
 import os
 import shlex
 import unittest
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
+from exact_mps import fault_in
 from support import UNITSHOP, CommandTest, main
 
 HERE = Path(__file__).resolve().parent
 SOLVERS = HERE.parents[1] / "build" / "solvers"
+OLD_HIGHS = SOLVERS.with_name("old-highs") / "bin" / "highs"
 IS_WANTED = (SOLVERS / "installed").exists() or "UNITSHOP_REQUIRE_SOLVERS" in os.environ
 HIGHS_STYLES = {-1: "highs", 0: "highs", 1: "highs", 2: "glpk", 3: "glpk-report", 4: "highs"}
 HIGHS = "highs {model} --options_file highs.opt --solution_file {solution}"
@@ -160,6 +163,43 @@ class CondaSolvers(CommandTest):
                 words = ["--runs", "10", "--seed", "1", "--timeout", "120", "--out", "found", *flags]
                 result = self.report("hunt", "--solver", command, *words)
                 self.assertEqual(result["correct"] + result["tolerated"], 10)
+
+    def test_rewrites_keep_the_optimum_for_an_exact_solver(self) -> None:
+        late = [{"release": 1, "deadline": 3}, {"deadline": 2, "weight": 2}, {"deadline": 3}]
+        cases = [LINEAR, FRACTIONAL, INTEGER, JUMPING, ({"objective": "F1", "jobs": late[:2]}, "schedule")]
+        cases += [({"objective": "F1", "jobs": late * 2}, "schedule")]  # It has no schedule.
+        expected: list[Fraction | None] = []
+        # SCIP's exact presolver is left out, since it has one of the bugs in ../solver-bugs.
+        script = ["set exact enable TRUE", "set presolving maxrounds 0", "set limits nodes 300"]
+        for number, (settings, kind) in enumerate(cases):
+            (self.folder / "in.json").write_text(json.dumps({"machines": 2, "jobs": JOBS[:3], **settings}))
+            optimum = self.report("solve", "in.json", code=None).get("objective")
+            for seed in range(25 * number, 25 * (number + 1)):
+                model = f"{seed}.{'lp' if seed % 2 else 'mps'}"
+                summary = self.report("export", "in.json", "--model", kind, "--rewrite", "--model-seed", str(seed), "-o", model)
+                expected.append(None if optimum is None else Fraction(optimum) * Fraction(summary["scale"]))
+                script += [f"read {model}", "optimize", f"write solution {seed}.sol"]
+        self.call("scip", "-q", stdin="\n".join([*script, "quit", ""]))
+        decided = 0
+        for seed, best in enumerate(expected):
+            status, second = (self.folder / f"{seed}.sol").read_text().splitlines()[:2]
+            found = Fraction(second.split()[-1]) if second.startswith("objective value") else None
+            if "limit" in status:
+                self.assertTrue(found is None or (best is not None and found >= best), seed)
+            else:
+                self.assertEqual(found, best, seed)
+                decided += 1
+        self.assertGreater(decided, 125)
+
+    @unittest.skipUnless(OLD_HIGHS.exists() or "UNITSHOP_REQUIRE_SOLVERS" in os.environ, "run tools/conda old-highs")
+    def test_rewrites_expose_an_old_highs(self) -> None:
+        old = shlex.quote(str(OLD_HIGHS)) + " {model} --solution_file {solution}"
+        words = ["hunt", "--solver", old, "--rewrite", "--format", "mps", "--runs", "300", "--out", "found"]
+        findings = self.report(*words, "--no-shrink", code=1)["findings"]
+        run = next(finding["run"] for finding in findings if finding["outcome"] == "wrong")
+        finding = self.report(*words, "--shard", f"{run}/300", code=1)["findings"][0]
+        self.assertLess(finding["smallest_model"]["columns"], 10)
+        self.assertIsNotNone(fault_in(self.folder / finding["folder"]))
 
 
 if __name__ == "__main__":

@@ -70,14 +70,16 @@ TEST(Generate, AvailabilityHasItsSharesAndKeepsTheWeights) {
 
 TEST(Hunt, DrawsBothMaximaAndInstancesWithoutASchedule) {
     std::set<Type> types;
+    std::set<std::size_t> break_counts;
     int infeasible = 0;
     for (int run = 1; run <= 150; ++run) {
         const Instance instance = hunt_instance({.availability = true}, run);
-        EXPECT_TRUE(instance.has_availability());
+        break_counts.insert(instance.breaks.size());
         types.insert(instance.objective.type);
         infeasible += solve_by_enumeration(instance).status == Status::infeasible ? 1 : 0;
     }
     EXPECT_THAT(types, testing::IsSupersetOf({Type::makespan, Type::max_lateness, Type::late_jobs}));
+    EXPECT_THAT(break_counts, testing::ElementsAre(0, 1, 2, 3, 4));
     EXPECT_GT(infeasible, 10);
     EXPECT_LT(infeasible, 50);
     EXPECT_TRUE(

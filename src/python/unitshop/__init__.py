@@ -17,7 +17,7 @@ from ._files import (
     write_instance,
     write_solution,
 )
-from ._hunting import Finding, HuntResult, generate, hunt, shrink
+from ._hunting import Finding, HuntResult, SmallestModel, generate, hunt, shrink
 from ._numbers import Number, Real, Time
 from ._points import (
     PointReport,
@@ -38,9 +38,9 @@ __version__ = _core.version
 __all__ = [
     "Certificate", "Conflict", "Curve", "Fault", "Finding", "HuntResult", "Instance", "InvalidInput", "Job",
     "ModelSummary", "Number", "Objective", "Piece", "PointReport", "Progress", "ReadWarning", "Real", "Report",
-    "Schedule", "Solution", "Time", "Verification", "Violation", "Witness", "check", "examine_point",
-    "export_model", "find_verifier", "generate", "hunt", "judge", "judge_file", "judge_values", "method_for",
-    "methods_for", "open_from_parallel", "parallel_from_open", "read_instance", "read_solution",
+    "Schedule", "SmallestModel", "Solution", "Time", "Verification", "Violation", "Witness", "check",
+    "examine_point", "export_model", "find_verifier", "generate", "hunt", "judge", "judge_file", "judge_values",
+    "method_for", "methods_for", "open_from_parallel", "parallel_from_open", "read_instance", "read_solution",
     "schedule_approximating", "schedule_meeting", "schedule_realising", "shrink", "solve", "undominated_points",
     "verify", "write_chart", "write_instance", "write_solution",
 ]  # fmt: skip

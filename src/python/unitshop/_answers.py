@@ -17,6 +17,7 @@ Status: TypeAlias = Literal["optimal", "within-tolerance", "feasible", "infeasib
 Verdict: TypeAlias = Literal[
     "infeasible", "false-claim", "optimal", "within-tolerance", "suboptimal", "unproved", "proved-infeasible"
 ]
+ACCEPTED: tuple[Verdict, ...] = ("optimal", "within-tolerance", "proved-infeasible")
 
 
 class Piece(NamedTuple):
@@ -221,16 +222,22 @@ class Violation(Record):
 
 @dataclass(frozen=True, repr=False)
 class Verification(Record):
-    """What the checker that is proved in Coq says. `verdict` counts only if the outcome is "confirmed"."""
+    """What the checker that is proved in Coq says. `verdict` counts only if the outcome is "confirmed".
+
+    It is true if that checker confirms that the answer is right.
+    """
 
     outcome: Literal["confirmed", "undecided", "stopped", "failed"]
     verdict: Verdict
     message: str
 
+    def __bool__(self) -> bool:
+        return self.outcome == "confirmed" and self.verdict in ACCEPTED
+
 
 @dataclass(frozen=True, repr=False)
 class Report(Record):
-    """The verdict on an answer."""
+    """The verdict on an answer. It is true where `unitshop check` would succeed, so it can be asserted."""
 
     verdict: Verdict
     objective: Fraction | Real | None
@@ -254,6 +261,9 @@ class Report(Record):
     distance: Fraction = Fraction(0)
     """The most by which one of those was moved to get `solution`."""
     verification: Verification | None = None
+
+    def __bool__(self) -> bool:
+        return self.verdict in ACCEPTED and (self.verification is None or self.verification.outcome == "confirmed")
 
 
 @dataclass(frozen=True, repr=False)

@@ -74,10 +74,14 @@ def judge_values(
     """
     if not isinstance(values, Mapping):
         raise InvalidInput(f"values: expected a dict, not {type(values).__name__}")
+    return _core.judge_values(instance, json_of_values(values, status, objective), for_library(options, Judging))
+
+
+def json_of_values(values: Mapping[str, object], status: object, objective: object) -> str:
     claims = {"status": status, "objective": objective}
     output: dict[str, object] = {key: printed(value) for key, value in claims.items() if value is not None}
     output["variables"] = {str(name): printed(value) for name, value in values.items()}
-    return _core.judge_values(instance, json.dumps(output), for_library(options, Judging))
+    return json.dumps(output)
 
 
 def judge_file(instance: Instance, source: Source, **options: Unpack[FileJudging]) -> Report:

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from hypothesis import strategies as st
 
+from . import _core
 from ._problem import Instance, Job, Objective, Preemption, Shop
 
 __all__ = ["MAXIMA", "RATIONAL_SUMS", "instances", "jobs", "objectives", "weights"]
@@ -13,41 +14,11 @@ RATIONAL_SUMS = ("F1", "F2", "F3", "F4", "tardiness", "late-jobs", "polynomial",
 MAXIMA = ("makespan", "max-lateness")
 
 
-def weights() -> st.SearchStrategy[Fraction]:
-    """Mostly small, so that ties are common. Some are fractions, and some are too near for a double to tell apart."""
+def weights(huge: bool = True) -> st.SearchStrategy[Fraction]:
+    """Mostly small, so that ties are common. Some are fractions. `huge` ones are too near for a double to tell."""
+    small = st.integers(0, 10) | st.fractions(0, 10, max_denominator=12)
     near_ties = st.integers(0, 3).map(lambda k: 10**20 + k)
-    return st.one_of(st.integers(0, 10), st.fractions(0, 10, max_denominator=12), near_ties).map(Fraction)
-
-
-@st.composite
-def objectives(draw: st.DrawFn, types: Sequence[str] = RATIONAL_SUMS) -> Objective:
-    """One of these types, with a parameter if it needs one. "custom" is not drawn."""
-    kind = Objective(draw(st.sampled_from(types))).type
-    if kind in ("discounted", "exponential-lateness"):
-        rate = Fraction(draw(st.integers(1, 10)), 10)
-        return Objective(kind, rate=rate) if kind == "discounted" else Objective(kind, alpha=rate)
-    if kind == "polynomial":
-        return Objective(kind, coefficients=draw(st.lists(st.integers(0, 3), min_size=1, max_size=4)))
-    if kind == "piecewise-linear":
-        rises = draw(st.lists(st.integers(0, 9), min_size=1, max_size=10))
-        return Objective(kind, points=[(x, sum(rises[:x])) for x in range(len(rises) + 1)])
-    return Objective(kind)
-
-
-@st.composite
-def jobs(draw: st.DrawFn, horizon: int = 10, availability: bool = False) -> Job:
-    """A job with a due date up to `horizon`. With `availability` it may have a release, a deadline and an absence."""
-    weight, due = draw(weights()), draw(st.integers(0, horizon))
-    if not availability:
-        return Job(weight=weight, due=due)
-    release = draw(st.none() | st.integers(0, horizon))
-    deadline = draw(st.none() | st.integers(1, horizon).map(lambda length: (release or 0) + length))
-    return Job(weight=weight, due=due, release=release, deadline=deadline, unavailable=draw(_intervals(horizon)))
-
-
-def _intervals(horizon: int) -> st.SearchStrategy[list[tuple[int, int]]]:
-    interval = st.builds(lambda start, length: (start, start + length), st.integers(0, horizon), st.integers(1, 3))
-    return st.lists(interval, max_size=1)
+    return (small | near_ties if huge else small).map(Fraction)
 
 
 @st.composite
@@ -60,26 +31,33 @@ def instances(
     shop: Shop | None = None,
     preemption: Preemption | None = None,
     availability: bool = False,
+    huge_weights: bool = True,
 ) -> Instance:
-    """Instances that shrink towards few jobs and small numbers. What is None is drawn.
+    """Instances that shrink towards few jobs and small numbers, from the generator of `hunt`. What is None is drawn.
 
-    `objective` is one type, or several to choose from. With `availability` some have no schedule.
+    `objective` is one type, or several to choose from. With `availability` some have no schedule. `huge_weights` are
+    about 10²⁰, which is infinity to most MIP solvers and past the integers of CP solvers.
     """
-    chosen = draw(objectives([objective] if isinstance(objective, str) else objective))
-    needs_periods = availability or chosen.type in MAXIMA
-    problems: list[tuple[Shop, Preemption]] = [("open", "none"), ("parallel", "integer"), ("open", "integer")]
-    if not needs_periods:
-        problems += [("open", "any"), ("parallel", "none"), ("parallel", "any")]
-    allowed = [(s, p) for s, p in problems if shop in (None, s) and preemption in (None, p)]
-    # If none is allowed, Instance says why.
-    shop, preemption = draw(st.sampled_from(allowed)) if allowed else (shop or "open", preemption or "none")
-    machines = draw(st.integers(1, max_machines))
-    horizon = max_jobs + machines
-    return Instance(
-        machines=machines,
-        objective=chosen,
-        shop=shop,
-        preemption=preemption,
-        jobs=draw(st.lists(jobs(horizon, availability), min_size=1, max_size=max_jobs)),
-        breaks=draw(_intervals(horizon)) if availability else [],
-    )
+    options = {
+        "max_jobs": max_jobs,
+        "max_machines": max_machines,
+        "objective": [objective] if isinstance(objective, str) else objective,
+        "shop": shop,
+        "preemption": preemption,
+        "availability": availability,
+    }
+    weight = weights(huge_weights)
+    return _core.draw_instance(options, lambda low, high: low + draw(st.integers(0, high - low)), lambda: draw(weight))
+
+
+def objectives(types: Sequence[str] = RATIONAL_SUMS) -> st.SearchStrategy[Objective]:
+    """One of these types, with a parameter if it needs one."""
+    return instances(objective=types).map(lambda instance: instance.objective)
+
+
+@st.composite
+def jobs(draw: st.DrawFn, horizon: int = 10, availability: bool = False, huge_weights: bool = True) -> Job:
+    """A job with a due date up to `horizon`. With `availability` it may have a release, a deadline and absences."""
+    job = draw(instances(max_jobs=max(horizon - 3, 1), availability=availability, huge_weights=huge_weights)).jobs[0]
+    due = min(Fraction(job.due or 0), Fraction(horizon))
+    return Job(weight=job.weight, due=due, release=job.release, deadline=job.deadline, unavailable=job.unavailable)

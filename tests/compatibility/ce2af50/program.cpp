@@ -86,10 +86,9 @@ void use_other_solvers(const Instance& instance) {
     say(to_string(output.format), to_string(output.claim), to_string(result.report.verdict), result.solver_is_wrong);
     const Instance drawn = generate({3, 7, InstanceFamily::wide, 4, false, {2, {}, {}, ObjectiveType::tardiness}});
     say(drawn.jobs[0].weight, *drawn.jobs[2].due);
-    for (int run = 1; run <= 4; ++run) {
-        const Instance hunted = hunt_instance({.seed = 5}, run);
-        say(hunted.job_count(), hunted.machines, to_string(hunted.objective.type), hunted.jobs[0].weight);
-    }
+    // What a hunt draws for a seed may differ between releases.
+    const Instance hunted = hunt_instance({.seed = 5}, 1);
+    say(hunted.job_count() <= 6, hunted.machines <= 4, hunted.has_availability());
     say(shrink(drawn, [](const Instance& smaller) { return smaller.job_count() > 1; }).job_count());
 }
 

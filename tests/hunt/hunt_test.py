@@ -10,7 +10,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-sys.path.insert(0, str(Path(__file__).parents[1]))
+sys.path.insert(0, str(Path(__file__).parents[1] / "external"))
+from exact_mps import Model, fault_in, values_in
 from support import UNITSHOP, CommandTest, main
 
 SOUND = "glpsol --lp {model} -w {solution}"
@@ -39,7 +40,7 @@ class Hunt(CommandTest):
 
     def files(self, out: str) -> dict[Path, str]:
         folder = self.folder / out
-        return {path.relative_to(folder): path.read_text() for path in folder.glob("*/*") if path.name != "solver.log"}
+        return {path.relative_to(folder): path.read_text() for path in folder.glob("*/*") if path.suffix != ".log"}
 
     def test_sound_solvers_pass(self) -> None:
         self.assertEqual(self.hunt("cbc {model} solve solu {solution}", 15)["correct"], 15)
@@ -57,6 +58,77 @@ class Hunt(CommandTest):
             self.assertEqual(len(instance["jobs"]), 2)
             self.assertLessEqual(instance["machines"], 2)
             self.assertIn(finding["message"], self.reproduce(finding))
+
+    def test_rewritten_models_blame_no_sound_solver(self) -> None:
+        for solver, flags in [
+            ("glpsol --tmlim 2 --lp {model} -w {solution}", []),
+            ("glpsol --tmlim 2 --freemps {model} -o {solution}", ["--format", "mps", "--availability"]),
+            ("clasp {model}", ["--format", "opb", "--availability"]),
+            ("esolver -O {solution} {model}", ["--format", "mps", "--model", "polyhedron"]),
+        ]:
+            with self.subTest(solver):
+                result = self.hunt(solver, 20, "--rewrite", "--timeout", "120", *flags)
+                self.assertEqual(result["findings"], [])
+                self.assertGreater(result["correct"], 17)
+
+    def test_a_finding_is_a_bug_report_and_one_bug_is_one_group(self) -> None:
+        # This solver gives up on any model that has a row with two sides, and on nothing else.
+        solver = "if grep -q RANGES {model}; then echo 'solution status: infeasible'; else echo =infeas=; fi > {solution}"
+        result = self.hunt(solver, 4, "--rewrite", "--format", "mps", code=1)
+        self.assertGreater(result["wrong"], 1)
+        self.assertEqual([group["count"] for group in result["causes"]], [result["wrong"]])
+        for finding in result["findings"]:
+            folder, smallest = self.folder / finding["folder"], finding["smallest_model"]
+            self.assertEqual((smallest["rows"], smallest["columns"], len(smallest["rewrites"])), (1, 1, 1))
+            self.assertIn("ranges", smallest["shape"])
+            self.assertEqual(fault_in(folder), "denies a solution")
+            report = (folder / "report.md").read_text()
+            for part in "grep -q RANGES smallest.mps", 'its status is "infeasible"', "| r_1 |", smallest["rewrites"][0]:
+                self.assertIn(part, report)
+            self.assertNotIn("schedule", report)
+            self.assertIn("false-claim", self.reproduce(finding))
+
+    def test_a_plain_model_is_shrunk_around_a_witness_too(self) -> None:
+        solver = "glpsol --max --freemps {model} -w {solution}"
+        finding = self.hunt(solver, 1, "--format", "mps", "--objective", "F1", "--family", "uniform", code=1)["findings"][0]
+        folder = self.folder / finding["folder"]
+        self.assertEqual((finding["smallest_model"]["columns"], finding["smallest_model"]["rewrites"]), (1, []))
+        self.assertEqual(Model(folder / "smallest.mps").miss(values_in(folder / "witness.sol")), 0)
+
+    def test_shrinking_never_makes_a_claim_of_unboundedness_true(self) -> None:
+        solver = "if grep -q ' FR \\| MI ' {model} && grep -q ' cost -\\?[1-9]' {model}; then echo 'solution status: unbounded'; else echo =infeas=; fi"
+        result = self.hunt(solver + " > {solution}", 4, "--rewrite", "--format", "mps", code=1)
+        for finding in result["findings"]:
+            self.call("glpsol", "--nomip", "--freemps", finding["smallest_model"]["file"], "-o", "out")
+            self.assertIn("OPTIMAL", (self.folder / "out").read_text())
+
+    def test_the_kept_bugs_are_wrong_in_exact_arithmetic(self) -> None:
+        folders = sorted((Path(__file__).parents[1] / "solver-bugs").iterdir())
+        self.assertGreaterEqual(len(folders), 5)
+        for folder in folders:
+            self.assertIsNotNone(fault_in(folder), folder.name)
+
+    def test_a_clock_is_drawn_only_when_it_is_asked_for(self) -> None:
+        solver = "tee -a seen < {model} | " + shlex.quote(UNITSHOP) + " solve - --json"
+        for flags in [], ["--availability"], ["--availability", "--clock"]:
+            (self.folder / "seen").unlink(missing_ok=True)
+            self.assertEqual(self.hunt(solver, 15, "--format", "json", *flags)["correct"], 15)
+            seen = (self.folder / "seen").read_text()
+            for key, flag in ("start", "--clock"), ("time_unit", "--clock"), ("breaks", "--availability"), ("name", ""):
+                self.assertEqual(f'"{key}"' in seen, flag in flags, key)
+
+    def test_the_last_bit_of_a_stated_objective_is_no_fault(self) -> None:
+        (self.folder / "in.json").write_text('{"machines": 1, "objective": "F1", "jobs": [{"weight": 7}]}')
+        answer = '{"status": "optimal", "objective": %s, "lower_bound": %s, "schedule": [{"job": 1, "machine": 1, "start": 0}]}'
+        near, far = answer % (6.999999999999999, 7.000000000000001), answer % (6.9999, 6.9999)
+        for text, flags, code in [(near, ["--gap", "1e-4"], 0), (near, ["--abs-gap", "0"], 0), (near, [], 1),
+                                  (near, ["--gap", "1e-4", "--exact"], 1), (far, ["--gap", "1e-4"], 1)]:
+            self.call(UNITSHOP, "check", "in.json", "-", *flags, stdin=text, code=code)
+        nudge = "import json, sys; a = json.load(sys.stdin); json.dump({\"schedule\": a[\"schedule\"], \"objective\": int(a[\"objective\"]) * (1 + 2**-52)}, sys.stdout)"
+        solver = f"{shlex.quote(UNITSHOP)} solve {{model}} --json | {sys.executable} -S -c '{nudge}'"
+        flags = ["--format", "json", "--objective", "F1", "--family", "uniform", "--no-shrink"]
+        self.assertEqual(self.hunt(solver, 2, *flags)["correct"], 2)
+        self.assertEqual(self.hunt(solver, 2, *flags, "--exact", code=1)["wrong"], 2)
 
     def test_threads_and_shards_find_the_same(self) -> None:
         self.hunt(MAXIMISING, 7, out="serial", code=1)
@@ -166,6 +238,13 @@ class Hunt(CommandTest):
             lambda: self.assertEqual(self.hunt(stubborn, 1, "--timeout", "1", "--no-shrink")["timeouts"], 1)
         )
 
+    def test_a_time_out_ends_a_solver_behind_a_wrapper(self) -> None:
+        (self.folder / "slow.sh").write_text("echo $$ >> pids; exec sleep 600\n")
+        for wrapper in "timeout 600 sh slow.sh {model}; :", "env -i timeout 600 sh slow.sh {model}; :", "setsid -w sh slow.sh {model}; :":
+            self.assert_only_its_own_processes_end(
+                lambda: self.assertEqual(self.hunt(wrapper, 1, "--timeout", "1", "--no-shrink")["timeouts"], 1)
+            )
+
     def test_an_interrupt_ends_them_too(self) -> None:
         def interrupt(number: int) -> None:
             words = [UNITSHOP, "hunt", "--solver", HANGING, "--timeout", "600", "--out", "found", "--json"]
@@ -188,6 +267,7 @@ class Hunt(CommandTest):
             (["--solver", SOUND, "--timeout", "0"], "timeout"),
             (["--solver", SOUND, "--min-jobs", "9", "--jobs", "8"], "min-jobs"),
             (["--solver", SOUND, "--format", "json", "--big-m"], "options for models"),
+            (["--solver", SOUND, "--clock"], "a model has no clock"),
         ]:
             self.assertIn(cause, self.call(UNITSHOP, "hunt", "--out", "found", *words, code=2).stderr)
 

@@ -99,6 +99,57 @@ TEST(PlantedFault, ATightDeadlineIsCalledInfeasible) {
     EXPECT_EQ(solve(finding.instance).status, Status::optimal);
 }
 
+/// Mistakes that people make when they model a day.
+TEST(PlantedFault, MisreadingsOfADayShowSoon) {
+    using Intervals = std::vector<TimeInterval>;
+    const auto of_jobs = [](const std::function<void(Job&)>& misread) {
+        return [=](Instance& instance) { std::ranges::for_each(instance.jobs, misread); };
+    };
+    const auto keep_first = [](Intervals& intervals) { intervals.resize(std::min<std::size_t>(intervals.size(), 1)); };
+    const auto shorten = [](TimeInterval& interval) { interval.to = std::min(interval.to, interval.from + 2); };
+    const std::vector<Misreading> misreadings{
+        [&](Instance& instance) { keep_first(instance.breaks); },
+        [&](Instance& instance) { std::ranges::for_each(instance.breaks, shorten); },
+        of_jobs([&](Job& job) { keep_first(job.unavailable); }),
+        of_jobs([](Job& job) { job.deadline = job.deadline == 0 ? std::nullopt : job.deadline; }),
+        of_jobs([](Job& job) { job.due = job.due ? std::optional(std::max<Rational>(*job.due, 0)) : std::nullopt; }),
+    };
+    for (std::size_t k = 0; k < misreadings.size(); ++k) {
+        std::stop_source found;
+        const auto scheduler = [&](Instance instance, std::uint64_t /*seed*/) {
+            misreadings[k](instance);
+            const Solution solution = solve(instance);
+            return Solution{.status = solution.status, .objective = solution.objective, .schedule = solution.schedule};
+        };
+        const auto stop_at_the_first = [&](const HuntResult& result, const Finding* /*finding*/) {
+            return result.wrong > 0 && found.request_stop();
+        };
+        const HuntResult result = hunt({.runs = 300,
+                                        .shrink = false,
+                                        .stop = found.get_token(),
+                                        .on_progress = stop_at_the_first,
+                                        .solver = scheduler,
+                                        .availability = true});
+        EXPECT_EQ(result.wrong, 1) << k;
+    }
+}
+
+TEST(SchedulerHunt, KeepsToTheUsersInstancesOrObjectives) {
+    using enum ObjectiveType;
+    std::set<ObjectiveType> types;
+    const auto failing = [&](const Instance& instance, std::uint64_t /*seed*/) -> Solution {
+        types.insert(instance.objective.type);
+        throw std::runtime_error("no");
+    };
+    EXPECT_EQ(hunt({.runs = 12, .solver = failing, .objectives = {tardiness, makespan}}).crashes, 12);
+    EXPECT_THAT(std::exchange(types, {}), testing::UnorderedElementsAre(tardiness, makespan));
+
+    const Instance own{
+        .machines = 3, .shop = Shop::parallel, .objective = {squared_waiting}, .jobs = std::vector<Job>(4)};
+    const Instance smallest = hunt({.runs = 1, .solver = failing, .instances = {own}}).findings.at(0).instance;
+    EXPECT_TRUE(smallest == (Instance{.shop = Shop::parallel, .objective = {squared_waiting}, .jobs = {Job{}}}));
+}
+
 TEST(SchedulerHunt, ATrueClaimOfInfeasibilityIsCorrect) {
     int denied = 0;
     const auto without_proof = [&](const Instance& instance, std::uint64_t) {
