@@ -35,15 +35,17 @@ UNITSHOP_RECORD(PointReport, FIELD(outside_p1), FIELD(outside_p2), FIELD(infeasi
                 FIELD(dominating));
 UNITSHOP_RECORD(ModelSummary, FIELD(variables), FIELD(integer_variables), FIELD(quadratic), FIELD(scale), FIELD(offset),
                 FIELD(warnings));
+UNITSHOP_RECORD(SmallestModel, FIELD(file), FIELD(columns), FIELD(rows), FIELD(shape), FIELD(rewrites));
 UNITSHOP_RECORD(Finding, FIELD(run), FIELD(outcome), FIELD(message), FIELD(instance), FIELD(folder), FIELD(cause),
-                FIELD(seed));
+                FIELD(seed), FIELD(smallest_model), FIELD(verification));
 UNITSHOP_RECORD(HuntResult, FIELD(planned), FIELD(correct), FIELD(tolerated), FIELD(no_answer), FIELD(wrong),
                 FIELD(crashes), FIELD(timeouts), FIELD(findings));
 
 // Options. Those that nest are read from one flat dict, each taking its own keys.
 UNITSHOP_RECORD(SolveOptions, FIELD(build_schedule), FIELD(tolerance), FIELD(time_limit), FIELD(max_tree_bytes),
                 FIELD(method));
-UNITSHOP_RECORD(Hardening, FIELD(no_load_rule), FIELD(big_m), FIELD(permute), FIELD(rescale), FIELD(seed));
+UNITSHOP_RECORD(Hardening, FIELD(no_load_rule), FIELD(big_m), FIELD(permute), FIELD(rescale), FIELD(seed),
+                FIELD(rewrite));
 UNITSHOP_RECORD(JudgeOptions, FIELD(gap), FIELD(find_optimum), FIELD(abs_gap), FIELD(exact), FIELD(claim_optimal),
                 FIELD(hardening));
 UNITSHOP_RECORD(ExportOptions, FIELD(format), FIELD(model), FIELD(hardening));
@@ -58,7 +60,7 @@ UNITSHOP_RECORD(GenerateOptions, FIELD(jobs), FIELD(seed), FIELD(family), FIELD(
 UNITSHOP_RECORD(HuntOptions, FIELD(command), FIELD(out), FIELD(runs), FIELD(seed), FIELD(shard), FIELD(shards),
                 FIELD(min_jobs), FIELD(max_jobs), FIELD(max_machines), FIELD(family), FIELD(digits), FIELD(quadratic),
                 FIELD(continuous), FIELD(availability), FIELD(gap), FIELD(abs_gap), FIELD(exact), FIELD(assume_optimal),
-                FIELD(shrink), FIELD(timeout), FIELD(parallel));
+                FIELD(shrink), FIELD(timeout), FIELD(parallel), FIELD(clock), FIELD(objectives), FIELD(instances));
 // clang-format on
 
 #undef FIELD

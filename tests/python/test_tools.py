@@ -5,14 +5,18 @@ import datetime
 import io
 import os
 import signal
+import threading
 import time
 from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
+import highspy
 import pandas as pd
 import pytest
 import unitshop as us
+from hypothesis import given, settings
+from unitshop import strategies
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "docs/examples"
 
@@ -124,6 +128,66 @@ def test_hunt_finds_and_shrinks_a_wrong_answer():
     result = us.hunt(heaviest_first_in_blocks, objective="F2", runs=30, parallel=2)
     assert result.wrong == len(result.findings) > 0
     assert min(len(finding.instance.jobs) for finding in result.findings) == 3
+
+
+def test_hunt_takes_own_instances_and_several_objectives():
+    own = [us.Instance(machines=2, objective=kind, jobs=[us.Job()] * 3) for kind in ("F1", "F3")]
+    result = us.hunt(heaviest_first_in_blocks, instances=iter(own))
+    assert (result.planned, [finding.run for finding in result.findings]) == (2, [2])
+    seen = set()
+    assert us.hunt(lambda i: seen.add(i.objective.type) or us.solve(i), objective=["late-jobs", "makespan"], runs=20)
+    assert seen == {"late-jobs", "makespan"}
+    with pytest.raises(us.InvalidInput, match="empty"):
+        us.hunt(us.solve, instances=[])
+
+
+def test_a_hunted_function_may_return_tuples_or_values(tmp_path):
+    assert us.hunt(lambda i: [tuple(piece) for piece in us.solve(i).schedule], objective="F2", runs=5).correct == 5
+
+    def by_highs(instance, sense=highspy.ObjSense.kMinimize):
+        us.export_model(instance, tmp_path / "model.lp")
+        highs = highspy.Highs()
+        highs.silent()
+        highs.readModel(str(tmp_path / "model.lp"))
+        highs.changeObjectiveSense(sense)
+        highs.run()
+        return dict(zip(highs.getLp().col_names_, highs.getSolution().col_value, strict=True))
+
+    options = {"format": "lp", "family": "ties", "objective": ["F2", "tardiness"], "max_jobs": 3, "runs": 8}
+    assert us.hunt(by_highs, **options).correct == 8
+    assert us.hunt(lambda i: by_highs(i, highspy.ObjSense.kMaximize), shrink=False, **options).wrong > 0
+
+
+def test_a_hunted_function_runs_on_the_callers_thread():
+    threads = set()
+    assert us.hunt(lambda i: threads.add(threading.get_ident()) or us.solve(i), runs=3)
+    assert threads == {threading.get_ident()}
+
+
+def test_failures_are_false():
+    instance = us.Instance(machines=1, jobs=[us.Job(weight=2), us.Job()])
+    assert us.judge(instance, completion=[1, 2], verified=True)
+    assert not us.judge(instance, completion=[2, 1])
+    assert not us.judge(instance, completion=[1, 1])
+    assert us.verify(instance, us.solve(instance))
+    assert not us.verify(instance, us.Solution(completion=[1, 1]))
+    result = us.hunt(lambda _: [2, 1], instances=[instance], verified=True)
+    assert not result
+    assert result.findings[0].verification.outcome == "confirmed"
+
+
+def test_hunt_rewrites_and_shrinks_models(tmp_path):
+    lying = ": {model}; echo 'solution status: infeasible'"
+    result = us.hunt(lying, out=tmp_path, runs=1, format="mps", hardening={"rewrite": True})
+    smallest = result.findings[0].smallest_model
+    assert (smallest.columns, smallest.rewrites, smallest.file.exists()) == (1, [], True)
+
+
+@given(strategies.instances(availability=True, huge_weights=False), strategies.jobs(4), strategies.objectives(["F5"]))
+@settings(derandomize=True, max_examples=30, deadline=None)
+def test_strategies_keep_to_their_options(instance, job, objective):
+    assert all(each.weight <= 10 and each.due is not None for each in instance.jobs)
+    assert (job.due <= 4, job.release, objective.type) == (True, None, "discounted")
 
 
 def test_hunt_passes_our_own_solver():

@@ -8,7 +8,7 @@ from typing import Any, Literal, TypeAlias, TypedDict
 from ._answers import Progress
 from ._errors import require_known
 from ._numbers import Number, Time
-from ._problem import Preemption, Shop
+from ._problem import Instance, Preemption, Shop
 from ._tables import rows_of
 
 Path: TypeAlias = str | os.PathLike[str]
@@ -37,6 +37,7 @@ class Hardening(TypedDict, total=False):
     permute: bool
     rescale: bool
     seed: int
+    rewrite: bool
 
 
 class Gaps(TypedDict, total=False):
@@ -73,18 +74,23 @@ class Reading(TypedDict, total=False):
     """The sheet to read from a workbook. Without it, the sheet is found by its header."""
 
 
-class Settings(TypedDict, total=False):
-    """What completes a job list, replaces what a JSON file says, or fixes what is drawn."""
+class Problem(TypedDict, total=False):
+    """The settings but for the objective's type, of which a hunt takes several."""
 
     machines: int
     shop: Shop
     preemption: Preemption
-    objective: str
     rate: Number
     alpha: Number
     coefficients: Iterable[Number]
     points: Iterable[Sequence[Number]]
     machine_names: Iterable[str]
+
+
+class Settings(Problem, total=False):
+    """What completes a job list, replaces what a JSON file says, or fixes what is drawn."""
+
+    objective: str
 
 
 class InstanceReading(Settings, Reading, total=False):
@@ -98,7 +104,7 @@ class FileJudging(Judging, Reading, total=False):
     pass
 
 
-class Drawing(Settings, total=False):
+class Drawing(Problem, total=False):
     seed: int
     family: Family
     digits: int
@@ -106,10 +112,17 @@ class Drawing(Settings, total=False):
 
 
 class Generating(Drawing, total=False):
+    objective: str
     free_due_dates: bool
 
 
 class Hunting(Drawing, Gaps, total=False):
+    objective: str | Iterable[str]
+    """One type, or several to draw among."""
+    instances: Iterable[Instance]
+    """Your own, in place of drawn ones. Unless `runs` is given, each is tried once."""
+    clock: bool
+    """Also draw time units and times of day."""
     runs: int
     min_jobs: int
     max_jobs: int
@@ -121,8 +134,12 @@ class Hunting(Drawing, Gaps, total=False):
     shard: int
     shards: int
     assume_optimal: bool
-    # The rest are for a command.
+    verified: bool
+    """Have the checker that is proved in Coq confirm each wrong answer, for `Finding.verification`."""
+    verifier: Path
     timeout: Number
+    """Seconds for one call of a command."""
+    # The rest describe the model that a command gets, or that a function exports for itself.
     format: Literal["lp", "mps", "mzn", "opb", "json"]
     model: Literal["schedule", "polyhedron"]
     hardening: Hardening
