@@ -10,8 +10,8 @@ import time
 from fractions import Fraction
 from pathlib import Path
 
-import numpy as np
 import highspy
+import numpy as np
 import pandas as pd
 import pytest
 import unitshop as us
