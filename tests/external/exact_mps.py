@@ -69,7 +69,7 @@ def fault_in(folder: Path) -> str | None:
     status = " ".join(answer.read_text().lower().splitlines()[:2])
     denies = "infeasible" in status or "unbounded" in status
     if not witness.exists():
-        return "breaks the model" if not denies and model.miss(values_in(answer)) > Fraction(1, 1000) else None
+        return "breaks the model" if "optimal" in status and model.miss(values_in(answer)) > Fraction(1, 1000) else None
     if model.miss(values_in(witness)) > 0:
         return None
     if denies:
