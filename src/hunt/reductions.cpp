@@ -153,8 +153,7 @@ bool tighten_bound(Specimen& specimen, std::size_t place) {
 /// So that the continuous columns which remain are those that the failure needs.
 bool make_integer(Specimen& specimen, std::size_t k) {
     Mip::Column& column = specimen.mip.columns[k];
-    if (column.integer || !specimen.point[k].is_integer() ||
-        std::ranges::none_of(specimen.mip.columns, &Mip::Column::integer)) {
+    if (column.integer || !specimen.point[k].is_integer() || !specimen.takes_integers) {
         return false;
     }
     column.integer = true;

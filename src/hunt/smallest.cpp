@@ -196,6 +196,7 @@ std::optional<ShrunkModel> shrink_model(const Instance& instance, const Trial& t
             specimen = {std::move(model.mip), std::move(model.point)};
         }
         specimen.has_witness = specimen.mip.allows(specimen.point);
+        specimen.takes_integers = std::ranges::any_of(plain.columns, &Mip::Column::integer);
         return specimen;
     };
     const std::vector<RewriteStep> steps =

@@ -15,6 +15,8 @@ struct Specimen {
     std::vector<Rational> point{};
     /// Whether `point` meets the model exactly. It cannot if the instance has no schedule.
     bool has_witness = false;
+    /// Whether the solver was given integer columns, and so is known to take them.
+    bool takes_integers = false;
 };
 
 /// What is wrong with a solver's answer to a bare model.
