@@ -130,8 +130,8 @@ std::vector<Cells> advice_in(std::string_view message) {
         end = std::min(message.find(' ', at + 1), message.size());
         runs.back().emplace_back(message.substr(at + 1, end - at - 1));
         std::string& value = runs.back().emplace_back();
-        for (bool is_quoted = false;
-             ++end < message.size() && (is_quoted || message.substr(end, 1).find_first_of(" ,;") != 0);) {
+        bool is_quoted = false;
+        for (++end; end < message.size() && (is_quoted || message.substr(end, 1).find_first_of(" ,;") != 0); ++end) {
             is_quoted = is_quoted != (message[end] == '\'');
             value += message[end] == '\'' ? "" : message.substr(end, 1);
         }
