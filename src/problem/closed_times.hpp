@@ -1,18 +1,12 @@
 #pragma once
 
-#include "problem/features.hpp"
+#include <unitshop/instance.hpp>
 
 #include <algorithm>
 #include <cstdint>
 #include <span>
 
 namespace unitshop::detail {
-
-/// Whether the instance has availability or a maximum. Its jobs then need periods of their own, and not only places in
-/// an order of completion.
-[[nodiscard]] inline bool needs_periods(const Instance& instance) {
-    return restricts_work(instance) || is_maximum(instance.objective.type);
-}
 
 /// The breaks, or one job's absences, sorted and with those that overlap or touch made one.
 class ClosedTimes {

@@ -69,4 +69,10 @@ private:
 /// Whether the instance has Feature::availability. A release at 0, or a break that is over by then, rules out nothing.
 [[nodiscard]] bool restricts_work(const Instance& instance);
 
+/// Whether the instance has availability or a maximum. Its jobs then need periods of their own, and not only places in
+/// an order of completion.
+[[nodiscard]] inline bool needs_periods(const Instance& instance) {
+    return restricts_work(instance) || is_maximum(instance.objective.type);
+}
+
 } // namespace unitshop::detail

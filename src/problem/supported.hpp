@@ -67,5 +67,16 @@ constexpr Part period_flow      {"period-flow",       in_periods | Features{maxi
 constexpr Part period_search    {"period-search",     in_periods | Features{sum}};
 // clang-format on
 
+// Exported models, among which external/export/formulation.cpp chooses. The formats set further limits of their own.
+
+// clang-format off
+/// The time-indexed, constraint and disjunctive models, whose times end at the horizon.
+constexpr Part horizon_models  {"schedule",   Features{sum} | any_times | any_shop | any_costs};
+/// Their three counterparts that are made of a day's open periods.
+constexpr Part period_models   {"schedule",   Features{sum, maximum, integer_times, block_times, staggered_times} | any_day | rational_costs};
+constexpr Part interval_model  {"schedule",   Features{sum, free_preemption, block_times, staggered_times}};
+constexpr Part polyhedron_model{"polyhedron", Features{sum} | any_times | any_shop | any_costs};
+// clang-format on
+
 } // namespace supported
 } // namespace unitshop::detail

@@ -1,7 +1,7 @@
 // Drawing times, schedules and certificates for an instance, and spoiling them.
 
 #include "message/text.hpp"
-#include "problem/closed_times.hpp"
+#include "problem/features.hpp"
 #include "testkit/shrinking.hpp"
 
 #include <unitshop/construct.hpp>

@@ -1,5 +1,5 @@
 #include "message/text.hpp"
-#include "problem/closed_times.hpp"
+#include "problem/features.hpp"
 #include "testkit/play_periods.hpp"
 
 #include <unitshop/construct.hpp>

@@ -1,6 +1,7 @@
 // Which instances with availability or a maximum are valid, what a maximum costs, and which periods are open.
 
 #include "problem/closed_times.hpp"
+#include "problem/features.hpp"
 #include "support/instances.hpp"
 #include "support/property.hpp"
 

@@ -1,6 +1,6 @@
 #include "support/cross_check.hpp"
 
-#include "problem/closed_times.hpp"
+#include "problem/features.hpp"
 #include "support/plain_rules.hpp"
 
 #include <unitshop/availability.hpp>
