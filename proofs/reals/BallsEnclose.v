@@ -185,13 +185,20 @@ Qed.
 
 (** * Back to rationals *)
 
+Lemma negated_encloses b x : encloses b x -> encloses (negated b) (- x).
+Proof. intros (y & -> & Y). exists (- y). cbn [negated centre radius power]. rewrite opp_IZR. linear. Qed.
+
+Lemma lower_end_le b x : encloses b x -> Q2R (lower_end b) <= x.
+Proof.
+  intros (y & -> & Y). unfold lower_end.
+  rewrite Q2R_mult, Q2R_Z, minus_IZR, RMicromega.Q2RpowerRZ, (Q2R_Z 2 : Q2R 2 = 2) by now left.
+  pose proof (two_to_positive (power b)). unfold two_to in *. nonlinear.
+Qed.
+
 Lemma decimal_below_le b x : encloses b x -> Q2R (decimal_below b) <= x.
 Proof.
-  intros (y & -> & Y). unfold decimal_below. set (unit := (10 ^ _)%Q). set (low := (_ * 2 ^ power b)%Q).
-  apply Rle_trans with (Q2R low).
-  - assert (Positive : (0 < unit)%Q) by now apply Qpower.Qpower_0_lt.
-    apply Qle_Rle. rewrite <- (Qmult_div_r low unit) at 3 by Lqa.lra. rewrite (Qmult_comm unit).
-    apply Qmult_le_r; [easy|]. destruct (low / unit)%Q as [a d]. apply (Qfloor_le (a # d)).
-  - unfold low. rewrite Q2R_mult, Q2R_Z, minus_IZR, RMicromega.Q2RpowerRZ, (Q2R_Z 2 : Q2R 2 = 2) by now left.
-    pose proof (two_to_positive (power b)). unfold two_to in *. nonlinear.
+  intros Low%lower_end_le. refine (Rle_trans _ _ _ _ Low). unfold decimal_below. set (unit := (10 ^ _)%Q).
+  assert (Positive : (0 < unit)%Q) by now apply Qpower.Qpower_0_lt. generalize (lower_end b). intros low.
+  apply Qle_Rle. rewrite <- (Qmult_div_r low unit) at 3 by Lqa.lra. rewrite (Qmult_comm unit).
+  apply Qmult_le_r; [easy|]. destruct (low / unit)%Q as [a d]. apply (Qfloor_le (a # d)).
 Qed.

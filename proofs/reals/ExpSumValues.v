@@ -102,13 +102,37 @@ Proof. intros E. generalize (is_nonneg_sound v). now rewrite E. Qed.
 Lemma at_most_yes u v : at_most u v = Yes -> value_of u <= value_of v.
 Proof. intros L%is_nonneg_yes. rewrite value_difference in L. linear. Qed.
 
+Lemma as_rational_exact v q : as_rational v = Some q -> value_of v = Q2R q.
+Proof.
+  destruct v as [|[a x] [|]]; cbn [as_rational]; [|destruct (x ==? 0) eqn:Zero|]; intros [= <-]; tests.
+  - now rewrite Q2R_0.
+  - rewrite value_cons, value_nil, Zero, Q2R_0, exp_0. linear.
+Qed.
+
+Lemma best_enclosure v good effort greater : encloses (first_good good (enclosure v) effort greater) (value_of v).
+Proof.
+  edestruct first_good_is_attempt as [chosen ->]. unfold enclosure.
+  destruct (factored_encloses v chosen) as (y & Y & ->). destruct (factored v chosen).
+  auto using ball_times_encloses, ball_exp_encloses.
+Qed.
+
 Theorem rounded_down_le v : Q2R (rounded_down v) <= value_of v.
 Proof.
   unfold rounded_down. rewrite Q2R_red. destruct (as_rational v) as [q|] eqn:Exact.
-  - destruct v as [|[a x] [|]]; cbn [as_rational] in Exact; [|destruct (x ==? 0) eqn:Zero|]; inversion Exact; tests.
-    + rewrite Q2R_0. apply Rle_refl.
-    + rewrite value_cons, value_nil, Zero, Q2R_0, exp_0. linear.
-  - edestruct first_good_is_attempt as [effort ->]. apply decimal_below_le. unfold enclosure.
-    destruct (factored_encloses v effort) as (y & Y & ->). destruct (factored v effort).
-    auto using ball_times_encloses, ball_exp_encloses.
+  - rewrite (as_rational_exact _ _ Exact). apply Rle_refl.
+  - apply decimal_below_le, best_enclosure.
+Qed.
+
+Theorem rounded_up_near v q : rounded_up v = Some q ->
+  value_of v <= Q2R q /\ (Q2R q <= value_of v \/ Q2R q <= Q2R (1 + (1 # 10 ^ 37)) * value_of v).
+Proof.
+  unfold rounded_up. destruct (as_rational v) as [exact|] eqn:Exact.
+  { remember (Qred _) as r eqn:E. intros [= <-]. rewrite E, Q2R_red, (as_rational_exact _ _ Exact). linear. }
+  generalize (best_enclosure v is_tight 14 greater_efforts).
+  generalize (first_good is_tight (enclosure v) 14 greater_efforts).
+  intros b Inside. cbv zeta. assert (Factor : (0 <= 1 + (1 # 10 ^ 37))%Q) by easy. revert Factor.
+  generalize (1 + (1 # 10 ^ 37))%Q. intros factor Factor. destruct (Qle_bool _ _) eqn:Near; [|easy].
+  remember (Qred _) as r eqn:E. intros [= <-]. subst r.
+  pose proof (lower_end_le _ _ Inside). pose proof (decimal_below_le _ _ (negated_encloses _ _ Inside)).
+  tests. to_reals. split; [linear|right; nonlinear].
 Qed.

@@ -1,5 +1,5 @@
-(** What the reports of the checker for F5 and F6 mean. These are the theorems of Main.v, for the real
-    costs of RealProblem.v. *)
+(** What the reports of the checker for F5 and F6 mean, for the real costs of RealProblem.v. RealFindings.v says
+    it of the files, and of every verdict. *)
 
 From Unitshop Require Export Main ExponentialChecker ExponentialBounds.
 
@@ -55,49 +55,5 @@ Section Main.
   Proof.
     intros Answer Verdict. destruct (real_accepted _ Verdict) as (_ & F & b & Bound & Reached); [auto|].
     rewrite Answer in *. split; [now apply feasibleb_iff|]. intros other ?%Bound. eauto using Rle_trans.
-  Qed.
-
-  Theorem real_nearly_optimal_schedule s stated :
-    answer_of sol = Schedule s stated -> verdict_of result = WithinTolerance ->
-    feasible I s /\ exists b, real_lower_bound I f b /\ real_cost I f s - b <= Q2R tolerance * b.
-  Proof.
-    intros Answer Verdict. destruct (real_accepted _ Verdict) as (_ & F & Near); [auto|]. rewrite Answer in *.
-    split; [now apply feasibleb_iff|easy].
-  Qed.
-
-  Theorem real_optimal_deadlines times : answer_of sol = Deadlines times -> verdict_of result = Optimal ->
-    (exists s, meets I s (time_of times)) /\
-    forall s, meets I s (time_of times) -> real_optimal I f s /\ real_cost I f s = real_price I f (time_of times).
-  Proof.
-    intros Answer Verdict. destruct (real_accepted _ Verdict) as (V & Can & b & Bound & Reached); [auto|].
-    rewrite Answer in *. split; [apply possible_deadlines; eauto using some_machines|]. intros s [F Early].
-    apply (real_price_rises I f V) in Early. pose proof (Bound s F).
-    split; [split; [easy|intros other ?%Bound]|]; unfold real_cost in *; linear.
-  Qed.
-
-  Theorem real_nearly_optimal_deadlines times :
-    answer_of sol = Deadlines times -> verdict_of result = WithinTolerance ->
-    (exists s, meets I s (time_of times)) /\
-    (forall s, meets I s (time_of times) -> real_cost I f s <= real_price I f (time_of times)) /\
-    exists b, real_lower_bound I f b /\ real_price I f (time_of times) - b <= Q2R tolerance * b.
-  Proof.
-    intros Answer Verdict. destruct (real_accepted _ Verdict) as (V & Can & Near); [auto|]. rewrite Answer in *.
-    split; [apply possible_deadlines; eauto using some_machines|]. split; [|easy].
-    intros s [_ Early]. now apply real_price_rises.
-  Qed.
-
-  Theorem real_infeasible_answer : verdict_of result = Infeasible ->
-    match answer_of sol with
-    | Schedule s _ => ~ feasible I s
-    | Deadlines times => length times = jobs I -> forall s, ~ meets I s (time_of times)
-    end.
-  Proof.
-    unfold result, check_exponential. destruct (exponential_validb I f) eqn:M; [|easy]. apply some_machines in M.
-    destruct (possible I _) eqn:No.
-    - destruct (forallb _ _); [|easy]. cbn [negb verdict_of]. intros Verdict. exfalso.
-      destruct (match certificate_of sol with Some _ => _ | None => _ end); try easy;
-        epose proof (exponential_verdict_sound _ _ _ _ _) as Sound; now rewrite Verdict in Sound.
-    - intros _. apply not_true_iff_false in No. destruct (answer_of sol); [now rewrite <- feasibleb_iff|].
-      intros Length s Met. apply No, possible_deadlines; eauto.
   Qed.
 End Main.

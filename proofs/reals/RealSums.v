@@ -1,7 +1,11 @@
-(** Rationals as reals, and finite sums of reals. *)
+(** Optima for F5 and F6, rationals as reals, and finite sums of reals. *)
 
 From Coq Require Export Qreals RIneq Rfunctions Exp_prop Rpower Lra.
 From Unitshop Require Export RealProblem Sums.
+
+Definition real_cost I f (s : schedule) : R := real_price I f (completion s).
+Definition real_lower_bound I f (b : R) : Prop := forall s, feasible I s -> (b <= real_cost I f s)%R.
+Definition real_optimal I f (s : schedule) : Prop := feasible I s /\ real_lower_bound I f (real_cost I f s).
 
 (** [lra] and [nra] are for the rationals, as in the rest of the proofs. *)
 Ltac linear := Lra.lra.

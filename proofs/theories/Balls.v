@@ -4,7 +4,7 @@
     integer, so e^10000000 is as cheap to hold as e. Each operation keeps about [bits] leading bits,
     and adds what it drops to the radius. *)
 
-From Coq Require Export QArith.
+From Coq Require Export BinInt QArith.
 
 Local Open Scope Z_scope.
 
@@ -57,8 +57,11 @@ Definition ball_exp (effort : positive) (x : Q) : ball :=
 (** Whether the centre is right to 140 bits, which is 42 digits. *)
 Definition is_tight (b : ball) : bool := Z.shiftl (radius b) 140 <=? Z.abs (centre b).
 
+Definition negated (b : ball) : ball := {| centre := - centre b; radius := radius b; power := power b |}.
+Definition lower_end (b : ball) : Q := (inject_Z (centre b - radius b) * 2 ^ power b)%Q.
+
 (** A decimal of about 40 digits that is below the ball. 0.30103 is the logarithm of 2. *)
 Definition decimal_below (b : ball) : Q :=
   let unit := (10 ^ ((ball_size b + power b) * 30103 / 100000 - 39))%Q in
-  let units := (inject_Z (centre b - radius b) * 2 ^ power b / unit)%Q in
+  let units := (lower_end b / unit)%Q in
   (inject_Z (Qnum units / Zpos (Qden units)) * unit)%Q.

@@ -14,8 +14,20 @@ Record kept := { kept_prices : list Q; kept_sum : Q; room : nat }.
 
 Definition dearest (k : kept) : Q := hd 0 (kept_prices k).
 
-Fixpoint insert_price (p : Q) (l : list Q) : list Q :=
-  match l with x :: rest => if qle x p then p :: l else x :: insert_price p rest | [] => [p] end.
+(** [passed] holds the dearer prices, last first. *)
+Fixpoint insert_after (passed : list Q) (p : Q) (l : list Q) : list Q :=
+  match l with
+  | x :: rest => if qle x p then rev_append passed (p :: l) else insert_after (x :: passed) p rest
+  | [] => rev_append passed [p]
+  end.
+Definition insert_price : Q -> list Q -> list Q := insert_after [].
+
+Lemma insert_price_cons p x l : insert_price p (x :: l) = if qle x p then p :: x :: l else x :: insert_price p l.
+Proof.
+  enough (All : forall passed, insert_after passed p l = rev_append passed (insert_price p l))
+    by (cbn; now rewrite All).
+  induction l as [|y l IH]; [easy|]. intros. cbn. destruct (qle y p); [easy|]. now rewrite 2 IH.
+Qed.
 
 (** Keeps [p], in the place of the dearest if there is no room. *)
 Definition keep (p : Q) (k : kept) : kept :=
@@ -33,12 +45,14 @@ Proof. destruct a, b; cbn; lia. Qed.
 Definition descending : list Q -> Prop := ForallOrdPairs (fun x y => y <= x).
 
 Lemma insert_price_permutation p l : Permutation (insert_price p l) (p :: l).
-Proof. induction l as [|x l IH]; [easy|]. cbn. destruct (qle x p); [easy|]. rewrite IH. constructor. Qed.
+Proof.
+  induction l as [|x l IH]; [easy|]. rewrite insert_price_cons. destruct (qle x p); [easy|]. rewrite IH. constructor.
+Qed.
 
 Lemma insert_price_descending p l : descending l -> descending (insert_price p l).
 Proof.
   induction l as [|x l IH]; [repeat constructor|]. intros All. pose proof All as [First Rest]%pairs_cons.
-  cbn [insert_price]. rewrite qle_eq. cases; apply pairs_cons; (split; [|auto; now apply IH]); intros y.
+  rewrite insert_price_cons, qle_eq. cases; apply pairs_cons; (split; [|auto; now apply IH]); intros y.
   - intros [<-|?%First]; lra.
   - rewrite insert_price_permutation. intros [<-|?%First]; lra.
 Qed.
@@ -51,12 +65,16 @@ Section Search.
   (** The job's cost, a period's price, and what the counts charge, which is at least [- refund]. *)
   Variables (cost : nat -> Q) (price_at count_at : nat -> Q * option nat) (refund : Q).
 
+  (** A local name keeps extraction from passing the variables above to each step of the loop below. With more than ten
+      arguments, OCaml's tail calls use the stack. *)
+  Let refunded (own : Q) : Q := qsub own refund.
+
   (** The periods up to [t] have been seen. With too little [fuel] the result is too low, and so still a bound. *)
   Fixpoint cheapest_after (fuel t : nat) (k : kept) (least : option Q) : option Q :=
     let c := S t in
     if too_late c then least else
     let own := cost c in
-    let lowest := qsub own refund in
+    let lowest := refunded own in
     match fuel with
     | O => lesser least (Some lowest)
     | S fuel =>
@@ -179,7 +197,8 @@ Section Search.
     assert (Lowest : forall c, (c <= C)%nat -> qsub (cost c) refund <= really_paid).
     { intros c ?%Rises. plain. enough (0 <= spent C) by (unfold really_paid; lra).
       apply sum_nonneg. intros t _. pose proof (Price t). destruct (Takes t) as [-> | ->]; lra. }
-    induction fuel as [|fuel IH]; intros t k least [Found|[Early K]]; cbn [cheapest_after].
+    induction fuel as [|fuel IH]; intros t k least [Found|[Early K]]; cbn [cheapest_after];
+      unfold refunded.
     - destruct (too_late _); auto using below_lesser.
     - rewrite InTime by easy. apply below_lesser. right. now apply Lowest.
     - destruct (too_late _); [easy|]. destruct (match least with Some _ => _ | _ => _ end); [easy|].

@@ -1,12 +1,10 @@
 (** A solution's certificate and claims, from JSON.
 
-    An auditor need not read this: the top theorems hold for every certificate and every claim, however
-    they were read. *)
+    The theorems hold for every certificate, however it was read. Findings.v ties the claims to the specification. *)
 
-From Unitshop Require Export Files Checker ExpSums.
+From Unitshop Require Export Names Checker ExpSums.
 Local Open Scope string_scope.
 
-Definition is_null (v : json) : bool := match v with Null => true | _ => false end.
 Definition list_in {A} (read : json -> A) (v : json) : list A := mapped read (items v).
 
 (** Naturals have no negatives, so those become an index that is just as surely out of range. *)
@@ -101,14 +99,14 @@ Definition status_in (v : json) : status :=
 
 Definition has_times (solution : json) : bool := negb (is_null solution@"schedule" && is_null solution@"completion").
 
-Definition solution_in (problem : json) (I : instance) (v : json) : solution :=
+(** [pieces] stands for the schedule of [v], which has been read already. *)
+Definition solution_in (problem v : json) (pieces : schedule) : solution :=
   let unit := unit_in problem in
   (* The checker for F5 and F6 takes [exponential_multipliers], and ignores these. *)
   let multiplier := if exponential_in problem unit then number else rational_multiplier in
-  {| answer_of := match offer_in problem unit I v with
-                  | inl s => Schedule s (optional (list_in (time problem unit)) v@"completion")
-                  | inr times => Deadlines times
-                  end;
+  let times_in := list_in (time problem unit) in
+  {| answer_of := if is_null v@"schedule" then Deadlines (times_in v@"completion")
+                  else Schedule pieces (optional times_in v@"completion");
      certificate_of := certificate_in multiplier v@"certificate";
      stated_objective := optional number v@"objective";
      stated_bound := optional number v@"lower_bound";

@@ -19,7 +19,7 @@ Section Certificate.
   Notation H := (horizon I).
 
   (** The shares of the load rule at [t], and [sign] for being complete by [t]. *)
-  Definition load_steps (t : nat) : steps := (O, m : Q) :: map (fun u => (u, -1)) (seq (S t) m).
+  Definition load_steps (t : nat) : steps := (O, m : Q) :: mapped (fun u => (u, -1)) (seq_onto (S t) m []).
   Definition count_steps (sign : Q) (t : nat) : steps := [(O, sign); (S t, - sign)].
 
   (** Multipliers for load rules, for pace rules, and for the first [known] of [rows]. *)
@@ -35,12 +35,12 @@ Section Certificate.
 
   (** In a cut and in a leaf, all numbers are multiplied by [d] to make them integers. *)
   Definition cut_row (rows : table row) (known : nat) (c : load_cut) : option row :=
-    let d := clearing ((O, cut_shift c) :: cut_load c ++ cut_pace c ++ cut_cuts c ++ cut_shifts c) in
+    let d := clearing ((O, cut_shift c) :: joined [cut_load c; cut_pace c; cut_cuts c; cut_shifts c]) in
     let '(loads, paces, cuts) := (scale_all d (cut_load c), scale_all d (cut_pace c), scale_all d (cut_cuts c)) in
     if rules_ok known loads paces cuts && forallb (fun e => between 1 n (fst e)) (cut_shifts c) then
       let (for_all, shifts) := (Qred (d * cut_shift c), spread n (scale_all d (cut_shifts c))) in
       let own j := qadd for_all (get shifts j) in
-      Some (blend n (round_steps d O 0 0) own (rule_steps loads paces) (cut_parts rows cuts),
+      Some (blend n (round_steps d) own (rule_steps loads paces) (cut_parts rows cuts),
             floor ((rule_limit rows loads paces cuts + add_up own (range 1 n)) / d))
     else None.
 
@@ -52,7 +52,7 @@ Section Certificate.
     end.
 
   Definition leaf_scale (l : cut_leaf) : Q :=
-    clearing (load (plain_part l) ++ most (plain_part l) ++ least (plain_part l) ++ leaf_pace l ++ leaf_cuts l).
+    clearing (joined [load (plain_part l); most (plain_part l); least (plain_part l); leaf_pace l; leaf_cuts l]).
 
   Definition cut_leaf_ok (known : nat) (l : cut_leaf) : bool :=
     let up := scale_all (leaf_scale l) in
@@ -84,7 +84,8 @@ Section Certificate.
 
   Lemma step_at_load_steps (t c : nat) : step_at (load_steps t) c == owed m t c.
   Proof.
-    cbn [load_steps step_at Nat.leb]. unfold owed. generalize m. intros j. revert t.
+    unfold load_steps, owed. rewrite mapped_map, seq_onto_app, app_nil_r. cbn [step_at Nat.leb].
+    generalize m. intros j. revert t.
     induction j as [|j IH]; intros t; cbn [seq map step_at]; [rewrite nat_0; extremes; lra|].
     specialize (IH (S t)). revert IH. rewrite !nat_S. pose proof (nat_nonneg j).
     destruct (Nat.leb_spec (S t) c) as [L%nat_lt|L%le_S_n%nat_le]; extremes; lra.
@@ -148,7 +149,7 @@ Section Certificate.
       set (common := rule_steps _ _) in *. set (cuts := scale_all d (cut_cuts c)) in *.
       pose (raw j := own j + step_at common (C j) + cut_shares rows cuts j).
       unfold used_up. rewrite (sum_ext _ (fun j => floor (raw j / d))).
-      2:{ intros j _. destruct (share_blend n (round_steps d O 0 0) own common (cut_parts rows cuts) j)
+      2:{ intros j _. destruct (share_blend n (round_steps d) own common (cut_parts rows cuts) j)
             as (s & E & Level).
           unfold F. now rewrite E, step_at_round, Level. }
       apply floor_greatest; [apply sum_integer; intros; apply integer_floor|]. apply Qle_shift_div_l; [easy|].

@@ -39,11 +39,13 @@ Section Day.
 
   (** * Schedules *)
 
+  (** What is over by time 0 rules out nothing. *)
   Definition always_open : bool :=
-    match breaks D with
-    | [] => forallb (fun j => match hours_of D j with Build_hours None None [] => true | _ => false end) (range 1 n)
-    | _ => false
-    end.
+    let are_over := forallb (fun closed : Q * Q => snd closed <=? 0) in
+    are_over (breaks D) &&
+    forallb (fun j => let h := hours_of D j in
+                      if_given (release h) (fun t => t <=? 0) && if_given (deadline h) (fun _ => false) &&
+                      are_over (absences h)) (range 1 n).
 
   Definition all_availableb (s : schedule) : bool :=
     let paused := interval_lookup (breaks D) in
@@ -65,9 +67,11 @@ Section Day.
 
   Lemma always_open_allowed s : always_open = true -> allowed D s <-> feasible D s.
   Proof.
-    unfold always_open, allowed, available. destruct (breaks D); [|easy]. rewrite range_upto, forallb_forall.
-    intros All. split; [easy|]. intros F. split; [easy|]. intros p [J%All _]%F.
-    now destruct (hours_of D (job p)) as [[] [] []].
+    unfold always_open, allowed, available. cbv zeta. rewrite andb_true_iff, range_upto, !forallb_forall.
+    intros [Breaks All]. split; [easy|]. intros F. split; [easy|]. intros p (J%All & _ & Start & _)%F.
+    rewrite !andb_true_iff, !if_given_iff, forallb_forall in J. destruct J as [[Release Deadline] Absences].
+    repeat split; [intros t ?%Release; tests; lra|now intros t ?%Deadline|].
+    intros a b [Over%Absences|Over%Breaks]%in_app_or; cbn [snd] in Over; tests; lra.
   Qed.
 
   Theorem allowedb_iff s : allowedb s = true <-> allowed D s.

@@ -104,4 +104,13 @@ Definition rounded_down (v : exp_sum) : Q :=
        | None => decimal_below (first_good is_tight (enclosure v) 14 greater_efforts)
        end.
 
-Definition rounded_up (v : exp_sum) : Q := - rounded_down (scaled (-1) v).
+(** A rational that is at least the sum, and exceeds it by a relative 10^-37 at most. The limits on a file's numbers
+    leave the cost of F5 or F6 enough precision, so that there is one. *)
+Definition rounded_up (v : exp_sum) : option Q :=
+  match as_rational v with
+  | Some q => Some (Qred q)
+  | None =>
+      let b := first_good is_tight (enclosure v) 14 greater_efforts in
+      let above := - decimal_below (negated b) in
+      if above <=? (1 + (1 # 10 ^ 37)) * lower_end b then Some (Qred above) else None
+  end.

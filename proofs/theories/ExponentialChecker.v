@@ -64,12 +64,5 @@ Section Checker.
     let found := match certificate_of sol with Some c => exponential_bound I f c values | None => Undecided end in
     let bound := match found with Bound b => Some b | _ => None end in
     {| verdict_of := match found with Broken => FalseClaim | _ => exponential_verdict z bound end;
-       cost_of := Some (rounded_up z); bound_of := option_map rounded_down bound |}.
+       cost_of := rounded_up z; bound_of := option_map rounded_down bound |}.
 End Checker.
-
-Lemma exponential_never_denies I f tolerance sol values :
-  verdict_of (check_exponential I f tolerance sol values) <> ProvedInfeasible.
-Proof.
-  unfold check_exponential. do 3 (destruct (negb _); [easy|]). cbn [verdict_of]. unfold exponential_verdict. cbv zeta.
-  repeat match goal with |- match ?e with _ => _ end <> _ => destruct e end; easy.
-Qed.

@@ -1,26 +1,25 @@
-(** [verify] at work inside Coq, so the hypotheses of [verified_files] can be met. *)
+(** [verify] at work inside Coq, with no extraction. It does print, so the hypothesis of [sound] can be met. *)
 
 From Unitshop Require Export Verify.
 Local Open Scope string_scope.
 
-Definition word (s : string) : json := Text s Null.
-Definition amount (q : Q) : json := Number q 0.
+(** The files are written with ' for the double quote. *)
+Definition file (s : string) : string :=
+  string_of_list_ascii (map (fun c => if (c =? "'")%char then """"%char else c) (list_ascii_of_string s)).
 
 (** One doctor sees two people for a quarter of an hour each, from nine o'clock. *)
-Definition surgery : json :=
-  Members [("machine_names", Items [word "doctor"]); ("objective", word "F1"); ("time_unit", amount 15);
-           ("start", Text "09:00" (Clock 540));
-           ("jobs", Items [Members [("name", word "Ann"); ("weight", amount 2)]; Members []])].
+Definition surgery : string :=
+  file "{'machine_names': ['doctor'], 'objective': 'F1', 'time_unit': 1.5e1, 'start': '09:00',
+         'jobs': [{'name': 'Zo\u00eb', 'weight': '4/2'}, {}]}".
 
-Definition appointments (first_job : json) : json :=
-  let visit who at_time := Members [("job", who); ("machine", word "doctor"); ("start", at_time)] in
-  Members [("schedule", Items [visit first_job (amount 0); visit (amount 2) (Text "9:15" (Clock 555))]);
-           ("certificate", Members [("kind", word "block"); ("order", Items [amount 1; amount 2])])].
+Definition appointments (first_job : string) : string :=
+  file ("{'schedule': [{'job': '" ++ first_job ++ "', 'machine': 'doctor', 'start': 0},
+                       {'job': 2, 'machine': 1, 'start': '9:15 AM'}],
+          'certificate': {'kind': 'block', 'order': [1, 2]}}").
 
-Example files_accepted :
-  verify Null surgery (appointments (word "Ann")) =
-  Judged {| verdict_of := Optimal; cost_of := Some 60; bound_of := Some 60 |}.
+Example files_accepted : verify None surgery (appointments "Zoë") =
+  Printed (file "{'verdict': 'optimal', 'objective': '60', 'lower_bound': '60'}" ++ one_byte 10) 0.
 Proof. now vm_compute. Qed.
 
-Example unknown_name_refused : exists cause, verify Null surgery (appointments (word "Bob")) = BadSolution cause.
+Example unknown_name_refused : exists cause, verify None surgery (appointments "Bob") = Refused TheSolution cause.
 Proof. vm_compute. eauto. Qed.

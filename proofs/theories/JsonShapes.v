@@ -1,8 +1,7 @@
 (** A small language for saying which JSON a format allows. A shape looks at a value, and gives the
     place and the cause of its first fault, if it has one. Refusals.v writes the formats in it. *)
 
-From Coq Require Import DecimalString.
-From Unitshop Require Export Claims.
+From Unitshop Require Export Digits Claims.
 Local Open Scope string_scope.
 
 Definition fault := option string.
@@ -13,8 +12,7 @@ Notation "a ;; b" := (match a with None => b | Some cause => Some cause end) (at
 Notation "'require' test 'else' cause" := (if test then @None string else Some cause%string)
   (at level 90, cause at level 80).
 
-Definition decimal (k : Z) : string := NilZero.string_of_int (Z.to_int k).
-Definition quoted (s : string) : string := """" ++ s ++ """".
+Definition in_quotes (s : string) : string := """" ++ s ++ """".
 Definition inside (place : string) (f : fault) : fault :=
   match f with Some cause => Some (place ++ ": " ++ cause) | None => None end.
 
@@ -30,7 +28,7 @@ Fixpoint a_number_within (exponent : Z) (v : json) : fault :=
   match v with
   | Number _ e => require Z.leb (Z.abs e) exponent else "the exponent is past the limit of " ++ decimal exponent
   | Text _ spells => a_number_within exponent spells
-  | _ => Some "expected a number, within the limit of its length"
+  | _ => Some "expected a number"
   end.
 
 Definition largest_exponent : Z := 10000.
@@ -39,7 +37,6 @@ Definition a_number : shape := a_number_within largest_exponent.
 Definition a_number_that (test : Q -> bool) (cause : string) : shape := fun v =>
   a_number v ;; require test (number v) else cause.
 
-Definition is_whole (q : Q) : bool := Z.eqb (Qnum q mod Zpos (Qden q)) 0.
 Definition a_whole_number : shape := a_number_that is_whole "must be a whole number".
 Definition a_positive_number : shape := a_number_that (fun q => negb (Qle_bool q 0)) "must be positive".
 Definition a_nonnegative_number : shape := a_number_that (Qle_bool 0) "may not be negative".
@@ -61,18 +58,15 @@ Definition a_list (most : Z) (s : shape) : shape := fun v =>
 Definition a_pair (front back : shape) : shape := fun v =>
   match v with Items [a; b] => front a ;; back b | _ => Some "expected a list of two numbers" end.
 
-Definition has_key (key : string) (l : list (string * json)) : bool := existsb (fun m => String.eqb (fst m) key) l.
-
-(** An unknown or repeated key might change what a file means, so it is refused. *)
 Fixpoint first_faulty_member (allowed : list (string * shape)) (l : list (string * json)) : fault :=
   match l with
   | [] => None
   | (key, v) :: rest =>
       match find (fun a => String.eqb (fst a) key) allowed with
       | Some (_, s) => inside key (s v)
-      | None => Some ("unknown key " ++ quoted key)
+      | None => Some ("unknown key " ++ in_quotes key)
       end ;;
-      require negb (has_key key rest) else "repeated key " ++ quoted key ;;
+      require negb (has_key key rest) else "repeated key " ++ in_quotes key ;;
       first_faulty_member allowed rest
   end.
 
@@ -81,7 +75,7 @@ Definition an_object (required : list string) (allowed : list (string * shape)) 
   | Members l =>
       first_faulty_member allowed l ;;
       match find (fun key => negb (has_key key l)) required with
-      | Some key => Some (quoted key ++ " is missing")
+      | Some key => Some (in_quotes key ++ " is missing")
       | None => None
       end
   | _ => Some "expected an object"

@@ -3,7 +3,7 @@
     Extracted to OCaml, the standard [length], [map], [seq] and [fold_right] use one stack frame for
     each item, and overflow the stack well before a million. The checker uses these in their place. *)
 
-From Coq Require Export Bool List Lia.
+From Coq Require Export Arith Bool List Lia.
 Import ListNotations.
 
 Definition size {A} (l : list A) : nat := fold_left (fun k _ => S k) l O.
@@ -11,23 +11,51 @@ Definition size {A} (l : list A) : nat := fold_left (fun k _ => S k) l O.
 Lemma size_length {A} (l : list A) : size l = length l.
 Proof. apply fold_left_length. Qed.
 
-(** [fold_right], as a loop over the reversed list. *)
-Definition fold_back {A B} (step : A -> B -> B) (zero : B) (l : list A) : B :=
-  fold_left (fun b a => step a b) (rev_append l []) zero.
+(** [fold_right], as two loops. The first notes in [earlier] where each eight items begin, and the second takes these
+    from the last to the first. That leaves an eighth of the garbage that a reversed list would. *)
+Section FoldBack.
+  Context {A B : Type} (step : A -> B -> B) (zero : B).
 
-Lemma fold_back_right {A B} (step : A -> B -> B) zero l : fold_back step zero l = fold_right step zero l.
-Proof. unfold fold_back. now rewrite <- rev_alt, <- fold_left_rev_right, rev_involutive. Qed.
+  Definition fold_eight (b : B) (l : list A) : B :=
+    match l with
+    | s :: t :: u :: v :: w :: x :: y :: z :: _ =>
+        step s (step t (step u (step v (step w (step x (step y (step z b)))))))
+    | _ => b
+    end.
+
+  Fixpoint fold_after (earlier : list (list A)) (l : list A) : B :=
+    match l with
+    | _ :: _ :: _ :: _ :: _ :: _ :: _ :: _ :: rest => fold_after (l :: earlier) rest
+    | _ => fold_left fold_eight earlier (fold_right step zero l)
+    end.
+  Definition fold_back (l : list A) : B := fold_after [] l.
+
+  Lemma fold_back_right l : fold_back l = fold_right step zero l.
+  Proof.
+    enough (All : forall l earlier, fold_after earlier l = fold_left fold_eight earlier (fold_right step zero l))
+      by apply All.
+    clear l. fix All 1. intros l earlier. do 8 (destruct l as [|? l]; [reflexivity|]). apply (All l).
+  Qed.
+End FoldBack.
 
 Definition mapped {A B} (f : A -> B) : list A -> list B := fold_back (fun a rest => f a :: rest) [].
 
 Lemma mapped_map {A B} (f : A -> B) l : mapped f l = map f l.
 Proof. apply fold_back_right. Qed.
 
+Definition joined {A} : list (list A) -> list A := fold_back (fun l rest => fold_back cons rest l) [].
+
 Fixpoint seq_onto (first count : nat) (rest : list nat) : list nat :=
   match count with O => rest | S k => seq_onto first k (first + k :: rest) end.
 
 Lemma seq_onto_app first count : forall rest, seq_onto first count rest = seq first count ++ rest.
 Proof. induction count; intros; [easy|]. cbn [seq_onto]. now rewrite IHcount, seq_S, <- app_assoc. Qed.
+
+Fixpoint same_naturals (l l' : list nat) : bool :=
+  match l, l' with [], [] => true | a :: rest, b :: rest' => (a =? b) && same_naturals rest rest' | _, _ => false end.
+
+Lemma same_naturals_equal l : forall l', same_naturals l l' = true -> l = l'.
+Proof. induction l as [|a l IH]; intros [|b l']; try easy. now intros [->%Nat.eqb_eq ->%IH]%andb_true_iff. Qed.
 
 (** [test] holds for each item and the next. *)
 Fixpoint all_neighbours {A} (test : A -> A -> bool) (l : list A) : bool :=

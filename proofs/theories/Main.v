@@ -1,4 +1,4 @@
-(** What the checker's reports mean. Apart from the checker itself, every term is defined in Problem.v. *)
+(** What the checker's reports mean for a day and a solution. Findings.v says it of the files, and of every verdict. *)
 
 From Unitshop Require Export Checker Deadlines.
 
@@ -54,19 +54,12 @@ Section Main.
     destruct (_ ==? b) eqn:Equal; [|destruct (_ && _) eqn:Near; [|easy]]; tests; eauto 7.
   Qed.
 
-  (** The top theorem: a schedule that is called optimal is allowed, and no allowed schedule costs less. *)
+  (** A schedule that is called optimal is allowed, and no allowed schedule costs less. *)
   Theorem optimal_schedule s stated : answer_of sol = Schedule s stated -> verdict_of result = Optimal ->
     allowed D s /\ forall other, allowed D other -> day_cost D s <= day_cost D other.
   Proof.
     intros Answer Verdict. generalize verdict_means. rewrite Verdict, Answer. intros (_ & F & _ & b & Bound & Equal).
     split; [now apply allowedb_iff|]. rewrite value_correct in Equal. intros. rewrite Equal. auto.
-  Qed.
-
-  Theorem nearly_optimal_schedule s stated : answer_of sol = Schedule s stated -> verdict_of result = WithinTolerance ->
-    allowed D s /\ exists b, day_bound D b /\ day_cost D s - b <= tolerance * b.
-  Proof.
-    intros Answer Verdict. generalize verdict_means. rewrite Verdict, Answer. intros (_ & F & _ & Near).
-    split; [now apply allowedb_iff|now setoid_rewrite value_correct in Near].
   Qed.
 
   Lemma deadlines_are_met times : valid_day D -> possible D (Deadlines times) = true -> always_open D = true ->
@@ -88,40 +81,11 @@ Section Main.
     split; [|lra]. split; [easy|]. intros other ?%Bound. lra.
   Qed.
 
-  (** Deadlines that are called within tolerance can be met, and their price is near a lower bound.
-      A schedule that meets them costs at most that price. *)
-  Theorem nearly_optimal_deadlines times : answer_of sol = Deadlines times -> verdict_of result = WithinTolerance ->
-    (exists s, day_meets D s (time_of times)) /\
-    (forall s, day_meets D s (time_of times) -> day_cost D s <= day_price D (time_of times)) /\
-    exists b, day_bound D b /\ day_price D (time_of times) - b <= tolerance * b.
-  Proof.
-    intros Answer Verdict. generalize verdict_means. rewrite Verdict, Answer. intros (V & Can & Open & Near).
-    setoid_rewrite value_correct in Near. split; [now apply deadlines_are_met|]. split; [|easy].
-    intros s []. now apply day_meets_costs_less.
-  Qed.
-
-  (** The verdict "infeasible" is never wrong either. *)
-  Theorem infeasible_answer : verdict_of result = Infeasible ->
-    match answer_of sol with
-    | Schedule s _ => ~ allowed D s
-    | Deadlines times => length times = jobs D -> forall s, ~ day_meets D s (time_of times)
-    end.
-  Proof.
-    intros Verdict. generalize verdict_means. rewrite Verdict. intros [V No%not_true_iff_false].
-    destruct (answer_of sol); [now rewrite <- allowedb_iff|].
-    intros Length s [_ Met]. apply No, possible_deadlines; [apply V|eauto].
-  Qed.
-
   (** If the claim that there is no schedule is called proved, there is none. *)
   Theorem no_schedule : check_denial D sol = ProvedInfeasible -> forall s, ~ allowed D s.
   Proof.
     unfold check_denial. destruct (valid_dayb D) eqn:V; [|easy]. apply valid_dayb_sound in V.
     destruct (stated_objective sol), (certificate_of sol) as [c|]; try easy.
     destruct (proved_on D c) as [[|]|] eqn:Bound; try easy. intros _ s. exact (proved_on_sound D c None s V Bound).
-  Qed.
-
-  Lemma denial_verdicts : In (check_denial D sol) [InvalidInstance; FalseClaim; Unproved; ProvedInfeasible].
-  Proof.
-    unfold check_denial. repeat match goal with |- context [match ?e with _ => _ end] => destruct e end; cbn; auto.
   Qed.
 End Main.

@@ -3,8 +3,7 @@
     A red-black tree suggests the number. It needs no proof, since its suggestion is checked, and the
     list is searched if that fails. *)
 
-From Coq Require Export String.
-From Unitshop Require Export Table.
+From Unitshop Require Export Files Table.
 Local Open Scope nat_scope.
 
 Inductive name_tree := NoNames | Names (red : bool) (earlier : name_tree) (entry : string * nat) (later : name_tree).
@@ -40,40 +39,39 @@ Fixpoint suggest (t : name_tree) (name : string) : nat :=
 
 Record name_index := { all_names : list string; by_number : table (option string); by_name : name_tree }.
 
+(** The tree is kept only if it suggests for each name that name's own number, or none. *)
 Definition directory (names : list string) : name_index :=
-  {| all_names := names; by_number := numbered (mapped Some names) None;
-     by_name := snd (fold_left (fun '(k, t) name => (S k, blacken (enter name k t))) names (1, NoNames)) |}.
+  let numbers := numbered (mapped Some names) None in
+  let t := snd (fold_left (fun '(k, t) name => (S k, blacken (enter name k t))) names (1, NoNames)) in
+  let is_right k :=
+    match get numbers k with Some name => let i := suggest t name in (i =? 0) || (i =? k) | None => true end in
+  {| all_names := names; by_number := numbers;
+     by_name := if forallb is_right (range 1 (size names)) then t else NoNames |}.
 
-(** [skipped] counts the names before [names]. *)
-Fixpoint search_names (names : list string) (name : string) (skipped : nat) : nat :=
-  match names with
-  | [] => 0
-  | other :: rest => if String.eqb other name then S skipped else search_names rest name (S skipped)
-  end.
-
-Definition number_named (d : name_index) (name : string) : nat :=
+Definition look_up (d : name_index) (name : string) : nat :=
   let k := suggest (by_name d) name in
   let confirmed := match get (by_number d) k with Some found => String.eqb found name | None => false end in
-  if (0 <? k) && confirmed then k else search_names (all_names d) name 0.
+  if (0 <? k) && confirmed then k else number_named 1 (all_names d) name.
 
-Lemma search_names_finds name names : forall before,
-  match search_names names name (length before) with
-  | 0 => ~ In name names
-  | S k => nth_error (before ++ names) k = Some name
-  end.
+Lemma number_named_finds name names : In name names -> forall first, exists k,
+  number_named first names name = first + k /\ k < List.length names /\ nth k (map Some names) None = Some name.
 Proof.
-  induction names as [|other rest IH]; intros; cbn [search_names]; [easy|].
-  destruct (String.eqb_spec other name) as [->|].
-  - now rewrite nth_error_app2, Nat.sub_diag.
-  - specialize (IH (before ++ [other])). rewrite app_length, Nat.add_1_r, <- app_assoc in IH.
-    destruct (search_names _ _ _); cbn [In]; tauto.
+  induction names as [|other rest IH]; [easy|]. intros Listed first. cbn [number_named].
+  destruct (String.eqb_spec other name) as [->|]; [exists 0; cbn; repeat split; lia|].
+  destruct Listed as [|Listed]; [easy|]. destruct (IH Listed (S first)) as (k & ? & ? & ?).
+  exists (S k). cbn. repeat split; easy || lia.
 Qed.
 
-Theorem number_named_finds names name :
-  match number_named (directory names) name with O => ~ In name names | S k => nth_error names k = Some name end.
+Theorem look_up_correct names name : look_up (directory names) name = number_named 1 names name.
 Proof.
-  unfold number_named. generalize (suggest (by_name (directory names)) name). cbn [directory by_number all_names].
-  intros k. rewrite get_numbered, mapped_map. destruct (_ && _) eqn:Confirmed; [|apply (search_names_finds _ _ [])].
-  destruct k as [|k]; [easy|]. cbn in Confirmed. rewrite Nat.sub_0_r in Confirmed. revert k Confirmed.
-  induction names; intros [|k]; cbn; try easy; [now intros ->%String.eqb_eq|apply IHnames].
+  unfold look_up, directory. cbn [by_name by_number all_names]. generalize (snd (fold_left
+    (fun '(k, t) name => (S k, blacken (enter name k t))) names (1, NoNames))). intros t.
+  destruct (forallb _ _) eqn:Right; [|easy]. rewrite forallb_forall in Right.
+  rewrite get_numbered, mapped_map. destruct (Nat.ltb_spec 0 (suggest t name)); [|easy].
+  destruct (nth_in_or_default (suggest t name - 1) (map Some names) None) as [(found & <- & Listed)%in_map_iff| ->];
+    [|easy].
+  destruct (String.eqb_spec found name) as [->|]; [cbn [andb]|easy].
+  destruct (number_named_finds _ _ Listed 1) as (k & -> & ? & Here). specialize (Right (S k)).
+  rewrite in_range, size_length, get_numbered, mapped_map, Nat.sub_succ, Nat.sub_0_r, Here in Right.
+  rewrite orb_true_iff, !Nat.eqb_eq in Right. lia.
 Qed.

@@ -1,7 +1,7 @@
 (** Facts and tactics for rationals: comparisons, naturals as rationals, and rounding down. *)
 
 From Coq Require Export Qround Lia Lqa Bool Permutation.
-From Unitshop Require Export Lists Problem.
+From Unitshop Require Export Lists Optima.
 
 Infix "<=?" := Qle_bool : Q_scope.
 Infix "==?" := Qeq_bool (at level 70) : Q_scope.

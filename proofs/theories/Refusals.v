@@ -1,7 +1,7 @@
 (** The files that are bad input, by the rules and the limits of docs/formats.md.
 
-    An auditor need not read this: a refusal is no verdict, and the top theorems hold for whatever
-    passes. proofs/compare/fuzz_parsers.py tests that the C++ refuses the same files. *)
+    These rules are stricter than the forms of Files.v, and name the place and the cause. A refusal is no verdict, so
+    nothing is proved of them. proofs/compare/fuzz_parsers.py tests that the C++ refuses the same files. *)
 
 From Coq Require Import Qabs.
 From Unitshop Require Export JsonShapes.
@@ -55,11 +55,7 @@ Definition a_polyline : shape := fun v =>
   require negb (Nat.eqb (size (items v)) 1) else "there must be at least 2 points" ;;
   require all_neighbours rises (items v) else "x must rise and y may not fall".
 
-Definition a_type : shape :=
-  a_word ["completion"; "squared-completion"; "squared-waiting"; "squared-tardiness"; "discounted";
-          "exponential-lateness"; "tardiness"; "late-jobs"; "polynomial"; "piecewise-linear"; "custom";
-          "makespan"; "max-lateness";
-          "F1"; "F2"; "F3"; "F4"; "F5"; "F6"; "f1"; "f2"; "f3"; "f4"; "f5"; "f6"].
+Definition a_type : shape := a_word objective_names.
 
 Definition an_objective : shape := fun v =>
   match v with
@@ -74,8 +70,8 @@ Definition an_objective : shape := fun v =>
 Definition parameters_fit (problem : json) : fault :=
   let belongs key owner :=
     match problem@"objective"@key with
-    | Null | Items [] => require negb (objective_is problem owner) else "this type needs " ++ quoted key
-    | _ => require objective_is problem owner else "this type does not take " ++ quoted key
+    | Null | Items [] => require negb (objective_is problem owner) else "this type needs " ++ in_quotes key
+    | _ => require objective_is problem owner else "this type does not take " ++ in_quotes key
     end in
   belongs "rate" ["discounted"; "F5"; "f5"] ;; belongs "alpha" ["exponential-lateness"; "F6"; "f6"] ;;
   belongs "coefficients" ["polynomial"] ;; belongs "points" ["piecewise-linear"] ;; belongs "curves" ["custom"].
@@ -136,9 +132,9 @@ Definition day_fits (problem : json) (D : day) : fault :=
   let on_slot t := is_whole t && Qle_bool (Qabs t) latest_time in
   let on_slots := forallb (fun '(a, b) => on_slot a && on_slot b && less a b) in
   let hours_fit h := if_given (release h) on_slot && if_given (deadline h) on_slot && on_slots (absences h) in
-  if always_open D && is_sum D then None else
   require on_slots (breaks D) && forallb (fun j => hours_fit (hours_of D j)) (range 1 (jobs D))
     else "stated times must be whole operations within the limit, and intervals may not be empty" ;;
+  if always_open D && is_sum D then None else
   require integer_times D && negb (whole_jobs D)
     else "availability and maxima need integer times, and on parallel machines integer preemption" ;;
   require if exponential_in problem (unit_in problem) then false else true else "availability needs rational costs".
@@ -213,28 +209,29 @@ Definition a_number_or_name (names : name_index) : shape := fun v =>
   | _ => a_whole_number v
   end.
 
-Definition a_schedule (problem v : json) : fault :=
-  a_list most_operations
-    (an_object ["job"; "machine"; "start"]
-       [("job", a_number_or_name (job_names problem)); ("machine", a_number_or_name (machine_names problem));
-        ("start", a_time problem); ("end", a_time problem)]) v.
+Definition a_piece (problem : json) (for_jobs for_machines : name_index) : shape :=
+  an_object ["job"; "machine"; "start"]
+    [("job", a_number_or_name for_jobs); ("machine", a_number_or_name for_machines);
+     ("start", a_time problem); ("end", a_time problem)].
 
+(** The pieces of the schedule are judged as they are read, and are not in [v]. *)
 Definition a_solution (problem : json) : shape := fun v =>
   let a_result := a_number_within largest_result_exponent in
   an_object []
     (map (fun '(key, s) => (key, or_null s))
-       [("schedule", a_schedule problem); ("completion", a_list most_jobs (a_time problem));
+       [("schedule", a_list 0 (fun _ => None)); ("completion", a_list most_jobs (a_time problem));
         ("status", a_word ["optimal"; "within-tolerance"; "feasible"; "infeasible"]); ("objective", a_result);
         ("lower_bound", a_result); ("gap", a_result); ("tolerance", a_number); ("certificate", a_certificate);
         ("method", a_string); ("verified", a_boolean); ("notes", a_list most_operations a_string);
         ("limit", a_string); ("schedule_limit", a_string); ("advice", a_string); ("version", a_version);
         ("$schema", a_string)]) v ;;
-  let denies := is_one_of ["infeasible"] v@"status" in
-  require has_times v || denies
-    else "a solution needs a ""schedule"" or ""completion"" times, or the status ""infeasible""" ;;
-  version_fits v (fun _ => denies).
+  version_fits v (fun _ => is_one_of ["infeasible"] v@"status").
 
 (** Whether completion times can be met under availability takes a search, which this checker does not do. *)
-Definition answer_fits (D : day) (solution : json) : fault :=
+Definition answer_fits (D : day) (solution : json) (pieces : schedule) : fault :=
+  require has_times solution || is_one_of ["infeasible"] solution@"status"
+    else "a solution needs a ""schedule"" or ""completion"" times, or the status ""infeasible""" ;;
+  require Z.leb (Z.of_nat (size pieces)) most_operations
+    else "schedule: the list is longer than the limit of " ++ decimal most_operations ++ " items" ;;
   require negb (is_null solution@"schedule" && Nat.eqb (size (items solution@"completion")) (jobs D)) || always_open D
     else "with availability, completion times need a schedule".

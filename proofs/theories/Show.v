@@ -1,11 +1,11 @@
 (** The lines that [unitshop-verify --show] prints: the problem and the answer as Files.v reads them.
-    The certificate is left out, since the theorems hold for any certificate. *)
+    The certificate is left out, since the theorem holds for any certificate. Nothing is proved of these lines. *)
 
-From Unitshop Require Export Refusals.
+From Unitshop Require Export Verify.
 Local Open Scope string_scope.
 
 Section Show.
-  Variable digits : Q -> string.
+  Notation digits := fraction.
 
   Let numbers (l : list Q) : string := String.concat ", " (mapped digits l).
   Let show_quadratic (p : quadratic) : string :=
@@ -31,7 +31,8 @@ Section Show.
     | _, LateJobs => "1 if C > " ++ d
     | _, Polynomial a => "the polynomial with coefficients " ++ numbers a
     | _, PiecewiseLinear u v more =>
-        "the polyline through " ++ String.concat " " (mapped (fun '(x, y) => "(" ++ numbers [x; y] ++ ")") (u :: v :: more))
+        "the polyline through " ++
+        String.concat " " (mapped (fun '(x, y) => "(" ++ numbers [x; y] ++ ")") (u :: v :: more))
     | _, Custom curves => show_curve (curves j) []
     | _, CustomForAll f => show_curve f []
     end.
@@ -56,23 +57,21 @@ Section Show.
     match shop I with Open => "open" | Parallel => "parallel" end ++ ", preemption " ++
     match preemption I with Never => "none" | AtIntegers => "integer" | Anywhere => "any" end.
 
-  Definition show_offer (offer : schedule + list Q) : list string :=
-    match offer with
-    | inl s => mapped (fun p => "job " ++ digits (job p) ++ " runs on machine " ++ digits (machine p) ++
-                              " from " ++ digits (start p) ++ " to " ++ digits (stop p)) s
-    | inr times => ["deadlines " ++ numbers times]
+  Definition show_answer (a : answer) : list string :=
+    match a with
+    | Schedule s _ => mapped (fun p => "job " ++ digits (job p) ++ " runs on machine " ++ digits (machine p) ++
+                                     " from " ++ digits (start p) ++ " to " ++ digits (stop p)) s
+    | Deadlines times => ["deadlines " ++ numbers times]
     end.
 
   (** Nothing, if either file is bad input. *)
-  Definition show_files (problem solution : json) : list string :=
-    if an_instance problem ;; a_solution problem solution then [] else
-    let unit := unit_in problem in
-    let I := day_in problem unit in
-    let e := exponential_in problem unit in
-    let add_job '(j, lines) _ :=
-      (S j, ("job " ++ digits (Q_of_nat j) ++ show_term I e j ++ show_hours (hours_of I j)) :: lines) in
-    if instance_fits problem I ;; day_fits problem I then [] else
-    let heading := show_problem I ++ show_intervals ", break" (breaks I) in
-    rev_append (snd (fold_left add_job (items problem@"jobs") (1%nat, [heading])))
-      (if has_times solution then show_offer (offer_in problem unit I solution) else ["no schedule"]).
+  Definition show_files (instance_file solution_file : string) : list string :=
+    match open_files instance_file solution_file with
+    | Unopened _ _ => []
+    | Opened problem D v pieces =>
+        let e := exponential_in problem (unit_in problem) in
+        let show_job (j : nat) := "job " ++ digits j ++ show_term D e j ++ show_hours (hours_of D j) in
+        joined [[show_problem D ++ show_intervals ", break" (breaks D)]; mapped show_job (range 1 (jobs D));
+                if has_times v then show_answer (answer_of (solution_in problem v pieces)) else ["no schedule"]]
+    end.
 End Show.

@@ -11,68 +11,76 @@ Definition steps := list (nat * Q).
 Fixpoint step_at (l : steps) (c : nat) : Q :=
   match l with [] => 0 | (t, v) :: rest => if (t <=? c)%nat then v + step_at rest c else 0 end.
 
-Fixpoint add_steps (l : steps) : steps -> steps :=
-  fix with_l (r : steps) : steps :=
+(** [done] holds the changes so far, last first. *)
+Fixpoint add_steps_after (l : steps) : steps -> steps -> steps :=
+  fix with_l (r done : steps) : steps :=
     match l, r with
-    | [], _ => r
-    | _, [] => l
+    | [], _ => rev_append done r
+    | _, [] => rev_append done l
     | (t, v) :: l', (u, w) :: r' =>
-        if (t <? u)%nat then (t, v) :: add_steps l' r else
-        if (u <? t)%nat then (u, w) :: with_l r' else (t, qadd v w) :: add_steps l' r'
+        if (t <? u)%nat then add_steps_after l' r ((t, v) :: done) else
+        if (u <? t)%nat then with_l r' ((u, w) :: done) else add_steps_after l' r' ((t, qadd v w) :: done)
     end.
+Definition add_steps (l r : steps) : steps := add_steps_after l r [].
 
-Lemma step_at_add c l : forall r, step_at (add_steps l r) c == step_at l c + step_at r c.
+Lemma step_at_add c l r : step_at (add_steps l r) c == step_at l c + step_at r c.
 Proof.
-  induction l as [|[t v] l Left]; intros r; [destruct r; cbn [add_steps step_at]; ring|].
-  induction r as [|[u w] r Right]; [cbn [add_steps step_at]; ring|].
-  change (add_steps ((t, v) :: l) ((u, w) :: r)) with
-    (if (t <? u)%nat then (t, v) :: add_steps l ((u, w) :: r) else
-     if (u <? t)%nat then (u, w) :: add_steps ((t, v) :: l) r else (t, qadd v w) :: add_steps l r).
-  specialize (Left ((u, w) :: r)) as First. specialize (Left r). revert First Right.
-  destruct (Nat.ltb_spec t u), (Nat.ltb_spec u t); cbn [step_at]; cases; plain; intros; lia || lra.
+  enough (All : forall r done,
+    exists s, add_steps_after l r done = rev_append done s /\ step_at s c == step_at l c + step_at r c)
+    by (unfold add_steps; now destruct (All r []) as (s & -> & ?)).
+  clear r. induction l as [|[t v] l Left]; intros r; [exists r; split; [now destruct r|cbn [step_at]; ring]|].
+  induction r as [|[u w] r Right]; intros done; [exists ((t, v) :: l); split; [easy|cbn [step_at]; ring]|].
+  cbn [add_steps_after] in *. destruct (Nat.ltb_spec t u); [|destruct (Nat.ltb_spec u t)].
+  1: destruct (Left ((u, w) :: r) ((t, v) :: done)) as (s & -> & Sum).
+  2: destruct (Right ((u, w) :: done)) as (s & -> & Sum).
+  3: destruct (Left r ((t, qadd v w) :: done)) as (s & -> & Sum).
+  all: eexists; split; [reflexivity|]; revert Sum; cbn [step_at]; cases; plain; intros; lia || lra.
 Qed.
 
 (** The sum over a list of a factor times a step function. *)
 Definition mixed {A} (part : A -> steps) (l : list (A * Q)) : steps :=
-  balanced add_steps [] (fun e => map (fun s => (fst s, snd e * snd s)) (part (fst e))) l.
+  balanced add_steps [] (fun e => mapped (fun s => (fst s, snd e * snd s)) (part (fst e))) l.
 
 Lemma step_at_mix {A} (part : A -> steps) l c :
   step_at (mixed part l) c == sum (fun e => snd e * step_at (part (fst e)) c) l.
 Proof.
   apply (balanced_induction _ _ _ (fun l s => step_at s c ==
     sum (fun e => snd e * step_at (part (fst e)) c) l)); [easy| |].
-  - intros [a y]. rewrite sum_cons, sum_nil. cbn [fst snd].
+  - intros [a y]. rewrite sum_cons, sum_nil, mapped_map. cbn [fst snd].
     induction (part a) as [|[t v] s IH]; cbn [map step_at fst snd]; cases; lra.
   - intros. rewrite step_at_add, sum_app. lra.
 Qed.
 
 (** * Dividing by [d] and rounding down *)
 
-(** Before [l] the function is [total], which rounds to [whole], since the time [since]. *)
-Fixpoint round_steps (d : Q) (since : nat) (total whole : Q) (l : steps) : steps :=
+(** Before [l] the function is [total], which rounds to [whole], since the time [since]. [done] holds the changes so
+    far, last first. *)
+Fixpoint round_after (d : Q) (since : nat) (total whole : Q) (done l : steps) : steps :=
   match l with
-  | [] => []
+  | [] => rev_append done []
   | (t, v) :: rest =>
       let t := Nat.max since t in
       let total := qadd total v in
       let next := floor (total / d) in
-      if next ==? whole then round_steps d t total next rest
-      else (t, qsub next whole) :: round_steps d t total next rest
+      round_after d t total next (if next ==? whole then done else (t, qsub next whole) :: done) rest
   end.
+Definition round_steps (d : Q) : steps -> steps := round_after d O 0 0 [].
 
-Lemma step_at_round d l c : step_at (round_steps d O 0 0 l) c == floor (step_at l c / d).
+Lemma step_at_round d l c : step_at (round_steps d l) c == floor (step_at l c / d).
 Proof.
-  enough (All : forall since total whole, whole == floor (total / d) ->
-    step_at (round_steps d since total whole l) c ==
-      if (since <=? c)%nat then floor ((total + step_at l c) / d) - whole else 0).
-  { rewrite All; [cbn [Nat.leb]; rewrite Qplus_0_l; ring|]. unfold Qdiv. now rewrite Qmult_0_l. }
-  induction l as [|[t v] l IH]; intros since total whole W; cbn [round_steps].
-  - cbn [step_at]. cases; rewrite ?Qplus_0_r; lra.
-  - specialize (IH (Nat.max since t) (qadd total v) _ (Qeq_refl _)).
+  enough (All : forall since total whole done, whole == floor (total / d) ->
+    exists s, round_after d since total whole done l = rev_append done s /\
+      step_at s c == if (since <=? c)%nat then floor ((total + step_at l c) / d) - whole else 0).
+  { unfold round_steps. destruct (All O 0 0 []) as (s & -> & E); [unfold Qdiv; now rewrite Qmult_0_l|].
+    cbn [rev_append]. rewrite E. cbn [Nat.leb]. rewrite Qplus_0_l. ring. }
+  induction l as [|[t v] l IH]; intros since total whole done W; cbn [round_after].
+  - exists []. split; [easy|]. cbn [step_at]. cases; rewrite ?Qplus_0_r; lra.
+  - edestruct (IH (Nat.max since t) (qadd total v)) as (s & -> & Rest); [reflexivity|].
     assert (Joined : floor ((qadd total v + step_at l c) / d) == floor ((total + (v + step_at l c)) / d))
       by now rewrite qadd_eq, Qplus_assoc.
     assert (Still : floor ((total + 0) / d) == whole) by now rewrite Qplus_0_r.
-    revert IH. destruct (_ ==? _) eqn:Same; tests; cbn [step_at]; cases; intros; rewrite ?qsub_eq; lia || lra.
+    revert Rest. destruct (_ ==? _) eqn:Same; tests; intros Rest; eexists; (split; [reflexivity|]); revert Rest;
+      cbn [step_at]; cases; intros; rewrite ?qsub_eq; lia || lra.
 Qed.
 
 (** * The least sum of a rising cost and a step function: it is at the first time or at a change *)
@@ -112,8 +120,7 @@ Section Blend.
   Variables (own : nat -> Q) (common : steps) (parts : list (family * Q)).
 
   Definition traits (j : nat) : Q * list nat := (own j, mapped (fun e => get (group_of (fst e)) j) parts).
-  Definition alike (a b : Q * list nat) : bool :=
-    if list_eq_dec Nat.eq_dec (snd a) (snd b) then fst a ==? fst b else false.
+  Definition alike (a b : Q * list nat) : bool := same_naturals (snd a) (snd b) && (fst a ==? fst b).
 
   Definition blended (j : nat) : steps := add_steps [(O, own j)] (add_steps common (mixed (fun F => share F j) parts)).
 
@@ -139,7 +146,7 @@ Section Blend.
         rewrite !get_tabulate. destruct (alike (traits l) _) eqn:?; auto. }
       intros c. unfold blended. rewrite !step_at_add, step_at_mix. cbn [step_at Nat.leb].
       clearbody i. destruct Alike as [->|Alike]; [ring|]. revert Alike. unfold alike, traits. cbn [fst snd].
-      rewrite !mapped_map. destruct (list_eq_dec _ _ _) as [Same|]; [|easy]. intros ->%Qeq_bool_iff.
+      rewrite !mapped_map. intros [Same%same_naturals_equal ->%Qeq_bool_iff]%andb_true_iff.
       rewrite (sum_ext _ (fun e => snd e * step_at (share (fst e) j) c)); [ring|].
       intros e E. unfold share. now rewrite (ext_in_map Same e E).
   Qed.

@@ -1,12 +1,12 @@
 (** The change of clock in Files.v keeps every cost: completing after c operations costs what the file's own
     numbers, read with no change of clock, charge for the time [unit * c]. *)
 
-From Unitshop Require Export Files.
+From Unitshop Require Export Files Numbers.
 
-Lemma items_alike {A B} (R : B -> B -> Prop) (f g : A -> B) d d' l k : R d d' -> (forall a, R (f a) (g a)) ->
-  R (get (numbered (mapped f l) d) k) (get (numbered (mapped g l) d') k).
+Lemma each_map {A B} (f : A -> B) l : each f l = map f l.
 Proof.
-  intros Default All. rewrite !get_numbered, !mapped_map. generalize (k - 1)%nat. induction l; intros []; cbn; auto.
+  unfold each, rev'. rewrite <- rev_alt. induction l as [|a l IH] using rev_ind; [easy|].
+  rewrite fold_left_app, map_app. cbn. now rewrite IH.
 Qed.
 
 Lemma coefficients_at unit c t l : t == unit * c -> forall factor,
@@ -80,25 +80,20 @@ Section TimeUnit.
     | _ => job_cost stated j (unit * c)
     end.
   Proof.
-    pose (weights factor :=
-      get (numbered (mapped (fun v => Qred (number_or 1 v@"weight" * factor)) (items problem@"jobs")) 0) j).
-    pose (dues u := get (numbered (mapped (fun v => time problem u v@"due") (items problem@"jobs")) 0) j).
+    pose (entry := item_at problem@"jobs" j).
+    pose (weights factor := weight_in factor entry). pose (dues u := time problem u entry@"due").
     assert (Weight : forall factor, weights factor == factor * weights 1).
-    { intros. apply (items_alike (fun a b => a == factor * b)); intros; rewrite ?Qred_correct; ring. }
-    assert (Due : dues 1 == unit * dues unit).
-    { apply (items_alike (fun a b => a == unit * b)); [ring|]. intros. now rewrite times_are_converted. }
+    { intros. unfold weights, weight_in. rewrite !Qred_correct. ring. }
+    assert (Due : dues 1 == unit * dues unit) by (symmetry; apply times_are_converted).
     assert (Late : Qmax (unit * c - dues 1) 0 == unit * Qmax (c - dues unit) 0)
       by (rewrite Due; clear - Positive; extremes; nra).
-    cbv zeta. unfold instance_in, objective_in, job_cost.
-    repeat (destruct (objective_is problem _); [cbn [objective weight due machines]; change (1 * 1) with 1|]).
-    1-7: fold (weights unit) (weights (unit * unit)) (weights 1) (dues unit) (dues 1);
+    cbv zeta. unfold job_cost. cbn [instance_in objective weight due machines]. unfold objective_in. fold entry.
+    do 7 try (destruct (objective_is problem _); [cbn [fst snd]; change (1 * 1) with 1|]).
+    8:{ rewrite !each_map. destruct (objective_is problem _), (items problem@"objective"@"points") as [|u [|v more]],
+          (items problem@"objective"@"curves") as [|? [|? ?]]; cbn [map fst snd];
+            now rewrite ?polyline_alike, ?curve_alike. }
+    all: fold (weights unit) (weights (unit * unit)) (weights 1) (dues unit) (dues 1);
       rewrite ?(Weight unit), ?(Weight (unit * unit)), ?Late, ?polynomial_alike; try ring.
-    - apply Qmult_comp; [easy|]. clear - Due Positive. cases; easy || nra.
-    - rewrite !(mapped_map (point_in _)). destruct (items _@"points") as [|u [|v more]]; cbn [map].
-      3: cbn [objective weight]; now rewrite polyline_alike.
-      all: pose proof (items_alike (fun f g => curve_at f c == curve_at g (unit * c)) (curve_in unit) (curve_in 1) _ _
-                         (items problem@"objective"@"curves") j (curve_alike Null) curve_alike) as Curves.
-      all: rewrite !(mapped_map (curve_in _)) in *; destruct (items _@"curves") as [|? [|? ?]].
-      all: cbn [map objective weight] in *; now rewrite ?Curves, ?curve_alike.
+    apply Qmult_comp; [easy|]. clear - Due Positive. cases; easy || nra.
   Qed.
 End TimeUnit.

@@ -1,105 +1,145 @@
-(** The whole of unitshop-verify, from parsed JSON to a report, and what that report means. *)
+(** The whole of unitshop-verify, from the bytes of two files to a line and an exit code. reals/Sound.v has the theorem
+    about it; here is all of that theorem that needs no real number, and so no axiom. *)
 
-From Unitshop Require Export Refusals Main ExponentialChecker.
+From Unitshop Require Export Findings ExponentialChecker.
 Local Open Scope string_scope.
 
-Inductive outcome := BadTolerance (cause : string) | BadInstance (cause : string) | BadSolution (cause : string)
-| Judged (r : report).
+(** [outlined] is the solution without [pieces], which are those of its schedule. *)
+Inductive files :=
+| Opened (problem : json) (D : day) (outlined : json) (pieces : schedule) | Unopened (culprit : input) (cause : string).
 
-Notation "'refuse' f 'as' bad ;; next" := (match f with Some cause => bad cause | None => next end)
-  (at level 100, f at level 95, bad at level 0, right associativity).
+Notation "'refuse' f 'as' culprit ;; next" := (match f with Some cause => Unopened culprit cause | None => next end)
+  (at level 100, f at level 95, culprit at level 0, right associativity).
 
-(** [tolerance] is [Null] if none was given. *)
-Definition verify (tolerance problem solution : json) : outcome :=
-  refuse or_null a_positive_number tolerance as BadTolerance ;;
-  refuse an_instance problem as BadInstance ;;
-  let D := day_in problem (unit_in problem) in
-  refuse instance_fits problem D as BadInstance ;;
-  refuse day_fits problem D as BadInstance ;;
-  refuse a_solution problem solution as BadSolution ;;
-  refuse answer_fits D solution as BadSolution ;;
-  let sol := solution_in problem D solution in
-  if negb (has_times solution) then Judged (bare (check_denial D sol)) else
-  match exponential_in problem (unit_in problem) with
-  | Some f =>
-      let r := check_exponential D f (tolerance_in tolerance) sol (exponential_multipliers solution) in
-      match verdict_of r with
-      | InvalidInstance => BadSolution "a job completes so late that its exponent is past the limit of 10000000"
-      | _ => Judged r
+Definition open_files (instance_file solution_file : string) : files :=
+  match parse_json longest_in_instance instance_file with
+  | inr cause => Unopened TheInstance cause
+  | inl problem =>
+      refuse an_instance problem as TheInstance ;;
+      refuse (require is_instance problem else "expected an instance") as TheInstance ;;
+      let D := quick_day problem in
+      refuse instance_fits problem D as TheInstance ;;
+      refuse day_fits problem D as TheInstance ;;
+      match parse (read_solution 63 problem) solution_file with
+      | inr cause => Unopened TheSolution cause
+      | inl (outlined, pieces) =>
+          refuse a_solution problem outlined as TheSolution ;;
+          refuse (require is_solution outlined else "expected a solution") as TheSolution ;;
+          refuse answer_fits D outlined pieces as TheSolution ;; Opened problem D outlined pieces
       end
-  | None => Judged (check D (tolerance_in tolerance) sol)
   end.
 
-(** Which checker a report comes from. *)
-Lemma judged_by tolerance problem solution r :
-  let D := day_in problem (unit_in problem) in
-  let sol := solution_in problem D solution in
-  verify tolerance problem solution = Judged r ->
-  day_fits problem D = None /\
-  (r = bare (check_denial D sol) \/
-   r = match exponential_in problem (unit_in problem) with
-       | Some f => check_exponential D f (tolerance_in tolerance) sol (exponential_multipliers solution)
-       | None => check D (tolerance_in tolerance) sol
-       end).
-Proof.
-  unfold verify. cbv zeta.
-  repeat match goal with |- match ?e with _ => _ end = _ -> _ => destruct e; try discriminate end; intros [= <-]; auto.
-Qed.
-
-(** What a report on two files means, for every objective but F5 and F6. reals/RealVerify.v has those. *)
-Theorem verified_files tolerance problem solution r :
-  let unit := unit_in problem in
-  let D := day_in problem unit in
-  let near z := exists b, day_bound D b /\ z - b <= tolerance_in tolerance * b in
-  verify tolerance problem solution = Judged r -> exponential_in problem unit = None ->
-  (forall b, bound_of r = Some b -> day_bound D b) /\
-  match offer_in problem unit D solution, verdict_of r with
-  | inl s, Optimal => day_optimal D s
-  | inl s, WithinTolerance => allowed D s /\ near (day_cost D s)
-  | inl s, Infeasible => ~ allowed D s
-  | inr times, Optimal => (exists s, day_meets D s (time_of times)) /\
-      forall s, day_meets D s (time_of times) -> day_optimal D s /\ day_cost D s == day_price D (time_of times)
-  | inr times, WithinTolerance => (exists s, day_meets D s (time_of times)) /\
-      (forall s, day_meets D s (time_of times) -> day_cost D s <= day_price D (time_of times)) /\
-      near (day_price D (time_of times))
-  | inr times, Infeasible => length times = jobs D -> forall s, ~ day_meets D s (time_of times)
-  | _, _ => True
+Definition judge_files (tolerance : Q) (problem : json) (D : day) (v : json) (sol : solution) : report :=
+  if negb (has_times v) then bare (check_denial D sol) else
+  match exponential_in problem (unit_in problem) with
+  | Some f => check_exponential D f tolerance sol (exponential_multipliers v)
+  | None => check D tolerance sol
   end.
+
+(** The recursion gives no bound past its limits either. If it breaks no other rule, the solution is not at fault. *)
+Definition is_too_large (D : day) (c : option certificate) (r : report) : bool :=
+  match cost_of r, bound_of r, verdict_of r, c with
+  | Some _, None, FalseClaim, Some (Recursion unit _ order load) =>
+      let common := common_shape D in
+      is_sum D && between 2 most_recursion_machines (machines D) && well_formed 1 (jobs D) load &&
+      agreeableb D common order && if with_unit D common unit (Some 0) then true else false
+  | _, _, _, _ => false
+  end.
+
+(** [invalid] is the refusal for a report that has no verdict. *)
+Definition print (invalid : output) (r : report) : output :=
+  match announced (verdict_of r), field_for (cost_of r), field_for (bound_of r) with
+  | Some (name, code), Some cost, Some bound =>
+      Printed ("{""verdict"": """ ++ name ++ """, ""objective"": " ++ cost ++
+               ", ""lower_bound"": " ++ bound ++ "}" ++ one_byte 10) code
+  | None, _, _ => invalid
+  | _, _, _ => Refused TheSolution "a fault in unitshop-verify: it cannot read its own digits"
+  end.
+
+Definition verify (flag : option string) (instance_file solution_file : string) : output :=
+  match match flag with Some t => a_positive_number (spelled t) | None => None end with
+  | Some cause => Refused TheTolerance cause
+  | None =>
+      match open_files instance_file solution_file with
+      | Unopened culprit cause => Refused culprit cause
+      | Opened problem D v pieces =>
+          let sol := solution_in problem v pieces in
+          let (exponential, certificate) := (exponential_in problem (unit_in problem), certificate_of sol) in
+          let r := judge_files (tolerance_in flag) problem D v sol in
+          if exponential
+          then print (Refused TheSolution "a job completes so late that its exponent is past the limit of 10000000") r
+          else if is_too_large D certificate r
+          then Refused TheSolution "the certificate is too large to check: the recursion passes a limit"
+          else print (Refused TheInstance "every cost must be nondecreasing") r
+      end
+  end.
+
+Lemma field_is_true (P : Q -> Prop) value field : field_for value = Some field ->
+  (forall c q, value = Some c -> q == c -> P q) -> null_or P field.
 Proof.
-  intros unit D near [_ Report]%judged_by Rational. fold unit D in Report. rewrite Rational in Report.
-  set (sol := solution_in problem D solution) in *.
-  assert (Answer : answer_of sol = _) by (unfold sol, solution_in; cbn [answer_of]; reflexivity). fold unit in Answer.
-  clearbody sol D. destruct Report as [-> | ->].
-  { split; [easy|]. now destruct (offer_in _ _ _ _), (denial_verdicts D sol) as [<-|[<-|[<-|[<-|[]]]]]. }
-  split; [apply reported_bound_holds|].
-  pose proof (infeasible_answer D (tolerance_in tolerance) sol) as Broken. cbv zeta in Broken. rewrite Answer in Broken.
-  destruct (offer_in problem unit D solution), (verdict_of _) eqn:Verdict; try exact Logic.I; try now apply Broken.
-  - exact (optimal_schedule _ _ _ _ _ Answer Verdict).
-  - exact (nearly_optimal_schedule _ _ _ _ _ Answer Verdict).
-  - exact (optimal_deadlines _ _ _ _ Answer Verdict).
-  - exact (nearly_optimal_deadlines _ _ _ _ Answer Verdict).
+  unfold field_for, null_or. destruct value as [c|]; [|intros [= <-]; now left]. generalize (fraction c). intros w.
+  cbv zeta. rewrite quick_spelled_correct. destruct (spelled w) as [| |q e| | | |] eqn:Spelled; try easy.
+  destruct (Z.eqb_spec e 0) as [->|]; [|easy]. destruct (q ==? c) eqn:Equal; [|easy]. tests. intros [= <-] Holds.
+  right. exists w, q. eauto.
 Qed.
 
-(** The verdict "proved-infeasible", whatever the objective. *)
-Theorem verified_infeasible tolerance problem solution r : verify tolerance problem solution = Judged r ->
-  verdict_of r = ProvedInfeasible -> forall s, ~ allowed (day_in problem (unit_in problem)) s.
+Lemma judge_outline tolerance problem D v pieces :
+  judge_files tolerance problem D (outline v) (solution_in problem (outline v) pieces) =
+  judge_files tolerance problem D v (solution_in problem v pieces).
 Proof.
-  intros [_ [-> | ->]]%judged_by; [apply no_schedule|]. intros Verdict. exfalso. destruct (exponential_in _ _).
-  - now apply exponential_never_denies in Verdict.
-  - epose proof (verdict_means _ _ _) as Means. cbv zeta in Means. now rewrite Verdict in Means.
+  unfold judge_files, solution_in, has_times, exponential_multipliers.
+  now rewrite outline_schedule, !(outline_keeps v) by easy.
 Qed.
 
-(** A file with none of the keys for availability and no maximum states a day that is only its instance. So by
-    [plain_day_is_its_instance] the theorems above speak of [feasible], [cost], [lower_bound], [optimal] and [meets]. *)
-Theorem plain_file_is_a_plain_day problem unit : problem@"breaks" = Null ->
-  (forall j, In j (items problem@"jobs") -> j@"release" = Null /\ j@"deadline" = Null /\ j@"unavailable" = Null) ->
-  objective_is problem ["makespan"] = false -> objective_is problem ["max-lateness"] = false ->
-  let D := day_in problem unit in
-  instance_of D = instance_in problem unit /\ always_open D = true /\ maximum_of D = None.
+(** What is known when a line is printed. It remains to show that the findings are true for the costs [K] at hand. *)
+Lemma verify_prints flag instance_file solution_file line code :
+  verify flag instance_file solution_file = Printed line code -> let tolerance := tolerance_in flag in
+  exists problem v,
+    unique (holds instance_file) problem /\ is_instance problem = true /\
+    unique (holds solution_file) v /\ is_solution v = true /\ 0 <= tolerance /\
+    day_fits problem (quick_day problem) = None /\
+    forall V (K : costs V),
+      (has_times v = true ->
+       true_findings tolerance problem v K
+         (judge_files tolerance problem (quick_day problem) v (solution_in problem v (own_schedule problem v)))) ->
+      true_report K tolerance problem v line code.
 Proof.
-  intros Breaks Jobs Makespan Lateness. unfold always_open. cbn [day_in instance_of breaks hours_of maximum_of].
-  rewrite Breaks, Makespan, Lateness. repeat split. apply forallb_forall. intros j _.
-  rewrite get_numbered, mapped_map, map_nth.
-  destruct (nth_in_or_default (j - 1) (items problem@"jobs") Null) as [Listed| ->]; [|easy].
-  unfold hours_in. now destruct (Jobs _ Listed) as (-> & -> & ->).
+  unfold verify. destruct (match flag with Some _ => _ | None => _ end) eqn:Flag; [easy|]. unfold open_files.
+  destruct (parse_json _ _) as [problem|] eqn:Problem; [apply parse_json_sound in Problem|easy].
+  destruct (an_instance problem); [easy|]. destruct (is_instance problem) eqn:Instance; [|easy]. cbv zeta.
+  destruct (instance_fits _ _); [easy|]. destruct (day_fits _ _) eqn:Fits; [easy|].
+  destruct (parse _ solution_file) as [found|] eqn:Solution; [|easy].
+  apply (parse_sound _ _ _ _ (read_solution_sound 63 problem)) in Solution as (v & Solution & -> & Form).
+  destruct (a_solution _ _); [easy|]. destruct (is_solution (outline v)); [specialize (Form eq_refl)|easy].
+  destruct (answer_fits _ _ _) eqn:Answer; [easy|]. rewrite judge_outline. fold (own_schedule problem v). intros Print.
+  exists problem, v. do 4 (split; [easy|]). split; [|split; [easy|]].
+  { destruct flag; [|easy]. revert Flag. unfold a_positive_number, a_number_that, tolerance_in.
+    destruct (a_number _); [easy|]. cases; [easy|lra]. }
+  intros V K Findings. revert Print. set (r := judge_files _ _ _ _ _) in *.
+  assert (true_findings (tolerance_in flag) problem v K r) as [Verdict Cost Bound].
+  { revert Answer. unfold r, judge_files, answer_fits, has_times, is_one_of, among in *.
+    rewrite outline_schedule, !(outline_keeps v) by easy. destruct (negb (is_null _ && is_null _)) eqn:Times; [auto|].
+    cbn [existsb orb negb]. destruct (String.eqb_spec (text v@"status") "infeasible"); [|easy].
+    intros _. now apply denial_findings. }
+  clear Findings. clearbody r.
+  enough (forall culprit cause, print (Refused culprit cause) r = Printed line code ->
+                                true_report K (tolerance_in flag) problem v line code)
+    by (destruct (exponential_in _ _); [|destruct (is_too_large _ _ _)]; eauto; easy).
+  intros ? ?. unfold print. destruct (announced _) as [[name ?]|]; [|easy].
+  destruct (field_for (cost_of r)) as [cost|] eqn:CostField; [|easy].
+  destruct (field_for (bound_of r)) as [bound|] eqn:BoundField; [|easy]. intros [= <- <-].
+  exists name, cost, bound. split; [easy|]. eauto 6 using field_is_true.
+Qed.
+
+(** [sound] of Spec.v, for every objective but F5 and F6. *)
+Theorem sound_for_rational_costs flag instance_file solution_file line code :
+  verify flag instance_file solution_file = Printed line code ->
+  exists problem solution,
+    unique (holds instance_file) problem /\ is_instance problem = true /\
+    unique (holds solution_file) solution /\ is_solution solution = true /\
+    (exponential_in problem (unit_in problem) = None ->
+     true_report (rational_costs problem) (tolerance_in flag) problem solution line code).
+Proof.
+  intros (problem & v & ? & ? & ? & ? & ? & _ & Report)%verify_prints. exists problem, v. do 4 (split; [easy|]).
+  intros Rational. apply Report. intros Times. unfold judge_files. rewrite Times, Rational. now apply rational_findings.
 Qed.

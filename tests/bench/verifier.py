@@ -99,7 +99,7 @@ def comparison(runs: list[tuple[Run, Run]]) -> list[str]:
 def growth(checkers: Checkers, sizes: tuple[int, int], machines: int) -> None:
     print_header(
         "The proved checker on whole schedules (F2, open shop, no preemption, CPU time)",
-        "jobs × machines", "`check`", "`unitshop-verify`", "ratio", "its memory", "its growth",
+        "jobs × machines", "`check`", "`unitshop-verify`", "ratio", "its memory", "for a piece", "its growth",
     )  # fmt: skip
     files = {jobs: checkers.solve(Case("squared-completion", jobs, machines), str(jobs)) for jobs in sizes}
     runs: dict[int, list[tuple[Run, Run]]] = {jobs: [] for jobs in sizes}
@@ -108,7 +108,8 @@ def growth(checkers: Checkers, sizes: tuple[int, int], machines: int) -> None:
         runs[jobs] += [checkers.check(files[jobs]) for _ in range(sizes[1] // jobs)]
     small, large = (mean_seconds(runs[jobs])[1] for jobs in sizes)
     for jobs, factor in zip(sizes, ("", f"{large / small:.1f}×")):
-        print_row([f"{jobs:,} × {machines}", *comparison(runs[jobs]), factor])
+        piece = max(proved.peak_bytes for _, proved in runs[jobs]) / (jobs * machines)
+        print_row([f"{jobs:,} × {machines}", *comparison(runs[jobs]), f"{piece:.0f} B", factor])
 
 
 def table(checkers: Checkers, title: str, cases: list[Case], *flags: str) -> None:

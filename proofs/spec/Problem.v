@@ -1,12 +1,8 @@
-(** The five problems, their schedules and their costs, and then the same with availability.
+(** The five problems, their schedules and their costs, and then the same with availability. Jobs and machines count
+    from 1, and an operation takes one unit of time. *)
 
-    This is the file to audit: the theorems of Main.v mean what these definitions say.
-    It uses only Coq's standard library. Jobs and machines count from 1. *)
-
-From Coq Require Export QArith Qminmax List.
+From Coq Require Export Arith BinInt Znat QArith Qminmax List.
 Export ListNotations.
-
-(** * Notation *)
 
 Coercion Q_of_nat (k : nat) : Q := inject_Z (Z.of_nat k).
 
@@ -32,7 +28,7 @@ Inductive objective_type :=
 | PiecewiseLinear (first second : Q * Q) (more : list (Q * Q))
 | Custom (curve_of_job : nat -> curve) | CustomForAll (f : curve).
 
-(** F5 and F6. Their costs are irrational, and are defined in reals/RealProblem.v. *)
+(** F5 and F6. Their costs are irrational, and are defined in RealProblem.v. *)
 Inductive exponential := Discounted (rate : Q) | ExponentialLateness (alpha : Q).
 
 Inductive shop_type := Open | Parallel.
@@ -133,12 +129,6 @@ Definition job_cost (I : instance) (j : nat) (c : Q) : Q :=
 (** The cost of completing each job [j] at [C j]. *)
 Definition price (I : instance) (C : nat -> Q) : Q := sum (fun j => job_cost I j (C j)) (upto (jobs I)).
 
-Definition cost (I : instance) (s : schedule) : Q := price I (completion s).
-Definition lower_bound (I : instance) (b : Q) : Prop := forall s, feasible I s -> b <= cost I s.
-Definition optimal (I : instance) (s : schedule) : Prop := feasible I s /\ lower_bound I (cost I s).
-Definition meets (I : instance) (s : schedule) (times : nat -> Q) : Prop :=
-  feasible I s /\ forall j, In j (upto (jobs I)) -> completion s j <= times j.
-
 (** * Days: an instance with availability, and perhaps a maximum to minimise *)
 
 Record hours := { release : option Q; deadline : option Q; absences : list (Q * Q) }.
@@ -163,8 +153,3 @@ Definition day_price (D : day) (C : nat -> Q) : Q :=
   | Some (Makespan scale) => greatest (fun j => scale * C j) (jobs D)
   | Some (MaxLateness scale) => greatest (fun j => scale * (C j - due D j)) (jobs D)
   end.
-
-Definition day_cost (D : day) (s : schedule) : Q := day_price D (completion s).
-Definition day_bound (D : day) (b : Q) : Prop := forall s, allowed D s -> b <= day_cost D s.
-Definition day_optimal (D : day) (s : schedule) : Prop := allowed D s /\ day_bound D (day_cost D s).
-Definition day_meets (D : day) (s : schedule) (times : nat -> Q) : Prop := allowed D s /\ meets D s times.
