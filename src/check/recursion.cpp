@@ -162,8 +162,8 @@ Real bound_of(const Costs& costs, const proof::Recursion& certificate, const Pol
         require_unit(costs, *unit, instance.horizon(), poll);
     }
     require(m >= 2 && m <= recursion_limits::machines, why::recursion_machines, recursion_limits::machines, m);
-    require(load.empty() || std::int64_t{m} * instance.job_count() <= recursion_limits::priced_operations,
-            why::recursion_size, recursion_limits::priced_operations);
+    refuse_unless(load.empty() || std::int64_t{m} * instance.job_count() <= recursion_limits::priced_operations,
+                  why::recursion_size, recursion_limits::priced_operations);
     require_agreeable(costs, order);
 
     const Recursion recursion(costs, order, load, unit, poll);
@@ -174,8 +174,8 @@ Real bound_of(const Costs& costs, const proof::Recursion& certificate, const Pol
         poll.reached(time, instance.horizon());
         poll(m + std::ssize(last.states));
         recursion.advance(time, last, next, least);
-        require(std::ssize(next.states) <= recursion_limits::states, why::recursion_states, recursion_limits::states,
-                time);
+        refuse_unless(std::ssize(next.states) <= recursion_limits::states, why::recursion_states,
+                      recursion_limits::states, time);
         std::swap(last, next);
     }
     for (const BacklogStates::State& state : last.states) {

@@ -92,8 +92,10 @@ constexpr Reason recursion_alone =
     "\"order\", \"below\" and \"recursion\" need a tree without cuts, whose only node is a "
     "leaf with \"recursion\" and no multipliers but \"load\"";
 constexpr Reason recursion_machines = "the recursion needs 2 to {} machines, not {}";
-constexpr Reason recursion_size = "the recursion takes multipliers only up to the limit of {} operations";
-constexpr Reason recursion_states = "the recursion passes its limit of {} states at time {}";
+constexpr Reason recursion_size =
+    "the certificate is too large to check: the recursion takes multipliers only up to the limit of {} operations";
+constexpr Reason recursion_states =
+    "the certificate is too large to check: the recursion passes its limit of {} states at time {}";
 
 // An instance that is not valid.
 constexpr Reason machine_count = "machines: must be from 1 to the limit of {}, not {}";

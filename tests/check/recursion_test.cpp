@@ -10,6 +10,8 @@
 #include <map>
 #include <numeric>
 
+#include <gmock/gmock.h>
+
 namespace unitshop::test {
 namespace {
 
@@ -54,6 +56,10 @@ std::string recursion_outcome(const Instance& instance, const LoadTree& tree) {
     const auto result = proved_bound(instance, tree);
     return std::holds_alternative<Real>(result) ? std::get<Real>(result).to_string()
                                                 : std::get<Violation>(result).message;
+}
+
+auto is_too_large(const std::string& limit) {
+    return testing::ThrowsMessage<InvalidInput>(testing::ContainsRegex("too large to check.*" + limit));
 }
 
 testing::AssertionResult breaks(const Instance& instance, const LoadTree& tree, const std::string& cause) {
@@ -259,7 +265,7 @@ TEST(Recursion, HasLimits) {
     Instance large = rising_throughout(100'000, 100);
     EXPECT_TRUE(breaks(large, priced, "lists 0 of"));
     large.jobs.emplace_back();
-    EXPECT_TRUE(breaks(large, priced, "limit of 10000000 operations"));
+    EXPECT_THAT([&] { return recursion_outcome(large, priced); }, is_too_large("limit of 10000000 operations"));
     EXPECT_TRUE(breaks(large, {.nodes = {LoadLeaf{.recursion = true}}}, "lists 0 of"));
 }
 
@@ -294,7 +300,7 @@ TEST(Recursion, CanBeWatchedAndEndsWithItsLastState) {
 TEST(Recursion, RefusesTooManyStatesUnlessBelowDropsThem) {
     const Instance instance = rising_throughout(120, 60);
     LoadTree tree = recursion_tree(instance);
-    EXPECT_TRUE(breaks(instance, tree, "limit of 500000 states"));
+    EXPECT_THAT([&] { return recursion_outcome(instance, tree); }, is_too_large("limit of 500000 states"));
     tree.below = 100;
     EXPECT_EQ(recursion_outcome(instance, tree), "100");
 }

@@ -269,7 +269,7 @@ detail::Draft detail::read_json_instance(Input& input) {
 }
 
 void write_instance(std::ostream& out, const Instance& instance) {
-    Output output(out);
+    Output output(out, limits::digits);
     if (instance.time_unit == 1) {
         write_as_it_is(output, instance);
         return;

@@ -3,6 +3,9 @@
 #include "message/text.hpp"
 #include "number/gmp_view.hpp"
 
+#include <unitshop/limits.hpp>
+
+#include <algorithm>
 #include <ostream>
 
 namespace unitshop::detail {
@@ -31,7 +34,39 @@ const std::string& set_to_digits(std::string& digits, mpz_srcptr value) {
     return digits;
 }
 
+/// `digits` times 10^`scale`, written with the exponent `exponent`.
+std::string with_exponent(std::string digits, int scale, int exponent) {
+    if (const int decimals = exponent - scale; decimals <= 0) {
+        digits.append(-decimals, '0');
+    } else {
+        digits.insert(0, std::max<std::ptrdiff_t>(decimals - std::ssize(digits), 0), '0');
+        digits.insert(digits.size() - decimals, 1, '.');
+    }
+    return exponent == 0 ? digits : fmt::format("{}e{}", digits, exponent);
+}
+
 } // namespace
+
+// A file may hold 1e10000, whose plain digits would be past the limit when they are read back.
+Output& Output::write_briefly(const Rational& value) {
+    constexpr int most_decimals = limits::digits + limits::exponent;
+    std::string best = value.to_string();
+    const Rational scaled = best.size() > longest_number_ ? value * pow(Rational(10), most_decimals) * value.sign() : 0;
+    if (!scaled.is_zero() && scaled.is_integer()) {
+        std::string digits = scaled.to_string();
+        const int length = static_cast<int>(digits.find_last_not_of('0')) + 1;
+        const int scale = static_cast<int>(digits.size()) - length - most_decimals;
+        digits.resize(length);
+        for (const int wanted : {scale, scale + length, 0}) {
+            const int exponent = std::clamp(wanted, -limits::exponent, limits::exponent);
+            std::string other = (value.sign() < 0 ? "-" : "") + with_exponent(digits, scale, exponent);
+            if (other.size() < best.size()) {
+                best = std::move(other);
+            }
+        }
+    }
+    return *this << '"' << best << '"';
+}
 
 Output& Output::write_fraction(const Rational& value) {
     const GmpView view(value);

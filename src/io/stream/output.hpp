@@ -28,7 +28,9 @@ struct JsonNumber {
 /// Collects small writes into blocks, and ignores the stream's locale. The last block needs a call to flush.
 class Output {
 public:
-    explicit Output(std::ostream& out) : out_(&out), buffer_(std::size_t{1} << 16) {}
+    /// A JsonNumber of more than `longest_number` characters is written as a decimal, if that is exact and shorter.
+    explicit Output(std::ostream& out, std::optional<std::size_t> longest_number = std::nullopt)
+        : out_(&out), buffer_(std::size_t{1} << 16), longest_number_(longest_number) {}
 
     Output& operator<<(std::string_view text) {
         if (text.size() > buffer_.size() - used_) {
@@ -53,7 +55,10 @@ public:
         const auto whole = value.to_int64();
         return whole ? *this << *whole : write_fraction(value);
     }
-    Output& operator<<(JsonNumber number) { return *this << '"' << number.value << '"'; }
+    Output& operator<<(JsonNumber number) {
+        return longest_number_ && !number.value.to_int64() ? write_briefly(number.value)
+                                                           : *this << '"' << number.value << '"';
+    }
     Output& operator<<(JsonText string);
 
     /// A JSON list on one line, with `write(item)` for each item.
@@ -88,11 +93,13 @@ private:
         *this << ']';
     }
     Output& write_fraction(const Rational& value);
+    Output& write_briefly(const Rational& value);
     void send(std::string_view text);
 
     std::ostream* out_;
     std::vector<char> buffer_;
     std::size_t used_ = 0;
+    std::optional<std::size_t> longest_number_;
     /// Recent long denominators with their digits. The fractions of one solution have few between them.
     std::vector<std::pair<mpz_class, std::string>> denominators_;
     std::string digits_;
