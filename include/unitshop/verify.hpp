@@ -31,6 +31,12 @@ struct VerifyOptions {
     std::filesystem::path verifier{};         ///< If it is empty, find_verifier is asked.
     Rational tolerance = default_tolerance(); ///< The one that the answer was solved or judged with.
     std::stop_token stop{};                   ///< Lets another thread end it.
+    /// The bytes of the file that the instance was read from, if there is one. If they are JSON and state exactly that
+    /// instance, the second checker is given them, so no fault in reading can change the problem. Otherwise it is given
+    /// the instance as write_instance writes it. The message says which.
+    std::string_view instance_bytes{};
+    /// The same for the solution. They are used only with those of the instance.
+    std::string_view solution_bytes{};
 };
 
 /// Whether the second checker agreed.
@@ -38,7 +44,7 @@ enum class Confirmation {
     confirmed, ///< The extracted checker agrees.
     undecided, ///< There was nothing to give it, or the question is past its precision.
     stopped,   ///< VerifyOptions::stop ended it.
-    failed,    ///< It could not be run, was killed, or gave no report. That says nothing about the answer.
+    failed,    ///< It could not run, is stale, was killed or gave no report. That says nothing of the answer.
 };
 
 /// The second checker's opinion.

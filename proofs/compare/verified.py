@@ -17,6 +17,7 @@ COMMAND = str(Path(sys.argv.pop(1)).resolve())
 ROOT = Path(__file__).resolve().parents[2]
 CLINIC = str(ROOT / "docs/examples/clinic.json")
 RELEASED = ROOT / "tests/compatibility/ce2af50"
+VERIFIER = Path(COMMAND).parent / "proofs/unitshop-verify"
 EXIT_CODES = {"optimal": 0, "within-tolerance": 0, "proved-infeasible": 0,
               "infeasible": 1, "false-claim": 1, "suboptimal": 3, "unproved": 4}
 
@@ -71,7 +72,7 @@ class Verified(unittest.TestCase):
                 self.check(instance, self.file("times.json", {"completion": released["completion"]}), verdict=verdict)
                 ours = self.solve(instance)
                 self.check(instance, self.file("ours.json", ours), verdict=ours["status"])
-                self.start(Path(COMMAND).parent / "proofs/unitshop-verify", instance, "ours.json")
+                self.start(VERIFIER, instance, "ours.json")
         self.assertEqual(kinds, {"block", "assignment", "windows", "load-tree", "order-tree"})
         self.check(RELEASED / "named.json", RELEASED / "named.solution.csv", verdict="optimal")
 
@@ -88,6 +89,39 @@ class Verified(unittest.TestCase):
                 self.solve(jobs, *flags, "-o", "plan.csv")
                 self.check(jobs, "plan.csv", *flags, verdict="optimal", says="schedule is feasible and optimal")
                 self.check(jobs, "plan.csv", *flags, "--certificate-only", verdict="unproved", says="feasible, and the cost")
+
+    def test_the_saved_instance_lets_anybody_repeat_the_check(self) -> None:
+        jobs = self.file("jobs.csv", "name,weight,due\nAda,3,09:30\nBo,1,09:30\n")
+        ours = self.solve(jobs, "-m", "2", "--start", "09:00", "--time-unit", "15", "--objective", "F2",
+                          "-o", "s.json", "--save-instance", "i.json")
+        report = json.loads(self.start(VERIFIER, "i.json", "s.json").stdout)
+        self.assertEqual(report, {"verdict": "optimal", "objective": ours["objective"], "lower_bound": ours["objective"]})
+        self.check("i.json", "s.json", verdict="optimal", says="your own two files")
+
+    def test_numbers_at_the_limit_are_written_within_it(self) -> None:
+        for weight in ("1e10000", "1e-10000", "." + "7" * 9_999, "." + "3" * 9_992 + "e-10000"):
+            with self.subTest(weight[:10]):
+                instance = self.file("i.json", {"machines": 1, "objective": "F2", "jobs": [{"weight": weight, "due": "-1e9999"}]})
+                self.solve(instance, "--objective", "F1", "-o", "s.json", "--save-instance", "saved.json")
+                self.check("saved.json", "s.json", verdict="optimal")
+
+    def test_both_checkers_alone_say_the_same(self) -> None:
+        one = {"machines": 1, "objective": "F1", "jobs": [{}]}
+        idle = one | {"preemption": "any", "breaks": [[-2, 0]], "jobs": [{"release": 0}]}
+        wide = {"machines": 100, "objective": "F1", "jobs": [{}] * 100_001}
+        past_limit = {"kind": "load-tree", "order": list(range(1, 100_002)), "nodes": [{"recursion": True, "load": [[1, 1]]}]}
+        for instance, answer, code, says in (
+            (one, {"status": "infeasible"}, 4, "unproved"),
+            (idle, {"completion": [1], "certificate": {"kind": "block", "order": [1]}}, 0, "optimal"),
+            (wide, {"completion": [10**6] * 100_001, "certificate": past_limit}, 2, "too large to check"),
+        ):
+            files = self.file("i.json", instance), self.file("s.json", answer)
+            for done in (self.start(VERIFIER, *files, code=code),
+                         self.start(COMMAND, "check", *files, "--certificate-only", code=code)):
+                self.assertIn(says, done.stdout + done.stderr)
+
+    def test_the_version_is_the_commands(self) -> None:
+        self.assertEqual(self.start(VERIFIER, "--version").stdout.split(), ["unitshop-verify", self.start(COMMAND, "--version").stdout.split()[1]])
 
     def test_tolerances(self) -> None:
         self.start(COMMAND, "generate", "-n", "7", "-m", "3", "-o", "i.json", "--objective", "F6", "--alpha", "1/3")
@@ -106,8 +140,9 @@ class Verified(unittest.TestCase):
         for answer, verdict, says in (
             (worse, "suboptimal", "a cheaper schedule exists"),
             (worse | {"status": "optimal"}, "false-claim", "a cheaper schedule exists; the claims were weighed outside"),
-            (ours | {"objective": "1"}, "false-claim", "a claim does not hold"),
-            (worse | {"status": "optimal", "certificate": ours["certificate"]}, "false-claim", "a claim does not hold"),
+            (worse | {"objective": "1"}, "false-claim", "a claim does not hold"),
+            (ours | {"objective": "1"}, "false-claim", "the certificate, which no theorem covers"),
+            (worse | {"status": "optimal", "certificate": ours["certificate"]}, "false-claim", "no theorem covers"),
             ({"completion": [4] * 12}, "infeasible", "times are infeasible"),
             ({"completion": [4]}, "infeasible", "times are infeasible"),
             ({"schedule": ours["schedule"][1:]}, "infeasible", "schedule is infeasible"),
@@ -152,9 +187,9 @@ class Verified(unittest.TestCase):
         bare = self.file("bare.json", {"version": 2, "status": "infeasible"})
         for claim in (proof, bare):
             self.check(full, claim, verdict="proved-infeasible", says="that there is no schedule")
-        self.check(full, bare, "--certificate-only", verdict="unproved", says="the claim has no proof")
+        self.check(full, bare, "--certificate-only", verdict="unproved", says="which no theorem covers")
         for instance in (self.day("completion", "12:00"), CLINIC):
-            self.check(instance, proof, verdict="false-claim", says="a claim does not hold")
+            self.check(instance, proof, verdict="false-claim", says="no theorem covers")
             self.check(instance, bare, verdict="false-claim", says="a schedule exists")
 
     def test_a_release_at_the_limit_on_times(self) -> None:
@@ -176,7 +211,7 @@ class Verified(unittest.TestCase):
         self.assertEqual(stopped["status"], "feasible")
         self.check("i.json", self.file("s.json", stopped), "--certificate-only", verdict="unproved", says="lower bound")
         done = self.start(COMMAND, "check", "i.json", "s.json", "--time-limit", "0", "--verified", code=4)
-        self.assertRegex(done.stdout, "Verified +yes: .* feasible, the cost, and the lower bound\n")
+        self.assertRegex(done.stdout, "Verified +yes: .* feasible, the cost, and the lower bound\\. It")
 
     def test_files_of_glpk(self) -> None:
         for model, flags in (("schedule", ["--preemption", "integer"]), ("polyhedron", ["--preemption", "any", "--objective", "F1"])):

@@ -41,6 +41,9 @@ void require_fitting_name(const std::string& key, const std::string& path) {
         refuse("--gantt: the chart is SVG, not {}; name the file .svg, and open it in a browser to print or convert it",
                text::printable(extension_of(path)));
     }
+    if (key == "--save-instance" && is_table(path)) {
+        refuse("--save-instance: the instance is written as JSON, not as {}", text::printable(extension_of(path)));
+    }
     if (key != "--gantt" && (is_foreign || is_among(".svg .html .htm .xml "))) {
         refuse("{}: unitshop does not write {} files here. Solutions and instances are .json, schedules are .csv, "
                "which a spreadsheet opens, and --gantt draws an .svg chart",
@@ -48,12 +51,40 @@ void require_fitting_name(const std::string& key, const std::string& path) {
     }
 }
 
+/// Passes on the bytes of `source`, and keeps them. A pipe cannot be read twice, and a file may change.
+class Recorder : public std::streambuf {
+public:
+    Recorder(std::streambuf& source, std::string& bytes) : source_(&source), bytes_(&bytes) {}
+
+protected:
+    int_type underflow() override {
+        constexpr std::streamsize block = 1 << 16;
+        const std::size_t known = bytes_->size();
+        bytes_->resize(known + block);
+        bytes_->resize(known + source_->sgetn(&(*bytes_)[known], block));
+        setg(bytes_->data(), bytes_->data() + known, bytes_->data() + bytes_->size());
+        return gptr() == egptr() ? traits_type::eof() : traits_type::to_int_type(*gptr());
+    }
+
+private:
+    std::streambuf* source_;
+    std::string* bytes_;
+};
+
 } // namespace
 
 InputFile::InputFile(const std::string& path)
     : file_(path == "-" ? std::ifstream() : open_file(path)), name_(path == "-" ? "standard input" : path) {}
 
+void InputFile::record(std::string& bytes) {
+    recorder_ = std::make_unique<Recorder>(*stream().rdbuf(), bytes);
+    recorded_.rdbuf(recorder_.get());
+}
+
 std::istream& InputFile::stream() {
+    if (recorder_) {
+        return recorded_;
+    }
     return file_.is_open() ? file_ : std::cin;
 }
 

@@ -10,6 +10,7 @@
 #include <fstream>
 #include <functional>
 #include <initializer_list>
+#include <memory>
 #include <string>
 
 namespace unitshop::cli {
@@ -19,12 +20,17 @@ class InputFile {
 public:
     explicit InputFile(const std::string& path);
 
+    /// From now on, all that is read is appended to `bytes` too.
+    void record(std::string& bytes);
+
     [[nodiscard]] std::istream& stream();
     [[nodiscard]] const std::string& name() const { return name_; }
 
 private:
     std::ifstream file_;
     std::string name_;
+    std::unique_ptr<std::streambuf> recorder_;
+    std::istream recorded_{nullptr};
 };
 
 /// Before any long work, refuses the options `outputs` if they name a file that cannot be written, one whose extension

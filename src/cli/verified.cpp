@@ -10,6 +10,17 @@ Option verified_option() {
     return {"--verified", "", "Also run the checker that is proved in Coq"};
 }
 
+Option save_instance_option() {
+    return {"--save-instance", "FILE.json",
+            "Save the instance as it was read, so unitshop-verify can repeat the check"};
+}
+
+void save_instance(const Arguments& arguments, const Instance& instance) {
+    if (const auto path = arguments.text("--save-instance")) {
+        save(*path, [&](std::ostream& out) { write_instance(out, instance); });
+    }
+}
+
 Verified::Verified(const Arguments& arguments) {
     if (!arguments.has("--verified")) {
         return;
@@ -22,12 +33,30 @@ Verified::Verified(const Arguments& arguments) {
     options_ = {.verifier = *verifier, .tolerance = chosen_tolerance(arguments)};
 }
 
+Instance Verified::load_instance(const Arguments& arguments, Reading& reading) {
+    if (!options_) {
+        return cli::load_instance(arguments, reading);
+    }
+    const InstanceOverrides overrides = instance_overrides(arguments);
+    InputFile file(*arguments.text("INSTANCE"));
+    file.record(instance_bytes_);
+    return read_instance(file.stream(), file.name(), overrides, reading);
+}
+
+void Verified::record_solution(InputFile& file) {
+    if (options_) {
+        file.record(solution_bytes_);
+    }
+}
+
 void Verified::run(const std::function<Verification(const VerifyOptions&)>& verify) {
     if (options_) {
         const Interrupt interrupt;
         StatusLine status;
         status.show("running the checker that is proved in Coq; Ctrl-C stops");
         options_->stop = interrupt.token();
+        options_->instance_bytes = instance_bytes_;
+        options_->solution_bytes = solution_bytes_;
         result_ = verify(*options_);
     }
 }

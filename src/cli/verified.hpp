@@ -1,8 +1,9 @@
 #pragma once
 
-// --verified, which `solve` and `check` share.
+// --verified and --save-instance, which `solve` and `check` share.
 
 #include "command.hpp"
+#include "files.hpp"
 
 #include <unitshop/verify.hpp>
 
@@ -11,12 +12,20 @@
 namespace unitshop::cli {
 
 [[nodiscard]] Option verified_option();
+[[nodiscard]] Option save_instance_option();
+/// Writes `instance` to the file that --save-instance names, if it names one.
+void save_instance(const Arguments& arguments, const Instance& instance);
 
 /// What --verified adds to a command. Without that flag it does nothing.
 class Verified {
 public:
     /// Refuses the flag if this build has no extracted checker.
     explicit Verified(const Arguments& arguments);
+
+    /// Reads the instance that the command line names, and keeps its bytes for the extracted checker.
+    [[nodiscard]] Instance load_instance(const Arguments& arguments, Reading& reading);
+    /// Keeps the bytes of the solution, which is about to be read from `file`.
+    void record_solution(InputFile& file);
 
     /// Calls `verify` with options that Ctrl-C stops. No SolverRun may exist meanwhile.
     void run(const std::function<Verification(const VerifyOptions&)>& verify);
@@ -30,6 +39,8 @@ public:
 
 private:
     std::optional<VerifyOptions> options_;
+    std::string instance_bytes_;
+    std::string solution_bytes_;
     std::optional<Verification> result_;
 };
 

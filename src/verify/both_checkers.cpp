@@ -3,11 +3,14 @@
 #include "external/judge/tolerances.hpp"
 #include "io/json/reader.hpp"
 #include "message/text.hpp"
+#include "problem/features.hpp"
 #include "proof/adapter.hpp"
 #include "solve/finish.hpp"
 #include "solve/periods/periods.hpp"
+#include "verify/own_bytes.hpp"
 
 #include <unitshop/io.hpp>
+#include <unitshop/version.hpp>
 
 #include <csignal>
 #include <limits>
@@ -92,9 +95,18 @@ NoOpinion was_stopped() {
     return {Confirmation::stopped, "the run was stopped before the extracted checker had confirmed it"};
 }
 
+NoOpinion could_not_run(const InvalidInput& error) {
+    return {Confirmation::failed, fmt::format("the extracted checker could not be run: {}", error.what())};
+}
+
 /// Runs the extracted checker, and throws NoOpinion unless it exits by itself.
 int exit_code_of(const Call& call, const std::stop_token& stop) {
-    const Ending ending = run(call, stop);
+    Ending ending;
+    try {
+        ending = run(call, stop);
+    } catch (const InvalidInput& error) {
+        throw could_not_run(error);
+    }
     if (ending.kind == Ending::Kind::stopped) {
         throw was_stopped();
     }
@@ -145,10 +157,38 @@ bool look_alike(const Real& a, const Real& b) {
 }
 
 BothCheckers::BothCheckers(const Instance& instance, const VerifyOptions& options)
-    : costs_(instance), options_(&options), verifier_(chosen_verifier(options)) {
+    : costs_(instance), options_(&options), verifier_(chosen_verifier(options)),
+      has_own_instance_(states_instance(options.instance_bytes, instance)) {
     if (options.tolerance <= 0) {
         refuse("the extracted checker needs a positive tolerance");
     }
+    require_current_version();
+}
+
+// One of another version may read files differently, and its disagreement would be called a fault in unitshop. A
+// program that names no version, as a script around the checker may, is left to be judged by its reports.
+void BothCheckers::require_current_version() const {
+    constexpr std::string_view name = "unitshop-verify ";
+    const Call call = call_with({"--version"});
+    static_cast<void>(exit_code_of(call, options_->stop));
+    const std::string output = contents(call.solution, most_of_log);
+    const std::string_view said = text::trimmed(output);
+    const std::string current =
+        fmt::format("{}{}.{}.{}", name, UNITSHOP_VERSION_MAJOR, UNITSHOP_VERSION_MINOR, UNITSHOP_VERSION_PATCH);
+    const bool predates_flag = contents(call.log, most_of_log).find("unknown option '--version'") != std::string::npos;
+    if (predates_flag || (said.starts_with(name) && said != current)) {
+        throw NoOpinion{Confirmation::failed,
+                        fmt::format("{} is stale: it is {}, and this unitshop needs {}. In unitshop's sources, "
+                                    "proofs/build makes that",
+                                    text::printable(verifier_.string()),
+                                    predates_flag ? "too old to have a version" : text::printable(said), current)};
+    }
+}
+
+std::string_view BothCheckers::own_bytes_of(const Solution& solution) const {
+    const bool is_own = has_own_instance_ && !needs_witness(solution) &&
+                        states_solution(options_->solution_bytes, costs_.instance(), solution);
+    return is_own ? options_->solution_bytes : std::string_view();
 }
 
 Report BothCheckers::ours(const Solution& solution, const Evidence* witness) const {
@@ -161,32 +201,45 @@ Report BothCheckers::ours(const Solution& solution, const Evidence* witness) con
     return report;
 }
 
-Call BothCheckers::call_for(const Solution& solution, std::string_view name) const {
+Call BothCheckers::call_with(std::vector<std::string> arguments) const {
+    arguments.insert(arguments.begin(), verifier_);
+    return {.words = std::move(arguments),
+            .solution = folder_.path() / "report.json",
+            .log = folder_.path() / "errors.txt",
+            .output_is_solution = true,
+            .timeout = std::chrono::duration<double>::max()};
+}
+
+Call BothCheckers::call_for(const Solution& solution, std::string_view name, std::string_view bytes) const {
     const std::filesystem::path& folder = folder_.path();
-    if (!std::filesystem::exists(folder / instance_name)) {
-        write_file(folder / instance_name, [&](std::ostream& out) { write_instance(out, costs_.instance()); });
+    const Instance& instance = costs_.instance();
+    try {
+        if (!std::filesystem::exists(folder / instance_name)) {
+            write_file(folder / instance_name, [&](std::ostream& out) {
+                has_own_instance_ ? void(out << options_->instance_bytes) : write_instance(out, instance);
+            });
+        }
+        write_file(folder / name, [&](std::ostream& out) {
+            bytes.empty() ? write_solution(out, instance, solution) : void(out << bytes);
+        });
+    } catch (const InvalidInput& error) {
+        throw could_not_run(error);
     }
-    write_file(folder / name, [&](std::ostream& out) { write_solution(out, costs_.instance(), solution); });
-    Call call{.words = {verifier_},
-              .solution = folder / "report.json",
-              .log = folder / "errors.txt",
-              .output_is_solution = true,
-              .timeout = std::chrono::duration<double>::max()};
+    std::vector<std::string> arguments{folder / instance_name, folder / name};
     if (options_->tolerance != default_tolerance()) {
-        call.words.insert(call.words.end(), {"--tolerance", options_->tolerance.to_string()});
+        arguments.insert(arguments.begin(), {"--tolerance", options_->tolerance.to_string()});
     }
-    call.words.insert(call.words.end(), {folder / instance_name, folder / name});
-    return call;
+    return call_with(std::move(arguments));
 }
 
 bool BothCheckers::needs_witness(const Solution& solution) const {
     const Instance& instance = costs_.instance();
     return !solution.schedule && solution.completion && solution.completion->size() == instance.jobs.size() &&
-           instance.has_availability();
+           restricts_work(instance);
 }
 
-Report BothCheckers::agree_on(const Solution& solution, std::string_view name) {
-    return needs_witness(solution) ? agree_by_witness(solution, name) : agree_directly(solution, name);
+Report BothCheckers::agree_on(const Solution& solution, std::string_view name, std::string_view bytes) {
+    return needs_witness(solution) ? agree_by_witness(solution, name) : agree_directly(solution, name, bytes);
 }
 
 Report BothCheckers::agree_by_witness(const Solution& solution, std::string_view name) {
@@ -219,16 +272,10 @@ Report BothCheckers::agree_by_witness(const Solution& solution, std::string_view
     return report;
 }
 
-Report BothCheckers::agree_directly(const Solution& solution, std::string_view name) {
+Report BothCheckers::agree_directly(const Solution& solution, std::string_view name, std::string_view bytes) {
     Report report = ours(solution);
-    Call call{};
-    int code = 0;
-    try {
-        call = call_for(solution, name);
-        code = exit_code_of(call, options_->stop);
-    } catch (const InvalidInput& error) {
-        throw NoOpinion{Confirmation::failed, fmt::format("the extracted checker could not be run: {}", error.what())};
-    }
+    const Call call = call_for(solution, name, bytes);
+    const int code = exit_code_of(call, options_->stop);
 
     const std::string_view verdict = to_string(report.verdict);
     const std::optional<Opinion> theirs = opinion_in(call.solution);

@@ -24,12 +24,17 @@ struct NoOpinion {
 
 class BothCheckers {
 public:
-    /// Both arguments must outlive it.
+    /// Both arguments must outlive it. Throws NoOpinion if the extracted checker is of another version.
     BothCheckers(const Instance& instance, const VerifyOptions& options);
 
     /// The report of `check` on `solution`, once the extracted checker has given the same verdict, cost and bound.
-    /// `name` is that of the solution's file. Throws NoOpinion and Disagreement.
-    [[nodiscard]] Report agree_on(const Solution& solution, std::string_view name);
+    /// `name` is that of the solution's file, which holds `bytes` if there are any. Throws NoOpinion and Disagreement.
+    [[nodiscard]] Report agree_on(const Solution& solution, std::string_view name, std::string_view bytes = {});
+
+    /// Whether the extracted checker is given VerifyOptions::instance_bytes.
+    [[nodiscard]] bool has_own_instance() const { return has_own_instance_; }
+    /// VerifyOptions::solution_bytes if it can be given those for `solution`, and otherwise none.
+    [[nodiscard]] std::string_view own_bytes_of(const Solution& solution) const;
 
     /// Whether `solution` has completion times alone, on an instance with availability. Neither checker can judge those
     /// as they are, so `agree_on` has them judge a schedule that meets the times, or a proof that there is none.
@@ -39,16 +44,19 @@ public:
     [[noreturn]] void disagree(std::string_view name, std::string_view difference);
 
 private:
-    [[nodiscard]] Report agree_directly(const Solution& solution, std::string_view name);
+    [[nodiscard]] Report agree_directly(const Solution& solution, std::string_view name, std::string_view bytes = {});
     [[nodiscard]] Report agree_by_witness(const Solution& solution, std::string_view name);
     [[nodiscard]] Report ours(const Solution& solution, const Evidence* witness = nullptr) const;
-    [[nodiscard]] Call call_for(const Solution& solution, std::string_view name) const;
+    void require_current_version() const;
+    [[nodiscard]] Call call_with(std::vector<std::string> arguments) const;
+    [[nodiscard]] Call call_for(const Solution& solution, std::string_view name, std::string_view bytes) const;
     /// Keeps the files, and names the instance's and the one called `name`.
     [[nodiscard]] std::string keep(std::string_view name);
 
     const Costs costs_;
     const VerifyOptions* options_;
     std::filesystem::path verifier_;
+    bool has_own_instance_;
     ScratchFolder folder_;
 };
 

@@ -10,6 +10,7 @@
 #include "message/names.hpp"
 #include "message/text.hpp"
 #include "number/mpfr_state.hpp"
+#include "proof/adapter.hpp"
 #include "verify/both_checkers.hpp"
 
 #include <algorithm>
@@ -27,6 +28,7 @@ struct Findings {
     std::optional<Report> with_reference{};
     std::optional<Report> better{};
     bool by_witness = false; ///< The extracted checker saw a witness in the place of the answer, and so not its claims.
+    bool own_solution = false; ///< It saw the answer in the user's own bytes.
 };
 
 bool is_accepted(Verdict verdict) {
@@ -43,29 +45,29 @@ bool is_rejected(Verdict verdict) {
 }
 
 bool has_claims(const Solution& solution) {
-    return solution.status || solution.objective || solution.lower_bound || solution.certificate ||
+    return solution.status || solution.objective || solution.lower_bound || detail::has_proof(solution) ||
            (solution.schedule && solution.completion);
 }
 
-/// Both checkers' report on `solution`, less the parts of it that `report` did not take into account.
-Report agree_as_judged(BothCheckers& both, const Solution& solution, const Report& report, const Rational& tolerance) {
+/// `solution` less the parts of it that `report` did not take into account; nothing if there are none.
+std::optional<Solution> as_judged(const Solution& solution, const Report& report, const Rational& tolerance) {
     // A limit cut the check of its certificate short.
-    const bool skips_certificate = solution.certificate && report.limit && !report.lower_bound;
+    const bool skips_certificate = detail::has_proof(solution) && report.limit && !report.lower_bound;
     // judge_solution accepts an irrational objective with all the digits that we write, however fine the tolerance is.
     const bool skips_objective = solution.objective && report.objective && !report.objective->is_rational() &&
                                  tolerance < pow(Rational(10), -detail::digits_compared) &&
                                  std::ranges::count(report.violations, Rule::claimed_objective, &Violation::rule) == 0;
     if (!skips_certificate && !skips_objective) {
-        return both.agree_on(solution, "solution.json");
+        return std::nullopt;
     }
     Solution rest = solution;
     if (skips_certificate) {
-        rest.certificate.reset();
+        set_proof(rest, std::nullopt);
     }
     if (skips_objective) {
         rest.objective.reset();
     }
-    return both.agree_on(rest, "solution.json");
+    return rest;
 }
 
 Findings gather(BothCheckers& both, const Solution& solution, const Report& report, const Rational& tolerance) {
@@ -81,11 +83,15 @@ Findings gather(BothCheckers& both, const Solution& solution, const Report& repo
         }
         findings.with_reference = both.agree_on(certified, "with-reference.json");
     }
-    if (reference && !has_claims(solution)) { // It has just been checked, and a long schedule is slow to read.
-        findings.file = "with-reference.json";
+    if (const std::optional<Solution> rest = as_judged(solution, report, tolerance)) {
+        findings.given = both.agree_on(*rest, "solution.json");
+    } else if (const std::string_view bytes = both.own_bytes_of(solution);
+               reference && !has_claims(solution) && bytes.empty()) {
+        findings.file = "with-reference.json"; // It has just been checked, and a long schedule is slow to read.
         findings.given = *findings.with_reference;
     } else {
-        findings.given = agree_as_judged(both, solution, report, tolerance);
+        findings.given = both.agree_on(solution, findings.file, bytes);
+        findings.own_solution = !bytes.empty();
     }
     if (report.better) {
         findings.better = both.agree_on(*report.better, "better.json");
@@ -119,22 +125,27 @@ std::string_view unsupported_part(const Report& report, const Findings& findings
     return follows ? "" : "verdict";
 }
 
-/// What the extracted checker confirmed of a claim that there is no schedule.
-std::string_view confirmed_of_denial(const Report& report) {
-    if (report.verdict == Verdict::proved_infeasible) {
-        return "that there is no schedule";
-    }
-    if (report.better) {
-        return "that a schedule exists";
-    }
-    return report.verdict == Verdict::false_claim ? "that a claim does not hold" : "that the claim has no proof";
+/// Whether the theorem shows that a claim of `solution` is false. It does not where a certificate may merely have
+/// failed to prove the claim, or where the cost is rounded.
+bool refutes_claim(const Instance& instance, const Solution& solution, const Findings& findings) {
+    const ObjectiveType type = instance.objective.type;
+    return findings.given.verdict == Verdict::false_claim && !findings.by_witness && !detail::has_proof(solution) &&
+           type != ObjectiveType::discounted && type != ObjectiveType::exponential_lateness;
 }
 
-/// What the extracted checker confirmed, for a report that follows from `findings`.
-std::string confirmed_part(const Solution& solution, const Report& report, const Findings& findings) {
-    if (is_denial(solution)) {
-        return std::string(confirmed_of_denial(report));
+/// What the extracted checker did with a claim that there is no schedule.
+std::string_view said_of_denial(const Report& report, bool is_refuted) {
+    if (report.verdict == Verdict::proved_infeasible) {
+        return "confirms that there is no schedule";
     }
+    if (report.better) {
+        return "confirms that a schedule exists";
+    }
+    return is_refuted ? "confirms that a claim does not hold" : "gives the same verdict, which no theorem covers";
+}
+
+/// What the extracted checker confirmed of a schedule or times, for a report that follows from `findings`.
+std::string confirmed_part(const Solution& solution, const Report& report, const Findings& findings, bool is_refuted) {
     const std::string_view subject = solution.schedule ? "the schedule is" : "the completion times are";
     if (report.verdict == Verdict::infeasible) {
         return fmt::format("that {} infeasible{}", subject, report.better ? ", and the cost of the one offered" : "");
@@ -150,21 +161,38 @@ std::string confirmed_part(const Solution& solution, const Report& report, const
     if (report.better) {
         parts.emplace_back("that a cheaper schedule exists");
     }
-    const bool saw_false_claim = findings.given.verdict == Verdict::false_claim && !findings.by_witness;
-    if (saw_false_claim) {
+    if (is_refuted) {
         parts.emplace_back("that a claim does not hold");
     }
     std::string sentence = fmt::format("that {} feasible", subject);
     for (std::size_t k = 0; k < parts.size(); ++k) {
         sentence += fmt::format(", {}{}", k + 1 == parts.size() ? "and " : "", parts[k]);
     }
-    if (report.verdict == Verdict::false_claim && !saw_false_claim) {
-        sentence += "; the claims were weighed outside it";
+    if (report.verdict == Verdict::false_claim && !is_refuted) {
+        const bool saw_claims = findings.given.verdict == Verdict::false_claim && !findings.by_witness;
+        sentence += saw_claims ? "; it too rejects a claim or the certificate, which no theorem covers"
+                               : "; the claims were weighed outside it";
     }
     return sentence;
 }
 
-Verification conclude(const Solution& solution, const Report& report, const Findings& findings) {
+/// A sentence on whose files the extracted checker read. There is none if the caller named no file.
+std::string_view sources_of(const BothCheckers& both, const VerifyOptions& options, const Findings& findings) {
+    if (options.instance_bytes.empty()) {
+        return "";
+    }
+    if (!both.has_own_instance() || findings.by_witness) {
+        return ". It verified the instance as read";
+    }
+    if (findings.own_solution) {
+        return ". It verified the bytes of your own two files";
+    }
+    return options.solution_bytes.empty() ? ". It verified the bytes of your own instance file"
+                                          : ". It verified the bytes of your own instance file, and the answer as read";
+}
+
+Verification conclude(const Instance& instance, const Solution& solution, const Report& report,
+                      const Findings& findings, std::string_view sources) {
     if (report.better && report.objective && !is_accepted(report.verdict)) {
         const Real& cost = *report.objective;
         const Real& less = *report.better->objective;
@@ -175,9 +203,12 @@ Verification conclude(const Solution& solution, const Report& report, const Find
                                            detail::digits_compared)};
         }
     }
+    const bool is_refuted = refutes_claim(instance, solution, findings);
+    const std::string deed = is_denial(solution) ? std::string(said_of_denial(report, is_refuted))
+                                                 : "confirms " + confirmed_part(solution, report, findings, is_refuted);
     return {.outcome = Confirmation::confirmed,
             .verdict = report.verdict,
-            .message = "the checker proved in Coq confirms " + confirmed_part(solution, report, findings)};
+            .message = fmt::format("the checker proved in Coq {}{}", deed, sources)};
 }
 
 /// The result of `confirm(both checkers)`, or the reason why the extracted one had no opinion.
@@ -197,9 +228,11 @@ Verification with_both(const Instance& instance, const VerifyOptions& options, C
 
 Verification verify(const Instance& instance, const Solution& solution, const VerifyOptions& options) {
     return with_both(instance, options, [&](BothCheckers& both) {
-        const Findings findings{.given = both.agree_on(solution, "solution.json"),
-                                .by_witness = both.needs_witness(solution)};
-        return conclude(solution, findings.given, findings);
+        const std::string_view bytes = both.own_bytes_of(solution);
+        const Findings findings{.given = both.agree_on(solution, "solution.json", bytes),
+                                .by_witness = both.needs_witness(solution),
+                                .own_solution = !bytes.empty()};
+        return conclude(instance, solution, findings.given, findings, sources_of(both, options, findings));
     });
 }
 
@@ -212,7 +245,7 @@ Verification verify_report(const Instance& instance, const Solution& solution, c
                                                      "its {}",
                                                      to_string(report.verdict), part));
         }
-        return conclude(solution, report, findings);
+        return conclude(instance, solution, report, findings, sources_of(both, options, findings));
     });
 }
 

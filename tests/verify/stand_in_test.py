@@ -45,9 +45,9 @@ class StandIns(unittest.TestCase):
         self.verifier.write_text(f"#!/bin/sh\n{script}\n")
         self.verifier.chmod(0o755)
 
-    def unitshop(self, *words, code=0, command=None):
+    def unitshop(self, *words, code=0, command=None, stdin=""):
         done = subprocess.run([command or self.bin / "unitshop", *words], cwd=self.folder, env=self.environment,
-                              capture_output=True, text=True, timeout=60, check=False)
+                              input=stdin, capture_output=True, text=True, timeout=60, check=False)
         self.assertEqual(done.returncode, code, done.stderr + done.stdout)
         return done
 
@@ -73,10 +73,47 @@ class StandIns(unittest.TestCase):
         self.assertIn("yes:", self.unitshop("solve", "three.json", "--verified", command="link").stdout)
 
     def test_it_gets_the_tolerance_and_the_certificate_of_our_reference(self):
-        self.stand_in(f'echo "$1 $2" >flags; cp "$4" given.json; {says()}')
+        bare = says("unproved", "56", None, 4)
+        self.stand_in(f'echo "$1 $2" >flags; case $4 in *reference.json) cp "$4" given.json; {says()};; *) {bare};; esac')
         self.unitshop("check", "three.json", "best.json", "--verified", "--tolerance", "0.001")
         self.assertEqual((self.folder / "flags").read_text(), "--tolerance 1/1000\n")
         self.assertIn("certificate", json.loads((self.folder / "given.json").read_text()))
+
+    def test_it_gets_the_users_own_bytes_unless_they_were_read_in_another_way(self):
+        self.stand_in(f'[ $# = 2 ] && cp "$1" "$2" seen; {says()}')
+        seen = self.folder / "seen"
+        seen.mkdir()
+        self.unitshop("solve", "three.json", "-o", "s.json")
+        answer = json.dumps(json.loads((self.folder / "s.json").read_text())).encode("utf-16")
+        (self.folder / "s.json").write_bytes(answer)
+        (self.folder / "three.csv").write_text("weight\n3\n3\n2\n")
+        (self.folder / "list.json").write_text(json.dumps(THREE_JOBS["jobs"]))
+        flags = ["-m", "2", "--objective", "F2"]
+        for words, own, sentence in ((["solve", "three.json"], 1, "your own instance file\n"),
+                                     (["solve", "-"], 1, "your own instance file\n"),
+                                     (["check", "three.json", "s.json", *flags], 2, "your own two files"),
+                                     (["check", "three.json", "s.json", "--preemption", "integer"], 0, "the instance as read"),
+                                     (["solve", "three.csv", *flags], 0, "the instance as read"),
+                                     (["solve", "list.json", *flags], 0, "the instance as read")):
+            with self.subTest(words):
+                self.assertIn(sentence, self.unitshop(*words, "--verified", stdin=json.dumps(THREE_JOBS)).stdout)
+                self.assertEqual((seen / "instance.json").read_text() == json.dumps(THREE_JOBS), own >= 1)
+                self.assertEqual((seen / "solution.json").read_bytes() == answer, own == 2)
+
+    def test_the_instance_is_saved_with_the_flags_applied(self):
+        for words in (["solve", "three.json"], ["check", "three.json", "best.json"]):
+            saved = self.unitshop(*words, "--objective", "F1", "--save-instance", "-").stdout
+            self.assertEqual(json.loads(saved)["objective"], {"type": "completion"})
+            self.assertIn("would be overwritten", self.unitshop(*words, "--save-instance", "three.json", code=2).stderr)
+            self.assertIn("written as JSON", self.unitshop(*words, "--save-instance", "i.csv", code=2).stderr)
+
+    def test_a_stale_one_is_noticed(self):
+        for answer, cause in (("echo unitshop-verify 0.9.0", "unitshop-verify 0.9.0"),
+                              ("echo \"unknown option '--version'.\" >&2; false", "too old")):
+            self.stand_in(f'if [ "$1" = --version ]; then {answer}; exit; fi; {says()}')
+            done = self.unitshop("solve", "three.json", "--verified", code=2)
+            self.assertRegex(done.stderr, f"is stale: it is {cause}.*proofs/build")
+            self.assertRegex(done.stdout, r"(?s)Objective +56.*Verified +no")
 
     def test_each_disagreement_is_our_fault_and_keeps_the_files(self):
         for script, cause in ((says("infeasible", None, None, 1), "says infeasible"), (says("unproved", code=4), "says unproved"),

@@ -131,13 +131,15 @@ int run_check(const Arguments& arguments) {
     if (arguments.text("INSTANCE") == "-" && arguments.text("SOLUTION") == "-") {
         refuse("standard input can be the instance or the solution, but not both");
     }
-    require_outputs(arguments, {"--output", "--gantt"}, {"INSTANCE", "SOLUTION"});
+    require_outputs(arguments, {"--output", "--gantt", "--save-instance"}, {"INSTANCE", "SOLUTION"});
     Verified verified(arguments);
     Reading reading = chosen_reading(arguments);
-    const Instance instance = load_instance(arguments, reading);
+    const Instance instance = verified.load_instance(arguments, reading);
     InputFile file(*arguments.text("SOLUTION"));
+    verified.record_solution(file);
     std::variant<Solution, SolverOutput> answer = read_answer(file.stream(), file.name(), instance, reading);
     require_columns_found(reading);
+    save_instance(arguments, instance);
     ExternalReport result = judged(arguments, instance, answer);
     const Report& report = result.report;
     const SolverOutput* output = std::get_if<SolverOutput>(&answer);
@@ -145,7 +147,7 @@ int run_check(const Arguments& arguments) {
 
     const std::string offer = offer_better(arguments, instance, report);
     draw(arguments, instance, result.solution, report, reading.notes);
-    if (writes_to_standard_output(arguments, {"--output", "--gantt"})) {
+    if (writes_to_standard_output(arguments, {"--output", "--gantt", "--save-instance"})) {
         warn(reading.notes);
         return verified.finish(exit_code_for(report.verdict));
     }
@@ -170,7 +172,8 @@ Command check_command() {
                          {"--certificate-only", "", "Use the solution's own certificate, and never solve"},
                          {"-o,--output", "FILE", "Save a better schedule, if one is found"},
                          {"--gantt", "FILE.svg", "Draw the schedule, with its violations marked"},
-                         verified_option()},
+                         verified_option(),
+                         save_instance_option()},
                         judging_options(),
                         hardening_options(),
                         solver_options(),

@@ -46,11 +46,12 @@ int run_solve(const Arguments& arguments) {
         refuse("{} needs a schedule, so it cannot go with --no-schedule", chart ? "--gantt" : "a CSV file");
     }
     const std::optional<Method> method = arguments.parsed("--method", parse_method);
-    require_outputs(arguments, {"--output", "--gantt"}, {"INSTANCE"});
+    require_outputs(arguments, {"--output", "--gantt", "--save-instance"}, {"INSTANCE"});
     Verified verified(arguments);
     Reading reading = chosen_reading(arguments);
-    const Instance instance = load_instance(arguments, reading);
+    const Instance instance = verified.load_instance(arguments, reading);
     require_columns_found(reading);
+    save_instance(arguments, instance);
     Solution solution = solved(instance, arguments, method);
     verified.run([&](const VerifyOptions& options) { return verify(instance, solution, options); });
     const Verification verification = verified.result().value_or(Verification());
@@ -61,7 +62,7 @@ int run_solve(const Arguments& arguments) {
     write_files(arguments, instance, solution, verification, reading.notes);
     const bool is_infeasible = solution.status == Status::infeasible;
     const std::string conflict = conflict_of(instance, solution);
-    if (writes_to_standard_output(arguments, {"--output", "--gantt"})) {
+    if (writes_to_standard_output(arguments, {"--output", "--gantt", "--save-instance"})) {
         warn(reading.notes);
         if (is_infeasible) {
             note("there is no schedule. " + conflict);
@@ -91,7 +92,8 @@ Command solve_command() {
                       "Give only the completion times and the certificate, unless there is availability"},
                      {"--full", "", "Print the whole timetable, however large"},
                      {"--method", "NAME", "Use this method, such as load-search, in place of the one that suits best"},
-                     verified_option()},
+                     verified_option(),
+                     save_instance_option()},
                     solver_options(),
                     instance_options(),
                     reading_options()},
