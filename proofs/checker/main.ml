@@ -24,7 +24,8 @@ let run show tolerance instance solution =
   | Refused (TheSolution, cause) -> refuse solution cause
 
 let () =
-  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 80; max_overhead = 1_000_000 };
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; major_heap_increment = 5; space_overhead = 35;
+                            max_overhead = 1_000_000 }; (* Little slack in the heap, and no compaction. *)
   let show = ref false and tolerance = ref None and files = ref [] in
   let usage = "usage: unitshop-verify [--show] [--tolerance T] INSTANCE.json SOLUTION.json\n\
                Judges a solution by its certificate, with the checker that is proved in Coq." in
