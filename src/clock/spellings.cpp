@@ -7,9 +7,7 @@
 #include <algorithm>
 
 namespace unitshop::detail {
-namespace {
 
-/// The parts of `text` between any of `marks`, trimmed, without the empty ones.
 std::vector<std::string_view> split_at(std::string_view text, std::initializer_list<std::string_view> marks) {
     std::vector<std::string_view> parts;
     std::size_t begin = 0;
@@ -27,8 +25,6 @@ std::vector<std::string_view> split_at(std::string_view text, std::initializer_l
     }
     return parts;
 }
-
-} // namespace
 
 bool is_shaped_as_number(std::string_view text) {
     text.remove_prefix(text.starts_with('-') || text.starts_with('+') ? 1 : 0);

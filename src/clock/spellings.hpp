@@ -12,6 +12,10 @@
 
 namespace unitshop::detail {
 
+/// The parts of `text` between any of `marks`, trimmed, without the empty ones.
+[[nodiscard]] std::vector<std::string_view> split_at(std::string_view text,
+                                                     std::initializer_list<std::string_view> marks);
+
 /// Whether `text` is made like one number, such as -3, 7,5 or 15/2, and not like a date.
 [[nodiscard]] bool is_shaped_as_number(std::string_view text);
 /// The minutes after midnight of what time_of_day reads, and of "9.30 pm" and "09.30.00". A bare "9.30" is a number,

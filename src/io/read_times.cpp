@@ -36,13 +36,12 @@ std::vector<Rational> read_column(detail::Table& table) {
                        "give the job list and the times to `unitshop check`");
         }
     }
-    detail::CellNumbers numbers(table, limits::result_digits);
-    detail::CellTimes cells(table, numbers, {});
+    detail::CellTimes cells(table, {});
     std::vector<Rational> times;
     while (table.next()) {
         add_time(times, cells.time(*position), table.input());
     }
-    numbers.settle();
+    cells.numbers().settle();
     return times;
 }
 

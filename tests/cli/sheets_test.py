@@ -39,6 +39,11 @@ class Headers(SheetTest):
         self.assert_means("Group,Notes,weight\nA,late,1\nA,new,2\n", "weight\n1\n2\n")
         self.warned(['"Ann" is repeated'], "solve", self.file("j.csv", "Student,Away\nAnn,0-1\nAnn,2-3\n"), *F1)
 
+    def test_the_last_choice_of_a_column_wins(self):
+        for first, last, weights in [("A", "B", "x,5\ny,7\n"), ("B", "A", "x,2\ny,1\n")]:
+            self.assert_means("name,A,B\nx,2,5\ny,1,7\n", "name,weight\n" + weights,
+                              "--column", f"weight={first}", "--column", f"weight={last}", "--accept", "columns")
+
     def test_what_stands_above_from_and_to(self):
         rows = "Ann,9:00,10:00\nBo,,\n"
         for header in (",Away,\nName,From,To\n", "Absences\nName,From,To\n", "Name,Away,\n,From,To\n", "Name,Busy,\n,Start,End\n"):
@@ -66,6 +71,9 @@ class Cells(SheetTest):
                                ("Name,When\nAnn,Mon\nBo,Tue\n", ['"When"', "same day"]),
                                ("Name,Notes\nAnn,10:00-11:00\nBo,new\n", ['"Notes"', "those times"]),
                                ("Name,Notes\nAnn,only after 11:00\nBo,\n", ['"Notes"', "those times"]),
+                               ("Name,Notes\nAnn,Bus: only after 11:00\nBo,\n", ['"Notes"', "those times"]),
+                               ("Name,Notes\nAnn,may come only after 11:00\nBo,\n", ['"Notes"', "those times"]),
+                               ("Name,When\nAnn,March 3 at 11:00\nBo,4th of May\n", ['"When"', "same day"]),
                                ("Name,Away\nAnn,3-Jan\n", ["makes a date of 4-6", "4 to 6"])]:
             self.warned(warning, "solve", self.file("j.csv", sheet), *day())
         self.assert_means("Name,Date,Date of birth,Phone,Notes\nAnn,14.3.2026,1.2.1990,555-0101,call first\nBo,14.3.2026,3.4.1985,555-0102,\n", "name\nAnn\nBo\n")
@@ -132,6 +140,15 @@ class Plans(SheetTest):
         self.assert_refused("--ignore-column machine to go by the names, or --ignore-column machine_name", *words)
         self.plain(*words, "--ignore-column", "machine_name")
         self.plain(*words, "--ignore-column", "machine", code=1)
+
+    def test_only_a_number_lacks_its_initial_in_a_timetable(self):
+        words = "check", self.file("j.csv", "name\nJana\nBo\n"), "s.csv", "--machine-names", "Mill", "--objective", "F1"
+        self.file("s.csv", "Job,Mill\nAna,0\nBo,1\n")
+        self.assert_refused('no job is called "Ana"', *words)
+        self.file("s.csv", "Job,Ill,Done\nJana,0,1\nBo,1,2\n")
+        self.assert_refused('no machine is called "Ill"', *words)
+        self.file("s.csv", "Job,1,Done\n1,0,1\n2,1,2\n")
+        self.plain(*words)
 
     def test_a_spreadsheet_may_drop_leading_zeros(self):
         self.plain("check", self.file("j.csv", "name\n007\n"), self.file("s.csv", "job,machine,start,end,job_name\n1,1,0,1,7\n"), *F1)

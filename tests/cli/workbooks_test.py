@@ -92,6 +92,11 @@ class Workbooks(CommandTest):
         self.output("solve", "b.xlsx", *DAY, "--accept", "rows", "-o", "plan.csv")
         self.assertCountEqual([line.split(",")[4] for line in (self.folder / "plan.csv").read_text().splitlines()[1:]], cells)
 
+    def test_a_formula_may_give_empty_text_but_not_nothing(self):
+        book = lambda value: self.file("b.xlsx", workbook(rows(["name", "away"], ["A", f'<c t="str"><f>C2</f>{value}</c>'])))
+        self.output("solve", book("<v></v>"), *DAY)
+        self.assert_refused("cell B2 (away): it is a formula without a stored value", "solve", book(""), *DAY)
+
     def test_bad_workbooks_are_refused_with_the_cause(self):
         jobs = rows(["name", "weight"], ["A", "1"], ["", "2"])
         merged = lambda *ranges: "<mergeCells>%s</mergeCells>" % "".join(f'<mergeCell ref="{cells}"/>' for cells in ranges)

@@ -10,32 +10,19 @@ namespace {
 
 using Use = Columns::Use;
 
-bool wants_intervals(const Use& use) {
-    return use.meaning == Meaning::unavailable || use.meaning == Meaning::available;
-}
-
-std::vector<std::size_t> positions_of(const Use& use) {
-    return use.partner ? std::vector{use.position, *use.partner} : std::vector{use.position};
-}
-
-bool is_from_or_to(const Table& table, const Use& use) {
-    return use.basis != Match::Basis::chosen && !use.partner &&
-           is_relative(normalised(table.headers()[use.position]), Relative::bare_from_or_to);
-}
-
 void warn_of_other_cells(const Sheet& sheet, const Use& use, std::size_t position) {
     const Table& table = sheet.table();
     const Sheet::Cell& cell = sheet[position].first();
     std::string_view wanted = "a number or a time of day such as 9:30";
-    if (wants_intervals(use)) {
+    if (wants_intervals(use.meaning)) {
         wanted = cell.type == CellType::date ? "an interval (a spreadsheet makes a date of 4-6, so write 4 to 6)"
                                              : "an interval such as 4 to 6 or 12:00-13:00";
     }
-    table.input().warn(Doubt::columns, table.place(sheet.row(cell.row), position),
+    table.input().warn(Doubt::columns, sheet.place(position, cell.row),
                        fmt::format("{} is not {}: the column {} is therefore not used, and limits no job. Mend its "
                                    "cells, or add {}",
-                                   text::quote(cell.text()), wanted, table.names_of({&position, 1}),
-                                   flags_to_ignore(table, {&use, 1})));
+                                   text::quote(cell.text()), wanted, table.names_of({position}),
+                                   table.flags_to_ignore(use.positions())));
 }
 
 /// A bare "From" and "To" are when a job is there, unless what stands above them or before them says otherwise.
@@ -51,7 +38,7 @@ void doubt_from_and_to(const Sheet& sheet, const Use& from, const Use& to) {
         table.input().warn(Doubt::columns,
                            fmt::format("the columns {} are read as when each job is there, but the text near them may "
                                        "mean otherwise. Add {} {} if the jobs are away then, or {} {} if not",
-                                       table.names_of(std::array{from.position, to.position}),
+                                       table.names_of({from.position, to.position}),
                                        table.flag_to_read(from.position, "unavailable_from"),
                                        table.flag_to_read(to.position, "unavailable_to"),
                                        table.flag_to_read(from.position, "release"),
@@ -66,17 +53,16 @@ void doubt_never(const Sheet& sheet, std::size_t position) {
         return cell.type == CellType::blank && is_listed(text::lowercase(cell.text()), "none n/a na [] ");
     });
     if (never != cells.end()) {
-        const Table::Row row = sheet.row(never->row);
         sheet.table().input().warn(
-            Doubt::rows, sheet.table().place(row, position),
+            Doubt::rows, sheet.place(position, never->row),
             fmt::format("{} is read as no limit, so the job is always available. Add --ignore-row "
                         "{} if it never is, or --accept rows",
-                        text::quote(never->text()), row.number));
+                        text::quote(never->text()), sheet.row(never->row).number));
     }
 }
 
 /// Refuses two columns of releases, which may be two stays or two conditions, and says how the others are taken.
-void explain_uses(const Sheet& sheet, std::span<const Use> uses) {
+void explain_uses(const Sheet& sheet, const Columns& columns, std::span<const Use> uses) {
     constexpr std::size_t longest_list = 300;
     const Table& table = sheet.table();
     std::string readings;
@@ -88,15 +74,15 @@ void explain_uses(const Sheet& sheet, std::span<const Use> uses) {
                     table.header_row(), use.position,
                     fmt::format("it gives a {}, and so does the column {}. Add {}, or write several stays in one "
                                 "column \"available\", like 9:00-11:00; 14:00-16:00",
-                                name, table.names_of({&first.position, 1}), table.flags_to_ignore({use.position})));
+                                name, table.names_of({first.position}), table.flags_to_ignore({use.position})));
             }
         } else if (use.meaning == Meaning::available) {
             doubt_never(sheet, use.position);
         }
         if (use.basis != Match::Basis::chosen && normalised(table.headers()[use.position]).key != name &&
             readings.size() < longest_list) {
-            readings += fmt::format("{}{}{} as {}", readings.empty() ? "" : ", ", table.names_of({&use.position, 1}),
-                                    use.partner ? " to " + table.names_of({&*use.partner, 1}) : "", name);
+            readings += fmt::format("{}{}{} as {}", readings.empty() ? "" : ", ", table.names_of({use.position}),
+                                    use.partner ? " to " + table.names_of({*use.partner}) : "", name);
         }
     }
     if (!readings.empty()) {
@@ -104,7 +90,7 @@ void explain_uses(const Sheet& sheet, std::span<const Use> uses) {
     }
     const auto from = std::ranges::find(uses, Meaning::release, &Use::meaning);
     const auto to = std::ranges::find(uses, Meaning::deadline, &Use::meaning);
-    if (from != uses.end() && to != uses.end() && is_from_or_to(table, *from)) {
+    if (from != uses.end() && to != uses.end() && columns.is_relative(*from, Relative::bare_from_or_to)) {
         doubt_from_and_to(sheet, *from, *to);
     }
 }
@@ -163,7 +149,7 @@ void read_use(Sheet& sheet, const Use& use, TimeReader& times, std::span<Job> jo
         read_pairs(sheet, use, times, jobs);
         return;
     }
-    sheet.read_column(use.position, !wants_intervals(use), [&](const Sheet::Cell& cell, std::size_t job) {
+    sheet.read_column(use.position, !wants_intervals(use.meaning), [&](const Sheet::Cell& cell, std::size_t job) {
         if (use.meaning == Meaning::release) {
             jobs[job].release = times.opening(times.time(cell.text(), false));
         } else if (use.meaning == Meaning::deadline) {
@@ -183,25 +169,15 @@ void read_use(Sheet& sheet, const Use& use, TimeReader& times, std::span<Job> jo
 
 } // namespace
 
-std::string flags_to_ignore(const Table& table, std::span<const Use> uses) {
-    std::vector<std::size_t> positions;
-    for (const Use& use : uses) {
-        std::ranges::copy(positions_of(use), std::back_inserter(positions));
-    }
-    return table.flags_to_ignore(positions);
-}
-
 std::vector<Use> availability_in(const Sheet& sheet, Columns& columns) {
     const auto holds_times = [&](const Use& use) {
-        return std::ranges::any_of(positions_of(use), [&](std::size_t position) {
-            const Sheet::Column& column = sheet[position];
-            return wants_intervals(use) ? column.count(CellType::intervals) > 0
-                                        : column.count(CellType::number) + column.count(CellType::time) > 0;
-        });
+        return std::ranges::any_of(use.positions(),
+                                   [&](std::size_t at) { return sheet[at].count_fitting(use.meaning) > 0; });
     };
     // "From" and "To" may well hold places.
-    std::erase_if(columns.uses(),
-                  [&](const Use& use) { return is_from_or_to(sheet.table(), use) && !holds_times(use); });
+    std::erase_if(columns.uses(), [&](const Use& use) {
+        return !use.partner && columns.is_relative(use, Relative::bare_from_or_to) && !holds_times(use);
+    });
     std::vector<Use> uses;
     for (const Use& use : columns.uses()) {
         if (!is_availability(use.meaning)) {
@@ -217,13 +193,13 @@ std::vector<Use> availability_in(const Sheet& sheet, Columns& columns) {
             doubt_never(sheet, position);
         }
     }
-    explain_uses(sheet, uses);
+    explain_uses(sheet, columns, uses);
     return uses;
 }
 
 void read_availability(Sheet& sheet, std::span<const Use> uses, TimeReader& times, std::span<Job> jobs) {
     for (const Use& use : uses) {
-        for (const std::size_t position : positions_of(use)) {
+        for (const std::size_t position : use.positions()) {
             sheet.read_column(position, false,
                               [&](const Sheet::Cell& cell, std::size_t) { times.preview(cell.text()); });
         }
@@ -237,7 +213,7 @@ void read_availability(Sheet& sheet, std::span<const Use> uses, TimeReader& time
                 throw;
             }
             refuse("{}. If the column is not meant as \"{}\", add {}", error.what(), heading_of(use.meaning).name(),
-                   flags_to_ignore(sheet.table(), {&use, 1}));
+                   sheet.table().flags_to_ignore(use.positions()));
         }
     }
     confine_to(std::move(stays), sheet, times, jobs);

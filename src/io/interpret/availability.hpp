@@ -15,7 +15,4 @@ namespace unitshop::detail {
 /// Throws InvalidInput, without a place, about the sheet's current cell.
 void read_availability(Sheet& sheet, std::span<const Columns::Use> uses, TimeReader& times, std::span<Job> jobs);
 
-/// The flags that would leave these columns out.
-[[nodiscard]] std::string flags_to_ignore(const Table& table, std::span<const Columns::Use> uses);
-
 } // namespace unitshop::detail

@@ -51,6 +51,7 @@ Columns::Columns(const Table& table, TableKind kind, std::span<const std::size_t
 }
 
 void Columns::follow_options() {
+    std::size_t rank = table_->input().options().columns.size(); // It falls, so that the last choice wins.
     for (const ColumnChoice& choice : table_->input().options().columns) {
         const auto heading = std::ranges::find_if(headings(), [&](const Heading& known) {
             return (known.tables & kind_) != 0 && is_listed(normalised(choice.meaning).phrase, known.names);
@@ -61,7 +62,7 @@ void Columns::follow_options() {
         if (const std::optional<std::size_t> position = table_->position_of(choice.header)) {
             std::erase_if(uses_,
                           [&](const Use& use) { return use.position == position && use.basis != Basis::chosen; });
-            uses_.insert(uses_.begin(), {{Basis::chosen, 0, heading->meaning}, *position}); // The last choice wins.
+            uses_.insert(uses_.begin(), {{Basis::chosen, --rank, heading->meaning}, *position});
             table_->input().found_header(choice.header);
         } else if (heading->guard == Heading::Guard::phrases || is_availability(heading->meaning)) {
             // A job's name may be meant for the other file, but no two kinds of table share one of these.

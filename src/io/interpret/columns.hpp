@@ -14,6 +14,10 @@ public:
     struct Use : Match {
         std::size_t position = 0;
         std::optional<std::size_t> partner{}; ///< For unavailable_from, the column in which the absence ends.
+
+        [[nodiscard]] std::vector<std::size_t> positions() const {
+            return partner ? std::vector{position, *partner} : std::vector{position};
+        }
     };
 
     /// Leaves out the positions `taken` and the columns that the options dismiss.
@@ -23,6 +27,8 @@ public:
     /// From left to right. Whoever has seen the cells may add and remove some.
     [[nodiscard]] std::vector<Use>& uses() { return uses_; }
     [[nodiscard]] std::vector<std::size_t> unused() const;
+    /// Whether this use rests on a header of that kind, and not on the options.
+    [[nodiscard]] bool is_relative(const Use& use, Relative kind) const;
 
     /// Refuses an unused column whose header is nearly that of a missing one, and notes the others. `is_blank` tells
     /// those with no cells, and `can_hold` whether --column would help.
@@ -35,7 +41,6 @@ private:
     void read_in_context();
     void pair_ends();
     [[nodiscard]] bool is_settled(Meaning meaning) const;
-    [[nodiscard]] bool is_relative(const Use& use, Relative kind) const;
 
     const Table* table_;
     TableKind kind_;

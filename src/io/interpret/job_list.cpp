@@ -5,9 +5,8 @@
 
 #include "io/doubts.hpp"
 #include "io/formats.hpp"
+#include "io/interpret/accounting.hpp"
 #include "io/interpret/availability.hpp"
-#include "io/interpret/stray_rows.hpp"
-#include "io/interpret/unused_columns.hpp"
 #include "message/text.hpp"
 
 #include <algorithm>
@@ -54,6 +53,14 @@ std::optional<std::size_t> find_names(const Sheet& sheet, std::span<const std::s
     return people && (!distinct_text || people < distinct_text) ? people : distinct_text;
 }
 
+std::vector<std::size_t> positions_of(std::span<const Columns::Use> uses) {
+    std::vector<std::size_t> positions;
+    for (const Columns::Use& use : uses) {
+        std::ranges::copy(use.positions(), std::back_inserter(positions));
+    }
+    return positions;
+}
+
 class JobListReader {
 public:
     JobListReader(Table& table, const InstanceOverrides& overrides)
@@ -76,7 +83,7 @@ public:
             [&](std::size_t at, Meaning meaning) { return can_hold(sheet_, at, meaning, *overrides_); });
         require_columns();
 
-        Draft draft{.flags_without_availability = flags_to_ignore(*table_, availability)};
+        Draft draft{.flags_without_availability = table_->flags_to_ignore(positions_of(availability))};
         std::vector<Job>& jobs = draft.instance.jobs;
         read_names(jobs);
         TimeReader due_dates = sheet_.time_reader({.start = clock_.start}); // They are scaled with the objective.
@@ -132,7 +139,7 @@ private:
     void choose_names() {
         if (const auto found = columns_[Meaning::name] ? std::nullopt : find_names(sheet_, columns_.unused())) {
             columns_.uses().push_back({{.meaning = Meaning::name}, *found});
-            table_->input().note(fmt::format("it reads {} as name", table_->names_of({&*found, 1})));
+            table_->input().note(fmt::format("it reads {} as name", table_->names_of({*found})));
             has_found_names_ = true;
         }
         if (const std::optional<std::size_t> position = columns_[Meaning::name]) {
@@ -168,14 +175,14 @@ private:
     void read_names(std::vector<Job>& jobs) {
         const std::optional<std::size_t> position = sheet_.names();
         if (const auto repeat = position ? first_repeat(sheet_[*position]) : std::nullopt) {
-            sheet_.go_to(*position, repeat->first.row);
+            const std::string place = sheet_.place(*position, repeat->first.row);
             const std::string complaint =
                 fmt::format("the name {} is repeated from {}; give each job its own", text::quote(repeat->first.text()),
                             table_->address(sheet_.row(repeat->second.row), *position));
             if (!is_guess(Meaning::name)) {
-                refuse("{}: {}{}", sheet_.place(), complaint, advice_on_row(sheet_, repeat->first.row));
+                refuse("{}: {}{}", place, complaint, advice_on_row(sheet_, repeat->first.row));
             }
-            table_->input().warn(Doubt::repeats, sheet_.place(),
+            table_->input().warn(Doubt::repeats, place,
                                  complaint + ", or add --accept repeats if the rows are different jobs");
         }
         jobs.resize(sheet_.job_of(sheet_.rows() - 1) + 1);
@@ -242,13 +249,13 @@ private:
             table_->input().warn(
                 Doubt::columns, complaint,
                 fmt::format("the column {} is therefore not used, and every job has weight 1. Mend the cell, or add {}",
-                            table_->names_of({&position, 1}), table_->flags_to_ignore({position})));
+                            table_->names_of({position}), table_->flags_to_ignore({position})));
         }
         TimeReader times = sheet_.time_reader({.start = clock_.start});
         if (const auto position = columns_[Meaning::due];
             position && !needs_due_dates_ && !complaint_of([&] { read_due_dates(times, jobs); }).empty()) {
             std::ranges::for_each(jobs, [](Job& job) { job.due.reset(); });
-            table_->input().note("ignored columns: " + table_->names_of({&*position, 1}));
+            table_->input().note("ignored columns: " + table_->names_of({*position}));
         }
     }
 

@@ -25,7 +25,7 @@ std::string_view plain_digits(std::string_view cell) {
 
 } // namespace
 
-Labels::Labels(Names names) : names_(std::move(names)) {
+Labels::Labels(const Table& table, Names names) : table_(&table), names_(std::move(names)) {
     names_.trim();
     for (int index = 0; exists(index); ++index) {
         if (const std::string_view digits = plain_digits(names_.all()[index]); digits != names_.all()[index]) {
@@ -50,7 +50,7 @@ std::optional<int> Labels::named(std::string_view cell) {
     return plain.size() == cell.size() ? std::nullopt : names_.find(plain);
 }
 
-std::optional<int> Labels::shown_as(std::string_view cell, int first_number) {
+std::optional<int> Labels::shown_as(std::string_view cell) {
     if (const std::optional<int> found = named(cell)) {
         return found;
     }
@@ -58,7 +58,7 @@ std::optional<int> Labels::shown_as(std::string_view cell, int first_number) {
     for (const std::string_view prefix : {names_.noun(), names_.noun().substr(0, 1)}) {
         if (const std::string_view rest = lower.starts_with(prefix) ? text::trimmed(cell.substr(prefix.size())) : "";
             is_digits(rest)) {
-            return index_from(parse_number(rest, limits::digits)) - first_number;
+            return index_from(parse_number(rest, limits::digits)) - first_number();
         }
     }
     if (!shown_) {
@@ -80,11 +80,18 @@ std::optional<int> Labels::shown_as(std::string_view cell, int first_number) {
     return fits(first + 1) ? Names::several : first->second;
 }
 
+std::optional<int> Labels::numbered(std::string_view cell) {
+    return is_digits(cell) ? shown_as((names_.noun() == "job" ? 'J' : 'M') + std::string(cell)) : std::nullopt;
+}
+
+int Labels::required(std::size_t position, std::string_view name) {
+    return table_->located(position, [&] { return names_.required(shown_as(name), name); });
+}
+
 Roster::Roster(const Table& table, CellNumbers& numbers, Names names, const Positions& positions)
-    : table_(&table), numbers_(&numbers), labels_(std::move(names)),
+    : table_(&table), numbers_(&numbers), labels_(table, std::move(names)),
       number_(positions.number ? positions.number : positions.either), name_(positions.name),
-      may_hold_names_(!positions.number), first_number_(table.input().options().from_zero ? 0 : 1),
-      number_given_(number_ && name_ ? labels_.names().all().size() : 0) {
+      may_hold_names_(!positions.number), number_given_(number_ && name_ ? labels_.names().all().size() : 0) {
     if (!number_ && !name_) {
         table.fail(table.row(), fmt::format("the header has no \"{0}\" column; if it has another name, add --column "
                                             "{0}=HEADER",
@@ -102,15 +109,10 @@ int Roster::index() {
     return name.empty() ? found : by_name_beside(found, name);
 }
 
-std::string Roster::flags_to_choose() const {
-    return fmt::format("{} to go by the names, or {} to go by the numbers", table_->flags_to_ignore({*number_}),
-                       table_->flags_to_ignore({*name_}));
-}
-
 int Roster::by_name_beside(int numbered, std::string_view name) {
     std::optional<int> index = labels_.is_called(numbered, name) ? numbered : labels_.named(name);
     // We write control characters escaped, and a spreadsheet may change the case.
-    if (!index && labels_.exists(numbered) && labels_.shown_as(name, first_number_) == numbered) {
+    if (!index && labels_.exists(numbered) && labels_.shown_as(name) == numbered) {
         index = numbered;
     }
     const auto stray = strays_.find(numbered);
@@ -119,9 +121,11 @@ int Roster::by_name_beside(int numbered, std::string_view name) {
                                                 : !is_taken && (stray == strays_.end() || stray->second.index == index);
     if (index && (!labels_.exists(*index) || !has_one_name || number_given_[*index].value_or(numbered) != numbered)) {
         table_->fail(table_->row(), *name_,
-                     fmt::format("{} and the {} {} in {} do not go together as in other rows; mend the row, or add {}",
-                                 text::quote(name), labels_.names().noun(), numbered + first_number_,
-                                 table_->address(table_->row(), *number_), flags_to_choose()));
+                     fmt::format("{} and the {} {} in {} do not go together as in other rows; mend the row, or add {} "
+                                 "to go by the names, or {} to go by the numbers",
+                                 text::quote(name), labels_.names().noun(), numbered + labels_.first_number(),
+                                 table_->address(table_->row(), *number_), table_->flags_to_ignore({*number_}),
+                                 table_->flags_to_ignore({*name_})));
     }
     if (index != numbered && stray == strays_.end()) {
         strays_.emplace(numbered, Stray{.name = std::string(name), .index = index, .row = table_->row()});
@@ -146,26 +150,21 @@ void Roster::settle_names() const {
         table_->input().warn(
             Doubt::numbering, table_->place(lost->second.row, *name_),
             fmt::format("{}, so the row goes by its number, {}. Remove the rows that have this name, or add {}", cause,
-                        lost->first + first_number_, table_->flags_to_ignore({*name_})));
+                        lost->first + labels_.first_number(), table_->flags_to_ignore({*name_})));
     } else if (moved != strays_.end()) {
         table_->input().report(fmt::format(
             "its {0}s go by their names, since their numbers have changed: {1} is {0} {2} there, and {0} {3} now", noun,
-            text::quote(moved->second.name), moved->first + first_number_, *moved->second.index + first_number_));
+            text::quote(moved->second.name), moved->first + labels_.first_number(),
+            *moved->second.index + labels_.first_number()));
     }
 }
 
 int Roster::by_number() {
     if (const auto whole = short_whole_number(table_->text(*number_)); whole && *whole <= limits::jobs) {
-        return static_cast<int>(*whole) - first_number_;
+        return static_cast<int>(*whole) - labels_.first_number();
     }
     const Rational number = numbers_->number(*number_, table_->text(*number_));
-    return table_->located(*number_, [&] { return index_from(number); }) - first_number_;
-}
-
-int Roster::by_name(std::size_t position) {
-    const std::string_view cell = table_->text(position);
-    return table_->located(position,
-                           [&] { return labels_.names().required(labels_.shown_as(cell, first_number_), cell); });
+    return table_->located(*number_, [&] { return index_from(number); }) - labels_.first_number();
 }
 
 int Roster::by_either() {
@@ -209,8 +208,8 @@ std::vector<Roster::Correction> Roster::settle() {
     if (if_numbers_.empty() || has_sure_name_ != has_sure_number_) {
         return has_sure_number_ ? std::move(if_numbers_) : std::vector<Correction>();
     }
-    const std::string doubt = fmt::format("the number of one {0} and the name of another", labels_.names().noun());
     const std::string noun(labels_.names().noun());
+    const std::string doubt = fmt::format("the number of one {} and the name of another", noun);
     const std::string remedy =
         table_->flag_to_read(*number_, noun + "_name") + " or " + table_->flag_to_read(*number_, noun + "_number");
     if (has_sure_name_) {

@@ -12,9 +12,11 @@ namespace unitshop::detail {
 /// Names as tables hold them: as they are, guarded by an apostrophe, or as a timetable shows them.
 class Labels {
 public:
-    explicit Labels(Names names);
+    Labels(const Table& table, Names names);
 
     [[nodiscard]] const Names& names() const { return names_; }
+    /// What the file calls the first one: 1, or 0.
+    [[nodiscard]] int first_number() const { return table_->input().options().from_zero ? 0 : 1; }
     [[nodiscard]] bool exists(int index) const { return index >= 0 && index < std::ssize(names_.all()); }
     [[nodiscard]] bool is_called(int index, std::string_view cell) const;
     /// The one that `cell` names, or Names::several. Spreadsheets and pandas respell numbers, so "7" and "7.0" name the
@@ -22,9 +24,14 @@ public:
     [[nodiscard]] std::optional<int> named(std::string_view cell);
     /// The same, and also for how a timetable shows it: escaped, cut short, or as J3, M2 or "Machine 2"; and
     /// for a name in another case.
-    [[nodiscard]] std::optional<int> shown_as(std::string_view cell, int first_number);
+    [[nodiscard]] std::optional<int> shown_as(std::string_view cell);
+    /// The one that a timetable shows as J3 or M3, if `cell` is "3".
+    [[nodiscard]] std::optional<int> numbered(std::string_view cell);
+    /// The index of the one that is shown as `name`, which is from this cell of the current row. Refuses any other.
+    [[nodiscard]] int required(std::size_t position, std::string_view name);
 
 private:
+    const Table* table_;
     Names names_;
     std::unordered_map<std::string_view, int> respelled_; // The names such as "007", by their plain digits.
     /// The names as a timetable shows them, in lower case and sorted. Made when first needed.
@@ -54,11 +61,10 @@ public:
 
 private:
     [[nodiscard]] int by_number();
-    [[nodiscard]] int by_name(std::size_t position);
+    [[nodiscard]] int by_name(std::size_t position) { return labels_.required(position, table_->text(position)); }
     [[nodiscard]] int by_either();
     [[nodiscard]] int by_name_beside(int numbered, std::string_view name);
     void settle_names() const;
-    [[nodiscard]] std::string flags_to_choose() const;
 
     const Table* table_;
     CellNumbers* numbers_;
@@ -66,7 +72,6 @@ private:
     std::optional<std::size_t> number_;
     std::optional<std::size_t> name_;
     bool may_hold_names_;
-    int first_number_;
 
     /// A name that is not that of the number beside it.
     struct Stray {

@@ -73,11 +73,10 @@ Schedule read_pieces(Table& table, const Instance& instance) {
         table.fail(table.row(), "the header has no \"start\" column; a schedule needs job, machine and start, or a "
                                 "column for each machine, by its name or as M1, M2, ...");
     }
-    CellNumbers numbers(table, limits::result_digits);
-    CellTimes times(table, numbers, instance);
-    Roster jobs(table, numbers, Names::of_jobs(instance),
+    CellTimes times(table, instance);
+    Roster jobs(table, times.numbers(), Names::of_jobs(instance),
                 {columns[Meaning::job], columns[Meaning::job_number], columns[Meaning::job_name]});
-    Roster machines(table, numbers, Names::of_machines(instance),
+    Roster machines(table, times.numbers(), Names::of_machines(instance),
                     {columns[Meaning::machine], columns[Meaning::machine_number], columns[Meaning::machine_name]});
 
     Schedule schedule;
@@ -96,7 +95,7 @@ Schedule read_pieces(Table& table, const Instance& instance) {
         }
         schedule.add(piece);
     }
-    numbers.settle();
+    times.numbers().settle();
     schedule = corrected(std::move(schedule), jobs.settle(), &Piece::job);
     return corrected(std::move(schedule), machines.settle(), &Piece::machine);
 }

@@ -1,6 +1,6 @@
-#include "io/interpret/stray_rows.hpp"
+// The rows of a job list that may be no jobs.
 
-#include "io/table/headers.hpp"
+#include "io/interpret/accounting.hpp"
 #include "message/text.hpp"
 
 #include <unitshop/real.hpp>

@@ -6,6 +6,7 @@
 #include "message/text.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace unitshop::detail {
 namespace {
@@ -29,19 +30,17 @@ std::optional<std::size_t> job_column_in(const Columns& columns) {
     return std::nullopt;
 }
 
-/// The columns that are headed by a machine, and their machines. Those that share a name are taken in order.
-std::pair<std::vector<std::size_t>, std::vector<int>> machine_columns_of(const Table& table, Labels& machines,
-                                                                         std::size_t job_position) {
-    std::vector<std::size_t> positions;
-    std::vector<int> indices;
+/// By its position, the machine that heads a column. Those that share a name are taken in order.
+std::map<std::size_t, int> machine_columns_of(const Table& table, Labels& machines) {
+    const std::size_t job_position = job_position_in(table);
+    std::map<std::size_t, int> machine_at;
     std::vector<bool> is_taken(machines.names().all().size());
-    const int first_number = table.input().options().from_zero ? 0 : 1;
     // Beside a column of pieces, "Done" is no machine, even if one is called so.
     const bool has_work = !table.headers().empty() && table.headers().back() == "Work" && !machines.named("Work");
     for (std::size_t position = 0; position < table.headers().size() && !has_work; ++position) {
         const std::string& header = table.headers()[position];
-        std::optional<int> machine = machines.shown_as(header, first_number);
-        machine = machine ? machine : machines.shown_as('M' + header, first_number);
+        std::optional<int> machine = machines.shown_as(header);
+        machine = machine ? machine : machines.numbered(header);
         if (machine == Names::several && machines.named(header)) {
             for (machine = 0;
                  machines.exists(*machine) && (is_taken[*machine] || !machines.is_called(*machine, header));) {
@@ -51,11 +50,10 @@ std::pair<std::vector<std::size_t>, std::vector<int>> machine_columns_of(const T
         if (machine && machines.exists(*machine) && !is_taken[*machine] && position != job_position &&
             !table.is_dismissed(position)) {
             is_taken[*machine] = true;
-            positions.push_back(position);
-            indices.push_back(*machine);
+            machine_at[position] = *machine;
         }
     }
-    return {std::move(positions), std::move(indices)};
+    return machine_at;
 }
 
 /// "Saw 1 to 8/5" or "Saw 1-2" in its three parts.
@@ -75,21 +73,20 @@ std::optional<std::array<std::string_view, 3>> parts_of_piece(std::string_view p
 class TimetableReader {
 public:
     TimetableReader(Table& table, const Instance& instance, Labels machines)
-        : table_(&table), instance_(&instance), jobs_(Names::of_jobs(instance)), machines_(std::move(machines)),
-          numbers_(table, limits::result_digits), times_(table, numbers_, instance),
-          first_number_(table.input().options().from_zero ? 0 : 1), has_row_(instance.jobs.size()) {}
+        : table_(&table), instance_(&instance), jobs_(table, Names::of_jobs(instance)), machines_(std::move(machines)),
+          times_(table, instance), has_row_(instance.jobs.size()) {}
 
-    Solution read(const Columns& columns, std::span<const std::size_t> positions, std::span<const int> machines) && {
+    Solution read(const Columns& columns, const std::map<std::size_t, int>& machine_at) && {
         const std::size_t job_position = job_column_in(columns).value_or(0);
         const std::optional<std::size_t> done = columns[Meaning::done];
         const std::optional<std::size_t> work = columns[Meaning::work];
-        const bool has_schedule = work || !positions.empty();
+        const bool has_schedule = work || !machine_at.empty();
         std::vector<Rational> completion(has_schedule ? 0 : instance_->jobs.size());
         while (table_->next()) {
             const int job = read_job(job_position, job_position == columns[Meaning::job_number]);
             last_end_ = 0;
-            for (std::size_t k = 0; k < positions.size(); ++k) {
-                read_start(job, machines[k], positions[k]);
+            for (const auto& [position, machine] : machine_at) {
+                read_start(job, machine, position);
             }
             if (work) {
                 read_work(job, *work);
@@ -100,7 +97,7 @@ public:
                 doubt_done(*done);
             }
         }
-        numbers_.settle();
+        times_.numbers().settle();
         if (has_schedule) {
             return {.schedule = std::move(schedule_)};
         }
@@ -115,9 +112,9 @@ private:
     /// A row is labelled with a name, or failing that with a number.
     int read_job(std::size_t position, bool is_number) {
         const std::string_view cell = table_->text(position);
-        std::optional<int> found = is_number ? std::nullopt : jobs_.shown_as(cell, first_number_);
-        found = found ? found : jobs_.shown_as('J' + std::string(cell), first_number_);
-        if (found == first_number_ - 2 && !jobs_.named(cell)) {
+        std::optional<int> found = is_number ? std::nullopt : jobs_.shown_as(cell);
+        found = found ? found : jobs_.numbered(cell);
+        if (found == jobs_.first_number() - 2 && !jobs_.named(cell)) {
             table_->fail(table_->row(), position, "numbers count from 1; add --from-zero if this file's count from 0");
         }
         const int job = table_->located(position, [&] { return jobs_.names().required(found, cell); });
@@ -161,10 +158,8 @@ private:
                                  ? "the timetable is cut short; print it with --full, or save it with -o"
                                  : fmt::format("{} is not a piece such as \"M2 0 to 1\"", text::quote(rest)));
             }
-            const std::string_view name = (*parts)[0];
-            const int machine = table_->located(
-                position, [&] { return machines_.names().required(machines_.shown_as(name, first_number_), name); });
-            add({job, machine, times_.time(position, (*parts)[1]), times_.time(position, (*parts)[2])});
+            const auto& [machine, start, end] = *parts;
+            add({job, machines_.required(position, machine), times_.time(position, start), times_.time(position, end)});
             rest = comma == std::string_view::npos ? "" : rest.substr(comma + 2);
         }
     }
@@ -186,9 +181,7 @@ private:
     const Instance* instance_;
     Labels jobs_;
     Labels machines_;
-    CellNumbers numbers_;
     CellTimes times_;
-    int first_number_;
     std::vector<bool> has_row_;
     Schedule schedule_;
     Rational last_end_; // In this row.
@@ -198,31 +191,32 @@ private:
 } // namespace
 
 std::optional<Solution> read_timetable(Table& table, const Instance& instance) {
-    Labels machines(Names::of_machines(instance));
-    const auto [positions, indices] = machine_columns_of(table, machines, job_position_in(table));
-    std::vector<std::size_t> taken = positions;
+    Labels machines(table, Names::of_machines(instance));
+    const std::map<std::size_t, int> machine_at = machine_columns_of(table, machines);
+    std::vector<std::size_t> taken;
     for (std::size_t position = 0; position < table.headers().size(); ++position) {
-        // These repeat the instance, and are not read.
-        if (is_listed(normalised(table.headers()[position]).key, "due release deadline unavailable ")) {
+        const bool repeats_instance =
+            is_listed(normalised(table.headers()[position]).key, "due release deadline unavailable ");
+        if (repeats_instance || machine_at.contains(position)) {
             taken.push_back(position);
         }
     }
     const Columns columns(table, of_starts, taken);
-    if (positions.empty() && !columns[Meaning::done] && !columns[Meaning::work]) {
+    if (machine_at.empty() && !columns[Meaning::done] && !columns[Meaning::work]) {
         return std::nullopt;
     }
     columns.account_for_unused();
     // A column that is taken for no machine would make a good plan infeasible, or one with no machines a list of times.
     for (const std::size_t position : columns.unused()) {
         if ((position > 0 || job_column_in(columns)) && !columns[Meaning::work] &&
-            std::ssize(positions) < instance.machines) {
+            std::ssize(machine_at) < instance.machines) {
             table.fail(table.row(), position,
                        fmt::format("no machine is called {}, and not every machine has a column; give their names with "
                                    "--machine-names, add --from-zero if they count from 0, or add {}",
                                    text::quote(table.headers()[position]), table.flags_to_ignore({position})));
         }
     }
-    return TimetableReader(table, instance, std::move(machines)).read(columns, positions, indices);
+    return TimetableReader(table, instance, std::move(machines)).read(columns, machine_at);
 }
 
 } // namespace unitshop::detail

@@ -1,7 +1,8 @@
-#include "io/interpret/unused_columns.hpp"
+// The columns of a job list that are not read.
 
 #include "clock/spellings.hpp"
 #include "io/formats.hpp"
+#include "io/interpret/accounting.hpp"
 #include "message/text.hpp"
 
 #include <algorithm>
@@ -42,9 +43,10 @@ std::optional<Rational> value_of(std::string_view cell) {
 bool has_times_of_day(const Sheet::Column& column) {
     return std::ranges::any_of(column.cells, [](const Sheet::Cell& cell) {
         const std::string_view text = cell.text();
-        if (const std::size_t colon = text.find(':', 1);
-            cell.type == CellType::text && colon != std::string_view::npos) {
-            return time_of_day(text.substr(colon - 1, 4)).has_value();
+        for (std::size_t colon = 1; cell.type == CellType::text && colon < text.size(); ++colon) {
+            if (text[colon] == ':' && time_of_day(text.substr(colon - 1, 4))) {
+                return true;
+            }
         }
         return cell.type == CellType::time ||
                (cell.type == CellType::intervals && text.find_first_of(":mM") != std::string_view::npos);
@@ -64,8 +66,9 @@ public:
             if (const Meaning meaning = (*sheet_)[position].filled() > 0 ? seeming_meaning(position) : Meaning::remark;
                 matters(position, meaning)) {
                 found.emplace_back(position, meaning);
-                stations.insert(stations.end(), meaning == Meaning::machine || meaning == Meaning::unknown ? 1 : 0,
-                                position);
+                if (meaning == Meaning::machine || meaning == Meaning::unknown) {
+                    stations.push_back(position);
+                }
             }
         }
         // Several columns of numbers or ticks are often one for each station.
@@ -206,7 +209,7 @@ private:
             }
         };
         const Sheet::Column& column = (*sheet_)[position];
-        const bool is_any_time = seems == Meaning::available || seems == Meaning::unavailable;
+        const bool is_any_time = wants_intervals(seems);
         add(seems == Meaning::weight, Meaning::weight, "a larger number is more urgent");
         add(seems == Meaning::unknown && !(*columns_)[Meaning::weight], Meaning::weight, "it holds weights");
         add(is_any_time || seems == Meaning::release, Meaning::release, "the jobs arrive then");
@@ -252,9 +255,7 @@ bool can_hold(const Sheet& sheet, std::size_t position, Meaning meaning, const I
         return std::ranges::all_of(
             column.cells, [](const Sheet::Cell& cell) { return cell.type == CellType::number && *cell.begin != '-'; });
     }
-    return column.filled() == (meaning == Meaning::unavailable || meaning == Meaning::available
-                                   ? column.count(CellType::intervals)
-                                   : column.count(CellType::number) + column.count(CellType::time));
+    return column.count_fitting(meaning) == column.filled();
 }
 
 void doubt_unused_columns(const Sheet& sheet, const Columns& columns, const InstanceOverrides& overrides) {

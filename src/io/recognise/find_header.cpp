@@ -1,5 +1,7 @@
-#include "io/recognise/find_header.hpp"
+// Finding a table in a file: its style, its delimiter and the line of its header.
 
+#include "clock/spellings.hpp"
+#include "io/recognise/recognise.hpp"
 #include "io/table/cells.hpp"
 #include "message/text.hpp"
 
@@ -23,6 +25,10 @@ std::string_view take_line(std::string_view& text) {
     text.remove_prefix(line.size());
     text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<std::size_t>(text.size(), 1));
     return line;
+}
+
+std::vector<std::string_view> filled_cells(std::string_view line, char delimiter) {
+    return split_at(line, {std::string_view(&delimiter, 1)});
 }
 
 /// The delimiter that a first line such as "sep=;" states.
@@ -132,7 +138,7 @@ std::pair<Likeness, Layout> best_reading_of(std::string_view line, bool is_ruled
     Likeness best;
     Layout layout;
     for (const char delimiter : stated ? std::string(1, *stated) : ",;\t|") {
-        if (const Likeness likeness = likeness_to_header(parts_of(line, {&delimiter, 1}), headers);
+        if (const Likeness likeness = likeness_to_header(filled_cells(line, delimiter), headers);
             likeness.beats(best)) {
             best = likeness;
             layout.delimiter = delimiter;
@@ -154,10 +160,10 @@ std::pair<Likeness, Layout> best_reading_of(std::string_view line, bool is_ruled
 /// The lines directly above `lines[k]` that have as many cells as it has. A title has fewer, or is a label such as
 /// "Date:" with its value.
 std::vector<std::size_t> full_lines_above(std::span<const std::string_view> lines, std::size_t k, char delimiter) {
-    const std::size_t width = parts_of(lines[k], {&delimiter, 1}).size();
+    const std::size_t width = filled_cells(lines[k], delimiter).size();
     std::vector<std::size_t> full;
     while (k-- > 0) {
-        const std::vector<std::string_view> cells = parts_of(lines[k], {&delimiter, 1});
+        const std::vector<std::string_view> cells = filled_cells(lines[k], delimiter);
         if (cells.empty()) {
             break;
         }
@@ -183,20 +189,19 @@ std::optional<Layout> best_layout(std::span<const std::string_view> lines, const
         const bool is_weak = likeness.telling_cells == 1;
         const bool is_open_to_doubt = headers.kind == of_jobs && layout.style == Layout::Style::delimited &&
                                       !likeness.is_chosen && (is_weak || !likeness.is_sure);
-        if (const auto full =
-                is_open_to_doubt ? full_lines_above(lines, k, layout.delimiter) : std::vector<std::size_t>();
-            !full.empty()) {
+        const std::vector<std::size_t> full = full_lines_above(lines, k, layout.delimiter);
+        if (is_open_to_doubt && !full.empty()) {
             // Each of three signs speaks for a job's row: the known word is as short as an initial, the lines above
             // have several cells, and the first of them is like a header too. Two decide it, and with fewer it is
             // doubted.
-            const bool is_wide = parts_of(lines[k], {&layout.delimiter, 1}).size() > 1;
+            const bool is_wide = filled_cells(lines[k], layout.delimiter).size() > 1;
             const bool is_below_header = best && std::cmp_equal(best->header_line, full.back() + 1);
             if (is_weak && !likeness.is_sure &&
                 std::ranges::count(std::array{!likeness.has_long_word, is_wide, is_below_header}, true) >= 2) {
                 continue;
             }
             if (full.size() >= 2 || (is_weak && is_wide)) {
-                layout.rival_header = unquoted(parts_of(lines[full.back()], {&layout.delimiter, 1}).front());
+                layout.rival_header = unquoted(filled_cells(lines[full.back()], layout.delimiter).front());
             }
         }
         best = std::move(layout);
@@ -211,7 +216,7 @@ std::optional<Layout> guessed_layout(std::span<const std::string_view> lines, st
     std::vector<std::string_view> header;
     for (std::size_t k = 0; k + 1 < lines.size(); ++k) {
         for (const char delimiter : stated ? std::string(1, *stated) : ",;\t") {
-            if (auto cells = parts_of(lines[k], {&delimiter, 1}); cells.size() > header.size()) {
+            if (auto cells = filled_cells(lines[k], delimiter); cells.size() > header.size()) {
                 header = std::move(cells);
                 layout = {.delimiter = delimiter, .header_line = static_cast<std::int64_t>(k) + 1, .is_guessed = true};
             }
@@ -227,7 +232,7 @@ std::optional<Layout> guessed_layout(std::span<const std::string_view> lines, st
 
 /// Whether `line` holds only such words as "From" and "To".
 bool is_lower_header(std::string_view line, char delimiter) {
-    const std::vector<std::string_view> cells = parts_of(line, {&delimiter, 1});
+    const std::vector<std::string_view> cells = filled_cells(line, delimiter);
     return cells.size() >= 2 && std::ranges::all_of(cells, [](std::string_view cell) {
                return is_relative(normalised(cell), Relative::beginning) ||
                       is_relative(normalised(cell), Relative::end);

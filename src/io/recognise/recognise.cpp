@@ -26,15 +26,6 @@ bool is_schedule(std::string_view start, std::optional<char> delimiter) {
     return layout && layout->known_columns >= 3;
 }
 
-std::string quoted_list(std::span<const std::string> names) {
-    constexpr std::size_t most_listed = 30;
-    std::string list;
-    for (const std::string& name : names.first(std::min(names.size(), most_listed))) {
-        list += (list.empty() ? "" : ", ") + text::quote(name);
-    }
-    return list + (names.size() > most_listed ? " and more" : "");
-}
-
 /// The flags that choose this sheet. Those for the workbooks before it must come first.
 std::string flags_for_sheet(const Input& input, std::string_view name) {
     std::string flags;

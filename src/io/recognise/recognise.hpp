@@ -1,11 +1,25 @@
 #pragma once
 
-// The first stage of reading: which format a file is in, going by its first block.
+// The first stage of reading: which format a file is in, going by its first block, and where a table's header is.
 
-#include "io/recognise/find_header.hpp"
+#include "io/table/headers.hpp"
 #include "io/table/table.hpp"
 
 namespace unitshop::detail {
+
+/// What may stand in the header of one kind of table.
+struct Headers {
+    TableKind kind = of_jobs;
+    std::span<const ColumnChoice> chosen{};
+    /// The keys of further headers, with a space after each.
+    std::string others{};
+};
+
+/// The line of `start`, a file's first block, that is most like a header, and the style in which it is.
+[[nodiscard]] std::optional<Layout> find_layout(std::string_view start, const Headers& headers,
+                                                std::optional<char> delimiter = {});
+/// Whether the JSON that begins with `start` is a table with such headers, and not an instance or a solution.
+[[nodiscard]] bool is_json_table(std::string_view start, const Headers& headers);
 
 /// What may stand in the header of a schedule for `instance`, whether it has a row for each job or for each piece.
 [[nodiscard]] Headers schedule_headers(const Instance& instance, std::span<const ColumnChoice> chosen);

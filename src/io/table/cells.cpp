@@ -10,7 +10,8 @@
 namespace unitshop::detail {
 namespace {
 
-/// Whether `cell` begins like 2.3.2026, 3/14/26, 2026-03-02 or 14.3., or has a month's name and a number.
+/// Whether `cell` begins like 2.3.2026, 3/14/26, 2026-03-02 or 14.3., or has a month's name with a number before or
+/// just after it. "Jan may come at 11:00" is no date.
 bool looks_like_date(std::string_view cell) {
     constexpr auto months =
         std::to_array<std::string_view>({"january", "february", "march", "april", "may", "june", "july", "august",
@@ -24,7 +25,7 @@ bool looks_like_date(std::string_view cell) {
         const std::string_view word(begin, next);
         const auto is_meant = [&](std::string_view month) { return month[1] == word[1] && month.starts_with(word); };
         if (word.size() >= 3 && std::ranges::any_of(months, is_meant)) {
-            return shape.find('9') != std::string::npos;
+            return std::cmp_less(shape.find('9'), std::find_if(next, shape.end(), is_letter) - shape.begin());
         }
     }
     std::ranges::replace_if(shape, [](char c) { return c == '/' || c == '-'; }, '.');
@@ -158,7 +159,7 @@ Rational CellTimes::time(std::size_t position, std::string_view text) {
         table_->fail(table_->row(), position,
                      fmt::format("{} is not a time of day; write it like 09:30 or 2:15 PM", text::quote(text)));
     }
-    Rational time = numbers_->number(position, text);
+    Rational time = numbers_.number(position, text);
     rounding_.look_at(time, text, [&] { return table_->place(table_->row(), position); });
     return clock_.unit == 1 ? std::move(time) : time / clock_.unit;
 }

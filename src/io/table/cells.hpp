@@ -59,17 +59,19 @@ private:
 /// The times of a schedule, in operations. It warns of the first that seems to be rounded.
 class CellTimes {
 public:
-    CellTimes(const Table& table, CellNumbers& numbers, const Instance& instance)
-        : table_(&table), numbers_(&numbers), clock_(clock_of(instance)), rounding_(table.input()) {}
+    CellTimes(const Table& table, const Instance& instance)
+        : table_(&table), numbers_(table, limits::result_digits), clock_(clock_of(instance)), rounding_(table.input()) {
+    }
 
     [[nodiscard]] Rational time(std::size_t position) { return time(position, table_->text(position)); }
     [[nodiscard]] Rational time(std::size_t position, std::string_view text);
     /// A number, or hours and minutes such as 0:15 if there is a start.
     [[nodiscard]] Rational length(std::size_t position);
+    [[nodiscard]] CellNumbers& numbers() { return numbers_; }
 
 private:
     const Table* table_;
-    CellNumbers* numbers_;
+    CellNumbers numbers_;
     UserClock clock_;
     RoundingWatch rounding_;
 };

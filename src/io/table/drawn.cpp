@@ -1,5 +1,6 @@
 // Tables that are drawn in text, a row on each line: Markdown, and columns that are aligned with spaces.
 
+#include "clock/spellings.hpp"
 #include "io/table/table.hpp"
 #include "message/text.hpp"
 
@@ -112,22 +113,10 @@ private:
 
 } // namespace
 
-std::vector<std::string_view> parts_of(std::string_view line, std::string_view separator) {
-    std::vector<std::string_view> parts;
-    for (std::size_t start = 0; start < line.size();) {
-        const std::size_t stop = std::min(line.find(separator, start), line.size());
-        if (const std::string_view part = text::trimmed(line.substr(start, stop - start)); !part.empty()) {
-            parts.push_back(part);
-        }
-        start = stop + separator.size();
-    }
-    return parts;
-}
-
 std::vector<std::string_view> aligned_cells(std::string_view line, std::size_t wanted) {
-    std::vector<std::string_view> cells = parts_of(line, "  ");
+    std::vector<std::string_view> cells = split_at(line, {"  "});
     if (cells.size() < std::max<std::size_t>(wanted, 2)) {
-        cells = parts_of(line, " ");
+        cells = split_at(line, {" "});
     }
     if (wanted > 0 && cells.size() > wanted) {
         const auto last_of_name = cells.end() - static_cast<std::ptrdiff_t>(wanted);

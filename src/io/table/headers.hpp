@@ -38,6 +38,10 @@ enum class Meaning {
     return meaning >= Meaning::release && meaning <= Meaning::unavailable_to;
 }
 
+[[nodiscard]] constexpr bool wants_intervals(Meaning meaning) {
+    return meaning == Meaning::unavailable || meaning == Meaning::available;
+}
+
 /// The words for one meaning. Each list has a space after each item.
 struct Heading {
     /// What to do with an unknown header while no column has this meaning.

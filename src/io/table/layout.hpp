@@ -39,8 +39,6 @@ struct Layout {
 /// A title ends above this line.
 inline constexpr std::int64_t last_header_line = 100;
 
-/// The parts of `line` that are not empty, trimmed.
-[[nodiscard]] std::vector<std::string_view> parts_of(std::string_view line, std::string_view separator);
 /// The cells of a line in which two or more spaces, or else single ones, part at least `wanted` cells. Extra cells go
 /// to the first, since only a name can hold spaces.
 [[nodiscard]] std::vector<std::string_view> aligned_cells(std::string_view line, std::size_t wanted);

@@ -2,6 +2,7 @@
 
 #include "clock/time_reader.hpp"
 #include "io/table/cells.hpp"
+#include "io/table/headers.hpp"
 
 #include <deque>
 #include <memory_resource>
@@ -27,6 +28,11 @@ public:
         std::vector<std::size_t> merged_rows; ///< Their cells are merged with the one above, and have its text.
 
         [[nodiscard]] std::size_t count(CellType type) const { return counts[static_cast<std::size_t>(type)]; }
+        /// How many cells have a type that fits this kind of time.
+        [[nodiscard]] std::size_t count_fitting(Meaning meaning) const {
+            return wants_intervals(meaning) ? count(CellType::intervals)
+                                            : count(CellType::number) + count(CellType::time);
+        }
         /// How many cells say something, and the first of them.
         [[nodiscard]] std::size_t filled() const { return cells.size() - count(CellType::blank); }
         [[nodiscard]] const Cell& first() const;
@@ -40,6 +46,9 @@ public:
     [[nodiscard]] const Column& operator[](std::size_t position) const { return columns_[position]; }
     [[nodiscard]] std::size_t rows() const { return rows_; }
     [[nodiscard]] Table::Row row(std::size_t index) const;
+    [[nodiscard]] std::string place(std::size_t position, std::size_t index) const {
+        return table_->place(row(index), position);
+    }
     /// The rows above which there is an empty one.
     [[nodiscard]] const std::vector<std::size_t>& rows_after_gaps() const { return rows_after_gaps_; }
 
@@ -50,7 +59,7 @@ public:
 
     /// Moves to a cell, which is the place of all that is then read and said.
     void go_to(std::size_t position, std::size_t row) { at_ = {position, row}; }
-    [[nodiscard]] std::string place() const { return table_->place(row(at_.second), at_.first); }
+    [[nodiscard]] std::string place() const { return place(at_.first, at_.second); }
     [[nodiscard]] std::size_t current_row() const { return at_.second; }
     /// Moves to each cell that says something, and calls `read(cell, job)`. Where a job has several rows and the column
     /// `is_single`, it gets the first, and the others must agree.

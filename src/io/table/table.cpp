@@ -9,7 +9,7 @@ namespace unitshop::detail {
 namespace {
 
 constexpr std::size_t longest_shown_header = 60;
-constexpr std::size_t most_named_columns = 30;
+constexpr std::size_t most_listed_names = 30;
 
 std::string column_letters(std::size_t position) {
     std::string letters;
@@ -33,6 +33,14 @@ std::string as_argument(std::string_view text) {
         quoted += c == '\'' ? R"('\'')" : std::string(1, c);
     }
     return quoted + '\'';
+}
+
+std::string quoted_list(std::span<const std::string> names) {
+    std::string list;
+    for (const std::string& name : names.first(std::min(names.size(), most_listed_names))) {
+        list += (list.empty() ? "" : ", ") + text::quote(name);
+    }
+    return list + (names.size() > most_listed_names ? " and more" : "");
 }
 
 std::unique_ptr<Table> Table::open(std::unique_ptr<Table> table) {
@@ -114,13 +122,12 @@ std::optional<std::size_t> Table::position_of(std::string_view name) const {
     return std::nullopt;
 }
 
-std::string Table::names_of(std::span<const std::size_t> positions) const {
-    std::string names;
-    for (const std::size_t position : positions.first(std::min(positions.size(), most_named_columns))) {
-        names += (names.empty() ? "" : ", ") +
-                 text::quote(headers_[position].empty() ? name_of(position) : headers_[position]);
+std::string Table::names_of(const std::vector<std::size_t>& positions) const {
+    std::vector<std::string> names;
+    for (const std::size_t position : positions) {
+        names.push_back(headers_[position].empty() ? name_of(position) : headers_[position]);
     }
-    return names + (positions.size() > most_named_columns ? " and more" : "");
+    return quoted_list(names);
 }
 
 std::string Table::flag_to_read(std::size_t position, std::string_view meaning) const {
@@ -129,7 +136,7 @@ std::string Table::flag_to_read(std::size_t position, std::string_view meaning) 
 
 std::string Table::flags_to_ignore(const std::vector<std::size_t>& positions) const {
     std::string flags;
-    for (const std::size_t position : std::span(positions).first(std::min(positions.size(), most_named_columns))) {
+    for (const std::size_t position : std::span(positions).first(std::min(positions.size(), most_listed_names))) {
         flags += fmt::format("{}--ignore-column {}", flags.empty() ? "" : " ", as_argument(name_of(position)));
     }
     return flags;

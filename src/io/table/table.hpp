@@ -63,7 +63,7 @@ public:
     [[nodiscard]] virtual bool is_merged_with_above(std::size_t /*position*/) const { return false; }
 
     /// For messages: these columns' names in quotes, "--column weight=Priority" and "--ignore-column Room".
-    [[nodiscard]] std::string names_of(std::span<const std::size_t> positions) const;
+    [[nodiscard]] std::string names_of(const std::vector<std::size_t>& positions) const;
     [[nodiscard]] std::string flag_to_read(std::size_t position, std::string_view meaning) const;
     [[nodiscard]] std::string flags_to_ignore(const std::vector<std::size_t>& positions) const;
 
@@ -128,6 +128,8 @@ private:
 
 /// `text` as a word of a command line, for a message that suggests a flag.
 [[nodiscard]] std::string as_argument(std::string_view text);
+/// The first of `names` in quotes, parted by commas.
+[[nodiscard]] std::string quoted_list(std::span<const std::string> names);
 
 // The styles that are text. Each is to be opened.
 [[nodiscard]] std::unique_ptr<Table> delimited_table(Input& input, const Layout& layout);

@@ -222,8 +222,9 @@ std::vector<Workbook::Cell> Workbook::read_cells(pugi::xml_node rows) {
             const auto [number, position] = name.empty() ? Address(row_number, next) : parse_address(name.value());
             next = position + 1;
             Cell cell{.row = number, .position = position, .text = text_of(node)};
-            cell.lacks_value =
-                cell.text.empty() && !node.child("f").empty() && std::string_view(node.attribute("t").value()) != "str";
+            const bool has_stored_text =
+                std::string_view(node.attribute("t").value()) == "str" && !node.child("v").empty();
+            cell.lacks_value = cell.text.empty() && !node.child("f").empty() && !has_stored_text;
             if (text::trimmed(cell.text).empty() && !cell.lacks_value) {
                 continue;
             }
