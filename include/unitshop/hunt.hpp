@@ -69,6 +69,14 @@ struct Finding {
     std::optional<SmallestModel> smallest_model{};
     /// What the checker that is proved in Coq says of a wrong answer, if HuntOptions::verify is set.
     std::optional<Verification> verification{};
+
+    /// Whether that checker finds fault with the answer too. It judges schedules, so it cannot if only the model is
+    /// broken.
+    [[nodiscard]] bool is_verified() const {
+        return verification && verification->is_confirmed() &&
+               (verification->verdict == Verdict::infeasible || verification->verdict == Verdict::false_claim ||
+                verification->verdict == Verdict::suboptimal);
+    }
 };
 
 /// The findings that have one cause, or whose smallest models have one shape.

@@ -60,6 +60,13 @@ class Verified(unittest.TestCase):
         self.assertEqual(report, plain)
         return report
 
+    def test_a_hunt_has_its_findings_confirmed(self) -> None:
+        for solver, flags in [("glpsol --max --lp {model} -w {solution}", []),
+                              (": {model}; echo 'solution status: infeasible'", ["--rewrite"])]:
+            words = ["--objective", "F1", "--family", "uniform", "--min-jobs", "3", "--runs", "2", "--no-shrink", *flags]
+            done = self.start(COMMAND, "hunt", "--solver", solver, *words, "--out", "found", "--verified", "--json", code=1)
+            self.assertEqual([finding["verified"] for finding in json.loads(done.stdout)["findings"]], [True, True])
+
     def test_released_files_with_every_kind_of_certificate(self) -> None:
         kinds = set()
         for path in sorted(RELEASED.glob("*.solution.json")):

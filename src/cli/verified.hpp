@@ -1,6 +1,6 @@
 #pragma once
 
-// --verified and --save-instance, which `solve` and `check` share.
+// --verified and --save-instance, which `solve`, `check` and `hunt` share.
 
 #include "command.hpp"
 #include "files.hpp"
@@ -30,6 +30,7 @@ public:
     /// Calls `verify` with options that Ctrl-C stops. No SolverRun may exist meanwhile.
     void run(const std::function<Verification(const VerifyOptions&)>& verify);
 
+    [[nodiscard]] const std::optional<VerifyOptions>& options() const { return options_; }
     [[nodiscard]] const std::optional<Verification>& result() const { return result_; }
     /// A line for the report.
     [[nodiscard]] std::string show() const;

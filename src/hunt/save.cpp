@@ -91,7 +91,10 @@ void save(const Finding& finding, const Trial& trial, const Instance& original, 
                fmt::format("Run {} of seed {}: {}: {}\nCause: {}\nCommand: {}\nThe solver's seed: {}\n{}", finding.run,
                            options.seed, to_string(finding.outcome), finding.message, finding.cause,
                            options.command.empty() ? "none, but a function" : options.command, finding.seed,
-                           finding.verification ? fmt::format("Verified: {}\n", finding.verification->message) : ""));
+                           finding.verification
+                               ? fmt::format("Verified: {}: {}\n", finding.is_verified() ? "yes" : "no",
+                                             finding.verification->message)
+                               : ""));
     if (options.command.empty()) {
         return;
     }

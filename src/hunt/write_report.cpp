@@ -32,7 +32,8 @@ void write_report(std::ostream& out, const HuntResult& result) {
              << ", \"cause\": " << JsonText{finding.cause} << ", \"seed\": " << static_cast<std::int64_t>(finding.seed);
         write_smallest_model(json, finding);
         if (finding.verification) {
-            json << ", \"verified\": " << (finding.verification->is_confirmed() ? "true" : "false");
+            json << ", \"verified\": " << (finding.is_verified() ? "true" : "false")
+                 << ", \"verification\": " << JsonText{finding.verification->message};
         }
         json << '}';
     });

@@ -1,6 +1,7 @@
 #include "display.hpp"
 #include "external_options.hpp"
 #include "options.hpp"
+#include "verified.hpp"
 
 #include <unitshop/hunt.hpp>
 
@@ -41,7 +42,8 @@ HuntOptions hunt_options(const Arguments& arguments) {
                         .exact = judging.exact,
                         .continuous = arguments.has("--continuous"),
                         .availability = arguments.has("--availability"),
-                        .clock = arguments.has("--clock")};
+                        .clock = arguments.has("--clock"),
+                        .verify = Verified(arguments).options()};
     options.runs = arguments.integer("--runs", 1, limits::runs).value_or(options.runs);
     std::tie(options.shard, options.shards) = arguments.parsed("--shard", parse_shard).value_or(std::pair(1, 1));
     options.min_jobs = count_or(arguments, "--min-jobs", options.min_jobs, limits::hunted_jobs);
@@ -73,8 +75,8 @@ std::string show_group(const FindingGroup& group) {
             fmt::format("  smallest model: {} x {} (rows x columns); {}\n", model->rows, model->columns, model->shape);
     }
     if (finding.verification) {
-        text += fmt::format("  verified: {}: {}\n", finding.verification->is_confirmed() ? "yes" : "no",
-                            finding.verification->message);
+        text +=
+            fmt::format("  verified: {}: {}\n", finding.is_verified() ? "yes" : "no", finding.verification->message);
     }
     if (group.runs.size() == 1) {
         return text;
@@ -156,7 +158,8 @@ Command hunt_command() {
                      {"-j,--parallel", "P", "Calls at a time (default 1); the findings stay the same"},
                      {"--shard", "I/K", "Make only runs I, I + K, I + 2K, ..., for I from 1 to K"},
                      {"--no-shrink", "", "Keep the instances and models of findings as they were found"},
-                     {"--strict", "", "Exit with 1 after a crash or a time-out too"}},
+                     {"--strict", "", "Exit with 1 after a crash or a time-out too"},
+                     {"--verified", "", "Have the checker that is proved in Coq confirm each wrong answer"}},
                     judging_options(),
                     model_options(),
                     hardening_options(),
