@@ -61,9 +61,9 @@ class Verified(unittest.TestCase):
         return report
 
     def test_a_hunt_has_its_findings_confirmed(self) -> None:
-        for solver, flags in [("glpsol --max --lp {model} -w {solution}", []),
-                              (": {model}; echo 'solution status: infeasible'", ["--rewrite"])]:
-            words = ["--objective", "F1", "--family", "uniform", "--min-jobs", "3", "--runs", "2", "--no-shrink", *flags]
+        for solver, flag in [("glpsol --max --lp {model} -w {solution}", "--permute"),
+                             (": {model}; echo 'solution status: infeasible'", "--rewrite")]:
+            words = ["--objective", "F1", "--family", "uniform", "--min-jobs", "3", "--runs", "2", "--no-shrink", flag]
             done = self.start(COMMAND, "hunt", "--solver", solver, *words, "--out", "found", "--verified", "--json", code=1)
             self.assertEqual([finding["verified"] for finding in json.loads(done.stdout)["findings"]], [True, True])
 

@@ -39,8 +39,9 @@ class Model:
 
     def read_limit(self, section: str, words: list[str]) -> None:
         if section == "ROWS":
-            for ends in {"G": [self.low], "L": [self.high], "E": [self.low, self.high], "N": []}[words[0]]:
-                ends[words[1]] = Fraction(0)
+            for ends, types in (self.low, "GE"), (self.high, "LE"):
+                if words[0] in types:
+                    ends[words[1]] = Fraction(0)
         elif section == "RHS":
             for ends in self.low, self.high:
                 if words[1] in ends:
@@ -75,4 +76,4 @@ def fault_in(folder: Path) -> str | None:
     if denies:
         return "denies a solution"
     best, given = model.sum_of("cost", values_in(witness)), model.sum_of("cost", values_in(answer))
-    return "misses the optimum" if "optimal" in status and given - best > max(abs(given), 1) / 1000 else None
+    return "misses the optimum" if "optimal" in status and given - best > max(abs(given), Fraction(1)) / 1000 else None

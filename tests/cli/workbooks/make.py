@@ -6,8 +6,8 @@ import tempfile
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
 
-from openpyxl import Workbook
-from openpyxl.utils.datetime import CALENDAR_MAC_1904
+from openpyxl import Workbook  # type: ignore[import]
+from openpyxl.utils.datetime import CALENDAR_MAC_1904  # type: ignore[import]
 
 HERE = Path(__file__).resolve().parent
 
