@@ -42,7 +42,7 @@ class LongLists(unittest.TestCase):
             files = Path(folder, "instance.json"), Path(folder, "solution.json")
             files[0].write_bytes(instance)
             files[1].write_bytes(solution)
-            done = subprocess.run([VERIFIER, *flags, *files], capture_output=True, text=True, env={},
+            done = subprocess.run([VERIFIER, *flags, *files], capture_output=True, text=True, env={"LANG": "C"},
                                   preexec_fn=limit_stack, timeout=300, check=False)
         self.assertEqual((done.stderr, done.returncode in (0, 4)), ("", True), done.stdout[-200:])
         return done.stdout
@@ -75,10 +75,11 @@ class LongLists(unittest.TestCase):
 
     def test_costs(self) -> None:
         curve = {"breakpoints": NUMBERS, "pieces": [[0, 1, 0]] * (N + 1)}
+        certificates: list[Json] = [FIRST, {"kind": "windows", "order": [1], "anchors": [1]},
+                                    {"kind": "load-tree", "unit": 1, "nodes": [{}]}]
         for objective in ({"type": "piecewise-linear", "points": [[k, k] for k in NUMBERS]},
                           {"type": "custom", "curves": [curve]}):
-            for certificate in (FIRST, {"kind": "windows", "order": [1], "anchors": [1]},
-                                {"kind": "load-tree", "unit": 1, "nodes": [{}]}):
+            for certificate in certificates:
                 self.bounds(ONE_JOB | {"objective": objective}, AT_ONE, certificate, "--show")
         each = {"type": "custom", "curves": [{"pieces": [[0, 1, 0]]}] * N}
         self.bounds(ROW | {"objective": each}, IN_TURN, {"kind": "block", "order": NUMBERS})
