@@ -105,14 +105,15 @@ Instance draw_instance(detail::Random& random, const HuntOptions& options) {
     // No model stands between a scheduler and the instance, and whole numbers would never show that it rounds them.
     const bool fractions = detail::takes_instances(options) && !options.family && random.one_in(3);
     const int divisor = fractions ? random.pick({3, 4, 10, 100}) : 1;
+    const testkit::InstanceOptions among{.shop = options.settings.shop,
+                                         .preemption = options.settings.preemption,
+                                         .types = objectives_for(options),
+                                         // These two keep large instances quick to solve.
+                                         .agreeable_due_dates = random.one_in(options.availability ? 4 : 2),
+                                         .convex_points = jobs > 12,
+                                         .availability = options.availability};
     const testkit::Recipe recipe{
-        .options = {.shop = options.settings.shop,
-                    .preemption = options.settings.preemption,
-                    .types = objectives_for(options),
-                    // These two keep large instances quick to solve.
-                    .agreeable_due_dates = random.one_in(options.availability ? 4 : 2),
-                    .convex_points = jobs > 12,
-                    .availability = options.availability},
+        .options = among,
         .size = {{jobs, machines}},
         .weight = [&](testkit::Choices&) { return draw_weight(random, family, options.digits) / divisor; },
         .fractions = fractions,
