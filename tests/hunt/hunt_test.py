@@ -104,7 +104,7 @@ class Hunt(CommandTest):
             self.assertIn("OPTIMAL", (self.folder / "out").read_text())
 
     def test_the_kept_bugs_are_wrong_in_exact_arithmetic(self) -> None:
-        folders = sorted((Path(__file__).parents[1] / "solver-bugs").iterdir())
+        folders = [answer.parent for answer in Path(__file__).parents[1].glob("solver-bugs/*/smallest.sol")]  # A crash has none.
         self.assertGreaterEqual(len(folders), 5)
         for folder in folders:
             self.assertIsNotNone(fault_in(folder), folder.name)

@@ -5,15 +5,15 @@ ROWS
 COLUMNS
  marker_1 'MARKER' 'INTORG'
  x_1 cost 0
- x_1 r_1 -1
+ x_1 r_1 1
  marker_2 'MARKER' 'INTEND'
  x_2 cost 1
- x_2 r_1 1
+ x_2 r_1 2
 RHS
- rhs r_1 -4
+ rhs r_1 -1
 BOUNDS
- MI bound x_1
- UP bound x_1 5
+ LO bound x_1 -2
+ PL bound x_1
  LO bound x_2 0
- UP bound x_2 25
+ UP bound x_2 1
 ENDATA
