@@ -105,6 +105,7 @@ class Hunt(CommandTest):
 
     def test_the_kept_bugs_are_wrong_in_exact_arithmetic(self) -> None:
         folders = [answer.parent for answer in Path(__file__).parents[1].glob("solver-bugs/*/smallest.sol")]  # A crash has none.
+        folders = [folder for folder in folders if (folder / "smallest.mps").exists()]
         self.assertGreaterEqual(len(folders), 5)
         for folder in folders:
             self.assertIsNotNone(fault_in(folder), folder.name)

@@ -124,6 +124,7 @@ std::optional<std::size_t> Table::position_of(std::string_view name) const {
 
 std::string Table::names_of(const std::vector<std::size_t>& positions) const {
     std::vector<std::string> names;
+    names.reserve(positions.size());
     for (const std::size_t position : positions) {
         names.push_back(headers_[position].empty() ? name_of(position) : headers_[position]);
     }
