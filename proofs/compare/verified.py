@@ -60,6 +60,13 @@ class Verified(unittest.TestCase):
         self.assertEqual(report, plain)
         return report
 
+    def test_a_cost_in_doubles_is_forgiven_once_a_gap_is_declared(self) -> None:
+        instance = self.file("one.json", {"machines": 1, "objective": "F1", "jobs": [{"weight": 7}]})
+        answer = self.file("answer.json", {"status": "optimal", "objective": 6.999999999999999, "lower_bound": 7.000000000000001,
+                                           "schedule": [{"job": 1, "machine": 1, "start": 0}]})
+        self.check(instance, answer, "--gap", "1e-4", verdict="optimal")
+        self.check(instance, answer, verdict="false-claim")
+
     def test_a_hunt_has_its_findings_confirmed(self) -> None:
         for solver, flag in [("glpsol --max --lp {model} -w {solution}", "--permute"),
                              (": {model}; echo 'solution status: infeasible'", "--rewrite")]:
