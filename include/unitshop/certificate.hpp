@@ -12,18 +12,23 @@
 ///
 /// Jobs are counted from 0 here. Places, windows and blocks are numbered as in the mathematics and in files: place 1 is
 /// the first job to complete. An `order` lists the job of place 1, of place 2, and so on.
+///
+/// A certificate that says `restated` is about another instance, whose optimum is no higher: the same jobs with integer
+/// times, on a clock that stands still during the breaks. The checker derives that instance itself.
 
 namespace unitshop {
 
 /// The block vector is optimal for the jobs in this order.
 struct BlockCertificate {
     std::vector<int> order{}; ///< Agreeable.
+    bool restated = false;    ///< It is about the restated instance.
     friend bool operator==(const BlockCertificate&, const BlockCertificate&) = default;
 };
 
 /// The duals of assigning jobs to the blocks that end at m, 2m, ….
 struct AssignmentCertificate {
     std::vector<Rational> prices{}; ///< Of a place in each block.
+    bool restated = false;          ///< It is about the restated instance.
     friend bool operator==(const AssignmentCertificate&, const AssignmentCertificate&) = default;
 };
 
@@ -32,6 +37,7 @@ struct WindowCertificate {
     std::vector<int> order{};        ///< Agreeable.
     std::vector<Rational> anchors{}; ///< For each place, the time at which its cost is linearised.
     std::vector<Real> multipliers{}; ///< For windows m+1 … n.
+    bool restated = false;           ///< It is about the restated instance.
     friend bool operator==(const WindowCertificate&, const WindowCertificate&) = default;
 };
 
@@ -99,6 +105,7 @@ struct LoadTree {
     /// If every leaf is crowded, the tree proves that there is no schedule, or none that costs less than `below`.
     bool by_periods = false;
     std::optional<Rational> below{}; ///< The bound to prove, for a maximum or for a leaf with `recursion`.
+    bool restated = false;           ///< It is about the restated instance. A tree `by_periods` never is.
     friend bool operator==(const LoadTree&, const LoadTree&) = default;
 };
 
@@ -118,7 +125,7 @@ struct OrderTree {
     friend bool operator==(const OrderTree&, const OrderTree&) = default;
 };
 
-/// A proof whose numbers a program can read and write. These types are frozen: any later kind comes as a Proof.
+/// A proof whose numbers a program can read and write. The alternatives are frozen: any later kind comes as a Proof.
 using Certificate = std::variant<BlockCertificate, AssignmentCertificate, WindowCertificate, LoadTree, OrderTree>;
 
 } // namespace unitshop

@@ -155,7 +155,7 @@ bool Recursion::advance(int time, BacklogStates& last, BacklogStates& next,
 }
 
 Real bound_of(const Costs& costs, const proof::Recursion& certificate, const Poll& poll) {
-    const auto& [order, load, unit, below] = certificate;
+    const auto& [order, load, unit, below, restated] = certificate;
     const Instance& instance = costs.instance();
     const int m = instance.machines;
     if (unit) {

@@ -35,7 +35,7 @@ Real supported_cost(const Costs& costs, int job, int place, const Rational& anch
 } // namespace
 
 Real bound_of(const Costs& costs, const proof::Windows& certificate, const Poll& poll) {
-    const auto& [order, anchors, multipliers] = certificate;
+    const auto& [order, anchors, multipliers, restated] = certificate;
     const int n = costs.instance().job_count();
     const int m = costs.instance().machines;
     const int windows = std::max(n - m, 0);

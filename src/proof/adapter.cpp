@@ -58,6 +58,7 @@ proof::Any as_period_tree(const LoadTree& tree, const Poll& poll) {
     if (auto mixed = mixed_by(tree, "period-tree",
                               {{"cuts", !tree.cuts.empty() || uses(tree, &LoadLeaf::cuts)},
                                {"order", !tree.order.empty()},
+                               {"restated", tree.restated},
                                {"load", uses(tree, &LoadLeaf::load)},
                                {"pace", uses(tree, &LoadLeaf::pace)},
                                {"recursion", uses(tree, &LoadLeaf::recursion)}})) {
@@ -76,7 +77,8 @@ proof::Any as_recursion(const LoadTree& tree) {
     if (leaf == nullptr || *leaf != LoadLeaf{.load = leaf->load, .recursion = true} || !tree.cuts.empty()) {
         return proof::Mixed{.original = tree, .reason = why::recursion_alone};
     }
-    return proof::Recursion{.order = tree.order, .load = leaf->load, .unit = tree.unit, .below = tree.below};
+    return proof::Recursion{
+        .order = tree.order, .load = leaf->load, .unit = tree.unit, .below = tree.below, .restated = tree.restated};
 }
 
 proof::Any as_load_tree(const LoadTree& tree, const Poll& poll) {
@@ -89,8 +91,10 @@ proof::Any as_load_tree(const LoadTree& tree, const Poll& poll) {
         return proof::LoadLeaf{
             .load = leaf.load, .most = leaf.most, .least = leaf.least, .pace = leaf.pace, .cuts = leaf.cuts};
     };
-    return proof::LoadTree{
-        .nodes = with_leaves<proof::LoadTree::Node>(tree.nodes, poll, own), .unit = tree.unit, .cuts = tree.cuts};
+    return proof::LoadTree{.nodes = with_leaves<proof::LoadTree::Node>(tree.nodes, poll, own),
+                           .unit = tree.unit,
+                           .cuts = tree.cuts,
+                           .restated = tree.restated};
 }
 
 LoadTree public_form(proof::LoadTree tree) {
@@ -103,14 +107,16 @@ LoadTree public_form(proof::LoadTree tree) {
     };
     return {.nodes = with_leaves<LoadTree::Node>(tree.nodes, {}, shown),
             .unit = std::move(tree.unit),
-            .cuts = std::move(tree.cuts)};
+            .cuts = std::move(tree.cuts),
+            .restated = tree.restated};
 }
 
 LoadTree public_form(proof::Recursion recursion) {
     return {.nodes = {LoadLeaf{.load = std::move(recursion.load), .recursion = true}},
             .unit = std::move(recursion.unit),
             .order = std::move(recursion.order),
-            .below = std::move(recursion.below)};
+            .below = std::move(recursion.below),
+            .restated = recursion.restated};
 }
 
 LoadTree public_form(proof::PeriodTree tree) {

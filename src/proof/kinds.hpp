@@ -30,6 +30,7 @@ struct LoadTree {
     std::vector<Node> nodes{};      ///< In preorder.
     std::optional<Rational> unit{}; ///< Every cost is a multiple of it, so the bound rounds up.
     std::vector<LoadCut> cuts{};
+    bool restated = false;
     friend bool operator==(const LoadTree&, const LoadTree&) = default;
 };
 
@@ -39,6 +40,7 @@ struct Recursion {
     std::vector<Multiplier> load{};  ///< For the load rule at a time. They spare states, and do not change the bound.
     std::optional<Rational> unit{};  ///< As in a load tree.
     std::optional<Rational> below{}; ///< No more than this is proved, which spares states too.
+    bool restated = false;
     friend bool operator==(const Recursion&, const Recursion&) = default;
 };
 
