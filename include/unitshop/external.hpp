@@ -80,6 +80,12 @@ struct SolverOutput {
     bool integers_only = false;                   ///< Continuous variables were left out.
     /// Why the file cannot hold the solution that its status promises, such as "its objective is nan". Usually empty.
     std::string defect{};
+    std::optional<PrintedNumber> lower_bound{}; ///< What it says that no solution can cost less than, if anything.
+    /// The duals of the rows, if it lists them: by name, where zeros may be left out, or all in order.
+    std::optional<std::vector<SolverValue>> duals{};
+    std::vector<SolverValue> reduced_costs{}; ///< The same for the columns, but one that is left out is unknown.
+    Rational taken_for_zero{};                ///< Its writer prints a value up to this size as 0, or leaves it out.
+    std::vector<std::string> unjudged{};      ///< What else it states, in words such as "basis".
 };
 
 /// The format of a file that starts with `head`, of which a few thousand bytes suffice. Nothing if it is no solver's.
@@ -100,7 +106,7 @@ struct SolverOutput {
 struct JudgeOptions {
     /// A claim of optimality stands if cost − optimum ≤ gap·|cost|. The verdict is then still `suboptimal`.
     Rational gap = 0;
-    /// Without it no optimum is computed, so a feasible answer is `unproved` at best.
+    /// Without it no optimum is computed, so a feasible answer is `unproved` unless its own file proves more.
     bool find_optimum = true;
     SolveOptions solve{}; ///< The limits of that search.
     /// The claim also stands if cost − optimum ≤ abs_gap. Unless this is set, a floating-point solver gets 10⁻⁶ in the
@@ -128,6 +134,8 @@ struct ExternalReport {
     std::optional<Real> printed_objective{};
     /// The most by which a value or a time, in operations, was moved to get `solution`.
     Rational distance{};
+    /// The parts of the solver's file that were not judged, in words such as "basis".
+    std::vector<std::string> unjudged{};
 };
 
 /// Snaps the printed values to exact ones, and judges them and the solver's claims. A true claim that there is no
@@ -139,8 +147,8 @@ struct ExternalReport {
 /// `judge`, or `check` if no optimum is to be found, with the gaps applied to a claim that has no certificate.
 [[nodiscard]] Report judge_solution(const Instance& instance, const Solution& solution, const JudgeOptions& options);
 
-/// The JSON object of `unitshop check --json`, with the further keys `solver`, `notes`, `printed_objective`,
-/// `distance` and `better_completion`.
+/// The JSON object of `unitshop check --json`, with the further keys `solver`, `notes`, `unjudged`,
+/// `printed_objective`, `distance` and `better_completion`.
 void write_report(std::ostream& out, const Instance& instance, const SolverOutput& output,
                   const ExternalReport& result);
 
