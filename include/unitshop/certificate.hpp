@@ -94,6 +94,14 @@ struct LoadCut {
     friend bool operator==(const LoadCut&, const LoadCut&) = default;
 };
 
+/// A job adds `weight` to a count if it is complete by `time`.
+struct CountTerm {
+    int job = 0;    ///< The job that is counted.
+    int time = 0;   ///< Its latest completion time that counts.
+    int weight = 1; ///< Not negative.
+    friend bool operator==(const CountTerm&, const CountTerm&) = default;
+};
+
 /// A search tree for integer times and any rational costs.
 struct LoadTree {
     using Node = std::variant<LoadLeaf, TimeSplit, CountSplit>; ///< A leaf, or a split that its two subtrees follow.
@@ -106,6 +114,9 @@ struct LoadTree {
     bool by_periods = false;
     std::optional<Rational> below{}; ///< The bound to prove, for a maximum or for a leaf with `recursion`.
     bool restated = false;           ///< It is about the restated instance. A tree `by_periods` never is.
+    /// In a tree `by_periods`: counts of its own, numbered from 1, each the sum of its terms. If there are any, the
+    /// `time` of a CountSplit and the indices of `most` and `least` name one of them, and not a time.
+    std::vector<std::vector<CountTerm>> counts{};
     friend bool operator==(const LoadTree&, const LoadTree&) = default;
 };
 

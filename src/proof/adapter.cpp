@@ -68,13 +68,16 @@ proof::Any as_period_tree(const LoadTree& tree, const Poll& poll) {
         return proof::PeriodLeaf{
             .periods = leaf.periods, .most = leaf.most, .least = leaf.least, .crowded = leaf.crowded};
     };
-    return proof::PeriodTree{
-        .nodes = with_leaves<proof::PeriodTree::Node>(tree.nodes, poll, own), .unit = tree.unit, .below = tree.below};
+    return proof::PeriodTree{.nodes = with_leaves<proof::PeriodTree::Node>(tree.nodes, poll, own),
+                             .unit = tree.unit,
+                             .below = tree.below,
+                             .counts = tree.counts};
 }
 
 proof::Any as_recursion(const LoadTree& tree) {
     const LoadLeaf* leaf = tree.nodes.size() == 1 ? std::get_if<LoadLeaf>(&tree.nodes.front()) : nullptr;
-    if (leaf == nullptr || *leaf != LoadLeaf{.load = leaf->load, .recursion = true} || !tree.cuts.empty()) {
+    if (leaf == nullptr || *leaf != LoadLeaf{.load = leaf->load, .recursion = true} || !tree.cuts.empty() ||
+        !tree.counts.empty()) {
         return proof::Mixed{.original = tree, .reason = why::recursion_alone};
     }
     return proof::Recursion{
@@ -82,9 +85,10 @@ proof::Any as_recursion(const LoadTree& tree) {
 }
 
 proof::Any as_load_tree(const LoadTree& tree, const Poll& poll) {
-    if (auto mixed =
-            mixed_by(tree, "load-tree",
-                     {{"periods", uses(tree, &LoadLeaf::periods)}, {"crowded", uses(tree, &LoadLeaf::crowded)}})) {
+    if (auto mixed = mixed_by(tree, "load-tree",
+                              {{"periods", uses(tree, &LoadLeaf::periods)},
+                               {"crowded", uses(tree, &LoadLeaf::crowded)},
+                               {"counts", !tree.counts.empty()}})) {
         return std::move(*mixed);
     }
     const auto own = [](const LoadLeaf& leaf) {
@@ -129,7 +133,8 @@ LoadTree public_form(proof::PeriodTree tree) {
     return {.nodes = with_leaves<LoadTree::Node>(tree.nodes, {}, shown),
             .unit = std::move(tree.unit),
             .by_periods = true,
-            .below = std::move(tree.below)};
+            .below = std::move(tree.below),
+            .counts = std::move(tree.counts)};
 }
 
 LoadTree public_form(proof::Mixed mixed) {

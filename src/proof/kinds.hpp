@@ -58,6 +58,8 @@ struct PeriodTree {
     std::vector<Node> nodes{};       ///< In preorder.
     std::optional<Rational> unit{};  ///< For a sum, as in a load tree.
     std::optional<Rational> below{}; ///< For a maximum, the bound to prove.
+    /// What the count splits, `most` and `least` name, from 1. If there are none, they name times, as in a load tree.
+    std::vector<std::vector<CountTerm>> counts{};
     friend bool operator==(const PeriodTree&, const PeriodTree&) = default;
 };
 
