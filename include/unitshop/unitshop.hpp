@@ -36,3 +36,4 @@
 #include <unitshop/time_unit.hpp>
 #include <unitshop/verify.hpp>
 #include <unitshop/version.hpp>
+#include <unitshop/watch.hpp>

@@ -5,6 +5,8 @@
 #include "number/refuse.hpp"
 #include "number/scratch.hpp"
 
+#include <unitshop/watch.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <new>
@@ -18,6 +20,9 @@ static_assert(sizeof(long) == sizeof(std::int64_t) && GMP_LIMB_BITS == 64, "unit
 __extension__ using Wide = __int128;
 
 using detail::GmpView;
+
+/// Loops count their steps as if numbers were short, so each number of this size calls the thread's Watch itself.
+constexpr std::size_t watched_bytes = 512;
 
 bool is_below_2_to_63(mpz_srcptr value) {
     return mpz_size(value) <= 1 && mpz_getlimbn(value, 0) >> 63U == 0;
@@ -146,6 +151,9 @@ Rational Rational::from_reduced(mpz_srcptr numerator, mpz_srcptr denominator) {
     Rational result;
     result.big_ = big;
     result.denominator_ = 0;
+    if (limb_bytes >= watched_bytes) {
+        Watch::look();
+    }
     return result;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unitshop/watch.hpp>
+
 #include <cstdint>
 #include <functional>
 #include <utility>
@@ -7,7 +9,8 @@
 namespace unitshop::detail {
 
 /// Lets a caller watch a long computation, and abandon it by throwing from `watch`. Nothing flows back, so a
-/// computation that ends has the same result as without it. The default does nothing.
+/// computation that ends has the same result as without it. The thread's Watch is called along with it, and the
+/// default calls only that.
 class Poll {
 public:
     Poll() = default;
@@ -17,9 +20,12 @@ public:
     /// Counts `steps` of about one exact operation each. `watch` is called after every thousand.
     void operator()(std::int64_t steps = 1) const {
         steps_ += steps;
-        if (steps_ >= 1000 && watch_) {
+        if (steps_ >= 1000) {
             steps_ = 0;
-            watch_(percent_);
+            Watch::look();
+            if (watch_) {
+                watch_(percent_);
+            }
         }
     }
     void reached(std::int64_t done, std::int64_t total) const { percent_ = static_cast<int>(100 * done / total); }

@@ -21,5 +21,14 @@ TEST(Poll, TellsItsWatcherThePercentageAfterEveryThousandSteps) {
     EXPECT_NO_THROW(detail::Poll()(1000));
 }
 
+TEST(Poll, CallsTheThreadsWatchWithoutAWatcherOfItsOwn) {
+    int calls = 0;
+    const Watch watch([&] { ++calls; });
+    const detail::Poll poll;
+    poll(1000);
+    poll(999);
+    EXPECT_EQ(calls, 1);
+}
+
 } // namespace
 } // namespace unitshop::test
