@@ -58,17 +58,23 @@ struct Stretch {
 };
 
 /// The stretches of `leaf` in order of time. Neighbours differ, and the last has no end.
-std::vector<Stretch> stretches_of(const proof::PeriodLeaf& leaf) {
+std::vector<Stretch> stretches_of(const proof::PeriodLeaf& leaf, const ClosedTimes& breaks) {
     std::map<std::int64_t, Stretch, std::greater<>> rises; // By time: what is added to every period up to it.
+    // No job is charged in a break. So a change within one counts from its start, and equal charges on its two sides
+    // make one stretch.
+    const auto rise_at = [&](std::int64_t time) -> Stretch& {
+        const TimeInterval* pause = breaks.met_by(time - 1, time);
+        return rises[pause != nullptr ? pause->from : time];
+    };
     for (const auto& [period, price] : leaf.periods) {
-        rises[period].price += price;
-        rises[period - 1].price -= price;
+        rise_at(period).price += price;
+        rise_at(period - 1).price -= price;
     }
     for (const auto& [time, value] : leaf.most) {
-        rises[time].counted += value;
+        rise_at(time).counted += value;
     }
     for (const auto& [time, value] : leaf.least) {
-        rises[time].counted -= value;
+        rise_at(time).counted -= value;
     }
     std::vector<Stretch> stretches(1);
     for (const auto& [time, rise] : rises) {
@@ -121,7 +127,7 @@ public:
         for (const auto& [time, value] : leaf.least) {
             offered -= value * (count_at(time).after + 1);
         }
-        const std::vector<Stretch> stretches = stretches_of(leaf);
+        const std::vector<Stretch> stretches = stretches_of(leaf, breaks_);
         Rational paid;
         for (int job = 0; job < costs_->instance().job_count(); ++job) {
             const std::optional<Rational> least = cheapest(job, stretches, leaf.crowded, poll);

@@ -99,6 +99,20 @@ TEST(Poll, SeesTheQuadraticLoops) {
     EXPECT_EQ(percentages(instance, tree).size(), 12U);
 }
 
+TEST(Poll, SeesThatBreaksDoNotDivideEqualPrices) {
+    Instance instance{.machines = 1, .jobs = std::vector<Job>(251, {.deadline = 750})};
+    LoadLeaf leaf{.crowded = true};
+    for (int period = 1; period < 750; period += 3) {
+        leaf.periods.push_back({period, 1});
+        instance.breaks.push_back({period, period + 2});
+    }
+    int calls = 0;
+    const auto proved = detail::bound_or_violation(Costs(instance), LoadTree{.nodes = {leaf}, .by_periods = true},
+                                                   detail::Poll([&](int /*percent*/) { ++calls; }));
+    EXPECT_TRUE(std::get<Violation>(proved).message.starts_with("it proves that there is no schedule"));
+    EXPECT_EQ(calls, 1); // Each job looks at one stretch.
+}
+
 TEST(Poll, CanAbandonTheCheckOfASchedule) {
     const Instance instance = polled_instance(Shop::parallel, Preemption::none);
     Schedule schedule;
