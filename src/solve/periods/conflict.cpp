@@ -3,7 +3,8 @@
 // A job *needs* a set T of slots for the operations that do not fit in its other open slots. T is crowded if the needs
 // add up to more than m·|T|, and the jobs with the greatest needs are then the fewest that show it. We know no fast way
 // to the smallest conflict of all. So we start from the crowd that stopped the flow, and from the stretch of time that
-// the fewest jobs overfill, and drop jobs from each for as long as the others still do not fit.
+// the fewest jobs overfill, and drop jobs from each for as long as the others still do not fit. That takes
+// a search for each job, so in a conflict of thousands it ends after a set amount of work.
 
 #include "solve/periods/conflict.hpp"
 
@@ -16,6 +17,9 @@
 
 namespace unitshop::detail {
 namespace {
+
+/// The Placement::work that may go into dropping jobs from one crowd.
+constexpr std::int64_t dropping_work = 10'000'000;
 
 int need_of(const Placement& placement, int job, std::span<const Slot> slots) {
     const Calendar& calendar = placement.calendar();
@@ -58,9 +62,10 @@ template <class Value> std::vector<Value> in_order(std::vector<Value> values) {
     return values;
 }
 
-/// A part of `jobs` that still does not fit, but would without any one of its jobs. Nothing if `jobs` is such a set, or
-/// if the budget runs out before a job is dropped. `placement` holds no job.
-std::optional<Crowd> smaller_crowd(Placement placement, std::vector<int> jobs, const Budget& budget) {
+/// A part of `jobs` that still does not fit, but would without any one of its jobs. Nothing if `jobs` is such a set.
+/// It ends early, with what it has, if the budget or `work_left` runs out. `placement` holds no job.
+std::optional<Crowd> smaller_crowd(Placement placement, std::vector<int> jobs, std::int64_t& work_left,
+                                   const Budget& budget) {
     // Each job is left out in turn, and the one that was left out before returns to the slots that it frees. In the
     // order of deadlines those are near, so the paths are short.
     std::ranges::stable_sort(jobs, {}, [&](int job) { return placement.deadline(job); });
@@ -68,17 +73,22 @@ std::optional<Crowd> smaller_crowd(Placement placement, std::vector<int> jobs, c
     std::vector<int> waiting = jobs;
     std::vector<bool> is_dropped(placement.calendar().jobs());
     std::optional<Crowd> smaller;
-    for (auto left_out = jobs.rbegin(); left_out != jobs.rend() && !budget.expired(); ++left_out) {
+    for (auto left_out = jobs.rbegin(); left_out != jobs.rend() && placement.work() < work_left; ++left_out) {
         if (is_dropped[*left_out]) {
             continue;
         }
         placement.remove(*left_out);
         std::erase_if(waiting,
                       [&](int job) { return job == *left_out || is_dropped[job] || placement.is_placed(job); });
-        if (std::ranges::all_of(waiting, [&](int job) { return placement.place(job); })) {
+        const bool fits = placement.place_rest(waiting, &budget);
+        if (budget.expired()) {
+            break;
+        }
+        if (fits) {
             waiting.assign(1, *left_out);
             continue;
         }
+        work_left -= std::ssize(jobs);
         smaller = placement.crowd();
         const std::vector<int> kept = in_order(smaller->jobs);
         for (const int job : jobs) {
@@ -88,24 +98,26 @@ std::optional<Crowd> smaller_crowd(Placement placement, std::vector<int> jobs, c
             }
         }
     }
+    work_left -= placement.work();
     return smaller;
 }
 
 /// Other slots may be overfilled by other jobs, so this goes on until the jobs that a reader will be shown are all
 /// needed. Their number falls in every round.
 std::vector<Slot> irreducible(const Placement& empty, std::vector<Slot> slots, const Budget& budget) {
-    for (;;) {
+    for (std::int64_t work_left = dropping_work; work_left > 0 && !budget.expired();) {
         std::vector<int> jobs;
         for (const Need& need : fewest_to_overfill(empty, slots)) {
             jobs.push_back(need.job);
         }
         assert(!jobs.empty());
-        std::optional<Crowd> smaller = smaller_crowd(empty, std::move(jobs), budget);
+        std::optional<Crowd> smaller = smaller_crowd(empty, std::move(jobs), work_left, budget);
         if (!smaller) {
-            return slots;
+            break;
         }
         slots = in_order(std::move(smaller->slots));
     }
+    return slots;
 }
 
 /// The slots from an arrival to a deadline that the fewest jobs overfill, if those are fewer than `to_beat`.

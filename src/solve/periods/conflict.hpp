@@ -9,7 +9,7 @@
 namespace unitshop::detail {
 
 /// Crowded slots, in order, that few jobs overfill, given a placement that has just failed. Unless the budget runs out
-/// first, the jobs of their conflict_at() would fit without any one of them.
+/// first, or the conflict is very large, the jobs of their conflict_at() would fit without any one of them.
 [[nodiscard]] std::vector<Slot> small_crowd(const Placement& failed, const Budget& budget);
 
 /// The fewest jobs that overfill `slots`, which are in order, under the deadlines of `placement`.

@@ -3,11 +3,13 @@
 // Earliest deadline first places nearly all the work. The rest goes along shortest augmenting paths: a job takes a full
 // slot, one of that slot's jobs moves to another, and so on until a slot has room. The arcs are never listed. A job's
 // open slots are a few ranges, and a search jumps over the slots that it has reached, so it meets each full slot once.
-// At most n slots are full, so a search takes O(nm) steps, however far apart the times are.
+// At most n slots are full, so a search takes O(nm) steps, however far apart the times are. Where much work
+// is left, or the searches are long, `Layers` finds many paths at once.
 
 #include "solve/periods/placement.hpp"
 
 #include "construct/steps.hpp"
+#include "solve/periods/layers.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -36,7 +38,8 @@ void Placement::give_up(int job, Slot slot) {
     std::vector<Slot>& held = jobs_[job].slots;
     assert(std::ranges::binary_search(held, slot));
     held.erase(std::ranges::lower_bound(held, slot));
-    std::erase(slots_[slot].jobs, job);
+    std::vector<int>& jobs = slots_[slot].jobs;
+    jobs.erase(std::ranges::find(jobs, job));
 }
 
 void Placement::set_deadline(int job, Slot slot) {
@@ -82,6 +85,7 @@ template <class Visit> bool Placement::for_each_unmarked(int job, Visit visit) {
         }
         const Slot end = std::min(last, state.deadline);
         for (Slot slot = first_unmarked(first); slot <= end; slot = first_unmarked(slot + 1)) {
+            count_work(1);
             if (!std::ranges::binary_search(state.slots, slot) && visit(slot)) {
                 return true;
             }
@@ -90,11 +94,19 @@ template <class Visit> bool Placement::for_each_unmarked(int job, Visit visit) {
     return false;
 }
 
+/// The same, and each slot is marked first.
+void Placement::mark_choices(int job, const std::function<bool(Slot)>& visit) {
+    for_each_unmarked(job, [&](Slot slot) {
+        mark(slots_[slot], slot + 1);
+        return visit(slot);
+    });
+}
+
 void Placement::place_greedily(std::span<const int> jobs) {
-    ++search_; // Full slots stay marked from job to job, until one of them is given up.
+    forget_marks(); // Full slots stay marked from job to job, until one of them is given up.
     for (const int job : jobs) {
         if (std::ranges::any_of(slots_of(job), [&](Slot slot) { return slots_[slot].seen == search_; })) {
-            ++search_;
+            forget_marks();
         }
         remove(job);
         jobs_[job].slots.reserve(calendar_->machines());
@@ -139,7 +151,7 @@ bool Placement::moves_on(int mover) {
 
 /// Gives `job` one more slot by a breadth-first search.
 bool Placement::augment(int job) {
-    ++search_;
+    forget_marks();
     reached_.jobs.clear();
     reached_.slots.clear();
     if (moves_on(job)) {
@@ -147,6 +159,7 @@ bool Placement::augment(int job) {
     }
     for (std::size_t next = 0; next < reached_.slots.size();) {
         const Slot slot = reached_.slots[next++];
+        count_work(calendar_->machines());
         for (const int other : slots_[slot].jobs) {
             if (jobs_[other].seen != search_) {
                 jobs_[other].from_slot = slot;
@@ -179,59 +192,82 @@ std::optional<Slot> Placement::way_out(int job) {
 bool Placement::place_all(std::vector<int> jobs, const Budget* budget) {
     std::ranges::stable_sort(jobs, {}, [&](int job) { return deadline(job); });
     place_greedily(jobs);
-    return std::ranges::all_of(
-        jobs, [&](int job) { return is_placed(job) || ((budget == nullptr || !budget->expired()) && place(job)); });
+    return place_rest(std::move(jobs), budget);
 }
 
-/// Each slot that a job holds, and that job.
-std::vector<std::pair<Slot, int>> Placement::work_in_order() const {
-    std::vector<std::pair<Slot, int>> work;
-    for (int job = 0; job < calendar_->jobs(); ++job) {
-        for (const Slot slot : slots_of(job)) {
-            work.emplace_back(slot, job);
+bool Placement::place_rest(std::vector<int> jobs, const Budget* budget) {
+    // Single paths are quickest while they are few or near, and one that fails ends the flow early. Layers are built
+    // whenever the paths have cost as much as that would, so the whole is never much slower than the better of the two.
+    const std::int64_t work_of_layers = 4 * std::int64_t{calendar_->jobs()} * calendar_->machines();
+    std::int64_t layers_due = work_ + work_of_layers;
+    for (auto job = jobs.begin(); job != jobs.end();) {
+        if (is_placed(*job)) {
+            ++job;
+        } else if ((budget != nullptr && budget->expired()) || !augment(*job)) {
+            return false;
+        } else if (work_ > layers_due) {
+            std::erase_if(jobs, [&](int each) { return is_placed(each); });
+            job = jobs.begin();
+            Layers::push(*this, jobs);
+            layers_due = work_ + work_of_layers;
         }
     }
-    std::ranges::sort(work);
-    return work;
+    return true;
+}
+
+/// The first slot that is open to `job` and has room, from `slot` on in the direction of `step`. There must be one.
+Slot Placement::first_with_room(int job, Slot slot, int step) {
+    for (;;) {
+        count_work(1);
+        const Slot open = step > 0 ? calendar_->next_open(job, slot - 1).value() : calendar_->last_open_by(job, slot);
+        slot = first_unmarked(open);
+        if (slot == open) {
+            SlotState& state = slots_[slot];
+            if (!is_full(state)) {
+                return slot;
+            }
+            mark(state, slot + step);
+        }
+    }
+}
+
+/// Empties the slots one by one in the direction of `step`. Each of their jobs takes the first slot with room beyond
+/// those that it has taken so far, which at worst is the one that it has just left. A slot that has had its turn never
+/// loses a job, so full ones stay marked.
+void Placement::shift(int step) {
+    forget_marks();
+    std::vector<Slot> used;
+    for (const auto& [slot, state] : slots_) {
+        if (!state.jobs.empty()) {
+            used.push_back(slot);
+        }
+    }
+    std::ranges::sort(used, {}, [&](Slot slot) { return step * slot.number(); });
+    for (JobState& state : jobs_) {
+        state.slots.clear();
+    }
+    std::vector<int> leaving;
+    for (const Slot from : used) {
+        leaving.clear();
+        std::swap(leaving, slots_[from].jobs);
+        std::ranges::sort(leaving);
+        for (const int job : leaving) {
+            std::vector<Slot>& held = jobs_[job].slots;
+            const Slot edge = step > 0 ? Slot(1) : deadline(job);
+            held.push_back(first_with_room(job, held.empty() ? edge : held.back() + step, step));
+            slots_[held.back()].jobs.push_back(job);
+        }
+    }
 }
 
 void Placement::shift_left() {
-    ++search_; // Slots are settled in the order of time, and a settled one never loses a job, so full ones stay marked.
-    for (const auto& operation : work_in_order()) {
-        const Slot from = operation.first;
-        const int job = operation.second;
-        for_each_unmarked(job, [&](Slot slot) {
-            if (slot > from) {
-                return true;
-            }
-            if (SlotState& state = slots_[slot]; is_full(state)) {
-                mark(state, slot + 1);
-                return false;
-            }
-            give_up(job, from);
-            take(job, slot);
-            return true;
-        });
-    }
+    shift(1);
 }
 
 void Placement::shift_right() {
-    ++search_; // As above, but the marks lead backwards.
-    for (std::vector<std::pair<Slot, int>> work = work_in_order(); !work.empty(); work.pop_back()) {
-        const auto [from, job] = work.back();
-        for (Slot slot = deadline(job); slot > from;) {
-            if (const Slot candidate = first_unmarked(calendar_->last_open_by(job, slot)); candidate != slot) {
-                slot = candidate;
-            } else if (std::ranges::binary_search(slots_of(job), slot)) {
-                --slot;
-            } else if (SlotState& state = slots_[slot]; is_full(state)) {
-                mark(state, slot - 1);
-            } else {
-                give_up(job, from);
-                take(job, slot);
-                break;
-            }
-        }
+    shift(-1);
+    for (JobState& state : jobs_) {
+        std::ranges::reverse(state.slots);
     }
 }
 
@@ -250,9 +286,11 @@ Schedule schedule_from(const Placement& placement) {
         int end;
         int machine = 0;
     };
+    const Poll poll;
     std::vector<Run> runs; // By job, and then by time.
     for (int job = 0; job < calendar.jobs(); ++job) {
         assert(placement.is_placed(job));
+        poll(calendar.machines());
         for (const Slot slot : placement.slots_of(job)) {
             const Period period = calendar.period_of(slot);
             if (!runs.empty() && runs.back().job == job && runs.back().end == period.start()) {
@@ -274,6 +312,7 @@ Schedule schedule_from(const Placement& placement) {
     }
     std::priority_queue<std::pair<int, int>, std::vector<std::pair<int, int>>, std::greater<>> busy; // End, machine.
     for (const int index : by_start) {
+        poll();
         Run& run = runs[index];
         for (; !busy.empty() && busy.top().first <= run.start; busy.pop()) {
             idle.insert(busy.top().second);

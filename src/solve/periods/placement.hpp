@@ -47,6 +47,8 @@ public:
     /// Places all of `jobs`, which hold no slots: greedily by deadline with ties in the given order, and then by moving
     /// others. It fails if their deadlines cannot all be met, and then crowd() says why, or if `budget` runs out.
     [[nodiscard]] bool place_all(std::vector<int> jobs, const Budget* budget = nullptr);
+    /// The second half of that, for jobs that may hold slots already.
+    [[nodiscard]] bool place_rest(std::vector<int> jobs, const Budget* budget = nullptr);
     /// Valid after a failure, until the next change.
     [[nodiscard]] const Crowd& crowd() const { return reached_; }
     /// After a failure: the first slot past the deadline of `job` that is open to it and not in the crowd.
@@ -57,7 +59,12 @@ public:
     /// The same towards the deadlines, which all jobs that hold a slot must have.
     void shift_right();
 
+    /// The slots and jobs that it has looked at so far, as a measure of time that every run agrees on.
+    [[nodiscard]] std::int64_t work() const { return work_; }
+
 private:
+    friend class Layers;
+
     struct JobState {
         std::vector<Slot> slots;
         Slot deadline{};
@@ -72,20 +79,32 @@ private:
     };
 
     [[nodiscard]] bool is_full(const SlotState& state) const { return std::ssize(state.jobs) == calendar_->machines(); }
+    // These two are for a slot that is marked, or that has been used.
+    [[nodiscard]] bool has_room(Slot slot) const { return !is_full(slots_.at(slot)); }
+    [[nodiscard]] std::span<const int> jobs_in(Slot slot) const { return slots_.at(slot).jobs; }
+    void count_work(std::int64_t steps) {
+        work_ += steps;
+        poll_(steps);
+    }
     void take(int job, Slot slot);
     void give_up(int job, Slot slot);
-    [[nodiscard]] std::vector<std::pair<Slot, int>> work_in_order() const;
+    void forget_marks() { ++search_; }
     void mark(SlotState& state, Slot skip_to);
     [[nodiscard]] Slot first_unmarked(Slot slot);
     template <class Visit> bool for_each_unmarked(int job, Visit visit);
+    void mark_choices(int job, const std::function<bool(Slot)>& visit);
     [[nodiscard]] bool moves_on(int mover);
     [[nodiscard]] bool augment(int job);
+    [[nodiscard]] Slot first_with_room(int job, Slot slot, int step);
+    void shift(int step);
 
     const Calendar* calendar_;
     std::vector<JobState> jobs_;
     std::unordered_map<Slot, SlotState, Slot::Hash> slots_;
     std::int64_t search_ = 0;
     Crowd reached_;
+    std::int64_t work_ = 0;
+    Poll poll_;
 };
 
 /// All jobs, by their first open slot. Serving them in this order keeps each job's work together.
