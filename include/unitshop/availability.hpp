@@ -21,6 +21,9 @@ struct Conflict {
     std::vector<TimeInterval> times{}; ///< Increasing and apart. None, if a job is not even present for long enough.
     std::int64_t needed = 0;           ///< The sum of `needs`.
     std::int64_t places = 0;           ///< The machines times the length of `times`. It is less than `needed`.
+    /// Whether the jobs would fit if they could wait for any length of time. The limit on waiting is then to blame, or
+    /// that the jobs are unbroken. There are no `needs` or `times`, and `needed` and `places` are 0.
+    bool is_due_to_waiting = false;
 
     friend bool operator==(const Conflict&, const Conflict&) = default;
 };

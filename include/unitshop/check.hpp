@@ -50,6 +50,7 @@ enum class Rule {
     deadline,           ///< Work ends after the job's deadline.
     unavailable,        ///< Work lies inside an absence of the job.
     in_break,           ///< Work lies inside a break. Its name in reports is "break".
+    waiting,            ///< A job waits longer than Instance::max_wait.
 };
 
 /// A broken rule, in words and as data. Times in the data are in operations, and in the message on the user's clock.
@@ -89,8 +90,8 @@ inline constexpr std::size_t max_violations = 100;
 
 /// Judges `solution` by its own certificate alone, so the verdict is never `suboptimal`. `judge` in solve.hpp also
 /// finds the optimum. Throws InvalidInput if `tolerance` < 0, or if it has no schedule, no completion times and not the
-/// status `infeasible`. With availability, times alone are refused too: meeting them takes a search, which `judge`
-/// does.
+/// status `infeasible`. With availability or a limit on waiting, times alone are refused too: meeting them takes a
+/// search, which `judge` does.
 [[nodiscard]] Report check(const Instance& instance, const Solution& solution,
                            const Rational& tolerance = default_tolerance());
 

@@ -152,6 +152,8 @@ struct HuntOptions {
     std::function<std::variant<Solution, SolverOutput>(const Instance&, std::uint64_t seed)> model_solver{};
     /// Have the checker that is proved in Coq confirm each wrong answer. `hunt` then throws Disagreement if it differs.
     std::optional<VerifyOptions> verify{};
+    /// Draw a limit on waiting for each instance, unless `settings` fix one, and the objectives that are maxima.
+    bool waiting = false;
 };
 
 /// Generates, exports, calls the command, judges its answer, and shrinks the instance and model of each failure, within

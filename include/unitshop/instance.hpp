@@ -65,6 +65,9 @@ struct Instance {
     std::optional<Rational> start{};
     /// No work at all is done inside these. They may come in any order, and overlap.
     std::vector<TimeInterval> breaks{};
+    /// The longest that any job may wait in all: its last end, less its first start, less its m operations of work.
+    /// Breaks and absences in between count as waiting. From 0, the no-wait shop, to limits::time.
+    std::optional<int> max_wait{};
 
     /// n.
     [[nodiscard]] int job_count() const noexcept { return static_cast<int>(jobs.size()); }

@@ -38,6 +38,8 @@ struct InstanceOverrides {
     std::optional<Rational> start{}; ///< In minutes after midnight.
     /// Each as a person writes it, on the user's clock: "12:00-13:00" or "4-6". One off the grid of slots is widened.
     std::optional<std::vector<std::string>> breaks{};
+    /// On the user's clock, and a whole number of operations there. `generate` and `hunt` take it in operations.
+    std::optional<Rational> max_wait{};
 };
 
 /// A stream for the readers. Throws InvalidInput, with the cause, if `file` cannot be read or is past

@@ -22,7 +22,7 @@ inline constexpr int digits = 10'000;
 inline constexpr int exponent = 10'000;
 /// Characters in one number of a solution, and magnitude of the exponent of its objective, bound and gap.
 inline constexpr int result_digits = 10'000'000;
-/// Magnitude of a release, a deadline or an end of an absence or a break, in operations.
+/// Magnitude of a release, a deadline, an end of an absence or a break, or a limit on waiting, in operations.
 inline constexpr int time = 2'000'000'000;
 /// Degree of a polynomial cost.
 inline constexpr int polynomial_degree = 100;

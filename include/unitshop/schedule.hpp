@@ -100,5 +100,7 @@ private:
 
 /// The end of each job's last piece, or 0 if it has none. Throws InvalidInput if a piece's job is not in 0 … jobs − 1.
 [[nodiscard]] std::vector<Rational> completion_times(const Schedule& schedule, int jobs);
+/// Each job's last end, less its first start, less its work; 0 if it has no piece. Throws as completion_times does.
+[[nodiscard]] std::vector<Rational> waiting_times(const Schedule& schedule, int jobs);
 
 } // namespace unitshop

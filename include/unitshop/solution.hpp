@@ -23,6 +23,9 @@ enum class Status {
     within_tolerance, ///< The optimum is irrational, and the cost is proved within the tolerance of it.
     feasible,         ///< A limit was reached. The lower bound still holds.
     infeasible,       ///< The instance has no schedule. There is a certificate, but no objective, bound or times.
+    /// A limit was reached before a schedule was found or ruled out, so there is nothing to check. It takes
+    /// availability together with Instance::max_wait or unbroken jobs, since one flow decides every other case.
+    undecided,
 };
 
 /// Why a run stopped early.
@@ -57,7 +60,7 @@ struct Solution {
     std::string method{};
     /// Sentences for whoever reads the answer, such as the warnings in Reading::notes. They are not checked.
     std::vector<std::string> notes{};
-    /// `solve` sets it exactly when the status is `feasible`. For information; it is not checked.
+    /// `solve` sets it exactly when the status is `feasible` or `undecided`. For information; it is not checked.
     std::optional<Limit> limit{};
     /// Why a schedule that was asked for is missing. That happens only with SolveOptions::hard_limits.
     std::optional<Limit> schedule_limit{};

@@ -124,7 +124,7 @@ void check_claims(const Costs& costs, const Solution& said, const Rational& tole
         report.violations.push_back(why::wrong_bound(*said.lower_bound, best, false));
     }
 
-    if (said.status.value_or(Status::feasible) == Status::feasible) {
+    if (!said.status || said.status == Status::feasible || said.status == Status::undecided) {
         return;
     }
     if (said.status == Status::infeasible) {

@@ -113,6 +113,16 @@ private:
         if (has_availability_) {
             check_availability(instance_->jobs[index], pieces);
         }
+        if (instance_->max_wait && !pieces.empty()) {
+            check_waiting(index, pieces);
+        }
+    }
+
+    void check_waiting(int index, std::span<const Piece> pieces) {
+        const Rational& first_start = pieces.front().start;
+        const Rational& last_end = std::ranges::max_element(pieces, {}, &Piece::end)->end;
+        const Rational waited = last_end - first_start - instance_->machines;
+        require(waited <= *instance_->max_wait, why::waits_too_long, index, waited, first_start, last_end);
     }
 
     void check_availability(const Job& job, std::span<const Piece> pieces) {

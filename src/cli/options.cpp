@@ -81,6 +81,7 @@ std::vector<Option> instance_options() {
         {"--alpha", "A", "For exponential-lateness: e^(A (C - due))"},
         {"--coefficients", "A0,A1,...", "For polynomial: A0 + A1 C + ..."},
         {"--points", "X:Y,X:Y,...", "For piecewise-linear: the cost is Y at time X"},
+        {"--max-wait", "T", "No job waits longer than this in all between its first start and its last end"},
     };
 }
 
@@ -97,7 +98,8 @@ InstanceOverrides instance_overrides(const Arguments& arguments) {
             .machine_names = arguments.parsed("--machine-names", parse_names),
             .time_unit = arguments.parsed("--time-unit", parse_positive),
             .start = arguments.parsed("--start", parse_start),
-            .breaks = arguments.has("--break") ? std::optional(arguments.all("--break")) : std::nullopt};
+            .breaks = arguments.has("--break") ? std::optional(arguments.all("--break")) : std::nullopt,
+            .max_wait = arguments.parsed("--max-wait", [](std::string_view text) { return Rational::parse(text); })};
 }
 
 Option instance_argument() {

@@ -21,6 +21,20 @@ int slot_boundary(const StatedTime& time, const UserClock& clock) {
     return static_cast<int>(*slots.to_int64());
 }
 
+int wait_in_slots(const Rational& length, const UserClock& clock) {
+    const Rational slots = length / clock.unit;
+    if (slots < 0 || slots > limits::time) {
+        refuse("max_wait: must be from 0 to the limit of {} operations, not {}", limits::time,
+               clock.show_length(slots));
+    }
+    if (!slots.is_integer()) {
+        refuse("max_wait: {} is not a whole number of slots, as an operation takes {}; the nearest are {} and {}",
+               clock.show_length(slots), clock.show_length(1), clock.show_length(slots.floor()),
+               clock.show_length(slots.ceil()));
+    }
+    return static_cast<int>(*slots.to_int64());
+}
+
 void require_forward(const Rational& from, const Rational& to, bool is_time_of_day, const UserClock& clock) {
     if (from >= to) {
         refuse("it must end after it begins, but runs from {} to {}{}", clock.show(from), clock.show(to),

@@ -16,7 +16,9 @@ struct StatedTime {
 
 /// In operations. Throws InvalidInput if it is past limits::time, or between two slot boundaries, which it then names.
 [[nodiscard]] int slot_boundary(const StatedTime& time, const UserClock& clock);
-/// The same for both ends. Throws InvalidInput unless `to` is the later.
+/// A limit on waiting, in operations. Throws InvalidInput unless it is a whole number of them, from 0 to limits::time.
+[[nodiscard]] int wait_in_slots(const Rational& length, const UserClock& clock);
+/// The slot boundaries of both ends. Throws InvalidInput unless `to` is the later.
 [[nodiscard]] TimeInterval slot_interval(const StatedTime& from, const StatedTime& to, const UserClock& clock);
 /// That test alone, for two times in operations.
 void require_forward(const Rational& from, const Rational& to, bool is_time_of_day, const UserClock& clock);

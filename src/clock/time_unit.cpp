@@ -95,6 +95,9 @@ Instance with_time_unit(Instance written, const Rational& time_unit) {
     for (TimeInterval& pause : written.breaks) {
         pause = {.from = in_operations(pause.from), .to = in_operations(pause.to)};
     }
+    if (written.max_wait) {
+        written.max_wait = detail::wait_in_slots(*written.max_wait, clock_of(written));
+    }
     validate(written);
     return written;
 }

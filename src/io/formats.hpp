@@ -32,6 +32,7 @@ struct Draft {
     /// The jobs whose `due` is still in minutes after midnight, since a JSON file may give its start after them.
     std::vector<int> due_at_time_of_day{};
     std::vector<StatedLimit> limits{};
+    std::optional<Rational> max_wait{}; ///< On the user's clock.
     /// For a job list, the flags that leave out its columns of releases, deadlines and absences.
     std::string flags_without_availability{};
 };
@@ -42,8 +43,8 @@ struct Draft {
 void write_json_solution(std::ostream& out, const Instance& instance, const Solution& solution, bool is_verified);
 /// Nothing for an empty object.
 [[nodiscard]] std::optional<Certificate> read_certificate(JsonReader& json);
-/// Whether it holds something that format version 1 cannot say.
-[[nodiscard]] bool needs_version_2(const Certificate& certificate);
+/// The oldest version of the format that can say it.
+[[nodiscard]] int version_of(const Certificate& certificate);
 void write_certificate(Output& out, const Certificate& certificate);
 
 [[nodiscard]] Draft read_job_list(Table& table, const InstanceOverrides& overrides);

@@ -143,6 +143,9 @@ Instance read_whole_instance(Input& input, const InstanceOverrides& overrides) {
     instance.shop = overrides.shop.value_or(instance.shop);
     instance.preemption = overrides.preemption.value_or(instance.preemption);
     try {
+        if (const std::optional<Rational>& wait = overrides.max_wait ? overrides.max_wait : draft.max_wait) {
+            instance.max_wait = detail::wait_in_slots(*wait, clock_of(instance));
+        }
         // These are valid on any clock or on none, and a message should quote the user's own numbers.
         if (!instance.objective.points.empty() || !instance.objective.coefficients.empty()) {
             validate(instance);

@@ -15,14 +15,14 @@ constexpr auto paper_names = std::to_array<std::string_view>({"F1", "F2", "F3", 
 constexpr auto shop_names = std::to_array<std::string_view>({"open", "parallel"});
 constexpr auto preemption_names = std::to_array<std::string_view>({"none", "integer", "any"});
 constexpr auto status_names =
-    std::to_array<std::string_view>({"optimal", "within-tolerance", "feasible", "infeasible"});
+    std::to_array<std::string_view>({"optimal", "within-tolerance", "feasible", "infeasible", "undecided"});
 constexpr auto witness_names = std::to_array<std::string_view>({"order", "lower-bound", "window", "block", "tie"});
 constexpr auto verdict_names = std::to_array<std::string_view>(
     {"infeasible", "false-claim", "optimal", "within-tolerance", "suboptimal", "unproved", "proved-infeasible"});
 constexpr auto rule_names = std::to_array<std::string_view>(
     {"unknown-job", "unknown-machine", "negative-start", "empty-piece", "machine-overlap", "job-overlap", "work",
      "preemption", "deadlines", "claimed-completion", "claimed-objective", "claimed-bound", "claimed-status",
-     "certificate", "release", "deadline", "unavailable", "break"});
+     "certificate", "release", "deadline", "unavailable", "break", "waiting"});
 
 std::string describe(std::string_view noun, int index, std::string_view name) {
     const std::string numbered = fmt::format("{} {}", noun, std::int64_t{index} + 1);

@@ -36,6 +36,9 @@ Violation wrong_work(const Instance& instance, int job, int operation, const Rat
 Violation interruption(const Instance& instance, const Piece& before, const Piece& after);
 /// `closed` is the absence or break that `piece` meets. For a release or a deadline both its ends are that time.
 Violation while_closed(const Instance& instance, Rule rule, const Piece& piece, const TimeInterval& closed);
+/// `job` waits for `waited` between its first start, `from`, and its last end, `to`.
+Violation waits_too_long(const Instance& instance, int job, const Rational& waited, const Rational& from,
+                         const Rational& to);
 Violation unmet_deadlines(const Instance& instance, std::span<const Rational> times,
                           const std::optional<Witness>& witness);
 Violation wrong_completion(const Instance& instance, std::span<const Rational> said, std::span<const Rational> actual);
@@ -119,11 +122,12 @@ constexpr Reason time_too_far = "{}: \"{}\" reaches past the limit of {} operati
 constexpr Reason empty_interval =
     "{}: an interval of \"{}\" must end after it begins, and runs from {} to {} operations";
 constexpr Reason availability = "a release, deadline, absence or break";
+constexpr Reason wait_limit = "a limit on waiting";
+constexpr Reason wait_range = "max_wait: must be from 0 to the limit of {} operations, not {}";
 constexpr Reason periods_preemption = "preemption: {} needs work in whole slots, so preemption cannot be \"any\"";
 constexpr Reason periods_unbroken = "preemption: on parallel machines, {} needs \"integer\" preemption; jobs that run "
                                     "unbroken for m slots are another problem";
-constexpr Reason periods_costs =
-    "objective: with a release, deadline, absence or break, costs must be rational, and {} costs are not";
+constexpr Reason periods_costs = "objective: with {}, costs must be rational, and {} costs are not";
 
 // Other bad arguments.
 constexpr Reason division_by_zero = "division by zero";
@@ -149,7 +153,7 @@ constexpr Reason outside_p1 = "the point is not in P1: {}";
 constexpr Reason cannot_be_met = "the deadlines cannot be met: {}";
 constexpr Reason no_answer = R"(a solution needs a "schedule" or "completion" times)";
 constexpr Reason times_alone =
-    R"(with a release, deadline, absence or break, "completion" times alone do not show that they can be met; give the "schedule", or allow a search for one)";
+    R"(with a release, deadline, absence, break or limit on waiting, "completion" times alone do not show that they can be met; give the "schedule", or allow a search for one)";
 constexpr Reason negative_tolerance = "tolerance: may not be negative, but is {}";
 constexpr Reason bad_reference = "the reference solution is rejected: {}";
 

@@ -126,6 +126,14 @@ Violation while_closed(const Instance& instance, Rule rule, const Piece& piece, 
     return misplaced(instance, rule, piece, cause);
 }
 
+Violation waits_too_long(const Instance& instance, int job, const Rational& waited, const Rational& from,
+                         const Rational& to) {
+    const std::string text = say("{} waits for {} between {} and {}, but the limit is {}", describe_job(instance, job),
+                                 as_length(instance, waited), on_clock(instance, from), on_clock(instance, to),
+                                 as_length(instance, instance.max_wait.value_or(0)));
+    return {Rule::waiting, text, {job}, std::nullopt, from, to};
+}
+
 Violation unmet_deadlines(const Instance& instance, std::span<const Rational> times,
                           const std::optional<Witness>& witness) {
     if (!witness) {

@@ -23,7 +23,7 @@ std::optional<Feature> Features::first_outside(Features taken) const {
     return outside == 0 ? std::nullopt : std::optional(static_cast<Feature>(std::countr_zero(outside)));
 }
 
-bool restricts_work(const Instance& instance) {
+bool closes_periods(const Instance& instance) {
     return restricts_work_before(instance, std::numeric_limits<int>::max());
 }
 
@@ -34,10 +34,11 @@ Features features_of(const Costs& costs) {
                       instance.has_integer_times() ? integer_times : free_preemption,
                       instance.has_block_times() ? block_times : staggered_times};
     features.set(unbroken_jobs, instance.shop == Shop::parallel && instance.preemption == Preemption::none);
-    if (restricts_work(instance)) {
+    if (closes_periods(instance)) {
         features.set(availability, true);
         features.set(early_availability, restricts_work_before(instance, instance.horizon()));
     }
+    features.set(limited_waiting, instance.max_wait.has_value());
     features.set(nonquadratic_costs, !costs.is_piecewise_quadratic());
     features.set(irrational_costs, !costs.is_rational());
     return features;

@@ -24,6 +24,7 @@ enum class Feature {
     unbroken_jobs,      ///< Parallel machines without preemption.
     availability,       ///< A release, deadline, absence or break rules out some work.
     early_availability, ///< It does so before the horizon, by which the jobs could otherwise all be complete.
+    limited_waiting,    ///< Instance::max_wait is set.
     nonquadratic_costs, ///< Exponentials, or a polynomial of degree 3 or more.
     irrational_costs,   ///< Exponentials.
 
@@ -67,10 +68,20 @@ private:
 [[nodiscard]] Features features_of(const Costs& costs);
 
 /// Whether the instance has Feature::availability. A release at 0, or a break that is over by then, rules out nothing.
-[[nodiscard]] bool restricts_work(const Instance& instance);
+[[nodiscard]] bool closes_periods(const Instance& instance);
 
-/// Whether the instance has availability or a maximum. Its jobs then need periods of their own, and not only places in
-/// an order of completion.
+/// Whether availability or a limit on waiting rules schedules out. Only a schedule then shows that times can be met.
+[[nodiscard]] inline bool restricts_work(const Instance& instance) {
+    return instance.max_wait || closes_periods(instance);
+}
+
+/// The longest that a job may wait, if there is a limit. An unbroken job on parallel machines does not wait at all.
+[[nodiscard]] inline std::optional<int> longest_wait(const Instance& instance) {
+    return instance.shop == Shop::parallel && instance.preemption == Preemption::none ? 0 : instance.max_wait;
+}
+
+/// Whether work is restricted or the objective is a maximum. The jobs then need periods of their own, and not only
+/// places in an order of completion.
 [[nodiscard]] inline bool needs_periods(const Instance& instance) {
     return restricts_work(instance) || is_maximum(instance.objective.type);
 }

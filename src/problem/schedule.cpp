@@ -46,4 +46,15 @@ std::vector<Rational> completion_times(const Schedule& schedule, int jobs) {
     return completion;
 }
 
+std::vector<Rational> waiting_times(const Schedule& schedule, int jobs) {
+    std::vector<Rational> first_start = completion_times(schedule, jobs);
+    std::vector<Rational> waiting = first_start;
+    for (const Piece& piece : schedule) {
+        first_start[piece.job] = std::min(first_start[piece.job], piece.start);
+        waiting[piece.job] -= piece.end - piece.start;
+    }
+    std::ranges::transform(waiting, first_start, waiting.begin(), std::minus());
+    return waiting;
+}
+
 } // namespace unitshop

@@ -98,14 +98,14 @@ void validate_availability(const Instance& instance) {
     }
 }
 
-/// Availability and maxima are solved by giving each job m whole periods, which needs these.
+/// Availability, limits on waiting and maxima are solved by giving each job m whole periods, which needs these.
 void validate_periods(const Instance& instance, std::string_view feature) {
     using enum ObjectiveType;
     const ObjectiveType type = instance.objective.type;
     refuse_unless(instance.has_integer_times(), why::periods_preemption, feature);
     refuse_unless(instance.shop == Shop::open || instance.preemption == Preemption::integer, why::periods_unbroken,
                   feature);
-    refuse_unless(type != discounted && type != exponential_lateness, why::periods_costs, to_string(type));
+    refuse_unless(type != discounted && type != exponential_lateness, why::periods_costs, feature, to_string(type));
 }
 
 } // namespace
@@ -140,7 +140,10 @@ void validate(const Instance& instance) {
     if (instance.has_availability()) {
         validate_availability(instance);
     }
-    if (restricts_work(instance)) {
+    if (const std::optional<int> wait = instance.max_wait) {
+        refuse_unless(*wait >= 0 && *wait <= limits::time, why::wait_range, limits::time, *wait);
+        validate_periods(instance, why::wait_limit);
+    } else if (closes_periods(instance)) {
         validate_periods(instance, why::availability);
     } else if (is_maximum(instance.objective.type)) {
         validate_periods(instance, to_string(instance.objective.type));

@@ -127,7 +127,7 @@ class Json(CommandTest):
         for text, cause in [
             ('{"jobs": [{},\r\n {"name": "é", "wieght": 1}]}', 'i.json:2:16: jobs, item 2: unknown key "wieght"; did you mean "weight"?'),
             ('{"machines": 1, "machines": 2}', 'duplicate key "machines"'),
-            ('{"version": 3}', "reads only version 1 to 2"),
+            ('{"version": 4}', "reads only version 1 to 3"),
             ('{"machines": 2}', '"jobs" is missing'),
             ('{"machines": 2.5}', "whole number"),
             ('{"jobs": [{},]}', 'expected an object, but found "]"'),

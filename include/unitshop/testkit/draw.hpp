@@ -32,6 +32,9 @@ struct InstanceOptions {
     /// Also draw releases, deadlines, absences and breaks, so that some instances have no schedule. The problems and
     /// objectives are those that allow them. Unless `plain_data`, times may be negative or as far away as 10⁹.
     bool availability = false;
+    /// Also limit the waiting: by Instance::max_wait, or by unbroken jobs on parallel machines. The problems and
+    /// objectives are those of `availability`, which may be set too.
+    bool waiting = false;
 };
 
 /// A valid instance. Draws reach ties; weights that are zero, fractions or past 64 bits; due dates that are negative,

@@ -196,7 +196,8 @@ struct CertificateMembers {
 LoadTree load_tree_from(const JsonReader& json, CertificateMembers found) {
     const bool by_periods = found.kind == "period-tree";
     const auto later_key = found.seen.first_outside({"version", "kind", "unit", "nodes"});
-    json.require_version_2(found.version, by_periods ? kinds.back() : later_key.value_or(found.later_key.value_or("")));
+    json.require_version(found.version, 2,
+                         by_periods ? kinds.back() : later_key.value_or(found.later_key.value_or("")));
     return {.nodes = nodes_of<LoadTree::Node>(json, std::move(found.nodes)),
             .unit = std::move(found.unit),
             .cuts = std::move(found.cuts),
@@ -373,22 +374,22 @@ std::optional<Certificate> read_certificate(JsonReader& json) {
     return found.seen.size() == 0 ? std::nullopt : std::optional(certificate_from(json, std::move(found)));
 }
 
-bool needs_version_2(const Certificate& certificate) {
+int version_of(const Certificate& certificate) {
     const auto is_later = [](const LoadTree::Node& node) {
         const auto* leaf = std::get_if<LoadLeaf>(&node);
         return leaf != nullptr && (!leaf->pace.empty() || !leaf->cuts.empty() || !leaf->periods.empty() ||
                                    leaf->recursion || leaf->crowded);
     };
     const auto* tree = std::get_if<LoadTree>(&certificate);
-    return tree != nullptr && (tree->by_periods || tree->below || !tree->cuts.empty() || !tree->order.empty() ||
-                               std::ranges::any_of(tree->nodes, is_later));
+    const bool has_later_keys = tree != nullptr && (tree->by_periods || tree->below || !tree->cuts.empty() ||
+                                                    !tree->order.empty() || std::ranges::any_of(tree->nodes, is_later));
+    return has_later_keys ? 2 : format_version;
 }
 
 void write_certificate(Output& out, const Certificate& certificate) {
     const auto* tree = std::get_if<LoadTree>(&certificate);
     const std::string_view kind = tree != nullptr && tree->by_periods ? kinds.back() : kinds[certificate.index()];
-    out << R"({"version": )" << (needs_version_2(certificate) ? 2 : format_version) << R"(, "kind": )"
-        << JsonText{kind};
+    out << R"({"version": )" << version_of(certificate) << R"(, "kind": )" << JsonText{kind};
     std::visit(Writer(out), certificate);
     out << '}';
 }

@@ -196,7 +196,7 @@ void write_job(Output& out, const Job& job, const UserClock& clock) {
 
 void write_as_it_is(Output& out, const Instance& instance) {
     const bool has_later_keys = instance.start || instance.has_availability() || is_maximum(instance.objective.type);
-    const int version = has_later_keys ? 2 : detail::format_version;
+    const int version = instance.max_wait ? 3 : (has_later_keys ? 2 : detail::format_version);
     const UserClock clock = clock_of(instance);
     out << R"({"version": )" << version << R"(, "machines": )" << instance.machines << R"(, "shop": )"
         << JsonText{to_string(instance.shop)} << R"(, "preemption": )" << JsonText{to_string(instance.preemption)};
@@ -205,6 +205,9 @@ void write_as_it_is(Output& out, const Instance& instance) {
     }
     if (instance.start) {
         write_minutes(out << R"(, "start": )", 0, instance.start);
+    }
+    if (instance.max_wait) {
+        out << R"(, "max_wait": )" << JsonNumber{*instance.max_wait * clock.unit};
     }
     if (!instance.machine_names.empty()) {
         out << ",\n \"machine_names\": ";
@@ -229,12 +232,16 @@ detail::Draft detail::read_json_instance(Input& input) {
     Instance& instance = draft.instance;
     int version = latest_format_version;
     std::string_view later_word; // A key or an objective that version 1 does not have.
+    std::string_view word_of_version_3;
     const auto member = [&](std::string_view key) {
         if (key == "jobs") {
             json.list(limits::jobs, [&] { read_job(json, draft, later_word); });
         } else if (key == "breaks") {
             later_word = key;
             read_availability(json, key, draft);
+        } else if (key == "max_wait") {
+            word_of_version_3 = key;
+            draft.max_wait = json.take_null() ? std::nullopt : std::optional(json.number());
         } else if (key == "machines") {
             const Rational machines = json.number();
             instance.machines = json.located([&] { return count_from(machines, limits::machines); });
@@ -260,11 +267,12 @@ detail::Draft detail::read_json_instance(Input& input) {
         }
     };
     json.object({"jobs", "machines", "shop", "preemption", "objective", "machine_names", "time_unit", "start", "breaks",
-                 "version", "$schema"},
+                 "max_wait", "version", "$schema"},
                 1, member);
     json.finish();
-    json.require_version_2(version,
-                           is_maximum(instance.objective.type) ? to_string(instance.objective.type) : later_word);
+    json.require_version(version, 3, word_of_version_3);
+    json.require_version(version, 2,
+                         is_maximum(instance.objective.type) ? to_string(instance.objective.type) : later_word);
     return draft;
 }
 

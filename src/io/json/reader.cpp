@@ -295,9 +295,9 @@ int JsonReader::version(int latest) {
     return stated;
 }
 
-void JsonReader::require_version_2(int stated, std::string_view later_word) const {
-    if (stated < 2 && !later_word.empty()) {
-        input_->fail(fmt::format(R"(it states version 1, but "{}" needs "version": 2)", later_word));
+void JsonReader::require_version(int stated, int needed, std::string_view later_word) const {
+    if (stated < needed && !later_word.empty()) {
+        input_->fail(fmt::format(R"(it states version {}, but "{}" needs "version": {})", stated, later_word, needed));
     }
 }
 

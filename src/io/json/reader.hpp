@@ -24,7 +24,7 @@ namespace unitshop::detail {
 
 /// The version that a file carries, unless it holds something that a reader of this version would not know.
 inline constexpr int format_version = 1;
-inline constexpr int latest_format_version = 2;
+inline constexpr int latest_format_version = 3;
 
 class JsonReader {
 public:
@@ -102,8 +102,9 @@ public:
     [[nodiscard]] int whole(const Rational& value) const;
     /// Reads the number after "version", and refuses one that is not from 1 to `latest`.
     int version(int latest = format_version);
-    /// Refuses a file whose `stated` version is 1 if it has `later_word`, a key or a value. An empty word is none.
-    void require_version_2(int stated, std::string_view later_word) const;
+    /// Refuses a file that has `later_word`, a key or a value, if it states a version before `needed`. An empty word is
+    /// none.
+    void require_version(int stated, int needed, std::string_view later_word) const;
     /// Reads true or false.
     bool boolean();
     /// Consumes the next value if it is null.

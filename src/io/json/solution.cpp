@@ -56,7 +56,7 @@ public:
             json_.fail(R"(a solution needs a "schedule" or "completion" times, or the status "infeasible")");
         }
         json_.finish();
-        json_.require_version_2(version_, is_infeasible ? to_string(Status::infeasible) : "");
+        json_.require_version(version_, 2, is_infeasible ? to_string(Status::infeasible) : "");
         return std::move(solution_);
     }
 
@@ -69,6 +69,10 @@ private:
         } else if (key == "status") {
             const std::string_view name = json_.string();
             solution_.status = json_.located([&] { return text::parse_status(name); });
+            if (solution_.status == Status::undecided) {
+                json_.fail(
+                    "the run that wrote this found neither a schedule nor a proof, so there is nothing to check");
+            }
         } else if (key == "objective") {
             solution_.objective = read_cost();
         } else if (key == "lower_bound") {
@@ -176,11 +180,12 @@ private:
 };
 
 /// The oldest version of the format that has all of the solution's keys.
-int version_of(const Solution& solution, const std::optional<Certificate>& certificate, bool is_verified) {
+int version_for(const Solution& solution, const std::optional<Certificate>& certificate, bool is_verified) {
     const bool has_later_keys = is_verified || !solution.notes.empty() || solution.limit || solution.schedule_limit ||
-                                solution.status == Status::infeasible ||
-                                (certificate && detail::needs_version_2(*certificate));
-    return has_later_keys ? 2 : detail::format_version;
+                                solution.status == Status::infeasible;
+    const int own = has_later_keys ? 2 : detail::format_version;
+    return std::max(solution.status == Status::undecided ? 3 : own,
+                    certificate ? detail::version_of(*certificate) : own);
 }
 
 /// An irrational value gets enough digits to show that it is within `tolerance`.
@@ -241,7 +246,7 @@ void detail::write_json_solution(std::ostream& out, const Instance& instance, co
     const std::optional<Certificate> from_proof =
         solution.proof && !solution.certificate ? solution.proof->certificate() : std::nullopt;
     const std::optional<Certificate>& certificate = from_proof ? from_proof : solution.certificate;
-    json << R"({"version": )" << version_of(solution, certificate, is_verified);
+    json << R"({"version": )" << version_for(solution, certificate, is_verified);
     if (solution.status) {
         member("status") << JsonText{to_string(*solution.status)};
     }
