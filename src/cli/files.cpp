@@ -1,5 +1,6 @@
 #include "files.hpp"
 
+#include "signals.hpp"
 #include "terminal.hpp"
 
 #include <algorithm>
@@ -71,6 +72,26 @@ private:
     std::string* bytes_;
 };
 
+/// Passes bytes on to `target`, until a signal is waiting to end the process.
+class Abandonable : public std::streambuf {
+public:
+    explicit Abandonable(std::streambuf& target) : target_(&target) {}
+
+protected:
+    std::streamsize xsputn(const char* bytes, std::streamsize count) override {
+        if (TidyEnd::is_due()) {
+            throw std::runtime_error("the write was abandoned");
+        }
+        return target_->sputn(bytes, count);
+    }
+    int_type overflow(int_type next) override {
+        return next == traits_type::eof() ? 0 : target_->sputc(traits_type::to_char_type(next));
+    }
+
+private:
+    std::streambuf* target_;
+};
+
 } // namespace
 
 InputFile::InputFile(const std::string& path)
@@ -90,6 +111,7 @@ std::istream& InputFile::stream() {
 
 void require_outputs(const Arguments& arguments, std::initializer_list<std::string> outputs,
                      std::initializer_list<std::string> inputs) {
+    const TidyEnd tidy; // Each trial makes a file for a moment.
     std::vector<std::string> others = inputs;
     bool standard_output_is_taken = false;
     for (const std::string& key : outputs) {
@@ -98,6 +120,7 @@ void require_outputs(const Arguments& arguments, std::initializer_list<std::stri
             if (std::exchange(standard_output_is_taken, true)) {
                 refuse("{}: standard output can take only one file", key);
             }
+            require_writable("/dev/fd/1");
         } else if (path) {
             for (const std::string& other : others) {
                 if (arguments.has(other) && is_same_file(*path, *arguments.text(other))) {
@@ -119,8 +142,16 @@ bool writes_to_standard_output(const Arguments& arguments, std::initializer_list
 void save(const std::string& path, const std::function<void(std::ostream&)>& write) {
     if (is_standard_output(path)) {
         print(write);
+    } else if (std::error_code ignored; fs::is_other(path, ignored)) {
+        write_file(path, write); // A pipe may block for ever, and has no temporary file to remove.
     } else {
-        write_file(path, write);
+        const TidyEnd tidy;
+        write_file(path, [&](std::ostream& file) {
+            Abandonable buffer(*file.rdbuf());
+            std::ostream out(&buffer);
+            out.exceptions(std::ios::badbit);
+            write(out);
+        });
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include "command.hpp"
 #include "reading.hpp"
+#include "signals.hpp"
 #include "terminal.hpp"
 
 #include <unitshop/io.hpp>

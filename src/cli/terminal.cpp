@@ -2,22 +2,13 @@
 
 #include <unitshop/io.hpp>
 
-#include <semaphore.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <chrono>
-#include <csignal>
 #include <cstdio>
 #include <ostream>
 
 namespace unitshop::cli {
-namespace {
-
-// A signal handler may post to a semaphore, but may not request a stop.
-sem_t interrupt_posted;
-
-} // namespace
 
 void print(const std::function<void(std::ostream&)>& write) {
     write_descriptor(STDOUT_FILENO, "standard output", write);
@@ -51,29 +42,6 @@ void StatusLine::show(std::string_view text) {
     }
     std::fprintf(stderr, "\r%s\x1b[K", std::string(text).c_str());
     shown_ = true;
-}
-
-Interrupt::Interrupt() {
-    sem_init(&interrupt_posted, 0, 0);
-    watcher_ = std::jthread([this](const std::stop_token& finished) {
-        while (sem_wait(&interrupt_posted) != 0) {
-        }
-        if (!finished.stop_requested()) {
-            source_.request_stop();
-            // A parent such as timeout(1) signals both the process and its group, which is one request and not two.
-            std::this_thread::sleep_for(std::chrono::milliseconds(100));
-            std::signal(SIGINT, SIG_DFL);
-        }
-    });
-    std::signal(SIGINT, [](int) { sem_post(&interrupt_posted); });
-}
-
-Interrupt::~Interrupt() {
-    watcher_.request_stop();
-    sem_post(&interrupt_posted);
-    watcher_.join();
-    std::signal(SIGINT, SIG_DFL);
-    sem_destroy(&interrupt_posted);
 }
 
 } // namespace unitshop::cli

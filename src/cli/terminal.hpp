@@ -1,13 +1,11 @@
 #pragma once
 
-// The process's standard streams, and Ctrl-C.
+// The process's standard streams.
 
 #include <functional>
 #include <iosfwd>
-#include <stop_token>
 #include <string>
 #include <string_view>
-#include <thread>
 
 namespace unitshop::cli {
 
@@ -30,21 +28,6 @@ public:
 
 private:
     bool shown_ = false;
-};
-
-/// While one exists, Ctrl-C requests a stop, and a second Ctrl-C ends the process. There may be only one at a time.
-class Interrupt {
-public:
-    Interrupt();
-    Interrupt(const Interrupt&) = delete;
-    Interrupt& operator=(const Interrupt&) = delete;
-    ~Interrupt();
-
-    [[nodiscard]] std::stop_token token() const { return source_.get_token(); }
-
-private:
-    std::stop_source source_;
-    std::jthread watcher_;
 };
 
 } // namespace unitshop::cli

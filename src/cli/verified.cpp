@@ -52,6 +52,7 @@ void Verified::record_solution(InputFile& file) {
 void Verified::run(const std::function<Verification(const VerifyOptions&)>& verify) {
     if (options_) {
         const Interrupt interrupt;
+        const TidyEnd tidy;
         StatusLine status;
         status.show("running the checker that is proved in Coq; Ctrl-C stops");
         options_->stop = interrupt.token();

@@ -27,7 +27,7 @@ public:
     /// Keeps the bytes of the solution, which is about to be read from `file`.
     void record_solution(InputFile& file);
 
-    /// Calls `verify` with options that Ctrl-C stops. No SolverRun may exist meanwhile.
+    /// Calls `verify` with options that Ctrl-C stops.
     void run(const std::function<Verification(const VerifyOptions&)>& verify);
 
     [[nodiscard]] const std::optional<VerifyOptions>& options() const { return options_; }

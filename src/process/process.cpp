@@ -30,6 +30,32 @@ std::string mark_of(const Call& call) {
     return "UNITSHOP_CALL=" + call.log.string();
 }
 
+/// A process that ignores SIGCHLD is never told how its children end. That setting is the host program's to make.
+bool hears_of_children() {
+    struct sigaction action{};
+    sigaction(SIGCHLD, nullptr, &action);
+    return action.sa_handler != SIG_IGN && (action.sa_flags & SA_NOCLDWAIT) == 0;
+}
+
+/// Where a shell then leaves the exit code for us.
+std::string exit_code_file(const Call& call) {
+    return call.log.string() + ".exit";
+}
+
+/// The shell reports a command that a signal ended as 128 + the signal.
+Ending ending_by_code(int code) {
+    return code > 128 && code < 128 + NSIG ? Ending{Ending::Kind::signalled, code - 128}
+                                           : Ending{Ending::Kind::exited, code};
+}
+
+Ending ending_left_by_shell(const Call& call) {
+    const std::string text = contents(exit_code_file(call), 3);
+    int code = 128 + SIGKILL; // If there is none, the shell itself was ended.
+    std::from_chars(text.data(), text.data() + text.size(), code);
+    ::unlink(exit_code_file(call).c_str());
+    return ending_by_code(code);
+}
+
 pid_t spawn(const Call& call) {
     constexpr int flags = O_WRONLY | O_CREAT | O_TRUNC;
     posix_spawn_file_actions_t files;
@@ -54,6 +80,9 @@ pid_t spawn(const Call& call) {
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
 
     std::vector<std::string> words = call.words;
+    if (!hears_of_children()) {
+        words.insert(words.begin(), {"/bin/sh", "-c", R"("$@"; echo $? >"$0")", exit_code_file(call)});
+    }
     std::vector<char*> arguments(words.size() + 1);
     std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
     std::string mark = mark_of(call);
@@ -86,13 +115,15 @@ Ending watch(pid_t child, const Call& call, const std::stop_token& stop) {
     while (true) {
         siginfo_t info{};
         if (waitid(P_PID, child, &info, WEXITED | WNOHANG | WNOWAIT) != 0 && errno != EINTR) {
-            refuse("cannot wait for the command: {}", std::generic_category().message(errno));
+            if (!hears_of_children()) {
+                return ending_left_by_shell(call);
+            }
+            kill(-child, SIGKILL);
+            refuse("cannot learn how the command ended: another part of this program collects its child processes");
         }
         if (info.si_pid == child) {
-            // The shell reports a command that a signal ended as 128 + the signal.
-            const bool relayed = info.si_code == CLD_EXITED && info.si_status > 128 && info.si_status < 128 + NSIG;
-            return {info.si_code != CLD_EXITED || relayed ? Ending::Kind::signalled : Ending::Kind::exited,
-                    info.si_status - (relayed ? 128 : 0)};
+            return info.si_code == CLD_EXITED ? ending_by_code(info.si_status)
+                                              : Ending{Ending::Kind::signalled, info.si_status};
         }
         const auto elapsed = std::chrono::steady_clock::now() - start;
         if (stop.stop_requested()) {

@@ -2,10 +2,14 @@
 
 #include <unitshop/verify.hpp>
 
+#include <climits>
 #include <cstdlib>
 #include <sstream>
 
 #include <unistd.h>
+#ifdef __APPLE__
+#include <mach-o/dyld.h>
+#endif
 
 namespace unitshop {
 namespace {
@@ -18,11 +22,22 @@ std::optional<std::filesystem::path> verifier_in(const std::filesystem::path& fo
     return is_program && folder.is_absolute() ? std::optional(file) : std::nullopt;
 }
 
+/// Empty if the system does not say.
+std::filesystem::path running_program() {
+    std::error_code ignored;
+#ifdef __APPLE__
+    std::string path(PATH_MAX, '\0');
+    auto size = static_cast<std::uint32_t>(path.size());
+    return std::filesystem::canonical(_NSGetExecutablePath(path.data(), &size) == 0 ? path.c_str() : "", ignored);
+#else
+    return std::filesystem::read_symlink("/proc/self/exe", ignored);
+#endif
+}
+
 } // namespace
 
 std::optional<std::filesystem::path> verifier_beside_program() {
-    std::error_code ignored;
-    const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
+    const std::filesystem::path folder = running_program().parent_path();
     const auto installed = verifier_in(folder);
     return installed ? installed : verifier_in(folder / "proofs");
 }

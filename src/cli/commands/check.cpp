@@ -140,6 +140,7 @@ int run_check(const Arguments& arguments) {
     std::variant<Solution, SolverOutput> answer = read_answer(file.stream(), file.name(), instance, reading);
     require_columns_found(reading);
     save_instance(arguments, instance);
+    const Interrupt keep_the_answer; // A request to stop that comes after the search lets the answer be written.
     ExternalReport result = judged(arguments, instance, answer);
     const Report& report = result.report;
     const SolverOutput* output = std::get_if<SolverOutput>(&answer);

@@ -92,12 +92,7 @@ std::string show_group(const FindingGroup& group) {
 HuntResult hunt_with_progress(HuntOptions options) {
     using Clock = std::chrono::steady_clock;
     const Interrupt interrupt;
-    // The solvers are in sessions of their own, so they would outlive us if a batch system simply ended us.
-    for (const int number : {SIGTERM, SIGHUP}) {
-        if (std::signal(number, [](int) { std::raise(SIGINT); }) == SIG_IGN) {
-            std::signal(number, SIG_IGN);
-        }
-    }
+    const TidyEnd tidy; // The solvers are in sessions of their own, and would outlive us.
     StatusLine status;
     options.stop = interrupt.token();
     options.on_progress = [&, last = Clock::now()](const HuntResult& result, const Finding*) mutable {

@@ -52,6 +52,7 @@ int run_solve(const Arguments& arguments) {
     const Instance instance = verified.load_instance(arguments, reading);
     require_columns_found(reading);
     save_instance(arguments, instance);
+    const Interrupt keep_the_answer; // A request to stop that comes after the search lets the answer be written.
     Solution solution = solved(instance, arguments, method);
     verified.run([&](const VerifyOptions& options) { return verify(instance, solution, options); });
     const Verification verification = verified.result().value_or(Verification());

@@ -99,6 +99,27 @@ Target find_target(const fs::path& file) {
     return target;
 }
 
+/// Why a new file could not take the place of the one at `target`, though that may be written. Empty if it could.
+std::string_view obstacle_to_replacing(const Target& target) {
+    const fs::path folder = target.path.parent_path() / ".";
+    struct stat status{};
+    const uid_t user = ::geteuid();
+    if (::faccessat(AT_FDCWD, folder.c_str(), W_OK, AT_EACCESS) != 0) {
+        return "its folder cannot be written";
+    }
+    if (::stat(folder.c_str(), &status) == 0 && (status.st_mode & S_ISVTX) != 0 && user != 0 && user != status.st_uid &&
+        user != target.existing->st_uid) {
+        return "it is another user's file in a shared folder";
+    }
+#ifdef STATX_ATTR_MOUNT_ROOT
+    if (struct statx more{}; ::statx(AT_FDCWD, target.path.c_str(), 0, 0, &more) == 0 &&
+                             (more.stx_attributes & (STATX_ATTR_MOUNT_ROOT | STATX_ATTR_APPEND)) != 0) {
+        return "it is mounted by itself, or may only be added to";
+    }
+#endif
+    return "";
+}
+
 /// The target itself if it is a device or a pipe. Otherwise a new file beside it, which is removed unless committed.
 class OpenFile {
 public:
@@ -147,6 +168,11 @@ public:
 
 private:
     void create_temporary() {
+        if (const std::string_view obstacle = target_.existing ? obstacle_to_replacing(target_) : "";
+            !obstacle.empty()) {
+            detail::refuse("{}: cannot write it: {}, so it cannot be replaced all at once. Name another file",
+                           text::printable(name_), obstacle);
+        }
         for (int attempt = 0; descriptor_ < 0 && (attempt == 0 || errno == EEXIST); ++attempt) {
             temporary_ = target_.path.parent_path() / fmt::format(".unitshop-{}-{}.tmp", ::getpid(), attempt);
             descriptor_ =
@@ -182,8 +208,14 @@ void write_file(const fs::path& file, const std::function<void(std::ostream&)>& 
 }
 
 void require_writable(const fs::path& file) {
-    // Opening a pipe would wait for its reader, and closing it would send the reader away.
-    if (const Target target = find_target(file); !target.descriptor && !target.is_device()) {
+    const Target target = find_target(file);
+    if (target.descriptor) {
+        const int flags = ::fcntl(*target.descriptor, F_GETFL);
+        if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY) {
+            fail(file.string(), EBADF);
+        }
+    } else if (!target.is_device() || S_ISSOCK(target.existing->st_mode)) {
+        // Devices are not tried: opening a pipe would wait for its reader, and closing it would send the reader away.
         const OpenFile trial(file, target);
     }
 }
