@@ -2,10 +2,22 @@
 
 namespace unitshop::python {
 
+namespace {
+
+/// Whether its items are not its contents: the letters of text, the keys of a mapping, the labels of a DataFrame's
+/// columns, or a set's members in no order.
+bool is_misleading(nb::handle value) {
+    if (PyList_CheckExact(value.ptr()) || PyTuple_Check(value.ptr())) {
+        return false;
+    }
+    return nb::isinstance<nb::str>(value) || nb::isinstance<nb::bytes>(value) || PyAnySet_Check(value.ptr()) ||
+           nb::isinstance(value, from_package("collections.abc", "Mapping")) || nb::hasattr(value.type(), "columns");
+}
+
+} // namespace
+
 nb::tuple items_of(nb::handle value) {
-    const bool is_misleading = nb::isinstance<nb::str>(value) || nb::isinstance<nb::bytes>(value) ||
-                               nb::isinstance<nb::dict>(value) || PyAnySet_Check(value.ptr());
-    if (is_misleading || !nb::isinstance<nb::iterable>(value)) {
+    if (is_misleading(value) || !nb::isinstance<nb::iterable>(value)) {
         refuse_type(value, "a list");
     }
     return nb::tuple(value);

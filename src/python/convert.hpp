@@ -36,7 +36,7 @@ template <Held T> nb::object holder_of(T value) {
     return from_package("unitshop", held_name<T>).attr("_holding")(nb::cast(std::move(value)));
 }
 
-/// The items of any iterable but text or a dict, whose items would be letters or keys.
+/// The items of any iterable but text, a mapping, a DataFrame or a set.
 [[nodiscard]] nb::tuple items_of(nb::handle value);
 /// The same, if there are `count` of them. `shape` is for the message, such as "(x, y)".
 [[nodiscard]] nb::tuple items_of(nb::handle value, std::size_t count, std::string_view shape);

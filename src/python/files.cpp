@@ -9,12 +9,13 @@ namespace unitshop::python {
 namespace {
 
 nb::object written(nb::handle path, const std::function<void(std::ostream&)>& write) {
-    const auto file = from<std::optional<std::filesystem::path>>(path);
-    return to(Interruptible().run([&]() -> std::optional<std::string> {
-        if (file) {
+    if (const auto file = from<std::optional<std::filesystem::path>>(path)) {
+        return to(Interruptible().run_tidily([&] {
             write_file(*file, write);
-            return std::nullopt;
-        }
+            return std::optional<std::string>();
+        }));
+    }
+    return to(Interruptible().run([&] {
         std::ostringstream text;
         write(text);
         return std::move(text).str();

@@ -47,7 +47,7 @@ nb::object hunt_solver(nb::handle solver, nb::handle options) {
             return ask(solver, instance, hunting.parallel == 1, task);
         };
     }
-    return to(task.run([&] { return hunt(hunting); }));
+    return to(task.run_tidily([&] { return hunt(hunting); }));
 }
 
 /// An instance for Hypothesis, which makes each decision and each weight, and so can shrink them.

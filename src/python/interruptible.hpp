@@ -4,6 +4,7 @@
 // thread of its own, and the caller's thread wakes twenty times a second to let Python look.
 
 #include "scalars.hpp"
+#include "tidy_end.hpp"
 
 #include <condition_variable>
 #include <functional>
@@ -25,6 +26,12 @@ public:
         std::optional<decltype(work())> result;
         wait_for([&] { result.emplace(work()); });
         return std::move(*result);
+    }
+
+    /// The same, for work that has a temporary file or a child process, which no signal may leave behind.
+    template <class Work> auto run_tidily(const Work& work) {
+        const TidyEnd tidy(stop_);
+        return run(work);
     }
 
     /// For the work's threads: calls `callback` with the GIL. If it throws, the work is asked to stop.

@@ -180,6 +180,32 @@ void make_job(WrittenJob* place, nb::handle name, nb::handle weight, nb::handle 
                            .unavailable = stretches_from("unavailable", unavailable)};
 }
 
+/// The four numbers of each piece, each followed by a space. Text means the same on every machine.
+nb::bytes pickled(const Schedule& schedule) {
+    std::string text;
+    for (const Piece& piece : schedule) {
+        for (const Rational& number : {Rational(piece.job), Rational(piece.machine), piece.start, piece.end}) {
+            text += number.to_string();
+            text += ' ';
+        }
+    }
+    return nb::bytes(text.data(), text.size());
+}
+
+Schedule unpickled(std::string_view text) {
+    const auto next = [&] {
+        const std::string_view word = text.substr(0, text.find(' '));
+        text.remove_prefix(std::min(text.size(), word.size() + 1));
+        return Rational::parse(word, limits::result_digits, limits::result_digits);
+    };
+    const auto index = [&] { return static_cast<int>(next().to_int64().value()); };
+    Schedule schedule;
+    while (!text.empty()) {
+        schedule.add({.job = index(), .machine = index(), .start = next(), .end = next()});
+    }
+    return schedule;
+}
+
 } // namespace
 
 void bind_problem(nb::module_& module) {
@@ -217,11 +243,13 @@ void bind_problem(nb::module_& module) {
 
     nb::class_<Schedule>(module, "Schedule")
         .def("equals", [](const Schedule& a, const Schedule& b) { return a == b; })
+        .def("pickled", pickled)
         .def("size", [](const Schedule& schedule) { return schedule.size(); })
         .def("piece", [](const Schedule& schedule, std::size_t index) {
             const Piece piece = index < schedule.size() ? schedule[index] : throw nb::index_error();
             return nb::make_tuple(piece.job, piece.machine, to(piece.start), to(piece.end));
         });
+    define(module, "unpickled_schedule", [](nb::handle text) { return unpickled(text_from(text)); });
     define(module, "make_schedule", [](nb::handle pieces) {
         Schedule schedule;
         for (const Piece& piece : at("schedule", [&] { return from<std::vector<Piece>>(pieces); })) {

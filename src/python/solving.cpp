@@ -40,7 +40,7 @@ nb::object verify_solution(nb::handle instance, nb::handle solution, nb::handle 
     const Solution given = solution_from(solution, problem);
     Interruptible task;
     const VerifyOptions verifying = verify_options(options, task);
-    return to(task.run([&] { return verify(problem, given, verifying); }));
+    return to(task.run_tidily([&] { return verify(problem, given, verifying); }));
 }
 
 /// The report, with the second checker's opinion if that is asked for.
@@ -62,7 +62,7 @@ nb::object judged(nb::handle instance, std::variant<Solution, SolverOutput> answ
     std::optional<Verification> verification;
     if (from<bool>(member_of(options, "verified"))) {
         const VerifyOptions verifying = verify_options(options, task);
-        verification = task.run([&] { return verify_output(problem, result, verifying); });
+        verification = task.run_tidily([&] { return verify_output(problem, result, verifying); });
     }
     nb::object report = to_report(std::move(result), instance);
     report.attr("__dict__")["verification"] = to(verification);

@@ -5,6 +5,7 @@ import math
 import pickle
 import subprocess
 import sys
+import types
 from decimal import Decimal
 from fractions import Fraction
 
@@ -62,6 +63,22 @@ def test_irrational_costs_compare_exactly():
     assert Fraction(cost.to_decimal(50, "down")) < cost < Fraction(cost.to_decimal(50, "up"))
     assert float(cost) == pytest.approx(1 - math.exp(-1))
     assert pickle.loads(pickle.dumps(cost)) == cost
+    assert -math.inf < cost < math.inf and cost <= np.float32("inf") and cost > Decimal("-Infinity")
+    assert not (cost < math.nan or cost >= math.nan)
+    assert f"{cost:.3f} {cost:>7.1%} {cost:f} {cost}" == f"0.632   63.2% 0.632121 {cost!r}"
+    assert f"{cost:.50f}" == "0.63212055882855767840447622983853913255418886896823"
+
+
+def test_labels_are_never_read_as_times():
+    for labelled in pd.DataFrame([[9, 9]], columns=[1, 2]), types.MappingProxyType({1: 9, 2: 9}):
+        with pytest.raises(us.InvalidInput, match="completion: expected a list"):
+            us.Solution(completion=labelled)
+    assert us.Solution(completion=pd.Series([9, 9], index=[1, 2])).completion == [9, 9]
+
+
+def test_any_schedule_pickles():
+    for pieces in [], [(0, 1, "1/3", 10**5000), (-1, 2**31 - 1, -7, 2**31)]:
+        assert pickle.loads(pickle.dumps(us.Schedule(pieces))) == us.Schedule(pieces)
 
 
 def test_records_of_pandas_and_numpy():

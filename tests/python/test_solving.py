@@ -157,7 +157,6 @@ def test_highs_may_be_right_that_there_is_no_schedule(tmp_path):
 
 
 def test_the_proved_checker():
-    assert us.find_verifier() is not None, "tests/python/run puts unitshop-verify in PATH"
     assert us.verify(THREE, us.solve(THREE)).outcome == "confirmed"
     second = us.judge(THREE, completion=[2, 2, 4], verified=True).verification
     assert (second.outcome, second.verdict) == ("confirmed", "suboptimal")
@@ -170,7 +169,41 @@ def test_the_proved_checker_on_availability():
     assert us.check(full, us.solve(full), verified=True).verification.verdict == "proved-infeasible"
 
 
-def test_a_missing_proved_checker_is_an_error(monkeypatch):
+def test_solve_can_be_verified():
+    best = us.solve(THREE, verified=True)
+    assert best.verification and best == us.solve(THREE)
+    assert us.solve(THREE).verification is None
+
+
+def test_only_the_wheel_brings_the_proved_checker(monkeypatch):
     monkeypatch.setenv("PATH", "")
-    with pytest.raises(us.InvalidInput, match="unitshop-verify"):
-        us.verify(THREE, us.solve(THREE))
+    if os.environ["UNITSHOP_INSTALLED_FROM"] == "wheel":
+        assert us.verify(THREE, us.solve(THREE))
+        return
+    assert us.find_verifier() is None
+    for call in lambda: us.verify(THREE, us.solve(THREE)), lambda: us.solve(THREE, verified=True):
+        with pytest.raises(us.InvalidInput, match="built from source, which leaves unitshop-verify out"):
+            call()
+
+
+VERIFY = "import sys, unitshop as us; one = us.Instance(machines=1, jobs=[us.Job()])\n"
+
+
+def test_sigterm_leaves_no_verifier_behind(tmp_path):
+    stand_in, temporary = tmp_path / "stand-in", tmp_path / "temporary"
+    stand_in.write_text("#!/bin/sh\necho $$ >pid; kill -TERM $PPID; exec sleep 600\n")
+    stand_in.chmod(0o755)
+    temporary.mkdir()
+    program = [sys.executable, "-c", VERIFY + "us.solve(one, verified=True, verifier=sys.argv[1])", stand_in]
+    done = subprocess.run(program, cwd=tmp_path, env=os.environ | {"TMPDIR": str(temporary)}, timeout=60, check=False)
+    assert (done.returncode, list(temporary.iterdir())) == (-signal.SIGTERM, [])
+    assert not Path("/proc", (tmp_path / "pid").read_text().strip()).exists()
+
+
+def test_an_ignored_sigchld_does_no_harm():
+    ignoring = "import signal; signal.signal(signal.SIGCHLD, signal.SIG_IGN)\n"
+    subprocess.run([sys.executable, "-c", VERIFY + ignoring + "assert us.verify(one, us.solve(one))"], check=True)
+
+
+def test_a_time_limit_may_be_infinite():
+    assert us.solve(THREE, time_limit=float("inf")).status == "optimal"

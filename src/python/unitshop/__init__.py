@@ -31,7 +31,8 @@ from ._points import (
     undominated_points,
 )
 from ._problem import Curve, Instance, Job, Objective
-from ._solving import check, find_verifier, judge, judge_file, judge_values, method_for, methods_for, solve, verify
+from ._solving import check, judge, judge_file, judge_values, method_for, methods_for, solve, verify
+from ._verifier import find_verifier
 
 __version__ = _core.version
 

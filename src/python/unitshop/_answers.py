@@ -71,8 +71,12 @@ class Schedule(Sequence[Piece]):
     def __hash__(self) -> int:
         return hash(tuple(self))
 
-    def __reduce__(self) -> tuple[type[Self], tuple[list[Piece]]]:
-        return type(self), (list(self),)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._unpickled, (self._native.pickled(),)
+
+    @classmethod
+    def _unpickled(cls, text: bytes) -> Self:
+        return cls._holding(_core.unpickled_schedule(text))
 
     def __repr__(self) -> str:
         first = ", ".join(brief(tuple(piece)) for piece in self[:3])
@@ -155,6 +159,8 @@ class Solution(Record):
     """Set by `solve` and `read_solution` for the status "infeasible"."""
     instance: Instance | None = field(default=None, compare=False, repr=False)
     """What it answers, if that is known. The chart needs it."""
+    verification: "Verification | None" = field(default=None, compare=False)
+    """Set by `solve(verified=True)`."""
 
     def __init__(
         self,
@@ -172,6 +178,7 @@ class Solution(Record):
         schedule_limit: str | None = None,
         conflict: Conflict | None = None,
         instance: Instance | None = None,
+        verification: "Verification | None" = None,
     ) -> None:
         self.__dict__.update(
             status=status,
@@ -187,6 +194,7 @@ class Solution(Record):
             schedule_limit=schedule_limit,
             conflict=conflict,
             instance=instance,
+            verification=verification,
         )
 
     def _repr_svg_(self) -> str | None:

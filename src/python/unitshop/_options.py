@@ -1,6 +1,7 @@
 """The keywords that several functions share. One that is named like a flag of the command means the same."""
 
 import datetime
+import math
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, TypeAlias, TypedDict
@@ -10,6 +11,7 @@ from ._errors import require_known
 from ._numbers import Number, Time
 from ._problem import Instance, Preemption, Shop
 from ._tables import rows_of
+from ._verifier import verifier_for
 
 Path: TypeAlias = str | os.PathLike[str]
 Family: TypeAlias = Literal["uniform", "ties", "near-ties", "wide", "near-square"]
@@ -27,6 +29,9 @@ class Solving(TypedDict, total=False):
     """Called about five times a second during a search, on another thread."""
     method: str | None
     """One of `methods_for(instance)`, in place of the first. Any other raises InvalidInput with the reason."""
+    verified: bool
+    """Also ask the checker that is proved in Coq, for the result's `verification`."""
+    verifier: Path
 
 
 class Hardening(TypedDict, total=False):
@@ -54,9 +59,6 @@ class Judging(Solving, Gaps, total=False):
     claim_optimal: bool
     """Take the answer as a claim of optimality, whether or not it makes one."""
     hardening: Hardening
-    verified: bool
-    """Also ask the checker that is proved in Coq, for `Report.verification`."""
-    verifier: Path
 
 
 class Reading(TypedDict, total=False):
@@ -151,6 +153,10 @@ def for_library(options: Mapping[str, Any], known: type) -> dict[str, Any]:
     """The keywords, once they are found to be `known`, in the shapes that the library's structs have."""
     require_known(options, known)
     shaped = dict(options)
+    if options.get("verified"):
+        shaped["verifier"] = verifier_for(options.get("verifier"))
+    if options.get("time_limit") == math.inf:
+        shaped["time_limit"] = None
     if options.get("hardening") is not None:
         require_known(options["hardening"], Hardening)
     if isinstance(options.get("columns"), Mapping):

@@ -1,7 +1,6 @@
 """Solving, and judging other people's answers."""
 
 import json
-import pathlib
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Unpack
@@ -13,6 +12,7 @@ from ._files import Source, source_from, warn_of
 from ._numbers import Number, printed
 from ._options import FileJudging, Judging, Path, Solving, for_library
 from ._problem import Instance
+from ._verifier import verifier_for
 
 
 def solve(instance: Instance, **options: Unpack[Solving]) -> Solution:
@@ -20,7 +20,11 @@ def solve(instance: Instance, **options: Unpack[Solving]) -> Solution:
 
     Other threads run meanwhile, and Ctrl-C stops it.
     """
-    return _core.solve(instance, for_library(options, Solving))
+    solution = _core.solve(instance, for_library(options, Solving))
+    if options.get("verified"):
+        verification = verify(instance, solution, verifier=options.get("verifier"), tolerance=options.get("tolerance"))
+        return Solution._with(vars(solution) | {"verification": verification})
+    return solution
 
 
 def method_for(instance: Instance) -> str:
@@ -96,11 +100,6 @@ def verify(
 ) -> Verification:
     """Has the checker that is proved in Coq judge a solution by its certificate, and compares it with ours.
 
-    That checker is the program unitshop-verify: the one given, or else the one in PATH.
+    That checker is the program unitshop-verify: the one given, or else the one that `find_verifier` finds.
     """
-    return _core.verify(instance, solution, {"verifier": verifier, "tolerance": tolerance})
-
-
-def find_verifier() -> pathlib.Path | None:
-    """The unitshop-verify that `verify` would run, if it is installed."""
-    return _core.find_verifier()
+    return _core.verify(instance, solution, {"verifier": verifier_for(verifier), "tolerance": tolerance})
