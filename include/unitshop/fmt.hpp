@@ -6,7 +6,7 @@
 #include <unitshop/rational.hpp>
 #include <unitshop/real.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <concepts>

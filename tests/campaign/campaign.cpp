@@ -7,7 +7,7 @@
 #include <unitshop/hunt.hpp>
 #include <unitshop/io.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <chrono>
