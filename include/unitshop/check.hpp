@@ -76,6 +76,9 @@ struct Report {
     std::optional<Certificate> reference_certificate{};
     /// Stands in for `reference_certificate`, as Solution::proof does for Solution::certificate.
     std::optional<Proof> reference_proof{};
+    /// The claims that `judge_solution` let pass as rounded, though they are not exactly true: `claimed_objective` or
+    /// `claimed_bound`. The verdict is that on the solution without them.
+    std::vector<Rule> forgiven{};
 };
 
 /// Reports stop at this many violations.

@@ -141,23 +141,6 @@ void check_claims(const Costs& costs, const Solution& said, const Rational& tole
     }
 }
 
-Verdict verdict_of(const Costs& costs, const Report& report, const Rational& tolerance, const Real& best) {
-    const Real& cost = *report.objective;
-    if (!report.violations.empty()) {
-        return Verdict::false_claim;
-    }
-    if (report.lower_bound == cost) {
-        return Verdict::optimal;
-    }
-    // With integer times the optimum is the cost of a schedule, so the tolerance does not excuse missing a known one.
-    const bool is_beaten = best < cost;
-    const bool is_within = report.lower_bound && is_near(costs, cost, *report.lower_bound, tolerance);
-    if (is_within && !(is_beaten && costs.instance().has_integer_times())) {
-        return Verdict::within_tolerance;
-    }
-    return is_beaten ? Verdict::suboptimal : Verdict::unproved;
-}
-
 /// The report on a solution that has no times, and says that the instance has no schedule.
 Report report_on_denial(const Costs& costs, const Solution& said, const Report* known, const Poll& poll) {
     Report report;
@@ -184,6 +167,23 @@ Report report_on_denial(const Costs& costs, const Solution& said, const Report* 
 }
 
 } // namespace
+
+Verdict verdict_of(const Costs& costs, const Report& report, const Rational& tolerance, const Real& best) {
+    const Real& cost = *report.objective;
+    if (!report.violations.empty()) {
+        return Verdict::false_claim;
+    }
+    if (report.lower_bound == cost) {
+        return Verdict::optimal;
+    }
+    // With integer times the optimum is the cost of a schedule, so the tolerance does not excuse missing a known one.
+    const bool is_beaten = best < cost;
+    const bool is_within = report.lower_bound && is_near(costs, cost, *report.lower_bound, tolerance);
+    if (is_within && !(is_beaten && costs.instance().has_integer_times())) {
+        return Verdict::within_tolerance;
+    }
+    return is_beaten ? Verdict::suboptimal : Verdict::unproved;
+}
 
 std::variant<Real, Violation> bound_or_violation(const Costs& costs, const Certificate& certificate, const Poll& poll) {
     return as_bound(visit_kind(certificate, poll, Examiner{&costs, &poll}));

@@ -19,6 +19,9 @@ using Evidence = std::variant<Schedule, proof::PeriodLeaf>;
 [[nodiscard]] Report check_with(const Costs& costs, const Solution& solution, const Rational& tolerance,
                                 const Report* known = nullptr, const Poll& poll = {},
                                 const Evidence* evidence = nullptr);
+/// The verdict that follows from the rest of the `report` on a feasible solution. `best` is the least cost of a
+/// schedule that is known.
+[[nodiscard]] Verdict verdict_of(const Costs& costs, const Report& report, const Rational& tolerance, const Real& best);
 /// `proved_bound` and `schedule_violations`.
 [[nodiscard]] std::variant<Real, Violation> bound_or_violation(const Costs& costs, const Certificate& certificate,
                                                                const Poll& poll = {});

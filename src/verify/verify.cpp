@@ -7,7 +7,7 @@
 //   with-reference.json  the answer with our reference's certificate, which shows the bound, or `proved-infeasible`
 //   better.json          the better solution, which shows `suboptimal`, or that there is a schedule after all
 
-#include "external/judge/tolerances.hpp"
+#include "external/judge/forgiven.hpp"
 #include "message/names.hpp"
 #include "message/text.hpp"
 #include "number/mpfr_state.hpp"
@@ -54,31 +54,19 @@ bool has_claims(const Solution& solution) {
 std::optional<Solution> as_judged(const Solution& solution, const Report& report, const Rational& tolerance) {
     // A limit cut the check of its certificate short.
     const bool skips_certificate = detail::has_proof(solution) && report.limit && !report.lower_bound;
-    const auto stands = [&](Rule rule) { return std::ranges::count(report.violations, rule, &Violation::rule) == 0; };
-    // judge_solution accepts an irrational objective with all the digits that we write, however fine the tolerance is.
-    // With a declared gap it accepts an objective or a bound that is right as far as doubles can tell.
-    const bool is_irrational = report.objective && !report.objective->is_rational();
-    const bool is_a_double = detail::is_near_in_doubles(solution.objective, report.objective) &&
-                             detail::magnitude(*solution.objective - *report.objective) >
-                                 detail::magnitude(*report.objective) * (is_irrational ? tolerance : Rational());
-    const bool skips_objective =
-        solution.objective && stands(Rule::claimed_objective) &&
-        (is_a_double || (is_irrational && tolerance < pow(Rational(10), -detail::digits_compared)));
-    const std::optional<Real>& best = report.better ? report.better->objective : report.objective;
-    const bool skips_bound = stands(Rule::claimed_bound) && detail::is_near_in_doubles(solution.lower_bound, best) &&
-                             *solution.lower_bound > report.lower_bound.value_or(*best);
-    if (!skips_certificate && !skips_objective && !skips_bound) {
+    std::vector<Rule> skipped = report.forgiven;
+    // The extracted checker has too few digits to hold an irrational objective to so fine a tolerance.
+    if (solution.objective && report.objective && !report.objective->is_rational() &&
+        tolerance < pow(Rational(10), -detail::digits_compared) &&
+        std::ranges::count(report.violations, Rule::claimed_objective, &Violation::rule) == 0) {
+        skipped.push_back(Rule::claimed_objective);
+    }
+    if (!skips_certificate && skipped.empty()) {
         return std::nullopt;
     }
-    Solution rest = solution;
+    Solution rest = detail::without_claims(solution, skipped);
     if (skips_certificate) {
         set_proof(rest, std::nullopt);
-    }
-    if (skips_objective) {
-        rest.objective.reset();
-    }
-    if (skips_bound) {
-        rest.lower_bound.reset();
     }
     return rest;
 }
