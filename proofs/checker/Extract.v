@@ -1,4 +1,4 @@
-(** Extraction of [verify] to OCaml, with Zarith's integers for nat, positive and Z, and OCaml's strings.
+(** Extraction of [verify_files] to OCaml, with Zarith's integers for nat, positive and Z, and OCaml's strings.
 
     The directives are trusted: those of Coq's standard library, and the few below for functions that would otherwise
     count in unary or in bits. No other file may have one. They come before the proofs are loaded, and those are loaded
@@ -36,5 +36,5 @@ Extract Constant Unitshop.Spec.Text.skip => "(fun s test i -> let i = Stdlib.ref
   while !i < String.length s && test s.[!i] do Stdlib.incr i done; Big_int_Z.big_int_of_int !i)".
 
 Require Unitshop.Real.Sound Unitshop.Show.
-Check (Unitshop.Real.Sound.verify_is_sound : Unitshop.Spec.Spec.sound Unitshop.Verify.verify).
-Extraction "proved.ml" Unitshop.Verify.verify Unitshop.Show.show_files.
+Check (Unitshop.Real.Sound.verify_is_sound : Unitshop.Spec.Spec.sound Unitshop.VerifyProof.verify_files).
+Extraction "proved.ml" Unitshop.VerifyProof.verify_files Unitshop.Show.show_files.

@@ -1,4 +1,4 @@
-(* Hands the bytes of two files to [Proved.verify], and writes out what it gives. *)
+(* Hands the bytes of the files to [Proved.verify_files], and writes out what it gives. *)
 
 let refuse place cause =
   Printf.eprintf "unitshop-verify: %s: %s\n" place (String.map (fun c -> if c < ' ' then '?' else c) cause); exit 2
@@ -14,13 +14,14 @@ let bytes_of path =
   with Sys_error cause -> refuse path cause | End_of_file -> refuse path "it shrank as it was read"
 
 let run show tolerance instance solution =
-  let instance_bytes = bytes_of instance in
+  let instance_bytes = Option.map bytes_of instance in
   let solution_bytes = bytes_of solution in
-  if show then List.iter print_endline (Proved.show_files instance_bytes solution_bytes);
-  match Proved.verify tolerance instance_bytes solution_bytes with
+  let print_both bytes = List.iter print_endline (Proved.show_files bytes solution_bytes) in
+  if show then Option.iter print_both instance_bytes;
+  match Proved.verify_files tolerance instance_bytes solution_bytes with
   | Printed (line, code) -> print_string line; exit (Z.to_int code)
   | Refused (TheTolerance, cause) -> refuse "--tolerance" cause
-  | Refused (TheInstance, cause) -> refuse instance cause
+  | Refused (TheInstance, cause) -> refuse (Option.get instance) cause
   | Refused (TheSolution, cause) -> refuse solution cause
 
 let () =
@@ -28,12 +29,14 @@ let () =
                             max_overhead = 1_000_000 }; (* Little slack in the heap, and no compaction. *)
   let show = ref false and tolerance = ref None and files = ref [] in
   let usage = "usage: unitshop-verify [--show] [--tolerance T] INSTANCE.json SOLUTION.json\n\
-               Judges a solution by its certificate, with the checker that is proved in Coq." in
+              \       unitshop-verify [INSTANCE.json] PROOF.vipr\n\
+               Judges a solution by its certificate, or a solver's proof, with the checker that is proved in Coq." in
   let flags = Arg.align
     [ ("--show", Arg.Set show, " First print the problem and the answer as they were read");
       ("--tolerance", Arg.String (fun t -> tolerance := Some t), "T The gap for within-tolerance (default 1e-12)");
       ("--version", Arg.Unit (fun () -> print_endline Version.line; exit 0), " Print the version") ] in
   Arg.parse flags (fun file -> files := !files @ [ file ]) usage;
   match !files with
-  | [ instance; solution ] -> run !show !tolerance instance solution
+  | [ instance; solution ] -> run !show !tolerance (Some instance) solution
+  | [ proof ] -> run !show !tolerance None proof
   | _ -> Arg.usage flags usage; exit 2

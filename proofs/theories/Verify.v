@@ -1,5 +1,5 @@
-(** The whole of unitshop-verify, from the bytes of two files to a line and an exit code. reals/Sound.v has the theorem
-    about it; here is all of that theorem that needs no real number, and so no axiom. *)
+(** unitshop-verify on an instance and a solution, from the bytes of the two files to a line and an exit code.
+    reals/Sound.v has the theorem about it; here is all of that theorem that needs no real number, and so no axiom. *)
 
 From Unitshop Require Export Findings ExponentialChecker.
 Local Open Scope string_scope.
@@ -11,15 +11,24 @@ Inductive files :=
 Notation "'refuse' f 'as' culprit ;; next" := (match f with Some cause => Unopened culprit cause | None => next end)
   (at level 100, f at level 95, culprit at level 0, right associativity).
 
-Definition open_files (instance_file solution_file : string) : files :=
-  match parse_json longest_in_instance instance_file with
-  | inr cause => Unopened TheInstance cause
+Definition open_instance (file : string) : json * day + string :=
+  match parse_json longest_in_instance file with
+  | inr cause => inr cause
   | inl problem =>
-      refuse an_instance problem as TheInstance ;;
-      refuse (require is_instance problem else "expected an instance") as TheInstance ;;
-      let D := quick_day problem in
-      refuse instance_fits problem D as TheInstance ;;
-      refuse day_fits problem D as TheInstance ;;
+      match an_instance problem ;; require is_instance problem else "expected an instance" with
+      | Some cause => inr cause
+      | None => let D := quick_day problem in
+                match instance_fits problem D ;; day_fits problem D with
+                | Some cause => inr cause
+                | None => inl (problem, D)
+                end
+      end
+  end.
+
+Definition open_files (instance_file solution_file : string) : files :=
+  match open_instance instance_file with
+  | inr cause => Unopened TheInstance cause
+  | inl (problem, D) =>
       match parse (read_solution 63 problem) solution_file with
       | inr cause => Unopened TheSolution cause
       | inl (outlined, pieces) =>
@@ -91,6 +100,14 @@ Proof.
   now rewrite outline_schedule, !(outline_keeps v) by easy.
 Qed.
 
+Lemma open_instance_sound file problem D : open_instance file = inl (problem, D) ->
+  unique (holds file) problem /\ is_instance problem = true /\ D = quick_day problem /\ day_fits problem D = None.
+Proof.
+  unfold open_instance. destruct (parse_json _ _) as [v|] eqn:Problem; [apply parse_json_sound in Problem|easy].
+  destruct (an_instance v); [easy|]. destruct (is_instance v) eqn:Instance; [|easy]. cbv zeta.
+  destruct (instance_fits _ _); [easy|]. destruct (day_fits v _) eqn:Fits; [easy|]. now intros [= <- <-].
+Qed.
+
 (** What is known when a line is printed. It remains to show that the findings are true for the costs [K] at hand. *)
 Lemma verify_prints flag instance_file solution_file line code :
   verify flag instance_file solution_file = Printed line code -> let tolerance := tolerance_in flag in
@@ -105,9 +122,8 @@ Lemma verify_prints flag instance_file solution_file line code :
       true_report K tolerance problem v line code.
 Proof.
   unfold verify. destruct (match flag with Some _ => _ | None => _ end) eqn:Flag; [easy|]. unfold open_files.
-  destruct (parse_json _ _) as [problem|] eqn:Problem; [apply parse_json_sound in Problem|easy].
-  destruct (an_instance problem); [easy|]. destruct (is_instance problem) eqn:Instance; [|easy]. cbv zeta.
-  destruct (instance_fits _ _); [easy|]. destruct (day_fits _ _) eqn:Fits; [easy|].
+  destruct (open_instance _) as [[problem D]|] eqn:Open; [|easy].
+  apply open_instance_sound in Open as (Problem & Instance & -> & Fits). cbv zeta.
   destruct (parse _ solution_file) as [found|] eqn:Solution; [|easy].
   apply (parse_sound _ _ _ _ (read_solution_sound 63 problem)) in Solution as (v & Solution & -> & Form).
   destruct (a_solution _ _); [easy|]. destruct (is_solution (outline v)); [specialize (Form eq_refl)|easy].
@@ -131,7 +147,7 @@ Proof.
   exists name, cost, bound. split; [easy|]. eauto 6 using field_is_true.
 Qed.
 
-(** [sound] of Spec.v, for every objective but F5 and F6. *)
+(** What [sound] of Spec.v says of a solution, for every objective but F5 and F6. *)
 Theorem sound_for_rational_costs flag instance_file solution_file line code :
   verify flag instance_file solution_file = Printed line code ->
   exists problem solution,
