@@ -3,7 +3,7 @@
 // Putting the same solution to the C++ checker and to the extracted one.
 
 #include "check/check.hpp"
-#include "process/process.hpp"
+#include "verify/extracted.hpp"
 
 #include <unitshop/costs.hpp>
 #include <unitshop/verify.hpp>
@@ -15,12 +15,6 @@ inline constexpr int digits_compared = 37;
 
 /// Whether `a` and `b` agree to that many digits.
 [[nodiscard]] bool look_alike(const Real& a, const Real& b);
-
-/// Thrown when the extracted checker gives no opinion. It never leaves the library.
-struct NoOpinion {
-    Confirmation outcome;
-    std::string why;
-};
 
 class BothCheckers {
 public:
@@ -40,24 +34,18 @@ public:
     /// as they are, so `agree_on` has them judge a schedule that meets the times, or a proof that there is none.
     [[nodiscard]] bool needs_witness(const Solution& solution) const;
 
-    /// Keeps the files, and throws Disagreement about the one called `name`.
-    [[noreturn]] void disagree(std::string_view name, std::string_view difference);
+    /// The extracted checker, with the instance.
+    [[nodiscard]] ExtractedChecker& extracted() { return extracted_; }
 
 private:
     [[nodiscard]] Report agree_directly(const Solution& solution, std::string_view name, std::string_view bytes = {});
     [[nodiscard]] Report agree_by_witness(const Solution& solution, std::string_view name);
     [[nodiscard]] Report ours(const Solution& solution, const Evidence* witness = nullptr) const;
-    void require_current_version() const;
-    [[nodiscard]] Call call_with(std::vector<std::string> arguments) const;
-    [[nodiscard]] Call call_for(const Solution& solution, std::string_view name, std::string_view bytes) const;
-    /// Keeps the files, and names the instance's and the one called `name`.
-    [[nodiscard]] std::string keep(std::string_view name);
 
     const Costs costs_;
     const VerifyOptions* options_;
-    std::filesystem::path verifier_;
     bool has_own_instance_;
-    ScratchFolder folder_;
+    ExtractedChecker extracted_;
 };
 
 } // namespace unitshop::detail

@@ -242,9 +242,10 @@ Verification verify_report(const Instance& instance, const Solution& solution, c
     return with_both(instance, options, [&](BothCheckers& both) {
         const Findings findings = gather(both, solution, report, options.tolerance);
         if (const std::string_view part = unsupported_part(report, findings); !part.empty()) {
-            both.disagree(findings.file, fmt::format("the report says {}, and the extracted checker does not bear out "
-                                                     "its {}",
-                                                     to_string(report.verdict), part));
+            both.extracted().disagree(findings.file,
+                                      fmt::format("the report says {}, and the extracted checker does not bear out "
+                                                  "its {}",
+                                                  to_string(report.verdict), part));
         }
         return conclude(instance, solution, report, findings, sources_of(both, options, findings));
     });
