@@ -37,6 +37,7 @@ enum class ModelFormat {
 enum class ModelKind {
     schedule,   ///< Its variables give a whole schedule.
     polyhedron, ///< The paper's (16), or (14) with free preemption. Its variables give completion times.
+    periods,    ///< The periods that each job takes. An exact solver's proof about it is one about the instance.
 };
 
 /// Ways to make a model harder for a solver. None changes its optimum.

@@ -6,6 +6,7 @@
 #include <unitshop/io.hpp>
 #include <unitshop/solution.hpp>
 #include <unitshop/solve.hpp>
+#include <unitshop/vipr.hpp>
 
 #include <cstdint>
 #include <iosfwd>
@@ -43,6 +44,7 @@ enum class SolverFormat {
     json,           ///< A plain object of names and values
     csv,            ///< A plain table of names and values
     pseudo_boolean, ///< The lines "s", "o" and "v" with which clasp, Sat4j and their like answer an OPB file
+    vipr,           ///< A proof, as exact SCIP writes it
 };
 
 /// What a solver says of its answer.
@@ -86,6 +88,8 @@ struct SolverOutput {
     std::vector<SolverValue> reduced_costs{}; ///< The same for the columns, but one that is left out is unknown.
     Rational taken_for_zero{};                ///< Its writer prints a value up to this size as 0, or leaves it out.
     std::vector<std::string> unjudged{};      ///< What else it states, in words such as "basis".
+    /// A VIPR proof is checked as it is read. The values are then those of its best solution.
+    std::optional<ProofReport> proof{};
 };
 
 /// The format of a file that starts with `head`, of which a few thousand bytes suffice. Nothing if it is no solver's.
@@ -136,11 +140,15 @@ struct ExternalReport {
     Rational distance{};
     /// The parts of the solver's file that were not judged, in words such as "basis".
     std::vector<std::string> unjudged{};
+    std::optional<ProofReport> proof{}; ///< That of the solver's output, which is about the model in `model`.
+    /// Whether that proof holds, and counts for the instance too. Only one about the plain period model does.
+    bool proof_covers_instance = false;
 };
 
 /// Snaps the printed values to exact ones, and judges them and the solver's claims. A true claim that there is no
 /// schedule gets the verdict `proved_infeasible`. Throws InvalidInput if a variable
-/// is repeated or belongs to no model of `instance`, if values are missing or out of order, or if a gap is negative.
+/// is repeated or belongs to no model of `instance`, if values are missing or out of order, if a proof is about
+/// another program than such a model, or if a gap is negative.
 [[nodiscard]] ExternalReport judge_output(const Instance& instance, const SolverOutput& output,
                                           const JudgeOptions& options = {});
 

@@ -36,4 +36,5 @@
 #include <unitshop/time_unit.hpp>
 #include <unitshop/verify.hpp>
 #include <unitshop/version.hpp>
+#include <unitshop/vipr.hpp>
 #include <unitshop/watch.hpp>

@@ -90,6 +90,7 @@ struct Command {
 
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command check_command();
+[[nodiscard]] Command check_proof_command();
 [[nodiscard]] Command point_command();
 [[nodiscard]] Command generate_command();
 [[nodiscard]] Command export_command();

@@ -130,6 +130,17 @@ std::string_view meaning_of(const Report& report) {
 
 } // namespace
 
+int exit_code_for(Verdict verdict) {
+    switch (verdict) {
+    case Verdict::optimal:
+    case Verdict::proved_infeasible:
+    case Verdict::within_tolerance: return exit_code::success;
+    case Verdict::suboptimal: return exit_code::suboptimal;
+    case Verdict::unproved: return exit_code::unproved;
+    default: return exit_code::rejected;
+    }
+}
+
 std::string show_field(std::string_view label, std::string_view value) {
     return fmt::format("{:<12} {}\n", label, value);
 }

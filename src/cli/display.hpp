@@ -12,6 +12,9 @@
 
 namespace unitshop::cli {
 
+/// The exit code of `check` and `check-proof`.
+[[nodiscard]] int exit_code_for(Verdict verdict);
+
 /// A line with a label and a value, in two columns.
 [[nodiscard]] std::string show_field(std::string_view label, std::string_view value);
 /// The exact number if it is short, and otherwise a decimal after "~".

@@ -75,14 +75,16 @@ JudgeOptions chosen_judging(const Arguments& arguments) {
 }
 
 std::vector<Option> model_options() {
-    return {{"--format", "FORMAT",
-             "lp (CPLEX LP), mps (free MPS), mzn (MiniZinc), opb (pseudo-Boolean); in hunt, json (the instance)"},
-            {"--model", "MODEL", "schedule (default), or polyhedron for the paper's compact model"}};
+    return {
+        {"--format", "FORMAT",
+         "lp (CPLEX LP), mps (free MPS), mzn (MiniZinc), opb (pseudo-Boolean); in hunt, json (the instance)"},
+        {"--model", "MODEL",
+         "schedule (default), polyhedron (the paper's compact model), or periods (for a proof from an exact solver)"}};
 }
 
 ExportOptions chosen_model(const Arguments& arguments, ModelFormat format) {
     return {.format = choice(arguments, "--format", ModelFormat::json).value_or(format),
-            .model = choice(arguments, "--model", ModelKind::polyhedron).value_or(ModelKind::schedule),
+            .model = choice(arguments, "--model", ModelKind::periods).value_or(ModelKind::schedule),
             .hardening = chosen_hardening(arguments)};
 }
 

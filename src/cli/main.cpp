@@ -43,7 +43,8 @@ int main(int argc, char** argv) {
     }
     try {
         const std::vector<Command> commands{
-            solve_command(), check_command(), point_command(), generate_command(), export_command(), hunt_command(),
+            solve_command(),    check_command(),  check_proof_command(), point_command(),
+            generate_command(), export_command(), hunt_command(),
         };
         return dispatch(commands, {argv + 1, argv + argc});
     } catch (const unitshop::InvalidInput& error) {

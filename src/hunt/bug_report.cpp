@@ -22,6 +22,7 @@ std::string_view title_of(Fault fault) {
     case Fault::dearer: return "A solution that is not optimal is called optimal";
     case Fault::breaks: return "A solution does not meet the model";
     case Fault::misstates: return "The stated objective is not that of the solution";
+    case Fault::misproves: return "The proof of an answer does not hold";
     default: return "The solver fails on a valid model";
     }
 }
@@ -40,7 +41,9 @@ std::string shape_of(const ShrunkModel& shrunk) {
         {mip.is_quadratic(), "squares"},
     });
     std::string shape = shrunk.trial.cause;
-    if (shrunk.fault != Fault::crashes) {
+    if (shrunk.fault == Fault::misproves) {
+        shape = "its proof is false";
+    } else if (shrunk.fault != Fault::crashes) {
         const std::string_view otherwise =
             shrunk.fault == Fault::breaks ? "it breaks the model" : "it misstates the objective";
         shape = loses_a_solution(shrunk.fault) ? "it loses a solution" : otherwise;
@@ -76,6 +79,10 @@ std::string witness_text(const Specimen& specimen) {
 
 std::string what_is_true(const Specimen& specimen, Fault fault, bool is_shown) {
     const Mip& mip = specimen.mip;
+    if (fault == Fault::misproves) {
+        return "`smallest.sol` is the proof, in the format VIPR. Its answer may be right all the same. Any checker of "
+               "that format shows the fault, such as `unitshop check-proof smallest.sol`.\n\n";
+    }
     if (!loses_a_solution(fault)) {
         return fault == Fault::crashes ? "The model is well formed, and its objective is bounded.\n\n"
                                        : "Put the values of `smallest.sol` into the model to see it. The miss is more "

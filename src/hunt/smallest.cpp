@@ -21,6 +21,9 @@ std::pair<Fault, std::string> fault_of(const Specimen& specimen, const SolverOut
     if (output.claim == SolverClaim::infeasible && specimen.has_witness) {
         return {Fault::denies, "its status is " + text::quote(output.status)};
     }
+    if (output.proof && output.proof->verdict == Verdict::false_claim) {
+        return {Fault::misproves, fmt::format("line {} of its proof: {}", output.proof->line, output.proof->message)};
+    }
     const bool has_point = output.claim == SolverClaim::optimal || output.claim == SolverClaim::within_gap ||
                            output.claim == SolverClaim::feasible;
     if (!has_point || !output.defect.empty()) {

@@ -26,6 +26,7 @@ enum class Fault {
     dearer,    ///< It calls a point optimal that costs more than the witness.
     breaks,    ///< Its point is not feasible.
     misstates, ///< Its objective is not that of its point.
+    misproves, ///< Its proof does not hold.
     crashes,
 };
 

@@ -88,7 +88,7 @@ inline void set_named(Method& value, std::string_view name) { value = parse_meth
 inline void set_named(Limit& value, std::string_view name) { set_among(value, name, Limit::precision); }
 inline void set_named(Rounding& value, std::string_view name) { set_among(value, name, Rounding::up); }
 inline void set_named(ModelFormat& value, std::string_view name) { set_among(value, name, ModelFormat::json); }
-inline void set_named(ModelKind& value, std::string_view name) { set_among(value, name, ModelKind::polyhedron); }
+inline void set_named(ModelKind& value, std::string_view name) { set_among(value, name, ModelKind::periods); }
 inline void set_named(InstanceFamily& value, std::string_view name) { set_among(value, name, InstanceFamily::near_square); }
 // clang-format on
 

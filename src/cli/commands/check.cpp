@@ -11,17 +11,6 @@
 namespace unitshop::cli {
 namespace {
 
-int exit_code_for(Verdict verdict) {
-    switch (verdict) {
-    case Verdict::optimal:
-    case Verdict::proved_infeasible:
-    case Verdict::within_tolerance: return exit_code::success;
-    case Verdict::suboptimal: return exit_code::suboptimal;
-    case Verdict::unproved: return exit_code::unproved;
-    default: return exit_code::rejected;
-    }
-}
-
 /// The report on either kind of answer. Only a solver's file has notes.
 ExternalReport judged(const Arguments& arguments, const Instance& instance,
                       std::variant<Solution, SolverOutput>& answer) {
@@ -169,7 +158,9 @@ Command check_command() {
     return {.name = "check",
             .summary = "Judge a solution: is it feasible, are its claims true, is it optimal?",
             .options = {{instance_argument(),
-                         {.names = "SOLUTION", .help = "JSON, a schedule in CSV or a solver's file", .required = true},
+                         {.names = "SOLUTION",
+                          .help = "JSON, a schedule in CSV, a solver's file or a VIPR proof",
+                          .required = true},
                          {"--certificate-only", "", "Use the solution's own certificate, and never solve"},
                          {"-o,--output", "FILE", "Save a better schedule, if one is found"},
                          {"--gantt", "FILE.svg", "Draw the schedule, with its violations marked"},

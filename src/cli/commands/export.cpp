@@ -29,6 +29,14 @@ std::string show_model(const ExportOptions& options, const ModelSummary& summary
            show_field("Cost", cost);
 }
 
+/// How to get a proof about the model in the file `path`.
+std::string show_way_to_proof(const std::string& path) {
+    return show_field("Proof", "SCIP 10 writes one, which `unitshop check INSTANCE proof.vipr` checks:") +
+           show_field("", fmt::format("scip -c 'set exact enable TRUE set presolving maxrounds 0 set certificate "
+                                      "filename proof.vipr read {} optimize quit'",
+                                      text::printable(path)));
+}
+
 int run_export(const Arguments& arguments) {
     const std::string output = arguments.text("--output").value_or("-");
     const ExportOptions options = chosen_model(arguments, format_of(output));
@@ -51,7 +59,8 @@ int run_export(const Arguments& arguments) {
     if (arguments.has("--json")) {
         print([&](std::ostream& out) { write_report(out, options, summary, reading.notes); });
     } else {
-        print(show_notes(reading.notes) + show_model(options, summary));
+        print(show_notes(reading.notes) + show_model(options, summary) +
+              (options.model == ModelKind::periods ? show_way_to_proof(output) : ""));
     }
     return exit_code::success;
 }
@@ -68,7 +77,8 @@ Command export_command() {
                         instance_options(),
                         reading_options()},
             .examples = {"unitshop export docs/examples/clinic.json -o clinic.lp",
-                         "unitshop export docs/examples/clinic.json --format mps --model polyhedron -o clinic.mps"},
+                         "unitshop export docs/examples/clinic.json --format mps --model polyhedron -o clinic.mps",
+                         "unitshop export docs/examples/clinic.json --model periods -o periods.lp"},
             .run = run_export};
 }
 

@@ -106,7 +106,7 @@ def export_model(
     path: Path | None = None,
     *,
     format: Literal["lp", "mps", "mzn", "opb"] | None = None,
-    model: Literal["schedule", "polyhedron"] = "schedule",
+    model: Literal["schedule", "polyhedron", "periods"] = "schedule",
     hardening: Hardening | None = None,
 ) -> ModelSummary:
     """A model for another solver. Unless it is given, the format is the path's ending, or "lp" without a path."""

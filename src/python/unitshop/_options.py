@@ -143,7 +143,7 @@ class Hunting(Drawing, Gaps, total=False):
     """Seconds for one call of a command."""
     # The rest describe the model that a command gets, or that a function exports for itself.
     format: Literal["lp", "mps", "mzn", "opb", "json"]
-    model: Literal["schedule", "polyhedron"]
+    model: Literal["schedule", "polyhedron", "periods"]
     hardening: Hardening
     quadratic: bool
     continuous: bool
