@@ -10,5 +10,5 @@ Proof.
   exists problem. do 2 (split; [easy|]). exists v. do 2 (split; [easy|]). unfold judge_files, day_fits in *.
   destruct (exponential_in _ _); apply Report; intros Times; rewrite Times; [|now apply rational_findings].
   apply real_findings; try easy. destruct (always_open _); [easy|]. revert Fits. cbv zeta. cbn [andb].
-  now repeat (destruct (_ && _); try easy).
+  now repeat match goal with |- context [if ?test then None else _] => destruct test end.
 Qed.

@@ -69,7 +69,7 @@ Definition is_instance : form := fun problem =>
                               (["coefficients"], list_of is_number); (["points"], rows_of 2 is_number)] in
   objective_is problem objective_names &&
   object_of [(["jobs"], list_of job); (["objective"], fun v => is_text v || objective v); (["start"], is_time);
-             (["machines"; "time_unit"; "version"], is_number); (["machine_names"], list_of is_text);
+             (["machines"; "time_unit"; "max_wait"; "version"], is_number); (["machine_names"], list_of is_text);
              (["shop"], is_one_of ["open"; "parallel"]); (["preemption"], is_one_of ["none"; "integer"; "any"]);
              (["breaks"], rows_of 2 is_time); (["$schema"], anything)] problem.
 
@@ -168,7 +168,8 @@ Section Reading.
     {| instance_of := instance_in; breaks := intervals_in problem@"breaks";
        hours_of := fun j => hours_in (item_at problem@"jobs" j);
        maximum_of := if objective_is ["makespan"] then Some (Makespan unit) else
-                     if objective_is ["max-lateness"] then Some (MaxLateness unit) else None |}.
+                     if objective_is ["max-lateness"] then Some (MaxLateness unit) else None;
+       max_wait := optional (fun w => in_operations (number w)) problem@"max_wait" |}.
 
   (** A job or a machine goes by name only if the string is not a number. The first of [names] has the number [k]. *)
   Fixpoint number_named (k : nat) (names : list string) (name : string) : nat :=

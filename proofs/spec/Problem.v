@@ -129,21 +129,28 @@ Definition job_cost (I : instance) (j : nat) (c : Q) : Q :=
 (** The cost of completing each job [j] at [C j]. *)
 Definition price (I : instance) (C : nat -> Q) : Q := sum (fun j => job_cost I j (C j)) (upto (jobs I)).
 
-(** * Days: an instance with availability, and perhaps a maximum to minimise *)
+(** * Days: an instance with availability, and perhaps a limit on waiting or a maximum to minimise *)
 
 Record hours := { release : option Q; deadline : option Q; absences : list (Q * Q) }.
 
 (** A maximum takes the place of the instance's weights and [objective]. One operation of time costs [scale]. *)
 Inductive maximum := Makespan (scale : Q) | MaxLateness (scale : Q).
 
-Record day := { instance_of :> instance; hours_of : nat -> hours; breaks : list (Q * Q); maximum_of : option maximum }.
+Record day := {
+  instance_of :> instance; hours_of : nat -> hours; breaks : list (Q * Q); maximum_of : option maximum;
+  max_wait : option Q }.
 
 Definition available (D : day) (p : piece) : Prop :=
   let h := hours_of D (job p) in
   (forall t, release h = Some t -> t <= start p) /\ (forall t, deadline h = Some t -> stop p <= t) /\
   forall a b, In (a, b) (absences h ++ breaks D) -> stop p <= a \/ b <= start p.
 
-Definition allowed (D : day) (s : schedule) : Prop := feasible D s /\ forall p, In p s -> available D p.
+(** From the start of [p] until its job completes, no more time passes than a job's work and its longest wait. *)
+Definition waits_little (D : day) (s : schedule) (p : piece) : Prop :=
+  forall w, max_wait D = Some w -> completion s (job p) - start p <= machines D + w.
+
+Definition allowed (D : day) (s : schedule) : Prop :=
+  feasible D s /\ forall p, In p s -> available D p /\ waits_little D s p.
 
 Definition greatest (f : nat -> Q) (n : nat) : Q := fold_right Qmax (f 1%nat) (map f (upto n)).
 

@@ -97,8 +97,9 @@ Section Search.
         end
     end.
 
-  Definition cheapest_periods (fuel : nat) : option Q :=
-    cheapest_after fuel 0 {| kept_prices := []; kept_sum := 0; room := m - 1 |} None.
+  (** For a job that takes no period up to [idle]. *)
+  Definition cheapest_periods (fuel idle : nat) : option Q :=
+    cheapest_after fuel idle {| kept_prices := []; kept_sum := 0; room := m - 1 |} None.
 
   (** The job really takes the periods in which [takes] is 1, and the last is [C]. *)
   Variables (price counted takes : nat -> Q) (C : nat).
@@ -237,10 +238,12 @@ Section Search.
         split; [lia|]. apply keeps_keeping; auto. intros Full. rewrite Full, qle_eq in Settled. now apply Qleb_false.
   Qed.
 
-  Theorem cheapest_periods_below fuel :
-    below (cheapest_periods fuel) (cost C + counted C + prefix (fun t => price t * takes t) C).
+  Theorem cheapest_periods_below fuel idle : (forall t, (1 <= t <= idle)%nat -> takes t == 0) ->
+    below (cheapest_periods fuel idle) (cost C + counted C + prefix (fun t => price t * takes t) C).
   Proof.
-    apply cheapest_after_below. right. split; [lia|].
-    split; cbn [kept_prices room length]; [apply FOP_nil|lia|easy|now right|easy].
+    intros Idle. apply cheapest_after_below. right. split.
+    - apply Nat.nle_gt. intros Inside. specialize (Idle C ltac:(lia)). lra.
+    - apply (keeps_skipping _ 0); [|lia|auto].
+      split; cbn [kept_prices room length]; [apply FOP_nil|lia|easy|now right|easy].
   Qed.
 End Search.

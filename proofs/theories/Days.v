@@ -1,6 +1,6 @@
 (** Deciding whether a schedule is allowed on a day, and what it costs there.
 
-    A day that states no availability and no maximum means just what its instance does. *)
+    A day that states no availability, no limit on waiting and no maximum means just what its instance does. *)
 
 From Unitshop Require Export Feasibility CostTests Lookup.
 
@@ -39,10 +39,10 @@ Section Day.
 
   (** * Schedules *)
 
-  (** What is over by time 0 rules out nothing. *)
+  (** No schedule is ruled out. What is over by time 0 rules out nothing. *)
   Definition always_open : bool :=
     let are_over := forallb (fun closed : Q * Q => snd closed <=? 0) in
-    are_over (breaks D) &&
+    if_given (max_wait D) (fun _ => false) && are_over (breaks D) &&
     forallb (fun j => let h := hours_of D j in
                       if_given (release h) (fun t => t <=? 0) && if_given (deadline h) (fun _ => false) &&
                       are_over (absences h)) (range 1 n).
@@ -54,7 +54,18 @@ Section Day.
                       if_given (release h) (fun t => qle t (start p)) && if_given (deadline h) (qle (stop p)) &&
                       clear_of (get absent (job p)) p && clear_of paused p) s.
 
-  Definition allowedb (s : schedule) : bool := feasibleb D s && (always_open || all_availableb s).
+  Definition all_wait_littleb (s : schedule) : bool :=
+    if_given (max_wait D) (fun w =>
+      let (C, longest) := (completions n s, m + w) in
+      forallb (fun p => qle (qsub (get C (job p)) (start p)) longest) s).
+
+  Definition allowedb (s : schedule) : bool := feasibleb D s && (always_open || all_availableb s && all_wait_littleb s).
+
+  Lemma all_wait_littleb_iff s : all_wait_littleb s = true <-> forall p, In p s -> waits_little D s p.
+  Proof.
+    unfold all_wait_littleb, waits_little. destruct (max_wait D) as [w|]; [|easy]. apply forallb_iff. intros p.
+    rewrite qle_eq, Qle_bool_iff, qsub_eq, get_completions. split; [now intros ? ? [= <-]|auto].
+  Qed.
 
   Lemma all_availableb_iff s : all_availableb s = true <-> forall p, In p s -> available D p.
   Proof.
@@ -67,10 +78,11 @@ Section Day.
 
   Lemma always_open_allowed s : always_open = true -> allowed D s <-> feasible D s.
   Proof.
-    unfold always_open, allowed, available. cbv zeta. rewrite andb_true_iff, range_upto, !forallb_forall.
+    unfold always_open, allowed, available, waits_little. cbv zeta. destruct (max_wait D); [easy|].
+    cbn [if_given andb]. rewrite andb_true_iff, range_upto, !forallb_forall.
     intros [Breaks All]. split; [easy|]. intros F. split; [easy|]. intros p (J%All & _ & Start & _)%F.
     rewrite !andb_true_iff, !if_given_iff, forallb_forall in J. destruct J as [[Release Deadline] Absences].
-    repeat split; [intros t ?%Release; tests; lra|now intros t ?%Deadline|].
+    split; [|easy]. repeat split; [intros t ?%Release; tests; lra|now intros t ?%Deadline|].
     intros a b [Over%Absences|Over%Breaks]%in_app_or; cbn [snd] in Over; tests; lra.
   Qed.
 
@@ -78,7 +90,8 @@ Section Day.
   Proof.
     unfold allowedb. rewrite andb_true_iff, feasibleb_iff. destruct always_open eqn:Open; cbn [orb].
     - rewrite always_open_allowed; tauto.
-    - now rewrite all_availableb_iff.
+    - rewrite andb_true_iff, all_availableb_iff, all_wait_littleb_iff. unfold allowed.
+      split; intros [F All]; (split; [easy|]); [split|split; intros]; now apply All.
   Qed.
 
   (** * Costs *)
@@ -158,7 +171,8 @@ Section Day.
 End Day.
 
 Definition any_time (I : instance) : day :=
-  {| instance_of := I; hours_of := fun _ => Build_hours None None []; breaks := []; maximum_of := None |}.
+  {| instance_of := I; hours_of := fun _ => Build_hours None None []; breaks := []; maximum_of := None;
+     max_wait := None |}.
 
 Lemma any_time_open I : always_open (any_time I) = true.
 Proof. now apply forallb_forall. Qed.

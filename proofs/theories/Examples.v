@@ -104,7 +104,7 @@ Proof. reflexivity. Qed.
 (** The three jobs of [in_blocks] with these hours, and a break from 2 to 4. *)
 Definition with_lunch (h : list hours) (kind : option maximum) : day :=
   {| instance_of := problem 2 Open Never Completion [3; 2; 1] []; breaks := [(2, 4)]; maximum_of := kind;
-     hours_of := fun j => nth (j - 1) h (Build_hours None None []) |}.
+     max_wait := None; hours_of := fun j => nth (j - 1) h (Build_hours None None []) |}.
 
 Definition around_lunch : schedule := [run 1 1 0 1; run 1 2 1 2; run 2 2 0 1; run 2 1 1 2; run 3 1 4 5; run 3 2 5 6].
 

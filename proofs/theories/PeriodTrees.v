@@ -4,7 +4,7 @@
     Every job pays for the cheapest m open periods that it could take, and the price of all m places of
     each period is refunded. If the jobs must pay more than is refunded, the case has no schedule. *)
 
-From Unitshop Require Export Periods CheapestPeriods EndlessUnits Trees.
+From Unitshop Require Export Periods CheapestStays EndlessUnits Trees.
 
 Inductive period_split := JobBy (j : nat) (at_most : Q) | CountBy (t : nat) (at_most : Q).
 Record period_leaf := { for_periods : multipliers; for_most : multipliers; for_least : multipliers; crowded : bool }.
@@ -168,7 +168,8 @@ Section Certificate.
     let prices := stair_at (stair_lookup (price_rises l)) in
     let counts := stair_at (stair_lookup (count_rises l)) in
     let refund := weigh_up (fun _ => 1) (for_least l) in
-    let steps := (m * (2 * size (for_periods l) + size (for_most l) + size (for_least l) + 2) + snd (paused p))%nat in
+    let changes := (2 * size (for_periods l) + size (for_most l) + size (for_least l) + 2 + snd (paused p))%nat in
+    let stay := stay_periods D in
     total (fun j =>
       let (first, last) := span_at (completes c) j in
       let (absent, absences) := get (away_of p) j in
@@ -176,8 +177,8 @@ Section Certificate.
       let w := weight D j in
       let s := shape_of D (shared_shape p) j in
       let cost t := if crowded l then 0 else w * shape_at s (Nat.max t m) in
-      let fuel := (S steps + absences)%nat in
-      cheapest_periods m (first - 1) (too_late j last) closed cost prices counts refund fuel) (range 1 n).
+      let fuel := (S m * S (changes + absences))%nat in
+      cheapest_choice stay m (first - 1) (too_late j last) closed cost prices counts refund fuel) (range 1 n).
 
   Definition is_sum : bool := if maximum_of D then false else true.
 
@@ -275,7 +276,7 @@ Section Certificate.
       cbn [prepare away_of paused shared_shape fst snd] in *.
       rewrite get_tabulate. pose proof (period_plan_least _ _ _ j T J) as Enough. pose proof (some_machine D Valid).
       eapply below_le;
-        [apply cheapest_periods_below
+        [apply cheapest_choice_below
            with (price := price_of l) (counted := counted_at l) (takes := takes j) (C := C j)|].
       - apply prices_described.
       - apply counts_described.
@@ -290,6 +291,7 @@ Section Certificate.
       - intros t Early. destruct (crowded l); [lra|]. apply (cost_at_rises D Valid j); [easy|apply nat_le; lia..].
       - intros t e. destruct (closure (interval_lookup (away _)) t) eqn:Away; [rewrite <- Away|];
           apply closed_not_taken; auto with datatypes.
+      - intros t k. now apply T.
       - unfold charged. cbv beta. rewrite Nat.max_l by easy. destruct (crowded l); [lra|].
         rewrite cost_at_correct. unfold cost_at. lra.
     Qed.

@@ -4,6 +4,7 @@
     Period t runs from t - 1 to t. A job takes it if the job is being worked on just before time t.
     That is the schedule with every time rounded down, so no job completes later than it did. *)
 
+From Coq Require Import Qround.
 From Unitshop Require Export Days.
 
 (** The times at which a job is closed, but for its deadline and the breaks. *)
@@ -14,12 +15,20 @@ Definition open_period (D : day) (j t : nat) : Prop :=
   (forall d, deadline (hours_of D j) = Some d -> t <= d) /\
   forall a b, In (a, b) (away (hours_of D j) ++ breaks D) -> t <= a \/ b < t.
 
+(** The longest time from a job's first start to its completion, if there is a limit. *)
+Definition longest_stay (D : day) : option Q :=
+  if whole_jobs D then Some (machines D : Q) else option_map (fun w => machines D + w) (max_wait D).
+
+(** The periods of one job lie among so many in a row. *)
+Definition stay_periods (D : day) : option nat := option_map (fun d => Z.to_nat (Qceiling d)) (longest_stay D).
+
 (** [takes j t] is 1 if job [j] takes period [t], and [C j] is the last period that it takes. *)
 Record period_plan (D : day) (takes : nat -> nat -> Q) (C : nat -> nat) : Prop := {
   takes_open : forall j t, takes j t == 0 \/ takes j t == 1 /\ open_period D j t;
   takes_last : forall j, In j (upto (jobs D)) -> takes j (C j) == 1;
   takes_all : forall j, In j (upto (jobs D)) -> prefix (takes j) (C j) == machines D;
-  takes_places : forall t, (1 <= t)%nat -> sum (fun j => takes j t) (upto (jobs D)) <= machines D }.
+  takes_places : forall t, (1 <= t)%nat -> sum (fun j => takes j t) (upto (jobs D)) <= machines D;
+  takes_near : forall j t k, In j (upto (jobs D)) -> stay_periods D = Some k -> takes j t == 1 -> (C j < t + k)%nat }.
 
 Lemma period_plan_least D takes C j : period_plan D takes C -> In j (upto (jobs D)) -> (machines D <= C j)%nat.
 Proof.
@@ -79,7 +88,7 @@ Section Allowed.
     - destruct (completion_spec s j) as [Nonneg Last]. apply Qle_antisym; [|easy].
       eapply Qle_trans; [apply (measure_within _ _ (tick_clock t) Apart _ _ Nonneg)|unfold tick; cases; lra].
       intros q Q. split; [apply in_of_job in Q; now apply F|auto].
-    - apply in_of_job in P as [(Release & Deadline & Closed)%Allowed <-]. split; [intros d ?%Deadline; lra|].
+    - apply in_of_job in P as [[(Release & Deadline & Closed) _]%Allowed <-]. split; [intros d ?%Deadline; lra|].
       assert (forall a b, In (a, b) (absences (hours_of D (job p)) ++ breaks D) -> t <= a \/ b < t)
         by (intros a b []%Closed; lra).
       unfold away. destruct (release _) as [r|]; [|easy]. intros a b [[= <- <-]|]; [|auto].
@@ -99,12 +108,41 @@ Section Allowed.
     rewrite !ticks_until, !Q.min_r; lra.
   Qed.
 
+  Lemma stay_is_short j d p : In j (upto (jobs D)) -> longest_stay D = Some d -> In p (of_job j s) ->
+    completion s j - start p <= d.
+  Proof.
+    unfold longest_stay. intros J Stay P. pose proof (preemption_kept _ _ F j J) as Unbroken.
+    pose proof P as [Listed <-]%in_of_job. destruct (whole_jobs D) eqn:Whole.
+    2: { destruct (max_wait D) eqn:Limit; [|easy]. injection Stay as <-. now apply (proj2 Allowed). }
+    unfold whole_jobs, keeps_preemption in *. destruct (shop D), (preemption D); try discriminate Whole.
+    injection Stay as <-. enough (completion s (job p) <= start p + machines D) by lra.
+    apply F in Listed as (_ & _ & Start & _). pose proof (nat_le _ _ (Nat.le_0_l (machines D))) as M.
+    rewrite nat_0 in M.
+    pose proof (fun q Q => proj2 (Unbroken p q P Q)) as Ends. unfold completion. clear - Start M Ends.
+    induction (of_job _ s) as [|q l IH]; cbn [map fold_right]; [lra|].
+    apply Q.max_lub; [specialize (Ends q (in_eq _ _)); lra|auto with datatypes].
+  Qed.
+
+  Lemma taken_near j t k (c : nat) : In j (upto (jobs D)) -> stay_periods D = Some k -> takes j t == 1 ->
+    c <= completion s j -> (c < t + k)%nat.
+  Proof.
+    unfold stay_periods. intros J Stay Taken Early. destruct (longest_stay D) as [d|] eqn:Longest; [|easy].
+    injection Stay as <-. unfold takes in Taken.
+    destruct (tick_measure t _ (proj1 (job_disjoint F j))) as [|(_ & p & P & Before & _)]; [lra|].
+    pose proof (stay_is_short j d p J Longest P). pose proof (Qle_ceiling d).
+    assert (Less : c < t + inject_Z (Qceiling d)) by lra. unfold Q_of_nat in Less.
+    rewrite <- inject_Z_plus, <- Zlt_Qlt in Less. lia.
+  Qed.
+
   Theorem allowed_period_plan : (1 <= machines D)%nat ->
     exists takes C, period_plan D takes C /\ forall j, C j <= completion s j.
   Proof.
     intros M%nat_positive. exists takes, (fun j => last_taken (takes j) (to_nat (completion s j))).
     pose proof (fun j => last_taken_spec (takes j) (to_nat (completion s j))) as Spec. cbv zeta in Spec.
-    split; [split|].
+    assert (Early : forall j, last_taken (takes j) (to_nat (completion s j)) <= completion s j).
+    { intros j. eapply Qle_trans; [apply nat_le, Spec|]. destruct (completion_spec s j) as [Nonneg _].
+      unfold to_nat, Q_of_nat. rewrite Z2Nat.id; [apply Qfloor_le|now apply (Qfloor_resp_le 0)]. }
+    split; [split|easy].
     - apply taken_is_open.
     - intros j All%taken_in_all. destruct (Spec j) as (_ & Same & [None|Taken]).
       + rewrite None, prefix_0 in Same. lra.
@@ -112,7 +150,6 @@ Section Allowed.
     - intros j <-%taken_in_all. apply Spec.
     - intros t T%nat_positive. eapply Qle_trans; [apply (capacity F (tick t) t (tick_clock t))|]; unfold tick; intros;
         cases; lra.
-    - intros j. eapply Qle_trans; [apply nat_le, Spec|]. destruct (completion_spec s j) as [Nonneg _].
-      unfold to_nat, Q_of_nat. rewrite Z2Nat.id; [apply Qfloor_le|now apply (Qfloor_resp_le 0)].
+    - intros j t k J Stay Taken. now apply (taken_near j).
   Qed.
 End Allowed.

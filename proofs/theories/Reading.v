@@ -44,7 +44,7 @@ Section Instance.
             weight := column (weight_in factor) problem@"jobs";
             due := column_of ["due"] (fun j => time problem u j@"due") problem@"jobs" |};
        hours_of := column_of ["release"; "deadline"; "unavailable"] (hours_in problem u) problem@"jobs";
-       breaks := breaks plain; maximum_of := maximum_of plain |}.
+       breaks := breaks plain; maximum_of := maximum_of plain; max_wait := max_wait plain |}.
 
   Lemma quick_weight j : weight quick_day j = weight D j.
   Proof. apply column_correct. Qed.
@@ -57,7 +57,7 @@ Section Instance.
     assert (Same : forall p, available quick_day p <-> available D p).
     { intros. unfold available. cbn [quick_day hours_of breaks]. rewrite column_of_correct; [easy|].
       intros item Absent. unfold hours_in. rewrite !Absent; cbn [In]; auto. }
-    split; intros [[] All]; (split; [now split|]); intros p ?%All; now apply Same.
+    split; intros [[] All]; (split; [now split|]); intros p []%All; (split; [now apply Same|easy]).
   Qed.
 
   Lemma quick_job_cost j c : job_cost quick_day j c = job_cost D j c.

@@ -17,11 +17,12 @@ Definition largest_result_exponent : Z := 10000000.
 Definition exponent_in_range (x : Q) : bool := Qle_bool (Qabs x) 10000000.
 
 Definition a_version : shape :=
-  a_number_that (fun q => (q ==? 1) || (q ==? 2)) "this version of the format is not known".
+  a_number_that (fun q => (q ==? 1) || (q ==? 2) || (q ==? 3)) "this version of the format is not known".
 
-(** An object that states version 1 may use nothing that came later. *)
-Definition version_fits (v : json) (uses_later : unit -> bool) : fault :=
-  require negb ((number v@"version" ==? 1) && uses_later tt) else "it states version 1, but needs version 2".
+(** An object that states a version before [needed] may use nothing that came with that one. *)
+Definition version_fits (v : json) (needed : Z) (uses_it : unit -> bool) : fault :=
+  require Qle_bool (inject_Z needed) (number_or (inject_Z needed) v@"version") || negb (uses_it tt)
+    else "it states too old a version, and needs version " ++ decimal needed.
 
 Definition has_any (keys : list string) (v : json) : bool := existsb (fun key => has_key key (members v)) keys.
 
@@ -96,9 +97,11 @@ Definition an_instance : shape := fun v =>
     [("jobs", a_list most_jobs (a_job v)); ("objective", an_objective); ("machines", a_machine_count);
      ("machine_names", a_list most_machines a_string); ("shop", a_word ["open"; "parallel"]);
      ("preemption", a_word ["none"; "integer"; "any"]); ("time_unit", a_positive_number); ("start", a_start);
-     ("breaks", an_interval_list v); ("version", a_version); ("$schema", a_string)] v ;;
-  version_fits v (fun _ => has_any ["breaks"] v || objective_is v ["makespan"; "max-lateness"] ||
-                           existsb (has_any ["release"; "deadline"; "unavailable"]) (items v@"jobs")) ;;
+     ("breaks", an_interval_list v); ("max_wait", or_null a_nonnegative_number);
+     ("version", a_version); ("$schema", a_string)] v ;;
+  version_fits v 3 (fun _ => has_any ["max_wait"] v) ;;
+  version_fits v 2 (fun _ => has_any ["breaks"] v || objective_is v ["makespan"; "max-lateness"] ||
+                             existsb (has_any ["release"; "deadline"; "unavailable"]) (items v@"jobs")) ;;
   inside "objective" (parameters_fit v).
 
 (** The checker would let a weight of 0 hide a curve that falls. The format does not. *)
@@ -127,17 +130,18 @@ Definition instance_fits (problem : json) (I : instance) : fault :=
           end
     else "objective: an exponent reaches past the limit of 10000000".
 
-(** What must hold of a day that states availability or a maximum. *)
+(** What must hold of a day that states availability, a limit on waiting or a maximum. *)
 Definition day_fits (problem : json) (D : day) : fault :=
   let on_slot t := is_whole t && Qle_bool (Qabs t) latest_time in
   let on_slots := forallb (fun '(a, b) => on_slot a && on_slot b && less a b) in
   let hours_fit h := if_given (release h) on_slot && if_given (deadline h) on_slot && on_slots (absences h) in
   require on_slots (breaks D) && forallb (fun j => hours_fit (hours_of D j)) (range 1 (jobs D))
     else "stated times must be whole operations within the limit, and intervals may not be empty" ;;
+  require if_given (max_wait D) on_slot else "max_wait: must be a whole number of operations within the limit" ;;
   if always_open D && is_sum D then None else
-  require integer_times D && negb (whole_jobs D)
-    else "availability and maxima need integer times, and on parallel machines integer preemption" ;;
-  require if exponential_in problem (unit_in problem) then false else true else "availability needs rational costs".
+  require integer_times D else "availability, a limit on waiting and maxima need integer times" ;;
+  require if exponential_in problem (unit_in problem) then false else true
+    else "availability and a limit on waiting need rational costs".
 
 (** * Certificates. Only their form is judged here; the rules are the checker's. *)
 
@@ -174,7 +178,7 @@ Definition a_certificate : shape :=
   let load_or_period_tree v :=
     with_keys [("unit", a_number); ("nodes", load_nodes); ("cuts", a_list most_operations a_cut); order;
       ("below", a_number)] v ;;
-    version_fits v (fun _ => is_one_of ["period-tree"] v@"kind" || has_any ["cuts"; "order"; "below"] v ||
+    version_fits v 2 (fun _ => is_one_of ["period-tree"] v@"kind" || has_any ["cuts"; "order"; "below"] v ||
                              existsb (has_any ["pace"; "cuts"; "recursion"; "periods"; "crowded"]) (items v@"nodes")) in
   fun v =>
     match v with
@@ -225,7 +229,7 @@ Definition a_solution (problem : json) : shape := fun v =>
         ("method", a_string); ("verified", a_boolean); ("notes", a_list most_operations a_string);
         ("limit", a_string); ("schedule_limit", a_string); ("advice", a_string); ("version", a_version);
         ("$schema", a_string)]) v ;;
-  version_fits v (fun _ => is_one_of ["infeasible"] v@"status").
+  version_fits v 2 (fun _ => is_one_of ["infeasible"] v@"status").
 
 (** Whether completion times can be met under availability takes a search, which this checker does not do. *)
 Definition answer_fits (D : day) (solution : json) (pieces : schedule) : fault :=
@@ -234,4 +238,4 @@ Definition answer_fits (D : day) (solution : json) (pieces : schedule) : fault :
   require Z.leb (Z.of_nat (size pieces)) most_operations
     else "schedule: the list is longer than the limit of " ++ decimal most_operations ++ " items" ;;
   require negb (is_null solution@"schedule" && Nat.eqb (size (items solution@"completion")) (jobs D)) || always_open D
-    else "with availability, completion times need a schedule".
+    else "with availability or a limit on waiting, completion times need a schedule".

@@ -71,7 +71,8 @@ Section Show.
     | Opened problem D v pieces =>
         let e := exponential_in problem (unit_in problem) in
         let show_job (j : nat) := "job " ++ digits j ++ show_term D e j ++ show_hours (hours_of D j) in
-        joined [[show_problem D ++ show_intervals ", break" (breaks D)]; mapped show_job (range 1 (jobs D));
+        let waiting := match max_wait D with Some w => ", waiting at most " ++ digits w | None => "" end in
+        joined [[show_problem D ++ show_intervals ", break" (breaks D) ++ waiting]; mapped show_job (range 1 (jobs D));
                 if has_times v then show_answer (answer_of (solution_in problem v pieces)) else ["no schedule"]]
     end.
 End Show.
