@@ -67,72 +67,61 @@ void lower(std::vector<Rational>& times, int m) {
     }
 }
 
-/// Builds the undominated integer points place by place, within Theorem 3's bounds.
+/// The undominated integer points, in lexicographic order and O(n) steps each.
+///
+/// A time that rises above the one before it must lie in a tight window. Giving each later place its lowest time makes
+/// a window tight as soon as any choice can, and those times rise only where they make one tight. So it is known at
+/// once whether the beginning of a point has an end, and the search meets no dead end.
 class Enumeration {
 public:
-    Enumeration(int jobs, int machines) : n_(jobs), m_(machines) {}
-
-    /// Moves to the next point. False if there is none.
-    bool advance() {
-        bool extend = !std::exchange(started_, true);
-        while (!extend || std::ssize(times_) < n_) {
-            if (extend) {
-                push(lowest_next());
-            } else if (times_.empty()) {
-                return false;
-            } else {
-                const int later = times_.back() + 1;
-                times_.pop_back();
-                sums_.pop_back();
-                if (later > latest_completion(static_cast<int>(times_.size()) + 1, m_)) {
-                    continue;
-                }
-                push(later);
-            }
-            extend = is_viable();
-        }
-        return true;
+    Enumeration(int jobs, int machines)
+        : n_(jobs), m_(machines), times_(jobs + 1), sums_(times_.size()), tight_by_(times_.size()) {
+        lower_after(0);
     }
-    [[nodiscard]] std::span<const int> point() const { return times_; }
+
+    [[nodiscard]] std::span<const int> point() const { return std::span(times_).subspan(1); }
+
+    /// Moves to the next point, by raising the last time that can be raised. False if there is none.
+    bool advance() {
+        for (int place = n_; place > 1; --place) {
+            const int time = times_[place] + 1;
+            const int window = std::min(tight_by_[place - 1], place + m_ - 1);
+            // Repeating a time adds ever less slack, so of the windows that may hold it, only the last is asked.
+            if (std::int64_t{time} * (window - place + 1) <= lacking(window, place)) {
+                set(place, time, window);
+                lower_after(place);
+                return true;
+            }
+        }
+        return false;
+    }
 
 private:
-    void push(int time) {
-        times_.push_back(time);
-        sums_.push_back(sums_.back() + time);
+    /// What the times from `place` to the end of `window` add up to if it is tight.
+    [[nodiscard]] std::int64_t lacking(int window, int place) const {
+        return (std::int64_t{window} * m_) - (sums_[place - 1] - sums_[std::max(window - m_, 0)]);
     }
-    [[nodiscard]] int lowest_next() const {
-        return std::max(times_.empty() ? m_ : times_.back(), static_cast<int>(times_.size()) + 1);
+    void set(int place, int time, int tight_by) {
+        times_[place] = time;
+        sums_[place] = sums_[place - 1] + time;
+        tight_by_[place] = tight_by;
     }
-    [[nodiscard]] std::int64_t slack(int window) const {
-        return sums_[window] - sums_[window - m_] - (std::int64_t{window} * m_);
-    }
-    /// Whether `place`, all of whose windows are known, cannot be lowered.
-    [[nodiscard]] bool is_held(int place) const {
-        bool held = times_[place - 1] == (place == 1 ? m_ : times_[place - 2]);
-        for (int window = std::max(place, m_ + 1); !held && window <= std::min(place + m_ - 1, n_); ++window) {
-            held = slack(window) == 0;
+    void lower_after(int last_kept) {
+        for (int place = last_kept + 1; place <= n_; ++place) {
+            if (const std::int64_t tight = lacking(place, place); tight >= times_[place - 1]) {
+                set(place, static_cast<int>(tight), n_);
+            } else {
+                set(place, times_[place - 1], tight_by_[place - 1]);
+            }
         }
-        return held;
-    }
-    /// Checks the window that the last time completes, and the places that lie in no later window.
-    [[nodiscard]] bool is_viable() const {
-        const int last = static_cast<int>(times_.size());
-        if (n_ <= m_) {
-            return times_.back() == m_;
-        }
-        bool viable = last <= m_ || slack(last) >= 0;
-        const int decided = last == n_ ? n_ : last - m_ + 1;
-        for (int place = std::max(1, last - m_ + 1); viable && place <= decided; ++place) {
-            viable = is_held(place);
-        }
-        return viable;
     }
 
     int n_;
     int m_;
-    bool started_ = false;
+    // These are by place, after a zero.
     std::vector<int> times_;
-    std::vector<std::int64_t> sums_{0};
+    std::vector<std::int64_t> sums_;
+    std::vector<int> tight_by_; // The last window that can hold the first rise not yet in a tight one, or else n.
 };
 
 } // namespace
@@ -168,7 +157,7 @@ std::vector<Rational> reduce_to_undominated(std::span<const Rational> deadlines,
 void for_each_undominated_point(int jobs, int machines, const std::function<bool(std::span<const int>)>& visit) {
     detail::validate_size(jobs, machines);
     Enumeration points(jobs, machines);
-    while (points.advance() && visit(points.point())) {
+    while (visit(points.point()) && points.advance()) {
     }
 }
 

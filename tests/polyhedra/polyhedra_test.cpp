@@ -321,6 +321,20 @@ TEST(Polyhedra, TheEnumerationListsThePointsThatNoneDominates) {
     EXPECT_TRUE(refuses([] { for_each_undominated_point(-1, 2, {}); }, "jobs"));
 }
 
+TEST(Polyhedra, TheFirstUndominatedPointsOfManyMachinesComeAtOnce) {
+    for (const std::pair<int, int>& size : {std::pair(40, 20), {200, 50}, {70, 60}}) {
+        std::vector<Times> listed;
+        for_each_undominated_point(size.first, size.second, [&](std::span<const int> point) {
+            const Times times(point.begin(), point.end());
+            EXPECT_FALSE(dominating_point(times, size.second));
+            EXPECT_TRUE(listed.empty() || listed.back() < times);
+            listed.push_back(times);
+            return listed.size() < 50;
+        });
+        EXPECT_EQ(listed.size(), 50);
+    }
+}
+
 TEST(Polyhedra, EachPlaceIsCoveredByItsWindows) {
     const std::vector multipliers{1, 10, 100}; // For the windows 3, 4 and 5, of two places each.
     detail::WindowCover<int> cover(multipliers, 2);
