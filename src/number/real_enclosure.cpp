@@ -7,6 +7,8 @@
 #include "number/refuse.hpp"
 #include "number/scratch.hpp"
 
+#include <unitshop/watch.hpp>
+
 #include <algorithm>
 #include <array>
 #include <memory>
@@ -26,6 +28,7 @@ public:
             (mpz_getlimbn(view.numerator(), 0) * 7) + (mpz_getlimbn(view.denominator(), 0) * 31) + precision;
         auto& [known, power] = slots_[hash % slots_.size()];
         if (!power || known != exponent || power->precision() != precision) {
+            Watch::look();
             power.emplace(precision).set_to_exp(exponent);
             known = exponent;
         }

@@ -1,5 +1,7 @@
 #include "interruptible.hpp"
 
+#include <unitshop/watch.hpp>
+
 #include <future>
 #include <thread>
 
@@ -11,6 +13,21 @@ void sleep_if_python_is_ending() {
     while (Py_IsInitialized() == 0) {
         std::this_thread::sleep_for(std::chrono::hours(1));
     }
+}
+
+/// Ends the library's work on this thread once `stop` is requested. Work that has the token gets a moment to end by
+/// itself first, so that a hunt saves what it has found.
+Watch ended_by(std::stop_token stop) {
+    using Clock = std::chrono::steady_clock;
+    struct Interrupted {}; // Not a std::exception, which a hunt would take for its solver's crash.
+    return Watch([stop = std::move(stop), end = std::optional<Clock::time_point>()]() mutable {
+        if (stop.stop_requested()) {
+            end = end.value_or(Clock::now() + std::chrono::milliseconds(300));
+            if (Clock::now() > *end) {
+                throw Interrupted();
+            }
+        }
+    });
 }
 
 } // namespace
@@ -67,6 +84,7 @@ void Interruptible::wait_for(const std::function<void()>& work) {
     std::future<void> running = task.get_future();
     has_ended_ = false;
     const std::jthread thread([&] {
+        const Watch watch = ended_by(token());
         task();
         const std::scoped_lock lock(mutex_);
         has_ended_ = true;

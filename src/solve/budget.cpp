@@ -1,14 +1,24 @@
 #include "solve/budget.hpp"
 
+#include <ctime>
+
 namespace unitshop::detail {
 namespace {
 
 constexpr Seconds report_interval{0.2};
 constexpr Seconds least_allowance{0.1};
+constexpr Seconds last_grace{0.75};
 
-struct Abandoned : std::exception {};
+Seconds thread_time() {
+    timespec now{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return std::chrono::seconds(now.tv_sec) + std::chrono::nanoseconds(now.tv_nsec);
+}
 
 } // namespace
+
+NoAnswer::NoAnswer(Limit passed)
+    : Stopped(std::string(reason_for(passed)) + ", before there was any answer"), limit(passed) {}
 
 void Budget::report(Seconds now) const {
     if (options_->on_progress && progress_ && now >= next_progress_) {
@@ -60,13 +70,36 @@ bool Budget::finishes(Seconds grace, const std::function<void(const Poll&)>& ste
         step(Poll([&](int percent) {
             activity_.percent = activity_.phase == Phase::solving ? 0 : percent;
             if (is_overdue(grace) && elapsed() > earliest) {
-                throw Abandoned();
+                throw NoAnswer(*met_);
             }
         }));
         return true;
-    } catch (const Abandoned&) {
+    } catch (const NoAnswer&) {
         return false;
     }
+}
+
+/// Unlike expired(), it calls no callback, so it may be asked in the middle of any step.
+std::optional<Limit> Budget::limit_passed() const {
+    if (options_->stop.stop_requested()) {
+        return Limit::stop_request;
+    }
+    return options_->time_limit && elapsed() >= *options_->time_limit ? std::optional(Limit::time) : std::nullopt;
+}
+
+Watch Budget::last_resort() {
+    return Watch([this] {
+        const std::optional<Limit> limit = options_->hard_limits ? limit_passed() : std::nullopt;
+        if (!limit) {
+            return;
+        }
+        const Seconds now = thread_time();
+        give_up_at_ = give_up_at_.value_or(now + last_grace);
+        if (now > *give_up_at_) {
+            met_ = met_.value_or(*limit);
+            throw NoAnswer(*met_);
+        }
+    });
 }
 
 } // namespace unitshop::detail

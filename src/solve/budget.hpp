@@ -11,6 +11,12 @@ namespace unitshop::detail {
 
 using Seconds = std::chrono::duration<double>;
 
+/// A limit has passed, and there is nothing to return. `solve` turns it into the status `undecided`.
+struct NoAnswer : Stopped {
+    explicit NoAnswer(Limit passed);
+    Limit limit;
+};
+
 /// The limits of one solve, and its way of reporting progress. It refers to the options, which must outlive it.
 class Budget {
 public:
@@ -42,12 +48,17 @@ public:
     /// Tells the caller that a phase begins.
     void enter(Phase phase);
     /// Runs `step`, and returns whether it finished. Its Poll abandons it once the budget is overdue by `grace`, but
-    /// never in its first tenth of a second.
+    /// not in its first tenth of a second. The last resort abandons it too.
     bool finishes(Seconds grace, const std::function<void(const Poll&)>& step);
+    /// For steps that have no weaker answer to fall back on. While the result is kept, any computation on this thread
+    /// throws NoAnswer once it has run for most of a second past a hard limit. That is counted in the thread's own
+    /// time, so that a busy machine does not lose an answer which an idle one would give.
+    [[nodiscard]] Watch last_resort();
 
 private:
     using Clock = std::chrono::steady_clock;
     void report(Seconds now) const;
+    [[nodiscard]] std::optional<Limit> limit_passed() const;
 
     const SolveOptions* options_;
     Clock::time_point start_ = Clock::now();
@@ -58,6 +69,7 @@ private:
     mutable Seconds next_activity_{};
     mutable Seconds last_unstopped_{}; // A stop request came after this.
     mutable std::optional<Limit> met_;
+    std::optional<Seconds> give_up_at_; // In the thread's own time.
 };
 
 } // namespace unitshop::detail

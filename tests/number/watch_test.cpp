@@ -1,4 +1,4 @@
-#include <unitshop/rational.hpp>
+#include <unitshop/real.hpp>
 #include <unitshop/watch.hpp>
 
 #include <gtest/gtest.h>
@@ -46,6 +46,11 @@ TEST(Watch, SeesEachNumberOf512Bytes) {
     EXPECT_EQ(calls, 1);
     EXPECT_GT(shorter * shorter, shorter);
     EXPECT_EQ(calls, 2);
+}
+
+TEST(Watch, SeesEachNewPowerOfE) {
+    const Watch watch([] { throw std::range_error("enough"); });
+    EXPECT_THROW(static_cast<void>(Real::exp({9001, 7919}).to_double()), std::range_error);
 }
 
 } // namespace

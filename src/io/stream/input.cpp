@@ -3,6 +3,7 @@
 #include "message/text.hpp"
 
 #include <unitshop/limits.hpp>
+#include <unitshop/watch.hpp>
 
 #include <iconv.h>
 
@@ -161,6 +162,7 @@ void Input::refill() {
 }
 
 void Input::read_block() {
+    Watch::look();
     const std::size_t kept = raw_.size();
     raw_.resize(kept + block);
     in_->read(&raw_[kept], block);

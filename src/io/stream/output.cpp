@@ -1,7 +1,9 @@
 #include "io/stream/output.hpp"
 
 #include "message/text.hpp"
+
 #include "number/gmp_view.hpp"
+#include <unitshop/watch.hpp>
 
 #include <unitshop/limits.hpp>
 
@@ -109,6 +111,7 @@ void Output::flush() {
 }
 
 void Output::send(std::string_view text) {
+    Watch::look();
     if (!out_->write(text.data(), static_cast<std::streamsize>(text.size()))) {
         refuse("cannot write to the stream");
     }
