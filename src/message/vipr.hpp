@@ -63,14 +63,17 @@ constexpr Reason foreign_row = "its constraint {} follows from no row or bound o
 constexpr Reason other_objective = "its objective has other costs";
 constexpr Reason model_refuses = "the {} {}";
 
-} // namespace unitshop::why::vipr
-
-template <class Subject>
-    requires requires(const Subject& subject) { unitshop::why::vipr::in_words(subject); }
-struct fmt::formatter<Subject> {
-    static constexpr auto parse(format_parse_context& context) { return context.begin(); }
-    static auto format(const Subject& subject, format_context& context) {
-        const std::string text = unitshop::why::vipr::in_words(subject);
+struct InWords {
+    static constexpr auto parse(fmt::format_parse_context& context) { return context.begin(); }
+    static auto format(const auto& subject, fmt::format_context& context) {
+        const std::string text = in_words(subject);
         return std::copy(text.begin(), text.end(), context.out());
     }
 };
+
+} // namespace unitshop::why::vipr
+
+template <> struct fmt::formatter<unitshop::why::vipr::Name> : unitshop::why::vipr::InWords {};
+template <> struct fmt::formatter<unitshop::why::vipr::Variable> : unitshop::why::vipr::InWords {};
+template <> struct fmt::formatter<unitshop::why::vipr::Bound> : unitshop::why::vipr::InWords {};
+template <> struct fmt::formatter<unitshop::why::vipr::Difference> : unitshop::why::vipr::InWords {};
