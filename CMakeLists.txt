@@ -82,7 +82,7 @@ endfunction()
 # The trusted part is a library of its own, so that it cannot call a solver.
 unitshop_library(unitshop-check check number problem message clock polyhedra proof check)
 
-unitshop_library(unitshop unitshop solve construct io gantt generate linear process external verify hunt)
+unitshop_library(unitshop unitshop solve construct io gantt handouts generate linear process external verify hunt)
 target_link_libraries(unitshop PUBLIC unitshop-check PRIVATE PkgConfig::UNITSHOP_CLP PkgConfig::UNITSHOP_ZIP
                       PkgConfig::UNITSHOP_PUGIXML Threads::Threads)
 

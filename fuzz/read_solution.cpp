@@ -1,8 +1,10 @@
-// The readers of solutions (JSON and tables). What they accept reads back, and is optimal if the checker says so.
+// The readers of solutions (JSON, tables and hand-outs). What they accept reads back, and is optimal if the checker
+// says so.
 
 #include "target.hpp"
 
 #include <unitshop/gantt.hpp>
+#include <unitshop/handouts.hpp>
 #include <unitshop/io.hpp>
 #include <unitshop/solve.hpp>
 #include <unitshop/testkit/enumerator.hpp>
@@ -14,6 +16,12 @@ using namespace unitshop::test;
 using namespace unitshop::testkit;
 
 namespace {
+
+std::string handouts_of(const Instance& instance, const Schedule& schedule) {
+    std::ostringstream out;
+    write_handouts(out, instance, schedule);
+    return std::move(out).str();
+}
 
 void read_and_check(const std::string& text, const Instance& instance, const Real& optimum) {
     std::istringstream in(text);
@@ -35,12 +43,17 @@ void read_and_check(const std::string& text, const Instance& instance, const Rea
         std::stringstream out;
         write_chart(out, instance, *solution->schedule, report, reading.notes);
         expect(out.str().ends_with("</svg>\n"), "any schedule can be drawn");
+        const auto page = unless_refused([&] { return handouts_of(instance, *solution->schedule); });
+        expect(!page || page->ends_with("</html>\n"), "any schedule has hand-outs, unless they are too large");
     }
     if (solution->schedule && report.verdict != Verdict::infeasible) {
         std::stringstream csv;
         write_schedule_csv(csv, instance, *solution->schedule);
         expect(read_solution(csv, "copy", instance).schedule == solution->schedule, "the schedule reads back",
                csv.str());
+        std::istringstream page(handouts_of(instance, *solution->schedule));
+        expect(check(instance, read_solution(page, "page", instance)).objective == report.objective,
+               "the hand-outs read back", page.str());
     }
 }
 

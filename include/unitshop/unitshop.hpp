@@ -17,6 +17,7 @@
 #include <unitshop/external.hpp>
 #include <unitshop/gantt.hpp>
 #include <unitshop/generate.hpp>
+#include <unitshop/handouts.hpp>
 #include <unitshop/hunt.hpp>
 #include <unitshop/instance.hpp>
 #include <unitshop/io.hpp>

@@ -4,6 +4,7 @@
 #include <unitshop/clock.hpp>
 
 #include <algorithm>
+#include <numeric>
 
 namespace unitshop::cli {
 namespace {
@@ -100,6 +101,23 @@ std::string show_availability(const Instance& instance) {
     return text.empty() ? "" : show_field("Availability", text);
 }
 
+/// Only where it is worth a line: on a day that people plan, and under a maximum, whose cost ignores most jobs.
+std::string show_waiting(const Instance& instance, const Schedule& schedule) {
+    if (!instance.has_availability() && !instance.max_wait && !is_maximum(instance.objective.type)) {
+        return "";
+    }
+    const std::vector<Rational> waits = waiting_times(schedule, instance.job_count());
+    const Rational longest = std::ranges::max(waits);
+    if (longest == 0) {
+        return show_field("Waiting", "none");
+    }
+    const Rational mean =
+        std::accumulate(waits.begin(), waits.end(), Rational()) * instance.time_unit / instance.job_count();
+    const int digits = std::max(3, static_cast<int>(mean.floor().to_string().size()));
+    return show_field("Waiting", fmt::format("longest {}, mean {}{}", clock_of(instance).show_length(longest),
+                                             nearest_decimal(mean, digits), instance.start ? " min" : ""));
+}
+
 std::string meaning_of(const Solution& solution) {
     switch (*solution.status) {
     case Status::optimal: return "certificate checked";
@@ -188,15 +206,17 @@ std::string show_summary(const Instance& instance, const Solution& solution) {
     return show_field("Problem", show_problem(instance)) + show_availability(instance) +
            show_field("Status", fmt::format("{} ({})", to_string(*solution.status), meaning_of(solution))) +
            (solution.objective ? show_bounds(instance, *solution.objective, solution.lower_bound) : "") +
+           (solution.schedule ? show_waiting(instance, *solution.schedule) : "") +
            show_field("Method", solution.method) +
            (solution.limit ? show_field("Advice", advice_on(*solution.limit)) : "") +
            (solution.schedule_limit ? show_field("Schedule", show_missing_schedule(*solution.schedule_limit)) : "");
 }
 
-std::string show_report(const Instance& instance, const Report& report) {
+std::string show_report(const Instance& instance, const Report& report, const Schedule* schedule) {
     std::string text = show_field("Verdict", fmt::format("{} ({})", to_string(report.verdict), meaning_of(report)));
     if (report.objective) {
         text += show_bounds(instance, *report.objective, report.lower_bound);
+        text += schedule != nullptr ? show_waiting(instance, *schedule) : "";
     }
     if (report.better && report.better->objective) {
         text += show_field("Better", "a checked schedule costs " + show_value(*report.better->objective));

@@ -33,6 +33,8 @@ namespace unitshop::cli {
 [[nodiscard]] std::string show_summary(const Instance& instance, const Solution& solution);
 /// The jobs of what `solve` returned, in order of completion. A large table is cut short unless `in_full`.
 [[nodiscard]] std::string show_timetable(const Instance& instance, const Solution& solution, bool in_full);
-[[nodiscard]] std::string show_report(const Instance& instance, const Report& report);
+/// With the `schedule` that was judged, it also says how long the jobs wait.
+[[nodiscard]] std::string show_report(const Instance& instance, const Report& report,
+                                      const Schedule* schedule = nullptr);
 
 } // namespace unitshop::cli

@@ -42,12 +42,17 @@ void require_fitting_name(const std::string& key, const std::string& path) {
         refuse("--gantt: the chart is SVG, not {}; name the file .svg, and open it in a browser to print or convert it",
                text::printable(extension_of(path)));
     }
+    if (key == "--handouts" && (is_foreign || is_among(".json .csv .tsv .svg .xml .xhtml "))) {
+        refuse("--handouts: they are a web page, not {}; name the file .html, and open it in a browser to print it or "
+               "save it as PDF",
+               text::printable(extension_of(path)));
+    }
     if (key == "--save-instance" && is_table(path)) {
         refuse("--save-instance: the instance is written as JSON, not as {}", text::printable(extension_of(path)));
     }
-    if (key != "--gantt" && (is_foreign || is_among(".svg .html .htm .xml "))) {
+    if (key != "--gantt" && key != "--handouts" && (is_foreign || is_among(".svg .html .htm .xml "))) {
         refuse("{}: unitshop does not write {} files here. Solutions and instances are .json, schedules are .csv, "
-               "which a spreadsheet opens, and --gantt draws an .svg chart",
+               "which a spreadsheet opens, --gantt draws an .svg chart, and --handouts writes an .html page",
                key, text::printable(extension_of(path)));
     }
 }

@@ -9,6 +9,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <set>
 
 namespace unitshop::detail::gantt {
 namespace {
@@ -19,9 +21,12 @@ constexpr double line_height = 18;
 constexpr double narrowest_plot = 520;
 constexpr double widest_plot = 1000;
 constexpr double widest_plot_with_job_rows = 1200;
-constexpr double widest_name = 160;
-constexpr double widest_label = 104;
-constexpr double job_row_height = 18;
+constexpr double widest_name = 240;
+constexpr double narrowest_label = 24;
+constexpr double widest_label = 112;
+constexpr double label_padding = 8;
+constexpr double label_line_height = 13;
+constexpr double job_row_height = 22;
 
 /// The stretch of time that one band shows, and where its rows begin.
 struct Band {
@@ -44,9 +49,25 @@ double round_step(double least) {
     return power >= least ? power : power * (2 * power >= least ? 2 : 5);
 }
 
+/// A warning without the advice on flags that ends it, which is of no use to whoever is handed the chart.
+std::string without_flags(std::string_view note) {
+    const std::size_t first_end = std::min(note.find(". "), note.find("; "));
+    const std::size_t flag = note.find(" --", first_end);
+    if (flag == std::string_view::npos) {
+        return std::string(note);
+    }
+    std::size_t end = first_end;
+    for (const std::string_view mark : {". ", "; "}) {
+        const std::size_t at = note.rfind(mark, flag);
+        end = at == std::string_view::npos ? end : std::max(end, at);
+    }
+    return std::string(note.substr(0, end)) + '.';
+}
+
 /// What a chart says of its schedule, beside drawing it.
 struct Caption {
-    std::string outcome{}; ///< "Status: optimal" or the like.
+    std::string_view title{}; ///< The user's, if any.
+    std::string outcome{};    ///< "Status: optimal" or the like.
     std::optional<Real> objective{};
     std::optional<Real> lower_bound{};
     std::span<const Violation> violations{};
@@ -62,8 +83,9 @@ public:
     }
 
     void write(std::ostream& out) && {
-        const std::string title =
+        const std::string size =
             counted(instance_->jobs.size(), "job") + " on " + counted(instance_->machines, "machine");
+        const Text title(has_title() ? caption_.title : size);
         draw_heading(title);
         for (const Stretch& stretch : scene_.stretches) {
             const double end = stretch.end.to_double();
@@ -75,20 +97,28 @@ public:
         }
         draw_legend();
         draw_remarks();
-        canvas_.write(out, right_ + margin, y_ + (margin / 2), Text(title));
+        canvas_.write(out, right_ + margin, y_ + (margin / 2), title);
     }
 
 private:
+    [[nodiscard]] bool has_title() const { return !text::trimmed(caption_.title).empty(); }
     [[nodiscard]] bool is_known(int job) const { return job >= 0 && job < instance_->job_count(); }
     [[nodiscard]] bool is_named(int job) const { return is_known(job) && !instance_->jobs[job].name.empty(); }
     [[nodiscard]] static Text number(int job) { return Text(std::to_string(std::int64_t{job} + 1)); }
     [[nodiscard]] Text name(int job) const { return is_named(job) ? Text(instance_->jobs[job].name) : number(job); }
-    [[nodiscard]] Text label(int job) const { return shows_names_ ? name(job) : number(job); }
+    [[nodiscard]] Text label(int job) const {
+        return labels_.contains(job) ? name(job).cut_to(widest_label) : number(job);
+    }
     [[nodiscard]] Text row_name(const JobRow& row) const {
         return is_named(row.job) ? name(row.job) : Text(fmt::format("Job {}", row.job + 1));
     }
+    /// Where jobs have rows, colours tell the machines apart. There are too few for each job to have its own.
     [[nodiscard]] Colour colour(int job) const {
-        return is_known(job) ? palette[scene_.appearance.at(job) % palette.size()] : Colour{"#ddd", ink};
+        return is_known(job) && scene_.job_rows.empty() ? palette[scene_.appearance.at(job) % palette.size()]
+                                                        : Colour{"#9aa4ae", ink};
+    }
+    [[nodiscard]] Colour colour(const Bar& bar) const {
+        return scene_.job_rows.empty() ? colour(bar.piece.job) : palette[bar.row % palette.size()];
     }
     [[nodiscard]] std::string clock(const Rational& time) const { return brief(clock_, time); }
     [[nodiscard]] double x_of(const Band& band, const Rational& time) const {
@@ -105,6 +135,33 @@ private:
         return Box{x, band.top + (row * row_height_) + 2, x_of(band, to) - x, row_height_ - 4};
     }
 
+    /// The least width of a bar that shows every name in full, in one line or two, and in the jobs' rows every
+    /// machine's. Past widest_label, names are shortened instead.
+    [[nodiscard]] double width_for_names() const {
+        double width = narrowest_label;
+        for (const auto& [job, rank] : scene_.appearance) {
+            for (const Text shown = name(job); width < widest_label && !shown.fits_two_lines(width - label_padding);) {
+                width += 4;
+            }
+        }
+        for (const std::string& row : scene_.job_rows.empty() ? std::span<const std::string>() : scene_.rows) {
+            width = std::max(width, Text(row).width() + label_padding);
+        }
+        return std::min(width, widest_label);
+    }
+
+    /// A job keeps its number if its name would be shortened to that of another.
+    void choose_labels() {
+        std::map<std::vector<Text>, std::set<Text>> names_shown_as;
+        const double room = std::min(scale_, 2 * widest_label) - label_padding;
+        for (const auto& [job, rank] : scene_.appearance) {
+            if (is_named(job)) {
+                names_shown_as[labels_[job] = name(job).in_two_lines(room)].insert(name(job));
+            }
+        }
+        std::erase_if(labels_, [&](const auto& entry) { return names_shown_as[entry.second].size() > 1; });
+    }
+
     void choose_scale() {
         double length = 0;
         double longest = 0;
@@ -113,23 +170,25 @@ private:
             longest = std::max(longest, (stretch.end - stretch.begin).to_double());
         }
         const auto rows = static_cast<double>(scene_.rows.size());
-        const double most_bands =
-            std::clamp(std::floor(200 / (rows + static_cast<double>(scene_.job_rows.size()))), 1.0, 12.0);
-        double names = 0;
-        double numbers = 0;
+        const double most_bands = std::clamp(std::floor(200 / rows), 1.0, scene_.job_rows.empty() ? 12.0 : 24.0);
+        const double names = width_for_names();
+        double numbers = narrowest_label;
         for (const auto& [job, rank] : scene_.appearance) {
-            names = std::max(names, name(job).width() + 10);
             numbers = std::max(numbers, number(job).width() + 6);
         }
-        // Each band repeats the rows of the jobs, so a day is kept in one band for longer.
+        // Each band has rows for its jobs, so a day is kept in one band for longer.
         const double widest = scene_.job_rows.empty() ? widest_plot : widest_plot_with_job_rows;
-        shows_names_ = names <= widest_label && length * names <= most_bands * widest;
-        const double unit = std::max(shows_names_ ? names : numbers, 24.0);
+        const bool shows_names = length <= most_bands * std::floor(widest / names);
+        const double unit = shows_names ? std::max(names, numbers) : numbers;
         const double bands = std::min(std::ceil(length / std::floor(widest / unit)), most_bands);
         band_length_ = std::min(std::ceil(length / bands), longest);
         const double plot = std::clamp(band_length_ * std::max(unit, 52.0), narrowest_plot, widest);
         scale_ = plot / band_length_;
-        row_height_ = rows * bands <= 16 ? 36 : 22;
+        if (shows_names) {
+            choose_labels();
+        }
+        const bool wraps = std::ranges::any_of(labels_, [](const auto& entry) { return entry.second.size() > 1; });
+        row_height_ = wraps || rows * bands <= 16 ? 36 : 22;
         tick_step_ = round_step(
             (std::max(Text(clock(scene_.end())).width(), Text(clock(scene_.end() - 1)).width()) + 24) / scale_);
         for (const std::string& row : scene_.rows) {
@@ -141,16 +200,23 @@ private:
         right_ = left_ + plot + (Text(clock(scene_.end())).width() / 2);
     }
 
-    void draw_heading(const std::string& title) {
+    void draw_heading(const Text& title) {
         const bool open = instance_->shop == Shop::open;
         std::string_view preemption = instance_->preemption == Preemption::any ? "free preemption" : "no preemption";
         if (!open && instance_->preemption == Preemption::integer) {
             preemption = "preemption at whole units";
         }
-        canvas_.text(margin, margin + 4, Text(title), ink, "start", R"( font-size="16" font-weight="bold")");
-        canvas_.text(margin, margin + 24,
-                     Text(fmt::format("{}, {}", open ? "Open shop" : "Parallel machines", preemption)), faint);
-        y_ = margin + 34;
+        constexpr double title_size = 16;
+        constexpr double boldness = 1.1;
+        y_ = margin - 4;
+        for (const Text& line : title.wrapped_to((right_ - margin) * font_size / (title_size * boldness))) {
+            canvas_.text(margin, y_ + 8, line, ink, "start",
+                         fmt::format(R"( font-size="{}" font-weight="bold")", title_size));
+            y_ += 20;
+        }
+        if (!has_title() || scene_.job_rows.empty()) {
+            paragraph(margin, fmt::format("{}, {}", open ? "Open shop" : "Parallel machines", preemption), faint);
+        }
         std::string result = fmt::format("Objective: {}", to_string(instance_->objective.type));
         if (caption_.objective) {
             result += " = " + brief_cost(*caption_.objective, Rounding::up);
@@ -170,7 +236,7 @@ private:
         const double width = (band.end - band.begin) * scale_;
         for (const std::string& row : scene_.rows) {
             canvas_.rect({left_, y_ + 2, width, row_height_ - 4}, R"(fill="#f3f5f7")");
-            canvas_.text(left_ - 10, y_ + (row_height_ / 2), Text(row).cut_to(widest_name), ink, "end");
+            canvas_.text(left_ - 10, y_ + (row_height_ / 2), Text(row).abridged_to(widest_name), ink, "end");
             y_ += row_height_;
         }
         draw_breaks(band, band.top + 2, y_ - 2, true);
@@ -228,40 +294,61 @@ private:
         }
     }
 
-    /// Below the machines, each job that is not always there has a thin row with its closed times and its work.
+    /// Below the machines, each job with work in this band has a row: where it has to be, and its closed times.
     void draw_job_rows(const Band& band) {
-        const double top = y_;
-        const double bottom = top + (static_cast<double>(scene_.job_rows.size()) * job_row_height);
-        if (scene_.job_rows.empty()) {
+        std::vector<const JobRow*> rows;
+        for (const JobRow& row : scene_.job_rows) {
+            const auto is_in_band = [&](const Bar& bar) {
+                return box_of(band, bar.row, bar.piece.start, bar.piece.end).has_value();
+            };
+            if (std::ranges::any_of(row.bars, is_in_band)) {
+                rows.push_back(&row);
+            }
+        }
+        if (rows.empty()) {
             return;
         }
-        for (const JobRow& row : scene_.job_rows) {
+        const double top = y_;
+        for (const JobRow* row : rows) {
             canvas_.rect({left_, y_ + 2, (band.end - band.begin) * scale_, job_row_height - 4}, R"(fill="#f3f5f7")");
-            canvas_.text(left_ - 10, y_ + (job_row_height / 2), row_name(row).cut_to(widest_name), faint, "end");
+            canvas_.text(left_ - 10, y_ + (job_row_height / 2), row_name(*row).abridged_to(widest_name), ink, "end");
             y_ += job_row_height;
         }
         for (const std::int64_t tick : ticks_of(band)) {
-            canvas_.rect({x_of(band, tick) - 0.5, top - 3, 1, bottom - top + 3}, R"(fill="#d1d9e0")");
+            canvas_.rect({x_of(band, tick) - 0.5, top - 3, 1, y_ - top + 3}, R"(fill="#d1d9e0")");
         }
-        draw_breaks(band, top + 2, bottom - 2, false);
-        for (y_ = top; const JobRow& row : scene_.job_rows) {
-            for (const auto& [from, to, why] : row.closed) {
-                if (const auto box = box_between(band, from, to, y_ + 2, y_ + job_row_height - 2)) {
-                    canvas_.shade(*box, "closed", describe_job(*instance_, row.job) + ' ' + why);
-                    shows_shade_ = true;
-                }
-            }
-            for (const Piece& piece : row.pieces) {
-                if (const auto box = box_between(band, piece.start, piece.end, y_ + 5, y_ + job_row_height - 5)) {
-                    const double gap = std::min(box->width / 8, 1.0);
-                    canvas_.rect({box->x + gap, box->y, box->width - (2 * gap), box->height},
-                                 fmt::format(R"(class="visit" rx="2" fill="{}")", colour(row.job).fill),
-                                 describe(piece));
-                }
-            }
+        draw_breaks(band, top + 2, y_ - 2, false);
+        for (y_ = top; const JobRow* row : rows) {
+            draw_job_row(band, *row);
             y_ += job_row_height;
         }
-        y_ += 6;
+        y_ += 14;
+    }
+
+    void draw_job_row(const Band& band, const JobRow& row) {
+        const auto box_from = [&](const Rational& from, const Rational& to) {
+            return box_between(band, from, to, y_ + 2, y_ + job_row_height - 2);
+        };
+        for (const auto& [from, to, why] : row.closed) {
+            if (const auto box = box_from(from, to)) {
+                canvas_.shade(*box, "closed", describe_job(*instance_, row.job) + ' ' + why);
+                shows_shade_ = true;
+            }
+        }
+        for (const Bar& bar : row.bars) {
+            const auto box = box_from(bar.piece.start, bar.piece.end);
+            if (!box) {
+                continue;
+            }
+            const double gap = std::min(box->width / 8, 1.0);
+            canvas_.rect({box->x + gap, box->y, box->width - (2 * gap), box->height},
+                         fmt::format(R"(class="visit" rx="2" fill="{}")", colour(bar).fill), describe(bar.piece));
+            const Text machine(scene_.rows[bar.row]);
+            if (const double room = box->width - 4; room >= std::min(machine.width(), 4 * font_size)) {
+                canvas_.text(box->x + (box->width / 2), box->y + (box->height / 2), machine.abridged_to(room),
+                             colour(bar).text, "middle");
+            }
+        }
     }
 
     [[nodiscard]] std::string describe(const Piece& piece) const {
@@ -281,14 +368,24 @@ private:
         }
         const double gap = std::min(box->width / 8, 1.0);
         canvas_.rect({box->x + gap, box->y, std::max(box->width - (2 * gap), 0.5), box->height},
-                     fmt::format(R"(class="piece" rx="{:.1f}" fill="{}")", 3 * gap, colour(piece.job).fill),
-                     describe(piece));
-        const bool label_fits = label(piece.job).width() + 4 <= box->width;
-        const Text shown = label_fits ? label(piece.job) : number(piece.job);
-        if (shown.width() + 3 <= box->width) {
-            canvas_.text(box->x + (box->width / 2), box->y + (box->height / 2), shown, colour(piece.job).text,
-                         "middle");
-            needs_legend_ = needs_legend_ || (is_named(piece.job) && !(shows_names_ && label_fits));
+                     fmt::format(R"(class="piece" rx="{:.1f}" fill="{}")", 3 * gap, colour(bar).fill), describe(piece));
+        const auto fits = [&](const std::vector<Text>& lines) {
+            return (lines.size() == 1 || box->height >= 2 * label_line_height) &&
+                   std::ranges::all_of(lines, [&](const Text& line) { return line.width() + 3 <= box->width; });
+        };
+        const auto label = labels_.find(piece.job);
+        const bool shows_name = label != labels_.end() && fits(label->second);
+        const std::vector<Text> lines = shows_name ? label->second : std::vector{number(piece.job)};
+        if (!fits(lines)) {
+            return;
+        }
+        double y = box->y + ((box->height - (static_cast<double>(lines.size() - 1) * label_line_height)) / 2);
+        for (const Text& line : lines) {
+            canvas_.text(box->x + (box->width / 2), y, line, colour(bar).text, "middle");
+            y += label_line_height;
+        }
+        if (!shows_name && is_named(piece.job)) {
+            numbered_.insert(piece.job);
         }
     }
 
@@ -358,17 +455,15 @@ private:
     /// Gives the names of jobs that were labelled by number, unless there are too many to look up.
     void draw_legend() {
         constexpr std::size_t most_entries = 240;
-        if (!needs_legend_ || scene_.appearance.size() > most_entries) {
+        if (numbered_.empty() || numbered_.size() > most_entries) {
             return;
         }
         double widest = 0;
         std::vector<std::pair<int, Text>> entries;
-        for (const auto& [job, rank] : scene_.appearance) {
-            if (is_named(job)) {
-                entries.emplace_back(
-                    job, Text(fmt::format("{} {}", job + 1, instance_->jobs[job].name)).cut_to(2 * widest_name));
-                widest = std::max(widest, entries.back().second.width() + 30);
-            }
+        for (const int job : numbered_) {
+            entries.emplace_back(
+                job, Text(fmt::format("{}: {}", job + 1, instance_->jobs[job].name)).abridged_to(2 * widest_name));
+            widest = std::max(widest, entries.back().second.width() + 30);
         }
         double x = margin;
         for (const auto& [job, entry] : entries) {
@@ -405,14 +500,10 @@ private:
             paragraph(margin, fmt::format("A number after + is how {}late the job completes.", measure), faint);
         }
         if (shows_shade_) {
-            paragraph(margin,
-                      scene_.job_rows.empty()
-                          ? "Shaded times are breaks."
-                          : "Shaded times are breaks, or times at which the row's job is not available.",
-                      faint);
+            paragraph(margin, "Shaded times are breaks, or times at which somebody is not there.", faint);
         }
         for (const std::string& note : caption_.notes) {
-            paragraph(margin, "Note: " + note, ink);
+            paragraph(margin, "Note: " + without_flags(note), ink);
         }
         for (const std::string& note : scene_.notes) {
             paragraph(margin, note, faint);
@@ -425,8 +516,8 @@ private:
     Caption caption_;
     std::span<const Violation> violations_;
 
-    bool shows_names_ = false;
-    double band_length_ = 1; // In operations.
+    std::map<int, std::vector<Text>> labels_; // The lines in the bars of each job that goes by its name.
+    double band_length_ = 1;                  // In operations.
     double tick_step_ = 1;
     double scale_ = 1; // Pixels for one operation.
     double row_height_ = 0;
@@ -434,8 +525,8 @@ private:
     double right_ = 0;
 
     Canvas canvas_;
-    double y_ = 0; // How far down the drawing has come.
-    bool needs_legend_ = false;
+    double y_ = 0;           // How far down the drawing has come.
+    std::set<int> numbered_; // The jobs whose number stands for their name somewhere.
     bool shows_lateness_ = false;
     bool shows_shade_ = false;
 };
@@ -450,12 +541,18 @@ void unitshop::write_gantt(std::ostream& out, const Instance& instance, const Sc
 }
 
 void unitshop::write_chart(std::ostream& out, const Instance& instance, const Solution& solution) {
+    write_chart(out, instance, solution, "");
+}
+
+void unitshop::write_chart(std::ostream& out, const Instance& instance, const Solution& solution,
+                           std::string_view title) {
     validate(instance);
     if (!solution.schedule) {
         detail::refuse("a chart needs a schedule, and the solution has none");
     }
     detail::gantt::Chart(instance, *solution.schedule,
-                         {.outcome = solution.status ? fmt::format("Status: {}", to_string(*solution.status)) : "",
+                         {.title = title,
+                          .outcome = solution.status ? fmt::format("Status: {}", to_string(*solution.status)) : "",
                           .objective = solution.objective,
                           .lower_bound = solution.lower_bound,
                           .notes = solution.notes})
@@ -464,9 +561,15 @@ void unitshop::write_chart(std::ostream& out, const Instance& instance, const So
 
 void unitshop::write_chart(std::ostream& out, const Instance& instance, const Schedule& schedule, const Report& report,
                            std::span<const std::string> notes) {
+    write_chart(out, instance, schedule, report, notes, "");
+}
+
+void unitshop::write_chart(std::ostream& out, const Instance& instance, const Schedule& schedule, const Report& report,
+                           std::span<const std::string> notes, std::string_view title) {
     validate(instance);
     detail::gantt::Chart(instance, schedule,
-                         {.outcome = fmt::format("Verdict: {}", to_string(report.verdict)),
+                         {.title = title,
+                          .outcome = fmt::format("Verdict: {}", to_string(report.verdict)),
                           .objective = report.objective,
                           .lower_bound = report.lower_bound,
                           .violations = report.violations,

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <queue>
+#include <utility>
 
 namespace unitshop::detail::gantt {
 namespace {
@@ -22,7 +23,7 @@ Piece forwards(Piece piece) {
 /// Releases and absences may keep all machines waiting for very long. The axis leaves out a wait of more operations.
 constexpr int longest_wait = 48;
 constexpr std::size_t most_stretches = 12;
-constexpr std::size_t most_job_rows = 40;
+constexpr std::size_t most_job_rows = 200;
 /// For the breaks, and for each job's absences.
 constexpr std::size_t most_intervals = 500;
 
@@ -169,27 +170,24 @@ JobRow row_for(const Scene& scene, const Instance& instance, int index, bool& is
     }
     for (const Bar& bar : scene.bars) {
         if (bar.piece.job == index) {
-            row.pieces.push_back(bar.piece);
+            row.bars.push_back(bar);
         }
     }
     return row;
 }
 
-/// Adds the breaks, and a row for each job that is drawn and has a release, a deadline or an absence.
-void choose_closed_times(Scene& scene, const Instance& instance) {
+/// Adds the breaks, and a row for each job that is drawn. Those that come first have one, if there are too many.
+void choose_job_rows(Scene& scene, const Instance& instance) {
     bool is_cut = false;
     scene.breaks = on_axis(scene, instance.breaks, is_cut);
-    std::size_t limited = 0;
-    for (const auto& [index, rank] : scene.appearance) {
-        const Job* const job = index >= 0 && index < instance.job_count() ? &instance.jobs[index] : nullptr;
-        if (job != nullptr && (job->release > 0 || job->deadline || !job->unavailable.empty()) &&
-            ++limited <= most_job_rows) {
-            scene.job_rows.push_back(row_for(scene, instance, index, is_cut));
+    for (const auto& [job, rank] : scene.appearance) {
+        if (job >= 0 && job < instance.job_count() && std::cmp_less(rank, most_job_rows)) {
+            scene.job_rows.push_back(row_for(scene, instance, job, is_cut));
         }
     }
-    if (limited > most_job_rows) {
-        scene.notes.push_back(fmt::format("Only {} of the {} jobs with a release, deadline or absence have a row.",
-                                          most_job_rows, limited));
+    if (scene.appearance.size() > most_job_rows) {
+        scene.notes.push_back(fmt::format("Only the first {} of {} jobs have a row of their own.", most_job_rows,
+                                          scene.appearance.size()));
     }
     if (is_cut) {
         scene.notes.push_back(
@@ -233,7 +231,10 @@ Scene scene_of(const Instance& instance, const Schedule& schedule) {
     if (uses_due_dates(instance.objective.type)) {
         choose_due_dates(scene, instance, schedule);
     }
-    choose_closed_times(scene, instance);
+    // These are the signs of a day that people have to follow.
+    if (instance.has_availability() || is_maximum(instance.objective.type) || instance.start || instance.max_wait) {
+        choose_job_rows(scene, instance);
+    }
     return scene;
 }
 

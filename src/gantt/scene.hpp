@@ -33,7 +33,7 @@ struct Stretch {
     Rational end{};
 };
 
-/// A row of its own for a job that cannot be worked on at all times.
+/// A job's own row, which says where it has to be and when it is not available.
 struct JobRow {
     /// A time in which it cannot. One before a release or after a deadline reaches to the end of the axis.
     struct Closed {
@@ -43,7 +43,7 @@ struct JobRow {
     };
     int job = 0;
     std::vector<Closed> closed{};
-    std::vector<Piece> pieces{};
+    std::vector<Bar> bars{};
 };
 
 struct Scene {

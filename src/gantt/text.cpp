@@ -62,8 +62,7 @@ double width_of(char32_t c) {
 
 } // namespace
 
-Text::Text(std::string_view bytes) {
-    constexpr std::size_t longest = 1000;
+Text::Text(std::string_view bytes, std::size_t longest) {
     while (!bytes.empty() && characters_.size() < longest) {
         const std::optional<text::Hazard> hazard = text::leading_hazard(bytes);
         if (hazard && std::u32string_view(U"\t\n\r").find(hazard->code) == std::u32string_view::npos) {
@@ -94,6 +93,23 @@ Text Text::cut_to(double room) const {
     return width() <= room ? *this : Text(characters_.substr(0, fitting(room - width_of(ellipsis))) + ellipsis);
 }
 
+/// The last characters that fit. They begin with a whole word, if that leaves most of them.
+std::u32string Text::end_fitting(double room) const {
+    const Text backwards(std::u32string(characters_.rbegin(), characters_.rend()));
+    const std::size_t length = backwards.fitting(room);
+    const std::size_t space = backwards.characters_.rfind(U' ', length);
+    return characters_.substr(characters_.size() -
+                              (space != std::u32string::npos && 2 * space > length ? space : length));
+}
+
+Text Text::abridged_to(double room) const {
+    if (width() <= room) {
+        return *this;
+    }
+    const Text end(ellipsis + end_fitting(room / 3));
+    return Text(characters_.substr(0, fitting(room - end.width())) + end.characters_);
+}
+
 std::vector<Text> Text::wrapped_to(double room) const {
     std::vector<Text> lines;
     for (Text rest = *this; !rest.characters_.empty();) {
@@ -106,6 +122,19 @@ std::vector<Text> Text::wrapped_to(double room) const {
         rest.characters_.erase(0, length);
     }
     return lines;
+}
+
+std::vector<Text> Text::in_two_lines(double room) const {
+    std::vector<Text> lines = wrapped_to(room);
+    if (lines.size() > 2) {
+        lines = {lines.front(), Text(ellipsis + end_fitting(room - width_of(ellipsis)))};
+    }
+    return lines;
+}
+
+bool Text::fits_two_lines(double room) const {
+    const std::vector<Text> lines = wrapped_to(room);
+    return lines.size() <= 1 || (lines.size() == 2 && lines.front().characters_.ends_with(U' '));
 }
 
 std::string Text::xml() const {

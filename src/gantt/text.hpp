@@ -16,21 +16,33 @@ inline constexpr double font_size = 12;
 /// UTF-8, or is forbidden in XML, becomes U+FFFD.
 class Text {
 public:
-    /// Keeps the first 1,000 characters.
-    explicit Text(std::string_view bytes);
+    /// The most characters that one byte is shown as.
+    static constexpr std::size_t longest_escape = 4;
+
+    /// Keeps the first characters, about `longest` of them.
+    explicit Text(std::string_view bytes, std::size_t longest = 1000);
+
+    friend auto operator<=>(const Text&, const Text&) = default;
 
     /// In pixels. An estimate, since the viewer chooses the font.
     [[nodiscard]] double width() const;
     /// Shortened with an ellipsis if it is wider than `room`.
     [[nodiscard]] Text cut_to(double room) const;
+    /// The same with the ellipsis in the middle, since names often differ at the end.
+    [[nodiscard]] Text abridged_to(double room) const;
     /// In lines no wider than `room`, broken at spaces where there are any.
     [[nodiscard]] std::vector<Text> wrapped_to(double room) const;
+    /// In two such lines at most. What they cannot hold is left out of the middle.
+    [[nodiscard]] std::vector<Text> in_two_lines(double room) const;
+    /// Whether two such lines hold all of it, with no word broken.
+    [[nodiscard]] bool fits_two_lines(double room) const;
     /// UTF-8 with XML's special characters escaped.
     [[nodiscard]] std::string xml() const;
 
 private:
     explicit Text(std::u32string characters) : characters_(std::move(characters)) {}
     [[nodiscard]] std::size_t fitting(double room) const;
+    [[nodiscard]] std::u32string end_fitting(double room) const;
 
     std::u32string characters_;
 };

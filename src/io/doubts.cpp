@@ -31,6 +31,13 @@ void doubt_instance(Input& input, const Instance& instance) {
     for (const std::string& sign : signs_of_wrong_units(instance)) {
         input.warn(Doubt::units, sign);
     }
+    // Its name promises a planner something else, but the objective is well defined, so --strict lets it pass.
+    if (instance.objective.type == ObjectiveType::squared_waiting &&
+        std::ranges::any_of(instance.jobs, [](const Job& job) { return job.release > 0; })) {
+        input.report(
+            "squared-waiting counts from the start of the day, and not from a job's release, so a job that "
+            "comes late has a cost though it never waits. To limit the waiting between visits, add --max-wait");
+    }
     // Parallel machines are copies of one another.
     if (instance.shop == Shop::open && !instance.machine_names.empty()) {
         doubt_machine_names(input, instance);

@@ -46,14 +46,38 @@ const Schedule& schedule_of(const Solution& solution) {
     return solution.schedule ? *solution.schedule : throw InvalidInput("the solution has no schedule");
 }
 
-nb::object chart(nb::handle path, nb::handle instance, nb::handle solution) {
+nb::object chart(nb::handle path, nb::handle instance, nb::handle solution, nb::handle title) {
     const Instance& problem = held_by<Instance>(instance);
     const Solution given = solution_from(solution, problem);
+    const auto heading = from<std::string>(title);
     return written(path, [&](std::ostream& out) {
-        const std::vector<Violation> violations = schedule_violations(problem, schedule_of(given));
-        const bool is_solved = violations.empty() && given.status && given.objective && given.lower_bound;
-        is_solved ? write_chart(out, problem, given) : write_gantt(out, problem, *given.schedule, violations);
+        const Report report{.verdict = Verdict::infeasible,
+                            .violations = schedule_violations(problem, schedule_of(given))};
+        if (!report.violations.empty()) {
+            write_chart(out, problem, *given.schedule, report, {}, heading);
+        } else if (given.status && given.objective && given.lower_bound) {
+            write_chart(out, problem, given, heading);
+        } else {
+            write_chart(out, problem, Solution{.schedule = given.schedule}, heading);
+        }
     });
+}
+
+nb::object handouts(nb::handle path, nb::handle instance, nb::handle solution, nb::handle title) {
+    const Instance& problem = held_by<Instance>(instance);
+    const Solution given = solution_from(solution, problem);
+    const HandoutOptions options{.title = from<std::string>(title)};
+    return written(path, [&](std::ostream& out) { write_handouts(out, problem, schedule_of(given), options); });
+}
+
+std::vector<Rational> waits(nb::handle instance, nb::handle solution) {
+    const Instance& problem = held_by<Instance>(instance);
+    const Solution given = solution_from(solution, problem);
+    std::vector<Rational> by_job = waiting_times(schedule_of(given), problem.job_count());
+    for (Rational& wait : by_job) {
+        wait *= problem.time_unit;
+    }
+    return by_job;
 }
 
 nb::object model(nb::handle path, nb::handle instance, nb::handle options) {
@@ -96,6 +120,8 @@ void bind_files(nb::module_& module) {
                        [&](std::ostream& out) { write_schedule_csv(out, problem, schedule_of(given), delimiter); });
     });
     define(module, "write_chart", chart);
+    define(module, "write_handouts", handouts);
+    define(module, "waiting_times", waits);
     define(module, "export_model", model);
 }
 

@@ -154,8 +154,33 @@ TEST(Gantt, ShadesBreaksAndEachJobsClosedTimes) {
     }
     EXPECT_EQ(count(svg, "break"), 2U); // Across the machines, and across the jobs' rows.
     EXPECT_EQ(count(svg, "closed"), 3U);
-    EXPECT_EQ(count(svg, "visit"), 2U);
+    EXPECT_EQ(count(svg, "visit"), 3U);
     EXPECT_EQ(count(chart(instance, {{1, 0, 0, 1}, {0, 0, 1, 2}, {2, 0, 3, 4}}), "violation"), 1U);
+}
+
+TEST(Gantt, WrapsOrShortensNamesButKeepsThemApart) {
+    const std::string region = "Northern Regional High School of Science ";
+    const Instance instance{.jobs = {{.name = region + "Team A"},
+                                     {.name = region + "Team B"},
+                                     {.name = region + "1 " + region},
+                                     {.name = region + "2 " + region}},
+                            .start = 540};
+    const std::string svg = chart(instance, in_blocks(4, 1));
+    for (const char* words : {"Team A</text>", "Team B</text>", ">3</text>", ">4: Northern"}) {
+        EXPECT_THAT(svg, HasSubstr(words));
+    }
+    EXPECT_THAT(svg, Not(HasSubstr(">1: ")));
+
+    const Instance crowd{
+        .machines = 8, .jobs = std::vector<Job>(120, {.name = "Bartholomew Papadopoulos"}), .start = 0};
+    Schedule circuit;
+    for (int visit = 0; visit < 960; ++visit) {
+        const int start = (visit / 64 * 8) + (visit % 8);
+        circuit.add({visit / 8, (visit / 8 + visit) % 8, start, start + 1});
+    }
+    const std::string large = chart(crowd, circuit);
+    EXPECT_EQ(after_each(large, ">Papadopoulos<").size(), 960U);
+    EXPECT_EQ(count(large, "visit"), 960U);
 }
 
 TEST(Gantt, LeavesOutLongWaits) {

@@ -34,6 +34,18 @@ def test_files_read_back(tmp_path):
     assert (tmp_path / "best.svg").read_text() == best._repr_svg_()
 
 
+def test_handouts_read_back(tmp_path):
+    day = us.Instance(machines=2, objective="makespan", start="9:00", time_unit=15, jobs=[us.Job("<Ada>"), us.Job("Bo")])
+    plan = us.Solution(schedule=[(0, 0, 0, 15), (0, 1, 45, 60), (1, 0, 15, 30), (1, 1, 30, 45)])
+    assert us.waiting_times(day, plan) == [30, 0]
+    us.write_handouts(tmp_path / "day.html", day, plan, title="Q&A")
+    us.write_chart(tmp_path / "day.svg", day, plan, title="Q&A")
+    assert all(">Q&amp;A<" in (tmp_path / name).read_text(encoding="utf-8") for name in ("day.html", "day.svg"))
+    assert us.read_solution(tmp_path / "day.html", day).schedule == plan.schedule
+    with pytest.raises(us.InvalidInput, match="no schedule"):
+        us.write_handouts(tmp_path / "day.html", day, us.Solution(completion=[30, 30]))
+
+
 def test_a_table_is_read_from_a_path_a_stream_or_a_frame():
     path, shop = EXAMPLES / "clinic.csv", {"machines": 4, "objective": "tardiness"}
     sources = io.StringIO(path.read_text()), io.BytesIO(path.read_bytes()), pd.read_csv(path)

@@ -2,6 +2,7 @@
 #include "external_options.hpp"
 #include "files.hpp"
 #include "options.hpp"
+#include "sheets.hpp"
 #include "verified.hpp"
 
 #include <unitshop/clock.hpp>
@@ -96,11 +97,12 @@ std::string offer_better(const Arguments& arguments, const Instance& instance, c
 
 void draw(const Arguments& arguments, const Instance& instance, const std::optional<Solution>& solution,
           const Report& report, std::span<const std::string> notes) {
-    const std::optional<std::string> chart = arguments.text("--gantt");
-    if (chart && solution && solution->schedule) {
-        save(*chart, [&](std::ostream& out) { write_chart(out, instance, *solution->schedule, report, notes); });
-    } else if (chart) {
-        note(text::printable(*chart) + " is not written, since the solution has no schedule to draw");
+    if (solution && solution->schedule) {
+        save_sheets(arguments, instance, *solution->schedule, [&](std::ostream& out, std::string_view title) {
+            write_chart(out, instance, *solution->schedule, report, notes, title);
+        });
+    } else {
+        note_sheets_not_written(arguments, "the solution has no schedule to draw");
     }
 }
 
@@ -120,7 +122,7 @@ int run_check(const Arguments& arguments) {
     if (arguments.text("INSTANCE") == "-" && arguments.text("SOLUTION") == "-") {
         refuse("standard input can be the instance or the solution, but not both");
     }
-    require_outputs(arguments, {"--output", "--gantt", "--save-instance"}, {"INSTANCE", "SOLUTION"});
+    require_outputs(arguments, {"--output", "--gantt", "--handouts", "--save-instance"}, {"INSTANCE", "SOLUTION"});
     Verified verified(arguments);
     Reading reading = chosen_reading(arguments);
     const Instance instance = verified.load_instance(arguments, reading);
@@ -128,6 +130,7 @@ int run_check(const Arguments& arguments) {
     verified.record_solution(file);
     std::variant<Solution, SolverOutput> answer = read_answer(file.stream(), file.name(), instance, reading);
     require_columns_found(reading);
+    require_sheets_possible(arguments, instance);
     save_instance(arguments, instance);
     const Interrupt keep_the_answer; // A request to stop that comes after the search lets the answer be written.
     ExternalReport result = judged(arguments, instance, answer);
@@ -137,7 +140,7 @@ int run_check(const Arguments& arguments) {
 
     const std::string offer = offer_better(arguments, instance, report);
     draw(arguments, instance, result.solution, report, reading.notes);
-    if (writes_to_standard_output(arguments, {"--output", "--gantt", "--save-instance"})) {
+    if (writes_to_standard_output(arguments, {"--output", "--gantt", "--handouts", "--save-instance"})) {
         warn(reading.notes);
         return verified.finish(exit_code_for(report.verdict));
     }
@@ -145,8 +148,10 @@ int run_check(const Arguments& arguments) {
         result.notes.insert(result.notes.begin(), reading.notes.begin(), reading.notes.end());
         print([&](std::ostream& out) { write_json(out, instance, output, result, verified.result()); });
     } else {
+        const Schedule* schedule = result.solution && result.solution->schedule ? &*result.solution->schedule : nullptr;
         print(show_notes(reading.notes) +
-              (output ? show_external(instance, *output, result, offer) : show_report(instance, report) + offer) +
+              (output ? show_external(instance, *output, result, offer)
+                      : show_report(instance, report, schedule) + offer) +
               verified.show() + show_conflict(instance, result));
     }
     return verified.finish(exit_code_for(report.verdict));
@@ -159,13 +164,13 @@ Command check_command() {
             .summary = "Judge a solution: is it feasible, are its claims true, is it optimal?",
             .options = {{instance_argument(),
                          {.names = "SOLUTION",
-                          .help = "JSON, a schedule in CSV, a solver's file or a VIPR proof",
+                          .help = "JSON, a table, hand-outs, a solver's file or a VIPR proof",
                           .required = true},
                          {"--certificate-only", "", "Use the solution's own certificate, and never solve"},
                          {"-o,--output", "FILE", "Save a better schedule, if one is found"},
-                         {"--gantt", "FILE.svg", "Draw the schedule, with its violations marked"},
                          verified_option(),
                          save_instance_option()},
+                        sheet_options("Draw the schedule, with its violations marked"),
                         judging_options(),
                         hardening_options(),
                         solver_options(),

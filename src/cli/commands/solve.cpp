@@ -1,6 +1,7 @@
 #include "display.hpp"
 #include "files.hpp"
 #include "options.hpp"
+#include "sheets.hpp"
 #include "verified.hpp"
 
 #include <unitshop/gantt.hpp>
@@ -8,27 +9,36 @@
 namespace unitshop::cli {
 namespace {
 
-/// Says why a file that was asked for is missing. One from an earlier run may still be there.
-void note_not_written(const std::string& path, std::string_view why) {
-    note(fmt::format("{} is not written, since {}", path == "-" ? "the chart" : text::printable(path), why));
-}
-
 void write_files(const Arguments& arguments, const Instance& instance, Solution& solution,
                  const Verification& verification, std::span<const std::string> warnings) {
     const bool is_infeasible = solution.status == Status::infeasible;
     if (const auto output = arguments.text("--output"); output && is_table(*output) && is_infeasible) {
-        note_not_written(*output, "there is no schedule; a .json file would hold the proof");
+        note(text::printable(*output) +
+             " is not written, since there is no schedule; a .json file would hold the proof");
     } else if (output) {
         save_solution(*output, instance, solution, verification);
     }
     solution.notes.assign(warnings.begin(),
                           warnings.end()); // They belong in the report, and not in the saved solution.
-    if (const auto chart = arguments.text("--gantt"); chart && solution.schedule) {
-        save(*chart, [&](std::ostream& out) { write_chart(out, instance, solution); });
-    } else if (chart) {
-        note_not_written(*chart, is_infeasible
-                                     ? "there is no schedule"
-                                     : fmt::format("no schedule was built ({})", reason_for(*solution.schedule_limit)));
+    if (solution.schedule) {
+        save_sheets(arguments, instance, *solution.schedule,
+                    [&](std::ostream& out, std::string_view title) { write_chart(out, instance, solution, title); });
+    } else if (is_infeasible) {
+        note_sheets_not_written(arguments, "there is no schedule");
+    } else if (solution.schedule_limit) {
+        note_sheets_not_written(arguments,
+                                fmt::format("no schedule was built ({})", reason_for(*solution.schedule_limit)));
+    }
+}
+
+void require_schedule_for_files(const Arguments& arguments) {
+    const std::optional<std::string> output = arguments.text("--output");
+    for (const auto& [is_asked, file] :
+         {std::pair{arguments.has("--gantt"), "--gantt"}, std::pair{arguments.has("--handouts"), "--handouts"},
+          std::pair{output && is_table(*output), "a CSV file"}}) {
+        if (is_asked && arguments.has("--no-schedule")) {
+            refuse("{} needs a schedule, so it cannot go with --no-schedule", file);
+        }
     }
 }
 
@@ -40,17 +50,14 @@ Solution solved(const Instance& instance, const Arguments& arguments, std::optio
 }
 
 int run_solve(const Arguments& arguments) {
-    const std::optional<std::string> output = arguments.text("--output");
-    const std::optional<std::string> chart = arguments.text("--gantt");
-    if (arguments.has("--no-schedule") && (chart || (output && is_table(*output)))) {
-        refuse("{} needs a schedule, so it cannot go with --no-schedule", chart ? "--gantt" : "a CSV file");
-    }
+    require_schedule_for_files(arguments);
     const std::optional<Method> method = arguments.parsed("--method", parse_method);
-    require_outputs(arguments, {"--output", "--gantt", "--save-instance"}, {"INSTANCE"});
+    require_outputs(arguments, {"--output", "--gantt", "--handouts", "--save-instance"}, {"INSTANCE"});
     Verified verified(arguments);
     Reading reading = chosen_reading(arguments);
     const Instance instance = verified.load_instance(arguments, reading);
     require_columns_found(reading);
+    require_sheets_possible(arguments, instance);
     save_instance(arguments, instance);
     const Interrupt keep_the_answer; // A request to stop that comes after the search lets the answer be written.
     Solution solution = solved(instance, arguments, method);
@@ -63,7 +70,7 @@ int run_solve(const Arguments& arguments) {
     write_files(arguments, instance, solution, verification, reading.notes);
     const bool is_infeasible = solution.status == Status::infeasible;
     const std::string conflict = conflict_of(instance, solution);
-    if (writes_to_standard_output(arguments, {"--output", "--gantt", "--save-instance"})) {
+    if (writes_to_standard_output(arguments, {"--output", "--gantt", "--handouts", "--save-instance"})) {
         warn(reading.notes);
         if (is_infeasible) {
             note("there is no schedule. " + conflict);
@@ -88,13 +95,13 @@ Command solve_command() {
         .summary = "Find an optimal schedule, check it and print it, or prove that there is none",
         .options = {{instance_argument(),
                      {"-o,--output", "FILE", "Save the solution as JSON, or the schedule if FILE ends in .csv or .tsv"},
-                     {"--gantt", "FILE.svg", "Draw the schedule"},
                      {"--no-schedule", "",
                       "Give only the completion times and the certificate, unless there is availability"},
                      {"--full", "", "Print the whole timetable, however large"},
                      {"--method", "NAME", "Use this method, such as load-search, in place of the one that suits best"},
                      verified_option(),
                      save_instance_option()},
+                    sheet_options("Draw the schedule"),
                     solver_options(),
                     instance_options(),
                     reading_options()},
@@ -102,7 +109,8 @@ Command solve_command() {
             {"unitshop solve docs/examples/clinic.json",
              "unitshop solve jobs.csv --machines 4 --objective tardiness -o plan.csv --gantt plan.svg",
              "unitshop solve visits.csv -m 3 --objective tardiness --start 09:00 --time-unit 15",
-             "unitshop solve teams.csv -m 3 --objective makespan --start 09:00 --time-unit 15 --break 12:00-13:00"},
+             "unitshop solve teams.csv -m 3 --objective makespan --start 09:00 --time-unit 15 --break 12:00-13:00",
+             "unitshop solve day.json --handouts day.html --title 'Open day'"},
         .run = run_solve};
 }
 

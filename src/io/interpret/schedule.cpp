@@ -1,7 +1,9 @@
-// A schedule as a table with a row for each piece. timetable.cpp reads those with a row for each job.
+// A schedule as a table with a row for each piece. timetable.cpp reads those with a row for each job, and grid.cpp
+// those with a row for each time.
 
 #include "io/formats.hpp"
 #include "io/interpret/columns.hpp"
+#include "io/interpret/grid.hpp"
 #include "io/interpret/roster.hpp"
 #include "io/interpret/timetable.hpp"
 #include "message/text.hpp"
@@ -103,6 +105,9 @@ Schedule read_pieces(Table& table, const Instance& instance) {
 } // namespace
 
 Solution read_schedule_table(Table& table, const Instance& instance) {
+    if (auto grid = read_grid(table, instance)) {
+        return {.schedule = std::move(grid)};
+    }
     if (auto timetable = lists_pieces(table) ? std::nullopt : read_timetable(table, instance)) {
         return std::move(*timetable);
     }

@@ -90,6 +90,12 @@ std::unique_ptr<Table> table_in_workbook(Input& input, const Headers& headers) {
 }
 
 std::unique_ptr<Table> table_in_text(Input& input, const Headers& headers) {
+    if (is_handouts(input.ahead())) {
+        if (headers.kind != of_pieces) {
+            input.fail("it is a page of hand-outs, which holds a plan; give it to check, after the list of jobs");
+        }
+        return web_page_table(input);
+    }
     if (is_json(input)) {
         return is_json_table(input.ahead(), {.kind = headers.kind, .chosen = headers.chosen})
                    ? json_table(input, {.style = Layout::Style::json})
@@ -108,7 +114,7 @@ std::unique_ptr<Table> table_in_text(Input& input, const Headers& headers) {
 
 Headers schedule_headers(const Instance& instance, std::span<const ColumnChoice> chosen) {
     constexpr std::size_t enough_to_tell = 10;
-    std::string others = fmt::format("done work {}m1 m0 machine1 ", heading_of(Meaning::done).aliases);
+    std::string others = fmt::format("done work time {}m1 m0 machine1 ", heading_of(Meaning::done).aliases);
     for (std::size_t k = 0; k < std::min(instance.machine_names.size(), enough_to_tell); ++k) {
         others += normalised(instance.machine_names[k]).key + ' ';
     }
@@ -123,7 +129,8 @@ std::unique_ptr<Table> table_in(Input& input, const Headers& headers) {
 
 bool has_schedule_header(std::string_view start_of_file) {
     const std::string_view start = text::trimmed(start_of_file);
-    return !start.starts_with('{') && !start.starts_with("[{") && is_schedule(start_of_file, {});
+    return is_handouts(start) ||
+           (!start.starts_with('{') && !start.starts_with("[{") && is_schedule(start_of_file, {}));
 }
 
 bool is_json(Input& input) {

@@ -20,6 +20,9 @@ struct Header {
 /// Whether `word` is in `list`, which has a space after each word.
 [[nodiscard]] bool is_listed(std::string_view word, std::string_view list);
 
+/// The keys with which the header of a grid, which has a row for each time, may begin.
+inline constexpr std::string_view first_headers_of_grids = "time when from start ";
+
 /// These are bits, since a header may serve several kinds.
 enum TableKind : unsigned { no_table = 0, of_jobs = 1, of_pieces = 2, of_starts = 4, of_times = 8 };
 

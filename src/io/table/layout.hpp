@@ -16,6 +16,7 @@ struct Layout {
         aligned, ///< Cells are parted by spaces, as in the timetable that `solve` prints.
         json,
         workbook,
+        web_page, ///< The grid of our own hand-outs.
     };
     Style style = Style::delimited;
     char delimiter = ',';

@@ -135,5 +135,12 @@ private:
 [[nodiscard]] std::unique_ptr<Table> delimited_table(Input& input, const Layout& layout);
 [[nodiscard]] std::unique_ptr<Table> drawn_table(Input& input, const Layout& layout);
 [[nodiscard]] std::unique_ptr<Table> json_table(Input& input, const Layout& layout);
+[[nodiscard]] std::unique_ptr<Table> web_page_table(Input& input);
+
+/// The tags, up to their closing bracket, that mark a page as our hand-outs and a table on it as its grid.
+inline constexpr std::string_view handouts_tag = R"(<meta name="generator" content="unitshop hand-outs")";
+inline constexpr std::string_view grid_tag = R"(<table class="grid")";
+/// Whether `start`, a file's first block, is that of such a page.
+[[nodiscard]] bool is_handouts(std::string_view start);
 
 } // namespace unitshop::detail

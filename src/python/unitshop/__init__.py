@@ -6,7 +6,18 @@ Jobs and machines count from 0 here, and from 1 in files and messages.
 """
 
 from . import _core
-from ._answers import Certificate, Conflict, Piece, Progress, Report, Schedule, Solution, Verification, Violation
+from ._answers import (
+    Certificate,
+    Conflict,
+    Piece,
+    Progress,
+    Report,
+    Schedule,
+    Solution,
+    Verification,
+    Violation,
+    waiting_times,
+)
 from ._errors import Fault, InvalidInput, ReadWarning
 from ._files import (
     ModelSummary,
@@ -14,6 +25,7 @@ from ._files import (
     read_instance,
     read_solution,
     write_chart,
+    write_handouts,
     write_instance,
     write_solution,
 )
@@ -43,7 +55,7 @@ __all__ = [
     "examine_point", "export_model", "find_verifier", "generate", "hunt", "judge", "judge_file", "judge_values",
     "method_for", "methods_for", "open_from_parallel", "parallel_from_open", "read_instance", "read_solution",
     "schedule_approximating", "schedule_meeting", "schedule_realising", "shrink", "solve", "undominated_points",
-    "verify", "write_chart", "write_instance", "write_solution",
+    "verify", "waiting_times", "write_chart", "write_handouts", "write_instance", "write_solution",
 ]  # fmt: skip
 
 # Tracebacks and pickles name a class by its public place.

@@ -199,7 +199,12 @@ class Solution(Record):
 
     def _repr_svg_(self) -> str | None:
         can_be_drawn = self.schedule is not None and self.instance is not None
-        return _core.write_chart(None, self.instance, self) if can_be_drawn else None
+        return _core.write_chart(None, self.instance, self, "") if can_be_drawn else None
+
+
+def waiting_times(instance: Instance, solution: Solution) -> list[Fraction]:
+    """By job, on the instance's clock: its last end, less its first start, less its work."""
+    return _core.waiting_times(instance, solution)
 
 
 def cost_from(name: str, cost: Number | Real | None) -> Fraction | Real | None:

@@ -82,9 +82,17 @@ def write_solution(path: Path, instance: Instance, solution: Solution) -> None:
         _core.write_solution(path, instance, solution)
 
 
-def write_chart(path: Path, instance: Instance, solution: Solution) -> None:
+def write_chart(path: Path, instance: Instance, solution: Solution, *, title: str = "") -> None:
     """The schedule as a Gantt chart in SVG, with any broken rules marked."""
-    _core.write_chart(name_of(path), instance, solution)
+    _core.write_chart(name_of(path), instance, solution, title)
+
+
+def write_handouts(path: Path, instance: Instance, solution: Solution, *, title: str = "") -> None:
+    """One HTML page to print: a summary, a grid of time by station, a slip for each person, a sheet for each station.
+
+    `read_solution` reads the grid back. A plan that breaks a rule is marked as a draft throughout.
+    """
+    _core.write_handouts(name_of(path), instance, solution, title)
 
 
 @dataclass(frozen=True, repr=False)
