@@ -1,6 +1,7 @@
 (** The executable checker. It follows docs/certificates.md for every objective with rational values. *)
 
-From Unitshop Require Export Feasibility BlockCertificates WindowCertificates Recursion CutTrees OrderTrees PeriodTrees.
+From Unitshop Require Export Feasibility BlockCertificates WindowCertificates Recursion CutTrees OrderTrees PeriodTrees
+  Restating.
 
 Inductive certificate :=
 | Block (order : list nat)
@@ -10,7 +11,8 @@ Inductive certificate :=
 | CutTree (unit : option Q) (cuts : list load_cut) (nodes : list (node load_split cut_leaf))
 | Recursion (unit under : option Q) (order : list nat) (load : multipliers)
 | OrderTree (order : list nat) (nodes : list (node order_split order_leaf))
-| PeriodTree (unit under : option Q) (nodes : list (node period_split period_leaf)).
+| PeriodTree (unit under : option Q) (nodes : list (node period_split period_leaf))
+| Restated (plain : certificate).
 
 (** The bound of a certificate that knows nothing of availability or maxima, or [None] if it breaks a rule. *)
 Definition proved_bound (I : instance) (c : certificate) : option Q :=
@@ -22,13 +24,15 @@ Definition proved_bound (I : instance) (c : certificate) : option Q :=
   | CutTree unit cuts nodes => cut_tree_bound I unit cuts nodes
   | Recursion unit under order load => recursion_bound I unit under order load
   | OrderTree order nodes => order_tree_bound I order nodes
-  | PeriodTree _ _ _ => None
+  | PeriodTree _ _ _ | Restated _ => None
   end.
 
 (** [None] if the certificate breaks a rule, and [Some None] if it proves that there is no schedule. *)
 Definition proved_on (D : day) (c : certificate) : option (option Q) :=
   match c with
   | PeriodTree unit under nodes => period_tree_bound D under unit nodes
+  | Restated plain =>
+      if is_sum D then match restated D with Some R => option_map Some (proved_bound R plain) | None => None end else None
   | _ => if is_sum D then option_map Some (proved_bound D c) else None
   end.
 
@@ -160,5 +164,9 @@ Proof.
   { unfold is_sum, day_cost, day_price. destruct (maximum_of D); [easy|].
     destruct (proved_bound D c) as [b|] eqn:Bound; [|easy]. intros [= <-] [F _].
     now apply (bound_for_schedules D b V (proved_bound_normal D c b V Bound)). }
-  destruct c; try exact Plain. now apply period_tree_bound_sound.
+  destruct c; try exact Plain; [now apply period_tree_bound_sound|]. cbn [proved_on].
+  unfold is_sum, day_cost, day_price. destruct (maximum_of D); [easy|]. destruct (restated D) as [R|] eqn:Form; [|easy].
+  destruct (proved_bound R c) as [b|] eqn:Bound; [|easy]. intros [= <-] [F Kept].
+  apply (restated_bound D V R b s Form); [|easy|apply Kept]. apply (proved_bound_normal R c); [|easy].
+  now apply (restated_valid D V).
 Qed.

@@ -80,7 +80,7 @@ Definition near_exp (x : Q) : Q :=
 Definition rational_multiplier (v : json) : Q :=
   match v with Items _ => add_up (fun t => fst t * near_exp (snd t)) (collected (terms_in v)) | _ => number v end.
 
-Definition certificate_in (multiplier : json -> Q) (v : json) : option certificate :=
+Definition kind_in (multiplier : json -> Q) (v : json) : option certificate :=
   let order := list_in index_in v@"order" in
   let kind name := is_one_of [name] v@"kind" in
   if kind "block" then Some (Block order) else
@@ -91,6 +91,9 @@ Definition certificate_in (multiplier : json -> Q) (v : json) : option certifica
   then Some (PeriodTree (optional number v@"unit") (optional number v@"below")
                (list_in period_node_in (nodes_without ["load"; "pace"; "cuts"; "order"; "recursion"] v))) else
   if kind "order-tree" then Some (OrderTree order (list_in order_node_in v@"nodes")) else None.
+
+Definition certificate_in (multiplier : json -> Q) (v : json) : option certificate :=
+  match v@"restated" with Boolean true => option_map Restated (kind_in multiplier v) | _ => kind_in multiplier v end.
 
 Definition status_in (v : json) : status :=
   if is_one_of ["optimal"] v then SaidOptimal else

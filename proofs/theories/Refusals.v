@@ -166,6 +166,8 @@ Definition a_multiplier : shape := fun v =>
 
 Definition a_certificate : shape :=
   let with_keys keys := an_object [] (("version", a_version) :: ("kind", a_string) :: keys) in
+  let restatable keys v :=
+    with_keys (("restated", a_boolean) :: keys) v ;; version_fits v 3 (fun _ => has_any ["restated"] v) in
   let order := ("order", a_list most_operations a_whole_number) in
   let numbers := a_list most_operations a_number in
   let multipliers := a_list most_operations a_multiplier in
@@ -176,7 +178,7 @@ Definition a_certificate : shape :=
   let order_nodes :=
     a_tree [on_time; ("place", a_split "job" a_whole_number)] (sparse_lists ["windows"; "sorted"; "prices"]) in
   let load_or_period_tree v :=
-    with_keys [("unit", a_number); ("nodes", load_nodes); ("cuts", a_list most_operations a_cut); order;
+    restatable [("unit", a_number); ("nodes", load_nodes); ("cuts", a_list most_operations a_cut); order;
       ("below", a_number)] v ;;
     version_fits v 2 (fun _ => is_one_of ["period-tree"] v@"kind" || has_any ["cuts"; "order"; "below"] v ||
                              existsb (has_any ["pace"; "cuts"; "recursion"; "periods"; "crowded"]) (items v@"nodes")) in
@@ -184,8 +186,8 @@ Definition a_certificate : shape :=
     match v with
     | Members [] => None
     | _ => chosen_by "kind"
-             [("block", with_keys [order]); ("assignment", with_keys [("prices", numbers)]);
-              ("windows", with_keys [order; ("anchors", numbers); ("multipliers", multipliers)]);
+             [("block", restatable [order]); ("assignment", restatable [("prices", numbers)]);
+              ("windows", restatable [order; ("anchors", numbers); ("multipliers", multipliers)]);
               ("load-tree", load_or_period_tree); ("period-tree", load_or_period_tree);
               ("order-tree", with_keys [order; ("nodes", order_nodes)])] v
     end.

@@ -47,11 +47,18 @@ Definition judge_files (tolerance : Q) (problem : json) (D : day) (v : json) (so
 
 (** The recursion gives no bound past its limits either. If it breaks no other rule, the solution is not at fault. *)
 Definition is_too_large (D : day) (c : option certificate) (r : report) : bool :=
+  let keeps_other_rules (I : instance) c :=
+    match c with
+    | Recursion unit _ order load =>
+        let common := common_shape I in
+        is_sum D && between 2 most_recursion_machines (machines I) && well_formed 1 (jobs I) load &&
+        agreeableb I common order && if with_unit I common unit (Some 0) then true else false
+    | _ => false
+    end in
   match cost_of r, bound_of r, verdict_of r, c with
-  | Some _, None, FalseClaim, Some (Recursion unit _ order load) =>
-      let common := common_shape D in
-      is_sum D && between 2 most_recursion_machines (machines D) && well_formed 1 (jobs D) load &&
-      agreeableb D common order && if with_unit D common unit (Some 0) then true else false
+  | Some _, None, FalseClaim, Some (Restated plain) =>
+      match restated D with Some R => keeps_other_rules R plain | None => false end
+  | Some _, None, FalseClaim, Some c => keeps_other_rules D c
   | _, _, _, _ => false
   end.
 

@@ -2,6 +2,8 @@
 
 #include "check/check.hpp"
 #include "check/bounds.hpp"
+#include "check/restated.hpp"
+#include "message/restating.hpp"
 #include "proof/adapter.hpp"
 
 namespace unitshop {
@@ -48,6 +50,12 @@ Violation broken_proof(std::string_view reason) {
     return {Rule::certificate, why::say(why::broken_certificate, reason)};
 }
 
+void require_taken(const Costs& costs, const Part& part) {
+    if (const std::optional<Feature> feature = features_of(costs).first_outside(part.takes)) {
+        throw BrokenCertificate(why::say(why::kind_refuses, part.name, why::not_taken(*feature)));
+    }
+}
+
 /// Finds what a proof of any kind proves.
 struct Examiner {
     const Costs* costs;
@@ -55,20 +63,29 @@ struct Examiner {
 
     Proved operator()(const proof::Mixed& mixed) const { return broken_proof(mixed.reason); }
     template <class Kind> Proved operator()(const Kind& kind) const {
-        const Part part = declared(kind);
-        if (const std::optional<Feature> feature = features_of(*costs).first_outside(part.takes)) {
-            return broken_proof(why::say(why::kind_refuses, part.name, why::not_taken(*feature)));
-        }
         try {
-            return by_its_rules(kind);
+            if constexpr (requires { kind.restated; }) {
+                if (kind.restated) {
+                    const Instance instance = restated();
+                    return by_its_rules(Costs(instance), kind);
+                }
+            }
+            return by_its_rules(*costs, kind);
         } catch (const BrokenCertificate& broken) {
             return broken_proof(broken.what());
         }
     }
 
-    [[nodiscard]] Proved by_its_rules(const auto& kind) const { return bound_of(*costs, kind, *poll); }
-    [[nodiscard]] Proved by_its_rules(const proof::PeriodTree& tree) const {
-        std::optional<Real> bound = bound_of(*costs, tree, *poll);
+    [[nodiscard]] Instance restated() const {
+        require_taken(*costs, supported::restated_proof);
+        require(costs->instance().has_integer_times() || steps_at_whole_times(*costs, *poll), why::restated_steps);
+        refuse_unless(!is_too_large_to_restate(*costs), why::restated_size, most_restated_pieces);
+        return restated_instance(*costs, *poll);
+    }
+
+    [[nodiscard]] Proved by_its_rules(const Costs& subject, const auto& kind) const {
+        require_taken(subject, declared(kind));
+        std::optional<Real> bound = bound_of(subject, kind, *poll);
         return bound ? Proved(std::move(*bound)) : NoSchedule();
     }
 };

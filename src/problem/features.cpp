@@ -7,16 +7,23 @@
 namespace unitshop::detail {
 namespace {
 
+bool close_before(std::span<const TimeInterval> intervals, int end) {
+    return std::ranges::any_of(intervals,
+                               [&](const TimeInterval& closed) { return closed.to > 0 && closed.from < end; });
+}
+
 /// Whether some job may not be worked on at some time between 0 and `end`.
 bool restricts_work_before(const Instance& instance, int end) {
-    const auto closes = [&](const TimeInterval& closed) { return closed.to > 0 && closed.from < end; };
-    const auto is_restricted = [&](const Job& job) {
-        return job.release > 0 || job.deadline.value_or(end) < end || std::ranges::any_of(job.unavailable, closes);
-    };
-    return std::ranges::any_of(instance.breaks, closes) || std::ranges::any_of(instance.jobs, is_restricted);
+    return close_before(instance.breaks, end) || limits_a_job_before(instance, end);
 }
 
 } // namespace
+
+bool limits_a_job_before(const Instance& instance, int end) {
+    return std::ranges::any_of(instance.jobs, [&](const Job& job) {
+        return job.release > 0 || job.deadline.value_or(end) < end || close_before(job.unavailable, end);
+    });
+}
 
 std::optional<Feature> Features::first_outside(Features taken) const {
     const std::uint32_t outside = bits_ & ~taken.bits_;

@@ -70,6 +70,9 @@ private:
 /// Whether the instance has Feature::availability. A release at 0, or a break that is over by then, rules out nothing.
 [[nodiscard]] bool closes_periods(const Instance& instance);
 
+/// Whether a release, a deadline or an absence rules out work between 0 and `end`. Breaks do not count.
+[[nodiscard]] bool limits_a_job_before(const Instance& instance, int end);
+
 /// Whether availability or a limit on waiting rules schedules out. Only a schedule then shows that times can be met.
 [[nodiscard]] inline bool restricts_work(const Instance& instance) {
     return instance.max_wait || closes_periods(instance);

@@ -39,6 +39,9 @@ constexpr Part order_tree      {"order-tree",  relaxed_sum | any_times | any_sho
 constexpr Part period_tree     {"period-tree", Features{sum, maximum, integer_times} | any_day | any_shop | rational_costs};
 // clang-format on
 
+/// What a proof that says so takes. Its kind must then take the features of the restated instance.
+constexpr Part restated_proof{"restated", relaxed_sum | any_times | any_shop};
+
 // Methods, which solve/methods.cpp puts in order of preference. All but the two period methods complete every job by
 // the horizon and look at nothing else, so they take availability unless it is early.
 
@@ -66,6 +69,9 @@ constexpr Part order_search     {"order-search",      staggered_sum | Features{f
 constexpr Part period_flow      {"period-flow",       in_periods | Features{maximum}};
 constexpr Part period_search    {"period-search",     in_periods | Features{sum}};
 // clang-format on
+
+/// What may reach a method as the restated instance, if that loses nothing: see solve/restatement.hpp.
+constexpr Features restating = Features{sum, block_times, staggered_times} | any_times | any_day;
 
 // Exported models, among which external/export/formulation.cpp chooses. The formats set further limits of their own.
 

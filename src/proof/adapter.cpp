@@ -174,6 +174,17 @@ std::optional<Certificate> as_certificate(proof::Any any) {
         any);
 }
 
+bool is_restated(const Certificate& certificate) {
+    const auto says_so = [](const auto& kind) {
+        if constexpr (requires { kind.restated; }) {
+            return kind.restated;
+        } else {
+            return false;
+        }
+    };
+    return std::visit(says_so, certificate);
+}
+
 bool asks_for_recursion(const Certificate& certificate) {
     const auto* tree = std::get_if<LoadTree>(&certificate);
     return tree != nullptr && is_for_recursion(*tree);

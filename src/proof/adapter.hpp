@@ -20,6 +20,19 @@ namespace unitshop::detail {
 /// Whether `certificate` has anything that only the recursion uses.
 [[nodiscard]] bool asks_for_recursion(const Certificate& certificate);
 
+/// Whether `certificate` is about the restated instance.
+[[nodiscard]] bool is_restated(const Certificate& certificate);
+
+/// Makes a Certificate, or a proof of any kind, say whether it is. A kind that cannot be restated stays as it is.
+template <class Kinds> void set_restated(Kinds& certificate, bool restated) {
+    const auto set = [&](auto& kind) {
+        if constexpr (requires { kind.restated; }) {
+            kind.restated = restated;
+        }
+    };
+    std::visit(set, certificate);
+}
+
 /// What a Proof hides.
 struct ProofContents {
     proof::Any any;

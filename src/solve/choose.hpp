@@ -26,12 +26,20 @@ struct MethodRow {
     bool (*suits)(const Instance& instance) = nullptr;
 };
 
-/// The row of the method that is `asked` for, or else the first that takes `features` and suits `instance`. Throws
-/// InvalidInput, with the reason, if there is none.
-[[nodiscard]] const MethodRow& choose_method(const Instance& instance, Features features,
-                                             std::optional<Method> asked = {});
+/// A method, and the form in which it gets the problem. It refers to `problem`.
+struct Route {
+    const MethodRow* row;
+    const Classified* problem;
+    bool is_restated; ///< The method gets the problem's restatement.
 
-/// What is known of a convex problem without solving it: the block vector is feasible, and no place is early.
-[[nodiscard]] Answer unsolved_convex(const Classified& problem);
+    /// As MethodRow::run. The answer is for the problem as it was given.
+    [[nodiscard]] std::optional<Answer> run(int attempt, Budget& budget) const;
+    /// What is known if that gives nothing: the block vector is feasible, and no place is early.
+    [[nodiscard]] Answer unsolved() const;
+};
+
+/// The way to the method that is `asked` for, or else to the first that takes `problem` or its restatement, and suits
+/// it. Throws InvalidInput, with the reason, if there is none.
+[[nodiscard]] Route choose_route(const Classified& problem, std::optional<Method> asked = {});
 
 } // namespace unitshop::detail

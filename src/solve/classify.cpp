@@ -1,6 +1,7 @@
 #include "solve/classify.hpp"
 
 #include "check/recursion.hpp"
+#include "solve/restatement.hpp"
 
 #include <unitshop/solve.hpp>
 
@@ -53,6 +54,7 @@ bool has_one_step_costs(const Costs& costs) {
 Classified classify(const Costs& costs) {
     using enum Feature;
     Features features = features_of(costs);
+    auto restatement = is_worth_restating(costs, features) ? std::make_shared<const Restatement>(costs) : nullptr;
     // The shapes say how a sum behaves, so a maximum has no use for them.
     const bool is_sum = features.has(sum);
     std::optional<std::vector<int>> order = is_sum ? agreeable_order(costs) : std::nullopt;
@@ -63,7 +65,10 @@ Classified classify(const Costs& costs) {
     features.set(nonconcave_costs, !is_sum || !costs.is_concave());
     features.set(graded_costs, !is_sum || !has_one_step_costs(costs));
     features.set(many_machines, costs.instance().machines > recursion_limits::machines);
-    return {.costs = &costs, .features = features, .order = std::move(order).value_or(std::vector<int>())};
+    return {.costs = &costs,
+            .features = features,
+            .order = std::move(order).value_or(std::vector<int>()),
+            .restatement = std::move(restatement)};
 }
 
 Instance as_late_jobs(const Costs& costs) {

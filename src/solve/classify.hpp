@@ -4,14 +4,19 @@
 
 #include "problem/features.hpp"
 
+#include <memory>
 #include <vector>
 
 namespace unitshop::detail {
+
+struct Restatement;
 
 struct Classified {
     const Costs* costs;
     Features features;      ///< Those of features_of, and the shapes of the costs.
     std::vector<int> order; ///< Agreeable, unless there is Feature::unordered_costs.
+    /// A simpler instance with the same optimum, if there is one.
+    std::shared_ptr<const Restatement> restatement;
 };
 
 /// Refers to `costs`. It takes O(n log n) comparisons of costs.

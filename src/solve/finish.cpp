@@ -51,10 +51,10 @@ Report report_on(const Solution& solution, const Costs& costs, const Rational& t
 /// The certificate of the same kind whose multipliers are all zero. It proves only that no job completes before m.
 Certificate without_multipliers(const Certificate& certificate) {
     if (const auto* assignment = std::get_if<AssignmentCertificate>(&certificate)) {
-        return AssignmentCertificate{std::vector<Rational>(assignment->prices.size())};
+        return AssignmentCertificate{std::vector<Rational>(assignment->prices.size()), assignment->restated};
     }
-    if (std::holds_alternative<LoadTree>(certificate)) {
-        return LoadTree{.nodes = std::vector<LoadTree::Node>(1)};
+    if (const auto* tree = std::get_if<LoadTree>(&certificate)) {
+        return LoadTree{.nodes = std::vector<LoadTree::Node>(1), .restated = tree->restated};
     }
     return OrderTree{.nodes = std::vector<OrderTree::Node>(1)};
 }
@@ -102,7 +102,8 @@ std::optional<Checked> checked_in_time(Answer answer, const Costs& costs, Budget
     if (std::holds_alternative<WindowCertificate>(*certificate)) {
         return std::nullopt;
     }
-    certificate = first && result.solution.schedule ? *first : without_multipliers(*certificate);
+    const auto* tree = std::get_if<LoadTree>(&*certificate);
+    certificate = first && tree != nullptr && tree->by_periods ? *first : without_multipliers(*certificate);
     result.report = report_on(result.solution, costs, tolerance);
     // Doubling the tree until time runs out needs no estimate of the checker's speed.
     budget.finishes(grace::pruned_tree, [&](const Poll& poll) {

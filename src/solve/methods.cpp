@@ -3,6 +3,7 @@
 #include "message/reasons.hpp"
 #include "solve/choose.hpp"
 #include "solve/periods/periods.hpp"
+#include "solve/restatement.hpp"
 
 #include <unitshop/polyhedra.hpp>
 
@@ -47,18 +48,18 @@ std::optional<Answer> run_recursion(const Classified& problem, int /*attempt*/, 
     return solve_by_recursion(*problem.costs, problem.order, budget);
 }
 
-/// The selection reads weights and due dates, so costs that are written in another way are restated for it.
+/// The selection reads weights and due dates, so costs that are written in another way are rewritten for it.
 std::optional<Answer> run_selection(const Classified& problem, int /*attempt*/, Budget& budget) {
     if (problem.costs->instance().objective.type == ObjectiveType::late_jobs) {
         return solve_by_selection(*problem.costs, budget);
     }
-    struct Restated {
-        explicit Restated(const Costs& given) : instance(as_late_jobs(given)), costs(instance) {}
+    struct LateJobs {
+        explicit LateJobs(const Costs& given) : instance(as_late_jobs(given)), costs(instance) {}
         Instance instance;
         Costs costs;
     };
-    const auto restated = std::make_shared<const Restated>(*problem.costs);
-    return owning(restated, solve_by_selection(restated->costs, budget));
+    const auto late = std::make_shared<const LateJobs>(*problem.costs);
+    return owning(late, solve_by_selection(late->costs, budget));
 }
 
 std::optional<Answer> run_periods(const Classified& problem, int /*attempt*/, Budget& budget) {
@@ -91,48 +92,50 @@ constexpr auto method_rows = std::to_array<MethodRow>({
 });
 // clang-format on
 
-bool applies(const MethodRow& row, Features features) {
-    return !features.first_outside(row.part.takes);
+/// The way to `row`, if it takes `problem` as it stands, or else restated.
+std::optional<Route> route_to(const MethodRow& row, const Classified& problem) {
+    const auto takes = [&](const Classified& form) { return !form.features.first_outside(row.part.takes); };
+    if (takes(problem)) {
+        return Route{.row = &row, .problem = &problem, .is_restated = false};
+    }
+    // A period tree cannot be restated.
+    if (problem.restatement && row.effort != Effort::schedules && takes(problem.restatement->problem)) {
+        return Route{.row = &row, .problem = &problem, .is_restated = true};
+    }
+    return std::nullopt;
 }
 
 /// Each once, in the order of the table.
-std::vector<Method> methods_that_take(Features features) {
+std::vector<Method> methods_that_take(const Classified& problem) {
     std::vector<Method> methods;
     for (const MethodRow& row : method_rows) {
-        if (applies(row, features) && std::ranges::count(methods, row.method) == 0) {
+        if (route_to(row, problem) && std::ranges::count(methods, row.method) == 0) {
             methods.push_back(row.method);
         }
     }
     return methods;
 }
 
-[[noreturn]] void refuse_method(Method asked, Features features) {
-    // Of a method's rows, the one that fails at the latest feature is the nearest to this instance.
+[[noreturn]] void refuse_method(Method asked, const Classified& problem) {
+    // Of a method's rows and the problem's forms, those that fail at the latest feature are the nearest to each other.
     std::optional<Feature> obstacle;
     for (const MethodRow& row : method_rows) {
-        if (row.method == asked) {
-            obstacle = std::max(obstacle, features.first_outside(row.part.takes));
+        if (row.method != asked) {
+            continue;
+        }
+        obstacle = std::max(obstacle, problem.features.first_outside(row.part.takes));
+        if (problem.restatement) {
+            obstacle = std::max(obstacle, problem.restatement->problem.features.first_outside(row.part.takes));
         }
     }
     if (!obstacle) {
         refuse("method: there is none with the number {}", static_cast<int>(asked));
     }
     std::string others;
-    for (const Method method : methods_that_take(features)) {
+    for (const Method method : methods_that_take(problem)) {
         others += fmt::format("{}{}", others.empty() ? ". These apply: " : ", ", to_string(method));
     }
     refuse("method: {} {}{}", to_string(asked), why::not_taken(*obstacle), others);
-}
-
-} // namespace
-
-const MethodRow& choose_method(const Instance& instance, Features features, std::optional<Method> asked) {
-    for (const MethodRow& row : method_rows) {
-        if (applies(row, features) && (asked ? row.method == *asked : row.suits == nullptr || row.suits(instance))) {
-            return row;
-        }
-    }
-    refuse_method(asked.value_or(method_rows.back().method), features);
 }
 
 Answer unsolved_convex(const Classified& problem) {
@@ -145,6 +148,31 @@ Answer unsolved_convex(const Classified& problem) {
     return {.completion = block_times_of(problem), .certificate = std::move(certificate)};
 }
 
+} // namespace
+
+std::optional<Answer> Route::run(int attempt, Budget& budget) const {
+    if (!is_restated) {
+        return row->run(*problem, attempt, budget);
+    }
+    std::optional<Answer> answer = row->run(problem->restatement->problem, attempt, budget);
+    return answer ? std::optional(carried_over(std::move(*answer), problem->costs->instance())) : std::nullopt;
+}
+
+Answer Route::unsolved() const {
+    return is_restated ? carried_over(unsolved_convex(problem->restatement->problem), problem->costs->instance())
+                       : unsolved_convex(*problem);
+}
+
+Route choose_route(const Classified& problem, std::optional<Method> asked) {
+    for (const MethodRow& row : method_rows) {
+        const std::optional<Route> route = route_to(row, problem);
+        if (route && (asked ? row.method == *asked : row.suits == nullptr || row.suits(problem.costs->instance()))) {
+            return *route;
+        }
+    }
+    refuse_method(asked.value_or(method_rows.back().method), problem);
+}
+
 } // namespace detail
 
 Method method_for(const Instance& instance) {
@@ -153,9 +181,9 @@ Method method_for(const Instance& instance) {
 
 std::vector<Method> methods_for(const Instance& instance) {
     const Costs costs(instance);
-    const detail::Features features = detail::classify(costs).features;
-    const Method chosen = detail::choose_method(instance, features).method;
-    std::vector<Method> methods = detail::methods_that_take(features);
+    const detail::Classified problem = detail::classify(costs);
+    const Method chosen = detail::choose_route(problem).row->method;
+    std::vector<Method> methods = detail::methods_that_take(problem);
     std::erase(methods, chosen);
     methods.insert(methods.begin(), chosen);
     return methods;

@@ -25,6 +25,7 @@ using detail::Classified;
 using detail::Effort;
 using detail::Feature;
 using detail::MethodRow;
+using detail::Route;
 using detail::Seconds;
 
 void validate(const Instance& instance, const SolveOptions& options) {
@@ -52,7 +53,8 @@ void validate(const Instance& instance, const SolveOptions& options) {
 /// A search would use all the time that it is given, so under a hard limit some is kept back for the schedule: about
 /// twice what an operation takes to build and check on today's processors, but no more than half of the limit.
 Seconds schedule_reserve(const MethodRow& row, const Instance& instance, const SolveOptions& options) {
-    if (row.effort != Effort::search || !options.hard_limits || !options.time_limit || !options.build_schedule) {
+    const bool needs_schedule = options.build_schedule || instance.has_availability();
+    if (row.effort != Effort::search || !options.hard_limits || !options.time_limit || !needs_schedule) {
         return {};
     }
     const Seconds per_operation(instance.has_integer_times() ? 0.5e-6 : 8e-6);
@@ -66,12 +68,12 @@ bool is_final(Verdict verdict, const Instance& instance) {
 }
 
 /// The last attempt of a method that the checker accepted within the budget.
-Checked best_attempt(const MethodRow& row, const Classified& problem, Budget& budget) {
-    const Costs& costs = *problem.costs;
+Checked best_attempt(const Route& route, Budget& budget) {
+    const Costs& costs = *route.problem->costs;
     std::optional<Checked> kept;
     for (std::optional<int> attempt = 0; attempt;) {
         budget.enter(Phase::solving);
-        std::optional<Answer> answer = row.run(problem, *attempt, budget);
+        std::optional<Answer> answer = route.run(*attempt, budget);
         attempt = answer ? answer->next_attempt : std::nullopt;
         std::optional<Checked> latest = answer ? checked_in_time(std::move(*answer), costs, budget) : std::nullopt;
         // Rounding may spoil an attempt that offers another. If it spoils the last, the caller reports the fault.
@@ -82,7 +84,7 @@ Checked best_attempt(const MethodRow& row, const Classified& problem, Budget& bu
             break;
         }
     }
-    return kept ? std::move(*kept) : checked(unsolved_convex(problem), costs, budget.options().tolerance);
+    return kept ? std::move(*kept) : checked(route.unsolved(), costs, budget.options().tolerance);
 }
 
 Solution with_status(Checked checked, const Budget& budget) {
@@ -111,9 +113,10 @@ Solution with_status(Checked checked, const Budget& budget) {
     return std::move(solution);
 }
 
-Solution solved_by(const MethodRow& row, const Classified& problem, Budget& budget) {
-    budget.set_reserve(schedule_reserve(row, problem.costs->instance(), budget.options()));
-    Solution solution = with_status(best_attempt(row, problem, budget), budget);
+Solution solved_by(const Route& route, Budget& budget) {
+    const MethodRow& row = *route.row;
+    budget.set_reserve(schedule_reserve(row, route.problem->costs->instance(), budget.options()));
+    Solution solution = with_status(best_attempt(route, budget), budget);
     // The recursion hands over to the load search if it has too many states.
     const bool is_handed_over =
         row.method == Method::recursion && !detail::asks_for_recursion(solution.certificate.value());
@@ -124,10 +127,11 @@ Solution solved_by(const MethodRow& row, const Classified& problem, Budget& budg
 /// Availability only rules schedules out. So the optimum without it is also the optimum with it, if some schedule that
 /// the day allows meets its completion times. That is tried where it takes far less time than a period search.
 std::optional<Solution> solved_as_if_always_open(const Classified& problem, Budget& budget) {
-    detail::Features relaxed = problem.features;
-    relaxed.set(Feature::early_availability, false);
+    Classified relaxed = problem;
+    relaxed.features.set(Feature::early_availability, false);
+    relaxed.restatement.reset();
     const Instance& instance = problem.costs->instance();
-    const MethodRow& row = choose_method(instance, relaxed);
+    const MethodRow& row = *choose_route(relaxed).row;
     if (row.effort != Effort::light) {
         return std::nullopt;
     }
@@ -152,13 +156,13 @@ Solution solve_within(const Costs& costs, Budget& budget) {
     const SolveOptions& options = budget.options();
     validate(instance, options);
     const Classified problem = detail::classify(costs);
-    const MethodRow& row = choose_method(instance, problem.features, options.method);
-    if (problem.features.has(Feature::early_availability) && !options.method) {
+    const Route route = choose_route(problem, options.method);
+    if (problem.features.has(Feature::early_availability) && !options.method && route.row->effort != Effort::light) {
         if (std::optional<Solution> solution = solved_as_if_always_open(problem, budget)) {
             return std::move(*solution);
         }
     }
-    Solution solution = solved_by(row, problem, budget);
+    Solution solution = solved_by(route, budget);
     if (options.build_schedule && solution.completion && !solution.schedule) {
         add_schedule(solution, instance, budget);
     } else if (!options.build_schedule && !instance.has_availability()) {

@@ -61,6 +61,8 @@ TEST(Methods, AreRefusedWithTheReasonAndThoseThatApply) {
     instance.objective.type = ObjectiveType::squared_completion;
     EXPECT_TRUE(is_refused(Method::block_vector, "needs concave costs, or block times"));
     instance.breaks = {{9, 10}};
+    EXPECT_TRUE(is_refused(Method::minimum_cost_flow, "needs convex costs")) << "the break puts a jump into them";
+    instance.jobs[0].release = 1;
     EXPECT_TRUE(is_refused(Method::load_search, "ignores releases, deadlines, absences and breaks"));
     instance = open_shop(2, {.type = ObjectiveType::discounted, .rate = 1}, {0, 0, 0});
     EXPECT_EQ(methods_for(instance), std::vector{Method::block_vector});

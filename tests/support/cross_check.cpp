@@ -1,6 +1,7 @@
 #include "support/cross_check.hpp"
 
 #include "problem/features.hpp"
+#include "proof/adapter.hpp"
 #include "support/plain_rules.hpp"
 
 #include <unitshop/availability.hpp>
@@ -194,6 +195,9 @@ CrossCheck cross_check(const Instance& instance, Choices& choices) {
         const Solution solution = solved(instance);
         result.covered.push_back(labelled("method", solution.method));
         result.covered.push_back(labelled("certificate", proof_of(solution).value().kind()));
+        if (detail::is_restated(solution.certificate.value())) {
+            result.covered.push_back(labelled("restated", instance.has_integer_times() ? "breaks" : "free preemption"));
+        }
         const Report report = check(instance, solution);
         require(report.violations.empty() && report.objective == solution.objective, "the checker accepts the answer");
         result.covered.push_back(labelled("verdict on our answer", to_string(report.verdict)));

@@ -24,4 +24,12 @@ inline Instance with(Instance instance, Shop shop, Preemption preemption) {
     return instance;
 }
 
+/// The same, without the jobs' own releases, deadlines and absences.
+inline Instance with_only_breaks(Instance instance) {
+    for (Job& job : instance.jobs) {
+        job = {.name = job.name, .weight = job.weight, .due = job.due};
+    }
+    return instance;
+}
+
 } // namespace unitshop::test

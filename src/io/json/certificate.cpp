@@ -5,6 +5,7 @@
 #include "io/json/reader.hpp"
 #include "io/stream/output.hpp"
 #include "message/text.hpp"
+#include "proof/adapter.hpp"
 
 #include <algorithm>
 #include <array>
@@ -189,6 +190,7 @@ struct CertificateMembers {
     std::optional<Rational> unit{};
     std::vector<LoadCut> cuts{};
     std::optional<Rational> below{};
+    std::optional<bool> restated{};
     int version = latest_format_version;
     std::optional<std::string_view> later_key{}; ///< The first key of a leaf that version 1 does not know.
 };
@@ -213,19 +215,19 @@ Certificate certificate_from(const JsonReader& json, CertificateMembers found) {
         }
     };
     if (found.kind == "block") {
-        allow({"version", "kind", "order"});
+        allow({"version", "kind", "restated", "order"});
         return BlockCertificate{std::move(found.order)};
     }
     if (found.kind == "assignment") {
-        allow({"version", "kind", "prices"});
+        allow({"version", "kind", "restated", "prices"});
         return AssignmentCertificate{std::move(found.prices)};
     }
     if (found.kind == "windows") {
-        allow({"version", "kind", "order", "anchors", "multipliers"});
+        allow({"version", "kind", "restated", "order", "anchors", "multipliers"});
         return WindowCertificate{std::move(found.order), std::move(found.anchors), std::move(found.multipliers)};
     }
     if (found.kind == "load-tree" || found.kind == "period-tree") {
-        allow({"version", "kind", "unit", "nodes", "cuts", "order", "below"});
+        allow({"version", "kind", "restated", "unit", "nodes", "cuts", "order", "below"});
         return load_tree_from(json, std::move(found));
     }
     if (found.kind == "order-tree") {
@@ -355,6 +357,8 @@ std::optional<Certificate> read_certificate(JsonReader& json) {
             found.version = json.version(latest_format_version);
         } else if (key == "kind") {
             found.kind = json.string();
+        } else if (key == "restated") {
+            found.restated = json.boolean();
         } else if (key == "order") {
             found.order = json.list_of(longest_list, [&] { return json.index() - 1; });
         } else if (key == "multipliers") {
@@ -369,12 +373,23 @@ std::optional<Certificate> read_certificate(JsonReader& json) {
             (key == "prices" ? found.prices : found.anchors) = json.numbers(longest_list);
         }
     };
-    json.object({"version", "kind", "order", "prices", "anchors", "multipliers", "unit", "nodes", "cuts", "below"}, 0,
-                member);
-    return found.seen.size() == 0 ? std::nullopt : std::optional(certificate_from(json, std::move(found)));
+    json.object(
+        {"version", "kind", "restated", "order", "prices", "anchors", "multipliers", "unit", "nodes", "cuts", "below"},
+        0, member);
+    if (found.seen.size() == 0) {
+        return std::nullopt;
+    }
+    json.require_version(found.version, 3, found.restated ? "restated" : "");
+    const bool restated = found.restated.value_or(false);
+    Certificate certificate = certificate_from(json, std::move(found));
+    set_restated(certificate, restated);
+    return certificate;
 }
 
 int version_of(const Certificate& certificate) {
+    if (is_restated(certificate)) {
+        return 3;
+    }
     const auto is_later = [](const LoadTree::Node& node) {
         const auto* leaf = std::get_if<LoadLeaf>(&node);
         return leaf != nullptr && (!leaf->pace.empty() || !leaf->cuts.empty() || !leaf->periods.empty() ||
@@ -390,6 +405,9 @@ void write_certificate(Output& out, const Certificate& certificate) {
     const auto* tree = std::get_if<LoadTree>(&certificate);
     const std::string_view kind = tree != nullptr && tree->by_periods ? kinds.back() : kinds[certificate.index()];
     out << R"({"version": )" << version_of(certificate) << R"(, "kind": )" << JsonText{kind};
+    if (is_restated(certificate)) {
+        out << R"(, "restated": true)";
+    }
     std::visit(Writer(out), certificate);
     out << '}';
 }
