@@ -40,6 +40,19 @@ def instance(rng: Random) -> Json:
     return made
 
 
+def restatable(rng: Random) -> Json:
+    """Its only availability is breaks. Or it has free preemption and late jobs, whose due dates are mostly whole."""
+    made = invent.instance(rng)
+    unit = Fraction(made["time_unit"])
+    if rng.random() < 0.6:
+        starts = [rng.randint(-2, 9) for _ in range(rng.randint(1, 3))]
+        breaks = [[str(start * unit), str((start + rng.choice((1, 1, 2, 3, 10**6))) * unit)] for start in starts]
+        return made | {"preemption": "integer", "breaks": breaks}
+    for job in made["jobs"]:
+        job["due"] = str((rng.randint(0, 8) + Fraction(rng.random() < 0.05, 2)) * unit)
+    return made | {"preemption": "any", "objective": {"type": "late-jobs"}}
+
+
 def period_tree(rng: Random, problem: Json) -> Json:
     n, m, unit = len(problem["jobs"]), problem["machines"], Fraction(problem.get("time_unit", 1))
     opening = max(0, min(int(Fraction(job.get("release", 0)) / unit) for job in problem["jobs"]))

@@ -183,6 +183,22 @@ class Comparison(Checkers):
         print(f"The checkers agree on {trials} random load trees. The bounds that were compared, by key: {dict(bounds)}.")
         self.seen.clear()
 
+    def try_restating(self, rng: Random, instances: int) -> None:
+        """Breaks alone, and free preemption with steps: the solver's own certificate, and random ones."""
+        bounds: Counter[str] = Counter()
+        for _ in range(instances):
+            instance = availability.restatable(rng)
+            solution = json.loads(self.confirm(instance))
+            for _ in range(3):
+                certificate = invent.certificate(rng, instance | {"preemption": "integer"})
+                other = {"schedule": solution["schedule"], "certificate": certificate | {"version": 3, "restated": True}}
+                if self.compare(instance, other).lower_bound is not None:
+                    bounds["breaks" if "breaks" in instance else "free preemption"] += 1
+        if self.failures or min(bounds["breaks"], bounds["free preemption"]) < FEWEST_OF_EACH:
+            sys.exit(f"{self.failures} failures. The restated bounds that were compared: {dict(bounds)}.")
+        print(f"The checkers agree on {instances} restated instances. The bounds that were compared: {dict(bounds)}.")
+        self.seen.clear()
+
     def try_limits(self) -> None:
         """The greatest exponents, and comparisons on either side of the extracted checker's greatest precision."""
         for instance in exponentials.extremes():
@@ -236,6 +252,7 @@ def main() -> None:
         if not arguments.only_availability:
             comparison.run(rng, RATIONAL, rational, arguments.instances, arguments.spoiled)
             comparison.try_cuts_and_the_recursion(Random(arguments.seed), 250)
+            comparison.try_restating(Random(arguments.seed), 80)
             comparison.try_limits()
             comparison.run(rng, EXPONENTIAL, irrational, arguments.instances // 2, arguments.spoiled // 2)
         comparison.run(rng, AVAILABILITY, days, arguments.instances // 5, arguments.spoiled // 5)

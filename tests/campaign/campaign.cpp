@@ -2,6 +2,7 @@
 // each other: each keeps a tally in a file of its own, from which it resumes, and the report adds the files up.
 
 #include "support/cross_check.hpp"
+#include "support/instances.hpp"
 
 #include <unitshop/error.hpp>
 #include <unitshop/hunt.hpp>
@@ -101,9 +102,11 @@ void write_tally(const fs::path& file, const Tally& tally) {
 void run_case(const Campaign& campaign, std::uint64_t number, Tally& tally) {
     constexpr std::uint64_t odd_multiplier = 0x9E3779B97F4A7C15; // Keeps the cases of different seeds apart.
     Choices choices = Choices::from_seed((campaign.seed * odd_multiplier) + number);
-    const Instance instance = any_instance(
+    const Instance drawn = any_instance(
         choices,
         {.agreeable_due_dates = choices.one_in(3), .unprovable_curves = true, .availability = choices.one_in(3)});
+    // Breaks alone take a route of their own, and are seldom drawn.
+    const Instance instance = choices.one_in(5) ? test::with_only_breaks(drawn) : drawn;
     const auto checked = [&](const Instance& candidate) {
         Choices rest = choices;
         return test::cross_check(candidate, rest);

@@ -37,6 +37,7 @@ class CampaignTest(unittest.TestCase):
         methods = re.split(", | or ", refusal.stderr.strip().partition("; use ")[2])
         self.assertIn("recursion", methods)
         self.assertCountEqual(re.findall(r"method: (\S+)", report), methods)
+        self.assertIn("restated: breaks", report)
 
     def test_no_case_is_counted_twice(self):
         self.campaign("out", "4", "--shard", "1/2")
