@@ -11,7 +11,7 @@ Inductive certificate :=
 | CutTree (unit : option Q) (cuts : list load_cut) (nodes : list (node load_split cut_leaf))
 | Recursion (unit under : option Q) (order : list nat) (load : multipliers)
 | OrderTree (order : list nat) (nodes : list (node order_split order_leaf))
-| PeriodTree (unit under : option Q) (nodes : list (node period_split period_leaf))
+| PeriodTree (unit under : option Q) (counts : list (list count_term)) (nodes : list (node period_split period_leaf))
 | Restated (plain : certificate).
 
 (** The bound of a certificate that knows nothing of availability or maxima, or [None] if it breaks a rule. *)
@@ -24,13 +24,13 @@ Definition proved_bound (I : instance) (c : certificate) : option Q :=
   | CutTree unit cuts nodes => cut_tree_bound I unit cuts nodes
   | Recursion unit under order load => recursion_bound I unit under order load
   | OrderTree order nodes => order_tree_bound I order nodes
-  | PeriodTree _ _ _ | Restated _ => None
+  | PeriodTree _ _ _ _ | Restated _ => None
   end.
 
 (** [None] if the certificate breaks a rule, and [Some None] if it proves that there is no schedule. *)
 Definition proved_on (D : day) (c : certificate) : option (option Q) :=
   match c with
-  | PeriodTree unit under nodes => period_tree_bound D under unit nodes
+  | PeriodTree unit under counts nodes => period_tree_bound D under counts unit nodes
   | Restated plain =>
       if is_sum D then match restated D with Some R => option_map Some (proved_bound R plain) | None => None end else None
   | _ => if is_sum D then option_map Some (proved_bound D c) else None

@@ -40,6 +40,10 @@ Definition period_node_in (v : json) : node period_split period_leaf :=
   Leaf {| for_periods := sparse_in v@"periods"; for_most := sparse_in v@"most"; for_least := sparse_in v@"least";
           crowded := match v@"crowded" with Boolean b => b | _ => false end |}.
 
+Definition count_term_in (v : json) : count_term :=
+  let part k := index_in (nth k (items v) Null) in
+  {| term_job := part 0%nat; term_time := part 1%nat; term_weight := part 2%nat |}.
+
 Definition uses (keys : list string) (v : json) : bool :=
   existsb (fun key => match v@key with Items (_ :: _) | Boolean true => true | _ => false end) keys.
 Definition tree_uses (keys : list string) (tree : json) : bool :=
@@ -54,14 +58,14 @@ Definition nodes_without (keys : list string) (tree : json) : json :=
 Definition load_tree_in (v : json) : certificate :=
   let unit := optional number v@"unit" in
   if tree_uses ["order"; "recursion"] v || negb (is_null v@"below") then
-    match items (nodes_without ["periods"; "crowded"; "most"; "least"; "pace"; "cuts"] v) with
+    match items (nodes_without ["periods"; "crowded"; "most"; "least"; "pace"; "cuts"; "counts"] v) with
     | [leaf] => if uses ["recursion"] leaf
                 then Recursion unit (optional number v@"below") (list_in index_in v@"order") (sparse_in leaf@"load")
                 else LoadTree None []
     | _ => LoadTree None []
     end
   else
-    let nodes := nodes_without ["periods"; "crowded"] v in
+    let nodes := nodes_without ["periods"; "crowded"; "counts"] v in
     if tree_uses ["pace"; "cuts"] v then CutTree unit (list_in cut_in v@"cuts") (list_in cut_node_in nodes)
     else LoadTree unit (list_in load_node_in nodes).
 
@@ -89,6 +93,7 @@ Definition kind_in (multiplier : json -> Q) (v : json) : option certificate :=
   if kind "load-tree" then Some (load_tree_in v) else
   if kind "period-tree"
   then Some (PeriodTree (optional number v@"unit") (optional number v@"below")
+               (list_in (list_in count_term_in) v@"counts")
                (list_in period_node_in (nodes_without ["load"; "pace"; "cuts"; "order"; "recursion"] v))) else
   if kind "order-tree" then Some (OrderTree order (list_in order_node_in v@"nodes")) else None.
 

@@ -118,17 +118,19 @@ Lemma day_optimal_by c D s : verdict_of (check D 0 (certified (Schedule s None) 
 Proof. now apply optimal_schedule with (stated := None). Qed.
 
 Example period_tree_accepted : day_optimal (with_lunch [] None) around_lunch.
-Proof. apply (day_optimal_by (PeriodTree (Some 1) None [priced [(1%nat, 2); (2%nat, 2)] false])). now vm_compute. Qed.
+Proof.
+  apply (day_optimal_by (PeriodTree (Some 1) None [] [priced [(1%nat, 2); (2%nat, 2)] false])). now vm_compute.
+Qed.
 
 Example makespan_accepted : day_optimal (with_lunch [] (Some (Makespan 1)))
   [run 1 1 0 1; run 1 2 1 2; run 2 2 0 1; run 3 1 1 2; run 2 1 4 5; run 3 2 4 5].
-Proof. apply (day_optimal_by (PeriodTree None (Some 5) morning_is_crowded)). now vm_compute. Qed.
+Proof. apply (day_optimal_by (PeriodTree None (Some 5) [] morning_is_crowded)). now vm_compute. Qed.
 
 Example work_in_a_break_rejected :
   verdict_of (check (with_lunch [] None) 0 (certified (Schedule in_blocks None) (Block by_number))) = Infeasible.
 Proof. now vm_compute. Qed.
 
-Definition denial : solution := certified (Deadlines []) (PeriodTree None None morning_is_crowded).
+Definition denial : solution := certified (Deadlines []) (PeriodTree None None [] morning_is_crowded).
 
 Example no_schedule_proved : forall s, ~ allowed (with_lunch (repeat (Build_hours None (Some 4) []) 3) None) s.
 Proof. apply (no_schedule _ denial). now vm_compute. Qed.

@@ -1,10 +1,10 @@
-(** The certificate [period-tree]: a search over the periods in which jobs complete and over how many
-    are complete by a time, with prices for single periods at its leaves.
+(** The certificate [period-tree]: a search over the periods in which jobs complete and over counts of
+    the jobs that are complete, with prices for single periods at its leaves.
 
     Every job pays for the cheapest m open periods that it could take, and the price of all m places of
     each period is refunded. If the jobs must pay more than is refunded, the case has no schedule. *)
 
-From Unitshop Require Export Periods CheapestStays EndlessUnits Trees.
+From Unitshop Require Export Periods PeriodCounts CheapestStays EndlessUnits Trees.
 
 Inductive period_split := JobBy (j : nat) (at_most : Q) | CountBy (t : nat) (at_most : Q).
 Record period_leaf := { for_periods : multipliers; for_most : multipliers; for_least : multipliers; crowded : bool }.
@@ -39,9 +39,6 @@ Proof. induction p; intros [] y [q|q|]; cbn; rewrite ?IHp; try easy; now destruc
 Definition in_spans (s : spans) (value : nat -> nat) : Prop :=
   forall k, (fst (span_at s k) <= value k)%nat /\ reaches (snd (span_at s k)) (value k).
 
-(** No certificate names a later time. *)
-Definition nameable (t : Q) : bool := (0 <=? t) && (t <=? 2100000000).
-
 (** Cuts range [k] after [at_most]. Either part may be empty. *)
 Definition cut_span (s : spans) (k : nat) (at_most : Q) : option (spans * spans) :=
   if is_integerb at_most && nameable at_most then
@@ -64,9 +61,6 @@ Qed.
 Record period_case := { completes : spans; complete_by : spans }.
 
 (** * Multipliers for periods *)
-
-Definition periods_formed (l : multipliers) : bool :=
-  forallb (fun e => (1 <=? fst e)%nat && nameable (fst e : nat) && (0 <=? snd e)) l.
 
 Lemma formed_le l g h : periods_formed l = true -> (forall t, (1 <= t)%nat -> g t <= h t) -> weigh g l <= weigh h l.
 Proof.
@@ -105,6 +99,18 @@ Proof.
   rewrite !gather_cons, <- IH. cases; ring.
 Qed.
 
+(** By job: [l] with multipliers for that job's completion in the place of those for counts. *)
+Definition job_leaves (k : counting) (l : period_leaf) : table period_leaf :=
+  let most := by_job k (for_most l) in
+  let least := by_job k (for_least l) in
+  Rule (fun j => {| for_periods := for_periods l; for_most := get most j; for_least := get least j;
+                    crowded := crowded l |}).
+
+(** What such a leaf charges for each completion time, the most that it refunds, and how often the charge changes. *)
+Definition charges_of (l : period_leaf) : (nat -> Q * option nat) * Q * nat :=
+  (stair_at (stair_lookup (count_rises l)), weigh_up (fun _ => 1) (for_least l),
+   (size (for_most l) + size (for_least l))%nat).
+
 (** * Closed periods *)
 
 (** If period [c] is inside an interval, the last period of that interval. *)
@@ -125,10 +131,11 @@ Section Certificate.
   Variable D : day.
   (** With [Some b], the tree is about the schedules whose maximum is less than [b]. *)
   Variable under : option Q.
+  Variable listed : list (list count_term).
   Notation n := (jobs D).
   Notation m := (machines D).
 
-  Definition period_divide (c : period_case) (s : period_split) : option (period_case * period_case) :=
+  Definition period_divide (k : counting) (c : period_case) (s : period_split) : option (period_case * period_case) :=
     let both make := option_map (fun '(first, second) => (make first, make second)) in
     match s with
     | JobBy j at_most =>
@@ -136,24 +143,28 @@ Section Certificate.
         then both (fun r => {| completes := r; complete_by := complete_by c |}) (cut_span (completes c) j at_most)
         else None
     | CountBy t at_most =>
-        if (1 <=? t)%nat && nameable t
+        if is_count k t
         then both (fun r => {| completes := completes c; complete_by := r |}) (cut_span (complete_by c) t at_most)
         else None
     end.
 
-  Definition offered (c : period_case) (l : period_leaf) : Q :=
+  Definition offered (k : counting) (c : period_case) (l : period_leaf) : Q :=
     weigh_up (fun _ => m) (for_periods l)
-    + weigh_up (fun t => match snd (span_at (complete_by c) t) with Some k => Nat.min k n | None => n end) (for_most l)
+    + weigh_up (fun t => let top := top_of k t in
+                         match snd (span_at (complete_by c) t) with Some x => Nat.min x top | None => top end)
+        (for_most l)
     - weigh_up (fun t => fst (span_at (complete_by c) t)) (for_least l).
 
-  (** What all leaves share: the shape of the costs, each job's closed times and the breaks, each with their number. *)
+  (** What all leaves share: the shape of the costs, each job's closed times and the breaks, each with their number,
+      and the counts. *)
   Record prepared := {
-    shared_shape : option shape; away_of : table (lookup (Q * Q) * nat); paused : lookup (Q * Q) * nat }.
+    shared_shape : option shape; away_of : table (lookup (Q * Q) * nat); paused : lookup (Q * Q) * nat;
+    counted_by : counting }.
 
   Definition prepare : prepared :=
     let ready l := (interval_lookup l, size l) in
     {| shared_shape := common_shape D; away_of := tabulate n (fun j => ready (away (hours_of D j)));
-       paused := ready (breaks D) |}.
+       paused := ready (breaks D); counted_by := counting_of n listed |}.
 
   Definition too_late (j : nat) (last : option nat) : nat -> bool :=
     let due_by := deadline (hours_of D j) in
@@ -166,27 +177,29 @@ Section Certificate.
   (** The sum of what each job must pay at least, or [None] if some job cannot complete. *)
   Definition paid (p : prepared) (c : period_case) (l : period_leaf) : option Q :=
     let prices := stair_at (stair_lookup (price_rises l)) in
-    let counts := stair_at (stair_lookup (count_rises l)) in
-    let refund := weigh_up (fun _ => 1) (for_least l) in
-    let changes := (2 * size (for_periods l) + size (for_most l) + size (for_least l) + 2 + snd (paused p))%nat in
+    let common := charges_of l in
+    let own := job_leaves (counted_by p) l in
+    let changes := (2 * size (for_periods l) + 2 + snd (paused p))%nat in
     let stay := stay_periods D in
     total (fun j =>
       let (first, last) := span_at (completes c) j in
+      let '(counts, refund, steps) := if is_alike (counted_by p) then common else charges_of (get own j) in
       let (absent, absences) := get (away_of p) j in
       let closed t := match closure absent t with None => closure (fst (paused p)) t | found => found end in
       let w := weight D j in
       let s := shape_of D (shared_shape p) j in
       let cost t := if crowded l then 0 else w * shape_at s (Nat.max t m) in
-      let fuel := (S m * S (changes + absences))%nat in
+      let fuel := (S m * S (changes + steps + absences))%nat in
       cheapest_choice stay m (first - 1) (too_late j last) closed cost prices counts refund fuel) (range 1 n).
 
   Definition is_sum : bool := if maximum_of D then false else true.
 
   (** [None] if the leaf breaks a rule, and [Some None] if its case is empty. *)
   Definition judge_period_leaf (p : prepared) (c : period_case) (l : period_leaf) : option (option Q) :=
+    let all_counts := forallb (fun e => is_count (counted_by p) (fst e)) in
     if periods_formed (for_periods l) && periods_formed (for_most l) && periods_formed (for_least l) &&
-       (crowded l || is_sum) then
-      match shift (- offered c l) (paid p c l) with
+       (all_counts (for_most l) && all_counts (for_least l) && (crowded l || is_sum)) then
+      match shift (- offered (counted_by p) c l) (paid p c l) with
       | Some excess => if crowded l then if 0 <? excess then Some None else None else Some (Some excess)
       | None => Some None
       end
@@ -195,11 +208,12 @@ Section Certificate.
   (** [None] if the tree breaks a rule, and [Some None] if it proves that there is no schedule. *)
   Definition period_tree_bound (unit : option Q) (nodes : list (node period_split period_leaf)) : option (option Q) :=
     let p := prepare in
-    if integer_times D && if_given under (fun _ => negb is_sum) &&
+    if terms_formed n listed && integer_times D && if_given under (fun _ => negb is_sum) &&
        if_given unit (fun u => is_sum && unit_always_fits D (shared_shape p) u) then
       option_map
         (fun least => lesser under match unit with Some u => option_map (round_up_to u) least | None => least end)
-        (least_leaf period_divide (judge_period_leaf p) {| completes := Unlimited; complete_by := Unlimited |} nodes)
+        (least_leaf (period_divide (counted_by p)) (judge_period_leaf p)
+           {| completes := Unlimited; complete_by := Unlimited |} nodes)
     else None.
 
   Section Plan.
@@ -207,25 +221,22 @@ Section Certificate.
     Hypothesis Valid : valid_day D.
     Hypothesis T : period_plan D takes C.
 
-    Let done_by (t : nat) : nat := length (filter (fun j => C j <=? t)%nat (upto n)).
+    Hypothesis Terms : terms_formed n listed = true.
+
+    Let counts := counting_of n listed.
+    Let done_by : nat -> nat := count_value n listed C.
     Let period_holds (c : period_case) : Prop := in_spans (completes c) C /\ in_spans (complete_by c) done_by.
     Let charged (l : period_leaf) (j : nat) : Q :=
-      counted_at l (C j) + prefix (fun t => price_of l t * takes j t) (C j).
-
-    Lemma sum_counted l : sum (fun j => gather (fun k => C j <=? k)%nat l) (upto n) == weigh (fun t => done_by t) l.
-    Proof.
-      rewrite (sum_ext _ (fun j => gather (fun k => C j <=? k)%nat l * 1)) by (intros; ring).
-      rewrite (sum_gather (fun j k => C j <=? k)%nat). apply sum_ext. intros e _.
-      rewrite <- (sum_filter (fun _ => 1)), sum_const. unfold done_by. ring.
-    Qed.
+      counted_at (get (job_leaves counts l) j) (C j) + prefix (fun t => price_of l t * takes j t) (C j).
 
     (** Soundness of the prices of periods. *)
     Theorem period_duality c l : period_holds c -> periods_formed (for_periods l) = true ->
       periods_formed (for_most l) = true -> periods_formed (for_least l) = true ->
-      sum (charged l) (upto n) <= offered c l.
+      sum (charged l) (upto n) <= offered counts c l.
     Proof.
-      intros [_ Counts] Periods Most Least. unfold charged, offered, counted_at.
-      rewrite sum_add, sum_sub, !sum_counted, !weigh_up_weigh.
+      intros [_ Counts] Periods Most Least. unfold charged, offered, counted_at, counts.
+      cbn [job_leaves get for_most for_least]. cbv zeta.
+      rewrite sum_add, sum_sub, !(sum_counted _ _ Terms), !weigh_up_weigh. fold done_by.
       assert (sum (fun j => prefix (fun t => price_of l t * takes j t) (C j)) (upto n)
               <= weigh (fun _ => m) (for_periods l)).
       { eapply Qle_trans; [|apply (formed_le _ _ _ Periods (takes_places _ _ _ T))]. rewrite <- sum_weigh.
@@ -237,8 +248,7 @@ Section Certificate.
               <= weigh (fun t => done_by t) (for_least l))
         by (apply formed_le; [easy|]; intros; apply nat_le, Counts).
       set (upper := weigh _ (for_most l)) at 2. enough (weigh (fun t => done_by t) (for_most l) <= upper) by lra.
-      apply formed_le; [easy|]. intros t _. assert (done_by t <= n)%nat.
-      { rewrite <- (seq_length n 1). unfold done_by, upto. induction (seq 1 n); cbn; cases; cbn; lia. }
+      apply formed_le; [easy|]. intros t _. pose proof (count_value_top n listed C t) as Top. fold done_by in Top.
       destruct (Counts t) as [_ High]. destruct (snd (span_at _ t)); apply nat_le; cbn in High; lia.
     Qed.
 
@@ -273,11 +283,17 @@ Section Certificate.
     Proof.
       intros [Times _] Periods Most Least. unfold paid. cbv zeta. rewrite range_upto. apply below_total. intros j J.
       destruct (Times j) as [Low High], (span_at _ j) as [first last].
-      cbn [prepare away_of paused shared_shape fst snd] in *.
+      cbn [prepare away_of paused shared_shape counted_by fst snd] in *. fold counts.
+      set (own := get (job_leaves counts l) j).
+      replace (if is_alike counts then charges_of l else charges_of own) with (charges_of own).
+      2:{ destruct (is_alike counts) eqn:Alike; [|easy]. unfold own, counts. cbn [job_leaves get].
+          rewrite !alike_by_job by easy. now destruct l. }
+      apply (by_job_formed _ _ Terms _ j) in Most, Least. unfold charges_of.
+      change (periods_formed (for_most own) = true) in Most. change (periods_formed (for_least own) = true) in Least.
       rewrite get_tabulate. pose proof (period_plan_least _ _ _ j T J) as Enough. pose proof (some_machine D Valid).
       eapply below_le;
         [apply cheapest_choice_below
-           with (price := price_of l) (counted := counted_at l) (takes := takes j) (C := C j)|].
+           with (price := price_of l) (counted := counted_at own) (takes := takes j) (C := C j)|].
       - apply prices_described.
       - apply counts_described.
       - intros. now apply gather_within.
@@ -292,27 +308,28 @@ Section Certificate.
       - intros t e. destruct (closure (interval_lookup (away _)) t) eqn:Away; [rewrite <- Away|];
           apply closed_not_taken; auto with datatypes.
       - intros t k. now apply T.
-      - unfold charged. cbv beta. rewrite Nat.max_l by easy. destruct (crowded l); [lra|].
+      - unfold charged. cbv beta. fold own. rewrite Nat.max_l by easy. destruct (crowded l); [lra|].
         rewrite cost_at_correct. unfold cost_at. lra.
     Qed.
 
     Lemma period_leaf_below c l bound : period_holds c -> judge_period_leaf prepare c l = Some bound ->
       below bound (day_price D C).
     Proof.
-      intros Holds. unfold judge_period_leaf. destruct (_ && _) eqn:Ok; [|easy].
-      apply andb_true_iff in Ok as [[[Periods Most]%andb_true_iff Least]%andb_true_iff Kind].
-      assert (Excess : below (shift (- offered c l) (paid prepare c l)) (if crowded l then 0 else price D C)).
+      intros Holds. unfold judge_period_leaf. cbv zeta. change (counted_by prepare) with counts.
+      destruct (_ && _) eqn:Ok; [|easy].
+      apply andb_true_iff in Ok as [[[Periods Most]%andb_true_iff Least]%andb_true_iff [_ Kind]%andb_true_iff].
+      assert (Excess : below (shift (- offered counts c l) (paid prepare c l)) (if crowded l then 0 else price D C)).
       { eapply below_shift; [now apply paid_below|]. pose proof (period_duality c l Holds Periods Most Least).
         rewrite sum_add. destruct (crowded l); [rewrite sum_const|unfold price]; lra. }
       destruct (shift _ _) as [excess|]; [|easy]. cbn [below] in Excess. destruct (crowded l); [cases; easy || lra|].
       intros [= <-]. unfold is_sum, day_price in *. now destruct (maximum_of D).
     Qed.
 
-    Lemma period_divide_covers c s first second : period_holds c -> period_divide c s = Some (first, second) ->
-      period_holds first \/ period_holds second.
+    Lemma period_divide_covers c s first second : period_holds c ->
+      period_divide counts c s = Some (first, second) -> period_holds first \/ period_holds second.
     Proof.
       intros [Times Counts]. unfold period_holds.
-      destruct s; cbn [period_divide]; (destruct (_ : bool); [|easy]);
+      destruct s; cbn [period_divide]; [destruct (between _ _ _)|destruct (is_count _ _)]; try easy;
         (destruct (cut_span _ _ _) as [[]|] eqn:Cut; [|easy]); intros [= <- <-]; cbn [completes complete_by].
       - apply (cut_span_covers _ _ _ _ _ _ Times) in Cut. tauto.
       - apply (cut_span_covers _ _ _ _ _ _ Counts) in Cut. tauto.
@@ -337,11 +354,11 @@ Section Certificate.
     allowed D s -> below bound (day_cost D s).
   Proof.
     intros V Bound Allowed. pose proof Bound as Form. unfold period_tree_bound in Form.
-    destruct (integer_times D) eqn:Integer; [|easy].
+    destruct (terms_formed n listed) eqn:Terms; [|easy]. destruct (integer_times D) eqn:Integer; [|easy].
     destruct (allowed_period_plan D s Integer Allowed (some_machine D V)) as (takes & C & T & Early).
     apply below_le with (day_price D C).
     2: { apply day_price_rises; [easy|]. intros j J. split; [now apply nat_le, (period_plan_least _ _ _ j T)|easy]. }
-    pose proof (fun Under => period_tree_below takes C V T Under unit nodes bound Bound) as Leaves.
+    pose proof (fun Under => period_tree_below takes C V T Terms Under unit nodes bound Bound) as Leaves.
     destruct under as [b|]; [|now apply Leaves].
     destruct (Qlt_le_dec (day_price D C) b); [apply Leaves; now intros ? [= <-]|].
     destruct (_ && _); [|easy]. destruct (least_leaf _ _ _ _); [|easy]. cbn [option_map] in Form.

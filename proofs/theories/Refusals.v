@@ -158,6 +158,12 @@ Definition a_tree (splits leaf_members : list (string * shape)) : shape :=
 
 Definition a_cut : shape := an_object [] (("shift", a_number) :: sparse_lists ["load"; "pace"; "cuts"; "shifts"]).
 
+Definition a_count : shape := a_list most_operations (fun v =>
+  match v with
+  | Items [job; time; weight] => a_whole_number job ;; a_whole_number time ;; a_whole_number weight
+  | _ => Some "expected a list of three numbers"
+  end).
+
 Definition a_multiplier : shape := fun v =>
   match v with
   | Items _ => a_list most_operations (a_pair a_number (a_number_that exponent_in_range "is past the limit for e^x")) v
@@ -179,7 +185,8 @@ Definition a_certificate : shape :=
     a_tree [on_time; ("place", a_split "job" a_whole_number)] (sparse_lists ["windows"; "sorted"; "prices"]) in
   let load_or_period_tree v :=
     restatable [("unit", a_number); ("nodes", load_nodes); ("cuts", a_list most_operations a_cut); order;
-      ("below", a_number)] v ;;
+      ("below", a_number); ("counts", a_list most_operations a_count)] v ;;
+    version_fits v 3 (fun _ => has_any ["counts"] v) ;;
     version_fits v 2 (fun _ => is_one_of ["period-tree"] v@"kind" || has_any ["cuts"; "order"; "below"] v ||
                              existsb (has_any ["pace"; "cuts"; "recursion"; "periods"; "crowded"]) (items v@"nodes")) in
   fun v =>

@@ -57,80 +57,123 @@ struct Stretch {
     Rational least_counted{}; ///< The least `counted` of this stretch and the later ones.
 };
 
-/// The stretches of `leaf` in order of time. Neighbours differ, and the last has no end.
-std::vector<Stretch> stretches_of(const proof::PeriodLeaf& leaf, const ClosedTimes& breaks) {
-    std::map<std::int64_t, Stretch, std::greater<>> rises; // By time: what is added to every period up to it.
-    // No job is charged in a break. So a change within one counts from its start, and equal charges on its two sides
-    // make one stretch.
-    const auto rise_at = [&](std::int64_t time) -> Stretch& {
-        const TimeInterval* pause = breaks.met_by(time - 1, time);
-        return rises[pause != nullptr ? pause->from : time];
-    };
-    for (const auto& [period, price] : leaf.periods) {
-        rise_at(period).price += price;
-        rise_at(period - 1).price -= price;
-    }
-    for (const auto& [time, value] : leaf.most) {
-        rise_at(time).counted += value;
-    }
-    for (const auto& [time, value] : leaf.least) {
-        rise_at(time).counted -= value;
-    }
+/// What is added to the charges of every period up to `time`.
+struct Rise {
+    std::int64_t time = 0;
+    Rational price{};
+    Rational counted{};
+};
+
+/// The stretches that `rises` make, which come latest first. They are in order of time, neighbours differ, and the last
+/// has no end.
+std::vector<Stretch> stretches_of(std::span<const Rise> rises) {
     std::vector<Stretch> stretches(1);
-    for (const auto& [time, rise] : rises) {
-        if (!rise.price.is_zero() || !rise.counted.is_zero()) {
-            const Stretch& later = stretches.back();
-            const Rational counted = later.counted + rise.counted;
-            stretches.push_back({time, later.price + rise.price, counted, std::min(counted, later.least_counted)});
+    for (auto rise = rises.begin(); rise != rises.end();) {
+        const Stretch& later = stretches.back();
+        Stretch next{.through = rise->time, .price = later.price, .counted = later.counted};
+        for (; rise != rises.end() && rise->time == next.through; ++rise) {
+            next.price += rise->price;
+            next.counted += rise->counted;
+        }
+        if (next.price != later.price || next.counted != later.counted) {
+            next.least_counted = std::min(next.counted, later.least_counted);
+            stretches.push_back(std::move(next));
         }
     }
     std::ranges::reverse(stretches);
     return stretches;
 }
 
-void require_named_times(std::span<const Multiplier> multipliers, std::string_view name) {
-    for (const auto& [time, value] : multipliers) {
-        require(time >= 1 && time <= last_named_time, why::leaf_index, name, time, 1, last_named_time);
-        require(value >= 0, why::leaf_value, name, value, time);
+/// The rises of one leaf: some for all jobs, and some for one job alone.
+class Rises {
+public:
+    explicit Rises(const ClosedTimes& breaks) : breaks_(&breaks) {}
+
+    void add(Rise rise, std::optional<int> job = {}) {
+        // No job is charged in a break. So a change within one counts from its start, and equal charges on its two
+        // sides make one stretch.
+        if (const TimeInterval* pause = breaks_->met_by(rise.time - 1, rise.time)) {
+            rise.time = pause->from;
+        }
+        (job ? own_[*job] : common_).push_back(std::move(rise));
     }
-}
+
+    /// Call it once, after the last add(). It returns the stretches of a job that has no rises of its own.
+    std::vector<Stretch> common_stretches() {
+        std::ranges::sort(common_, std::greater{}, &Rise::time);
+        return stretches_of(common_);
+    }
+    /// Nothing if those are the job's too.
+    std::optional<std::vector<Stretch>> own_stretches(int job, const Poll& poll) {
+        auto own = own_.extract(job);
+        if (!own) {
+            return std::nullopt;
+        }
+        std::ranges::sort(own.mapped(), std::greater{}, &Rise::time);
+        std::vector<Rise> all;
+        std::ranges::merge(common_, own.mapped(), std::back_inserter(all), std::greater{}, &Rise::time, &Rise::time);
+        poll(std::ssize(all));
+        return stretches_of(all);
+    }
+
+private:
+    const ClosedTimes* breaks_;
+    std::vector<Rise> common_;
+    std::map<int, std::vector<Rise>> own_;
+};
 
 class PeriodCases {
 public:
-    PeriodCases(const Costs& costs, std::optional<Rational> below)
+    /// It refers to `listed`, the tree's own counts.
+    PeriodCases(const Costs& costs, std::optional<Rational> below, std::span<const std::vector<CountTerm>> listed = {})
         : costs_(&costs), below_(std::move(below)), m_(costs.instance().machines), breaks_(costs.instance().breaks),
-          times_(costs.instance().jobs.size(), {.after = 0, .until = forever}) {}
+          listed_(listed), last_count_(listed.empty() ? last_named_time : static_cast<int>(listed.size())),
+          times_(costs.instance().jobs.size(), {.after = 0, .until = forever}) {
+        for (const std::vector<CountTerm>& terms : listed) {
+            Rational total;
+            for (const auto& [job, time, weight] : terms) {
+                require_job(costs.instance(), job);
+                require(time >= 1 && time <= last_named_time, why::term_time, time, last_named_time);
+                require(weight >= 0 && weight <= last_named_time, why::term_weight, weight, last_named_time);
+                total += weight;
+            }
+            counts_.emplace(std::ssize(counts_) + 1, Range{.after = -1, .until = total});
+        }
+    }
 
     Division division(const TimeSplit& split) {
         require_job(costs_->instance(), split.job);
         return divide(times_[split.job], split.at_most);
     }
     Division division(const CountSplit& split) {
-        require(split.time >= 1 && split.time <= last_named_time, why::split_time, split.time, 1, last_named_time);
+        require(split.time >= 1 && split.time <= last_count_, why::split_time, split.time, 1, last_count_);
         return divide(count_at(split.time), split.at_most);
     }
 
     [[nodiscard]] std::optional<Rational> bound(const proof::PeriodLeaf& leaf, const Poll& poll) {
         const ObjectiveType objective = costs_->instance().objective.type;
         require(leaf.crowded || !is_maximum(objective), why::maximum_needs_crowded, to_string(objective));
-        require_named_times(leaf.periods, "periods");
-        require_named_times(leaf.most, "most");
-        require_named_times(leaf.least, "least");
 
         Rational offered;
-        for (const auto& [period, price] : leaf.periods) {
+        Rises rises(breaks_);
+        for (const auto& [period, price] : checked(leaf.periods, 1, last_named_time, "periods")) {
             offered += price * m_;
+            rises.add({.time = period, .price = price});
+            rises.add({.time = period - 1, .price = -price});
         }
-        for (const auto& [time, value] : leaf.most) {
-            offered += value * count_at(time).until;
+        for (const auto& [count, value] : checked(leaf.most, 1, last_count_, "most")) {
+            offered += value * count_at(count).until;
+            charge(count, value, rises, poll);
         }
-        for (const auto& [time, value] : leaf.least) {
-            offered -= value * (count_at(time).after + 1);
+        for (const auto& [count, value] : checked(leaf.least, 1, last_count_, "least")) {
+            offered -= value * (count_at(count).after + 1);
+            charge(count, -value, rises, poll);
         }
-        const std::vector<Stretch> stretches = stretches_of(leaf, breaks_);
+        const std::vector<Stretch> common = rises.common_stretches();
         Rational paid;
         for (int job = 0; job < costs_->instance().job_count(); ++job) {
-            const std::optional<Rational> least = cheapest(job, stretches, leaf.crowded, poll);
+            const std::optional<std::vector<Stretch>> own = rises.own_stretches(job, poll);
+            const std::optional<Rational> least = cheapest(job, own ? *own : common, leaf.crowded, poll);
             if (!least) {
                 return std::nullopt;
             }
@@ -147,8 +190,20 @@ private:
         return {.range = &range, .at = at};
     }
 
-    Range& count_at(std::int64_t time) {
-        return counts_.try_emplace(time, Range{.after = -1, .until = costs_->instance().job_count()}).first->second;
+    Range& count_at(std::int64_t count) {
+        return counts_.try_emplace(count, Range{.after = -1, .until = costs_->instance().job_count()}).first->second;
+    }
+
+    /// Charges each job `value` for each unit that it adds to `count`.
+    void charge(int count, const Rational& value, Rises& rises, const Poll& poll) const {
+        if (listed_.empty()) {
+            rises.add({.time = count, .counted = value});
+            return;
+        }
+        for (const auto& [job, time, weight] : listed_[count - 1]) {
+            poll();
+            rises.add({.time = time, .counted = value * weight}, job);
+        }
     }
 
     /// The least that `job` pays, over the periods c in which it can complete: the price of c, the m − 1 least prices
@@ -190,8 +245,10 @@ private:
     std::optional<Rational> below_;
     int m_;
     ClosedTimes breaks_;
+    std::span<const std::vector<CountTerm>> listed_;
+    int last_count_;
     std::vector<Range> times_;             // By job.
-    std::map<std::int64_t, Range> counts_; // By time.
+    std::map<std::int64_t, Range> counts_; // By the number of a listed count, or by time if there are none.
 };
 
 } // namespace
@@ -203,7 +260,7 @@ std::optional<Real> bound_of(const Costs& costs, const proof::PeriodTree& tree, 
         require(!is_maximum(objective), why::unit_needs_sum, to_string(objective));
         require_unit(costs, *tree.unit, std::nullopt, poll);
     }
-    PeriodCases cases(costs, tree.below);
+    PeriodCases cases(costs, tree.below, tree.counts);
     const std::optional<Rational> least = least_leaf_bound(cases, tree.nodes, poll);
     return least ? rounded_up(*least, tree.unit) : tree.below;
 }

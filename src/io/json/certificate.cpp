@@ -65,6 +65,13 @@ LoadCut read_cut(JsonReader& json) {
     return cut;
 }
 
+std::vector<CountTerm> read_count(JsonReader& json) {
+    return json.list_of(longest_list, [&] {
+        const std::vector<Rational> term = json.tuple(3, "[job, time, weight]");
+        return CountTerm{.job = json.whole(term[0]) - 1, .time = json.whole(term[1]), .weight = json.whole(term[2])};
+    });
+}
+
 Real read_real(JsonReader& json) {
     if (json.peek() != '[') {
         return json.number();
@@ -190,6 +197,7 @@ struct CertificateMembers {
     std::optional<Rational> unit{};
     std::vector<LoadCut> cuts{};
     std::optional<Rational> below{};
+    std::optional<std::vector<std::vector<CountTerm>>> counts{};
     std::optional<bool> restated{};
     int version = latest_format_version;
     std::optional<std::string_view> later_key{}; ///< The first key of a leaf that version 1 does not know.
@@ -198,6 +206,7 @@ struct CertificateMembers {
 LoadTree load_tree_from(const JsonReader& json, CertificateMembers found) {
     const bool by_periods = found.kind == "period-tree";
     const auto later_key = found.seen.first_outside({"version", "kind", "unit", "nodes"});
+    json.require_version(found.version, 3, found.counts ? "counts" : "");
     json.require_version(found.version, 2,
                          by_periods ? kinds.back() : later_key.value_or(found.later_key.value_or("")));
     return {.nodes = nodes_of<LoadTree::Node>(json, std::move(found.nodes)),
@@ -205,7 +214,8 @@ LoadTree load_tree_from(const JsonReader& json, CertificateMembers found) {
             .cuts = std::move(found.cuts),
             .order = std::move(found.order),
             .by_periods = by_periods,
-            .below = std::move(found.below)};
+            .below = std::move(found.below),
+            .counts = std::move(found.counts).value_or(std::vector<std::vector<CountTerm>>())};
 }
 
 Certificate certificate_from(const JsonReader& json, CertificateMembers found) {
@@ -227,7 +237,7 @@ Certificate certificate_from(const JsonReader& json, CertificateMembers found) {
         return WindowCertificate{std::move(found.order), std::move(found.anchors), std::move(found.multipliers)};
     }
     if (found.kind == "load-tree" || found.kind == "period-tree") {
-        allow({"version", "kind", "restated", "unit", "nodes", "cuts", "order", "below"});
+        allow({"version", "kind", "restated", "unit", "nodes", "cuts", "order", "below", "counts"});
         return load_tree_from(json, std::move(found));
     }
     if (found.kind == "order-tree") {
@@ -260,6 +270,9 @@ public:
         }
         if (!tree.cuts.empty()) {
             member("cuts").lines(tree.cuts, [&](const LoadCut& entry) { cut(entry); });
+        }
+        if (!tree.counts.empty()) {
+            member("counts").lines(tree.counts, [&](const std::vector<CountTerm>& terms) { count(terms); });
         }
         member("nodes").lines(tree.nodes, [&](const LoadTree::Node& node) { std::visit(*this, node); });
     }
@@ -315,6 +328,12 @@ private:
         out_.list(terms, [&](const Real::Term& term) { out_.numbers({term.coefficient, term.exponent}); });
     }
 
+    void count(const std::vector<CountTerm>& terms) {
+        out_.list(terms, [&](const CountTerm& term) {
+            out_ << '[' << std::int64_t{term.job} + 1 << ", " << term.time << ", " << term.weight << ']';
+        });
+    }
+
     void cut(const LoadCut& entry) {
         open();
         multipliers("load", entry.load);
@@ -367,15 +386,17 @@ std::optional<Certificate> read_certificate(JsonReader& json) {
             found.nodes = json.list_of(longest_list, [&] { return read_node(json, found.later_key); });
         } else if (key == "cuts") {
             found.cuts = json.list_of(longest_list, [&] { return read_cut(json); });
+        } else if (key == "counts") {
+            found.counts = json.list_of(longest_list, [&] { return read_count(json); });
         } else if (key == "unit" || key == "below") {
             (key == "unit" ? found.unit : found.below) = json.number();
         } else {
             (key == "prices" ? found.prices : found.anchors) = json.numbers(longest_list);
         }
     };
-    json.object(
-        {"version", "kind", "restated", "order", "prices", "anchors", "multipliers", "unit", "nodes", "cuts", "below"},
-        0, member);
+    json.object({"version", "kind", "restated", "order", "prices", "anchors", "multipliers", "unit", "nodes", "cuts",
+                 "below", "counts"},
+                0, member);
     if (found.seen.size() == 0) {
         return std::nullopt;
     }
@@ -387,7 +408,8 @@ std::optional<Certificate> read_certificate(JsonReader& json) {
 }
 
 int version_of(const Certificate& certificate) {
-    if (is_restated(certificate)) {
+    const auto* tree = std::get_if<LoadTree>(&certificate);
+    if (is_restated(certificate) || (tree != nullptr && !tree->counts.empty())) {
         return 3;
     }
     const auto is_later = [](const LoadTree::Node& node) {
@@ -395,7 +417,6 @@ int version_of(const Certificate& certificate) {
         return leaf != nullptr && (!leaf->pace.empty() || !leaf->cuts.empty() || !leaf->periods.empty() ||
                                    leaf->recursion || leaf->crowded);
     };
-    const auto* tree = std::get_if<LoadTree>(&certificate);
     const bool has_later_keys = tree != nullptr && (tree->by_periods || tree->below || !tree->cuts.empty() ||
                                                     !tree->order.empty() || std::ranges::any_of(tree->nodes, is_later));
     return has_later_keys ? 2 : format_version;
