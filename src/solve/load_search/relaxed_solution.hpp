@@ -1,15 +1,14 @@
 #pragma once
 
+#include "solve/search/elimination.hpp"
+
 #include <vector>
 
 namespace unitshop::detail {
 
 /// A solution of the relaxation, in floating point.
 struct RelaxedSolution {
-    struct Variable {
-        double value = 0;
-        double reduced_cost = 0; ///< As a share of the gap.
-    };
+    using Variable = RelaxedVariable;
     struct Placement {
         int level = 0;
         Variable jobs{};

@@ -1,19 +1,10 @@
-// Finds cuts that a solution of the relaxation breaks. Elimination proposes combinations of rules and cuts, each with a
-// small prime denominator p. Larger denominators, such as the simplex tableau has after a round or two, give weak cuts.
-//
-// Each kind of job is shifted so that rounding takes nothing from it in its *home*, the level where the solution has
-// most of it. The cut then reads
-//
-//   Σ remainder(v)·v ≥ remainder of the right-hand side,
-//
-// over the variables v, which are placements and slacks, with all remainders modulo p. Any multiple of the combination
-// gives another cut, and the few that cut deepest are kept. Floats only choose among cuts: every one of them is valid.
+// Finds cuts that a solution of the relaxation breaks, as search/elimination.hpp describes. Elimination proposes
+// combinations of the rules and cuts of one stretch of time. Any multiple of a combination gives another cut, and the
+// few that cut deepest are kept. Jobs of one kind share a home.
 
 #include "solve/load_search/separation.hpp"
-#include "solve/load_search/elimination.hpp"
 #include "solve/load_search/tuning.hpp"
 
-#include <cmath>
 #include <numeric>
 #include <unordered_set>
 
@@ -44,44 +35,85 @@ std::uint64_t fingerprint(const Combination& combination, int factor) {
     return hash;
 }
 
-/// The variables of a cut, added up by their remainders. That is enough to rate the cut of every multiple.
-class RemainderSums {
+/// The nearly tight rules and cuts that begin in the levels `first` … `last`.
+class StretchRows {
 public:
-    explicit RemainderSums(int denominator) : denominator_(denominator), sums_(denominator) {}
-
-    void add(std::int64_t numerator, const RelaxedSolution::Variable& variable) {
-        const double price = std::clamp(variable.reduced_cost, 0.0, 1.0) + least_price;
-        Sums& sums = sums_[remainder_of(numerator)];
-        sums.value += variable.value;
-        sums.weight += 1 / (price * price);
-    }
-    void set_right_side(std::int64_t numerator) { right_side_ = remainder_of(numerator); }
-
-    /// The distance from the solution to the cut, where a step in a variable is as long as it is dear.
-    [[nodiscard]] double depth(int factor) const {
-        double violation = right_side_ * factor % denominator_;
-        double norm = 1;
-        for (int remainder = 1; remainder < denominator_; ++remainder) {
-            const double entry = remainder * factor % denominator_;
-            violation -= entry * sums_[remainder].value;
-            norm += entry * entry * sums_[remainder].weight;
+    StretchRows(const TabulatedPool& pool, const RelaxedSolution& solution, int first, int last)
+        : pool_(&pool), solution_(&solution), first_(first) {
+        const LoadModel& model = pool.model();
+        for (int rule = first; rule <= std::min(last, model.rules() - 1); ++rule) {
+            if (solution.rule_slacks[rule].value < max_slack) {
+                rules_.push_back(rule);
+                slacks_.push_back(solution.rule_slacks[rule].value);
+            }
         }
-        return violation > least_violation * denominator_ ? violation / std::sqrt(norm) : 0;
+        end_ = model.level_from(std::min(model.time(last) + model.machines(), model.time(model.last_level())));
+        for (const int cut : solution.cuts) {
+            if (pool[cut].first >= first && pool[cut].first <= last && solution.cut_slacks[cut].value < max_slack) {
+                cuts_.push_back(cut);
+                slacks_.push_back(solution.cut_slacks[cut].value);
+                end_ = std::max(end_, pool[cut].last);
+            }
+        }
+    }
+
+    /// Those of which some multiple gives a cut that the solution breaks.
+    [[nodiscard]] std::vector<Combination> combinations() const {
+        const Equations equations(placements(), slacks_);
+        std::vector<Combination> found;
+        for (const int prime : cut_primes) {
+            for (const std::vector<int>& numerators : equations.combinations(prime)) {
+                found.push_back(combination(numerators, prime));
+            }
+        }
+        return found;
     }
 
 private:
-    struct Sums {
-        double value = 0;
-        double weight = 0;
-    };
-
-    [[nodiscard]] int remainder_of(std::int64_t numerator) const {
-        return static_cast<int>(((numerator % denominator_) + denominator_) % denominator_);
+    [[nodiscard]] std::vector<Equations::Column> placements() const {
+        std::vector<Equations::Column> columns;
+        for (int kind = 0; kind < std::ssize(solution_->homes); ++kind) {
+            const int home = std::clamp(solution_->homes[kind], first_, end_);
+            for (const auto& [level, jobs] : solution_->placements[kind]) {
+                if (jobs.weight() > 0 && std::clamp(level, first_, end_) != home) {
+                    columns.push_back({.variable = jobs, .entries = entries(kind, level, home)});
+                }
+            }
+        }
+        return columns;
     }
 
-    int denominator_;
-    int right_side_ = 0;
-    std::vector<Sums> sums_;
+    [[nodiscard]] std::vector<int> entries(int kind, int level, int home) const {
+        std::vector<int> result;
+        result.reserve(slacks_.size());
+        for (const int rule : rules_) {
+            result.push_back(pool_->model().load(rule, level) - pool_->model().load(rule, home));
+        }
+        for (const int cut : cuts_) {
+            result.push_back((*pool_)[cut].share(kind, level) - (*pool_)[cut].share(kind, home));
+        }
+        return result;
+    }
+
+    [[nodiscard]] Combination combination(std::span<const int> numerators, int prime) const {
+        Combination result{.denominator = prime};
+        for (std::size_t k = 0; k < numerators.size(); ++k) {
+            if (numerators[k] != 0 && k < rules_.size()) {
+                result.rules.push_back({.index = rules_[k], .numerator = numerators[k]});
+            } else if (numerators[k] != 0) {
+                result.cuts.push_back({.index = cuts_[k - rules_.size()], .numerator = numerators[k]});
+            }
+        }
+        return result;
+    }
+
+    const TabulatedPool* pool_;
+    const RelaxedSolution* solution_;
+    int first_;   // All entries are constant up to this level,
+    int end_ = 0; // and from this one on.
+    std::vector<int> rules_;
+    std::vector<int> cuts_;
+    std::vector<double> slacks_; // Of the rules, then the cuts.
 };
 
 class Separation {
@@ -192,16 +224,7 @@ RemainderSums Separation::remainders_of(const Combination& combination) const {
 }
 
 void Separation::consider_multiples(const Combination& combination) {
-    const RemainderSums remainders = remainders_of(combination);
-    std::vector<std::pair<double, int>> rated;
-    for (int factor = 1; factor < combination.denominator; ++factor) {
-        if (const double depth = remainders.depth(factor); depth > 0) {
-            rated.emplace_back(depth, factor);
-        }
-    }
-    std::ranges::sort(rated, std::greater{});
-    rated.resize(std::min<std::size_t>(rated.size(), multiples_kept));
-    for (const auto& [depth, factor] : rated) {
+    for (const auto& [depth, factor] : remainders_of(combination).deepest_multiples()) {
         candidates_.push_back({.combination = multiple_of(combination, factor), .depth = depth});
     }
 }
@@ -236,7 +259,7 @@ std::vector<int> add_broken_cuts(TabulatedPool& pool, const RelaxedSolution& sol
     const int step = std::clamp(stretch_step * model.machines(), least_stretch_step, most_stretch_step);
     for (int first = -step; first < model.rules() && most > 0 && !budget.expired(); first += step) {
         const int last = std::min(first + (2 * step), model.last_level());
-        for (const Combination& combination : combinations_by_elimination(pool, solution, std::max(first, 0), last)) {
+        for (const Combination& combination : StretchRows(pool, solution, std::max(first, 0), last).combinations()) {
             separation.consider(combination);
         }
     }

@@ -3,8 +3,6 @@
 #include "solve/search/best_first.hpp"
 #include "solve/search/trial_splits.hpp"
 
-#include <array>
-
 // The constants of the load search. They decide its speed and the size of its certificates, never whether a bound
 // holds. A node's *gap* is the cost of the best schedule so far less the node's bound.
 
@@ -19,20 +17,13 @@ constexpr int refinement_factor = 1024;        // It is solved again when the ga
 constexpr int bytes_per_job = 4096;            // Its memory, with the factorisation.
 constexpr int least_bytes = 16 << 20;          // It may take this much, however low the limit on the tree is.
 
-// Finding cuts. Reduced costs are shares of the gap.
-inline constexpr std::array primes{2, 3, 5, 7}; // The denominators, in ascending order.
-constexpr int stretch_step = 4;                 // Stretches of time begin every 4m levels, and are twice as long.
-constexpr int least_stretch_step = 8;           // In levels, so that a stretch holds enough rules.
-constexpr int most_stretch_step = 60;           // In levels, as elimination takes cubic time.
-constexpr double max_slack = 1;                 // A rule or cut with more slack is not combined.
-constexpr double tie_cost = 1e-6;               // A placement with a smaller reduced cost is tied with the solution,
-constexpr double tie_weight = 0.2;              // and counts as if so many more jobs took it.
-constexpr double least_violation = 0.02;        // A cut must be broken by this much.
-constexpr int eliminations_kept = 4;            // For each stretch and prime.
-constexpr int multiples_kept = 2;               // For each combination.
-constexpr double least_price = 0.01;            // Added to every reduced cost in the depth of a cut.
-constexpr int max_overlap = 6;                  // A round adds about so many cuts over each level.
-constexpr int max_share = 1 << 16;              // A cut with a larger share would spoil the program's precision.
+// Finding cuts.
+constexpr int stretch_step = 4;       // Stretches of time begin every 4m levels, and are twice as long.
+constexpr int least_stretch_step = 8; // In levels, so that a stretch holds enough rules.
+constexpr int most_stretch_step = 60; // In levels, as elimination takes cubic time.
+constexpr double max_slack = 1;       // A rule or cut with more slack is not combined.
+constexpr int max_overlap = 6;        // A round adds about so many cuts over each level.
+constexpr int max_share = 1 << 16;    // A cut with a larger share would spoil the program's precision.
 
 // Rounds of cuts.
 constexpr int max_cut_rounds = 200;
@@ -43,6 +34,7 @@ constexpr int cut_patience = 2;      // A cut leaves the program after so many i
 constexpr int column_patience = 2;   // and a column after so many
 constexpr double idle_cost = 0.5;    // with a reduced cost above this share of the gap.
 constexpr int root_roundings = 2;    // Tries for a schedule after each round.
+constexpr double tie_cost = 1e-6;    // A smaller reduced cost, as a share of the gap, is a tie to a dive.
 constexpr int dive_backtracks = 2;   // A dive at the root gives up after so many dead ends.
 constexpr int dive_pivots = 1000;    // For each of its steps.
 

@@ -120,9 +120,8 @@ void reserve_for_check(Budget& budget, Seconds per_leaf) {
 
 } // namespace
 
-void ascend(Prices& prices, const SlotCosts& costs, BestSchedule& best, Budget& budget) {
+void ascend(Prices& prices, const SlotCase& root, const SlotCosts& costs, BestSchedule& best, Budget& budget) {
     const auto is_over = [&] { return Cutoff(costs.unit(), best.cost()).closes(prices.bound) || budget.expired(); };
-    const SlotCase root(costs);
     Seconds pricing{};
     int leaves = 0;
     const auto priced = [&](SlotLeaf leaf) {

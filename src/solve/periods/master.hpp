@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solve/periods/prices.hpp"
+#include "solve/search/elimination.hpp"
 #include "solve/search/gap_scale.hpp"
 #include "solve/search/linear_program.hpp"
 
@@ -11,20 +12,28 @@ namespace unitshop::detail {
 /// The linear program whose duals are the best prices for a case. It only suggests: evaluate() gives the bound.
 class Master {
 public:
-    /// The share of a job that completes in a slot.
-    struct Share {
-        Slot slot{};
-        double part = 0;
+    /// How much of a job completes in one of its levels, and where that part of it runs.
+    struct Level {
+        Slot end{};
+        RelaxedVariable variable{};
+        std::map<Slot, double> work{};
     };
-    struct Fractions {
-        std::vector<std::vector<Share>> jobs; ///< In the order of slots.
-        std::vector<Share> counts;            ///< How many jobs are complete by each slot that can be counted.
+    /// Its prices are shares of the gap.
+    struct Solution {
+        std::vector<std::vector<Level>> jobs;       ///< In order: the levels in the case that have a column.
+        std::vector<std::pair<int, double>> counts; ///< The value of each count that is not a cut.
+        std::vector<std::pair<int, double>> cuts;   ///< The price of each cut.
+        std::map<Slot, double> prices;
     };
 
     /// Starts with the columns of `schedule`, and those that `prices`, which are the root's, make nearly the cheapest.
-    /// Its busy slots are the ones that can be counted.
-    Master(const SlotCosts& costs, const Placement& schedule, const Prices& prices, const Rational& gap,
+    /// It adds the counts of the jobs that are complete by its busy slots to `counts`, and refers to that.
+    Master(const SlotCosts& costs, Counts& counts, const Placement& schedule, const Prices& prices, const Rational& gap,
            const Budget& budget);
+
+    /// At the root, after a solve: drops the columns and cuts that have long been idle, unless `kept` prices them, and
+    /// takes in `cuts`. It must then be centred again.
+    void change_cuts(std::span<const int> cuts, const SlotLeaf& kept);
 
     /// States the costs relative to `prices`, which are for the present case, with a precision that suits `gap`.
     void centre(const Prices& prices, const Rational& gap);
@@ -38,7 +47,7 @@ public:
     [[nodiscard]] bool solve();
     [[nodiscard]] Rational value() const;
     [[nodiscard]] SlotLeaf leaf() const;
-    [[nodiscard]] Fractions fractions() const;
+    [[nodiscard]] Solution solution() const;
     /// Adds each job's choice under `prices`, if that would lower the last optimum. Returns how many it added.
     int add_choices(const Prices& prices);
 
@@ -54,40 +63,51 @@ private:
     /// One way to run a job.
     struct Column {
         int index = 0;
-        std::span<const Slot> slots;
+        const std::vector<Slot>* slots = nullptr; // In `known`.
+        Slot level{};
+        int idle_rounds = 0;
     };
     struct JobRow {
         std::set<std::vector<Slot>> known;
         std::vector<Column> columns;
         Rational paid; // At the centre.
+        Slot home{};   // Its choice there.
     };
     struct SlotRow {
         int row = 0;
         int idle = 0; // The column for its idle machines.
     };
     struct CountRow {
-        Slot slot{};
+        int count = 0;
         int row = 0;
-        int count = 0;   // The column for the jobs that are complete by it.
-        Rational charge; // At the centre, for completing after the row before and by this one.
+        int value = 0; // The column for the count, less `base`. The next one buys a unit of it.
+        Slot slot{};   // Unless it is a cut.
+        // For a cut: each job's share at its home, which is left out to keep the row sparse, and the sum of those.
+        std::vector<int> bases{};
+        int base = 0;
+        int idle_rounds = 0;
     };
 
     [[nodiscard]] double capped(const Rational& amount) const;
     [[nodiscard]] double cost_of(int job, std::span<const Slot> slots) const;
-    [[nodiscard]] const CountRow* count_row(Slot completion) const;
+    [[nodiscard]] std::span<const CountRow> cut_rows() const { return std::span(counts_).subspan(chain_); }
+    void add_counts(Counts& counts, const Placement& schedule, const Budget& budget);
+    void drop_idle(const SlotLeaf& kept);
     const SlotRow& slot_row(Slot slot);
     bool add(int job, std::vector<Slot> slots);
     void add_near(int job, Slot middle);
     void set_times(int job, SlotRange from, SlotRange to);
-    void set_counts(Slot slot, SlotCase::Counts range);
+    void set_range(int count, SlotCase::CountRange range);
 
     const SlotCosts* costs_;
     LinearProgram program_;
     std::vector<JobRow> jobs_; // Job j has row j.
     std::map<Slot, SlotRow> slots_;
-    std::vector<CountRow> counts_;
+    std::vector<CountRow> counts_; // In order of their numbers: first the chain of plain counts, then the cuts.
+    std::size_t chain_ = 0;
     SlotCase case_;
     SlotLeaf centre_;
+    Charges charges_;       // Its charges.
     Rational centre_value_; // Its bound, which the program calls −offset_.
     double offset_ = 0;
     GapScale scale_;

@@ -15,7 +15,8 @@ namespace {
 
 class Pricer {
 public:
-    Pricer(const SlotLeaf& leaf, const SlotCosts& costs) : prices_(leaf.prices), costs_(&costs), rank_(prices_.size()) {
+    Pricer(const SlotLeaf& leaf, const SlotCase& within, const SlotCosts& costs)
+        : prices_(leaf.prices), costs_(&costs), rank_(prices_.size()), charges_(leaf, within) {
         std::vector<int> order(prices_.size());
         std::iota(order.begin(), order.end(), 0);
         std::ranges::sort(order, {}, [&](int index) -> const Rational& { return prices_[index].value; });
@@ -23,18 +24,6 @@ public:
             rank_[index] = static_cast<int>(by_rank_.size());
             by_rank_.push_back(prices_[index].value);
         }
-        std::map<Slot, Rational, std::greater<>> counted;
-        for (const auto& [slot, value] : leaf.most) {
-            counted[slot] += value;
-        }
-        for (const auto& [slot, value] : leaf.least) {
-            counted[slot] -= value;
-        }
-        for (const auto& [slot, value] : counted) {
-            const Rational charge = charges_.back().charge + value;
-            charges_.push_back({.slot = slot, .charge = charge, .least = std::min(charge, charges_.back().least)});
-        }
-        std::ranges::reverse(charges_);
     }
 
     /// The least that `job` pays, and for which completion.
@@ -43,7 +32,7 @@ public:
         const std::size_t before = calendar.machines() - 1;
         auto open = calendar.open(job).begin();
         auto priced = std::ranges::lower_bound(prices_, open->first, {}, &SlotMultiplier::slot);
-        auto counted = charges_.begin();
+        auto counted = charges_.of(job).begin();
         heap_.clear();
         Rational sum;
         std::pair<Rational, Slot> best{};
@@ -53,7 +42,9 @@ public:
             }
             slot = std::max(slot, open->first);
             priced = std::find_if(priced, prices_.end(), [&](const SlotMultiplier& each) { return each.slot >= slot; });
-            counted = std::find_if(counted, charges_.end(), [&](const Charge& each) { return each.slot >= slot; });
+            while (counted->slot < slot) {
+                ++counted;
+            }
             const int rank = priced != prices_.end() && priced->slot == slot ? rank_[priced - prices_.begin()] : 0;
             if (slot >= range.first && slot <= range.last) {
                 const Rational cost = (*costs_)(job, slot);
@@ -75,13 +66,6 @@ public:
     }
 
 private:
-    /// What completing after the entry before and by `slot` is charged, and the least charge from there on.
-    struct Charge {
-        Slot slot{std::numeric_limits<int>::max() - 1};
-        Rational charge{};
-        Rational least{};
-    };
-
     /// Keeps the `count` cheapest slots in the heap, and their prices in `sum`.
     void offer(int rank, std::size_t count, Rational& sum) {
         if (heap_.size() == count) {
@@ -101,13 +85,42 @@ private:
     const SlotCosts* costs_;
     std::vector<int> rank_;            // Of each price among all. The heap compares these.
     std::vector<Rational> by_rank_{0}; // Rank 0 is for a slot without a price.
-    std::vector<Charge> charges_{Charge{}};
+    Charges charges_;
     std::vector<int> heap_;
 };
 
 } // namespace
 
-SlotCase::SlotCase(const SlotCosts& costs) {
+Charges::Charges(const SlotLeaf& leaf, const SlotCase& within) {
+    if (leaf.most.empty() && leaf.least.empty()) {
+        return;
+    }
+    steps_.assign(within.times.size(), {Step{}});
+    const auto add = [&](int count, const Rational& value) {
+        for (const auto& [job, slot, weight] : within.counts->terms(count)) {
+            std::vector<Step>& steps = steps_[job];
+            auto step = std::ranges::lower_bound(steps, slot, {}, &Step::slot);
+            if (step->slot != slot) {
+                step = steps.insert(step, {.slot = slot});
+            }
+            step->charge += weight == 1 ? value : value * weight;
+        }
+    };
+    for (const auto& [count, value] : leaf.most) {
+        add(count, value);
+    }
+    for (const auto& [count, value] : leaf.least) {
+        add(count, -value);
+    }
+    for (std::vector<Step>& steps : steps_) {
+        for (std::size_t k = steps.size() - 1; k > 0; --k) {
+            steps[k - 1].charge += steps[k].charge;
+            steps[k - 1].least = std::min(steps[k - 1].charge, steps[k].least);
+        }
+    }
+}
+
+SlotCase::SlotCase(const SlotCosts& costs, const Counts& all) : counts(&all) {
     for (int job = 0; job < costs.calendar().jobs(); ++job) {
         times.push_back({.first = costs.earliest(job), .last = costs.calendar().last_open(job)});
     }
@@ -115,9 +128,9 @@ SlotCase::SlotCase(const SlotCosts& costs) {
 
 void SlotCase::narrow(const SlotSplit& split, bool second, const Calendar& calendar) {
     if (!split.job) {
-        Counts& range = counts.try_emplace(split.slot, counts_by(split.slot)).first->second;
-        range = second ? Counts{std::max(range.least, split.count + 1), range.most}
-                       : Counts{range.least, std::min(range.most, split.count)};
+        CountRange& range = ranges.try_emplace(split.count, range_of(split.count)).first->second;
+        range = second ? CountRange{std::max(range.least, split.at_most + 1), range.most}
+                       : CountRange{range.least, std::min(range.most, split.at_most)};
         assert(range.least <= range.most);
         return;
     }
@@ -128,21 +141,21 @@ void SlotCase::narrow(const SlotSplit& split, bool second, const Calendar& calen
 }
 
 std::optional<Prices> evaluate(SlotLeaf leaf, const SlotCase& within, const SlotCosts& costs, const Budget& budget) {
-    for ([[maybe_unused]] const std::vector<SlotMultiplier>* list : lists_of(leaf)) {
-        assert(std::ranges::is_sorted(*list, {}, &SlotMultiplier::slot));
-        assert(std::ranges::all_of(*list, [](const SlotMultiplier& each) { return each.value > 0; }));
-    }
+    assert(std::ranges::is_sorted(leaf.prices, {}, &SlotMultiplier::slot));
+    for_each_list(leaf, []([[maybe_unused]] const auto& list) {
+        assert(std::ranges::all_of(list, [](const auto& each) { return each.value > 0; }));
+    });
     Prices prices{.leaf = std::move(leaf), .bound = 0, .paid = {}, .completion = {}};
     for (const auto& [slot, price] : prices.leaf.prices) {
         prices.bound -= price * costs.calendar().machines();
     }
-    for (const auto& [slot, value] : prices.leaf.most) {
-        prices.bound -= value * within.counts.at(slot).most;
+    for (const auto& [count, value] : prices.leaf.most) {
+        prices.bound -= value * within.range_of(count).most;
     }
-    for (const auto& [slot, value] : prices.leaf.least) {
-        prices.bound += value * within.counts.at(slot).least;
+    for (const auto& [count, value] : prices.leaf.least) {
+        prices.bound += value * within.range_of(count).least;
     }
-    Pricer pricer(prices.leaf, costs);
+    Pricer pricer(prices.leaf, within, costs);
     for (int job = 0; job < costs.calendar().jobs(); ++job) {
         if ((job + 1) % period_tuning::jobs_per_poll == 0 && budget.expired()) {
             return std::nullopt;
@@ -187,6 +200,14 @@ const Rational& value_at(std::span<const SlotMultiplier> list, Slot slot) {
     static const Rational none = 0;
     const auto found = std::ranges::lower_bound(list, slot, {}, &SlotMultiplier::slot);
     return found != list.end() && found->slot == slot ? found->value : none;
+}
+
+Rational multiplier_of(const SlotLeaf& leaf, int count) {
+    const auto value_in = [&](const std::vector<Multiplier>& list) {
+        const auto found = std::ranges::lower_bound(list, count, {}, &Multiplier::index);
+        return found != list.end() && found->index == count ? found->value : 0;
+    };
+    return value_in(leaf.most) - value_in(leaf.least);
 }
 
 } // namespace unitshop::detail

@@ -3,54 +3,62 @@
 // The bound that a period tree's leaf gives, in the search's terms: slots for periods, and SlotCosts for costs.
 
 #include "solve/budget.hpp"
-#include "solve/periods/slot_costs.hpp"
+#include "solve/periods/counts.hpp"
 
-#include <array>
+#include <limits>
 #include <map>
 
 namespace unitshop::detail {
 
-struct SlotMultiplier {
-    Slot slot{};
-    Rational value{};
-    friend bool operator==(const SlotMultiplier&, const SlotMultiplier&) = default;
-};
-
-/// Its lists are in the order of slots, and name no slot twice.
-struct SlotLeaf {
-    std::vector<SlotMultiplier> prices{}; ///< For running one operation in a slot.
-    std::vector<SlotMultiplier> most{};   ///< For the most jobs that the case lets complete by a slot,
-    std::vector<SlotMultiplier> least{};  ///< and for the fewest.
-    bool crowded = false;                 ///< The prices alone, without any costs, show that the case has no schedule.
-    friend bool operator==(const SlotLeaf&, const SlotLeaf&) = default;
-};
-
-inline auto lists_of(SlotLeaf& leaf) {
-    return std::array{&leaf.prices, &leaf.most, &leaf.least};
-}
-
-/// Either `job` completes by `slot`, or later. Without a job: at most `count` jobs do, or more.
+/// Either `job` completes by `slot`, or later. Without a job: `count` is at most `at_most`, or more.
 struct SlotSplit {
     std::optional<int> job{};
     Slot slot{};
     int count = 0;
+    int at_most = 0;
 };
 
-/// What the splits above a node leave.
+/// What the cuts and the splits above a node leave.
 struct SlotCase {
-    struct Counts {
+    struct CountRange {
         int least = 0;
         int most = 0;
     };
 
-    explicit SlotCase(const SlotCosts& costs);
+    /// The root. It refers to `all`.
+    SlotCase(const SlotCosts& costs, const Counts& all);
     void narrow(const SlotSplit& split, bool second, const Calendar& calendar);
-    [[nodiscard]] Counts counts_by(Slot slot) const {
-        return counts.contains(slot) ? counts.at(slot) : Counts{.least = 0, .most = static_cast<int>(times.size())};
+    [[nodiscard]] CountRange range_of(int count) const {
+        const auto found = ranges.find(count);
+        return found != ranges.end() ? found->second : CountRange{.least = 0, .most = counts->most(count)};
     }
 
-    std::vector<SlotRange> times;  ///< By job: where it may complete. The first slot is open to it.
-    std::map<Slot, Counts> counts; ///< By slot: how many jobs may be complete by it, where a split says so.
+    const Counts* counts;
+    std::vector<SlotRange> times;     ///< By job: where it may complete. The first slot is open to it.
+    std::map<int, CountRange> ranges; ///< By count, where a split says so.
+};
+
+/// What the `most` and `least` of a leaf charge each job for its completion time.
+class Charges {
+public:
+    /// The charge for completing after the step before and by `slot`, and the least charge from there on.
+    struct Step {
+        Slot slot{std::numeric_limits<int>::max() - 1};
+        Rational charge{};
+        Rational least{};
+    };
+
+    Charges() = default;
+    Charges(const SlotLeaf& leaf, const SlotCase& within);
+
+    /// In order. The last step has no end and no charge.
+    [[nodiscard]] std::span<const Step> of(int job) const { return steps_[steps_.size() == 1 ? 0 : job]; }
+    [[nodiscard]] const Rational& at(int job, Slot slot) const {
+        return std::ranges::lower_bound(of(job), slot, {}, &Step::slot)->charge;
+    }
+
+private:
+    std::vector<std::vector<Step>> steps_{{Step{}}}; // By job, or one list for all if nothing is charged.
 };
 
 /// A leaf with its bound in some case.
@@ -61,7 +69,7 @@ struct Prices {
     std::vector<Slot> completion{}; ///< and the first completion for which it does.
 };
 
-/// Prices every job. Nothing if the budget runs out. `most` and `least` name only slots that the case counts.
+/// Prices every job. Nothing if the budget runs out.
 [[nodiscard]] std::optional<Prices> evaluate(SlotLeaf leaf, const SlotCase& within, const SlotCosts& costs,
                                              const Budget& budget);
 
@@ -71,5 +79,7 @@ struct Prices {
 
 /// The value that `list` has for `slot`, or 0.
 [[nodiscard]] const Rational& value_at(std::span<const SlotMultiplier> list, Slot slot);
+/// The leaf's `most` for `count`, less its `least`.
+[[nodiscard]] Rational multiplier_of(const SlotLeaf& leaf, int count);
 
 } // namespace unitshop::detail

@@ -1,10 +1,13 @@
-// Sums of costs with availability: best-first branch and price, with splits on completion times and on counts.
+// Sums of costs with availability: best-first branch and price, with cuts at the root, and splits on completion times
+// and on counts.
 //
 // If the linear program fails, or has no split to offer, flows alone close the node or split it.
 
 #include "solve/periods/ascent.hpp"
 #include "solve/periods/conflict.hpp"
+#include "solve/periods/cuts.hpp"
 #include "solve/periods/master.hpp"
+#include "solve/periods/period_certificate.hpp"
 #include "solve/periods/periods.hpp"
 #include "solve/periods/tuning.hpp"
 
@@ -15,59 +18,32 @@ using namespace period_tuning;
 
 using Driver = BestFirst<SlotLeaf, SlotSplit, LinearProgram::Basis>;
 
-/// The part of `tree` that proves `target`, in periods and in the instance's costs.
-proof::PeriodTree certificate_of(const Driver::Tree& tree, const SlotCosts& costs, const Rational& target,
-                                 const Poll& poll) {
-    const auto period_of = [&](Slot slot) { return costs.calendar().period_of(slot).number; };
-    const auto leaf_of = [&](int node) {
-        const SlotLeaf& leaf = tree.leaf(node);
-        const auto by_period = [&](const std::vector<SlotMultiplier>& list) {
-            std::vector<Multiplier> result;
-            result.reserve(list.size());
-            for (const auto& [slot, value] : list) {
-                result.push_back({.index = period_of(slot), .value = leaf.crowded ? value : costs.true_amount(value)});
-            }
-            return result;
-        };
-        return proof::PeriodLeaf{.periods = by_period(leaf.prices),
-                                 .most = by_period(leaf.most),
-                                 .least = by_period(leaf.least),
-                                 .crowded = leaf.crowded};
-    };
-    const auto written = [&](const SlotSplit& split) -> proof::PeriodTree::Node {
-        if (split.job) {
-            return TimeSplit{.job = *split.job, .at_most = period_of(split.slot)};
-        }
-        return CountSplit{.time = period_of(split.slot), .at_most = split.count};
-    };
-    return {.nodes = tree.preorder<proof::PeriodTree::Node>(target, leaf_of, poll, written),
-            .unit = costs.true_amount(costs.unit())};
-}
-
 RatedSplit<SlotSplit> unrated(const SlotSplit& split, const Sides& moves) {
-    return {.split = split, .rating = {.name = {.job = split.job, .time = split.slot.number()}, .moves = moves}};
+    const SplitName name{.job = split.job, .time = split.job ? split.slot.number() : split.count};
+    return {.split = split, .rating = {.name = name, .moves = moves}};
 }
 
 /// The splits that cut off a solution. One on a count names no job, so it serves where many jobs are alike. There are
 /// none if every count is whole and each job has one cost. The jobs' latest slots are then deadlines that a flow meets.
-std::vector<RatedSplit<SlotSplit>> splits_against(const Master::Fractions& fractions, const SlotCosts& costs) {
+std::vector<RatedSplit<SlotSplit>> splits_against(const Master::Solution& solution, const SlotCosts& costs) {
     std::vector<RatedSplit<SlotSplit>> splits;
-    for (const auto& [slot, count] : fractions.counts) {
-        if (const std::optional<Sides> moves = moves_to_integers(count)) {
-            splits.push_back(unrated({.slot = slot, .count = static_cast<int>(count)}, *moves));
+    for (const auto& [count, value] : solution.counts) {
+        if (const std::optional<Sides> moves = moves_to_integers(value)) {
+            splits.push_back(unrated({.count = count, .at_most = static_cast<int>(value)}, *moves));
         }
     }
-    for (int job = 0; job < std::ssize(fractions.jobs); ++job) {
-        const std::vector<Master::Share>& shares = fractions.jobs[job];
+    for (int job = 0; job < std::ssize(solution.jobs); ++job) {
         double done = 0;
-        for (std::size_t k = 0; k + 1 < shares.size(); ++k) {
-            done += shares[k].part;
-            if (const Slot early = shares[k].slot, late = shares[k + 1].slot; costs(job, early) < costs(job, late)) {
+        Slot early;
+        for (const Master::Level& level : solution.jobs[job]) {
+            if (level.variable.value > 0 && done > 0) {
                 // Halfway between the two, and where the cost rises.
-                const Slot middle = std::min(early + ((late - early) / 2), costs.first_at_same_cost(job, late) - 1);
+                const Slot middle = early + ((costs.first_at_same_cost(job, level.end) - early) / 2);
                 splits.push_back(unrated({.job = job, .slot = costs.last_at_same_cost(job, middle)},
                                          {std::max(1 - done, integer_tolerance), done}));
             }
+            done += level.variable.value;
+            early = level.variable.value > 0 ? level.end : early;
         }
     }
     return splits;
@@ -77,7 +53,8 @@ class PeriodSearch {
 public:
     PeriodSearch(const Costs& costs, Placement first, Budget& budget, bool uses_program)
         : calendar_(&first.calendar()), budget_(&budget), uses_program_(uses_program),
-          costs_(std::make_shared<SlotCosts>(costs, *calendar_)), best_(*costs_, std::move(first), budget),
+          costs_(std::make_shared<SlotCosts>(costs, *calendar_)), counts_(std::make_shared<Counts>(*costs_)),
+          best_(*costs_, std::move(first), budget),
           driver_({SlotLeaf(), 0}, node_order, costs_->unit(), best_.cost(), costs, budget),
           root_{.paid = std::vector<Rational>(calendar_->jobs())} {
         for (int job = 0; job < calendar_->jobs(); ++job) {
@@ -88,7 +65,7 @@ public:
     Answer run() {
         driver_.run(*this);
         Answer answer = answer_from(best_.placement());
-        answer.certificate = proof::PeriodTree{.nodes = std::vector<proof::PeriodTree::Node>(1)};
+        answer.certificate = certificate_of(before_cuts_, *costs_, *counts_, before_cuts_.bound(), {});
         answer.limit = master_fits() || budget_->limit_met() ? driver_.limit_met() : Limit::too_large;
         answer.tree = pruned();
         return answer;
@@ -98,7 +75,7 @@ private:
     friend Driver;
 
     void start() {
-        ascend(root_, *costs_, best_, *budget_);
+        ascend(root_, SlotCase(*costs_, *counts_), *costs_, best_, *budget_);
         if (!closes(root_.bound)) {
             best_.polish();
         }
@@ -108,23 +85,25 @@ private:
         }
     }
     [[nodiscard]] std::size_t bytes() const {
-        return master_ ? std::max(master_->bytes(), free_bytes) - free_bytes : 0;
+        return master_ ? std::max(master_->bytes() + counts_->bytes(), free_bytes) - free_bytes : 0;
     }
     [[nodiscard]] Progress progress() const {
         const Rational bound = driver_.cutoff().proved_by(std::max(driver_.tree().bound(), root_.bound));
         return {.objective = costs_->true_total(best_.cost()),
                 .lower_bound = costs_->true_total(bound),
                 .nodes = driver_.tree().size(),
-                .pivots = master_ ? master_->pivots() : 0};
+                .pivots = master_ ? master_->pivots() : 0,
+                .cuts = cuts_};
     }
     [[nodiscard]] PrunedTree pruned() const {
-        return driver_.pruned([costs = costs_](const Driver::Tree& tree, const Rational& target, const Poll& poll) {
-            return certificate_of(tree, *costs, target, poll);
-        });
+        return driver_.pruned(
+            [costs = costs_, counts = counts_](const Driver::Tree& tree, const Rational& target, const Poll& poll) {
+                return certificate_of(tree, *costs, *counts, target, poll);
+            });
     }
 
     void visit(int node, const LinearProgram::Basis& start) {
-        SlotCase within(*costs_);
+        SlotCase within(*costs_, *counts_);
         driver_.tree().for_each_split(
             node, [&](const SlotSplit& split, bool second) { within.narrow(split, second, *calendar_); });
         const auto priced = [&](SlotLeaf leaf) { return evaluate(std::move(leaf), within, *costs_, *budget_); };
@@ -133,10 +112,13 @@ private:
             return;
         }
         assert(prices->bound >= driver_.tree().bound(node)); // A smaller case only helps the parent's prices.
-        std::optional<Master::Fractions> fractions;
+        std::optional<Master::Solution> solution;
         if (!closes(prices->bound)) {
             prepare_master(node, *prices, within, start);
-            fractions = tighten(node, *prices, within);
+            solution = tighten(node, *prices, within);
+        }
+        if (node == 0 && solution && suits_cuts(*calendar_)) {
+            cut_root(*prices, within, solution);
         }
         history_.observe(node, prices->bound);
         if (driver_.settle(node, std::move(*prices), priced)) {
@@ -147,7 +129,7 @@ private:
             return;
         }
         const Rational rise = driver_.cutoff().rise_needed(driver_.tree().bound(node));
-        if (const auto chosen = fractions ? split_by_trials(*fractions, rise, basis) : std::nullopt) {
+        if (const auto chosen = solution ? split_by_trials(*solution, rise, basis) : std::nullopt) {
             const int first = driver_.tree().split(node, chosen->split);
             history_.expect(first, chosen->rating, driver_.tree().bound(node), rise);
             driver_.open_children(first, basis, chosen->rating.gains);
@@ -163,19 +145,19 @@ private:
     }
 
     /// A trial adds no columns, so its value is compared with the master's, and not with the exact bound.
-    std::optional<RatedSplit<SlotSplit>> split_by_trials(const Master::Fractions& fractions, const Rational& rise,
+    std::optional<RatedSplit<SlotSplit>> split_by_trials(const Master::Solution& solution, const Rational& rise,
                                                          const LinearProgram::Basis& basis) {
         const auto try_side = [&, before = master_->value(), scale = GapScale(rise)](const SlotSplit& split,
                                                                                      bool second) {
             return scale.share(master_->try_side(split, second, basis) - before);
         };
-        return choose_split(splits_against(fractions, *costs_), history_, rise, try_side, *budget_);
+        return choose_split(splits_against(solution, *costs_), history_, rise, try_side, *budget_);
     }
 
     /// The centre of the root suits every node, unless that needs a finer one. The centre of another suits it alone.
     void prepare_master(int node, const Prices& prices, const SlotCase& within, const LinearProgram::Basis& basis) {
         if (!master_) {
-            master_.emplace(*costs_, best_.placement(), prices, gap(prices), *budget_);
+            master_.emplace(*costs_, *counts_, best_.placement(), prices, gap(prices), *budget_);
             return;
         }
         master_->set_case(within);
@@ -190,7 +172,7 @@ private:
     }
 
     /// Improves `prices` and the best schedule. Returns the master's solution, if it has one and the node is open.
-    std::optional<Master::Fractions> tighten(int node, Prices& prices, const SlotCase& within) {
+    std::optional<Master::Solution> tighten(int node, Prices& prices, const SlotCase& within) {
         while (!closes(prices.bound)) {
             if (gap(prices) * refinement_factor < master_->gap()) {
                 centre_on(node, prices);
@@ -214,29 +196,52 @@ private:
             if (closes(prices.bound) || adds_columns()) {
                 continue;
             }
-            Master::Fractions fractions = master_->fractions();
-            round(fractions, gap(prices));
+            Master::Solution solution = master_->solution();
+            round(solution, gap(prices));
             // A better schedule shrinks the gap, so that a finer centre or more columns may now be worth having.
             const bool goes_on =
                 closes(prices.bound) || gap(prices) * refinement_factor < master_->gap() || adds_columns();
             if (!goes_on) {
-                return fractions;
+                return solution;
             }
         }
         return std::nullopt;
     }
 
+    /// Rounds of cuts, until they gain too little. The relaxation falls a little short in many stretches of time. The
+    /// gains of cuts there add up, while a tree would have to close those gaps in every combination.
+    void cut_root(Prices& prices, const SlotCase& root, std::optional<Master::Solution>& solution) {
+        before_cuts_.set_proof(0, prices.leaf, prices.bound);
+        std::vector<Rational> earlier; // The bound before each round.
+        const auto is_slow = [&] {
+            return earlier.size() >= slow_rounds &&
+                   (prices.bound - earlier[earlier.size() - slow_rounds]) * slow_share <
+                       driver_.cutoff().rise_needed(prices.bound);
+        };
+        while (solution && !is_slow() && earlier.size() < most_cut_rounds && bytes() <= budget_->max_tree_bytes() / 2) {
+            earlier.push_back(prices.bound);
+            const std::vector<int> cuts = add_broken_cuts(*counts_, *solution, *costs_, *budget_);
+            if (cuts.empty()) {
+                return;
+            }
+            cuts_ += static_cast<int>(cuts.size());
+            master_->change_cuts(cuts, prices.leaf);
+            centre_on(0, prices);
+            solution = tighten(0, prices, root);
+        }
+    }
+
     /// Asks each job to complete by the slot by which some share of it does. The share changes from call to call.
-    void round(const Master::Fractions& fractions, const Rational& gap) {
+    void round(const Master::Solution& solution, const Rational& gap) {
         constexpr std::array shares{0.5, 0.3, 0.7, 0.1, 0.9};
         const double share = shares[roundings_++ % shares.size()];
         std::vector<Slot> targets;
         for (int job = 0; job < calendar_->jobs(); ++job) {
             targets.push_back(best_.placement().completion(job));
             double done = 0;
-            for (auto each = fractions.jobs[job].begin(); each != fractions.jobs[job].end() && done < share; ++each) {
-                targets.back() = each->slot;
-                done += each->part;
+            for (auto each = solution.jobs[job].begin(); each != solution.jobs[job].end() && done < share; ++each) {
+                targets.back() = each->end;
+                done += each->variable.value;
             }
         }
         best_.try_targets(targets, gap * polished_gaps);
@@ -279,9 +284,12 @@ private:
     Budget* budget_;
     bool uses_program_;
     std::shared_ptr<SlotCosts> costs_;
+    std::shared_ptr<Counts> counts_;
     BestSchedule best_;
     Driver driver_;
-    Prices root_; // The root takes long, so its progress is shown.
+    Prices root_;                         // The root takes long, so its progress is shown.
+    SlotTree before_cuts_{SlotLeaf(), 0}; // A proof that is quick to check.
+    int cuts_ = 0;
     std::optional<Master> master_;
     int centre_ = 0; // The node on which the master is centred.
     SplitHistory history_{trial_rules};

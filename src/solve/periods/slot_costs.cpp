@@ -58,6 +58,14 @@ Rational SlotCosts::total(const Placement& placement) const {
     return sum;
 }
 
+std::optional<Slot> SlotCosts::last_level_by(int job, Slot slot) const {
+    if (slot >= calendar_->last_open(job)) {
+        return calendar_->last_open(job);
+    }
+    const Slot next_level = slot < earliest(job) ? earliest(job) : first_at_same_cost(job, slot + 1);
+    return next_level > earliest(job) ? std::optional(next_level - 1) : std::nullopt;
+}
+
 /// Costs never fall, so the steps towards `end` can double while the cost stays, and then halve.
 Slot SlotCosts::furthest(int job, Slot slot, Slot end) const {
     const Rational cost = (*this)(job, slot);

@@ -35,6 +35,9 @@ public:
         return furthest(job, slot, calendar_->last_open(job));
     }
 
+    /// The last slot up to `slot` after which the cost of `job` rises, or which is its last open one.
+    [[nodiscard]] std::optional<Slot> last_level_by(int job, Slot slot) const;
+
     /// A difference of costs, and a total, in the instance's own terms.
     [[nodiscard]] Rational true_amount(const Rational& amount) const { return amount / scale_; }
     [[nodiscard]] Rational true_total(const Rational& total) const { return true_amount(total) + alone_; }

@@ -40,6 +40,23 @@ constexpr int pivots_per_row = 200;     // A solve that takes more is given up.
 constexpr std::size_t bytes_per_entry = 64;
 constexpr std::size_t free_bytes = 16U << 20U; // It may take this much, however little the tree is allowed.
 
+// Cuts.
+constexpr int most_jobs_for_cuts = 1000;
+constexpr std::int64_t most_hall_terms = 10'000'000; // n²m.
+constexpr double full_tolerance = 1e-4;              // A slot with less room is full.
+constexpr int most_denominator = 16;                 // For the cuts of one row.
+constexpr int stretch_rows = 48;                     // So many rows, close in time, are eliminated together.
+constexpr int most_share = 1 << 14;                  // A cut with a larger share would spoil the program's precision.
+constexpr double most_cosine = 0.9;             // A cut that is more like an earlier one of its round is passed over.
+constexpr std::size_t least_cuts_per_round = 8; // A round adds up to so many,
+constexpr int jobs_per_cut = 8;                 // and one more for so many jobs.
+constexpr std::size_t most_cut_rounds = 200;
+constexpr std::size_t slow_rounds = 5; // The rounds end when so many of them have gained
+constexpr int slow_share = 20;         // less than 1/20 of what is missing.
+constexpr int cut_patience = 2;        // A cut leaves the program after so many idle rounds,
+constexpr int column_patience = 2;     // and a column after so many
+constexpr double idle_cost = 0.5;      // with a reduced cost above this share of the gap.
+
 // Splits and schedules.
 constexpr NodeOrder node_order{.rounds_bounds = true, .splits_per_dive_step = 8};
 constexpr TrialRules trial_rules{.trials_to_trust = 2,

@@ -7,6 +7,7 @@
 #include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 
+#include <algorithm>
 #include <cassert>
 
 namespace unitshop::detail {
@@ -26,6 +27,9 @@ private:
 struct Additions {
     std::vector<double> row_lower;
     std::vector<double> row_upper;
+    std::vector<CoinBigIndex> row_starts{0};
+    std::vector<int> row_columns;
+    std::vector<double> row_values;
     std::vector<double> cost;
     std::vector<double> lower;
     std::vector<double> upper;
@@ -55,9 +59,8 @@ struct LinearProgram::State {
     /// The model, with all additions made.
     ClpSimplex& model() {
         if (!added.row_lower.empty()) {
-            const std::vector<CoinBigIndex> starts(added.row_lower.size() + 1);
             clp.addRows(static_cast<int>(added.row_lower.size()), added.row_lower.data(), added.row_upper.data(),
-                        starts.data(), nullptr, nullptr);
+                        added.row_starts.data(), added.row_columns.data(), added.row_values.data());
         }
         if (!added.cost.empty()) {
             clp.addColumns(static_cast<int>(added.cost.size()), added.lower.data(), added.upper.data(),
@@ -79,10 +82,28 @@ void LinearProgram::clear() {
 }
 
 int LinearProgram::add_row(double lower, double upper) {
-    state_->added.row_lower.push_back(lower);
-    state_->added.row_upper.push_back(upper);
+    return add_row(lower, upper, {}, {});
+}
+
+int LinearProgram::add_row(double lower, double upper, std::span<const int> columns, std::span<const double> values) {
+    assert(columns.size() == values.size());
+    if (std::ranges::any_of(columns, [&](int column) { return column >= state_->clp.numberColumns(); })) {
+        state_->model(); // Otherwise Clp would get the row before the column.
+    }
+    Additions& added = state_->added;
+    added.row_lower.push_back(lower);
+    added.row_upper.push_back(upper);
+    added.row_columns.insert(added.row_columns.end(), columns.begin(), columns.end());
+    added.row_values.insert(added.row_values.end(), values.begin(), values.end());
+    added.row_starts.push_back(static_cast<CoinBigIndex>(added.row_columns.size()));
     state_->is_primal_feasible = false;
     return rows() - 1;
+}
+
+void LinearProgram::remove(std::span<const int> rows, std::span<const int> columns) {
+    state_->model().deleteRows(static_cast<int>(rows.size()), rows.data());
+    state_->clp.deleteColumns(static_cast<int>(columns.size()), columns.data());
+    state_->is_primal_feasible = false;
 }
 
 int LinearProgram::add_column(double cost, double lower, double upper, std::span<const Entry> entries) {

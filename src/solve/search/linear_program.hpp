@@ -46,6 +46,10 @@ public:
     /// Each returns the new index. A new row is empty. Additions are gathered, so they take amortised constant time.
     int add_row(double lower, double upper);
     int add_column(double cost, double lower, double upper, std::span<const Entry> entries);
+    /// A row with entries in columns that exist.
+    int add_row(double lower, double upper, std::span<const int> columns, std::span<const double> values);
+    /// Later rows and columns move up to close the holes. The rest of the basis stays, but no saved one is valid.
+    void remove(std::span<const int> rows, std::span<const int> columns);
     [[nodiscard]] int rows() const;
     [[nodiscard]] int columns() const;
 

@@ -6,6 +6,7 @@
 #include "solve/search/cutoff.hpp"
 
 #include <array>
+#include <tuple>
 
 namespace unitshop::detail {
 
@@ -16,14 +17,18 @@ inline auto lists_of(OrderLeaf& leaf) {
     return std::array{&leaf.windows, &leaf.sorted, &leaf.prices};
 }
 
+template <class Leaf, class Visit> void for_each_list(Leaf& leaf, Visit visit) {
+    std::apply([&](auto*... lists) { (visit(*lists), ...); }, lists_of(leaf));
+}
+
 /// Replaces each multiplier of `leaf` by `change` of it, and drops those that become zero.
 template <class Leaf, class Change> void transform_multipliers(Leaf& leaf, Change change) {
-    for (auto* list : lists_of(leaf)) {
-        for (auto& multiplier : *list) {
+    for_each_list(leaf, [&](auto& list) {
+        for (auto& multiplier : list) {
             multiplier.value = change(multiplier.value);
         }
-        std::erase_if(*list, [](const auto& multiplier) { return multiplier.value.is_zero(); });
-    }
+        std::erase_if(list, [](const auto& multiplier) { return multiplier.value.is_zero(); });
+    });
 }
 
 /// Rounds the multipliers of a closed case to whole units, or else to twelfths, if it then stays closed. Closed cases

@@ -133,12 +133,12 @@ private:
     /// Frees a leaf's spare capacity, and returns the bytes that it still holds.
     static std::size_t shrink(Leaf& leaf) {
         std::size_t bytes = 0;
-        for (auto* list : lists_of(leaf)) {
-            list->shrink_to_fit();
-            for (const auto& multiplier : *list) {
+        for_each_list(leaf, [&](auto& list) {
+            list.shrink_to_fit();
+            for (const auto& multiplier : list) {
                 bytes += sizeof(multiplier) + heap_bytes(multiplier.value);
             }
-        }
+        });
         return bytes;
     }
 
