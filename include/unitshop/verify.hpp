@@ -4,6 +4,7 @@
 #include <unitshop/external.hpp>
 #include <unitshop/instance.hpp>
 #include <unitshop/solution.hpp>
+#include <unitshop/vipr.hpp>
 
 #include <filesystem>
 #include <iosfwd>
@@ -35,7 +36,8 @@ struct VerifyOptions {
     /// instance, the second checker is given them, so no fault in reading can change the problem. Otherwise it is given
     /// the instance as write_instance writes it. The message says which.
     std::string_view instance_bytes{};
-    /// The same for the solution. They are used only with those of the instance.
+    /// The same for the solution. They are used only with those of the instance. For a solver's VIPR proof they are
+    /// the whole proof, and are always needed.
     std::string_view solution_bytes{};
 };
 
@@ -71,7 +73,7 @@ private:
     std::filesystem::path folder_;
 };
 
-// These three throw Disagreement. They throw InvalidInput if no verifier is given or found, if the tolerance is not
+// These four throw Disagreement. They throw InvalidInput if no verifier is given or found, if the tolerance is not
 // positive, and where `judge` does.
 
 /// Has both checkers judge `solution` by its own certificate, as `check` does. This is the one for what `solve` gave.
@@ -84,6 +86,9 @@ private:
 /// The same for the result of `judge_output`. It is `undecided` if the solver's file gave no solution to judge.
 [[nodiscard]] Verification verify_output(const Instance& instance, const ExternalReport& result,
                                          const VerifyOptions& options = {});
+/// Confirms the `report` that `check_proof` gave on the VIPR proof in `bytes`, about the program that it states.
+[[nodiscard]] Verification verify_proof(std::string_view bytes, const ProofReport& report,
+                                        const VerifyOptions& options = {});
 
 /// write_solution, with "verified": true if both checkers accepted the solution.
 void write_verified_solution(std::ostream& out, const Instance& instance, const Solution& solution,
@@ -93,6 +98,7 @@ void write_verified_report(std::ostream& out, const Instance& instance, const Re
                            std::span<const std::string> notes, const Verification& verification);
 void write_verified_report(std::ostream& out, const Instance& instance, const SolverOutput& output,
                            const ExternalReport& result, const Verification& verification);
+void write_verified_report(std::ostream& out, const ProofReport& report, const Verification& verification);
 
 /// The name in reports, such as "confirmed".
 [[nodiscard]] std::string_view to_string(Confirmation outcome);

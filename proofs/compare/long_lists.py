@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import unittest
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -37,11 +38,13 @@ def limit_stack() -> None:
 
 
 class LongLists(unittest.TestCase):
-    def output(self, instance: bytes, solution: bytes, *flags: str) -> str:
+    def output(self, instance: bytes | None, solution: bytes, *flags: str) -> str:
         with tempfile.TemporaryDirectory() as folder:
-            files = Path(folder, "instance.json"), Path(folder, "solution.json")
-            files[0].write_bytes(instance)
-            files[1].write_bytes(solution)
+            files = [Path(folder, "solution.json")]
+            files[0].write_bytes(solution)
+            if instance is not None:
+                files.insert(0, Path(folder, "instance.json"))
+                files[0].write_bytes(instance)
             done = subprocess.run([VERIFIER, *flags, *files], capture_output=True, text=True, env={"LANG": "C"},
                                   preexec_fn=limit_stack, timeout=300, check=False)
         self.assertEqual((done.stderr, done.returncode in (0, 4)), ("", True), done.stdout[-200:])
@@ -134,6 +137,33 @@ class LongLists(unittest.TestCase):
         m = N // 10
         self.bounds(WIDE | {"machines": m}, {"completion": [m]},
                     {"kind": "period-tree", "nodes": [{"periods": [[k, m - k] for k in range(1, m)]}]})
+
+    def test_proofs(self) -> None:
+        """One step sums N rows, and another N assumptions. A weak step needs N bounds, and N more are listed."""
+        def terms(indices: Iterable[int], factor: int = 1) -> str:
+            return f"{N} " + " ".join(f"{k} {factor}" for k in indices)
+
+        variables, ones = " ".join(map(str, range(N))), terms(k - 1 for k in SHUFFLED)
+        program = f"VER 1.1 VAR {N} {variables} INT {N} {variables} OBJ min {ones} CON {N} {N}"
+        bounds = [f"b G 0 1 {k} 1" for k in range(N)]
+        assumptions = ["a G 1 1 0 1 { asm } -1"] * N
+        steps = [f"s G {N} 1 0 {N} {{ lin {terms(range(N, 2 * N))} }} -1", "t L 0 1 0 1 { asm } -1",
+                 f"s G 1 0 {{ lin 2 {2 * N} 1 {2 * N + 1} -{N} }} -1",
+                 f"u G 1 0 {{ uns {2 * N + 2} {N} {2 * N + 2} {2 * N + 1} }} -1",
+                 f"w G 0 1 0 1 {{ lin weak {{ {N} {'U 0 0 0 ' * N} }} 0 }} -1", "w G 0 OBJ { lin weak { 0 } 0 } -1",
+                 f"r G 0 {ones} {{ rnd {ones} }} -1"]
+        proof = [*["%"] * N, program, *bounds, f"RTP range 0 0 SOL 1 s {terms(range(N), 0)} DER {N + len(steps)}",
+                 *assumptions, *steps]
+        self.assertIn("optimal", self.output(None, "\n".join(proof).encode()))
+        many = "VER 1.0 VAR 0 INT 0 OBJ min 0 CON 0 0 RTP range 0 0 " + f"SOL {N} {'s 0 ' * N} DER 0"
+        self.assertIn("optimal", self.output(None, many.encode()))
+
+    def test_the_period_model(self) -> None:
+        """Its limit keeps the periods of a job few, but not the jobs, the breaks or the variables of a proof."""
+        names = " ".join(f"live_1_{k}" for k in NUMBERS)
+        proof = f"VER 1.0 VAR {N} {names} INT 0 OBJ min 0 CON {N} 0 {'c L 1 1 0 1 ' * N} RTP range 0 inf SOL 0 DER 0"
+        for instance in (ROW | {"machines": N, "shop": "parallel"}, ONE_JOB | {"breaks": [[k - 1, k] for k in SHUFFLED]}):
+            self.assertRegex(self.output(json.dumps(instance).encode(), proof.encode()), r'"lower_bound": "\d+"')
 
 
 if __name__ == "__main__":

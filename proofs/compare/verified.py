@@ -67,6 +67,24 @@ class Verified(unittest.TestCase):
         self.check(instance, answer, "--gap", "1e-4", verdict="optimal")
         self.check(instance, answer, verdict="false-claim")
 
+    def test_proofs_of_every_outcome(self) -> None:
+        """vipr.py has real proofs. This one is about one job, which completes at time 1."""
+        instance = self.file("one.json", {"machines": 1, "objective": "F1", "jobs": [{}]})
+        program = "VER 1.0 VAR 3 one_periods run_1_1 live_1_1 INT 2 1 2 OBJ min 1 0 1 CON 1 0 unit E 1 1 0 1 RTP"
+        best = "SOL 1 best 3 0 1 1 1 2 1"
+        for rest, verdict, says in [
+                (f"range 1 1 {best} DER 0", "optimal", "feasible and optimal"),
+                (f"range 0 1 {best} DER 0", "unproved", "the cost, and the lower bound"),
+                ("range 1 inf SOL 0 DER 0", "unproved", "confirms the lower bound"),
+                (f"range 1 1 {best} DER 1 d G 2 OBJ {{ lin 1 0 1 }} -1", "false-claim", "rejects the proof"),
+                ("infeas SOL 0 DER 0", "false-claim", "rejects the proof")]:
+            with self.subTest(rest):
+                proof = self.file("proof.vipr", f"{program} {rest}")
+                self.check(instance, proof, "--certificate-only", verdict=verdict, says=says)
+                self.check(instance, proof, verdict=None, says="the checker proved in Coq")
+                done = self.start(COMMAND, "check-proof", proof, "--verified", "--json", code=EXIT_CODES[verdict])
+                self.assertIs(json.loads(done.stdout)["verified"], True)
+
     def test_a_hunt_has_its_findings_confirmed(self) -> None:
         for solver, flag in [("glpsol --max --lp {model} -w {solution}", "--permute"),
                              (": {model}; echo 'solution status: infeasible'", "--rewrite")]:

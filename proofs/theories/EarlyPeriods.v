@@ -99,7 +99,7 @@ Section Plans.
 
   Definition periods_needed : nat := if whole_jobs D then 1%nat else m.
   Definition early_periods (j : nat) : list nat :=
-    if whole_jobs D then mapped (Nat.mul m) (range 1 (block_number m n))
+    if whole_jobs D then mapped (fun k => m * k)%nat (range 1 (block_number m n))
     else let h := hours_of D j in
          open_from (sort fst (rev_append (away h) (breaks D))) (deadline h) (horizon D) 1.
 
@@ -135,7 +135,7 @@ Section Plans.
     set (place := place_in (order_by n C)). exists (fun j => [block m (place j)]). split.
     - intros j [Back Place]%(job_in_place Order). unfold periods_needed, is_early, early_periods. rewrite Whole.
       split; [repeat constructor; easy|]. split; [easy|]. intros t [<-|[]]. split.
-      + rewrite mapped_map. apply (in_map (Nat.mul m)), in_range. apply in_upto in Place.
+      + rewrite mapped_map. apply (in_map (fun k => m * k)%nat), in_range. apply in_upto in Place.
         split; [now apply block_number_positive|now apply block_number_le].
       + eapply Qle_trans; [now apply Blocks|]. unfold in_order, place. rewrite Back. unfold C, rounded.
         destruct (integer_times D); [apply floor_bounds|lra].

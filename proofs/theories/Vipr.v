@@ -23,6 +23,7 @@ Section Reading.
     end.
   Definition or_else {A} (r other : reader A) : reader A := fun i =>
     match r i with inr _ => other i | found => found end.
+  Definition perhaps (w : string) : reader unit := or_else (keyword s w) (just tt).
   Definition unless {A} (w : string) (r : reader A) : reader (option A) :=
     or_else (one_of s [(w, None)]) (a <-- r; just (Some a)).
 
@@ -39,11 +40,11 @@ Section Reading.
     der <-- keyword s "DER"; steps <-- count; just (claimed, solutions, steps).
 
   (** [cite] is applied to the number of each row that is named. *)
-  Definition read_reason (cite : nat -> nat) : reader reason :=
+  Definition read_reason (n : nat) (cite : nat -> nat) : reader reason :=
     let cited := k <-- count; just (cite k) in
     let multipliers := counted s quick_spelled (k <-- cited; a <-- value; just (k, a)) in
-    let local := lower <-- one_of s [("L", true); ("U", false)]; i <-- count; k <-- cited; bound <-- value;
-                 just (Local lower i k) in
+    let local := lower <-- one_of s [("L", true); ("U", false)]; i <-- such_that (fun i => i <? n)%nat count;
+                 k <-- cited; bound <-- value; just (Local lower i k) in
     let weak := opening <-- keyword s "{"; locals <-- counted s quick_spelled local; closing <-- keyword s "}";
                 l <-- multipliers; just (Weak (rev' locals) l) in
     rest <-- one_of s
@@ -53,11 +54,12 @@ Section Reading.
        ("uns", first <-- cited; a <-- cited; second <-- cited; b <-- cited; just (Unsplit first a second b))];
     rest.
 
-  (** A row, its reason, and the number of the last step that may use it. *)
+  (** A row, its reason, and the number of the last step that may use it. One of VIPR's own examples has a brace too
+      many. *)
   Definition read_step (n : nat) (aim : terms) (cite : nat -> nat) : reader (row * reason * option nat) :=
     r <-- such_that (fun r => are_below n (terms_of r)) (read_row s quick_spelled aim);
-    opening <-- keyword s "{"; why <-- read_reason cite; closing <-- keyword s "}"; last_use <-- unless "-1" count;
-    mark <-- or_else (keyword s "global") (just tt); just (r, why, last_use).
+    opening <-- keyword s "{"; why <-- read_reason n cite; closing <-- keyword s "}"; again <-- perhaps "}";
+    last_use <-- unless "-1" count; mark <-- perhaps "global"; just (r, why, last_use).
 End Reading.
 
 (** The program is read by the grammar of Programs.v itself, with a faster way to spell numbers. *)
@@ -108,8 +110,14 @@ Definition record_fact (L : ledger) (f : derived) (last_use : option nat) : ledg
   Ledger (S k) (set (facts_of L) k (Some f)) (if last_use then set (last_uses L) k last_use else last_uses L)
          (tightened AtLeast k f (lows L)) (tightened AtMost k f (highs L)).
 
+Definition take_step is_integer_variable cutoff (L : ledger) (r : row) (why : reason) last_use : option ledger :=
+  let global_bound (lower : bool) v := option_map snd (get (if lower then lows L else highs L) v) in
+  option_map (fun l => record_fact L (Fact r l) last_use)
+             (derive is_integer_variable cutoff global_bound (facts_of L) (entered L) r why).
+
+(** SCIP leaves out the last step if the bounds of the variables give the claim, so that step is tried first. *)
 Definition has_proved (L : ledger) (wanted : row) : bool :=
-  dominates zero_row wanted ||
+  let L := match take_step (fun _ => false) None L wanted (Weak [] []) None with Some more => more | None => L end in
   existsb (fun k => match get (facts_of L) k with Some (Fact r []) => dominates r wanted | _ => false end)
           (range 0 (entered L)).
 
@@ -125,9 +133,22 @@ Proof.
   intros k K. rewrite get_set. cases; [lia|]. apply Fresh. lia.
 Qed.
 
+Lemma take_step_sound x is_integer_variable cutoff L r why last_use more :
+  take_step is_integer_variable cutoff L r why last_use = Some more ->
+  (forall v, is_integer_variable v = true -> is_integer (x v)) -> (forall r, cutoff = Some r -> obeys x r) ->
+  is_true_ledger x L -> is_true_ledger x more.
+Proof.
+  unfold take_step. cbv zeta. destruct (derive _ _ _ _ _ _ _) as [l|] eqn:Step; [|easy].
+  intros [= <-] Integer Better Known. apply record_is_true; [easy|]. intros assumed Named.
+  eapply derive_sound; eauto. now apply Known.
+Qed.
+
 Lemma has_proved_sound x L wanted : is_true_ledger x L -> has_proved L wanted = true -> obeys x wanted.
 Proof.
-  intros [All _] [Zero|(k & _ & Found)%existsb_exists]%orb_true_iff; [apply (obeys_dominated x _ _ Zero), dot_nil|].
+  intros Known. unfold has_proved. set (more := match take_step _ _ _ _ _ _ with Some _ => _ | None => _ end).
+  assert (is_true_ledger x more) as [All _].
+  { unfold more. destruct (take_step _ _ _ _ _ _) eqn:Step; [now apply (take_step_sound x) in Step|easy]. }
+  intros (k & _ & Found)%existsb_exists.
   destruct (get _ k) as [[r []]|] eqn:Row; try easy. eauto using obeys_dominated, unassumed_holds.
 Qed.
 
@@ -173,12 +194,10 @@ Section Check.
       | S fewer =>
           let k := entered L in
           let cite c := if if_given (get (last_uses L) c) (Nat.leb k) then c else k in
-          let global_bound (lower : bool) v := option_map snd (get (if lower then lows L else highs L) v) in
           match read_step s n tidy_aim cite i with
           | inl (r, why, last_use, j) =>
-              let r := tidy_row r in
-              match derive is_integer_variable cutoff global_bound (facts_of L) k r why with
-              | Some l => run_steps cutoff fewer (record_fact L (Fact r l) last_use) j
+              match take_step is_integer_variable cutoff L (tidy_row r) why last_use with
+              | Some more => run_steps cutoff fewer more j
               | None => inr Broken
               end
           | inr j => inr (Unreadable j)
@@ -252,10 +271,8 @@ Section Check.
   Proof.
     induction count as [|count IH]; intros; cbn [run_steps]; cbv zeta; [now destruct (_ =? _)|].
     destruct (read_step _ _ _ _ _) as [[[[r why] last_use] j]|]; [|easy].
-    destruct (derive _ _ _ _ _ _ _) as [l|] eqn:Step; [|easy].
-    specialize (IH (record_fact L (Fact (tidy_row r) l) last_use) j). destruct (run_steps _ _ _ _ _ _ _); [|easy].
-    intros x Integer Better Known. apply IH, record_is_true; try easy. intros assumed Named.
-    eapply derive_sound; eauto. now apply Known.
+    destruct (take_step _ _ _ _ _ _) as [more|] eqn:Step; [|easy]. specialize (IH more j).
+    destruct (run_steps _ _ _ _ _ _ _); [|easy]. eauto using take_step_sound.
   Qed.
 
   Lemma cutoff_holds is_integer_variable best x : (forall v, is_integer_variable v = true -> is_integer (x v)) ->

@@ -4,6 +4,8 @@
 #include "options.hpp"
 #include "terminal.hpp"
 
+#include <limits>
+
 namespace unitshop::cli {
 
 Option verified_option() {
@@ -46,10 +48,14 @@ Instance Verified::load_instance(const Arguments& arguments, Reading& reading) {
 void Verified::record_solution(InputFile& file) {
     if (options_) {
         file.record(solution_bytes_);
+        solution_file_ = &file;
     }
 }
 
 void Verified::run(const std::function<Verification(const VerifyOptions&)>& verify) {
+    if (solution_file_ != nullptr) { // The reader of a proof stops at its first false step.
+        solution_file_->stream().ignore(std::numeric_limits<std::streamsize>::max());
+    }
     if (options_) {
         const Interrupt interrupt;
         const TidyEnd tidy;

@@ -1,6 +1,6 @@
 #pragma once
 
-// --verified and --save-instance, which `solve`, `check` and `hunt` share.
+// --verified and --save-instance, which `solve`, `check`, `check-proof` and `hunt` share.
 
 #include "command.hpp"
 #include "files.hpp"
@@ -24,7 +24,7 @@ public:
 
     /// Reads the instance that the command line names, and keeps its bytes for the extracted checker.
     [[nodiscard]] Instance load_instance(const Arguments& arguments, Reading& reading);
-    /// Keeps the bytes of the solution, which is about to be read from `file`.
+    /// Keeps the bytes of the solution or proof, which is about to be read from `file`. That must last until `run`.
     void record_solution(InputFile& file);
 
     /// Calls `verify` with options that Ctrl-C stops.
@@ -42,6 +42,7 @@ private:
     std::optional<VerifyOptions> options_;
     std::string instance_bytes_;
     std::string solution_bytes_;
+    InputFile* solution_file_ = nullptr;
     std::optional<Verification> result_;
 };
 

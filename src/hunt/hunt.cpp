@@ -93,6 +93,7 @@ Finding follow_up(std::int64_t number, const Instance& original, Trial trial, co
     if (options.verify && trial.judgement) {
         VerifyOptions verifying = *options.verify;
         verifying.stop = run.stop;
+        verifying.solution_bytes = trial.output;
         finding.verification = verify_output(finding.instance, *trial.judgement, verifying);
     }
     if (options.out.empty()) {

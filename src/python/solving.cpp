@@ -43,8 +43,9 @@ nb::object verify_solution(nb::handle instance, nb::handle solution, nb::handle 
     return to(task.run_tidily([&] { return verify(problem, given, verifying); }));
 }
 
-/// The report, with the second checker's opinion if that is asked for.
-nb::object judged(nb::handle instance, std::variant<Solution, SolverOutput> answer, nb::handle options) {
+/// The report, with the second checker's opinion if that is asked for. That checker needs the `bytes` of a proof.
+nb::object judged(nb::handle instance, std::variant<Solution, SolverOutput> answer, nb::handle options,
+                  std::string_view bytes = {}) {
     const Instance& problem = held_by<Instance>(instance);
     Interruptible task;
     auto judging = from<JudgeOptions>(options);
@@ -61,7 +62,8 @@ nb::object judged(nb::handle instance, std::variant<Solution, SolverOutput> answ
     });
     std::optional<Verification> verification;
     if (from<bool>(member_of(options, "verified"))) {
-        const VerifyOptions verifying = verify_options(options, task);
+        VerifyOptions verifying = verify_options(options, task);
+        verifying.solution_bytes = bytes;
         verification = task.run_tidily([&] { return verify_output(problem, result, verifying); });
     }
     nb::object report = to_report(std::move(result), instance);
@@ -71,11 +73,12 @@ nb::object judged(nb::handle instance, std::variant<Solution, SolverOutput> answ
 
 nb::object judge_source(nb::handle instance, nb::handle source, nb::handle options) {
     const Instance& problem = held_by<Instance>(instance);
-    const Source file(source);
+    Source file(source);
+    const std::string_view bytes = from<bool>(member_of(options, "verified")) ? file.hold_in_memory() : "";
     Reading reading{.options = from<ReadOptions>(options)};
     auto answer = Interruptible().run([&] { return read_answer(file.stream(), file.name(), problem, reading); });
     require_columns_found(reading);
-    return nb::make_tuple(judged(instance, std::move(answer), options), to(reading.notes));
+    return nb::make_tuple(judged(instance, std::move(answer), options, bytes), to(reading.notes));
 }
 
 } // namespace

@@ -19,6 +19,16 @@ public:
         }
     }
 
+    /// Reads all of it now, and returns its bytes. They last as long as this object, and `stream` then gives them.
+    [[nodiscard]] std::string_view hold_in_memory() {
+        std::ostringstream bytes;
+        bytes << stream_->rdbuf();
+        auto held = std::make_unique<std::istringstream>(std::move(bytes).str());
+        const std::string_view view = held->view();
+        stream_ = std::move(held);
+        return view;
+    }
+
     [[nodiscard]] std::istream& stream() const { return *stream_; }
     [[nodiscard]] const std::string& name() const { return name_; }
 

@@ -6,6 +6,8 @@
 //   solution.json        the answer as it was given, with its claims
 //   with-reference.json  the answer with our reference's certificate, which shows the bound, or `proved-infeasible`
 //   better.json          the better solution, which shows `suboptimal`, or that there is a schedule after all
+//
+// A solver's proof about the instance is a fourth file, and may show the bound or `proved-infeasible` too.
 
 #include "external/judge/forgiven.hpp"
 #include "message/names.hpp"
@@ -13,6 +15,7 @@
 #include "number/mpfr_state.hpp"
 #include "proof/adapter.hpp"
 #include "verify/both_checkers.hpp"
+#include "verify/proof.hpp"
 
 #include <algorithm>
 #include <array>
@@ -29,7 +32,9 @@ struct Findings {
     std::optional<Report> with_reference{};
     std::optional<Report> better{};
     bool by_witness = false; ///< The extracted checker saw a witness in the place of the answer, and so not its claims.
-    bool own_solution = false; ///< It saw the answer in the user's own bytes.
+    bool own_solution = false;                   ///< It saw the answer in the user's own bytes.
+    std::optional<detail::Opinion> tied_proof{}; ///< What it found of a solver's proof about the instance.
+    bool has_false_proof = false;                ///< Both checkers reject the solver's proof.
 };
 
 bool is_accepted(Verdict verdict) {
@@ -100,6 +105,21 @@ Findings gather(BothCheckers& both, const Solution& solution, const Report& repo
     return findings;
 }
 
+/// The bound that a solver's proof shows for the instance.
+std::optional<Real> bound_by_proof(const Findings& findings) {
+    return findings.tied_proof ? findings.tied_proof->bound : std::nullopt;
+}
+
+/// The verdict that this proof adds to the answer's own, or else `unproved`.
+Verdict verdict_by_proof(const Findings& findings) {
+    if (const std::optional<Real>& cost = findings.given.objective) {
+        return cost == bound_by_proof(findings) ? Verdict::optimal : Verdict::unproved;
+    }
+    const bool shows_none =
+        findings.tied_proof && findings.tied_proof->verdict == to_string(Verdict::proved_infeasible);
+    return shows_none ? Verdict::proved_infeasible : Verdict::unproved;
+}
+
 /// The part of `report` that does not follow from `findings`; empty if all of it does.
 std::string_view unsupported_part(const Report& report, const Findings& findings) {
     const Report& given = findings.given;
@@ -108,7 +128,8 @@ std::string_view unsupported_part(const Report& report, const Findings& findings
     if (report.objective != given.objective) {
         return "cost";
     }
-    if (report.lower_bound > std::max({given.lower_bound, with_reference.lower_bound, better.lower_bound})) {
+    if (report.lower_bound >
+        std::max({given.lower_bound, with_reference.lower_bound, better.lower_bound, bound_by_proof(findings)})) {
         return "lower bound";
     }
     if (report.better && (is_rejected(better.verdict) || better.objective != report.better->objective ||
@@ -116,14 +137,26 @@ std::string_view unsupported_part(const Report& report, const Findings& findings
         return "better solution";
     }
     bool follows = true;
+    if (findings.has_false_proof && report.verdict == Verdict::false_claim) {
+        return "";
+    }
     if (is_rejected(given.verdict) || report.verdict == Verdict::infeasible) {
         follows = report.verdict == given.verdict;
     } else if (is_accepted(report.verdict)) {
-        follows = report.verdict == given.verdict || report.verdict == with_reference.verdict;
+        follows = report.verdict == given.verdict || report.verdict == with_reference.verdict ||
+                  report.verdict == verdict_by_proof(findings);
     } else if (report.verdict == Verdict::suboptimal || (report.verdict == Verdict::false_claim && !given.objective)) {
         follows = findings.better.has_value();
     }
     return follows ? "" : "verdict";
+}
+
+void require_support(BothCheckers& both, const Report& report, const Findings& findings) {
+    if (const std::string_view part = unsupported_part(report, findings); !part.empty()) {
+        both.extracted().disagree(findings.file,
+                                  fmt::format("the report says {}, and the extracted checker does not bear out its {}",
+                                              to_string(report.verdict), part));
+    }
 }
 
 /// Whether the theorem shows that a claim of `solution` is false. It does not where a certificate may merely have
@@ -169,7 +202,7 @@ std::string confirmed_part(const Solution& solution, const Report& report, const
     for (std::size_t k = 0; k < parts.size(); ++k) {
         sentence += fmt::format(", {}{}", k + 1 == parts.size() ? "and " : "", parts[k]);
     }
-    if (report.verdict == Verdict::false_claim && !is_refuted) {
+    if (report.verdict == Verdict::false_claim && !is_refuted && !findings.has_false_proof) {
         const bool saw_claims = findings.given.verdict == Verdict::false_claim && !findings.by_witness;
         sentence += saw_claims ? "; it too rejects a claim or the certificate, which no theorem covers"
                                : "; the claims were weighed outside it";
@@ -225,6 +258,60 @@ Verification with_both(const Instance& instance, const VerifyOptions& options, C
     }
 }
 
+Verification nothing_to_judge(const Report& report) {
+    const std::string_view why =
+        report.verdict == Verdict::infeasible ? "values break its model, and so give" : "file gives";
+    return {.outcome = Confirmation::undecided,
+            .message =
+                fmt::format("the solver's {} no schedule or completion times for the extracted checker to judge", why)};
+}
+
+/// For a solver's proof that holds, and that counts for the instance.
+Verification verify_tied_proof(const Instance& instance, const ExternalReport& result, const VerifyOptions& options) {
+    const Report& report = result.report;
+    if (!result.solution && (report.verdict != Verdict::unproved || !report.lower_bound)) {
+        return nothing_to_judge(report);
+    }
+    return with_both(instance, options, [&](BothCheckers& both) -> Verification {
+        Findings findings = result.solution
+                                ? gather(both, *result.solution, report, options.tolerance)
+                                : Findings{.file = detail::proof_name, .given = {.verdict = report.verdict}};
+        findings.tied_proof = agree_on_tied_proof(both.extracted(), options.solution_bytes, *result.proof);
+        require_support(both, report, findings);
+        const std::string_view sources = both.has_own_instance()
+                                             ? ". It verified the bytes of your own instance file and of the proof"
+                                             : ". It verified the instance as read, and the bytes of the proof";
+        if (result.solution) {
+            return conclude(instance, *result.solution, report, findings, sources);
+        }
+        return {.outcome = Confirmation::confirmed,
+                .verdict = report.verdict,
+                .message = fmt::format("the checker proved in Coq confirms the lower bound{}", sources)};
+    });
+}
+
+/// For a proof that is false, or about another model. It is judged by itself, and the answer as any solver's.
+Verification verify_beside_proof(const Instance& instance, const ExternalReport& result, const VerifyOptions& options) {
+    const Report& report = result.report;
+    const Verification of_proof = verify_proof(options.solution_bytes, *result.proof, options);
+    if (!of_proof.is_confirmed() || (!result.solution && of_proof.verdict == report.verdict)) {
+        return of_proof;
+    }
+    if (!result.solution) {
+        return nothing_to_judge(report);
+    }
+    return with_both(instance, options, [&](BothCheckers& both) {
+        Findings findings = gather(both, *result.solution, report, options.tolerance);
+        findings.has_false_proof = of_proof.verdict == Verdict::false_claim;
+        require_support(both, report, findings);
+        const std::string_view also = findings.has_false_proof
+                                          ? ". It rejects the proof too, which no theorem covers"
+                                          : ". It confirms the proof only for the program that it states";
+        return conclude(instance, *result.solution, report, findings,
+                        fmt::format("{}{}", also, sources_of(both, options, findings)));
+    });
+}
+
 } // namespace
 
 Verification verify(const Instance& instance, const Solution& solution, const VerifyOptions& options) {
@@ -241,25 +328,22 @@ Verification verify_report(const Instance& instance, const Solution& solution, c
                            const VerifyOptions& options) {
     return with_both(instance, options, [&](BothCheckers& both) {
         const Findings findings = gather(both, solution, report, options.tolerance);
-        if (const std::string_view part = unsupported_part(report, findings); !part.empty()) {
-            both.extracted().disagree(findings.file,
-                                      fmt::format("the report says {}, and the extracted checker does not bear out "
-                                                  "its {}",
-                                                  to_string(report.verdict), part));
-        }
+        require_support(both, report, findings);
         return conclude(instance, solution, report, findings, sources_of(both, options, findings));
     });
 }
 
 Verification verify_output(const Instance& instance, const ExternalReport& result, const VerifyOptions& options) {
-    if (!result.solution) {
-        const std::string_view why =
-            result.report.verdict == Verdict::infeasible ? "values break its model, and so give" : "file gives";
-        return {.outcome = Confirmation::undecided,
-                .message = fmt::format(
-                    "the solver's {} no schedule or completion times for the extracted checker to judge", why)};
+    if (result.proof) {
+        if (options.solution_bytes.empty()) {
+            return {.outcome = Confirmation::undecided,
+                    .message = "the extracted checker needs the bytes of the proof, and none were given"};
+        }
+        return result.proof_covers_instance ? verify_tied_proof(instance, result, options)
+                                            : verify_beside_proof(instance, result, options);
     }
-    return verify_report(instance, *result.solution, result.report, options);
+    return result.solution ? verify_report(instance, *result.solution, result.report, options)
+                           : nothing_to_judge(result.report);
 }
 
 std::string_view to_string(Confirmation outcome) {

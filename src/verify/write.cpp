@@ -42,4 +42,10 @@ void write_verified_report(std::ostream& out, const Instance& instance, const So
     write_with_verification(out, plain, verification);
 }
 
+void write_verified_report(std::ostream& out, const ProofReport& report, const Verification& verification) {
+    std::ostringstream plain;
+    write_report(plain, report);
+    write_with_verification(out, plain, verification);
+}
+
 } // namespace unitshop

@@ -18,6 +18,10 @@ THREE_JOBS = {"machines": 2, "objective": {"type": "squared-completion"}, "jobs"
 # The optimum is e.
 ONE_JOB = {"machines": 1, "objective": {"type": "exponential-lateness", "alpha": 1}, "jobs": [{"weight": 1, "due": 0}]}
 E_DIGITS = "2.71828182845904523536028747135266249775724"
+# One job on one machine, which completes at time 1, and a proof of that about its period model.
+ALONE = {"machines": 1, "objective": "F1", "jobs": [{}]}
+PROOF = """VER 1.0 VAR 3 one_periods run_1_1 live_1_1 INT 2 1 2 OBJ min 1 0 1 CON 1 0 unit E 1 1 0 1
+RTP range 1 1 SOL 1 best 3 0 1 1 1 2 1 DER 1 bound G 1 OBJ { lin 1 0 1 } -1"""
 
 
 def says(verdict="optimal", objective="56", lower_bound="56", code=0):
@@ -55,6 +59,25 @@ class StandIns(unittest.TestCase):
         for words in (["solve", "absent.json"], ["check", "absent.json", "best.json"]):
             self.assertRegex(self.unitshop(*words, "--verified", code=2).stderr, r"needs unitshop-verify.*\./run")
         self.assertNotIn("erified", self.unitshop("solve", "three.json", "--json").stdout)
+
+    def test_a_proof_is_verified_only_if_the_other_checker_finds_the_same(self):
+        (self.folder / "alone.json").write_text(json.dumps(ALONE))
+        (self.folder / "proof.vipr").write_text(PROOF)
+        for words in (["check-proof"], ["check", "--certificate-only", "alone.json"]):
+            for on_proof, code in ((says("optimal", "1", "1"), 0), (says("false-claim", None, None, 1), 70),
+                                   (says("unproved", None, None, 4), 70), (says("unproved", "1", "0", 4), 70),
+                                   (says("optimal", "0", "0"), 70), (says("proved-infeasible", None, None), 70),
+                                   ("exit 2", 2)):
+                with self.subTest(words=words, on_proof=on_proof):
+                    self.stand_in(f'case "$*" in *.vipr) {on_proof};; *) {says("unproved", "1", None, 4)};; esac')
+                    done = self.unitshop(*words, "proof.vipr", "--verified", code=code)
+                    self.assertEqual("yes:" in done.stdout, code == 0)
+
+    def test_the_other_checker_gets_all_of_a_false_proof(self):
+        proof = PROOF.replace("G 1 OBJ", "G 2 OBJ") + "\n% comment" * 100_000
+        self.stand_in(f'[ "$1" = --version ] || cp "$1" {self.folder}/seen.vipr; {says("false-claim", None, None, 1)}')
+        self.assertIn("no theorem covers", self.unitshop("check-proof", "-", "--verified", code=1, stdin=proof).stdout)
+        self.assertEqual((self.folder / "seen.vipr").read_text(), proof)
 
     def test_an_agreement_is_reported_and_reads_back(self):
         self.stand_in(says())

@@ -1,6 +1,7 @@
 #include "display.hpp"
 #include "files.hpp"
 #include "terminal.hpp"
+#include "verified.hpp"
 
 #include <unitshop/vipr.hpp>
 
@@ -49,25 +50,31 @@ std::string show_proof(const ProofReport& report) {
 }
 
 int run_check_proof(const Arguments& arguments) {
+    Verified verified(arguments);
     InputFile file(*arguments.text("FILE"));
+    verified.record_solution(file);
     const ProofReport report = check_proof(file.stream(), file.name());
+    verified.run([&](const VerifyOptions& options) { return verify_proof(options.solution_bytes, report, options); });
     if (arguments.has("--json")) {
-        print([&](std::ostream& out) { write_report(out, report); });
+        print([&](std::ostream& out) {
+            verified.result() ? write_verified_report(out, report, *verified.result()) : write_report(out, report);
+        });
     } else {
-        print(show_proof(report));
+        print(show_proof(report) + verified.show());
     }
-    return exit_code_for(report.verdict);
+    return verified.finish(exit_code_for(report.verdict));
 }
 
 } // namespace
 
 Command check_proof_command() {
-    return {.name = "check-proof",
-            .summary = "Check a VIPR proof about any mixed-integer program, which it states itself",
-            .options =
-                {{{.names = "FILE", .help = "A proof in VIPR 1.0 or 1.1, or - for standard input", .required = true}}},
-            .examples = {"unitshop check-proof docs/examples/clinic.vipr"},
-            .run = run_check_proof};
+    return {
+        .name = "check-proof",
+        .summary = "Check a VIPR proof about any mixed-integer program, which it states itself",
+        .options = {{{.names = "FILE", .help = "A proof in VIPR 1.0 or 1.1, or - for standard input", .required = true},
+                     verified_option()}},
+        .examples = {"unitshop check-proof docs/examples/clinic.vipr"},
+        .run = run_check_proof};
 }
 
 } // namespace unitshop::cli
