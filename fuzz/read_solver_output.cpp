@@ -45,7 +45,8 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     day.jobs[2].deadline = 3;
     day.breaks = {{3, 4}};
     for (const Instance& instance : {plain, preemptive, day}) {
-        const JudgeOptions options{.exact = size % 3 == 0, .claim_optimal = size % 2 == 0};
+        const JudgeOptions options{
+            .find_optimum = size % 5 < 3, .exact = size % 3 == 0, .claim_optimal = size % 2 == 0};
         const auto judged = unless_refused([&] { return judge_output(instance, *output, options); });
         if (judged && judged->report.objective && judged->printed_objective != judged->report.objective) {
             expect(judged->distance > 0, "a change of cost is reported with its distance");

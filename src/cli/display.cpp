@@ -212,14 +212,15 @@ std::string show_summary(const Instance& instance, const Solution& solution) {
            (solution.schedule_limit ? show_field("Schedule", show_missing_schedule(*solution.schedule_limit)) : "");
 }
 
-std::string show_report(const Instance& instance, const Report& report, const Schedule* schedule) {
+std::string show_report(const Instance& instance, const Report& report, const Schedule* schedule,
+                        const std::string& offer) {
     std::string text = show_field("Verdict", fmt::format("{} ({})", to_string(report.verdict), meaning_of(report)));
     if (report.objective) {
         text += show_bounds(instance, *report.objective, report.lower_bound);
         text += schedule != nullptr ? show_waiting(instance, *schedule) : "";
     }
     if (report.better && report.better->objective) {
-        text += show_field("Better", "a checked schedule costs " + show_value(*report.better->objective));
+        text += show_field("Better", "a checked schedule costs " + show_value(*report.better->objective)) + offer;
     }
     if (report.limit) {
         text += show_field("Limit", reason_for(*report.limit)) + show_field("Advice", advice_on(*report.limit));

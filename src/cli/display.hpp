@@ -33,8 +33,9 @@ namespace unitshop::cli {
 [[nodiscard]] std::string show_summary(const Instance& instance, const Solution& solution);
 /// The jobs of what `solve` returned, in order of completion. A large table is cut short unless `in_full`.
 [[nodiscard]] std::string show_timetable(const Instance& instance, const Solution& solution, bool in_full);
-/// With the `schedule` that was judged, it also says how long the jobs wait.
+/// With the `schedule` that was judged, it also says how long the jobs wait. `offer` stands under the line on a better
+/// schedule, if there is one.
 [[nodiscard]] std::string show_report(const Instance& instance, const Report& report,
-                                      const Schedule* schedule = nullptr);
+                                      const Schedule* schedule = nullptr, const std::string& offer = "");
 
 } // namespace unitshop::cli

@@ -1,5 +1,6 @@
 // OPB, in the strict form of the pseudo-Boolean competitions: the counts on the first line, variables x1, x2, … that
-// are all binary, integer coefficients with signs, only >= and =, and one line for each row.
+// are all binary, integer coefficients with signs, only >= and =, and one line for each row. The later
+// competitions add "#equal=" and "intsize=" to the first line. We leave them out, since clasp 3.3 refuses them.
 
 #include "linear/write.hpp"
 

@@ -86,6 +86,7 @@ nb::object to_report(ExternalReport result, nb::handle instance) {
     fields["solver_is_wrong"] = result.solver_is_wrong;
     fields["notes"] = to(result.notes);
     fields["printed_objective"] = to(result.printed_objective);
+    fields["unjudged"] = to(result.unjudged);
     fields["distance"] = to(result.distance * unit);
     return make_record("Report", fields);
 }

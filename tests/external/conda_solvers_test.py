@@ -118,6 +118,9 @@ class CondaSolvers(CommandTest):
                 self.solve(case, scip(), form)
                 self.assert_close_and_not_blamed()
         self.assert_refuted(scip(), INTEGER)
+        for case in [LINEAR, INTEGER]:
+            self.solve(case, scip(), "opb")
+            self.assert_optimal("scip")
 
     def test_scips_list_of_integer_variables(self) -> None:
         self.solve(INTEGER, scip(write="mipstart"))
@@ -133,6 +136,44 @@ class CondaSolvers(CommandTest):
                     self.solve(case, command)
                     self.assert_optimal("soplex", *flags)
         self.assert_refuted(SOPLEX, LINEAR)
+
+    def test_duals_prove_the_optimum(self) -> None:
+        others = [
+            "glpsol --freemps {model} -w {solution}",
+            "glpsol --freemps {model} -o {solution}",
+            "clp {model} solve solu {solution}",
+            "clp {model} solve printingOptions all solu {solution}",
+            SOPLEX + " -y={solution}",
+            EXACT_SOPLEX + " -Y={solution}",
+            "esolver -O {solution} {model}",
+        ]
+        # Its duals have more digits than any of these solvers print.
+        heavy = [{"weight": f"{weight}/7"} for weight in (98765431, 87654323, 76543219, 65432111, 54321101)]
+        long = {**LINEAR[0], "jobs": heavy}, "polyhedron"
+        irrational = {"objective": {"type": "F6", "alpha": "1/5"}, "jobs": [{**job, "due": 2} for job in JOBS]}
+        for style, command in [(style, HIGHS) for style in range(-1, 4)] + [(0, command) for command in others]:
+            self.highs_options(write_solution_style=style)
+            cases = [long, FRACTIONAL, (irrational, "polyhedron")]
+            if command.startswith("clp"):
+                cases.append(({**long[0], "preemption": "any"}, "polyhedron"))
+            for case in cases:
+                with self.subTest(style=style, command=command, case=case):
+                    self.solve(case, command, "mps")
+                    self.assertEqual(self.check("--certificate-only")["verdict"], "optimal")
+                    self.assertNotIn("duals", " ".join(self.check()["notes"]))
+
+    def test_duals_of_a_disguised_model_and_of_another(self) -> None:
+        self.highs_options(write_solution_style=2)
+        self.solve(FRACTIONAL, "true")
+        for seed in range(4):
+            flags = ["--permute", "--rescale", "--model-seed", str(seed)]
+            self.call(UNITSHOP, "export", "in.json", "--model", "polyhedron", "-o", "model.lp", *flags)
+            self.call("sh", "-c", HIGHS.format(model="model.lp", solution="out"))
+            self.assertEqual(self.check("--certificate-only", *flags)["verdict"], "optimal")
+        self.solve(LINEAR, HIGHS, edit=("Minimize", "Maximize"))
+        report = self.check("--certificate-only")
+        self.assertEqual(report["verdict"], "unproved")
+        self.assertIn("duals are not optimal", report["notes"][0])
 
     def test_pulp_and_pyomo(self) -> None:
         def script(style: str) -> str:

@@ -149,6 +149,18 @@ def test_the_values_of_highs_are_judged(tmp_path):
     assert us.judge_file(instance, tmp_path / "highs.sol").objective == report.objective
 
 
+def test_a_bound_and_duals_are_judged():
+    instance = us.Instance(machines=2, objective="F2", jobs=[us.Job(weight=weight) for weight in (3, 3, 2)])
+    values = {"y_2_1": 0.0, "y_3_1": 1.0}
+    assert us.judge_values(instance, values, lower_bound=56).verdict == "optimal"
+    assert [broken.rule for broken in us.judge_values(instance, values, lower_bound=99).violations] == ["claimed-bound"]
+    assert us.judge_values(instance, values, lower_bound=56, find_optimum=False).unjudged == ["lower bound"]
+    proved = us.judge_values(instance, values, duals={"window_3": 14.0}, find_optimum=False, verified=True)
+    assert proved and proved.reference_certificate.to_dict()["kind"] == "windows"
+    wrong = us.judge_values(instance, values, duals={"window_3": 13.0}, find_optimum=False)
+    assert (wrong.verdict, wrong.lower_bound) == ("unproved", 55)
+
+
 def test_highs_may_be_right_that_there_is_no_schedule(tmp_path):
     instance = us.Instance(machines=2, jobs=[us.Job(deadline=2)] * 3)
     _, values, status = solved_by_highs(instance, tmp_path)

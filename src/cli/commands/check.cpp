@@ -9,6 +9,8 @@
 #include <unitshop/external.hpp>
 #include <unitshop/gantt.hpp>
 
+#include <fmt/ranges.h>
+
 namespace unitshop::cli {
 namespace {
 
@@ -51,6 +53,9 @@ std::string show_external(const Instance& instance, const SolverOutput& output, 
     for (const std::string& sentence : result.notes) {
         text += show_field("Note", sentence);
     }
+    if (!result.unjudged.empty()) {
+        text += show_field("Not judged", fmt::to_string(fmt::join(result.unjudged, ", ")));
+    }
     if (result.printed_objective && result.distance > 0) {
         text +=
             show_field("As printed", fmt::format("the values cost {}, and lie within {} of the point that is judged",
@@ -67,7 +72,7 @@ std::string show_external(const Instance& instance, const SolverOutput& output, 
             report.violations.empty() ? "there is no solution to judge" : report.violations.front().message;
         return text + show_field("Verdict", fmt::format("{} ({})", to_string(report.verdict), why)) + offer;
     }
-    return text + show_report(instance, report) + offer;
+    return text + show_report(instance, report, nullptr, offer);
 }
 
 /// Why there is no schedule, if that is the verdict. The proof is the answer's own, or the one that was found for it.
@@ -151,7 +156,7 @@ int run_check(const Arguments& arguments) {
         const Schedule* schedule = result.solution && result.solution->schedule ? &*result.solution->schedule : nullptr;
         print(show_notes(reading.notes) +
               (output ? show_external(instance, *output, result, offer)
-                      : show_report(instance, report, schedule) + offer) +
+                      : show_report(instance, report, schedule, offer)) +
               verified.show() + show_conflict(instance, result));
     }
     return verified.finish(exit_code_for(report.verdict));

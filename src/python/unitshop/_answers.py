@@ -274,6 +274,8 @@ class Report(Record):
     distance: Fraction = Fraction(0)
     """The most by which one of those was moved to get `solution`."""
     verification: Verification | None = None
+    unjudged: list[str] = field(default_factory=list)
+    """The parts of a solver's file that were not judged, such as "basis"."""
 
     def __bool__(self) -> bool:
         return self.verdict in ACCEPTED and (self.verification is None or self.verification.outcome == "confirmed")

@@ -69,23 +69,28 @@ def judge_values(
     *,
     status: str | None = None,
     objective: Number | None = None,
+    lower_bound: Number | None = None,
+    duals: Mapping[str, Number | None] | None = None,
     **options: Unpack[Judging],
 ) -> Report:
     """Judges what a solver found for a model from `export_model`: its variables' values by name.
 
-    `status` is the solver's word, such as "Optimal" or "Infeasible", and `objective` is the model's. A float is read as
-    it prints, and `Report.solver_is_wrong` allows for its rounding.
+    `status` is the solver's word, such as "Optimal" or "Infeasible", and `objective` and `lower_bound` are the model's.
+    `duals` are those of its rows, by name: for the polyhedron model they prove the optimum, with `find_optimum=False`.
+    A float is read as it prints, and `Report.solver_is_wrong` allows for its rounding.
     """
-    if not isinstance(values, Mapping):
-        raise InvalidInput(f"values: expected a dict, not {type(values).__name__}")
-    return _core.judge_values(instance, json_of_values(values, status, objective), for_library(options, Judging))
-
-
-def json_of_values(values: Mapping[str, object], status: object, objective: object) -> str:
-    claims = {"status": status, "objective": objective}
+    claims = {"status": status, "objective": objective, "lower_bound": lower_bound}
     output: dict[str, object] = {key: printed(value) for key, value in claims.items() if value is not None}
-    output["variables"] = {str(name): printed(value) for name, value in values.items()}
-    return json.dumps(output)
+    output["variables"] = printed_by_name("values", values)
+    if duals is not None:
+        output["duals"] = printed_by_name("duals", duals)
+    return _core.judge_values(instance, json.dumps(output), for_library(options, Judging))
+
+
+def printed_by_name(argument: str, numbers: Mapping[str, object]) -> dict[str, str]:
+    if not isinstance(numbers, Mapping):
+        raise InvalidInput(f"{argument}: expected a dict, not {type(numbers).__name__}")
+    return {str(name): printed(number) for name, number in numbers.items()}
 
 
 def judge_file(instance: Instance, source: Source, **options: Unpack[FileJudging]) -> Report:

@@ -8,7 +8,7 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 from support import UNITSHOP, CommandTest, main
 
 FAULTS = Path(__file__).parent / "faults"
-CODES = {"optimal": 0, "infeasible": 1, "false-claim": 1, "suboptimal": 3}
+CODES = {"optimal": 0, "infeasible": 1, "false-claim": 1, "suboptimal": 3, "unproved": 4}
 
 
 class Faults(CommandTest):
@@ -32,6 +32,28 @@ class Faults(CommandTest):
         ]:
             with self.subTest(fault):
                 self.assertEqual(self.check(fault, "optimal")["solver"]["format"], form)
+
+    def test_docplex_has_digits_of_its_own(self) -> None:
+        folder = FAULTS / "docplex-digits"
+        for name, ending in [("whole", ".sol"), ("three", ".sol"), ("thirds", ".sol"), ("three", "-answer.json")]:
+            report = self.report("check", str(folder / f"{name}.json"), str(folder / f"{name}{ending}"))
+            self.assertEqual((report["verdict"], report["solver"]["format"]), ("optimal", "cplex"))
+
+    def test_scip_answers_an_opb_file_in_its_names(self) -> None:
+        self.assertEqual(self.check("scip-opb", "optimal", answer="scip.sol")["solver"]["model"], "schedule")
+
+    def test_duals_are_not_ignored(self) -> None:
+        self.check("duals-ignored", "optimal", "--certificate-only", answer="true.sol")
+        self.check("duals-ignored", "unproved", "--certificate-only", answer="garbage.sol")
+        self.assertIn("duals are not optimal", self.check("duals-ignored", "optimal", answer="garbage.sol")["notes"][0])
+        report = self.check("duals-ignored", "optimal", answer="true.sol")
+        self.assertEqual((report["notes"], report["unjudged"]), ([], ["row values", "basis"]))
+
+    def test_the_hint_stands_under_the_better_schedule(self) -> None:
+        instance = str(FAULTS / "duals-ignored" / "instance.json")
+        for answer in ['{"status": "optimal", "completion": [2, 3, 3]}', "# Status: optimal\ny_2_1 1\n"]:
+            text = self.call(UNITSHOP, "check", instance, "-", stdin=answer, code=1).stdout
+            self.assertRegex(text, r"Better .*\n +Add -o FILE")
 
     def test_false_claims(self) -> None:
         for fault, answer, rule in [
