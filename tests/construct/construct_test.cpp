@@ -130,7 +130,7 @@ TEST(ScheduleMeeting, ColoursLargeShopsOfAnyShape) {
     }
 }
 
-TEST(ScheduleMeeting, CutsAnOperationIntoFewerThanThreePiecesOnAverage) {
+TEST(ScheduleMeeting, DividesAnOperationIntoFewerThanThreePiecesOnAverage) {
     for (const auto& [n, m] : {std::pair{300, 2}, {300, 3}, {200, 8}, {120, 21}}) {
         const Times deadlines = tight_times(std::mt19937_64(1), n, m, 1'000'003, 2);
         const Schedule schedule = schedule_meeting(deadlines, m, Shop::open, Preemption::any);
@@ -221,21 +221,21 @@ TEST(ResultA, KeepsCompletionTimesBothWays) {
 }
 
 /// The distinct ends of fragments, counted in each bin.
-std::int64_t count_cuts(const detail::MachinePlan& plan) {
-    std::set<std::pair<int, Rational>> cuts;
+std::int64_t count_ends(const detail::MachinePlan& plan) {
+    std::set<std::pair<int, Rational>> ends;
     for (int bin = 0; bin < plan.bin_count(); ++bin) {
-        for (const auto [id, job, weight] : plan.bin(bin).members) {
-            cuts.emplace(bin, plan.fragment(id).stretch.from.exact());
-            cuts.emplace(bin, plan.fragment(id).stretch.to.exact());
+        for (const int id : plan.bin(bin).fragments()) {
+            ends.emplace(bin, plan.fragment(id).stretch.from.exact());
+            ends.emplace(bin, plan.fragment(id).stretch.to.exact());
         }
         for (const detail::MachinePlan::Turn& turn : plan.bin(bin).turns) {
-            cuts.emplace(bin, turn.stretch.to.exact());
+            ends.emplace(bin, turn.stretch.to.exact());
         }
     }
-    return std::ssize(cuts);
+    return std::ssize(ends);
 }
 
-TEST(Rounding, GivesEachJobItsUnitWithAtMostOneNewCutForEachJob) {
+TEST(Rounding, GivesEachJobItsUnitWithAtMostOneNewCellForEachJob) {
     for_all(200, [](Choices& choices) {
         const int n = choices.between(1, 12);
         const int m = choices.between(1, 6);
@@ -246,9 +246,9 @@ TEST(Rounding, GivesEachJobItsUnitWithAtMostOneNewCutForEachJob) {
         const detail::PeriodGrid periods = detail::period_grid(parallel, n, m, moments);
         detail::MachinePlan plan(periods.fragments, periods.bins, n, moments);
         for (int depth = m; depth > 0; --depth, plan.next_machine()) {
-            const std::int64_t before = count_cuts(plan);
+            const std::int64_t before = count_ends(plan);
             detail::plan_by_rounding(plan, depth, moments);
-            EXPECT_LE(count_cuts(plan), before + n);
+            EXPECT_LE(count_ends(plan), before + n);
             Times work(n + 1);
             for (int bin = 0; bin < plan.bin_count(); ++bin) {
                 for (const detail::MachinePlan::Turn& turn : plan.bin(bin).turns) {

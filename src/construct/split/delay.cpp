@@ -101,7 +101,7 @@ private:
         }
     }
 
-    /// Cuts `part` out of the piece that holds it.
+    /// Takes `part` out of the piece that holds it.
     void erase(const Piece& part) {
         std::vector<Piece>& pieces = by_job_[part.job];
         const auto found = std::ranges::upper_bound(pieces, part.start, {}, &Piece::end);

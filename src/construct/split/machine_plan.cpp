@@ -5,6 +5,12 @@
 
 namespace unitshop::detail {
 
+std::vector<int> MachinePlan::Bin::fragments() const {
+    std::vector<int> ids(size());
+    std::ranges::transform(parts, std::ranges::transform(wholes, ids.begin(), &Whole::fragment).out, &Part::fragment);
+    return ids;
+}
+
 MachinePlan::MachinePlan(std::vector<Fragment> fragments, int bins, int jobs, Moments& moments)
     : moments_(&moments), fragments_(std::move(fragments)), listings_(fragments_.size()), bins_(bins),
       demands_(jobs + 1), need_ticks_(jobs + 1) {
@@ -54,27 +60,38 @@ void MachinePlan::list(int id) {
     if (fragment.stretch.empty()) {
         return;
     }
-    std::vector<Member>& members = bins_[fragment.bin].members;
+    Bin& bin = bins_[fragment.bin];
     Demand& demand = demands_[fragment.job];
-    listings_[id] = {.member = static_cast<int>(members.size()), .chance = static_cast<int>(demand.chances.size())};
-    members.push_back({.fragment = id, .job = fragment.job, .weight = fragment.stretch.ticks() + 1});
+    const std::int64_t weight = fragment.stretch.ticks() + 1;
+    listings_[id] = {.member = static_cast<int>(weight == Whole::weight ? bin.wholes.size() : bin.parts.size()),
+                     .chance = static_cast<int>(demand.chances.size())};
+    if (weight == Whole::weight) {
+        bin.wholes.push_back({.fragment = id, .job = fragment.job});
+    } else {
+        bin.parts.push_back({.fragment = id, .job = fragment.job, .weight = weight});
+    }
     demand.chances.push_back({.fragment = id, .bin = fragment.bin});
-    demand.weight += members.back().weight;
+    demand.weight += weight;
 }
 
 /// Takes a fragment out of both lists. The last of each list gets its position.
 void MachinePlan::unlist(int id) {
-    const auto [member, chance] = listings_[id];
-    std::vector<Member>& members = bins_[fragments_[id].bin].members;
-    Demand& demand = demands_[fragments_[id].job];
-    assert(members[member].fragment == id && demand.chances[chance].fragment == id);
-    demand.weight -= members[member].weight;
-    members[member] = members.back();
-    listings_[members[member].fragment].member = member;
-    members.pop_back();
-    demand.chances[chance] = demand.chances.back();
-    listings_[demand.chances[chance].fragment].chance = chance;
-    demand.chances.pop_back();
+    const auto take_from = [&](auto& entries, int Listing::* position) {
+        const int index = listings_[id].*position;
+        assert(entries[index].fragment == id);
+        entries[index] = entries.back();
+        listings_[entries[index].fragment].*position = index;
+        entries.pop_back();
+    };
+    const Fragment& fragment = fragments_[id];
+    const std::int64_t weight = fragment.stretch.ticks() + 1;
+    if (weight == Whole::weight) {
+        take_from(bins_[fragment.bin].wholes, &Listing::member);
+    } else {
+        take_from(bins_[fragment.bin].parts, &Listing::member);
+    }
+    take_from(demands_[fragment.job].chances, &Listing::chance);
+    demands_[fragment.job].weight -= weight;
 }
 
 void MachinePlan::set_need(int job, Rational need) {

@@ -24,15 +24,25 @@ public:
         Turn turn;
         bool uses_front = true;
     };
-    /// What a sweep reads of a fragment. A bin keeps these side by side, as every machine reads them all.
-    struct Member {
+    // What a sweep reads of a fragment. A bin keeps these side by side, as every machine reads them all. A fragment's
+    // *weight* is its ticks and one more, so that none counts for nothing.
+    struct Whole {
+        static constexpr std::int64_t weight = Moment::period + 1;
         int fragment;
         int job;
-        std::int64_t weight; ///< Its ticks and one more, so that no fragment counts for nothing.
+    };
+    struct Part {
+        int fragment;
+        int job;
+        std::int64_t weight;
     };
     struct Bin {
-        std::vector<Member> members; ///< In no order.
-        std::vector<Turn> turns;     ///< In order, from 0 to 1.
+        std::vector<Whole> wholes; ///< The fragments that last the whole period, as most do, in no order.
+        std::vector<Part> parts;   ///< The others.
+        std::vector<Turn> turns;   ///< In order, from 0 to 1.
+
+        [[nodiscard]] std::int64_t size() const { return std::ssize(wholes) + std::ssize(parts); }
+        [[nodiscard]] std::vector<int> fragments() const;
     };
     /// A fragment, as its job lists it: a chance to get time on this machine.
     struct Chance {
@@ -65,7 +75,7 @@ public:
     void next_machine();
 
 private:
-    /// Where a fragment stands among its bin's members and its job's chances.
+    /// Where a fragment stands among its bin's wholes or parts, and among its job's chances.
     struct Listing {
         int member = 0;
         int chance = 0;

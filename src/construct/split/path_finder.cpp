@@ -9,10 +9,10 @@ namespace {
 
 // Tuning constants. They decide the speed and the number of pieces, never whether the schedule is feasible.
 constexpr std::int64_t path_cost = 5;         // For any path, so that one wide path beats two narrow ones.
-constexpr std::int64_t slide_cost = 1;        // For a move that only shifts a cut that is already there.
-constexpr std::int64_t cut_cost = 10;         // For a move that makes a new cut.
+constexpr std::int64_t slide_cost = 1;        // For a move that only shifts a preemption that is already there.
+constexpr std::int64_t preemption_cost = 10;  // For a move that makes a new one.
 constexpr std::int64_t unfinished_cost = 10;  // For leaving a job needy; twice that if it had no time before.
-constexpr std::int64_t partial_factor = 16;   // For a path narrower than a period, as a whole one cuts nothing.
+constexpr std::int64_t partial_factor = 16;   // For a path narrower than a period, as a whole one preempts nothing.
 constexpr int patience = 16;                  // Once a path is complete, this many more jobs are expanded.
 constexpr std::int64_t far_cheaper = 64;      // After those, only paths this many times cheaper. They avoid slivers.
 constexpr std::int64_t allowance_factor = 64; // Moves for each piece and machine.
@@ -21,6 +21,13 @@ constexpr std::int64_t allowance_factor = 64; // Moves for each piece and machin
 std::int64_t price_of(std::int64_t cost, std::int64_t width) {
     return width >= Moment::period ? cost
                                    : partial_factor * std::min(cost * Moment::period / (width + 1), Moment::period);
+}
+
+/// The price of a path from a hole that ends at a job with this `need`.
+std::int64_t price_of_ending(std::int64_t cost, std::int64_t width, std::int64_t need) {
+    const bool finishes = need <= width + 2; // Up to the rounding of ticks.
+    const std::int64_t extra = finishes ? 0 : unfinished_cost * (need == Moment::period ? 2 : 1);
+    return price_of(cost + extra, std::min(width, need));
 }
 
 /// Whether `fragment` has the turn before or after this one.
@@ -121,15 +128,15 @@ std::pair<std::int64_t, std::int64_t> PathFinder::width_and_cost(int before) con
 
 /// Whether a path that reaches `job` at `price` could be worth extending.
 bool PathFinder::improves(int job, std::int64_t price) const {
-    return (!best_ || price < std::get<0>(*best_)) && (visits_[job].run != run_ || price < visits_[job].price);
+    return beats_best(price) && (visits_[job].run != run_ || price < visits_[job].price);
 }
 
-// With hundreds of machines, nearly all moves lead to a job that was already reached more cheaply. The next two
-// functions pass over those without reading the fragment: a move that slides no cut has a least price that they know.
+// With hundreds of machines, nearly all moves lead to a job that was already reached more cheaply. The next three
+// functions pass over those without reading the fragment: a move that slides nothing has a least price that they know.
 
 void PathFinder::offer_chances(int before, int job) {
     const auto [width, cost] = width_and_cost(before);
-    const std::int64_t least_price = price_of(cost + cut_cost, width);
+    const std::int64_t least_price = price_of(cost + preemption_cost, width);
     for (const auto [fragment, bin] : plan_->demand(job).chances) {
         const std::vector<MachinePlan::Turn>& turns = plan_->bin(bin).turns;
         left_.looks -= std::ssize(turns);
@@ -143,15 +150,47 @@ void PathFinder::offer_chances(int before, int job) {
 }
 
 void PathFinder::offer_to_all(int before, const MachinePlan::Bin& bin, std::size_t turn) {
+    left_.looks -= bin.size();
+    for (const std::size_t beside : {turn - 1, turn + 1}) {
+        if (beside < bin.turns.size() && bin.turns[beside].fragment != none) {
+            offer(before, bin.turns[beside].fragment, turn);
+        }
+    }
     const auto [width, cost] = width_and_cost(before);
-    const std::int64_t least_price = price_of(cost + cut_cost, std::min(width, bin.turns[turn].stretch.ticks()));
-    const bool may_complete = !best_ || least_price < std::get<0>(*best_);
-    left_.looks -= std::ssize(bin.members);
-    for (const auto [fragment, job, weight] : bin.members) {
-        if ((may_complete && (plan_->need_ticks(job) > 0 || improves(job, least_price))) ||
-            is_beside(bin.turns, turn, fragment)) {
+    const std::int64_t least_price = price_of(cost + preemption_cost, std::min(width, bin.turns[turn].stretch.ticks()));
+    if (!beats_best(least_price)) {
+        return;
+    }
+    offer_to_wholes(before, bin, turn);
+    for (const auto [fragment, job, weight] : bin.parts) {
+        const std::int64_t need = plan_->need_ticks(job);
+        if ((need > 0 && beats_best(least_price)) || improves(job, least_price)) {
             offer(before, fragment, turn);
         }
+    }
+}
+
+/// All these paths have one price, and no more than `patience` of them would be expanded once a path is complete.
+void PathFinder::offer_to_wholes(int before, const MachinePlan::Bin& bin, std::size_t turn) {
+    const auto [width_before, cost_before] = width_and_cost(before);
+    const std::int64_t width = std::min(width_before, bin.turns[turn].stretch.ticks());
+    const std::int64_t cost = cost_before + preemption_cost;
+    const std::int64_t price = price_of(cost, width);
+    const std::int64_t price_at_fresh_job = price_of_ending(cost, width, Moment::period);
+    int left = patience;
+    bool extends = true;
+    bool wants_any = true; // Otherwise only a job that has begun on this machine could be of use, and those are few.
+    for (const auto [fragment, job] : bin.wholes) {
+        const std::int64_t need = plan_->need_ticks(job);
+        if (!wants_any && need % Moment::period == 0) {
+            continue;
+        }
+        if ((need > 0 && beats_best(price_of_ending(cost, width, need))) || (extends && improves(job, price))) {
+            offer(before, fragment, turn);
+            --left;
+        }
+        extends = beats_best(price * (left > 0 ? 1 : far_cheaper));
+        wants_any = extends || beats_best(price_at_fresh_job);
     }
 }
 
@@ -165,7 +204,7 @@ void PathFinder::offer(int before, int fragment, std::size_t turn) {
     if ((reached && visits_[job].price == expanded) || stretch.empty()) {
         return;
     }
-    // If the taker also has the turn before or after, and the stretch touches it, the cut between them just slides.
+    // If the taker also has the turn before or after, and the stretch touches it, their boundary just slides.
     const bool at_front = stretch.from == turns[turn].stretch.from;
     const bool at_back = stretch.to == turns[turn].stretch.to;
     const bool slides_front = at_front && turn > 0 && turns[turn - 1].fragment == fragment;
@@ -176,7 +215,7 @@ void PathFinder::offer(int before, int fragment, std::size_t turn) {
                     .job = job,
                     .before = before,
                     .width = std::min(width, stretch.ticks()),
-                    .cost = cost + (slides_front || slides_back ? slide_cost : cut_cost)};
+                    .cost = cost + (slides_front || slides_back ? slide_cost : preemption_cost)};
 
     bool is_kept = false;
     if (const std::optional<Rank> rank = rank_if_complete(path); rank && (!best_ || *rank < *best_)) {
@@ -207,9 +246,7 @@ std::optional<PathFinder::Rank> PathFinder::rank_if_complete(const Path& path) c
     if (!starts_at_hole() || need == 0) {
         return std::nullopt;
     }
-    const bool finishes = need <= path.width + 2; // Up to the rounding of ticks.
-    const std::int64_t extra = finishes ? 0 : unfinished_cost * (need == Moment::period ? 2 : 1);
-    return Rank{price_of(path.cost + extra, std::min(path.width, need)), 0, index};
+    return Rank{price_of_ending(path.cost, path.width, need), 0, index};
 }
 
 } // namespace unitshop::detail

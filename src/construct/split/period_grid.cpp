@@ -17,8 +17,8 @@ struct Use {
 };
 
 /// The uses of each period in which some job runs, by machine and time.
-std::vector<std::vector<Use>> cut_at_integers(const Schedule& parallel, Moments& moments,
-                                              std::vector<Rational>& period_starts, const Poll& poll) {
+std::vector<std::vector<Use>> uses_by_period(const Schedule& parallel, Moments& moments,
+                                             std::vector<Rational>& period_starts, const Poll& poll) {
     std::vector<Rational> starts;
     for (const Piece& piece : parallel) {
         starts.push_back(piece.start);
@@ -63,7 +63,7 @@ PeriodGrid period_grid(const Schedule& parallel, int jobs, int machines, Moments
             add(jobs, {moments.zero(), moments.one()});
         }
     };
-    for (const std::vector<Use>& uses : cut_at_integers(parallel, moments, grid.period_starts, poll)) {
+    for (const std::vector<Use>& uses : uses_by_period(parallel, moments, grid.period_starts, poll)) {
         poll(std::ssize(uses));
         const auto begins_machine = [&](std::size_t i) {
             return i == 0 || i == uses.size() || uses[i].machine != uses[i - 1].machine;

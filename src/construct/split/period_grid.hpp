@@ -1,6 +1,6 @@
 #pragma once
 
-// A parallel-machine schedule, cut at the integers and padded so that m fragments cover every moment.
+// A parallel-machine schedule, divided at the integers and padded so that m fragments cover every moment.
 
 #include "problem/poll.hpp"
 

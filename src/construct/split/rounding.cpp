@@ -3,7 +3,7 @@
 // Split every bin into cells at the ends of its fragments, so that d fragments cover each cell. Sharing every cell
 // equally among them gives each job its unit. The shares are edges between cells and jobs, and shifting time round a
 // cycle of them changes no total. They are added one by one, and each cycle is shifted until an edge is empty. The
-// forest that remains has at most n more edges than cells, so it makes at most n new cuts.
+// forest that remains has at most n more edges than cells, so it adds at most n cells.
 
 #include "construct/split/rounding.hpp"
 
@@ -86,9 +86,9 @@ private:
 /// The ends of a bin's fragments, in order and once each.
 std::vector<Moment> ends_of(const MachinePlan& plan, const MachinePlan::Bin& bin) {
     std::vector<Moment> ends;
-    for (const MachinePlan::Member& member : bin.members) {
-        ends.push_back(plan.fragment(member.fragment).stretch.from);
-        ends.push_back(plan.fragment(member.fragment).stretch.to);
+    for (const int id : bin.fragments()) {
+        ends.push_back(plan.fragment(id).stretch.from);
+        ends.push_back(plan.fragment(id).stretch.to);
     }
     std::sort(ends.begin(), ends.end());
     ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
@@ -108,12 +108,12 @@ void plan_by_rounding(MachinePlan& plan, int depth, Moments& moments, const Poll
             cells.push_back({ends[k - 1], ends[k]});
         }
         forest.add_cells(ends.size() - 1);
-        for (const MachinePlan::Member& member : bin.members) {
-            const Fragment& fragment = plan.fragment(member.fragment);
+        for (const int id : bin.fragments()) {
+            const Fragment& fragment = plan.fragment(id);
             auto k = static_cast<int>(std::lower_bound(ends.begin(), ends.end(), fragment.stretch.from) - ends.begin());
             for (; ends[k] < fragment.stretch.to; ++k) {
                 poll(10);
-                forest.add(fragment.job, {first_cell + k, member.fragment, cells[first_cell + k].length()});
+                forest.add(fragment.job, {first_cell + k, id, cells[first_cell + k].length()});
             }
         }
     }

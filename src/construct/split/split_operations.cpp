@@ -6,7 +6,7 @@
 //
 // Each machine's plan is made in one sweep through time, which prefers whole periods: they need no preemption. A hole
 // or a job is dealt with before the sweep passes it, so the paths stay near the sweep. If the paths exceed their
-// allowance, the remaining machines are planned by rounding, which cuts more operations but has a polynomial bound.
+// allowance, the remaining machines are planned by rounding, which preempts more but has a polynomial bound.
 //
 // That bound is O(p²m³ log pm) for p pieces. It follows from counting *cells*, the stretches between neighbouring ends
 // of fragments, whose number grows by addition and not by multiplication:
@@ -35,7 +35,7 @@ namespace {
 constexpr int none = MachinePlan::none;
 
 /// The sweep for one machine. Every machine looks at every fragment that is left, so the sweeps take about nm²/2 steps
-/// in all. With hundreds of machines that is most of the time, which is why a step reads only a Member.
+/// in all. With hundreds of machines that is much of the time, which is why a step reads so little.
 class Sweep {
 public:
     explicit Sweep(const MachinePlan& plan) : plan_(&plan), ahead_(plan.idle_job() + 1) {
@@ -47,24 +47,21 @@ public:
     /// Passes the next bin. Returns the fragment of the needy job with the least time to spare, of those that run
     /// throughout the bin, or `none`.
     int pass(const MachinePlan::Bin& bin) {
-        // This is added for a job that is not needy, or that runs during only part of the bin.
-        constexpr std::int64_t unfit = std::int64_t{1} << 62;
+        constexpr std::int64_t unfit = std::int64_t{1} << 62; // This is added for a job that is not needy.
         ending_.clear();
         int best = none;
         std::int64_t least = unfit / 2;
-        for (const auto [fragment, job, weight] : bin.members) {
-            const std::int64_t ahead = ahead_[job] -= weight;
+        for (const auto [fragment, job] : bin.wholes) {
             const std::int64_t need = plan_->need_ticks(job);
             // Arithmetic, as a branch on the need would be mispredicted half of the time.
-            const std::int64_t spare =
-                ahead - need + (unfit * static_cast<int>(std::min(need, weight - Moment::period) <= 0));
+            const std::int64_t spare = pass(job, MachinePlan::Whole::weight) - need + (unfit & ((need - 1) >> 63));
             if (spare < least) {
                 best = fragment;
                 least = spare;
             }
-            if (ahead == 0) {
-                ending_.push_back(job);
-            }
+        }
+        for (const MachinePlan::Part& part : bin.parts) {
+            pass(part.job, part.weight);
         }
         return best;
     }
@@ -72,6 +69,15 @@ public:
     [[nodiscard]] std::span<const int> ending() const { return ending_; }
 
 private:
+    /// Passes one fragment, and returns what its job has ahead.
+    std::int64_t pass(int job, std::int64_t weight) {
+        const std::int64_t ahead = ahead_[job] -= weight;
+        if (ahead == 0) [[unlikely]] {
+            ending_.push_back(int{job}); // A copy, so that `job` need not be kept in memory.
+        }
+        return ahead;
+    }
+
     const MachinePlan* plan_;
     std::vector<std::int64_t> ahead_; ///< By job: the weight of its fragments in the bins to come.
     std::vector<int> ending_;
@@ -81,7 +87,7 @@ private:
 bool plan_by_sweep(MachinePlan& plan, PathFinder& finder, const Poll& poll) {
     Sweep sweep(plan);
     for (int bin = 0; bin < plan.bin_count(); ++bin) {
-        poll(std::ssize(plan.bin(bin).members));
+        poll(plan.bin(bin).size());
         const std::vector<MachinePlan::Turn>& turns = plan.bin(bin).turns;
         if (const int id = sweep.pass(plan.bin(bin)); id != none && turns.size() == 1 && turns[0].fragment == none) {
             const MachinePlan::Move move{{plan.fragment(id).stretch, id, plan.fragment(id).job}};
