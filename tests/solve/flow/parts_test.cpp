@@ -113,6 +113,9 @@ TEST(StrongComponents, JoinTheNodesThatReachEachOther) {
             for (int b = 0; b < a; ++b) {
                 EXPECT_EQ(labels[a] == labels[b], reaches[a][b] && reaches[b][a]);
             }
+            for (const int b : successors[a]) {
+                EXPECT_LE(labels[b], labels[a]);
+            }
         }
     });
 }

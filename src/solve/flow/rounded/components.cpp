@@ -15,6 +15,7 @@ std::vector<int> strong_components(const std::vector<std::vector<int>>& successo
     std::vector<int> pending;                         // Visited, and not yet labelled.
     std::vector<int> lowest(successors.size(), none); // The first position there that a node is known to reach.
     std::vector<Visit> path;
+    int components = 0;
     const auto enter = [&](int node) {
         lowest[node] = static_cast<int>(pending.size());
         path.push_back({.node = node, .position = lowest[node]});
@@ -28,8 +29,9 @@ std::vector<int> strong_components(const std::vector<std::vector<int>>& successo
             auto& [node, position, next] = path.back();
             if (next == successors[node].size()) {
                 for (; lowest[node] == position && std::ssize(pending) > position; pending.pop_back()) {
-                    labels[pending.back()] = node;
+                    labels[pending.back()] = components;
                 }
+                components += static_cast<int>(lowest[node] == position);
                 path.pop_back();
             } else if (const int other = successors[node][next]; lowest[other] == none) {
                 enter(other); // `next` stays, so the branch below sees this edge once `other` is done.

@@ -48,10 +48,29 @@ struct Powers {
         const int period = static_cast<int>(steps.size());
         const Binary& factor = factors[places[place].factors[r < period ? 0 : 1]];
         const Binary& step = steps[r < period ? r : r - period];
+        slope.exponent = factor.exponent + step.exponent + bits;
+        if (const std::optional<Word> weight = places[place].weight.to_int64(); weight && bits > 64 && bits < 128) {
+            multiply_short(factor.mantissa, step.mantissa, *weight, slope.mantissa);
+            return;
+        }
         slope.mantissa = factor.mantissa * step.mantissa;
         slope.mantissa >>= bits;
         mpz_mul(slope.mantissa.get_mpz_t(), slope.mantissa.get_mpz_t(), GmpView(places[place].weight).numerator());
-        slope.exponent = factor.exponent + step.exponent + bits;
+    }
+
+    /// The same product for mantissas of two limbs, as is usual. Most of its time would go into calling GMP.
+    void multiply_short(const Big& a, const Big& b, Word weight, Big& product) const {
+        __extension__ using Half = unsigned __int128;
+        const auto limb = [](const Big& value, int index) -> Half { return mpz_getlimbn(value.get_mpz_t(), index); };
+        const Half middle = (limb(a, 0) * limb(b, 1)) + ((limb(a, 0) * limb(b, 0)) >> 64U) + (limb(a, 1) * limb(b, 0));
+        const Half power = ((limb(a, 1) * limb(b, 1)) << (128 - bits)) + (middle >> (bits - 64));
+        const Half low = Half{static_cast<mp_limb_t>(power)} * weight;
+        const Half high = ((power >> 64U) * weight) + (low >> 64U);
+        mp_limb_t* const limbs = mpz_limbs_write(product.get_mpz_t(), 3);
+        limbs[0] = static_cast<mp_limb_t>(low);
+        limbs[1] = static_cast<mp_limb_t>(high);
+        limbs[2] = static_cast<mp_limb_t>(high >> 64U);
+        mpz_limbs_finish(product.get_mpz_t(), 3);
     }
 };
 

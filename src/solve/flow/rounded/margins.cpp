@@ -92,9 +92,29 @@ public:
     /// Pinches those of the `wanted` places that are in no tie. Requires a flow that is optimal without pinches.
     void pinch(std::span<const int> wanted) {
         optimum_ = flow_.offsets;
-        const std::vector<bool> is_tied = tied_places();
+        std::vector<TightMove> moves = tight_moves();
+        std::vector<std::vector<int>> successors(flow_.potentials.size());
+        for (const TightMove& move : moves) {
+            successors[move.from].push_back(move.to);
+        }
+        // Two optimal flows differ by cycles of tight moves. So a place is tied when it has such a move, and both its
+        // ends lie in one strong component of them all.
+        const std::vector<int> components = strong_components(successors);
+        std::vector<bool> is_tied(pinches_.size());
+        for (TightMove& move : moves) {
+            move.from = components[move.from];
+            move.to = components[move.to];
+            is_tied[move.place] = is_tied[move.place] || move.from == move.to;
+        }
         for (const int place : wanted) {
             pinches_[place] = is_tied[place] ? std::nullopt : pinch_for(place);
+        }
+        for (const int sign : {1, -1}) {
+            std::vector<Number> potentials = shifted_potentials(moves, components, sign);
+            if (fits(potentials)) {
+                flow_.potentials = std::move(potentials);
+                break;
+            }
         }
     }
 
@@ -116,6 +136,14 @@ public:
     void release_all() { std::ranges::fill(pinches_, std::nullopt); }
 
 private:
+    /// A move whose reduced cost is zero.
+    struct TightMove {
+        int from;
+        int to;
+        int place = 0;  ///< 0 for a window.
+        int offset = 0; ///< Of the slope that prices it.
+    };
+
     /// The slope without a pinch. Valid until the next call.
     const Number& plain_slope(int place, int offset) {
         rounded_.meter.charge();
@@ -123,20 +151,17 @@ private:
         return slope_;
     }
 
-    /// By place: whether it is in a tie. Two optimal flows differ by cycles of moves whose reduced cost is zero. So a
-    /// place is tied when it has such a move, and both its ends lie in one strong component of all such moves.
-    std::vector<bool> tied_places() {
+    std::vector<TightMove> tight_moves() {
         const Shape& shape = flow_.shape;
-        std::vector<std::vector<int>> moves(shape.n + 1); // By node: where they lead.
+        std::vector<TightMove> moves;
         flow_.for_each_slack([&](int window, std::int64_t slack) {
             if (flow_.potentials[window] == flow_.potentials[window - 1]) {
-                moves[window].push_back(window - 1);
+                moves.push_back({.from = window, .to = window - 1});
             }
             if (slack > 0) {
-                moves[window - 1].push_back(window);
+                moves.push_back({.from = window - 1, .to = window});
             }
         });
-        std::vector<bool> is_tied(shape.n + 1);
         Number tension;
         for (int place = flow_.first_free; place <= flow_.last_free; ++place) {
             const int offset = optimum_[place];
@@ -144,19 +169,50 @@ private:
             assert(offset == shape.high() || tension <= plain_slope(place, offset));
             assert(offset == shape.low(place) || tension >= plain_slope(place, offset - 1));
             if (offset < shape.high() && tension == plain_slope(place, offset)) {
-                moves[shape.tail(place)].push_back(shape.head(place));
-                is_tied[place] = true;
+                moves.push_back({shape.tail(place), shape.head(place), place, offset});
             }
             if (offset > shape.low(place) && tension == plain_slope(place, offset - 1)) {
-                moves[shape.head(place)].push_back(shape.tail(place));
-                is_tied[place] = true;
+                moves.push_back({shape.head(place), shape.tail(place), place, offset - 1});
             }
         }
-        const std::vector<int> labels = strong_components(moves);
-        for (int place = flow_.first_free; place <= flow_.last_free; ++place) {
-            is_tied[place] = is_tied[place] && labels[shape.tail(place)] == labels[shape.head(place)];
+        return moves;
+    }
+
+    /// A pinch makes a tight move cheaper by its margin, so the potential where it begins must rise by that much, or
+    /// with the `sign` −1 the one where it ends must fall. These `moves` lead from component to component and form no
+    /// cycle, so one pass finds all those shifts, for which the next flow would need many runs of shortest paths.
+    std::vector<Number> shifted_potentials(std::span<TightMove> moves, std::span<const int> components, int sign) {
+        std::ranges::sort(moves, {}, [&](const TightMove& move) { return sign > 0 ? move.to : -move.from; });
+        std::vector<Number> shifts(components.size());
+        for (const auto& [from, to, place, offset] : moves) {
+            margin_ = shifts[sign > 0 ? to : from];
+            if (pinches_[place]) {
+                margin_ += plain_slope(place, offset) >> rounded_.margin_bits();
+            }
+            Number& shift = shifts[sign > 0 ? from : to];
+            shift = std::max(shift, margin_);
         }
-        return is_tied;
+        std::vector<Number> potentials = flow_.potentials;
+        for (int node = flow_.shape.m; node <= flow_.shape.n; ++node) {
+            sign > 0 ? potentials[node] += shifts[components[node]] : potentials[node] -= shifts[components[node]];
+        }
+        return potentials;
+    }
+
+    /// Whether every tension is still between its plain slopes. A shift that reaches only some of the places with far
+    /// smaller slopes upsets them, and is worse than none.
+    bool fits(std::span<const Number> potentials) {
+        const Shape& shape = flow_.shape;
+        Number tension;
+        for (int place = flow_.first_free; place <= flow_.last_free; ++place) {
+            const int offset = optimum_[place];
+            tension = potentials[shape.head(place)] - potentials[shape.tail(place)];
+            if ((offset < shape.high() && tension > plain_slope(place, offset)) ||
+                (offset > shape.low(place) && tension < plain_slope(place, offset - 1))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /// Where to pinch `place`: at its offset, or beyond the bound that it is at, so that all its slopes move one way.

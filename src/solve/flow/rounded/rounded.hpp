@@ -59,7 +59,8 @@ template <class Number>
 void optimise_with_margins(Flow<Number>& flow, const RoundedSlopes& rounded, int before, long unit,
                            std::span<const int> wanted);
 
-/// Labels the nodes of a graph so that two share a label exactly when each reaches the other. Takes linear time.
+/// Labels the nodes of a graph so that two share a label exactly when each reaches the other. Labels count from 0, and
+/// no edge leads to a higher one. Takes linear time.
 [[nodiscard]] std::vector<int> strong_components(const std::vector<std::vector<int>>& successors);
 
 /// A place whose tension keeps no margin from its slope at `offset`.
