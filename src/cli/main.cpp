@@ -2,6 +2,8 @@
 
 #include "command.hpp"
 
+#include <unitshop/watch.hpp>
+
 #include <gmp.h>
 
 #include <csignal>
@@ -49,6 +51,8 @@ int main(int argc, char** argv) {
         return dispatch(commands, {argv + 1, argv + argc});
     } catch (const unitshop::InvalidInput& error) {
         return report(error.what(), exit_code::bad_input);
+    } catch (const unitshop::Stopped& error) {
+        return report(error.what(), exit_code::unproved);
     } catch (const std::bad_alloc&) {
         return report_no_memory();
     } catch (const std::runtime_error& error) {

@@ -5,8 +5,14 @@
 
 #include <unitshop/clock.hpp>
 
+#include <ctime>
+
 namespace unitshop::cli {
 namespace {
+
+std::chrono::duration<double> processor_time() {
+    return std::chrono::duration<double>(static_cast<double>(std::clock()) / CLOCKS_PER_SEC);
+}
 
 /// Brackets are passed over, so a list can be pasted from JSON.
 std::vector<Rational> parse_numbers(std::string_view text) {
@@ -124,10 +130,21 @@ Rational chosen_tolerance(const Arguments& arguments) {
     return arguments.parsed("--tolerance", parse_positive).value_or(default_tolerance());
 }
 
+Watch watch_over_reading(const Arguments& arguments) {
+    return Watch([limit = arguments.parsed("--time-limit", parse_seconds), start = processor_time()] {
+        constexpr std::chrono::milliseconds grace(250); // So that a limit of 0 still gives an answer.
+        if (limit && processor_time() - start > *limit + grace) {
+            throw Stopped(fmt::format("{}, while reading", reason_for(Limit::time)));
+        }
+    });
+}
+
 SolverRun::SolverRun(const Arguments& arguments) {
     options_.build_schedule = !arguments.has("--no-schedule");
     options_.tolerance = chosen_tolerance(arguments);
-    options_.time_limit = arguments.parsed("--time-limit", parse_seconds);
+    if (const auto limit = arguments.parsed("--time-limit", parse_seconds)) {
+        options_.time_limit = *limit - std::min(*limit, processor_time()); // Reading has used some.
+    }
     options_.stop = interrupt_.token();
     options_.hard_limits = true;
     if (const auto mebibytes = arguments.integer("--tree-memory", 0, 1 << 30)) {

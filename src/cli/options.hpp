@@ -9,6 +9,7 @@
 
 #include <unitshop/io.hpp>
 #include <unitshop/solve.hpp>
+#include <unitshop/watch.hpp>
 
 #include <vector>
 
@@ -25,6 +26,14 @@ namespace unitshop::cli {
 /// --time-limit, --tree-memory and --tolerance.
 [[nodiscard]] std::vector<Option> solver_options();
 [[nodiscard]] Rational chosen_tolerance(const Arguments& arguments);
+
+/// Throws Stopped once reading has outlasted --time-limit. Waiting for a pipe does not count.
+[[nodiscard]] Watch watch_over_reading(const Arguments& arguments);
+/// What `read` returns under that watch.
+[[nodiscard]] auto read_in_time(const Arguments& arguments, const auto& read) {
+    const Watch watch = watch_over_reading(arguments);
+    return read();
+}
 
 /// The solver's options, with Ctrl-C and a progress line for as long as this exists.
 class SolverRun {

@@ -3,6 +3,8 @@
 #include "convert.hpp"
 #include "parts.hpp"
 
+#include <unitshop/watch.hpp>
+
 namespace unitshop::python {
 namespace {
 
@@ -11,6 +13,8 @@ void raise_in_python(const std::exception_ptr& thrown, void* /*payload*/) {
         std::rethrow_exception(thrown);
     } catch (const InvalidInput& error) {
         PyErr_SetObject(from_package("unitshop._errors", "InvalidInput").ptr(), to_text(error.what()).ptr());
+    } catch (const Stopped& error) {
+        PyErr_SetString(PyExc_TimeoutError, error.what());
     } catch (const std::logic_error& error) {
         PyErr_SetObject(from_package("unitshop._errors", "Fault").ptr(), to_text(error.what()).ptr());
     }

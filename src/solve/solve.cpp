@@ -54,10 +54,12 @@ void validate(const Instance& instance, const SolveOptions& options) {
 /// twice what an operation takes to build and check on today's processors, but no more than half of the limit.
 Seconds schedule_reserve(const MethodRow& row, const Instance& instance, const SolveOptions& options) {
     const bool needs_schedule = options.build_schedule || instance.has_availability();
-    if (row.effort != Effort::search || !options.hard_limits || !options.time_limit || !needs_schedule) {
+    const bool is_due = row.effort == Effort::schedules || (row.effort == Effort::search && needs_schedule);
+    if (!is_due || !options.hard_limits || !options.time_limit) {
         return {};
     }
-    const Seconds per_operation(instance.has_integer_times() ? 0.5e-6 : 8e-6);
+    const double per_whole_operation = row.effort == Effort::schedules ? 1e-6 : 0.5e-6;
+    const Seconds per_operation(instance.has_integer_times() ? per_whole_operation : 8e-6);
     return std::min(per_operation * instance.job_count() * (instance.shop == Shop::open ? instance.machines : 2),
                     *options.time_limit / 2);
 }
@@ -151,7 +153,7 @@ std::optional<Solution> solved_as_if_always_open(const Classified& problem, Budg
     return solution;
 }
 
-Solution solve_within(const Costs& costs, Budget& budget) {
+Solution answer_within(const Costs& costs, Budget& budget) {
     const Instance& instance = costs.instance();
     const SolveOptions& options = budget.options();
     validate(instance, options);
@@ -171,6 +173,15 @@ Solution solve_within(const Costs& costs, Budget& budget) {
     return solution;
 }
 
+Solution solve_within(const Costs& costs, Budget& budget) {
+    try {
+        const Watch watch = budget.last_resort();
+        return answer_within(costs, budget);
+    } catch (const detail::NoAnswer& none) {
+        return {.status = Status::undecided, .limit = none.limit};
+    }
+}
+
 } // namespace
 
 Solution solve(const Instance& instance, const SolveOptions& options) {
@@ -185,6 +196,7 @@ Report judge(const Instance& instance, const Solution& solution, const SolveOpti
     const detail::MpfrRange range;
     Budget budget(options);
     const Costs costs(instance);
+    const Watch watch = budget.last_resort();
     std::optional<detail::TimesDecided> times;
     if (!solution.schedule && solution.completion && solution.completion->size() == instance.jobs.size() &&
         detail::restricts_work(instance)) {
@@ -204,10 +216,16 @@ Report judge(const Instance& instance, const Solution& solution, const SolveOpti
     // Any schedule refutes the claim that there is none, and every method has one before it looks at the time.
     SolveOptions hurried = options;
     hurried.time_limit = Seconds();
+    hurried.hard_limits = false; // The watch above keeps the caller's.
     Budget no_time(hurried);
     const bool denies = !solution.schedule && !solution.completion;
-    return detail::report_against(costs, solution, solve_within(costs, denies ? no_time : budget), options.tolerance,
-                                  report.lower_bound, evidence);
+    Solution reference = solve_within(costs, denies ? no_time : budget);
+    if (reference.status == Status::undecided) {
+        report.limit = reference.limit;
+        return report;
+    }
+    return detail::report_against(costs, solution, std::move(reference), options.tolerance, report.lower_bound,
+                                  evidence);
 }
 
 std::string_view to_string(Phase phase) {

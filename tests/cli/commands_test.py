@@ -89,6 +89,23 @@ class Solve(CommandTest):
         report = json.loads(self.start("check", "i.json", times, "--json", "--time-limit", "0").stdout)
         self.assertEqual(report["limit"], "time")
 
+    def test_a_limit_before_any_answer_says_so_and_keeps_the_old_file(self) -> None:
+        day = self.file("i.json", {"machines": 10_000, "objective": "makespan", "jobs": [{"release": 1}] * 20_000})
+        self.file("plan.json", "old")
+        result = self.start("solve", day, "--time-limit", "0.5", "--json", "-o", "plan.json")
+        self.assertEqual(result.returncode, 4)
+        self.assertIn("stopped at the time limit", result.stderr)
+        self.assertEqual((self.folder / "plan.json").read_text(), "old")
+        if not IS_SANITIZED:  # There, reading may be what is stopped.
+            self.assertEqual(json.loads(result.stdout)["status"], "undecided")
+
+    def test_a_limit_ends_the_reading_of_an_endless_file(self) -> None:
+        with subprocess.Popen(["sh", "-c", "printf '{'; exec yes ' '"], stdout=subprocess.PIPE) as endless:
+            result = self.start("solve", "-", "-m", "2", "--objective", "F1", "--time-limit", "0", stdin=endless.stdout)
+            endless.kill()
+        self.assertEqual(result.returncode, 4)
+        self.assertIn("stopped at the time limit, while reading", result.stderr)
+
     def test_completion_times_stand_in_for_a_schedule_that_is_not_built(self) -> None:
         self.output("generate", "-n", "1000", "-m", "40000", "--objective", "F1", "-o", "i.json")  # 40 million pieces
         result = self.start("solve", "i.json", "--time-limit", "0", "-o", "plan.csv", "--gantt", "plan.svg")

@@ -45,6 +45,10 @@ int run_generate(const Arguments& arguments) {
     std::optional<Solution> solution;
     if (optimum) {
         solution = solve(instance, SolverRun(arguments).options());
+        if (solution->status == Status::undecided) {
+            throw Stopped(
+                fmt::format("{}, before there was any answer, so nothing is written", reason_for(*solution->limit)));
+        }
         if (solution->limit) {
             note(fmt::format("the solution has a proved bound but may not be optimal ({}). {}",
                              reason_for(*solution->limit), advice_on(*solution->limit)));

@@ -49,18 +49,37 @@ Solution solved(const Instance& instance, const Arguments& arguments, std::optio
     return solve(instance, options);
 }
 
+/// There is nothing to save or to verify, and a file from an earlier run stays.
+[[noreturn]] void end_undecided(const Arguments& arguments, const Instance& instance, Solution solution,
+                                std::span<const std::string> warnings) {
+    const bool has_output =
+        writes_to_standard_output(arguments, {"--output", "--gantt", "--handouts", "--save-instance"});
+    if (arguments.has("--json") && !has_output) {
+        solution.notes.assign(warnings.begin(), warnings.end());
+        print([&](std::ostream& out) { write_solution(out, instance, solution); });
+    } else {
+        warn(warnings);
+    }
+    const bool has_files = arguments.has("--output") || arguments.has("--gantt") || arguments.has("--handouts");
+    throw Stopped(fmt::format("{}, before a checked schedule was found or ruled out{}. {}", reason_for(*solution.limit),
+                              has_files ? ", so no answer is written" : "", advice_on(*solution.limit)));
+}
+
 int run_solve(const Arguments& arguments) {
     require_schedule_for_files(arguments);
     const std::optional<Method> method = arguments.parsed("--method", parse_method);
     require_outputs(arguments, {"--output", "--gantt", "--handouts", "--save-instance"}, {"INSTANCE"});
     Verified verified(arguments);
     Reading reading = chosen_reading(arguments);
-    const Instance instance = verified.load_instance(arguments, reading);
+    const Instance instance = read_in_time(arguments, [&] { return verified.load_instance(arguments, reading); });
     require_columns_found(reading);
     require_sheets_possible(arguments, instance);
     save_instance(arguments, instance);
     const Interrupt keep_the_answer; // A request to stop that comes after the search lets the answer be written.
     Solution solution = solved(instance, arguments, method);
+    if (solution.status == Status::undecided) {
+        end_undecided(arguments, instance, std::move(solution), reading.notes);
+    }
     verified.run([&](const VerifyOptions& options) { return verify(instance, solution, options); });
     const Verification verification = verified.result().value_or(Verification());
     if (verification.verdict == Verdict::infeasible || verification.verdict == Verdict::false_claim) {

@@ -9,9 +9,9 @@
 
 namespace unitshop::detail {
 
-/// The answer has a schedule, or else `completion` is empty and the certificate proves that there is none. No limit
-/// cuts short the flow that decides between these two, because until it ends there is nothing to return. The answer
-/// refers to `calendar`.
+/// The answer has a schedule, or else `completion` is empty and the certificate proves that there is none. Only
+/// Budget::last_resort cuts short the flow that decides between these two, because until it ends there is nothing to
+/// return. The answer refers to `calendar`.
 [[nodiscard]] Answer solve_by_periods(const Costs& costs, const Calendar& calendar, Budget& budget);
 
 /// The two methods behind it. Each starts from a placement of all jobs.

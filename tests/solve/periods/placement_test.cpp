@@ -101,5 +101,38 @@ TEST(LargeDays, TheWorkOnAConflictIsBounded) {
     EXPECT_LT(steps_of(finds_all), 12'000'000);
 }
 
+/// Hard limits that have passed, for a run that would take minutes.
+class StoppedAtOnce : public testing::Test {
+protected:
+    StoppedAtOnce() { source.request_stop(); }
+
+    std::stop_source source;
+    SolveOptions options{.stop = source.get_token(), .hard_limits = true};
+};
+
+TEST_F(StoppedAtOnce, AFirstFlowIsGivenUp) {
+    const Instance instance = makespan_day(20'000, 10'000, {.release = 1});
+    EXPECT_TRUE(solve(instance, options) == (Solution{.status = Status::undecided, .limit = Limit::stop_request}));
+    const Report report = judge(instance, {.status = Status::infeasible}, options);
+    EXPECT_EQ(report.verdict, Verdict::unproved);
+    EXPECT_EQ(report.limit, Limit::stop_request);
+}
+
+TEST_F(StoppedAtOnce, TimesThatCannotBeJudgedGetNoVerdict) {
+    const Instance instance = makespan_day(20'000, 10'000, {.release = 1});
+    EXPECT_THROW(static_cast<void>(judge(instance, {.completion = std::vector<Rational>(20'000, 20'001)}, options)),
+                 Stopped);
+}
+
+TEST(HardLimits, EndArithmeticOnAMillionDigits) {
+    const Instance instance{
+        .machines = 2,
+        .preemption = Preemption::any,
+        .objective = {.type = ObjectiveType::polynomial, .coefficients = std::vector<Rational>(101, 1)},
+        .jobs = {{.weight = 1}, {.weight = 2}, {.weight = 3}, {.weight = 4}, {.weight = 5}},
+        .time_unit = pow(Rational(10), -10'000)};
+    EXPECT_EQ(solve(instance, {.time_limit = std::chrono::milliseconds(300), .hard_limits = true}).limit, Limit::time);
+}
+
 } // namespace
 } // namespace unitshop::test
