@@ -140,9 +140,11 @@ def solve(binary: Path, case: Case, file: Path, seconds: int) -> Result:
 
 
 def beside_highs(python: Path | None, result: Result, file: Path, seconds: float) -> list[str]:
-    """The time of HiGHS, and ours as a multiple of it. Its model ends early, so only a lower cost contradicts us."""
+    """The time of HiGHS, and ours as a multiple of it. Its model ends early, so only a lower cost contradicts us.
+    It does not keep jobs unbroken."""
     instance = result.case.instance
-    if python is None or any(Fraction(job.get("weight", 1)) > LARGEST_FOR_HIGHS for job in instance["jobs"]):
+    is_huge = any(Fraction(job.get("weight", 1)) > LARGEST_FOR_HIGHS for job in instance["jobs"])
+    if python is None or is_huge or (instance["shop"], instance["preemption"]) == ("parallel", "none"):
         return ["not run", ""]
     file.write_text(json.dumps(instance))
     theirs = measure.run(python, MODEL, file, str(seconds)).json()

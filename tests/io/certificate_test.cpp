@@ -52,6 +52,17 @@ TEST_F(LaterCertificates, EachNewKeyNeedsVersion2AndIsWrittenWithIt) {
                 testing::Not(testing::HasSubstr(R"("version": 2)")));
 }
 
+TEST_F(LaterCertificates, CountsNeedVersion3AndNameJobsFromOne) {
+    const std::string tree = R"("kind": "period-tree", "counts": [[[2, 5, 3], [1, 4, 1]], []])";
+    const Solution solution = read(tree);
+    EXPECT_EQ(std::get<LoadTree>(solution.certificate.value()).counts,
+              (std::vector<std::vector<CountTerm>>{{{1, 5, 3}, {0, 4, 1}}, {}}));
+    EXPECT_THAT(written(solution), testing::HasSubstr(R"({"version": 3, "kind": "period-tree")"));
+    EXPECT_THAT(written(solution), testing::HasSubstr("[[2, 5, 3], [1, 4, 1]]"));
+    EXPECT_TRUE(refuses([&] { return read(tree + R"(, "version": 2)"); }, R"(counts" needs "version": 3)"));
+    EXPECT_TRUE(refuses([&] { return read(R"("kind": "period-tree", "counts": [[[1, 2]]])"); }, "[job, time, weight]"));
+}
+
 TEST_F(LaterCertificates, ShiftsCountJobsFromOne) {
     const Solution solution = read(R"("kind": "load-tree", "cuts": [{"shift": "1/3", "shifts": [[2, "-1/3"]]}])");
     EXPECT_EQ(std::get<LoadTree>(solution.certificate.value()).cuts,

@@ -1,17 +1,19 @@
 """period_mip.py INSTANCE.json SECONDS: the best model that we know for an instance with availability, solved by HiGHS.
 
 Prints {"cpu_seconds": for the solve alone, "cost": of the best schedule or null, "bound": a lower bound or null}.
-It needs highspy, and whole-number data as `unitshop generate --availability` writes them.
+It needs highspy, and whole times. Weights may be fractions.
 
 A column says how much of a job runs in a period. It is continuous, as a flow is whole anyway. The periods end m after
 a first-come schedule does. That is far sooner than is safe in general, and favours HiGHS.
 """
+import bisect
 import importlib
 import json
 import math
 import sys
 import time
 from collections import Counter, defaultdict
+from fractions import Fraction
 from typing import Any
 
 highspy = importlib.import_module("highspy")  # It is not installed where the types are checked.
@@ -25,6 +27,10 @@ class Day:
         self.jobs: list[Job] = instance["jobs"]
         self.m: int = instance["machines"]
         self.kind: str = instance["objective"]["type"]
+        self.objective = instance["objective"]
+        self.scale = math.lcm(*(Fraction(job.get("weight", 1)).denominator for job in self.jobs))  # Makes every cost whole.
+        for index, job in enumerate(self.jobs):
+            job.update(index=index, weight=int(Fraction(job.get("weight", 1)) * self.scale))
         self.breaks = instance.get("breaks", [])
         self.end = self.first_come_end() + self.m
         self.constant = 0
@@ -49,9 +55,21 @@ class Day:
 
     def cost(self, job: Job, t: int) -> int:
         weight, late = int(job.get("weight", 1)), t - int(job.get("due", 0))
+        if self.kind == "custom":
+            curve = self.objective["curves"][job["index"] % len(self.objective["curves"])]
+            piece = curve["pieces"][bisect.bisect_left(curve["breakpoints"], t)]
+            return weight * sum(int(coefficient * t**power) for power, coefficient in enumerate(piece))
+        if self.kind == "piecewise-linear":
+            points = self.objective["points"]
+            k = min(max(bisect.bisect_left([x for x, _ in points], t), 1), len(points) - 1)
+            (x0, y0), (x1, y1) = points[k - 1:k + 1]
+            return weight * int(y0 + (t - x0) * (y1 - y0) // (x1 - x0))
         return {"completion": weight * t, "squared-completion": weight * t * t, "tardiness": weight * max(late, 0),
                 "squared-tardiness": weight * max(late, 0) ** 2, "late-jobs": weight * (late > 0),
                 "makespan": t, "max-lateness": late}[self.kind]
+
+    def unscaled(self, cost: int | None) -> float | None:
+        return cost if cost is None or self.scale == 1 else cost / self.scale
 
     def binary(self, cost: int) -> int:
         self.highs.addCol(cost, 0, 1, 0, [], [])
@@ -117,7 +135,7 @@ class Day:
         cost, bound = (round(value) + self.constant if math.isfinite(value) else None
                        for value in (info.objective_function_value, info.mip_dual_bound + 0.499))
         is_proved = self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-        return {"cpu_seconds": used, "cost": cost, "bound": cost if is_proved else bound}
+        return {"cpu_seconds": used, "cost": self.unscaled(cost), "bound": self.unscaled(cost if is_proved else bound)}
 
     def least_maximum(self) -> Result:
         """Bisection over linear programs, each from the basis of the last."""
