@@ -45,6 +45,36 @@ SlotLeaf prices_behind(const Placement& placement, const SlotCosts& costs) {
     return leaf;
 }
 
+/// On one machine: the least prices at which no job would rather take an earlier slot. With weighted completion times
+/// and releases they prove that it is best always to run the heaviest job that waits.
+SlotLeaf prices_of_waiting(const Placement& placement, const SlotCosts& costs, const Budget& budget) {
+    const Calendar& calendar = costs.calendar();
+    std::vector<std::pair<Slot, int>> work;
+    work.reserve(calendar.jobs());
+    for (int job = 0; job < calendar.jobs(); ++job) {
+        work.emplace_back(placement.completion(job), job);
+    }
+    std::ranges::sort(work);
+    std::vector<Rational> prices(work.size());
+    for (auto late = std::ssize(work) - 1; late > 0 && !budget.expired(); --late) {
+        const auto [slot, job] = work[late];
+        const Rational paid = prices[late] + costs(job, slot);
+        for (auto early = late - 1; early >= 0 && work[early].first >= costs.earliest(job); --early) {
+            if (const Slot other = work[early].first;
+                calendar.open(job).size() == 1 || calendar.last_open_by(job, other) == other) {
+                prices[early] = std::max(prices[early], paid - costs(job, other));
+            }
+        }
+    }
+    SlotLeaf leaf;
+    for (std::size_t k = 0; k < work.size(); ++k) {
+        if (prices[k] > 0) {
+            leaf.prices.push_back({.slot = work[k].first, .value = std::move(prices[k])});
+        }
+    }
+    return leaf;
+}
+
 /// The running mean of what the jobs choose.
 class MeanChoices {
 public:
@@ -132,7 +162,12 @@ void ascend(Prices& prices, const SlotCase& root, const SlotCosts& costs, BestSc
         return result;
     };
     try_simple_orders(costs, best, budget);
-    std::optional<Prices> trial = is_over() ? std::nullopt : priced(prices_behind(best.placement(), costs));
+    if (is_over()) {
+        return;
+    }
+    std::optional<Prices> trial =
+        priced(costs.calendar().machines() == 1 ? prices_of_waiting(best.placement(), costs, budget)
+                                                : prices_behind(best.placement(), costs));
     if (!trial) {
         return;
     }

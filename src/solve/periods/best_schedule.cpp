@@ -3,7 +3,8 @@
 // A schedule is treated as a deadline for each job, with a flow that meets them. When a job does not fit, the flow
 // names a crowd, and room is made by letting a job of that crowd complete later: the one that this costs
 // least. The local search makes a job complete earlier and repairs the flow in that way, or swaps the deadlines of two
-// jobs.
+// jobs. On a long day no one trial is good everywhere, so the best schedule also takes over the good stretches of
+// others.
 
 #include "solve/periods/best_schedule.hpp"
 
@@ -73,7 +74,56 @@ public:
         }
     }
 
+    /// Takes over the deadlines of `other` in each stretch of time where they are cheaper and can be met.
+    void learn_from(const Placement& other) {
+        settle();
+        std::vector<Difference> differences;
+        for (int job = 0; job < jobs(); ++job) {
+            const Slot own = placement_.deadline(job);
+            if (const Slot theirs = costs_->last_at_same_cost(job, other.completion(job)); theirs != own) {
+                differences.push_back(
+                    {.job = job, .slot = theirs, .first = std::min(own, theirs), .last = std::max(own, theirs)});
+            }
+        }
+        std::ranges::stable_sort(differences, {}, &Difference::first);
+        std::vector<std::size_t> starts; // Of the runs of differences that overlap in time.
+        Slot reached;
+        for (std::size_t k = 0; k < differences.size(); ++k) {
+            if (differences[k].first > reached) {
+                starts.push_back(k);
+            }
+            reached = std::max(reached, differences[k].last);
+        }
+        starts.push_back(differences.size());
+        for (std::size_t runs = 1; runs <= period_tuning::most_runs_learnt; ++runs) {
+            for (std::size_t k = 0; k + runs < starts.size() && !budget_->expired(); ++k) {
+                adopt(std::span(differences).subspan(starts[k], starts[k + runs] - starts[k]));
+            }
+        }
+    }
+
 private:
+    /// Another schedule gives `job` the deadline `slot`. The two deadlines are `first` and `last`.
+    struct Difference {
+        int job = 0;
+        Slot slot{};
+        Slot first{};
+        Slot last{};
+    };
+
+    void adopt(std::span<const Difference> differences) {
+        Rational change_of_cost;
+        for (const Difference& each : differences) {
+            change_of_cost += (*costs_)(each.job, each.slot) - cost_of(each.job);
+        }
+        if (change_of_cost < 0) {
+            begin();
+            std::ranges::for_each(differences, [&](const Difference& each) { change(each.job, each.slot); });
+            keep_if(std::ranges::all_of(differences,
+                                        [&](const Difference& each) { return make_room(each.job, true, Rational()); }));
+        }
+    }
+
     [[nodiscard]] int jobs() const { return costs_->calendar().jobs(); }
     [[nodiscard]] Rational cost_of(int job) const { return (*costs_)(job, placement_.deadline(job)); }
 
@@ -186,7 +236,10 @@ void BestSchedule::try_targets(std::span<const Slot> targets, const Rational& sl
     if (costs_->total(placement) <= cost_ + slack) {
         trial.search_locally();
     }
-    offer(std::move(placement));
+    const bool is_better = costs_->total(placement) < cost_;
+    Deadlines blend(*costs_, is_better ? placement : best_, *budget_);
+    blend.learn_from(is_better ? best_ : placement);
+    offer(std::move(blend.placement()));
 }
 
 void BestSchedule::polish() {

@@ -4,17 +4,15 @@
 // places in T. The needs add up to at most m·|T|. These rows say all that the linear program does, but speak of
 // completion times alone, and in whole numbers. So they can be combined and rounded as search/elimination.hpp
 // describes.
-//
-// There are too many sets to list. Those whose rows are tight are the ones that no work can leave, by any chain of
-// moves into other slots. The least such set around each slot is taken, as the others are unions of these.
+// Only sets whose rows the solution makes tight are used.
 
 #include "solve/periods/cuts.hpp"
 
+#include "solve/periods/tight_sets.hpp"
 #include "solve/periods/tuning.hpp"
 #include "solve/search/cut_pool.hpp"
 
 #include <algorithm>
-#include <bitset>
 #include <cmath>
 #include <numeric>
 #include <ranges>
@@ -23,103 +21,6 @@ namespace unitshop::detail {
 namespace {
 
 using namespace period_tuning;
-
-/// The slots that a solution fills, and where their work could go instead.
-class FullSlots {
-public:
-    FullSlots(const Master::Solution& solution, const Calendar& calendar) : calendar_(&calendar) {
-        std::map<Slot, double> loads;
-        for (const std::vector<Master::Level>& levels : solution.jobs) {
-            for (const Master::Level& level : levels) {
-                for (const auto& [slot, part] : level.work) {
-                    loads[slot] += part;
-                }
-            }
-        }
-        for (const auto& [slot, load] : loads) {
-            if (load > calendar.machines() - full_tolerance && std::ssize(slots_) < most_jobs_for_cuts) {
-                slots_.push_back(slot);
-            }
-        }
-        reach_.resize(slots_.size());
-        for (int job = 0; job < calendar.jobs(); ++job) {
-            for (const Master::Level& level : solution.jobs[job]) {
-                add_moves(job, level);
-            }
-        }
-        for (std::size_t via = 0; via < slots_.size(); ++via) { // Warshall's transitive closure.
-            reach_[via].set(via);
-            for (Set& set : reach_) {
-                if (set[via]) {
-                    set |= reach_[via];
-                }
-            }
-        }
-    }
-
-    /// The least set around each slot that no work can leave, in order of their last slots.
-    [[nodiscard]] std::vector<std::vector<Slot>> tight_sets() const {
-        std::vector<std::vector<Slot>> sets;
-        for (std::size_t k = 0; k < slots_.size(); ++k) {
-            std::vector<Slot> set;
-            bool is_new = !reach_[k][room];
-            for (std::size_t other = 0; other < slots_.size() && is_new; ++other) {
-                if (reach_[k][other]) {
-                    set.push_back(slots_[other]);
-                    is_new = other >= k || !reach_[other][k];
-                }
-            }
-            if (is_new) {
-                sets.push_back(std::move(set));
-            }
-        }
-        std::ranges::stable_sort(sets, {}, [](const std::vector<Slot>& set) { return set.back(); });
-        return sets;
-    }
-
-private:
-    static constexpr std::size_t room = most_jobs_for_cuts; // Stands for every slot that is not full.
-    using Set = std::bitset<room + 1>;
-
-    [[nodiscard]] std::size_t index_from(Slot slot) const {
-        return std::ranges::lower_bound(slots_, slot) - slots_.begin();
-    }
-
-    /// Work of this level can move to any open slot up to its end that the level does not use wholly.
-    void add_moves(int job, const Master::Level& level) {
-        if (level.work.empty()) {
-            return;
-        }
-        Set targets;
-        std::int64_t with_room = 0;
-        for (const auto& [first, last] : calendar_->open(job)) {
-            const Slot end = std::min(last, level.end);
-            with_room += std::max(end - first + 1, 0);
-            for (std::size_t k = index_from(first); k < slots_.size() && slots_[k] <= end; ++k) {
-                targets.set(k);
-                --with_room;
-            }
-        }
-        std::vector<std::size_t> sources;
-        for (const auto& [slot, part] : level.work) {
-            const bool is_whole = part > level.variable.value - integer_tolerance;
-            if (const std::size_t k = index_from(slot); k < slots_.size() && slots_[k] == slot) {
-                sources.push_back(k);
-                targets[k] = !is_whole;
-            } else if (is_whole) {
-                --with_room;
-            }
-        }
-        targets[room] = with_room > 0;
-        for (const std::size_t k : sources) {
-            reach_[k] |= targets;
-        }
-    }
-
-    const Calendar* calendar_;
-    std::vector<Slot> slots_; // In order. There are at most n.
-    std::vector<Set> reach_;  // By their index.
-};
 
 /// Hall's condition for `slots`, which are in order. A job's need falls by one at each of its first m other slots.
 Cut needs_in(const std::vector<Slot>& slots, const SlotCosts& costs) {
@@ -148,6 +49,21 @@ Cut needs_in(const std::vector<Slot>& slots, const SlotCosts& costs) {
     return row;
 }
 
+/// Merges the terms before and from `middle`, which are in order, and adds up those with the same job and slot.
+void merge_terms(std::vector<SlotTerm>& terms, std::ptrdiff_t middle) {
+    const auto key = [](const SlotTerm& term) { return std::pair(term.job, term.slot); };
+    std::ranges::inplace_merge(terms, terms.begin() + middle, {}, key);
+    std::size_t kept = 0;
+    for (const SlotTerm& term : terms) {
+        if (kept > 0 && key(terms[kept - 1]) == key(term)) {
+            terms[kept - 1].weight += term.weight;
+        } else {
+            terms[kept++] = term;
+        }
+    }
+    terms.resize(kept);
+}
+
 class PeriodSeparation {
 public:
     PeriodSeparation(Counts& counts, const Master::Solution& solution, const SlotCosts& costs, const Budget& budget)
@@ -156,7 +72,7 @@ public:
             add_variables(levels);
         }
         scratch_.resize(variables_.size());
-        for (const std::vector<Slot>& set : FullSlots(solution, costs.calendar()).tight_sets()) {
+        for (const std::vector<Slot>& set : tight_sets(solution, costs.calendar())) {
             if (budget.expired()) {
                 return;
             }
@@ -178,9 +94,13 @@ public:
                 consider({.denominator = denominator, .rows = {{.index = row, .numerator = 1}}});
             }
         }
-        for (int first = 0; first < std::ssize(rows_) && !budget_->expired(); first += stretch_rows / 2) {
-            eliminate(first, std::min<int>(first + stretch_rows, static_cast<int>(rows_.size())));
-            if (first + stretch_rows >= std::ssize(rows_)) {
+        const int all = static_cast<int>(rows_.size());
+        for (const int length : {stretch_rows / 2, stretch_rows, stretch_rows * 3}) {
+            for (int first = 0, end = 0; end < all && !budget_->expired(); first += length / 2) {
+                end = std::min(first + length, all);
+                eliminate(first, end);
+            }
+            if (length >= all) {
                 break;
             }
         }
@@ -357,7 +277,7 @@ private:
         return direction;
     }
 
-    /// The combination before it is divided. Its terms are in order and at the ends of levels, but may repeat a slot.
+    /// The combination before it is divided. Its terms are in order.
     [[nodiscard]] std::pair<Cut, std::int64_t> added_up(const RowCombination& combination) const {
         Cut sum{.reason = {.crowded = true}};
         std::int64_t most = 0;
@@ -365,11 +285,11 @@ private:
         for (const auto& [index, numerator] : combination.rows) {
             const Row& row = rows_[index];
             most += std::int64_t{numerator} * row.most;
+            const auto before = std::ssize(sum.terms);
             for (const auto& [job, slot, weight] : row.terms) {
-                if (const std::optional<Slot> level = row.reason != nullptr ? costs_->last_level_by(job, slot) : slot) {
-                    sum.terms.push_back({.job = job, .slot = *level, .weight = numerator * weight});
-                }
+                sum.terms.push_back({.job = job, .slot = slot, .weight = numerator * weight});
             }
+            merge_terms(sum.terms, before);
             if (row.reason == nullptr) {
                 sum.reason.most.push_back({.index = row.count, .value = numerator});
                 continue;
@@ -382,7 +302,6 @@ private:
             sum.reason.prices.push_back({.slot = slot, .value = price});
         }
         std::ranges::sort(sum.reason.most, {}, &Multiplier::index);
-        std::ranges::sort(sum.terms);
         return {std::move(sum), most};
     }
 
@@ -402,14 +321,14 @@ private:
                 if (share > most_share) {
                     return std::nullopt;
                 }
-                if (!cut.terms.empty() && cut.terms.back().job == job && cut.terms.back().slot == term->slot) {
-                    cut.terms.back().weight += rise;
-                } else if (rise > 0) {
-                    cut.terms.push_back({.job = job, .slot = term->slot, .weight = rise});
+                if (const std::optional<Slot> level =
+                        rise > 0 ? costs_->last_level_by(job, term->slot) : std::nullopt) {
+                    cut.terms.push_back({.job = job, .slot = *level, .weight = rise});
                 }
             }
         }
         std::ranges::reverse(cut.terms);
+        merge_terms(cut.terms, 0);
         cut.most = static_cast<int>(most / denominator);
         return std::move(cut);
     }

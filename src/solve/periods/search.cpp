@@ -49,6 +49,28 @@ std::vector<RatedSplit<SlotSplit>> splits_against(const Master::Solution& soluti
     return splits;
 }
 
+/// Takes the nearer side of some splits against `solution`: a few that are far apart, and on counts
+/// while there are any. Returns whether there was a split.
+bool narrow_to_nearest(SlotCase& within, const Master::Solution& solution, const SlotCosts& costs) {
+    std::vector<RatedSplit<SlotSplit>> splits = splits_against(solution, costs);
+    if (!splits.empty() && !splits.front().split.job) {
+        std::erase_if(splits, [](const auto& each) { return each.split.job.has_value(); });
+    }
+    std::ranges::stable_sort(splits, {},
+                             [](const auto& each) { return std::abs(std::ranges::min(each.rating.moves) - dive_aim); });
+    std::vector<SplitName> taken;
+    for (const auto& [split, rating] : splits) {
+        if (std::ranges::none_of(taken, [&name = rating.name, &costs](const SplitName& other) {
+                return (name.job && name.job == other.job) ||
+                       std::abs(name.time - other.time) < dive_spacing * costs.calendar().machines();
+            })) {
+            within.narrow(split, rating.moves[1] < rating.moves[0], costs.calendar());
+            taken.push_back(rating.name);
+        }
+    }
+    return !taken.empty();
+}
+
 class PeriodSearch {
 public:
     PeriodSearch(const Costs& costs, Placement first, Budget& budget, bool uses_program)
@@ -191,13 +213,16 @@ private:
                 }
             }
             const auto adds_columns = [&] {
-                return driver_.cutoff().wants_columns(prices.bound, ceiling) && master_->add_choices(*trial) > 0;
+                // The cuts of the root come from its solution, and are judged by small gains of its bound.
+                const bool is_rough = node == 0 && (ceiling - prices.bound) * root_precision > gap(prices);
+                return (is_rough || driver_.cutoff().wants_columns(prices.bound, ceiling)) &&
+                       master_->add_choices(*trial) > 0;
             };
             if (closes(prices.bound) || adds_columns()) {
                 continue;
             }
             Master::Solution solution = master_->solution();
-            round(solution, gap(prices));
+            round(solution, node == 0 ? best_.cost() : gap(prices) * polished_gaps);
             // A better schedule shrinks the gap, so that a finer centre or more columns may now be worth having.
             const bool goes_on =
                 closes(prices.bound) || gap(prices) * refinement_factor < master_->gap() || adds_columns();
@@ -213,26 +238,68 @@ private:
     void cut_root(Prices& prices, const SlotCase& root, std::optional<Master::Solution>& solution) {
         before_cuts_.set_proof(0, prices.leaf, prices.bound);
         std::vector<Rational> earlier; // The bound before each round.
+        const std::size_t span = least_slow_rounds + (calendar_->jobs() / jobs_per_slow_round);
         const auto is_slow = [&] {
-            return earlier.size() >= slow_rounds &&
-                   (prices.bound - earlier[earlier.size() - slow_rounds]) * slow_share <
-                       driver_.cutoff().rise_needed(prices.bound);
+            return earlier.size() >= span && (prices.bound - earlier[earlier.size() - span]) * slow_share <
+                                                 driver_.cutoff().rise_needed(prices.bound);
         };
-        while (solution && !is_slow() && earlier.size() < most_cut_rounds && bytes() <= budget_->max_tree_bytes() / 2) {
+        const auto may_cut = [&] {
+            return earlier.size() < most_cut_rounds && bytes() <= budget_->max_tree_bytes() / 2;
+        };
+        const Seconds start = budget_->elapsed();
+        const Seconds reserve = budget_->reserve();
+        for (bool goes_on = true; goes_on && solution && may_cut();) {
+            if (budget_->options().hard_limits) {
+                budget_->set_reserve(reserve + ((budget_->elapsed() - start) * cut_check_share));
+            }
             earlier.push_back(prices.bound);
             const std::vector<int> cuts = add_broken_cuts(*counts_, *solution, *costs_, *budget_);
-            if (cuts.empty()) {
-                return;
-            }
             cuts_ += static_cast<int>(cuts.size());
             master_->change_cuts(cuts, prices.leaf);
             centre_on(0, prices);
             solution = tighten(0, prices, root);
+            if (solution && (cuts.empty() || is_slow() || earlier.size() % span == 0)) {
+                // It may be the schedule that is poor. With a better one, the same gains may be enough to go on.
+                dive(root, *solution, prices);
+                solution = tighten(0, prices, root);
+                goes_on = !cuts.empty() && !is_slow();
+            }
         }
     }
 
+    /// Looks for a schedule by rounding the solution step by step, and leaves the master as it was but for new columns.
+    void dive(const SlotCase& root, Master::Solution solution, const Prices& prices) {
+        const LinearProgram::Basis basis = master_->basis();
+        SlotCase within = root;
+        const auto reaches_optimum = [&] {
+            for (int round = 0; master_->solve(); ++round) {
+                const auto trial =
+                    round < dive_pricings ? evaluate(master_->leaf(), within, *costs_, *budget_) : std::nullopt;
+                if (!trial || master_->add_choices(*trial) == 0) {
+                    return true;
+                }
+            }
+            return false;
+        };
+        for (int step = 1;
+             step <= most_dive_steps && !closes(prices.bound) && narrow_to_nearest(within, solution, *costs_); ++step) {
+            master_->set_case(within);
+            if (!reaches_optimum()) {
+                break;
+            }
+            solution = master_->solution();
+            if (step % steps_per_rounding == 0) {
+                round(solution, best_.cost());
+            }
+        }
+        round(solution, best_.cost());
+        master_->set_case(root);
+        master_->set_basis(basis);
+    }
+
     /// Asks each job to complete by the slot by which some share of it does. The share changes from call to call.
-    void round(const Master::Solution& solution, const Rational& gap) {
+    /// A schedule within `slack` of the best gets a local search.
+    void round(const Master::Solution& solution, const Rational& slack) {
         constexpr std::array shares{0.5, 0.3, 0.7, 0.1, 0.9};
         const double share = shares[roundings_++ % shares.size()];
         std::vector<Slot> targets;
@@ -244,7 +311,7 @@ private:
                 done += each->variable.value;
             }
         }
-        best_.try_targets(targets, gap * polished_gaps);
+        best_.try_targets(targets, slack);
     }
 
     /// Closes the node, or returns a split. If the jobs do not fit by their latest times, the case is empty. If they

@@ -36,26 +36,29 @@ constexpr double least_saving = 1e-8;   // In gaps. A column that saves less is 
 constexpr int seed_reach = 2;           // A job's first columns complete within so many m of its choice,
 constexpr std::size_t seed_columns = 8; // and are the cheapest so many of those.
 constexpr int refinement_factor = 4096; // It is centred again when the gap has shrunk by this factor.
+constexpr int root_precision = 1024;    // The root takes columns until they could gain less than gap/1024.
 constexpr int pivots_per_row = 200;     // A solve that takes more is given up.
 constexpr std::size_t bytes_per_entry = 64;
 constexpr std::size_t free_bytes = 16U << 20U; // It may take this much, however little the tree is allowed.
 
 // Cuts.
 constexpr int most_jobs_for_cuts = 1000;
-constexpr std::int64_t most_hall_terms = 10'000'000; // n²m.
-constexpr double full_tolerance = 1e-4;              // A slot with less room is full.
-constexpr int most_denominator = 16;                 // For the cuts of one row.
-constexpr int stretch_rows = 48;                     // So many rows, close in time, are eliminated together.
-constexpr int most_share = 1 << 14;                  // A cut with a larger share would spoil the program's precision.
-constexpr double most_cosine = 0.9;             // A cut that is more like an earlier one of its round is passed over.
+constexpr std::int64_t most_hall_terms = 4'000'000; // The most that n²m may be.
+constexpr double full_tolerance = 1e-4;             // A slot with less room is full.
+constexpr int most_denominator = 16;                // For the cuts of one row.
+constexpr int stretch_rows = 48;                    // So many rows, half and thrice as many, are eliminated together.
+constexpr int most_share = 1 << 14;                 // A cut with a larger share would spoil the program's precision.
+constexpr double most_cosine = 0.7;             // A cut that is more like an earlier one of its round is passed over.
 constexpr std::size_t least_cuts_per_round = 8; // A round adds up to so many,
-constexpr int jobs_per_cut = 8;                 // and one more for so many jobs.
+constexpr int jobs_per_cut = 4;                 // and one more for so many jobs.
 constexpr std::size_t most_cut_rounds = 200;
-constexpr std::size_t slow_rounds = 5; // The rounds end when so many of them have gained
-constexpr int slow_share = 20;         // less than 1/20 of what is missing.
-constexpr int cut_patience = 2;        // A cut leaves the program after so many idle rounds,
-constexpr int column_patience = 2;     // and a column after so many
-constexpr double idle_cost = 0.5;      // with a reduced cost above this share of the gap.
+constexpr std::size_t least_slow_rounds = 4; // The rounds end when so many of them,
+constexpr int jobs_per_slow_round = 30;      // and one more for so many jobs, have gained
+constexpr int slow_share = 20;               // less than 1/20 of what is missing.
+constexpr double cut_check_share = 0.15;     // Checking the cuts takes about this share of the time to find them.
+constexpr int cut_patience = 3;              // A cut leaves the program after so many idle rounds,
+constexpr int column_patience = 2;           // and a column after so many
+constexpr double idle_cost = 0.5;            // with a reduced cost above this share of the gap.
 
 // Splits and schedules.
 constexpr NodeOrder node_order{.rounds_bounds = true, .splits_per_dive_step = 8};
@@ -68,6 +71,14 @@ constexpr TrialRules trial_rules{.trials_to_trust = 2,
                                  .asks_family = true,
                                  .weighs_by_rise = true};
 constexpr int trial_pivots = 50; // For each side of a split that is tried.
-constexpr int polished_gaps = 2; // A rounded schedule so near the best is given a local search.
+constexpr int polished_gaps = 2; // Below the root, a rounded schedule so near the best is given a local search.
+constexpr std::size_t most_runs_learnt = 4; // So many neighbouring runs of differences are taken over together.
+
+// A dive from the root.
+constexpr int most_dive_steps = 40;
+constexpr int dive_spacing = 2;   // The splits of one step are so many m apart,
+constexpr double dive_aim = 0.25; // and move the solution by about so much.
+constexpr int dive_pricings = 2;  // A step looks for new columns so often.
+constexpr int steps_per_rounding = 4;
 
 } // namespace unitshop::detail::period_tuning
