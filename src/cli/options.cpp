@@ -10,8 +10,10 @@
 namespace unitshop::cli {
 namespace {
 
+/// Since the first call, which comes as reading begins.
 std::chrono::duration<double> processor_time() {
-    return std::chrono::duration<double>(static_cast<double>(std::clock()) / CLOCKS_PER_SEC);
+    static const std::clock_t start = std::clock();
+    return std::chrono::duration<double>(static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
 }
 
 /// Brackets are passed over, so a list can be pasted from JSON.
@@ -131,9 +133,9 @@ Rational chosen_tolerance(const Arguments& arguments) {
 }
 
 Watch watch_over_reading(const Arguments& arguments) {
-    return Watch([limit = arguments.parsed("--time-limit", parse_seconds), start = processor_time()] {
+    return Watch([limit = arguments.parsed("--time-limit", parse_seconds)] {
         constexpr std::chrono::milliseconds grace(250); // So that a limit of 0 still gives an answer.
-        if (limit && processor_time() - start > *limit + grace) {
+        if (limit && processor_time() > *limit + grace) {
             throw Stopped(fmt::format("{}, while reading", reason_for(Limit::time)));
         }
     });

@@ -61,7 +61,7 @@ class Solve(CommandTest):
     def test_a_search_shows_progress_and_stops_on_request(self) -> None:
         draw = random.Random(1).randint
         jobs = [{"weight": draw(1, 100), "due": draw(5, 60)} for _ in range(90)]
-        hard = self.file("i.json", {"machines": 5, "preemption": "any", "objective": "late-jobs", "jobs": jobs})
+        hard = self.file("i.json", {"machines": 5, "preemption": "any", "objective": "tardiness", "jobs": jobs})
         limited = self.start("solve", hard, "--time-limit", "0.3", "--json", "--no-schedule")
         self.assertEqual((json.loads(limited.stdout)["status"], limited.stderr), ("feasible", ""))
 

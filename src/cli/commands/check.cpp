@@ -130,10 +130,11 @@ int run_check(const Arguments& arguments) {
     require_outputs(arguments, {"--output", "--gantt", "--handouts", "--save-instance"}, {"INSTANCE", "SOLUTION"});
     Verified verified(arguments);
     Reading reading = chosen_reading(arguments);
-    const Instance instance = verified.load_instance(arguments, reading);
+    const Instance instance = read_in_time(arguments, [&] { return verified.load_instance(arguments, reading); });
     InputFile file(*arguments.text("SOLUTION"));
     verified.record_solution(file);
-    std::variant<Solution, SolverOutput> answer = read_answer(file.stream(), file.name(), instance, reading);
+    std::variant<Solution, SolverOutput> answer =
+        read_in_time(arguments, [&] { return read_answer(file.stream(), file.name(), instance, reading); });
     require_columns_found(reading);
     require_sheets_possible(arguments, instance);
     save_instance(arguments, instance);

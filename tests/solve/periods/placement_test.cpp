@@ -125,12 +125,13 @@ TEST_F(StoppedAtOnce, TimesThatCannotBeJudgedGetNoVerdict) {
 }
 
 TEST(HardLimits, EndArithmeticOnAMillionDigits) {
-    const Instance instance{
-        .machines = 2,
-        .preemption = Preemption::any,
-        .objective = {.type = ObjectiveType::polynomial, .coefficients = std::vector<Rational>(101, 1)},
-        .jobs = {{.weight = 1}, {.weight = 2}, {.weight = 3}, {.weight = 4}, {.weight = 5}},
-        .time_unit = pow(Rational(10), -10'000)};
+    Instance instance{.machines = 2,
+                      .preemption = Preemption::any,
+                      .objective = {.type = ObjectiveType::polynomial, .coefficients = {1}},
+                      .jobs = {{.weight = 1}, {.weight = 2}, {.weight = 3}, {.weight = 4}, {.weight = 5}}};
+    for (std::vector<Rational>& terms = instance.objective.coefficients; terms.size() <= 100;) {
+        terms.push_back(terms.back() * pow(Rational(10), -10'000));
+    }
     EXPECT_EQ(solve(instance, {.time_limit = std::chrono::milliseconds(300), .hard_limits = true}).limit, Limit::time);
 }
 
