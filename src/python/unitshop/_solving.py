@@ -79,15 +79,22 @@ def judge_values(
     `duals` are those of its rows, by name: for the polyhedron model they prove the optimum, with `find_optimum=False`.
     A float is read as it prints, and `Report.solver_is_wrong` allows for its rounding.
     """
+    output = json_of_values(values, status, objective, lower_bound, duals)
+    return _core.judge_values(instance, output, for_library(options, Judging))
+
+
+def json_of_values(
+    values: object, status: object, objective: object, lower_bound: object = None, duals: object = None
+) -> str:
     claims = {"status": status, "objective": objective, "lower_bound": lower_bound}
     output: dict[str, object] = {key: printed(value) for key, value in claims.items() if value is not None}
     output["variables"] = printed_by_name("values", values)
     if duals is not None:
         output["duals"] = printed_by_name("duals", duals)
-    return _core.judge_values(instance, json.dumps(output), for_library(options, Judging))
+    return json.dumps(output)
 
 
-def printed_by_name(argument: str, numbers: Mapping[str, object]) -> dict[str, str]:
+def printed_by_name(argument: str, numbers: object) -> dict[str, str]:
     if not isinstance(numbers, Mapping):
         raise InvalidInput(f"{argument}: expected a dict, not {type(numbers).__name__}")
     return {str(name): printed(number) for name, number in numbers.items()}
