@@ -41,9 +41,7 @@ std::string shape_of(const ShrunkModel& shrunk) {
         {mip.is_quadratic(), "squares"},
     });
     std::string shape = shrunk.trial.cause;
-    if (shrunk.fault == Fault::misproves) {
-        shape = "its proof is false";
-    } else if (shrunk.fault != Fault::crashes) {
+    if (shrunk.fault != Fault::crashes && shrunk.fault != Fault::misproves) {
         const std::string_view otherwise =
             shrunk.fault == Fault::breaks ? "it breaks the model" : "it misstates the objective";
         shape = loses_a_solution(shrunk.fault) ? "it loses a solution" : otherwise;

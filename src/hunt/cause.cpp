@@ -57,4 +57,13 @@ std::string without_numbers(std::string_view text) {
     return masked.append(text);
 }
 
+std::string cause_of_false_proof(std::string_view message) {
+    std::string rest;
+    for (std::size_t open = message.find(" \""); open != std::string_view::npos; open = message.find(" \"")) {
+        rest.append(message.substr(0, open));
+        message.remove_prefix(std::min(message.find('"', open + 2), message.size() - 1) + 1);
+    }
+    return "false proof: " + without_numbers(rest.append(message));
+}
+
 } // namespace unitshop::detail::inline external

@@ -15,5 +15,7 @@ namespace unitshop::detail::inline external {
 
 /// `text` with an N for each number, address or list of numbers, so that one fault reads alike on every instance.
 [[nodiscard]] std::string without_numbers(std::string_view text);
+/// The same for ProofReport::message, which has names in quotes too.
+[[nodiscard]] std::string cause_of_false_proof(std::string_view message);
 
 } // namespace unitshop::detail::inline external

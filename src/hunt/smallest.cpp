@@ -5,6 +5,7 @@
 #include "external/export/witness.hpp"
 #include "external/judge/allowances.hpp"
 #include "external/judge/wording.hpp"
+#include "hunt/cause.hpp"
 #include "hunt/reductions.hpp"
 
 #include <algorithm>
@@ -116,6 +117,9 @@ private:
         Trial trial = try_command(std::move(text).str(), run_, [&](Trial& judged) {
             const SolverOutput output = read_solver_output(judged.output, solution_name);
             std::tie(fault, judged.message) = fault_of(specimen, output, judging_);
+            if (fault == Fault::misproves) {
+                judged.cause = cause_of_false_proof(output.proof->message);
+            }
             const Outcome otherwise =
                 output.claim == SolverClaim::no_solution ? Outcome::no_answer : Outcome::tolerated;
             judged.outcome = fault == Fault::none ? otherwise : Outcome::wrong;

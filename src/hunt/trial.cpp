@@ -89,7 +89,9 @@ void weigh_output(const Instance& instance, const SolverOutput& output, const Ru
     if (result.solver_is_wrong) {
         // The broken window of a point that is no schedule comes first, and is not the solver's fault.
         set_wrong(trial, is_no_schedule ? report.violations.back() : report.violations.front());
-        if (output.claim == SolverClaim::infeasible) {
+        if (output.proof && report.violations.front().rule == Rule::certificate) {
+            trial.cause = cause_of_false_proof(output.proof->message);
+        } else if (output.claim == SolverClaim::infeasible) {
             trial.cause = wrongly_denied;
         }
         trial.judgement = result;

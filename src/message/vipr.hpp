@@ -42,7 +42,7 @@ constexpr Reason broken_constraint = "it breaks the constraint {}";
 constexpr Reason has_a_solution = "it says that there is no solution, but the proof lists one";
 constexpr Reason best_outside_range = "the best solution has the objective {}, which is outside the range";
 constexpr Reason no_solution_for_range = "one end of the range needs a solution, and the proof lists none";
-constexpr Reason claim_not_derived = "no row without assumptions implies it";
+constexpr Reason claim_not_derived = "neither a row without assumptions nor the bounds of the variables imply it";
 
 // Steps.
 constexpr Reason no_earlier_row = "it cites row {}, which is not an earlier one";
@@ -61,7 +61,7 @@ constexpr Reason unknown_variable = "its variable {} is not in the model, or is 
 constexpr Reason not_integer = "its variable {} is integer, and the model's is not";
 constexpr Reason foreign_row = "its constraint {} follows from no row or bound of the model";
 constexpr Reason other_objective = "its objective has other costs";
-constexpr Reason model_refuses = "the {} {}";
+constexpr Reason model_refuses = "the {} model {}";
 
 struct InWords {
     static constexpr auto parse(fmt::format_parse_context& context) { return context.begin(); }

@@ -83,8 +83,8 @@ constexpr Part period_models   {"schedule",   Features{sum, maximum, integer_tim
 constexpr Part interval_model  {"schedule",   Features{sum, free_preemption, block_times, staggered_times}};
 constexpr Part polyhedron_model{"polyhedron", Features{sum} | any_times | any_shop | any_costs};
 /// The two forms of the period model. A VIPR proof about it counts for the instance, so these are rules of the checker.
-constexpr Part periods_one_by_one{"periods model", Features{sum, maximum, integer_times, block_times, staggered_times} | any_day | rational_costs};
-constexpr Part periods_in_blocks {"periods model for unbroken jobs", Features{sum, maximum, integer_times, block_times, unbroken_jobs} | rational_costs};
+constexpr Part periods_one_by_one{"periods",           Features{sum, maximum, integer_times, block_times, staggered_times} | any_day | rational_costs};
+constexpr Part periods_in_blocks {"periods-in-blocks", Features{sum, maximum, integer_times, block_times, unbroken_jobs} | rational_costs};
 // clang-format on
 
 } // namespace supported

@@ -88,6 +88,8 @@ nb::object to_report(ExternalReport result, nb::handle instance) {
     fields["printed_objective"] = to(result.printed_objective);
     fields["unjudged"] = to(result.unjudged);
     fields["distance"] = to(result.distance * unit);
+    fields["proof"] = to(result.proof);
+    fields["proof_covers_instance"] = result.proof_covers_instance;
     return make_record("Report", fields);
 }
 

@@ -28,6 +28,9 @@ UNITSHOP_RECORD(Violation, FIELD(rule), FIELD(message), FIELD(jobs), FIELD(machi
 UNITSHOP_RECORD(Report, FIELD(verdict), FIELD(objective), FIELD(lower_bound), FIELD(violations), FIELD(better),
                 FIELD(limit), visit("reference_certificate", record.reference_proof));
 UNITSHOP_RECORD(Verification, FIELD(outcome), FIELD(verdict), FIELD(message));
+UNITSHOP_RECORD(ProofReport, FIELD(verdict), FIELD(maximises), FIELD(infeasible), FIELD(lower), FIELD(upper), FIELD(best),
+                FIELD(line), FIELD(message), FIELD(variables), FIELD(constraints), FIELD(steps), FIELD(weak_steps),
+                FIELD(most_live_rows));
 UNITSHOP_RECORD(Progress, FIELD(objective), FIELD(lower_bound), FIELD(nodes), FIELD(elapsed), FIELD(pivots), FIELD(cuts));
 UNITSHOP_RECORD(Witness, FIELD(rule), FIELD(place), FIELD(jobs), FIELD(actual), FIELD(required),
                 visit("message", to_string(record)));

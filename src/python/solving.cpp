@@ -81,6 +81,22 @@ nb::object judge_source(nb::handle instance, nb::handle source, nb::handle optio
     return nb::make_tuple(judged(instance, std::move(answer), options, bytes), to(reading.notes));
 }
 
+nb::object check_source(nb::handle source, nb::handle options) {
+    Source file(source);
+    const bool is_verified = from<bool>(member_of(options, "verified"));
+    const std::string_view bytes = is_verified ? file.hold_in_memory() : "";
+    Interruptible task;
+    const ProofReport report = task.run([&] { return check_proof(file.stream(), file.name()); });
+    std::optional<Verification> verification;
+    if (is_verified) {
+        const VerifyOptions verifying = verify_options(options, task);
+        verification = task.run_tidily([&] { return verify_proof(bytes, report, verifying); });
+    }
+    const nb::dict fields = fields_of(report);
+    fields["verification"] = to(verification);
+    return make_record("ProofReport", fields);
+}
+
 } // namespace
 
 void bind_solving(nb::module_& module) {
@@ -92,6 +108,7 @@ void bind_solving(nb::module_& module) {
         return judged(instance, solution_from(solution, held_by<Instance>(instance)), options);
     });
     define(module, "judge_file", judge_source);
+    define(module, "check_proof", check_source);
     define(module, "judge_values", [](nb::handle instance, nb::handle json, nb::handle options) {
         return judged(instance, read_solver_output(text_from(json), "values"), options);
     });

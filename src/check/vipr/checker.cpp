@@ -75,7 +75,7 @@ void Checker::conclude() {
     } else {
         require(!(program_->maximises ? lower : upper), why::vipr::no_solution_for_range);
     }
-    require(is_claim_derived_, why::vipr::claim_not_derived);
+    require(is_claim_derived_ || bounds_prove_claim(), why::vipr::claim_not_derived);
     if (infeasible) {
         conclusion_->verdict = Verdict::proved_infeasible;
     } else {
@@ -124,6 +124,19 @@ bool Checker::proves_claim(const Row& row) const {
         return is_absurd(row);
     }
     return !claimed_bound() || dominates(row, {program_->objective, proved_sense(), *claimed_bound()});
+}
+
+// SCIP leaves this last step out when it has fixed every variable.
+bool Checker::bounds_prove_claim() const {
+    Row sum{program_->objective, proved_sense()};
+    for (const auto& [column, cost] : sum.terms) {
+        const BoundOf wanted{column, sum.sense * cost.sign()};
+        if (!global_bounds_.contains(wanted)) {
+            return false;
+        }
+        sum.side += cost * global_bounds_.at(wanted);
+    }
+    return proves_claim(sum);
 }
 
 void Checker::require_implied(const Row& derived, const Row& stated) const {

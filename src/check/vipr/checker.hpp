@@ -25,7 +25,7 @@ struct FalseProof : std::runtime_error {
 
 /// That there is no feasible point, or else that the optimum is in a range. An infinite end is missing.
 struct Claim {
-    bool infeasible{};
+    bool infeasible = false;
     std::optional<Rational> lower{};
     std::optional<Rational> upper{};
 };
@@ -88,6 +88,7 @@ private:
     /// The end of the claimed range that the steps must prove.
     [[nodiscard]] const std::optional<Rational>& claimed_bound() const;
     [[nodiscard]] bool proves_claim(const Row& row) const;
+    [[nodiscard]] bool bounds_prove_claim() const;
     void require_implied(const Row& derived, const Row& stated) const;
 
     /// What the reason of a step gives. It must dominate the step's row.

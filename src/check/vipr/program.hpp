@@ -35,7 +35,7 @@ struct Row {
 /// A proof states its bounds as rows, so only a model has them here.
 struct Column {
     std::string name{};
-    bool integer{};
+    bool integer = false;
     std::optional<Rational> lower{};
     std::optional<Rational> upper{};
 };
@@ -43,7 +43,7 @@ struct Column {
 struct Program {
     std::vector<Column> columns{};
     Terms objective{};
-    bool maximises{};
+    bool maximises = false;
     std::vector<Row> rows{};
     std::vector<std::string> row_names{};
 };

@@ -73,7 +73,7 @@ Command check_proof_command() {
         .summary = "Check a VIPR proof about any mixed-integer program, which it states itself",
         .options = {{{.names = "FILE", .help = "A proof in VIPR 1.0 or 1.1, or - for standard input", .required = true},
                      verified_option()}},
-        .examples = {"unitshop check-proof docs/examples/clinic.vipr"},
+        .examples = {"unitshop check-proof docs/examples/visits.vipr"},
         .run = run_check_proof};
 }
 

@@ -11,6 +11,7 @@ from ._answers import (
     Conflict,
     Piece,
     Progress,
+    ProofReport,
     Report,
     Schedule,
     Solution,
@@ -43,19 +44,20 @@ from ._points import (
     undominated_points,
 )
 from ._problem import Curve, Instance, Job, Objective
-from ._solving import check, judge, judge_file, judge_values, method_for, methods_for, solve, verify
+from ._solving import check, check_proof, judge, judge_file, judge_values, method_for, methods_for, solve, verify
 from ._verifier import find_verifier
 
 __version__ = _core.version
 
 __all__ = [
     "Certificate", "Conflict", "Curve", "Fault", "Finding", "HuntResult", "Instance", "InvalidInput", "Job",
-    "ModelSummary", "Number", "Objective", "Piece", "PointReport", "Progress", "ReadWarning", "Real", "Report",
-    "Schedule", "SmallestModel", "Solution", "Time", "Verification", "Violation", "Witness", "check",
-    "examine_point", "export_model", "find_verifier", "generate", "hunt", "judge", "judge_file", "judge_values",
-    "method_for", "methods_for", "open_from_parallel", "parallel_from_open", "read_instance", "read_solution",
-    "schedule_approximating", "schedule_meeting", "schedule_realising", "shrink", "solve", "undominated_points",
-    "verify", "waiting_times", "write_chart", "write_handouts", "write_instance", "write_solution",
+    "ModelSummary", "Number", "Objective", "Piece", "PointReport", "Progress", "ProofReport", "ReadWarning", "Real",
+    "Report", "Schedule", "SmallestModel", "Solution", "Time", "Verification", "Violation", "Witness", "check",
+    "check_proof", "examine_point", "export_model", "find_verifier", "generate", "hunt", "judge", "judge_file",
+    "judge_values", "method_for", "methods_for", "open_from_parallel", "parallel_from_open", "read_instance",
+    "read_solution", "schedule_approximating", "schedule_meeting", "schedule_realising", "shrink", "solve",
+    "undominated_points", "verify", "waiting_times", "write_chart", "write_handouts", "write_instance",
+    "write_solution",
 ]  # fmt: skip
 
 # Tracebacks and pickles name a class by its public place.

@@ -249,6 +249,36 @@ class Verification(Record):
 
 
 @dataclass(frozen=True, repr=False)
+class ProofReport(Record):
+    """What a VIPR proof claims about the program that it states, and whether it holds.
+
+    It is true where `unitshop check-proof` would succeed: if it proves an optimum, or that there is no solution.
+    """
+
+    verdict: Verdict
+    """It is "false-claim" unless the whole proof holds, and "unproved" if its range leaves the optimum open."""
+    maximises: bool
+    infeasible: bool
+    """Whether it claims that there is no solution. Otherwise it claims an optimum from `lower` to `upper`."""
+    lower: Fraction | None
+    upper: Fraction | None
+    best: Fraction | None
+    """The objective of its best solution."""
+    line: int
+    """Where it is first false, or 0."""
+    message: str
+    variables: int
+    constraints: int
+    steps: int
+    weak_steps: int = field(repr=False)
+    most_live_rows: int = field(repr=False, compare=False)
+    verification: Verification | None = field(default=None, compare=False)
+
+    def __bool__(self) -> bool:
+        return self.verdict in ACCEPTED and (self.verification is None or self.verification.outcome == "confirmed")
+
+
+@dataclass(frozen=True, repr=False)
 class Report(Record):
     """The verdict on an answer. It is true where `unitshop check` would succeed, so it can be asserted."""
 
@@ -276,6 +306,10 @@ class Report(Record):
     verification: Verification | None = None
     unjudged: list[str] = field(default_factory=list)
     """The parts of a solver's file that were not judged, such as "basis"."""
+    proof: ProofReport | None = field(default=None, repr=False)
+    """Set if the answer is a VIPR proof."""
+    proof_covers_instance: bool = field(default=False, repr=False)
+    """Whether that proof holds, and counts for the instance and not only for its model."""
 
     def __bool__(self) -> bool:
         return self.verdict in ACCEPTED and (self.verification is None or self.verification.outcome == "confirmed")

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Unpack
 
 from . import _core
-from ._answers import Report, Solution, Status, Verification
+from ._answers import ProofReport, Report, Solution, Status, Verification
 from ._errors import InvalidInput
 from ._files import Source, source_from, warn_of
 from ._numbers import Number, printed
@@ -101,10 +101,20 @@ def printed_by_name(argument: str, numbers: object) -> dict[str, str]:
 
 
 def judge_file(instance: Instance, source: Source, **options: Unpack[FileJudging]) -> Report:
-    """What `unitshop check` does: judges a solution in JSON, a schedule as a table, or another solver's file."""
+    """What `unitshop check` does: judges a solution in JSON, a schedule as a table, a solver's file or a proof."""
     report, notes = _core.judge_file(instance, source_from(source), for_library(options, FileJudging))
     warn_of(notes)
     return replace(report, notes=notes + report.notes)
+
+
+def check_proof(source: Source, *, verified: bool = False, verifier: Path | None = None) -> ProofReport:
+    """What `unitshop check-proof` does: checks a VIPR proof about the program that it states.
+
+    A path is streamed, unless it is to be `verified` as by `verify`.
+    `judge_file` says what a proof shows about an instance.
+    """
+    options = {"verified": verified, "verifier": verifier_for(verifier) if verified else None}
+    return _core.check_proof(source_from(source), options)
 
 
 def verify(
