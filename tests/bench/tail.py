@@ -196,9 +196,10 @@ def main() -> None:
         if slow := [result for result in results if result.cpu_seconds > arguments.slow]:
             folder: Path = arguments.save or binary.parent / "slow-instances"
             folder.mkdir(parents=True, exist_ok=True)
+            for result in slow:
+                (folder / f"{result.case.name}.json").write_text(json.dumps(result.case.instance))
             measure.print_header(f"The slow instances, saved in {folder}", "instance", "unitshop", "HiGHS", "ratio")
             for result in sorted(slow, key=lambda result: -result.cpu_seconds):
-                (folder / f"{result.case.name}.json").write_text(json.dumps(result.case.instance))
                 patience = 4 * max(result.cpu_seconds, 1)  # Enough to tell whether HiGHS is the faster.
                 measure.print_row([result.case.name, result.time(), *beside_highs(python, result, file, patience)])
 
