@@ -15,7 +15,7 @@ namespace {
 std::pair<Solution, Progress> searched_by_periods(const Instance& instance) {
     Progress last;
     Solution solution = solve(
-        instance, {.method = Method::period_search, .on_progress = [&](const Progress& progress) { last = progress; }});
+        instance, {.on_progress = [&](const Progress& progress) { last = progress; }, .method = Method::period_search});
     return {std::move(solution), last};
 }
 
