@@ -77,7 +77,7 @@ class Prover:
         """The number of a row that dominates the goal, under the assumptions of `box`."""
 
         def greatest(terms: Terms) -> Number:
-            return sum(abs(factor) * box[index, sign_of(factor)][0] for index, factor in terms.items())
+            return sum(factor * sign_of(factor) * box[index, sign_of(factor)][0] for index, factor in terms.items())
 
         before = None
         while before is not box:
@@ -88,7 +88,7 @@ class Prover:
                     return self.refute(box, terms, {row: multiple})
                 for index, factor in terms.items():
                     sign = sign_of(factor)
-                    most = floor(Fraction(slack, abs(factor))) - box[index, sign][0]
+                    most = floor(Fraction(slack, factor * sign)) - box[index, sign][0]
                     if most < box[index, -sign][0]:
                         others = self.against(box, {k: f for k, f in terms.items() if k != index}, Fraction(1, factor))
                         reason = f"rnd {listed({row: Fraction(multiple, factor)} | others)}"
@@ -111,7 +111,8 @@ class Prover:
         return self.add(self.goal(), f"uns {' '.join(self.rng.sample(cases, 2))}")
 
     def attempt(self) -> str:
-        program, box = self.program, Box()
+        program = self.program
+        box: Box = {}
         self.lines, self.floors = [], []
         for index, (low, high) in enumerate(program.ranges):
             box = self.bound(self.bound(box, index, -1, -low, ""), index, 1, high, "")

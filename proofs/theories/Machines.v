@@ -20,8 +20,8 @@ Section Colours.
     join_by vertices edges (fst e) (snd e) (lacking (fst e)) (lacking (snd e)).
 End Colours.
 
-(** [taken] has pairs of a job and a period. *)
-Definition schedule_taking (I : instance) (taken : list (nat * nat)) : schedule :=
+(** From here on, [taken] has pairs of a job and a period. *)
+Definition coloured_schedule (I : instance) (taken : list (nat * nat)) : schedule :=
   let (n, m) := (jobs I, machines I) in
   let periods := distinct Nat.eqb (sort Q_of_nat (mapped snd taken)) in
   let period := get (numbered periods 0) in
@@ -30,7 +30,16 @@ Definition schedule_taking (I : instance) (taken : list (nat * nat)) : schedule 
   let vertices := n + size periods in
   let edges := fold_left (add_edge m vertices) (mapped (fun '(j, t) => (j, vertex_for t)) taken)
                          (tabulate (vertices * m) (fun _ => 0)) in
-  let span := if whole_jobs I then m else 1 in
   let piece_on j k := let v := get edges (slot m j k) in let t := period (v - n) in
-                      if v =? 0 then [] else [{| job := j; machine := k; start := (t - span)%nat; stop := t |}] in
+                      if v =? 0 then [] else [{| job := j; machine := k; start := (t - 1)%nat; stop := t |}] in
   joined (mapped (fun j => joined (mapped (piece_on j) (range 1 m))) (range 1 n)).
+
+(** A job that takes just one period needs no colours. The machines take turns. *)
+Definition block_schedule (m : nat) (taken : list (nat * nat)) : schedule :=
+  let next '(k, s) '(j, t) :=
+    (if k =? m then 1 else S k, {| job := j; machine := k; start := (t - m)%nat; stop := t |} :: s) in
+  snd (fold_left next (sort (fun e => Q_of_nat (snd e)) taken) (1, [])).
+
+Definition schedule_taking (D : day) (taken : list (nat * nat)) : schedule :=
+  if negb (size taken =? jobs D * periods_needed D) then [] else
+  if whole_jobs D then block_schedule (machines D) taken else coloured_schedule D taken.
