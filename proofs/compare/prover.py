@@ -16,7 +16,7 @@ Box = dict[tuple[int, int], tuple[int, int]]
 
 @dataclass
 class Program:
-    """Every variable is an integer in its range."""
+    """Every variable lies in its range, and is declared an integer unless that fixes it."""
 
     names: list[str]
     ranges: list[tuple[int, int]]
@@ -42,6 +42,7 @@ class Prover:
         self.program, self.rng = program, rng
         self.sign = 1 if program.maximises else -1
         self.gain = {index: self.sign * factor for index, factor in program.objective.items() if factor}
+        self.integers = [index for index, (low, high) in enumerate(program.ranges) if low < high]
         self.points: list[Terms] = []
         self.lines: list[str] = []
         # Each says that its terms are at least its side, and is the given multiple of the row with the given number.
@@ -124,14 +125,14 @@ class Prover:
                     own = row if sense == half else self.add(f"{half} {side} {listed(terms)}", f"lin 1 {row} 1")
                     self.floors.append(({k: sign * a for k, a in terms.items() if a}, sign * side, own, sign))
         if self.points:
-            least = self.best() + all(factor.denominator == 1 for factor in self.gain.values())
+            least = self.best() + all(k in self.integers and a.denominator == 1 for k, a in self.gain.items())
             row = self.add(f"{'G' if program.maximises else 'L'} {self.sign * least} OBJ", "sol")
             self.floors.append((self.gain, least, row, self.sign))
         self.search(box)
         count = len(program.names)
         return "\n".join([
             "% A comment may come first.", "VER 1.1", f"VAR {count}", *program.names,
-            f"INT {count}", " ".join(map(str, range(count))),
+            " ".join(map(str, ["INT", len(self.integers), *self.integers])),
             f"OBJ {'max' if program.maximises else 'min'}", listed(program.objective),
             f"CON {stated} {2 * count}", *self.lines[:stated],
             "RTP range {0} {0}".format(self.sign * self.best()) if self.points else "RTP infeas",

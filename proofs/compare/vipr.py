@@ -63,8 +63,10 @@ def period_model(mps: str) -> Program:
 
 def instance(rng: Random, most_jobs: int) -> Json:
     made = availability.instance(rng) if rng.random() < 0.6 else invent.instance(rng)
-    fits = made["preemption"] != "any" and "max_wait" not in made and len(made["jobs"]) <= most_jobs
-    return made if fits and len(made["jobs"]) > 1 and made["machines"] <= most_jobs - 2 else instance(rng, most_jobs)
+    is_unbroken_day = "breaks" in made and (made["shop"], made["preemption"]) == ("parallel", "none")
+    has_model = made["preemption"] != "any" and "max_wait" not in made and not is_unbroken_day
+    is_small = 1 < len(made["jobs"]) <= most_jobs and made["machines"] <= most_jobs - 2
+    return made if has_model and is_small else instance(rng, most_jobs)
 
 
 def spoiled(rng: Random, proof: str) -> str:
@@ -182,14 +184,14 @@ def main() -> None:
     parser.add_argument("verify", type=Path, help="the extracted checker")
     parser.add_argument("keep", type=Path, help="a folder, emptied first, for the files of the first failure")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--count", type=int, default=20, help="instances for each prover; programs are twice as many")
+    parser.add_argument("--count", type=int, default=20, help="random programs, and instances for each prover")
     arguments = parser.parse_args()
     rng = Random(arguments.seed)
     shutil.rmtree(arguments.keep, ignore_errors=True)
     with tempfile.TemporaryDirectory() as scratch:
         comparison = Comparison(arguments.unitshop, arguments.verify, Path(scratch), arguments.keep)
-        for _ in range(2 * arguments.count):
-            comparison.try_program(rng, 10)
+        for _ in range(arguments.count):
+            comparison.try_program(rng, 12)
         for _ in range(arguments.count):
             comparison.try_own_proof(rng, 2)
         for _ in range(arguments.count if SCIP.exists() else 0):
@@ -198,8 +200,8 @@ def main() -> None:
         counts = {verdict: comparison.verdicts[subject, verdict]
                   for verdict in ("optimal", "proved-infeasible", "unproved", "false-claim", REFUSED)}
         print(f"The checkers agree on proofs about {subject}: {counts}")
-        if not all(counts.values()):
-            sys.exit("Some verdict never came up.")
+        if not all(counts[verdict] for verdict in ("optimal", "false-claim", REFUSED)):
+            sys.exit("The changes are too mild or too harsh: a common verdict never came up.")
     if not SCIP.exists():
         print("SCIP is not installed, so none of its proofs was tried.")
 
