@@ -35,7 +35,8 @@ class Search {
 public:
     Search(LoadBound& bound, SearchStart start, Budget& budget)
         : bound_(&bound), budget_(&budget), instance_(&bound.table().instance()), max_pivots_(start.max_pivots),
-          max_cut_rounds_(start.max_cut_rounds), best_(bound, std::move(start.order), std::move(start.times), budget),
+          max_cut_rounds_(start.max_cut_rounds),
+          best_(bound, std::move(start.order), std::move(start.times), start.is_agreeable, budget),
           driver_({std::move(start.leaf), std::move(start.bound)}, node_order, start.unit, best_.cost(),
                   bound.table().costs(), budget),
           relaxation_(bound, best_.order(), best_.times(), budget) {

@@ -18,6 +18,7 @@ struct SearchStart {
     proof::LoadLeaf leaf{};
     Rational bound{}; ///< That of `leaf`, or less.
     /// For each linear program. The search is exact with any number, even none.
+    bool is_agreeable = false; ///< Whether `order` is, and so is best for any times.
     int max_pivots = std::numeric_limits<int>::max();
     int max_cut_rounds = load_tuning::max_cut_rounds;
 };

@@ -29,9 +29,10 @@ std::vector<int> rounded_times(std::span<const double> counts, double offset, in
 
 } // namespace
 
-Incumbent::Incumbent(const LoadBound& bound, std::vector<int> order, std::vector<int> times, const Budget& budget)
+Incumbent::Incumbent(const LoadBound& bound, std::vector<int> order, std::vector<int> times, bool is_agreeable,
+                     const Budget& budget)
     : bound_(&bound), table_(&bound.table()), budget_(&budget), order_(std::move(order)), times_(std::move(times)),
-      cost_(table_->total(order_, times_)) {}
+      cost_(table_->total(order_, times_)), is_agreeable_(is_agreeable) {}
 
 std::optional<Assignment> Incumbent::try_times(const std::vector<int>& times, const Dual& dual) {
     Assignment start{.order = order_};
@@ -57,6 +58,13 @@ void Incumbent::try_rounding(std::span<const double> counts, const Dual& dual) {
     // Multiples of the golden ratio spread the offsets evenly over 0 … 1.
     const double offset = 0.01 + (0.98 * std::fmod(0.5 + (roundings_++ * std::numbers::phi), 1));
     const std::vector<int> times = rounded_times(counts, offset, table_->instance().job_count(), m);
+    if (is_agreeable_) {
+        if (Rational cost = table_->total(order_, times); cost < cost_) {
+            times_ = times;
+            cost_ = std::move(cost);
+        }
+        return;
+    }
     // Any order for these times costs at least the bound, plus the price of the slack that they leave in the load
     // rules. That test spares most assignments.
     Rational least_cost = dual.bound;

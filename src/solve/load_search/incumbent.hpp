@@ -14,7 +14,8 @@ namespace unitshop::detail {
 /// The best schedule so far, in which order()[i] completes by times()[i], and the ways of finding a better one.
 class Incumbent {
 public:
-    Incumbent(const LoadBound& bound, std::vector<int> order, std::vector<int> times, const Budget& budget);
+    Incumbent(const LoadBound& bound, std::vector<int> order, std::vector<int> times, bool is_agreeable,
+              const Budget& budget);
 
     [[nodiscard]] const std::vector<int>& order() const { return order_; }
     [[nodiscard]] const std::vector<int>& times() const { return times_; }
@@ -33,6 +34,7 @@ private:
     std::vector<int> order_;
     std::vector<int> times_;
     Rational cost_;
+    bool is_agreeable_; // The order is best for any times, so no assignment is needed.
     int roundings_ = 0;
 };
 

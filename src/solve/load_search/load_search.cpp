@@ -2,6 +2,7 @@
 // the budget answers: a heuristic with prices from a sample, the best order for the block vector with its prices, and
 // branch and bound.
 
+#include "solve/load_search/load_search.hpp"
 #include "solve/load_search/branch_and_bound.hpp"
 #include "solve/load_search/tuning.hpp"
 #include "solve/methods.hpp"
@@ -76,9 +77,8 @@ std::optional<Dual> first_dual(LoadBound& bound, const FirstAnswer& first, const
     return best && priced && priced->bound > best->bound ? std::move(priced) : std::move(best);
 }
 
-} // namespace
-
-Answer solve_by_load_search(const Costs& costs, Budget& budget) {
+/// As solve_by_load_search_from, but `agreeable` may be empty too.
+Answer searched(const Costs& costs, std::span<const int> agreeable, std::span<const int> times, Budget& budget) {
     const Instance& instance = costs.instance();
     FirstAnswer first = first_answer(costs, budget);
     proof::LoadLeaf leaf = leaf_of_steps(first.steps, instance.machines);
@@ -94,7 +94,10 @@ Answer solve_by_load_search(const Costs& costs, Budget& budget) {
     if (!blocks) {
         return single_leaf();
     }
-    first.order = std::move(blocks->order);
+    first.order = agreeable.empty() ? std::move(blocks->order) : std::vector(agreeable.begin(), agreeable.end());
+    if (!times.empty()) {
+        first.times.assign(times.begin(), times.end());
+    }
     LoadBound bound(table, budget);
     std::optional<Dual> dual = first_dual(bound, first, *blocks);
     if (!dual) {
@@ -110,8 +113,20 @@ Answer solve_by_load_search(const Costs& costs, Budget& budget) {
                              .order = std::move(first.order),
                              .times = std::move(first.times),
                              .leaf = std::move(dual->leaf),
-                             .bound = dual->bound},
+                             .bound = dual->bound,
+                             .is_agreeable = !agreeable.empty()},
                             budget);
+}
+
+} // namespace
+
+Answer solve_by_load_search(const Costs& costs, Budget& budget) {
+    return searched(costs, {}, {}, budget);
+}
+
+Answer solve_by_load_search_from(const Costs& costs, std::span<const int> order, std::span<const int> times,
+                                 Budget& budget) {
+    return searched(costs, order, times, budget);
 }
 
 } // namespace unitshop::detail

@@ -7,7 +7,7 @@
 
 #include "check/check.hpp"
 #include "check/unit.hpp"
-#include "solve/methods.hpp"
+#include "solve/load_search/load_search.hpp"
 #include "solve/recursion/prices.hpp"
 #include "solve/recursion/sweep.hpp"
 #include "solve/recursion/tuning.hpp"
@@ -59,10 +59,14 @@ std::optional<Answer> without_prices(const Costs& costs, const proof::Recursion&
     return Answer{.completion = times_by_job(weak.order, found->times), .certificate = weak, .tree = pruned};
 }
 
-/// Runs the load search. If that does not finish either, it keeps the cheaper schedule, and of the certificates
-/// the one that proves more. `ours` proves `bound`, and may have no schedule.
-Answer hand_over(Answer ours, const Rational& bound, const Costs& costs, Budget& budget) {
-    Answer searched = solve_by_load_search(costs, budget);
+/// Runs the load search from our schedule. If that does not finish either, it keeps the cheaper schedule, and of the
+/// certificates the one that proves more. `ours` proves `bound`, and may have no schedule.
+Answer hand_over(Answer ours, const Rational& bound, const Costs& costs, std::span<const int> order, Budget& budget) {
+    std::vector<int> times;
+    for (std::size_t place = 0; place < ours.completion.size(); ++place) {
+        times.push_back(static_cast<int>(ours.completion[order[place]].to_int64().value()));
+    }
+    Answer searched = solve_by_load_search_from(costs, order, times, budget);
     if (!searched.limit && !budget.limit_met()) {
         return searched;
     }
@@ -180,10 +184,10 @@ Answer solve_by_recursion(const Costs& costs, std::span<const int> order, Budget
         widen(beams, most, budget);
         if (const std::optional<Rational>& bound = beams.bound()) {
             return bound == beams.cost() || budget.expired() ? beams.answer()
-                                                             : hand_over(beams.answer(), *bound, costs, budget);
+                                                             : hand_over(beams.answer(), *bound, costs, order, budget);
         }
     }
-    return hand_over({.completion = {}, .certificate = weak}, weak.below.value(), costs, budget);
+    return hand_over({.completion = {}, .certificate = weak}, weak.below.value(), costs, order, budget);
 }
 
 } // namespace unitshop::detail
