@@ -37,9 +37,11 @@ class Row(NamedTuple):
         return [TITLES.get(self.problem, self.problem), f"{self.jobs:,} × {self.machines}"]
 
 
-TITLES = {"late": "weighted late jobs", "equal": "late jobs, equal weights", "staircase": "a common staircase"}
+TITLES = {"late": "weighted late jobs", "equal": "late jobs, equal weights", "staircase": "a common staircase",
+          "falling": "late jobs, falling weights", "noisy": "late jobs, falling weights with noise"}
 BESIDE_HIGHS = [
     Row("late", 500, 5), Row("late", 2_000, 5), Row("late", 500, 20), Row("equal", 20_000, 5),
+    Row("falling", 500, 5), Row("falling", 2_000, 5), Row("noisy", 500, 5), Row("noisy", 2_000, 5),
     Row("staircase", 500, 5), Row("staircase", 2_000, 5), Row("staircase", 500, 20),
     Row("tardiness", 100, 10), Row("tardiness", 200, 5), Row("tardiness", 500, 5), Row("F4", 100, 10), Row("F4", 200, 5),
 ]
@@ -57,6 +59,11 @@ def draw(row: Row, seed: int, shop: str = "open") -> str:
         points = list(enumerate(itertools.accumulate(rises, initial=0)))
         objective = {"type": "F2"} if problem == "F2" else {"type": "piecewise-linear", "points": points}
         listed = [{"weight": source.randint(1, 100)} for _ in range(jobs)]
+    elif problem in ("falling", "noisy"):
+        objective = {"type": "late-jobs"}
+        dates = [source.randint(machines, machines + jobs * 7 // 10) for _ in range(jobs)]
+        noise = 20 if problem == "noisy" else 0
+        listed = [{"weight": 2 * jobs + machines - due + source.randint(0, noise), "due": due} for due in dates]
     else:
         objective = {"type": {"F4": "squared-tardiness", "tardiness": "tardiness"}.get(problem, "late-jobs")}
         weights = [source.randint(1, 1 if problem == "equal" else 10) for _ in range(jobs)]

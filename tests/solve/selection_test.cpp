@@ -125,6 +125,21 @@ TEST(Selection, CutsAloneProveRandomInstances) {
     }
 }
 
+TEST(Selection, ManyTightRulesGetCutsWithSmallDenominators) {
+    const auto steadily_falling = [](std::mt19937& /*engine*/, int due) { return Rational(1000 - due); };
+    for (unsigned seed = 0; seed < 2; ++seed) {
+        const Instance instance = late_jobs_instance(260, 5, 70, seed, steadily_falling);
+        const Solution solution = solve(instance, {.build_schedule = false});
+        EXPECT_EQ(solution.status, Status::optimal);
+        const LoadTree& tree = tree_in(solution);
+        EXPECT_LE(tree.nodes.size(), 5U);
+        const auto is_small = [](const LoadCut& cut) {
+            return std::ranges::all_of(cut.load, [](const Multiplier& each) { return each.value.denominator() <= 7; });
+        };
+        EXPECT_GE(std::ranges::count_if(tree.cuts, is_small), std::max<std::ptrdiff_t>(std::ssize(tree.cuts) - 1, 5));
+    }
+}
+
 TEST(Selection, TheBeamFindsSetsThatRoundingMisses) {
     using namespace detail::selection;
     const SolveOptions options{.build_schedule = false};

@@ -3,7 +3,8 @@
 // whose reduced cost is nearest to zero are in doubt; the others stay as the relaxation has them.
 //
 // The sum cannot see that a partial set will fit a coming rule badly. So only the best set is kept among those that
-// have the same size and the same load at the next rule with a multiplier, which keeps the beam varied.
+// have the same size and the same load at the next rule with a multiplier, which keeps the beam varied. Where many
+// rules have one, the later loads matter as much, and only sets that agree in all of them are merged.
 
 #include "solve/selection/beam.hpp"
 
@@ -20,8 +21,9 @@ namespace {
 class PartialSets {
 public:
     /// `slack` is by time, with the candidates that are not in doubt.
-    PartialSets(int machines, std::vector<double> slack, std::span<const double> multipliers)
-        : m_(machines), multipliers_(multipliers), slack_(std::move(slack)), loads_(machines) {
+    PartialSets(int machines, std::vector<double> slack, std::span<const double> multipliers, bool compares_all_loads)
+        : m_(machines), compares_all_loads_(compares_all_loads), multipliers_(multipliers), slack_(std::move(slack)),
+          loads_(machines) {
         slack_.resize(slack_.size() + (2 * static_cast<std::size_t>(m_)), std::numeric_limits<double>::infinity());
         least_slack_from_ = slack_;
         std::partial_sum(slack_.rbegin(), slack_.rend(), least_slack_from_.rbegin(),
@@ -45,17 +47,26 @@ public:
         while (priced < time_ + m_ - 1 && (priced >= std::ssize(multipliers_) || multipliers_[priced] <= 0)) {
             ++priced;
         }
+        const int first = compares_all_loads_ ? time_ : priced;
+        const int last = compares_all_loads_ ? time_ + m_ - 1 : priced;
+        const auto loads_of = [&](std::size_t set, bool adds) {
+            std::uint64_t hash = 0; // A collision only loses a set.
+            for (int time = first; time <= last; ++time) {
+                hash = (hash * 1'000'003) + load(set, time) + (adds ? time - time_ + 1 : 0);
+            }
+            return hash;
+        };
         std::vector<Option> options;
         for (std::size_t set = 0; set < sets_.size(); ++set) {
             const auto [score, size, trail] = sets_[set];
-            options.push_back({size, load(set, priced), score, set, false});
+            options.push_back({size, loads_of(set, false), score, set, false});
             if (fits(set)) {
-                options.push_back({size + 1, load(set, priced) + priced - time_ + 1, score + surplus, set, true});
+                options.push_back({size + 1, loads_of(set, true), score + surplus, set, true});
             }
         }
         std::ranges::sort(options);
         const auto repeats =
-            std::ranges::unique(options, {}, [](const Option& o) { return std::pair(o.size, o.load); });
+            std::ranges::unique(options, {}, [](const Option& o) { return std::pair(o.size, o.loads); });
         options.erase(repeats.begin(), repeats.end());
         if (std::ssize(options) > width) {
             std::ranges::nth_element(options, options.begin() + width, {}, &Option::score);
@@ -82,7 +93,7 @@ private:
     };
     struct Option {
         std::int64_t size;
-        std::int64_t load;
+        std::uint64_t loads;
         double score;
         std::size_t set;
         bool adds;
@@ -118,6 +129,7 @@ private:
     }
 
     int m_;
+    bool compares_all_loads_;
     std::span<const double> multipliers_;
     std::vector<double> slack_;
     std::vector<double> least_slack_from_;
@@ -131,7 +143,8 @@ private:
 } // namespace
 
 Beam::Beam(const Candidates& candidates, const BoxedSimplex& program)
-    : candidates_(&candidates), multipliers_(candidates.instance().jobs.size()) {
+    : candidates_(&candidates), rows_(static_cast<int>(program.rows().size())),
+      multipliers_(candidates.instance().jobs.size()) {
     for (int k = 0; k < candidates.size(); ++k) {
         whole_.push_back(program.values()[k] > 1 - tuning::near_integer ? 1 : 0);
         surplus_.push_back(program.reduced_costs()[k]);
@@ -146,14 +159,16 @@ std::optional<Chosen> Beam::search(int width, const Budget& budget) const {
     std::vector<int> doubtful(whole_.size());
     std::iota(doubtful.begin(), doubtful.end(), 0);
     std::ranges::stable_sort(doubtful, {}, [&](int k) { return std::abs(surplus_[k]); });
-    doubtful.resize(std::min(doubtful.size(), static_cast<std::size_t>(width) * tuning::doubtful_per_set));
+    const bool has_many_rows = rows_ >= tuning::many_rows;
+    const int most = std::max(width * tuning::doubtful_per_set, has_many_rows ? rows_ * tuning::doubtful_per_row : 0);
+    doubtful.resize(std::min<std::size_t>(doubtful.size(), most));
     std::ranges::sort(doubtful);
     Chosen chosen = whole_;
     for (const int k : doubtful) {
         chosen[k] = 0;
     }
 
-    PartialSets sets(instance.machines, candidates_->slack(chosen), multipliers_);
+    PartialSets sets(instance.machines, candidates_->slack(chosen), multipliers_, has_many_rows);
     for (const int k : doubtful) {
         if (budget.expired()) {
             return std::nullopt;

@@ -17,6 +17,7 @@ public:
 
 private:
     const Candidates* candidates_;
+    int rows_;                        // Of the program.
     Chosen whole_;                    // The candidates that the relaxation has wholly on time.
     std::vector<double> surplus_;     // By candidate: its reduced cost.
     std::vector<double> multipliers_; // By time.

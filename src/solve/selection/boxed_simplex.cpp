@@ -1,7 +1,8 @@
 // The dual simplex method with long steps: a pivot moves as many variables to their other bound as the broken bound
-// needs, so one pivot does for a load rule what a sort does for a knapsack. The inverse of the basis is dense. A pivot
-// takes O(columns + steps + rows²) operations, where a general solver would visit columns × rows entries.
-// That is why the selection does not use Clp.
+// needs, so one pivot does for a load rule what a sort does for a knapsack. A basic variable depends on few rows,
+// those near it in time, so the inverse of the basis is kept whole, and is sparse. A pivot takes time linear in it, the
+// columns and the steps, where a general solver would visit columns × rows entries. That is why the selection does not
+// use Clp.
 
 #include "solve/selection/boxed_simplex.hpp"
 
@@ -15,16 +16,6 @@ namespace unitshop::detail::selection {
 namespace {
 
 using tuning::tolerance;
-
-double dot(std::span<const double> a, std::span<const double> b) {
-    return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0);
-}
-
-void add_multiple(std::vector<double>& sum, double factor, std::span<const double> terms) {
-    for (std::size_t i = 0; factor != 0 && i < terms.size(); ++i) {
-        sum[i] += factor * terms[i];
-    }
-}
 
 /// Removes the entries from `first` on that are marked.
 template <class Entry> void erase_marked(std::vector<Entry>& list, std::size_t first, const std::vector<bool>& marked) {
@@ -43,7 +34,10 @@ BoxedSimplex::BoxedSimplex(int columns)
     : columns_(columns), lower_(columns), upper_(columns, 1), values_(columns), reduced_(columns), is_basic_(columns) {}
 
 std::size_t BoxedSimplex::bytes() const {
-    std::size_t bytes = rows_.size() * rows_.size() * sizeof(double);
+    std::size_t bytes = 0;
+    for (const SparseVector& multipliers : inverse_) {
+        bytes += multipliers.size() * sizeof(SparseEntry);
+    }
     for (const StepRow& row : rows_) {
         bytes += row.steps.size() * sizeof(StepRow::Step);
     }
@@ -61,10 +55,9 @@ void BoxedSimplex::add_row(StepRow row) {
     std::vector<double> isolating(rows_.size() + 1);
     for (std::size_t position = 0; position < basis_.size(); ++position) {
         add_multiple(isolating, basis_[position] < columns_ ? -row.share(basis_[position]) : 0, inverse_[position]);
-        inverse_[position].push_back(0);
     }
     isolating.back() = 1;
-    inverse_.push_back(std::move(isolating));
+    inverse_.push_back(nonzeros_of(isolating));
     basis_.push_back(static_cast<int>(values_.size()));
     rest_.push_back(rest);
     lower_.push_back(0);
@@ -77,7 +70,25 @@ void BoxedSimplex::add_row(StepRow row) {
 
 void BoxedSimplex::remove_rows(const std::vector<bool>& marked) {
     assert(marked.size() == rows_.size());
+    std::vector<int> renumbered(marked.size());
+    std::transform_exclusive_scan(marked.begin(), marked.end(), renumbered.begin(), 0, std::plus(),
+                                  [](bool goes) { return goes ? 0 : 1; });
+    // A row whose slack is basic helps to isolate only that slack, so the rest of the inverse stays as it is.
+    std::vector<bool> is_leaving(basis_.size());
+    for (std::size_t position = 0; position < basis_.size(); ++position) {
+        if (const int row = basis_[position] - columns_; row >= 0) {
+            is_leaving[position] = marked[row];
+            basis_[position] = columns_ + renumbered[row];
+        }
+        std::erase_if(inverse_[position], [&](const SparseEntry& entry) { return marked[entry.index]; });
+        for (SparseEntry& entry : inverse_[position]) {
+            entry.index = renumbered[entry.index];
+        }
+    }
+    erase_marked(basis_, 0, is_leaving);
+    erase_marked(inverse_, 0, is_leaving);
     erase_marked(rows_, 0, marked);
+    assert(basis_.size() == rows_.size());
     erase_marked(rest_, 0, marked);
     for (std::vector<double>* list : {&lower_, &upper_, &values_, &reduced_}) {
         erase_marked(*list, columns_, marked);
@@ -90,24 +101,27 @@ void BoxedSimplex::fix(int column, std::optional<bool> value) {
     upper_[column] = value.value_or(true) ? 1 : 0;
 }
 
-std::vector<double> BoxedSimplex::column(int variable) const {
+/// The inverse times the column of `variable`.
+std::vector<double> BoxedSimplex::solved_column(int variable) const {
     std::vector<double> entries(rows_.size());
     if (variable >= columns_) {
         entries[variable - columns_] = 1;
     } else {
         std::ranges::transform(rows_, entries.begin(), [&](const StepRow& row) { return row.share(variable); });
     }
-    return entries;
+    std::vector<double> solved(rows_.size());
+    std::ranges::transform(inverse_, solved.begin(), [&](const SparseVector& row) { return dot(row, entries); });
+    return solved;
 }
 
 /// Updates the inverse for the variable that enters at `position`. `column` is the inverse times its column.
 void BoxedSimplex::eliminate(int position, const std::vector<double>& column) {
-    for (double& entry : inverse_[position]) {
-        entry /= column[position];
+    for (SparseEntry& entry : inverse_[position]) {
+        entry.value /= column[position];
     }
     for (int other = 0; other < std::ssize(inverse_); ++other) {
-        if (other != position && std::abs(column[other]) > 1e-13) {
-            add_multiple(inverse_[other], -column[other], inverse_[position]);
+        if (other != position && !is_noise(column[other])) {
+            add_multiple(inverse_[other], -column[other], inverse_[position], spare_);
         }
     }
 }
@@ -116,22 +130,18 @@ void BoxedSimplex::eliminate(int position, const std::vector<double>& column) {
 /// on the others leaves the basis.
 void BoxedSimplex::invert() {
     const int size = static_cast<int>(rows_.size());
-    inverse_.resize(size);
-    basis_.resize(size);
+    updates_ = 0;
     for (int row = 0; row < size; ++row) {
-        inverse_[row].assign(size, 0);
-        inverse_[row][row] = 1;
+        inverse_[row].assign(1, {row, 1});
         basis_[row] = columns_ + row;
     }
-    std::vector<double> solved(size);
     for (int j = 0; j < columns_; ++j) {
         if (!is_basic(j)) {
             continue;
         }
-        const std::vector<double> entries = column(j);
+        const std::vector<double> solved = solved_column(j);
         std::optional<int> best;
         for (int position = 0; position < size; ++position) {
-            solved[position] = dot(inverse_[position], entries);
             if (!is_basic(basis_[position]) &&
                 std::abs(solved[position]) > (best ? std::abs(solved[*best]) : tolerance)) {
                 best = position;
@@ -171,29 +181,27 @@ std::vector<double> BoxedSimplex::duals(std::span<const double> costs) const {
     return multipliers;
 }
 
-void BoxedSimplex::combine(std::span<const double> multipliers, std::vector<double>& entries) const {
-    entries.assign(columns_, 0);
-    for (std::size_t row = 0; row < rows_.size(); ++row) {
-        if (std::abs(multipliers[row]) > 1e-15) {
-            rows_[row].add_changes(entries, multipliers[row]);
-        }
+void BoxedSimplex::combine(const SparseVector& multipliers, std::vector<double>& entries) const {
+    entries.assign(values_.size(), 0);
+    for (const auto& [row, multiplier] : multipliers) {
+        rows_[row].add_changes(entries, multiplier);
+        entries[columns_ + row] = multiplier;
     }
-    std::partial_sum(entries.begin(), entries.end(), entries.begin());
-    entries.insert(entries.end(), multipliers.begin(), multipliers.end());
+    std::partial_sum(entries.begin(), entries.begin() + columns_, entries.begin());
 }
 
 void BoxedSimplex::start(std::span<const double> costs) {
     assert(costs.size() == values_.size());
     pivots_ = 0;
-    invert();
-    combine(duals(costs), entries_);
+    combine(nonzeros_of(duals(costs)), entries_);
     for (int j = 0; j < std::ssize(values_); ++j) {
         reduced_[j] = is_basic(j) ? 0 : costs[j] - entries_[j];
         if (j >= columns_ && reduced_[j] > -tolerance) {
             reduced_[j] = std::max(reduced_[j], 0.0); // A slack's other bound is far, so noise may not send it there.
         }
-        if (!is_basic(j)) {
-            set_value(j, reduced_[j] < 0 ? upper_[j] : lower_[j]);
+        if (!is_basic(j)) { // One that is tied stays where it is, or its noise would undo the last solution.
+            const bool is_high = std::abs(reduced_[j]) < tolerance ? values_[j] > 0 : reduced_[j] < 0;
+            set_value(j, is_high ? upper_[j] : lower_[j]);
         }
     }
 }
@@ -212,7 +220,11 @@ std::optional<int> BoxedSimplex::leaving_position() const {
         const int j = basis_[position];
         const double excess = std::max(lower_[j] - values_[j], values_[j] - upper_[j]);
         if (excess > 10 * tolerance) {
-            const double slope = excess * excess / dot(inverse_[position], inverse_[position]);
+            double length = 0;
+            for (const SparseEntry& entry : inverse_[position]) {
+                length += entry.value * entry.value;
+            }
+            const double slope = excess * excess / length;
             best = slope > steepest ? position : best;
             steepest = std::max(steepest, slope);
         }
@@ -252,12 +264,11 @@ bool BoxedSimplex::pivot(int position) {
 
     const auto [ratio, entering] = ratios_.front();
     assert(is_basic(leaving) && !is_basic(entering));
-    add_multiple(reduced_, is_high ? -ratio : ratio, entries_);
+    const double step = is_high ? -ratio : ratio;
+    std::ranges::transform(reduced_, entries_, reduced_.begin(),
+                           [&](double cost, double entry) { return cost + (step * entry); });
     reduced_[entering] = 0;
-    const std::vector<double> entries = column(entering);
-    std::vector<double> solved(rows_.size());
-    std::ranges::transform(inverse_, solved.begin(), [&](const auto& row) { return dot(row, entries); });
-    eliminate(position, solved);
+    eliminate(position, solved_column(entering));
     set_value(entering, 0);
     is_basic_[entering] = 1;
     basis_[position] = entering;
@@ -278,7 +289,7 @@ bool BoxedSimplex::solve(const Budget& budget) {
             return false;
         }
         ++all_pivots_;
-        if (pivots_ % tuning::pivots_per_inverse == 0) {
+        if (++updates_ >= tuning::pivots_per_inverse + std::ssize(rows_)) {
             invert();
         }
     }

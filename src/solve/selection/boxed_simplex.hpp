@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solve/budget.hpp"
+#include "solve/selection/sparse_vector.hpp"
 #include "solve/selection/step_row.hpp"
 
 #include <optional>
@@ -43,14 +44,14 @@ public:
     [[nodiscard]] bool is_fixed(int variable) const { return lower_[variable] == upper_[variable]; }
     /// The basic variables, and for each the multipliers of the rows that isolate it.
     [[nodiscard]] const std::vector<int>& basis() const { return basis_; }
-    [[nodiscard]] const std::vector<double>& inverse(int position) const { return inverse_[position]; }
+    [[nodiscard]] const SparseVector& inverse(int position) const { return inverse_[position]; }
     /// The multipliers of the rows that cancel these costs of the basic variables.
     [[nodiscard]] std::vector<double> duals(std::span<const double> costs) const;
     /// By variable: its entry in the combination of the rows with these multipliers. O(columns + steps).
-    void combine(std::span<const double> multipliers, std::vector<double>& entries) const;
+    void combine(const SparseVector& multipliers, std::vector<double>& entries) const;
 
 private:
-    [[nodiscard]] std::vector<double> column(int variable) const;
+    [[nodiscard]] std::vector<double> solved_column(int variable) const;
     void invert();
     void eliminate(int position, const std::vector<double>& column);
     void set_value(int variable, double value);
@@ -67,10 +68,12 @@ private:
     std::vector<double> reduced_;
     std::vector<char> is_basic_;
     std::vector<int> basis_;
-    std::vector<std::vector<double>> inverse_;
-    int pivots_ = 0; // Since `start`.
+    std::vector<SparseVector> inverse_;
+    int updates_ = 0; // Of the inverse, since it was computed afresh.
+    int pivots_ = 0;  // Since `start`.
     std::int64_t all_pivots_ = 0;
     std::vector<double> entries_;
+    SparseVector spare_;
     std::vector<std::pair<double, int>> ratios_;
 };
 

@@ -146,6 +146,9 @@ private:
         }
         if (node == 0 && is_solved) {
             beam_.emplace(parts_->candidates, relaxation_.program());
+            if (std::ssize(relaxation_.program().rows()) >= tuning::many_rows) {
+                next_beam_ = 1; // Rounding then loses something in every stretch of time.
+            }
         }
         for (int poor = 0; is_solved && poor < patience && !driver_.is_closed(node) && driver_.may_go_on(*this);) {
             const Rational gap = gap_of(node);

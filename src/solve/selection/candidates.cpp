@@ -28,7 +28,11 @@ Candidates::Candidates(const Instance& instance) : instance_(&instance) {
 
 StepRow Candidates::load_rule(int time) const {
     StepRow row{.right_side = std::int64_t{instance_->machines} * time, .time = time};
-    for (int k = 0; k < size(); ++k) {
+    const int after = static_cast<int>(std::ranges::upper_bound(list_, time, {}, &Candidate::due) - list_.begin());
+    if (after > 0) {
+        row.append(0, instance_->machines);
+    }
+    for (int k = after; k < size() && (k == after || load(k - 1, time) > 0); ++k) {
         row.append(k, load(k, time));
     }
     return row;

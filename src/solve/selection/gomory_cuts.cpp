@@ -3,7 +3,8 @@
 // that of an on-time one up, at the price of a higher right side: the present solution still meets the combination
 // exactly. If the right side is now fractional, rounding it down cuts the solution off.
 //
-// The multiples give cuts of very different strength, so they are compared.
+// The multiples give cuts of very different strength, so they are compared. If the program has many rows, the
+// combinations of local_combinations.hpp are tried first.
 
 #include "solve/selection/gomory_cuts.hpp"
 
@@ -23,10 +24,10 @@ bool is_near_integer(double value) {
 }
 
 /// The least denominator of all `values`, by continued fractions, unless it is too great.
-std::optional<int> denominator_of(std::span<const double> values) {
+std::optional<int> denominator_of(const SparseVector& values) {
     double common = 1;
-    for (const double value : values) {
-        const double scaled = value * common;
+    for (const SparseEntry& entry : values) {
+        const double scaled = entry.value * common;
         double rest = scaled - std::floor(scaled);
         double before = 0;
         double denominator = 1;
@@ -48,12 +49,6 @@ int numerator_of(double value, int denominator) {
     return static_cast<int>(std::rint((value - std::floor(value)) * denominator)) % denominator;
 }
 
-struct Proposal {
-    std::vector<int> numerators; // By row.
-    int denominator;
-    double depth;
-};
-
 /// The variables outside the basis that are cheapest to move.
 std::vector<int> cheapest_variables(const BoxedSimplex& program) {
     std::vector<std::pair<double, int>> costs;
@@ -73,7 +68,7 @@ std::vector<int> cheapest_variables(const BoxedSimplex& program) {
 /// their bounds, each weighted by a fraction, by at least the fraction of the basic value. Its depth is its distance
 /// from the present solution, if each move is measured by its reduced cost.
 std::optional<Proposal> propose(const BoxedSimplex& program, int position, std::span<const int> cheapest) {
-    const std::vector<double>& multipliers = program.inverse(position);
+    const SparseVector& multipliers = program.inverse(position);
     const std::optional<int> found = denominator_of(multipliers);
     if (found.value_or(1) == 1) {
         return std::nullopt;
@@ -116,8 +111,10 @@ std::optional<Proposal> propose(const BoxedSimplex& program, int position, std::
     }
     const int divisor = std::gcd(best_multiple, denominator);
     best.denominator /= divisor;
-    for (const double multiplier : multipliers) {
-        best.numerators.push_back(numerator_of(multiplier, denominator) * best_multiple % denominator / divisor);
+    for (const auto& [row, multiplier] : multipliers) {
+        if (const int numerator = numerator_of(multiplier, denominator) * best_multiple % denominator / divisor) {
+            best.numerators.emplace_back(row, numerator);
+        }
     }
     return best;
 }
@@ -144,13 +141,20 @@ std::optional<StepRow> GomoryCuts::cut_on_size(std::span<const double> values) {
         return std::nullopt;
     }
     const auto [time, candidate] = *one_more_;
-    return derive({std::array{candidates_->load_rule(time)}, std::array{1}, candidates_->load(candidate, time), most_},
+    return derive({std::array{candidates_->load_rule(time)}, std::array{std::pair(0, 1)},
+                   candidates_->load(candidate, time), most_},
                   values);
 }
 
 std::vector<StepRow> GomoryCuts::separate(const BoxedSimplex& program, const Budget& budget) {
     if (std::optional<StepRow> cut = cut_on_size(program.values())) {
         return {std::move(*cut)};
+    }
+    if (std::ssize(program.rows()) >= tuning::many_rows) {
+        auto [rows, proposals] = local_combinations(*candidates_, program, budget);
+        if (std::vector<StepRow> cuts = derive_all(rows, std::move(proposals), program, budget); !cuts.empty()) {
+            return cuts;
+        }
     }
     const std::vector<int> cheapest = cheapest_variables(program);
     std::vector<Proposal> proposals;
@@ -162,8 +166,14 @@ std::vector<StepRow> GomoryCuts::separate(const BoxedSimplex& program, const Bud
             }
         }
     }
+    return derive_all(program.rows(), std::move(proposals), program, budget);
+}
+
+/// The cuts of those proposals that give one, the deepest first.
+std::vector<StepRow> GomoryCuts::derive_all(std::span<const StepRow> rows, std::vector<Proposal> proposals,
+                                            const BoxedSimplex& program, const Budget& budget) {
     std::ranges::stable_sort(proposals, std::greater{}, &Proposal::depth);
-    std::set<std::vector<int>> seen;
+    std::set<std::vector<std::pair<int, int>>> seen;
     std::vector<StepRow> cuts;
     Chosen on_time(program.columns());
     std::transform(program.values().begin(), program.values().begin() + program.columns(), on_time.begin(),
@@ -171,7 +181,7 @@ std::vector<StepRow> GomoryCuts::separate(const BoxedSimplex& program, const Bud
     for (const Proposal& proposal : proposals) {
         if (!budget.expired() && seen.insert(proposal.numerators).second) {
             if (std::optional<StepRow> cut =
-                    derive({program.rows(), proposal.numerators, proposal.denominator, on_time}, program.values())) {
+                    derive({rows, proposal.numerators, proposal.denominator, on_time}, program.values())) {
                 cuts.push_back(std::move(*cut));
             }
         }
@@ -185,17 +195,15 @@ std::optional<StepRow> GomoryCuts::derive(const Recipe& recipe, std::span<const 
     CutDerivation derivation{.denominator = denominator};
     std::vector<std::int64_t> changes(rounds_up.size());
     std::int64_t right_side = 0;
-    for (std::size_t i = 0; i < numerators.size(); ++i) {
-        const StepRow& row = rows[i];
-        if (numerators[i] != 0) {
-            row.add_changes<std::int64_t>(changes, numerators[i]);
-            right_side += row.right_side * numerators[i]; // Below 2⁵⁹: a row has less than most_share for each job.
-            if (right_side > std::int64_t{1} << 62) {
-                return std::nullopt;
-            }
-            (row.cut ? derivation.cuts : derivation.rules).push_back({row.cut.value_or(row.time), numerators[i]});
-            times_.insert(row.time);
+    for (const auto& [index, numerator] : numerators) {
+        const StepRow& row = rows[index];
+        row.add_changes<std::int64_t>(changes, numerator);
+        right_side += row.right_side * numerator; // Below 2⁵⁹: a row has less than most_share for each job.
+        if (right_side > std::int64_t{1} << 62) {
+            return std::nullopt;
         }
+        (row.cut ? derivation.cuts : derivation.rules).push_back({row.cut.value_or(row.time), numerator});
+        times_.insert(row.time);
     }
     const Instance& instance = candidates_->instance();
     // The checker stores a share of every cut for each span of times that the load rules tell apart.

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "solve/search/cut_pool.hpp"
-#include "solve/selection/boxed_simplex.hpp"
-#include "solve/selection/candidates.hpp"
+#include "solve/selection/local_combinations.hpp"
 
 #include <memory>
 #include <set>
@@ -21,15 +20,18 @@ public:
     [[nodiscard]] const std::shared_ptr<CutPool>& pool() const { return pool_; }
 
 private:
-    /// The combination of `rows` with the multipliers numerators / denominator, and the shares that are rounded up.
+    /// The combination of some of `rows` with the multipliers numerator / denominator, and the shares that are rounded
+    /// up.
     struct Recipe {
         std::span<const StepRow> rows;
-        std::span<const int> numerators;
+        std::span<const std::pair<int, int>> numerators; ///< A row, and its numerator, which is not zero.
         int denominator;
         const Chosen& rounds_up;
     };
 
     std::optional<StepRow> derive(const Recipe& recipe, std::span<const double> values);
+    std::vector<StepRow> derive_all(std::span<const StepRow> rows, std::vector<Proposal> proposals,
+                                    const BoxedSimplex& program, const Budget& budget);
     std::optional<StepRow> cut_on_size(std::span<const double> values);
 
     const Candidates* candidates_;

@@ -28,7 +28,7 @@ inline constexpr double most_cost = 1e12;
 inline constexpr double out_of_reach = 4;
 /// The program is solved again if the gap has shrunk by this factor.
 inline constexpr int refinement = 1000;
-/// The inverse is computed afresh after so many pivots.
+/// The inverse is computed afresh after so many pivots, and one more for each row.
 inline constexpr int pivots_per_inverse = 200;
 /// A solve is given up after so many.
 inline constexpr int most_pivots = 100'000;
@@ -54,6 +54,19 @@ inline constexpr double poor_round = 0.02;
 /// A case is split after so many poor rounds in a row.
 inline constexpr int root_patience = 10;
 inline constexpr int node_patience = 1;
+
+// Many tight rules, as when weights fall steadily with the due dates.
+
+/// From so many rows on, cuts come from eliminations, and the beam is run at once and tells all sets apart.
+inline constexpr int many_rows = 40;
+/// Only a row with less slack is combined.
+inline constexpr double most_slack = 0.99;
+/// A stretch begins after every so many of those rows, and has twice as many.
+inline constexpr int stretch_step = 20;
+/// Its deepest so many cuts are kept.
+inline constexpr int cuts_per_stretch = 4;
+/// A beam doubts at least so many candidates for each row.
+inline constexpr int doubtful_per_row = 12;
 
 // The beam.
 
