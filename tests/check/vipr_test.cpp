@@ -189,7 +189,7 @@ TEST(ViprSteps, BoundsCompleteAWeakCombination) {
     EXPECT_THAT(vipr_fault(step("G 0 2 0 1 1 4", "1 0 1")), HasSubstr(R"(an upper bound on "z", and none is known)"));
     EXPECT_TRUE(vipr_holds({{"L 5 1 0 1", "G 6 1 0 1"}, {"G 1 0 { lin weak { 0 } 1 0 1 }"}}))
         << "the sum's sense leads";
-    EXPECT_TRUE(vipr_holds({{"L 5 1 0 1", "G 6 1 0 1"}, {"G 1 0 { lin weak { 0 } 1 1 1 }"}}));
+    EXPECT_TRUE(vipr_holds({{"L 5 1 0 1", "G 6 1 0 1"}, {"L -1 0 { lin weak { 0 } 1 1 1 }"}}));
     EXPECT_TRUE(vipr_holds({{"G 1 0"}, {"G 9 1 2 1 { lin weak { 0 } 1 0 1 }"}})) << "an absurd sum needs no bound";
     EXPECT_TRUE(vipr_holds({{"E 4 1 0 2"}, {"G 2 1 0 1 { lin weak { 0 } 0 }", "L 2 1 0 1 { lin weak { 0 } 0 }"}}));
     EXPECT_FALSE(bounds_x_globally({{"G 1 2 0 1 1 1"}}, "1"));
