@@ -94,34 +94,50 @@ void Master::add_counts(Counts& counts, const Placement& schedule, const Budget&
     }
 }
 
-void Master::drop_idle(const SlotLeaf& kept) {
-    const std::span<const double> values = program_.values();
+/// A column is idle if it is dear, or if it is unused and another of its level is no dearer. Where costs are flat,
+/// there are thousands of those.
+void Master::drop_idle_columns(JobRow& job, int patience, const LinearProgram::Basis& basis,
+                               std::vector<int>& dropped) {
     const std::span<const double> reduced_costs = program_.reduced_costs();
+    std::map<Slot, int> cheapest; // By level.
+    for (const Column& column : job.columns) {
+        int& index = cheapest.try_emplace(column.level, column.index).first->second;
+        index = reduced_costs[column.index] <= reduced_costs[index] ? column.index : index;
+    }
+    for (Column& column : job.columns) {
+        const bool is_idle =
+            basis.columns[column.index] == LinearProgram::Basis::at_lower_bound &&
+            (reduced_costs[column.index] > idle_cost * scaled_gap || cheapest[column.level] != column.index);
+        column.idle_rounds = is_idle ? column.idle_rounds + 1 : 0;
+        if (column.idle_rounds >= patience) {
+            dropped.push_back(column.index);
+            entries_ -= column.slots->size();
+            job.known.erase(job.known.find(*column.slots));
+        }
+    }
+    std::erase_if(job.columns, [&](const Column& column) { return column.idle_rounds >= patience; });
+}
+
+void Master::drop_idle(const SlotLeaf& kept, int patience) {
+    assert(case_.ranges.empty());
+    const std::span<const double> values = program_.values();
+    const LinearProgram::Basis basis = program_.basis();
     std::vector<int> rows;
     std::vector<int> columns;
     for (JobRow& job : jobs_) {
-        for (Column& column : job.columns) {
-            column.idle_rounds = reduced_costs[column.index] > idle_cost * scaled_gap ? column.idle_rounds + 1 : 0;
-            if (column.idle_rounds >= column_patience) {
-                columns.push_back(column.index);
-                entries_ -= column.slots->size();
-                job.known.erase(job.known.find(*column.slots));
-            }
-        }
-        std::erase_if(job.columns, [](const Column& column) { return column.idle_rounds >= column_patience; });
+        drop_idle_columns(job, patience, basis, columns);
     }
-    const LinearProgram::Basis basis = program_.basis();
     for (CountRow& cut : std::span(counts_).subspan(chain_)) {
         const bool is_idle = multiplier_of(kept, cut.count).is_zero() && values[cut.value + 1] < integer_tolerance &&
                              (basis.columns[cut.value] == LinearProgram::Basis::basic ||
                               basis.rows[cut.row] == LinearProgram::Basis::basic);
         cut.idle_rounds = is_idle ? cut.idle_rounds + 1 : 0;
-        if (cut.idle_rounds >= cut_patience) {
+        if (cut.idle_rounds >= patience) {
             rows.push_back(cut.row);
             columns.insert(columns.end(), {cut.value, cut.value + 1});
         }
     }
-    std::erase_if(counts_, [](const CountRow& cut) { return cut.idle_rounds >= cut_patience; });
+    std::erase_if(counts_, [&](const CountRow& cut) { return cut.idle_rounds >= patience; });
 
     std::ranges::sort(columns);
     program_.remove(rows, columns);
@@ -141,9 +157,7 @@ void Master::drop_idle(const SlotLeaf& kept) {
     }
 }
 
-void Master::change_cuts(std::span<const int> cuts, const SlotLeaf& kept) {
-    assert(case_.ranges.empty());
-    drop_idle(kept);
+void Master::add_cuts(std::span<const int> cuts) {
     for (const int count : cuts) {
         const std::span<const SlotTerm> terms = case_.counts->terms(count);
         CountRow cut{.count = count};

@@ -31,9 +31,10 @@ public:
     Master(const SlotCosts& costs, Counts& counts, const Placement& schedule, const Prices& prices, const Rational& gap,
            const Budget& budget);
 
-    /// At the root, after a solve: drops the columns and cuts that have long been idle, unless `kept` prices them, and
-    /// takes in `cuts`. It must then be centred again.
-    void change_cuts(std::span<const int> cuts, const SlotLeaf& kept);
+    /// At the root, after a solve: drops the columns and cuts that were idle in the last `patience` calls, but for the
+    /// cuts that `kept` prices. After this or the next, it must be centred again.
+    void drop_idle(const SlotLeaf& kept, int patience);
+    void add_cuts(std::span<const int> cuts);
 
     /// States the costs relative to `prices`, which are for the present case, with a precision that suits `gap`.
     void centre(const Prices& prices, const Rational& gap);
@@ -92,7 +93,7 @@ private:
     [[nodiscard]] double cost_of(int job, std::span<const Slot> slots) const;
     [[nodiscard]] std::span<const CountRow> cut_rows() const { return std::span(counts_).subspan(chain_); }
     void add_counts(Counts& counts, const Placement& schedule, const Budget& budget);
-    void drop_idle(const SlotLeaf& kept);
+    void drop_idle_columns(JobRow& job, int patience, const LinearProgram::Basis& basis, std::vector<int>& dropped);
     const SlotRow& slot_row(Slot slot);
     bool add(int job, std::vector<Slot> slots);
     void add_near(int job, Slot middle);

@@ -239,6 +239,7 @@ private:
         before_cuts_.set_proof(0, prices.leaf, prices.bound);
         std::vector<Rational> earlier; // The bound before each round.
         const std::size_t span = least_slow_rounds + (calendar_->jobs() / jobs_per_slow_round);
+        std::size_t next_dive = span;
         const auto is_slow = [&] {
             return earlier.size() >= span && (prices.bound - earlier[earlier.size() - span]) * slow_share <
                                                  driver_.cutoff().rise_needed(prices.bound);
@@ -255,15 +256,22 @@ private:
             earlier.push_back(prices.bound);
             const std::vector<int> cuts = add_broken_cuts(*counts_, *solution, *costs_, *budget_);
             cuts_ += static_cast<int>(cuts.size());
-            master_->change_cuts(cuts, prices.leaf);
+            master_->drop_idle(prices.leaf, idle_patience);
+            master_->add_cuts(cuts);
             centre_on(0, prices);
             solution = tighten(0, prices, root);
-            if (solution && (cuts.empty() || is_slow() || earlier.size() % span == 0)) {
+            if (solution && (cuts.empty() || is_slow() || earlier.size() == next_dive)) {
+                next_dive = 2 * earlier.size();
                 // It may be the schedule that is poor. With a better one, the same gains may be enough to go on.
                 dive(root, *solution, prices);
                 solution = tighten(0, prices, root);
                 goes_on = !cuts.empty() && !is_slow();
             }
+        }
+        if (solution) { // The tree can drop nothing, as its nodes keep bases.
+            master_->drop_idle(prices.leaf, 1);
+            centre_on(0, prices);
+            solution = tighten(0, prices, root);
         }
     }
 
@@ -284,7 +292,7 @@ private:
         for (int step = 1;
              step <= most_dive_steps && !closes(prices.bound) && narrow_to_nearest(within, solution, *costs_); ++step) {
             master_->set_case(within);
-            if (!reaches_optimum()) {
+            if (!reaches_optimum() || master_->value() > best_.cost() + gap(prices)) {
                 break;
             }
             solution = master_->solution();
