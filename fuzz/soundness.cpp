@@ -21,11 +21,12 @@ void change_problem(Choices& choices, Instance& instance, bool has_periods) {
     }
     Job& job = instance.jobs[choices.between(0, instance.job_count() - 1)];
     const int time = choices.between(0, instance.horizon() + 2);
-    switch (choices.between(0, 4)) {
+    switch (choices.between(0, 5)) {
     case 0: job.deadline = job.deadline ? *job.deadline + choices.pick({1, -1, 9}) : time; break;
     case 1: job.release = job.release.value_or(0) + choices.pick({-1, 1}); break;
     case 2: job.unavailable.clear(); break;
     case 3: instance.breaks.clear(); break;
+    case 4: instance.max_wait = choices.pick<std::optional<int>>({std::nullopt, 0, 1, 2}); break;
     default: instance.breaks.push_back({time, time + 1});
     }
 }
@@ -44,7 +45,9 @@ std::optional<Real> enumerated(const Instance& instance) {
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     Choices choices({data, size});
     const bool has_periods = choices.one_in(2);
-    Instance instance = any_instance(choices, {.max_jobs = 5, .max_machines = 4, .availability = has_periods});
+    Instance instance = any_instance(
+        choices,
+        {.max_jobs = 5, .max_machines = 4, .availability = has_periods, .waiting = has_periods && choices.one_in(2)});
     const Solution solved = solve(instance);
     Schedule schedule = solved.schedule.value_or(Schedule());
     Certificate certificate = *solved.certificate;

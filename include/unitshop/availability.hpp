@@ -30,7 +30,9 @@ struct Conflict {
 
 /// The conflict that the certificate of an `infeasible` solution shows, with as few jobs as will overfill its times.
 /// Nothing if it shows none. For a solution from `solve` it always does, and without any one of its jobs the rest fit,
-/// unless a limit ended the run first.
+/// unless a limit ended the run first, or the conflict has thousands of operations. If waiting is to blame, it searches
+/// for the jobs, with a set amount of work that is enough for a few dozen. If it is not, they would fit without that
+/// limit.
 [[nodiscard]] std::optional<Conflict> conflict_in(const Instance& instance, const Solution& solution);
 
 /// Sentences on the user's clock: which jobs compete for which times, and by how much they miss. Indented lines follow,

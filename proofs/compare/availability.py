@@ -1,4 +1,4 @@
-"""Random instances with availability or a maximum, random period trees, and changes to the answers."""
+"""Random instances with availability, a limit on waiting or a maximum, random period trees, and changes to the answers."""
 
 from fractions import Fraction
 from random import Random
@@ -15,6 +15,12 @@ def instance(rng: Random) -> Json:
     """Some have no schedule, and one in six starts near the limit on times."""
     made = invent.instance(rng)
     made |= rng.choice(({"shop": "open", "preemption": "none"}, {"preemption": "integer"}))
+    if rng.random() < 0.1:
+        made |= {"shop": "parallel", "preemption": "none"}
+    if rng.random() < 0.4:
+        made["max_wait"] = str(rng.choice((0, 0, 1, 1, 2, 4, LATEST)) * Fraction(made["time_unit"]))
+        if rng.random() < 0.1:
+            return made
     if rng.random() < 0.3:
         made["objective"] = {"type": rng.choice(MAXIMA)}
         if rng.random() < 0.2:
@@ -98,6 +104,12 @@ def change_hours(rng: Random, problem: Json, _: Json) -> None:
         spoil.nudge(rng, [problem.get("breaks", []), job])
 
 
+def change_waiting(rng: Random, problem: Json, _: Json) -> None:
+    if problem.pop("max_wait", None) is None or rng.random() < 0.7:
+        problem["max_wait"] = str(rng.randint(0, 3) * Fraction(problem.get("time_unit", 1)))
+        problem.pop("version", None)
+
+
 def change_objective(rng: Random, problem: Json, _: Json) -> None:
     problem["objective"] = {"type": rng.choice((*MAXIMA, "completion"))}
 
@@ -119,6 +131,7 @@ SPOILERS: dict[spoil.Spoiler, int] = {
     spoil.change_certificate: 5,
     change_objective: 1,
     change_hours: 4,
+    change_waiting: 3,
     spoil.change_problem: 1,
     spoil.delay: 2,
     spoil.change_piece: 1,

@@ -231,7 +231,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("unitshop", type=Path)
     parser.add_argument("verify", type=Path, help="the extracted checker")
-    parser.add_argument("cases", type=Path, help="the reference cases; availability-cases.jsonl lies beside them")
+    parser.add_argument("cases", type=Path, help="the reference cases; those for availability and waiting lie beside them")
     parser.add_argument("keep", type=Path, help="a folder, emptied first, for the files of each failure")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--instances", type=int, default=200, help="random instances beside the reference cases")
@@ -242,7 +242,7 @@ def main() -> None:
     sys.set_int_max_str_digits(0)
     rng = Random(arguments.seed)
     cases = read_cases(arguments.cases)
-    days = read_cases(arguments.cases.with_name("availability-cases.jsonl"))
+    days = [case for name in ("availability", "waiting") for case in read_cases(arguments.cases.with_name(f"{name}-cases.jsonl"))]
     irrational = [case for case in cases if case["instance"]["objective"]["type"] in exponentials.TYPES]
     rational = [case for case in cases if case not in irrational]
 

@@ -47,7 +47,7 @@ def clock_time(rng: Random, start: str, minutes: Fraction) -> str:
 def use_optional_keys(rng: Random, instance: Json) -> None:
     """Brings in names, a clock and defaults."""
     is_day = "breaks" in instance or instance["objective"]["type"] in availability.MAXIMA
-    instance |= {"$schema": "any text", "version": 2 if is_day else 1}
+    instance |= {"$schema": "any text", "version": 3 if "max_wait" in instance else 2 if is_day else 1}
     for job, name in zip(instance["jobs"], rng.sample(garble.NAMES, len(instance["jobs"]))):
         job["name"] = name
         if job["weight"] == "1":

@@ -32,8 +32,8 @@ constexpr Part declared(const proof::PeriodTree& /*kind*/) { return supported::p
 /// Nothing if it proves that there is no schedule.
 [[nodiscard]] std::optional<Real> bound_of(const Costs& costs, const proof::PeriodTree& tree, const Poll& poll);
 
-/// Whether `leaf` shows that no schedule completes every job j by times[j].
-[[nodiscard]] bool rules_out(const Costs& costs, const proof::PeriodLeaf& leaf, std::span<const Rational> times);
+/// Whether the nodes of `tree` show that no schedule completes every job j by times[j].
+[[nodiscard]] bool rules_out(const Costs& costs, const proof::PeriodTree& tree, std::span<const Rational> times);
 
 /// Thrown when a certificate breaks a rule. It never leaves the checker, which turns it into a Violation.
 struct BrokenCertificate : std::runtime_error {

@@ -10,7 +10,7 @@ namespace unitshop {
 namespace detail {
 namespace {
 
-/// Whether `times` can be met under availability. They are refused unless `evidence` settles it.
+/// Whether `times` can be met under availability or a limit on waiting. They are refused unless `evidence` settles it.
 bool can_be_met(const Costs& costs, std::span<const Rational> times, const Evidence* evidence) {
     const Instance& instance = costs.instance();
     if (const auto* schedule = std::get_if<Schedule>(evidence)) {
@@ -20,7 +20,7 @@ bool can_be_met(const Costs& costs, std::span<const Rational> times, const Evide
             why::times_alone);
         return true;
     }
-    refuse_unless(evidence != nullptr && rules_out(costs, std::get<proof::PeriodLeaf>(*evidence), times),
+    refuse_unless(evidence != nullptr && rules_out(costs, std::get<proof::PeriodTree>(*evidence), times),
                   why::times_alone);
     return false;
 }

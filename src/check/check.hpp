@@ -11,8 +11,8 @@
 namespace unitshop::detail {
 
 /// Whether completion times can be met under availability takes a search, which the checker does not do. This is what a
-/// search found: a schedule that meets them, or a crowded leaf for the case in which every job does.
-using Evidence = std::variant<Schedule, proof::PeriodLeaf>;
+/// search found: a schedule that meets them, or a tree of crowded leaves for the case in which every job does.
+using Evidence = std::variant<Schedule, proof::PeriodTree>;
 
 /// `check`. With `known`, the report on another solution that has no violation, it is `check_against` less `better`.
 /// Only the check of the certificate is polled.

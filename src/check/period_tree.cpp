@@ -2,11 +2,13 @@
 // period has m places. So each job pays for the cheapest m that it could take, and the price of all places is refunded.
 //
 // Times may be far apart, so a leaf's charges are kept as stretches of periods that are charged alike. A job takes at
-// most m steps in each stretch, plus those that skip the times at which it is closed.
+// most m steps in each stretch, plus those that skip the times at which it is closed. Under a limit on waiting its
+// periods lie among a few in a row, so each of those steps looks back over them.
 
 #include "check/tree_walk.hpp"
 #include "check/unit.hpp"
 #include "problem/closed_times.hpp"
+#include "problem/features.hpp"
 
 #include <cassert>
 #include <limits>
@@ -206,18 +208,35 @@ private:
         }
     }
 
+    /// The m − 1 least prices of the open periods after `after` and before `c`.
+    [[nodiscard]] CheapestPrices cheapest_between(std::int64_t after, std::int64_t c, const OpenPeriods& open,
+                                                  std::span<const Stretch> stretches, const Poll& poll) const {
+        CheapestPrices prices(m_ - 1);
+        for (auto t = open.first_after(after); t && *t < c;) {
+            poll(4);
+            const Stretch& here = *std::ranges::lower_bound(stretches, *t, {}, &Stretch::through);
+            t = open.first_after(prices.offer(here.price) ? *t : std::min(here.through, c));
+        }
+        return prices;
+    }
+
     /// The least that `job` pays, over the periods c in which it can complete: the price of c, the m − 1 least prices
-    /// of its open periods before c, what the counts charge and, unless `crowded`, its cost. Nothing if there is no c.
+    /// of its open periods before c that the limit on waiting leaves, what the counts charge and, unless `crowded`, its
+    /// cost. Nothing if there is no c.
     [[nodiscard]] std::optional<Rational> cheapest(int job, std::span<const Stretch> stretches, bool crowded,
                                                    const Poll& poll) const {
         const OpenPeriods open(costs_->instance().jobs[job], breaks_);
         const std::int64_t after = *times_[job].after.to_int64();
         const std::int64_t until = *times_[job].until.to_int64();
+        const std::optional<int> wait = longest_wait(costs_->instance());
         CheapestPrices before(m_ - 1);
         std::optional<Rational> least;
         for (auto c = open.first_after(0); c && *c <= until;) {
             poll(4);
             const Stretch& here = *std::ranges::lower_bound(stretches, *c, {}, &Stretch::through);
+            if (wait && *c > m_ + *wait) {
+                before = cheapest_between(*c - m_ - *wait, *c, open, stretches, poll);
+            }
             if (before.is_full() && *c > after) {
                 if (below_ && costs_->rational_value(job, *c) >= *below_) {
                     break;
@@ -265,8 +284,8 @@ std::optional<Real> bound_of(const Costs& costs, const proof::PeriodTree& tree, 
     return least ? rounded_up(*least, tree.unit) : tree.below;
 }
 
-bool rules_out(const Costs& costs, const proof::PeriodLeaf& leaf, std::span<const Rational> times) {
-    PeriodCases cases(costs, std::nullopt);
+bool rules_out(const Costs& costs, const proof::PeriodTree& tree, std::span<const Rational> times) {
+    PeriodCases cases(costs, std::nullopt, tree.counts);
     for (int job = 0; job < std::ssize(times); ++job) {
         if (times[job] < last_named_time) {
             const Division division =
@@ -275,7 +294,7 @@ bool rules_out(const Costs& costs, const proof::PeriodLeaf& leaf, std::span<cons
         }
     }
     try {
-        return !cases.bound(leaf, {});
+        return !least_leaf_bound(cases, tree.nodes, {});
     } catch (const BrokenCertificate&) {
         return false;
     }

@@ -69,7 +69,7 @@ void add_availability(Choices& choices, Instance& instance, const Recipe& recipe
     const int bound = any_share(choices);
     const int most_slack = choices.between(0, instance.job_count());
     for (Job& job : instance.jobs) {
-        const int soonest = detail::soonest_completion(job, breaks, instance.machines);
+        const int soonest = detail::soonest_completion(job, breaks, instance);
         if (is_among(choices, bound)) {
             job.deadline = choices.one_in(32) ? any_early_deadline(choices, earliest, day, soonest)
                                               : soonest + choices.between(0, most_slack);

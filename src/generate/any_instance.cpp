@@ -45,40 +45,47 @@ std::vector<Point> any_points(Choices& choices, int horizon, bool convex) {
     return points;
 }
 
-/// Whether availability and the maxima can be stated for this problem.
-bool allows_periods(Shop shop, Preemption preemption) {
-    return preemption == Preemption::integer || (preemption == Preemption::none && shop == Shop::open);
-}
-
-/// The same for some problem that the options leave open.
-bool allows_periods(const InstanceOptions& options) {
-    return allows_periods(options.shop.value_or(Shop::open), options.preemption.value_or(Preemption::integer));
+/// Whether every instance needs whole periods and rational costs.
+bool is_restricted(const InstanceOptions& options) {
+    return options.availability || options.waiting;
 }
 
 /// The objectives that may be drawn.
 std::vector<ObjectiveType> types_of(const InstanceOptions& options) {
     using enum ObjectiveType;
     std::vector<ObjectiveType> types = options.types;
-    for (int k = 0; options.types.empty() && k <= static_cast<int>(options.availability ? max_lateness : custom); ++k) {
+    for (int k = 0; options.types.empty() && k <= static_cast<int>(is_restricted(options) ? max_lateness : custom);
+         ++k) {
         types.push_back(static_cast<ObjectiveType>(k));
     }
     std::erase_if(types, [&](ObjectiveType type) {
-        return is_maximum(type) ? !allows_periods(options)
-                                : options.availability && (type == discounted || type == exponential_lateness);
+        return is_maximum(type) ? options.preemption == Preemption::any
+                                : is_restricted(options) && (type == discounted || type == exponential_lateness);
     });
     return types;
 }
 
-/// Changes what the options leave open, until the problem allows availability and the maxima.
+/// Changes what the options leave open, until the problem allows availability and the maxima. Unbroken jobs do not
+/// wait, so they stay only if a limit on waiting is asked for, or they themselves are.
 void make_fit_for_periods(Instance& instance, const InstanceOptions& options) {
-    if (allows_periods(instance.shop, instance.preemption)) {
+    const bool is_unbroken = instance.shop == Shop::parallel && instance.preemption == Preemption::none;
+    if (instance.has_integer_times() && (!is_unbroken || options.waiting)) {
         return;
     }
     if (options.preemption) {
-        instance.shop = Shop::open;
+        instance.shop = options.shop.value_or(Shop::open);
     } else {
         instance.preemption = Preemption::integer;
     }
+}
+
+/// Most limits are short enough to bind. Unbroken jobs often go without.
+std::optional<int> any_max_wait(Choices& choices, const Instance& instance, const Recipe& recipe) {
+    if (instance.shop == Shop::parallel && instance.preemption == Preemption::none && !choices.one_in(3)) {
+        return std::nullopt;
+    }
+    const int longest = recipe.odd_times ? 1'000'000'000 : instance.horizon();
+    return choices.pick({0, 1, 0, 1, 2, 0, 1, 2, 3, instance.machines, longest});
 }
 
 Objective any_objective(Choices& choices, const InstanceOptions& options, const Instance& instance) {
@@ -171,8 +178,8 @@ void validate_options(const InstanceOptions& options) {
     if (options.integer_times && options.preemption == Preemption::any) {
         detail::refuse("integer_times cannot go with free preemption");
     }
-    if (options.availability && !allows_periods(options)) {
-        detail::refuse("availability needs the open shop without free preemption, or integer preemption");
+    if (is_restricted(options) && options.preemption == Preemption::any) {
+        detail::refuse("availability and a limit on waiting cannot go with free preemption");
     }
     if (types_of(options).empty()) {
         detail::refuse(
@@ -212,7 +219,7 @@ Instance any_instance_by(Choices& choices, const Recipe& recipe) {
     instance.preemption =
         options.preemption.value_or(static_cast<Preemption>(choices.between(0, static_cast<int>(freest))));
     instance.objective = any_objective(choices, options, instance);
-    if (options.availability || is_maximum(instance.objective.type)) {
+    if (is_restricted(options) || is_maximum(instance.objective.type)) {
         make_fit_for_periods(instance, options);
     }
     const int style = choices.between(0, last_style(recipe));
@@ -227,6 +234,9 @@ Instance any_instance_by(Choices& choices, const Recipe& recipe) {
         add_names(choices, instance);
     }
     add_clock(choices, instance, recipe);
+    if (options.waiting) {
+        instance.max_wait = recipe.max_wait ? recipe.max_wait : any_max_wait(choices, instance, recipe);
+    }
     if (options.availability) {
         add_availability(choices, instance, recipe);
     }
@@ -250,11 +260,12 @@ bool fits(const Instance& instance, const InstanceOptions& options) {
     const bool size_fits =
         instance.job_count() <= options.max_jobs && instance.machines <= options.max_machines &&
         (!options.more_jobs_than_machines || (1 < instance.machines && instance.machines < instance.job_count()));
-    const bool problem_fits =
-        options.shop.value_or(instance.shop) == instance.shop &&
-        options.preemption.value_or(instance.preemption) == instance.preemption &&
-        (!options.integer_times || instance.has_integer_times()) &&
-        (options.availability ? allows_periods(instance.shop, instance.preemption) : !instance.has_availability());
+    const bool problem_fits = options.shop.value_or(instance.shop) == instance.shop &&
+                              options.preemption.value_or(instance.preemption) == instance.preemption &&
+                              (!options.integer_times || instance.has_integer_times()) &&
+                              (!is_restricted(options) || instance.has_integer_times()) &&
+                              (options.availability || !instance.has_availability()) &&
+                              (options.waiting || !instance.max_wait);
     const bool is_provable = instance.has_integer_times() || instance.has_block_times() || !has_parabola(instance, 1) ||
                              !has_parabola(instance, -1);
     const bool costs_fit = std::ranges::count(types_of(options), objective.type) > 0 &&

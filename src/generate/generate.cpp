@@ -1,3 +1,4 @@
+#include "clock/slots.hpp"
 #include "generate/soonest.hpp"
 #include "generate/weights.hpp"
 #include "message/names.hpp"
@@ -57,7 +58,7 @@ void draw_availability(Random& random, Instance& instance) {
         if (!has_deadline && !job.due) {
             continue;
         }
-        const int soonest = soonest_completion(job, breaks, m);
+        const int soonest = soonest_completion(job, breaks, instance);
         if (has_deadline) {
             job.deadline = soonest + random.between(0, most_slack);
         }
@@ -146,6 +147,9 @@ Instance generate(const GenerateOptions& options) {
                       .preemption = settings.preemption.value_or(Preemption::none),
                       .jobs = {Job{}},
                       .machine_names = settings.machine_names.value_or(std::vector<std::string>())};
+    if (settings.max_wait) {
+        instance.max_wait = detail::wait_in_slots(*settings.max_wait, {});
+    }
     validate(instance);
     instance.jobs.resize(options.jobs);
     for (Job& job : instance.jobs) {

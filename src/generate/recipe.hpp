@@ -23,6 +23,7 @@ struct Recipe {
     bool times_of_day = false; ///< Most instances get a time unit in minutes, and a start.
     /// An objective that ignores due dates gets them once in so many instances, or never if this is 0.
     int odds_of_idle_due_dates = 0;
+    std::optional<int> max_wait{}; ///< With `options.waiting`, the limit, if it is not to be drawn.
 };
 
 /// A valid instance. Throws InvalidInput if none fits the recipe.

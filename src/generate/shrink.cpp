@@ -159,6 +159,12 @@ template <class AnyInstance> void for_each_time(AnyInstance& instance, const aut
 }
 
 void add_availability_changes(const Instance& instance, std::vector<Change>& changes) {
+    if (const std::optional<int> wait = instance.max_wait) {
+        changes.emplace_back([](Instance& simpler) { simpler.max_wait.reset(); });
+        for (const int shorter : std::set{0, *wait / 2}) {
+            changes.emplace_back([=](Instance& simpler) { simpler.max_wait = shorter; });
+        }
+    }
     for (int k = 0; k < std::ssize(instance.breaks); ++k) {
         changes.emplace_back([=](Instance& simpler) { simpler.breaks.erase(simpler.breaks.begin() + k); });
     }

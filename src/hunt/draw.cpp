@@ -3,12 +3,14 @@
 
 #include "hunt/draw.hpp"
 
+#include "clock/slots.hpp"
 #include "external/export/disguise.hpp"
 #include "external/export/formulation.hpp"
 #include "external/export/rewrite/rewrite.hpp"
 #include "generate/recipe.hpp"
 #include "generate/weights.hpp"
 #include "message/text.hpp"
+#include "problem/features.hpp"
 
 #include <algorithm>
 
@@ -33,6 +35,10 @@ std::optional<ObjectiveType> fixed_objective(const InstanceOverrides& settings) 
     return std::nullopt;
 }
 
+bool draws_waiting(const HuntOptions& options) {
+    return options.waiting || options.settings.max_wait;
+}
+
 /// The objectives to draw among. Left open, they are all that the solver can be given. Irrational costs are rounded to
 /// twelve digits in a model, where they would test a solver's arithmetic and not its logic, so rewrites go without.
 std::vector<ObjectiveType> objectives_for(const HuntOptions& options) {
@@ -45,7 +51,7 @@ std::vector<ObjectiveType> objectives_for(const HuntOptions& options) {
     }
     std::vector<ObjectiveType> types{completion, squared_completion, squared_waiting, squared_tardiness,
                                      tardiness,  late_jobs,          polynomial,      piecewise_linear};
-    if (options.availability) {
+    if (options.availability || draws_waiting(options)) {
         types.insert(types.end(), {makespan, max_lateness, makespan, max_lateness});
     } else if (!options.model.hardening.rewrite) {
         types.insert(types.end(), {discounted, exponential_lateness});
@@ -111,14 +117,17 @@ Instance draw_instance(detail::Random& random, const HuntOptions& options) {
                                          // These two keep large instances quick to solve.
                                          .agreeable_due_dates = random.one_in(options.availability ? 4 : 2),
                                          .convex_points = jobs > 12,
-                                         .availability = options.availability};
+                                         .availability = options.availability,
+                                         .waiting = draws_waiting(options)};
+    const std::optional<Rational>& wait = options.settings.max_wait;
     const testkit::Recipe recipe{
         .options = among,
         .size = {{jobs, machines}},
         .weight = [&](testkit::Choices&) { return draw_weight(random, family, options.digits) / divisor; },
         .fractions = fractions,
         .time_units = options.clock,
-        .times_of_day = options.clock};
+        .times_of_day = options.clock,
+        .max_wait = wait ? std::optional(detail::wait_in_slots(*wait, {})) : std::nullopt};
     auto choices = testkit::Choices::asking([&](int low, int high) { return random.between(low, high); });
     Instance instance = any_instance_by(choices, recipe);
     set_parameters(random, options.settings, instance);
@@ -186,6 +195,10 @@ bool detail::keeps_settings(const Instance& instance, const Instance& original, 
                objective.type == original.objective.type;
     }
     if (!options.objectives.empty() && std::ranges::count(options.objectives, objective.type) == 0) {
+        return false;
+    }
+    const bool gains_limit = needs_periods(instance) && longest_wait(instance) && !longest_wait(original);
+    if (gains_limit || (settings.max_wait && instance.max_wait != original.max_wait)) {
         return false;
     }
     return meets(settings.machines, instance.machines) && meets(settings.machine_names, instance.machine_names) &&

@@ -22,7 +22,7 @@ std::string_view why::not_taken(detail::Feature feature) {
     case early_availability:
         return "ignores releases, deadlines, absences and breaks, and here one of them applies while the jobs may "
                "still be running";
-    case limited_waiting: return "ignores the limit on waiting";
+    case limited_waiting: return "takes no limit on waiting";
     case nonquadratic_costs: return "needs piecewise-quadratic costs";
     case irrational_costs: return "needs rational costs, and these are exponentials";
     case unordered_costs: return "needs agreeable costs, and here no one order of the jobs is sure to be best";

@@ -127,8 +127,6 @@ constexpr Reason availability = "a release, deadline, absence or break";
 constexpr Reason wait_limit = "a limit on waiting";
 constexpr Reason wait_range = "max_wait: must be from 0 to the limit of {} operations, not {}";
 constexpr Reason periods_preemption = "preemption: {} needs work in whole slots, so preemption cannot be \"any\"";
-constexpr Reason periods_unbroken = "preemption: on parallel machines, {} needs \"integer\" preemption; jobs that run "
-                                    "unbroken for m slots are another problem";
 constexpr Reason periods_costs = "objective: with {}, costs must be rational, and {} costs are not";
 
 // Other bad arguments.

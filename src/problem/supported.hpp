@@ -25,9 +25,9 @@ constexpr Features any_costs{nonquadratic_costs, irrational_costs};
 constexpr Features rational_costs{nonquadratic_costs};
 
 // Kinds of proof. These rows are rules of the checker. All but the period tree bound the sum as if every job were
-// always available. They take availability only because it rules schedules out and changes no cost.
+// always available, and could wait. They take both limits only because those rule schedules out and change no cost.
 
-constexpr Features relaxed_sum = Features{sum} | any_day;
+constexpr Features relaxed_sum = Features{sum, limited_waiting} | any_day;
 
 // clang-format off
 constexpr Part block_proof     {"block",       relaxed_sum | any_times | any_shop | any_costs};
@@ -36,7 +36,7 @@ constexpr Part windows_proof   {"windows",     relaxed_sum | any_times | any_sho
 constexpr Part load_tree       {"load-tree",   relaxed_sum | Features{integer_times} | any_shop | rational_costs};
 constexpr Part recursion_proof {"recursion",   relaxed_sum | Features{integer_times} | any_shop | rational_costs};
 constexpr Part order_tree      {"order-tree",  relaxed_sum | any_times | any_shop};
-constexpr Part period_tree     {"period-tree", Features{sum, maximum, integer_times} | any_day | any_shop | rational_costs};
+constexpr Part period_tree     {"period-tree", Features{sum, maximum, integer_times, limited_waiting} | any_day | any_shop | rational_costs};
 // clang-format on
 
 /// What a proof that says so takes. Its kind must then take the features of the restated instance.
@@ -54,7 +54,7 @@ constexpr Features concave_shapes{nonconvex_costs, graded_costs};
 constexpr Features one_step_shapes{unordered_costs, nonconvex_costs, nonconcave_costs};
 constexpr Features in_blocks = plain_sum | any_times | Features{block_times, unbroken_jobs};
 constexpr Features in_periods =
-    Features{integer_times, block_times, staggered_times, many_machines} | any_day | rational_costs | any_shape;
+    Features{integer_times, limited_waiting, many_machines} | any_shop | any_day | rational_costs | any_shape;
 
 // clang-format off
 constexpr Part sorted_blocks    {"block-vector",      in_blocks | any_costs | agreeable_shapes};
@@ -79,7 +79,7 @@ constexpr Features restating = Features{sum, block_times, staggered_times} | any
 /// The time-indexed, constraint and disjunctive models, whose times end at the horizon.
 constexpr Part horizon_models  {"schedule",   Features{sum} | any_times | any_shop | any_costs};
 /// Their three counterparts that are made of a day's open periods.
-constexpr Part period_models   {"schedule",   Features{sum, maximum, integer_times, block_times, staggered_times} | any_day | rational_costs};
+constexpr Part period_models   {"schedule",   Features{sum, maximum, integer_times, limited_waiting} | any_shop | any_day | rational_costs};
 constexpr Part interval_model  {"schedule",   Features{sum, free_preemption, block_times, staggered_times}};
 constexpr Part polyhedron_model{"polyhedron", Features{sum} | any_times | any_shop | any_costs};
 /// The two forms of the period model. A VIPR proof about it counts for the instance, so these are rules of the checker.

@@ -103,8 +103,6 @@ void validate_periods(const Instance& instance, std::string_view feature) {
     using enum ObjectiveType;
     const ObjectiveType type = instance.objective.type;
     refuse_unless(instance.has_integer_times(), why::periods_preemption, feature);
-    refuse_unless(instance.shop == Shop::open || instance.preemption == Preemption::integer, why::periods_unbroken,
-                  feature);
     refuse_unless(type != discounted && type != exponential_lateness, why::periods_costs, feature, to_string(type));
 }
 

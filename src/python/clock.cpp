@@ -27,6 +27,7 @@ nb::object to_conflict(const Conflict& conflict, const Instance& instance) {
     fields["needed"] = conflict.needed;
     fields["places"] = conflict.places;
     fields["message"] = to(describe_conflict(instance, conflict));
+    fields["is_due_to_waiting"] = conflict.is_due_to_waiting;
     return make_record("Conflict", fields);
 }
 

@@ -61,6 +61,7 @@ nb::object drawn_instance(nb::handle options, nb::handle between, nb::handle wei
     take(options, "shop", among.shop);
     take(options, "preemption", among.preemption);
     take(options, "availability", among.availability);
+    take(options, "waiting", among.waiting);
     auto choices = testkit::Choices::asking([&](int low, int high) { return from<int>(between(low, high)); });
     return holder_of(any_instance_by(choices, recipe));
 }

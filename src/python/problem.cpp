@@ -116,6 +116,11 @@ Instance instance_from(nb::handle fields) {
     const nb::tuple jobs = at("jobs", [&] { return items_of(member_of(fields, "jobs")); });
     Instance instance = costs_from(fields, jobs, clock);
     instance.breaks = intervals_of("breaks", stretches_from("breaks", member_of(fields, "breaks")), clock);
+    std::optional<Rational> wait;
+    take(fields, "max_wait", wait);
+    if (wait) {
+        instance.max_wait = at("max_wait", [&] { return slot_at(*wait / clock.unit, {.unit = clock.unit}); });
+    }
     for (int j = 0; j < instance.job_count(); ++j) {
         const WrittenJob& written = written_job(jobs[j]);
         if (!written.release && !written.deadline && written.unavailable.empty()) {
@@ -167,6 +172,7 @@ nb::dict settings_of(const Instance& instance) {
     fields["time_unit"] = to(instance.time_unit);
     fields["start"] = instance.start ? to(clock_of(instance).show(0)) : nb::none();
     fields["breaks"] = to_stretches(stretches_of(instance.breaks, instance.time_unit));
+    fields["max_wait"] = instance.max_wait ? to(*instance.max_wait * instance.time_unit) : nb::none();
     return fields;
 }
 

@@ -53,7 +53,8 @@ UNITSHOP_RECORD(JudgeOptions, FIELD(gap), FIELD(find_optimum), FIELD(abs_gap), F
                 FIELD(hardening));
 UNITSHOP_RECORD(ExportOptions, FIELD(format), FIELD(model), FIELD(hardening));
 UNITSHOP_RECORD(InstanceOverrides, FIELD(machines), FIELD(shop), FIELD(preemption), FIELD(objective), FIELD(rate),
-                FIELD(alpha), FIELD(coefficients), FIELD(points), FIELD(machine_names), FIELD(time_unit), FIELD(breaks));
+                FIELD(alpha), FIELD(coefficients), FIELD(points), FIELD(machine_names), FIELD(time_unit), FIELD(breaks),
+                FIELD(max_wait));
 UNITSHOP_RECORD(ColumnChoice, FIELD(meaning), FIELD(header));
 UNITSHOP_RECORD(ReadOptions, FIELD(columns), visit("ignore_columns", record.ignored_columns),
                 visit("ignore_rows", record.ignored_rows), FIELD(from_zero), FIELD(snap),
@@ -63,7 +64,8 @@ UNITSHOP_RECORD(GenerateOptions, FIELD(jobs), FIELD(seed), FIELD(family), FIELD(
 UNITSHOP_RECORD(HuntOptions, FIELD(command), FIELD(out), FIELD(runs), FIELD(seed), FIELD(shard), FIELD(shards),
                 FIELD(min_jobs), FIELD(max_jobs), FIELD(max_machines), FIELD(family), FIELD(digits), FIELD(quadratic),
                 FIELD(continuous), FIELD(availability), FIELD(gap), FIELD(abs_gap), FIELD(exact), FIELD(assume_optimal),
-                FIELD(shrink), FIELD(timeout), FIELD(parallel), FIELD(clock), FIELD(objectives), FIELD(instances));
+                FIELD(shrink), FIELD(timeout), FIELD(parallel), FIELD(clock), FIELD(objectives), FIELD(instances),
+                FIELD(waiting));
 // clang-format on
 
 #undef FIELD

@@ -65,7 +65,8 @@ std::optional<Answer> run_selection(const Classified& problem, int /*attempt*/, 
 std::optional<Answer> run_periods(const Classified& problem, int /*attempt*/, Budget& budget) {
     const auto calendar = std::make_shared<const Calendar>(problem.costs->instance());
     Answer answer = solve_by_periods(*problem.costs, *calendar, budget);
-    if (problem.features.has(Feature::sum) && !problem.features.has(Feature::availability)) {
+    if (problem.features.has(Feature::sum) && !problem.features.has(Feature::availability) &&
+        !calendar->limits_waiting() && !problem.features.has(Feature::limited_waiting)) {
         answer.schedule.reset(); // Its times are then made undominated, like those of every other method.
     }
     return owning(calendar, std::move(answer));

@@ -36,9 +36,9 @@ void validate(const Instance& instance, const SolveOptions& options) {
         detail::refuse("time limit: may not be negative");
     }
     const std::int64_t operations = std::int64_t{instance.job_count()} * instance.machines;
-    if (operations > limits::operations && (instance.has_availability() || is_maximum(instance.objective.type))) {
-        detail::refuse("the jobs have {} operations, and with availability or a maximum the limit is {}", operations,
-                       limits::operations);
+    if (operations > limits::operations && (instance.has_availability() || detail::needs_periods(instance))) {
+        detail::refuse("the jobs have {} operations, and with availability, max_wait or a maximum the limit is {}",
+                       operations, limits::operations);
     }
     if (operations > limits::operations && options.method == Method::period_search) {
         detail::refuse("the jobs have {} operations, and the limit of period-search is {}", operations,
@@ -126,11 +126,13 @@ Solution solved_by(const Route& route, Budget& budget) {
     return solution;
 }
 
-/// Availability only rules schedules out. So the optimum without it is also the optimum with it, if some schedule that
-/// the day allows meets its completion times. That is tried where it takes far less time than a period search.
+/// Availability and a limit on waiting only rule schedules out. So the optimum without them is also that with them, if
+/// some schedule that the day allows meets its completion times. That is tried where it takes far less time than a
+/// period search.
 std::optional<Solution> solved_as_if_always_open(const Classified& problem, Budget& budget) {
     Classified relaxed = problem;
     relaxed.features.set(Feature::early_availability, false);
+    relaxed.features.set(Feature::limited_waiting, false);
     relaxed.restatement.reset();
     const Instance& instance = problem.costs->instance();
     const MethodRow& row = *choose_route(relaxed).row;
@@ -159,7 +161,8 @@ Solution answer_within(const Costs& costs, Budget& budget) {
     validate(instance, options);
     const Classified problem = detail::classify(costs);
     const Route route = choose_route(problem, options.method);
-    if (problem.features.has(Feature::early_availability) && !options.method && route.row->effort != Effort::light) {
+    const bool is_restricted = problem.features.has(Feature::early_availability) || instance.max_wait;
+    if (is_restricted && !options.method && route.row->effort != Effort::light) {
         if (std::optional<Solution> solution = solved_as_if_always_open(problem, budget)) {
             return std::move(*solution);
         }
@@ -167,7 +170,7 @@ Solution answer_within(const Costs& costs, Budget& budget) {
     Solution solution = solved_by(route, budget);
     if (options.build_schedule && solution.completion && !solution.schedule) {
         add_schedule(solution, instance, budget);
-    } else if (!options.build_schedule && !instance.has_availability()) {
+    } else if (!options.build_schedule && !instance.has_availability() && !instance.max_wait) {
         solution.schedule.reset();
     }
     return solution;
@@ -213,12 +216,13 @@ Report judge(const Instance& instance, const Solution& solution, const SolveOpti
     if (report.limit || (report.verdict != Verdict::unproved && !may_be_beaten)) {
         return report;
     }
-    // Any schedule refutes the claim that there is none, and every method has one before it looks at the time.
+    // Any schedule refutes the claim that there is none, and every method has one before it looks at the time,
+    // unless waiting is limited.
     SolveOptions hurried = options;
     hurried.time_limit = Seconds();
     hurried.hard_limits = false; // The watch above keeps the caller's.
     Budget no_time(hurried);
-    const bool denies = !solution.schedule && !solution.completion;
+    const bool denies = !solution.schedule && !solution.completion && !detail::longest_wait(instance);
     Solution reference = solve_within(costs, denies ? no_time : budget);
     if (reference.status == Status::undecided) {
         report.limit = reference.limit;

@@ -116,7 +116,7 @@ rc::Gen<Instance> drawn_instances(std::function<Instance(Choices&)> draw,
 rc::Gen<Example> points(const InstanceOptions& options) {
     return examples(options, [](Choices& choices, Instance& instance) {
         const int denominator = instance.has_integer_times() ? 1 : choices.between(1, 3);
-        if (!instance.has_availability() || !has_schedule(instance)) {
+        if ((!instance.has_availability() && !instance.max_wait) || !has_schedule(instance)) {
             return Solution{.completion = any_times(choices, instance.job_count(), instance.machines, denominator)};
         }
         std::vector<Rational> times = completion_times(any_feasible_schedule(choices, instance), instance.job_count());

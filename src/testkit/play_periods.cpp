@@ -7,6 +7,9 @@
 
 #include "testkit/play_periods.hpp"
 
+#include "problem/features.hpp"
+#include "testkit/try_completions.hpp"
+
 #include <unitshop/testkit/enumerator.hpp>
 
 #include <algorithm>
@@ -16,22 +19,6 @@
 
 namespace unitshop::testkit {
 namespace {
-
-/// The first time from `time` on at which an operation of `job` may start, if there is one.
-std::optional<std::int64_t> next_start(const Instance& instance, const Job& job, std::int64_t time) {
-    time = std::max<std::int64_t>(time, job.release.value_or(0));
-    for (bool moved = true; std::exchange(moved, false);) {
-        for (const std::vector<TimeInterval>* closed : {&instance.breaks, &job.unavailable}) {
-            for (const auto& [from, to] : *closed) {
-                if (from <= time && time < to) {
-                    time = to;
-                    moved = true;
-                }
-            }
-        }
-    }
-    return job.deadline && time + 1 > *job.deadline ? std::nullopt : std::optional(time);
-}
 
 class PeriodPlayer {
 public:
@@ -127,8 +114,24 @@ private:
 
 } // namespace
 
+std::optional<std::int64_t> next_start(const Instance& instance, const Job& job, std::int64_t time) {
+    time = std::max<std::int64_t>(time, job.release.value_or(0));
+    for (bool moved = true; std::exchange(moved, false);) {
+        for (const std::vector<TimeInterval>* closed : {&instance.breaks, &job.unavailable}) {
+            for (const auto& [from, to] : *closed) {
+                if (from <= time && time < to) {
+                    time = to;
+                    moved = true;
+                }
+            }
+        }
+    }
+    return job.deadline && time + 1 > *job.deadline ? std::nullopt : std::optional(time);
+}
+
 std::optional<Schedule> cheapest_by_periods(const Instance& instance) {
-    return PeriodPlayer(instance).cheapest();
+    const std::optional<int> wait = detail::longest_wait(instance);
+    return wait ? cheapest_with_waiting(instance, *wait) : PeriodPlayer(instance).cheapest();
 }
 
 } // namespace unitshop::testkit

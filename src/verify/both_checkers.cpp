@@ -49,6 +49,7 @@ std::string difference_in_values(const Report& ours, const Opinion& theirs) {
 
 Instance without_availability(Instance instance) {
     instance.breaks.clear();
+    instance.max_wait.reset();
     for (Job& job : instance.jobs) {
         job = {.name = std::move(job.name), .weight = std::move(job.weight), .due = std::move(job.due)};
     }
@@ -110,10 +111,9 @@ Report BothCheckers::agree_by_witness(const Solution& solution, std::string_view
     const SolveOptions no_limits;
     const Evidence witness = decide_times(instance, times, Budget(no_limits)).evidence;
     Report report = ours(solution, &witness);
-    if (const auto* leaf = std::get_if<proof::PeriodLeaf>(&witness)) {
+    if (const auto* tree = std::get_if<proof::PeriodTree>(&witness)) {
         const Instance tighter = with_deadlines(instance, times);
-        const Solution denial{.status = Status::infeasible,
-                              .certificate = as_certificate(proof::PeriodTree{.nodes = {*leaf}})};
+        const Solution denial{.status = Status::infeasible, .certificate = as_certificate(*tree)};
         if (BothCheckers(tighter, *options_).agree_directly(denial, name).verdict != Verdict::proved_infeasible) {
             throw NoOpinion{Confirmation::undecided, "these completion times are too late to be stated as deadlines"};
         }

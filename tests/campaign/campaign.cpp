@@ -102,9 +102,10 @@ void write_tally(const fs::path& file, const Tally& tally) {
 void run_case(const Campaign& campaign, std::uint64_t number, Tally& tally) {
     constexpr std::uint64_t odd_multiplier = 0x9E3779B97F4A7C15; // Keeps the cases of different seeds apart.
     Choices choices = Choices::from_seed((campaign.seed * odd_multiplier) + number);
-    const Instance drawn = any_instance(
-        choices,
-        {.agreeable_due_dates = choices.one_in(3), .unprovable_curves = true, .availability = choices.one_in(3)});
+    const Instance drawn = any_instance(choices, {.agreeable_due_dates = choices.one_in(3),
+                                                  .unprovable_curves = true,
+                                                  .availability = choices.one_in(3),
+                                                  .waiting = choices.one_in(6)});
     // Breaks alone take a route of their own, and are seldom drawn.
     const Instance instance = choices.one_in(5) ? test::with_only_breaks(drawn) : drawn;
     const auto checked = [&](const Instance& candidate) {

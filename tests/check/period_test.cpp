@@ -88,6 +88,56 @@ TEST(AvailabilityRules, EachJobHasItsOwnHours) {
               (std::vector{Rule::deadline, Rule::unavailable}));
 }
 
+TEST(WaitingRule, CountsFromTheFirstStartToTheLastEnd) {
+    const Instance instance{
+        .machines = 3, .jobs = {{.name = "Ana"}}, .time_unit = 10, .breaks = {{2, 3}}, .max_wait = 2};
+    const auto ending_at = [&](const Rational& end) {
+        return schedule_violations(instance, {{0, 2, end - 1, end}, {0, 0, 1, 2}, {0, 1, 3, 4}});
+    };
+    EXPECT_TRUE(ending_at(5).empty());
+    EXPECT_TRUE(ending_at(6).empty());
+    const std::vector<Violation> broken = ending_at({61, 10});
+    ASSERT_EQ(broken.size(), 1U);
+    EXPECT_EQ(broken[0].message, R"(job 1 ("Ana") waits for 21 between 10 and 61, but the limit is 20)");
+    EXPECT_EQ(std::tuple(broken[0].rule, broken[0].jobs, broken[0].from, broken[0].to),
+              std::tuple(Rule::waiting, std::vector{0}, Rational(1), Rational(61, 10)));
+    EXPECT_EQ(violated(check(instance, {.schedule = Schedule()})), std::vector(3, Rule::work));
+    // The piece that starts last need not end last.
+    EXPECT_THAT(violated(check(instance, {.schedule = Schedule{{0, 0, 3, 9}, {0, 1, 4, 5}}})),
+                testing::Contains(Rule::waiting));
+}
+
+TEST(WaitingRule, ALeafOffersAJobOnlyThePeriodsOfOneStay) {
+    // Periods 1 and 3 are free, and every other that is open costs 10.
+    Instance instance = open_shop(2, {completion}, {0});
+    instance.jobs[0].deadline = 3;
+    const LoadTree tree = period_tree({LoadLeaf{.periods = {{2, 10}}}});
+    EXPECT_EQ(proof_text(instance, tree), "-20");
+    EXPECT_EQ(proof_text(with(instance, Shop::parallel, Preemption::none), tree), "-10");
+    instance.max_wait = 1;
+    EXPECT_EQ(proof_text(instance, tree), "-20");
+    instance.max_wait = 0;
+    EXPECT_EQ(proof_text(instance, tree), "-10");
+    instance.breaks = {{1, 2}};
+    EXPECT_TRUE(says(instance, tree, "there is no schedule"));
+    EXPECT_EQ(proof_text(instance, BlockCertificate{{0}}), "0");
+    EXPECT_TRUE(
+        refuses([&] { static_cast<void>(check({.jobs = {{}}, .max_wait = 0}, {.completion = Times{1}})); }, "alone"));
+}
+
+TEST(WaitingRule, ALongStayCostsNoMoreThanAShortOne) {
+    Instance instance = open_shop(2, {completion}, {1});
+    instance.max_wait = 1'000'000'000;
+    const LoadLeaf counted{.most = {{1'500'000'000, 2'000'000'000}}, .periods = {{1'000'000'000, 1}}};
+    EXPECT_EQ(proof_text(instance, period_tree({counted})), "-500000001");
+}
+
+TEST_F(Lunch, AnUndecidedRunClaimsNothing) {
+    EXPECT_EQ(
+        check(day, {.status = Status::undecided, .schedule = best, .certificate = period_tree({LoadLeaf{}})}).verdict,
+        Verdict::unproved);
+}
+
 TEST_F(Lunch, PricesBoundASum) {
     EXPECT_EQ(proof_text(day, period_tree({LoadLeaf{}})), "12");
     EXPECT_EQ(check(day, {.schedule = best, .certificate = period_tree({morning_prices})}).verdict, Verdict::optimal);
@@ -205,7 +255,8 @@ TEST_F(Lunch, TheClaimThatThereIsNoSchedule) {
 
 TEST_F(Lunch, CompletionTimesNeedEvidence) {
     using detail::proof::PeriodLeaf;
-    const PeriodLeaf crowded{.periods = crowded_morning.periods, .crowded = true};
+    const detail::proof::PeriodTree crowded{.nodes = {PeriodLeaf{.periods = crowded_morning.periods, .crowded = true}}};
+    const detail::proof::PeriodTree unpriced{.nodes = {PeriodLeaf{.crowded = true}}};
     const auto verdict = [&](const Times& times, const detail::Evidence& evidence) {
         return detail::check_with(Costs(day), {.completion = times}, 0, nullptr, {}, &evidence).verdict;
     };
@@ -222,10 +273,10 @@ TEST_F(Lunch, CompletionTimesNeedEvidence) {
     EXPECT_EQ(verdict({2, 4, {49, 10}}, crowded), Verdict::infeasible);
     EXPECT_TRUE(is_refused({6, 2, 2}, crowded));
     EXPECT_TRUE(is_refused({5, 5, 5}, crowded));
-    EXPECT_EQ(verdict({Rational::parse("1e30"), 9, -1}, PeriodLeaf{.crowded = true}), Verdict::infeasible);
+    EXPECT_EQ(verdict({Rational::parse("1e30"), 9, -1}, unpriced), Verdict::infeasible);
     day = open_shop(1, {completion}, {1});
     day.jobs[0].deadline = 9;
-    EXPECT_EQ(verdict({Rational(1, 2)}, PeriodLeaf{.crowded = true}), Verdict::infeasible);
+    EXPECT_EQ(verdict({Rational(1, 2)}, unpriced), Verdict::infeasible);
 }
 
 TEST(PeriodTree, LateTimesCostNoMoreThanEarlyOnes) {
@@ -361,13 +412,23 @@ private:
     [[nodiscard]] std::optional<Rational> least_paid(int job, const Span& range, const LoadLeaf& leaf) const {
         const Costs costs(*instance_);
         const int before = instance_->machines - 1;
+        const int stay = instance_->machines + instance_->max_wait.value_or(last);
+        const auto price_of = [&](int period) {
+            return sum_of(leaf.periods, [&](int t) { return t == period ? 1 : 0; });
+        };
         std::optional<Rational> least;
-        Times earlier;
         for (int c = 1; c <= range.second; ++c) {
             if (!is_open(instance_->jobs[job], c)) {
                 continue;
             }
-            const Rational price = sum_of(leaf.periods, [&](int t) { return t == c ? 1 : 0; });
+            const Rational price = price_of(c);
+            Times earlier;
+            for (int t = std::max(c - stay, 0) + 1; t < c; ++t) {
+                if (is_open(instance_->jobs[job], t)) {
+                    earlier.push_back(price_of(t));
+                }
+            }
+            std::ranges::sort(earlier);
             const auto counts = [&](int t) { return t >= c ? 1 : 0; };
             const Rational cost = costs.rational_value(job, c);
             if (c >= range.first && std::ssize(earlier) >= before && (!tree_->below || cost < *tree_->below)) {
@@ -376,7 +437,6 @@ private:
                                       (leaf.crowded ? 0 : cost);
                 least = std::min(least.value_or(paid), paid);
             }
-            earlier.insert(std::ranges::upper_bound(earlier, price), price);
         }
         return least;
     }
@@ -420,6 +480,7 @@ Instance any_short_day(Choices& choices) {
     };
     const ObjectiveType type = choices.pick({completion, tardiness, late_jobs, squared_completion, max_lateness});
     Instance instance{.machines = choices.between(1, 4), .objective = {type}, .breaks = intervals()};
+    instance.max_wait = choices.one_in(2) ? std::optional(choices.between(0, 3)) : std::nullopt;
     instance.jobs.resize(choices.between(1, 3));
     for (Job& job : instance.jobs) {
         job = {.weight = choices.between(0, 2), .due = choices.between(2, 8), .unavailable = intervals()};
@@ -456,7 +517,7 @@ LoadTree any_period_tree(Choices& choices, const Instance& instance) {
 }
 
 TEST(PeriodTree, ProvesTheDocumentedBound) {
-    for_all(2000, [](Choices& choices) {
+    for_all(3000, [](Choices& choices) {
         const Instance instance = any_short_day(choices);
         const LoadTree tree = any_period_tree(choices, instance);
         const std::string expected = PlainPeriodTree(instance, tree).result();

@@ -41,9 +41,38 @@ class Days(CommandTest):
 
     def test_what_cannot_honour_them_says_so(self):
         self.assert_refused("whole slots", "solve", *DAY, "--preemption", "any")
-        self.assert_refused("another problem", "solve", *DAY, "--shop", "parallel")
         self.assert_refused("reads no instance", "point", "-m", "1", "1", "--break", "0-1")
         self.assert_refused("without releases", "point", "-m", "1", self.file("t.csv", "completion,release\n1,4\n"))
+
+
+class Waiting(CommandTest):
+    def test_a_plan_keeps_the_limit_and_its_files_state_it(self):
+        for flags in [("--max-wait", "0"), ("--max-wait", "20"), ("--shop", "parallel")]:
+            self.output("solve", *DAY, *flags, "-o", "plan.json", "--save-instance", "day.json")
+            self.assertEqual(self.answer("check", "day.json", "plan.json", "--certificate-only")["verdict"], "optimal", flags)
+            saved = json.loads((self.folder / "day.json").read_text())
+            self.assertEqual((saved["version"], saved.get("max_wait")), (3, int(flags[1])) if flags[1].isdigit() else (2, None))
+            jsonschema.validate(saved, json.loads((DOCS / "schemas/instance.schema.json").read_text()))
+
+    def test_check_names_who_waits_too_long(self):
+        self.file("i.json", {"machines": 2, "objective": "F1", "start": "9:00", "time_unit": 15, "max_wait": 15,
+                             "jobs": [{"name": "Ana"}, {"name": "Bo"}]})
+        self.file("s.csv", "job,machine,start\nAna,1,9:00\nAna,2,9:45\nBo,2,9:00\nBo,1,9:30\n")
+        self.assertIn('job 1 ("Ana") waits for 30 min between 09:00 and 10:00, but the limit is 15 min',
+                      self.output("check", "i.json", "s.csv", code=1))
+        self.assertEqual(self.answer("check", "i.json", "s.csv", "--max-wait", "30", code=None)["violations"], [])
+
+    def test_a_bad_limit_is_refused(self):
+        self.assert_refused("the nearest are 20 min and 40 min", "solve", *DAY, "--max-wait", "30")
+        self.assert_refused("must be from 0", "solve", *DAY, "--max-wait=-20")
+        old = self.file("i.json", {"version": 2, "machines": 1, "objective": "F1", "max_wait": 0, "jobs": [{}]})
+        self.assert_refused('"max_wait" needs "version": 3', "solve", old)
+
+    def test_the_conflict_blames_the_limit(self):
+        day = self.file("i.json", {"machines": 2, "objective": "F1", "jobs": [{"deadline": 3}] * 3 + [{}]})
+        self.output("solve", day)
+        self.assertIn("These 3 jobs do not all fit without waiting. The limit on waiting is to blame",
+                      self.output("solve", day, "--max-wait", "0", code=1))
 
 
 class NoSchedule(CommandTest):

@@ -64,6 +64,11 @@ class Days(CommandTest):
         self.assert_all_correct(GLPK, 10, "-n", "4", "--no-load-rule", "--permute", "--rescale")
         self.assert_all_correct(CLASP, 20, "-n", "4", "--format", "opb", "--big-m")
 
+    def test_the_models_keep_a_limit_on_waiting(self) -> None:
+        self.assert_all_correct(GLPK, 30, "--waiting", "-n", "4")
+        self.assert_all_correct(GECODE, 6, "--waiting", "-n", "4", "--format", "mzn")
+        self.assert_all_correct(CLASP, 15, "--waiting", "-n", "3", "--format", "opb", "--big-m")
+
     def test_maxima_and_a_far_release(self) -> None:
         far = [*DAY["jobs"], {"due": 10**9 + 9, "release": 10**9}]
         for objective, jobs, cost in [("makespan", DAY["jobs"], "5"), ("max-lateness", far, "2"), ("makespan", far, "1000000002")]:

@@ -59,7 +59,7 @@ TEST(Availability, ItAndTheMaximaNeedWholePeriodsAndRationalCosts) {
         validate(with(instance, Shop::open, Preemption::integer));
         validate(with(instance, Shop::parallel, Preemption::integer));
         EXPECT_TRUE(is_invalid(with(instance, Shop::open, Preemption::any), "whole slots"));
-        EXPECT_TRUE(is_invalid(with(instance, Shop::parallel, Preemption::none), "another problem"));
+        validate(with(instance, Shop::parallel, Preemption::none));
     }
     Instance instance{.jobs = {{.due = 1, .release = 1}}};
     for (const Objective& objective :
@@ -67,6 +67,37 @@ TEST(Availability, ItAndTheMaximaNeedWholePeriodsAndRationalCosts) {
         instance.objective = objective;
         EXPECT_TRUE(is_invalid(instance, "must be rational"));
     }
+}
+
+TEST(Waiting, ItsLimitIsInRangeAndNeedsWholePeriodsAndRationalCosts) {
+    const auto limited = [](int wait) { return Instance{.machines = 2, .jobs = {{}}, .max_wait = wait}; };
+    for (const int wait : {0, limits::time}) {
+        const Instance instance = limited(wait);
+        EXPECT_TRUE(detail::needs_periods(instance));
+        EXPECT_FALSE(detail::closes_periods(instance));
+        EXPECT_TRUE(detail::features_of(Costs(instance)).has(detail::Feature::limited_waiting));
+    }
+    EXPECT_TRUE(is_invalid(limited(-1), "max_wait: must be from 0"));
+    EXPECT_TRUE(is_invalid(limited(limits::time + 1), "max_wait: must be from 0"));
+    EXPECT_TRUE(is_invalid(with(limited(1), Shop::open, Preemption::any), "a limit on waiting needs work in whole"));
+    Instance discounting = limited(1);
+    discounting.objective = {.type = discounted, .rate = 1};
+    EXPECT_TRUE(is_invalid(discounting, "with a limit on waiting, costs must be rational"));
+}
+
+TEST(Waiting, UnbrokenJobsHaveNone) {
+    for (const std::optional<int> stated : {std::optional<int>(), std::optional(3)}) {
+        const Instance instance{.machines = 2, .jobs = {{}}, .max_wait = stated};
+        EXPECT_EQ(detail::longest_wait(instance), stated);
+        EXPECT_EQ(detail::longest_wait(with(instance, Shop::parallel, Preemption::integer)), stated);
+        EXPECT_EQ(detail::longest_wait(with(instance, Shop::parallel, Preemption::none)), 0);
+    }
+}
+
+TEST(Waiting, IsTheTimeBetweenThePiecesOfAJob) {
+    const Schedule schedule{{0, 0, 7, 8}, {2, 0, {1, 2}, 2}, {0, 1, 3, 4}, {0, 2, 5, 6}, {2, 1, 2, 3}};
+    EXPECT_EQ(waiting_times(schedule, 3), (Times{2, 0, 0}));
+    EXPECT_TRUE(refuses([&] { return waiting_times(schedule, 2); }, "job 3"));
 }
 
 TEST(Maxima, AreOnTheUsersClockAndUseNoWeights) {

@@ -16,7 +16,7 @@ def cases_in(name):
 
 
 CASES = cases_in("cases.jsonl")
-CASES += [case | {"group": "availability", "exact": True} for case in cases_in("availability-cases.jsonl")]
+CASES += [case | {"group": group, "exact": True} for group in ("availability", "waiting") for case in cases_in(f"{group}-cases.jsonl")]
 
 
 class Cases(unittest.TestCase):
@@ -53,6 +53,9 @@ class Cases(unittest.TestCase):
 
     def test_availability(self):
         self.run_group("availability", 154)
+
+    def test_waiting(self):
+        self.run_group("waiting", 98)
 
 
 unittest.main()

@@ -147,7 +147,7 @@ TEST(PeriodSearch, EndsProvedWithoutItsLinearProgram) {
         const SolveOptions options;
         detail::Budget budget(options);
         const detail::Checked result =
-            checked_in_time(minimise_sum(costs, first, budget, false), costs, budget).value();
+            checked_in_time(minimise_sum(costs, first, budget, {.uses_program = false}), costs, budget).value();
         EXPECT_EQ(result.report.verdict, Verdict::optimal) << seed;
         EXPECT_EQ(result.report.objective, solve(instance).objective) << seed;
         splits += static_cast<int>(std::get<LoadTree>(*result.solution.certificate).nodes.size() / 2);
@@ -352,12 +352,15 @@ TEST(JudgeWithAvailability, TheCheckerDoesNotTakeTheFlowsWord) {
         const Solution times{.completion = std::vector<Rational>{time}};
         return refuses([&] { (void)detail::check_with(costs, times, 0, nullptr, {}, &evidence); }, "times alone");
     };
+    const auto tree_of = [](const detail::proof::PeriodLeaf& leaf) {
+        return detail::proof::PeriodTree{.nodes = {leaf}};
+    };
     EXPECT_TRUE(is_refused(1, Schedule{{0, 0, 0, 1}}));
     EXPECT_TRUE(is_refused(1, Schedule{{0, 0, 1, 2}}));
     EXPECT_FALSE(is_refused(2, Schedule{{0, 0, 1, 2}}));
-    EXPECT_TRUE(is_refused(2, detail::proof::PeriodLeaf()));
-    EXPECT_TRUE(is_refused(2, detail::proof::PeriodLeaf{.periods = {{2, 1}}, .crowded = true}));
-    EXPECT_FALSE(is_refused(1, detail::proof::PeriodLeaf{.crowded = true}));
+    EXPECT_TRUE(is_refused(2, tree_of({})));
+    EXPECT_TRUE(is_refused(2, tree_of({.periods = {{2, 1}}, .crowded = true})));
+    EXPECT_FALSE(is_refused(1, tree_of({.crowded = true})));
 }
 
 } // namespace

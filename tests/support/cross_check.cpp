@@ -53,7 +53,9 @@ std::vector<std::string> features_of(const Instance& instance) {
          {some_job([](const Job& job) { return job.release >= 1'000'000'000; }), "a release at 10^9"},
          {some_job([](const Job& job) { return job.deadline.has_value(); }), "a deadline"},
          {some_job([](const Job& job) { return !job.unavailable.empty(); }), "an absence"},
-         {!instance.breaks.empty(), "a break"}});
+         {!instance.breaks.empty(), "a break"},
+         {instance.max_wait == 0, "no waiting"},
+         {instance.max_wait > 0, "a limit on waiting"}});
     for (const auto& [is_present, name] : data) {
         if (is_present) {
             features.push_back(labelled("data", name));
@@ -82,7 +84,7 @@ Solution solved(const Instance& instance, std::optional<Method> method = {}) {
                 !is_provable,
             "the answer is proved");
     require(solution.objective == plain_cost(instance, *solution.completion), "the objective is the cost");
-    require(!instance.has_availability() || plainly_feasible(instance, *solution.schedule),
+    require(!detail::restricts_work(instance) || plainly_feasible(instance, *solution.schedule),
             "the schedule passes a pairwise check");
     require(detail::needs_periods(instance) ||
                 reduce_to_undominated(*solution.completion, instance.machines) == solution.completion,
@@ -112,6 +114,14 @@ void compare_with_enumerator(const Instance& instance, const Solution& solution)
     }
     const std::optional<Conflict> conflict = conflict_in(instance, solution);
     require(conflict && !fit_alone(instance, conflict->jobs), "the jobs of the conflict have no schedule");
+    Instance patient = instance;
+    patient.max_wait.reset();
+    patient.preemption = Preemption::integer;
+    require(conflict->is_due_to_waiting == fit_alone(patient, conflict->jobs),
+            "the conflict says whether waiting is to blame");
+    if (!conflict->is_due_to_waiting && detail::longest_wait(instance)) {
+        return; // Fewer of its jobs may be too many under the limit.
+    }
     for (const int job : conflict->jobs) {
         std::vector<int> others = conflict->jobs;
         std::erase(others, job);

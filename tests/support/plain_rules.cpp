@@ -10,6 +10,9 @@ bool may_coexist(const Instance& instance, const Piece& a, const Piece& b) {
     if (overlap && (a.job == b.job || a.machine == b.machine)) {
         return false;
     }
+    if (a.job == b.job && instance.max_wait && b.end - a.start - instance.machines > *instance.max_wait) {
+        return false;
+    }
     if (a.job != b.job || instance.preemption == Preemption::any) {
         return true;
     }

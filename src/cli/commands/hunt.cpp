@@ -43,7 +43,8 @@ HuntOptions hunt_options(const Arguments& arguments) {
                         .continuous = arguments.has("--continuous"),
                         .availability = arguments.has("--availability"),
                         .clock = arguments.has("--clock"),
-                        .verify = Verified(arguments).options()};
+                        .verify = Verified(arguments).options(),
+                        .waiting = arguments.has("--waiting")};
     options.runs = arguments.integer("--runs", 1, limits::runs).value_or(options.runs);
     std::tie(options.shard, options.shards) = arguments.parsed("--shard", parse_shard).value_or(std::pair(1, 1));
     options.min_jobs = count_or(arguments, "--min-jobs", options.min_jobs, limits::hunted_jobs);
@@ -165,6 +166,7 @@ Command hunt_command() {
                      {"--max-machines", "M", "The most machines (default 4)"},
                      {"--availability", "",
                       "Draw releases, deadlines, absences, breaks and maxima; some have no schedule"},
+                     {"--waiting", "", "Draw limits on waiting, unbroken jobs and maxima; --max-wait fixes one limit"},
                      {"--clock", "", "With --format json, also draw time units and times of day"},
                      {"--quadratic", "", "Also draw models with a quadratic objective"},
                      {"--continuous", "", "Draw only models without integer variables"}},

@@ -128,6 +128,8 @@ class Conflict(Record):
     needed: int
     places: int
     message: str = field(repr=False)
+    is_due_to_waiting: bool = field(default=False, repr=False)
+    """The `jobs` would fit if they could wait for any length of time. There are then no `needs` or `times`."""
 
     def __str__(self) -> str:
         return self.message

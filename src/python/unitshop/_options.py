@@ -87,6 +87,8 @@ class Problem(TypedDict, total=False):
     coefficients: Iterable[Number]
     points: Iterable[Sequence[Number]]
     machine_names: Iterable[str]
+    max_wait: Number
+    """On the clock of a file that is read, and in operations for what is drawn."""
 
 
 class Settings(Problem, total=False):
@@ -125,6 +127,8 @@ class Hunting(Drawing, Gaps, total=False):
     """Your own, in place of drawn ones. Unless `runs` is given, each is tried once."""
     clock: bool
     """Also draw time units and times of day."""
+    waiting: bool
+    """Draw limits on waiting, and unbroken jobs with availability."""
     runs: int
     min_jobs: int
     max_jobs: int

@@ -137,6 +137,7 @@ class Instance:
         time_unit: Number = 1,
         start: str | datetime.time | None = None,
         breaks: Iterable[tuple[Time, Time]] = (),
+        max_wait: Number | None = None,
     ) -> None:
         rows = enumerate(rows_of("jobs", jobs), 1)
         self._native = _core.make_instance(
@@ -150,6 +151,7 @@ class Instance:
                 "time_unit": time_unit,
                 "start": start,
                 "breaks": breaks,
+                "max_wait": max_wait,
             }
         )
         if start is not None:
@@ -216,6 +218,11 @@ class Instance:
     @property
     def breaks(self) -> tuple[tuple[Fraction, Fraction], ...]:
         return cast(tuple[tuple[Fraction, Fraction], ...], self._settings["breaks"])
+
+    @property
+    def max_wait(self) -> Fraction | None:
+        """The longest that a job may wait in all, between its first start and its last end."""
+        return cast(Fraction | None, self._settings["max_wait"])
 
     def replace(self, **changes: Any) -> "Instance":
         """The same instance but for these keywords. Its times count from the start, so a new one moves them all."""

@@ -32,11 +32,12 @@ def instances(
     preemption: Preemption | None = None,
     availability: bool = False,
     huge_weights: bool = True,
+    waiting: bool = False,
 ) -> Instance:
     """Instances that shrink towards few jobs and small numbers, from the generator of `hunt`. What is None is drawn.
 
     `objective` is one type, or several to choose from. With `availability` some have no schedule. `huge_weights` are
-    about 10²⁰, which is infinity to most MIP solvers and past the integers of CP solvers.
+    about 10²⁰, which is infinity to most MIP solvers and past the integers of CP solvers. `waiting` draws a `max_wait`.
     """
     options = {
         "max_jobs": max_jobs,
@@ -45,6 +46,7 @@ def instances(
         "shop": shop,
         "preemption": preemption,
         "availability": availability,
+        "waiting": waiting,
     }
     weight = weights(huge_weights)
     return _core.draw_instance(options, lambda low, high: low + draw(st.integers(0, high - low)), lambda: draw(weight))

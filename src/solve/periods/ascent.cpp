@@ -134,7 +134,7 @@ void try_simple_orders(const SlotCosts& costs, BestSchedule& best, const Budget&
             best.try_order(keys);
         }
     };
-    try_keys([&](int job) { return costs.last_at_same_cost(job, costs.earliest(job)).number(); });
+    try_keys([&](int job) { return costs.last_free(job).number(); });
     const GapScale scale(best.cost() + 1);
     for (int delay = calendar.machines(); delay < calendar.jobs() + calendar.machines(); delay *= 4) {
         try_keys([&](int job) { return -scale.share(costs(job, costs.earliest(job) + delay)); });

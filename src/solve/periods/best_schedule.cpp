@@ -8,6 +8,7 @@
 
 #include "solve/periods/best_schedule.hpp"
 
+#include "solve/periods/stays.hpp"
 #include "solve/periods/tuning.hpp"
 
 #include <algorithm>
@@ -184,27 +185,33 @@ private:
 
 } // namespace
 
-BestSchedule::BestSchedule(const SlotCosts& costs, Placement first, const Budget& budget)
-    : costs_(&costs), budget_(&budget), best_(std::move(first)), cost_(costs.total(best_)) {}
+BestSchedule::BestSchedule(const SlotCosts& costs, Placement first, const Budget& budget,
+                           std::optional<Rational> ceiling)
+    : costs_(&costs), budget_(&budget), best_(std::move(first)), cost_(costs.total(best_)),
+      to_beat_(std::min(cost_, ceiling.value_or(cost_))) {}
 
 void BestSchedule::offer(Placement placement) {
     if (Rational cost = costs_->total(placement); cost < cost_) {
         best_ = std::move(placement);
         cost_ = std::move(cost);
+        to_beat_ = std::min(to_beat_, cost_);
     }
 }
 
 void BestSchedule::try_order(std::span<const double> keys) {
     const Calendar& calendar = costs_->calendar();
+    const bool in_stays = calendar.limits_waiting();
     if (!reserved_) {
         reserved_ = best_;
         for (int job = 0; job < calendar.jobs(); ++job) {
-            reserved_->set_deadline(job, calendar.horizon());
             if (calendar.last_open(job) == calendar.horizon()) {
                 reserved_->remove(job);
             }
+            if (!in_stays) {
+                reserved_->set_deadline(job, calendar.horizon());
+            }
         }
-        reserved_->shift_right();
+        in_stays ? postpone_stays(*reserved_) : reserved_->shift_right();
     }
     std::vector<int> order = by_arrival(calendar);
     std::ranges::stable_sort(order, {}, [&](int job) { return keys[job]; });
@@ -214,14 +221,23 @@ void BestSchedule::try_order(std::span<const double> keys) {
             return;
         }
         const auto last = std::ranges::next(first, period_tuning::jobs_per_poll, order.end());
-        placement.place_greedily({first, last});
+        in_stays ? void(placement.place_in_stays({first, last})) : placement.place_greedily({first, last});
         first = last;
     }
-    placement.shift_left();
+    if (!in_stays) {
+        placement.shift_left();
+    }
     offer(std::move(placement));
 }
 
 void BestSchedule::try_targets(std::span<const Slot> targets, const Rational& slack) {
+    if (costs_->calendar().limits_waiting()) {
+        if (std::optional<Placement> near = stays_near(costs_->calendar(), targets, *budget_)) {
+            improve_stays(*near, *costs_, *budget_);
+            offer(std::move(*near));
+        }
+        return;
+    }
     Deadlines trial(*costs_, Placement(costs_->calendar()), *budget_);
     Placement& placement = trial.placement();
     std::vector<int> order = by_arrival(costs_->calendar());
@@ -243,6 +259,12 @@ void BestSchedule::try_targets(std::span<const Slot> targets, const Rational& sl
 }
 
 void BestSchedule::polish() {
+    if (costs_->calendar().limits_waiting()) {
+        Placement placement = best_;
+        improve_stays(placement, *costs_, *budget_);
+        offer(std::move(placement));
+        return;
+    }
     Deadlines trial(*costs_, best_, *budget_);
     trial.search_locally();
     offer(std::move(trial.placement()));

@@ -5,14 +5,17 @@
 
 namespace unitshop::detail {
 
-/// The cheapest schedule so far, and the heuristics that look for a cheaper one.
+/// The cheapest schedule so far, and the heuristics that look for a cheaper one. Under a limit on waiting those of
+/// stays.hpp take their place.
 class BestSchedule {
 public:
-    /// Refers to `costs` and `budget`.
-    BestSchedule(const SlotCosts& costs, Placement first, const Budget& budget);
+    /// Refers to `costs` and `budget`. With a `ceiling`, a search has no interest in schedules that cost as much.
+    BestSchedule(const SlotCosts& costs, Placement first, const Budget& budget, std::optional<Rational> ceiling = {});
 
     [[nodiscard]] const Placement& placement() const { return best_; }
     [[nodiscard]] const Rational& cost() const { return cost_; }
+    /// The cost, or the ceiling if that is less.
+    [[nodiscard]] const Rational& to_beat() const { return to_beat_; }
 
     /// Keeps a placement of all jobs if it is cheaper.
     void offer(Placement placement);
@@ -30,6 +33,7 @@ private:
     const Budget* budget_;
     Placement best_;
     Rational cost_;
+    Rational to_beat_;
     std::optional<Placement> reserved_; // The jobs with deadlines, as late as they can be.
 };
 

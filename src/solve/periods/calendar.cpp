@@ -1,6 +1,7 @@
 #include "solve/periods/calendar.hpp"
 
 #include "problem/closed_times.hpp"
+#include "problem/features.hpp"
 
 #include <cassert>
 #include <limits>
@@ -22,6 +23,9 @@ Calendar::Calendar(const Instance& instance) : instance_(&instance), stretches_(
         }
     }
     horizon_ = slot_by(last_period);
+    if (const std::optional<int> wait = longest_wait(instance); wait && instance.machines > 1) {
+        stay_ = instance.machines + *wait;
+    }
     for (const Job& job : instance.jobs) {
         add_job(job);
     }
@@ -76,11 +80,46 @@ std::optional<Slot> Calendar::next_open(int job, Slot slot) const {
     return range == ranges.end() ? std::nullopt : std::optional(std::max(range->first, slot + 1));
 }
 
+SlotRange Calendar::window(Slot completion) const {
+    return {.first = (stay_ ? slot_by(period_of(completion).number - *stay_) : Slot()) + 1, .last = completion};
+}
+
+bool Calendar::can_complete(int job, Slot slot) const {
+    const std::span<const SlotRange> ranges = open(job);
+    auto later = std::ranges::upper_bound(ranges, slot, {}, &SlotRange::first);
+    if (later == ranges.begin() || std::prev(later)->last < slot) {
+        return false;
+    }
+    const Slot first = window(slot).first;
+    int missing = machines();
+    for (; missing > 0 && later != ranges.begin() && std::prev(later)->last >= first; --later) {
+        missing -= std::min(std::prev(later)->last, slot) - std::max(std::prev(later)->first, first) + 1;
+    }
+    return missing <= 0;
+}
+
+std::optional<Slot> Calendar::next_completion(int job, Slot slot) const {
+    std::optional<Slot> next = next_open(job, slot);
+    while (next && !can_complete(job, *next)) {
+        next = next_open(job, *next);
+    }
+    return next;
+}
+
+std::optional<Slot> Calendar::last_completion_by(int job, Slot slot) const {
+    Slot last = last_open_by(job, slot);
+    while (last != Slot() && !can_complete(job, last)) {
+        last = last_open_by(job, last - 1);
+    }
+    return last != Slot() ? std::optional(last) : std::nullopt;
+}
+
 std::optional<Slot> Calendar::earliest(int job) const {
     int missing = machines();
     for (const SlotRange& range : open(job)) {
         if (range.size() >= missing) {
-            return range.first + (missing - 1);
+            const Slot slot = range.first + (missing - 1);
+            return stay_ ? next_completion(job, slot - 1) : slot;
         }
         missing -= range.size();
     }

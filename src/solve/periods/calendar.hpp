@@ -40,8 +40,17 @@ public:
     [[nodiscard]] Slot last_open_by(int job, Slot slot) const;
     /// The first of them after `slot`.
     [[nodiscard]] std::optional<Slot> next_open(int job, Slot slot) const;
-    /// The first slot in which `job` can complete: the m-th that is open to it.
+
+    /// Whether a job's periods must lie among a few in a row: its *stay*. With one machine that asks nothing.
+    [[nodiscard]] bool limits_waiting() const { return stay_.has_value(); }
+    /// The slots from the first that the limit on waiting leaves to a job which completes in `completion`.
+    [[nodiscard]] SlotRange window(Slot completion) const;
+    /// Whether `slot` is open to `job`, and so are m − 1 more of its window.
+    [[nodiscard]] bool can_complete(int job, Slot slot) const;
+    /// The first such slot, the first after `slot`, and the last up to it.
     [[nodiscard]] std::optional<Slot> earliest(int job) const;
+    [[nodiscard]] std::optional<Slot> next_completion(int job, Slot slot) const;
+    [[nodiscard]] std::optional<Slot> last_completion_by(int job, Slot slot) const;
 
 private:
     /// From `slot` on, until the next break, a slot's period is `delay` more than its number.
@@ -55,6 +64,7 @@ private:
     const Instance* instance_;
     std::vector<Stretch> stretches_;
     Slot horizon_{};
+    std::optional<int> stay_; // In periods.
     std::vector<SlotRange> ranges_;
     std::vector<std::size_t> first_range_{0}; // By job.
 };

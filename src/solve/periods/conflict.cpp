@@ -10,6 +10,7 @@
 
 #include "proof/adapter.hpp"
 #include "solve/periods/tuning.hpp"
+#include "solve/periods/waiting.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -156,6 +157,23 @@ std::optional<std::vector<Slot>> crowded_stretch(const Placement& empty, std::si
     return best;
 }
 
+/// The jobs that overfill the periods which `leaf` prices, however long they may wait.
+std::optional<Conflict> conflict_shown_by(const proof::PeriodLeaf& leaf, const Calendar& calendar) {
+    const Placement empty(calendar);
+    if (std::optional<Conflict> alone = conflict_at(empty, {})) {
+        return alone;
+    }
+    std::vector<Slot> slots;
+    for (const auto& [period, price] : leaf.periods) {
+        if (const std::optional<Slot> slot = calendar.slot_of({period}); slot && price > 0) {
+            slots.push_back(*slot);
+        }
+    }
+    std::ranges::sort(slots);
+    slots.erase(std::ranges::unique(slots).begin(), slots.end());
+    return conflict_at(empty, slots);
+}
+
 } // namespace
 
 std::vector<Slot> small_crowd(const Placement& failed, const Budget& budget) {
@@ -207,30 +225,26 @@ proof::PeriodLeaf crowded_leaf(const Calendar& calendar, std::vector<Slot> slots
 namespace unitshop {
 
 std::optional<Conflict> conflict_in(const Instance& instance, const Solution& solution) {
+    using namespace detail;
     validate(instance);
     const std::optional<Proof> given = solution.status == Status::infeasible ? proof_of(solution) : std::nullopt;
-    const auto* tree = given ? std::get_if<detail::proof::PeriodTree>(&detail::ProofContents::of(*given)) : nullptr;
-    if (tree == nullptr || tree->nodes.size() != 1) {
+    const auto* tree = given ? std::get_if<proof::PeriodTree>(&ProofContents::of(*given)) : nullptr;
+    if (tree == nullptr) {
         return std::nullopt;
     }
-    const auto* leaf = std::get_if<detail::proof::PeriodLeaf>(&tree->nodes.front());
-    if (leaf == nullptr) {
-        return std::nullopt;
+    const Calendar calendar(instance);
+    const auto* leaf = tree->nodes.size() == 1 ? std::get_if<proof::PeriodLeaf>(&tree->nodes.front()) : nullptr;
+    std::optional<Conflict> conflict = leaf != nullptr ? conflict_shown_by(*leaf, calendar) : std::nullopt;
+    if (conflict || !calendar.limits_waiting() ||
+        check(instance, {.status = Status::infeasible, .proof = given}).verdict != Verdict::proved_infeasible) {
+        return conflict;
     }
-    const detail::Calendar calendar(instance);
-    const detail::Placement empty(calendar);
-    if (std::optional<Conflict> alone = detail::conflict_at(empty, {})) {
-        return alone;
+    Placement placement(calendar);
+    if (placement.place_all(by_arrival(calendar))) {
+        return conflict_of_waiting(instance);
     }
-    std::vector<detail::Slot> slots;
-    for (const auto& [period, price] : leaf->periods) {
-        if (const std::optional<detail::Slot> slot = calendar.slot_of({period}); slot && price > 0) {
-            slots.push_back(*slot);
-        }
-    }
-    std::ranges::sort(slots);
-    slots.erase(std::ranges::unique(slots).begin(), slots.end());
-    return detail::conflict_at(empty, slots);
+    const SolveOptions no_limits;
+    return conflict_at(placement, small_crowd(placement, Budget(no_limits)));
 }
 
 } // namespace unitshop

@@ -22,4 +22,7 @@ namespace unitshop::detail {
 /// which jobs they are.
 [[nodiscard]] std::string summary_of(const Instance& instance, const Conflict& conflict, bool names_jobs);
 
+/// What the limit on waiting asks, such as "with at most 15 min of waiting".
+[[nodiscard]] std::string limit_in_words(const Instance& instance);
+
 } // namespace unitshop::detail

@@ -349,7 +349,8 @@ private:
 
 bool suits_cuts(const Calendar& calendar) {
     const std::int64_t n = calendar.jobs();
-    return n <= most_jobs_for_cuts && n * n * calendar.machines() <= most_hall_terms;
+    // Hall's condition knows no limit on waiting, so under one it is seldom tight.
+    return !calendar.limits_waiting() && n <= most_jobs_for_cuts && n * n * calendar.machines() <= most_hall_terms;
 }
 
 std::vector<int> add_broken_cuts(Counts& counts, const Master::Solution& solution, const SlotCosts& costs,

@@ -60,7 +60,51 @@ std::string with_capital(std::string text) {
     return text;
 }
 
+/// What follows the first sentence about a job that does not fit even alone.
+std::string hours_of(const Instance& instance, const Job& job) {
+    const std::string stated = availability_of(job, clock_of(instance));
+    const std::string breaks = breaks_for(instance, job);
+    return (stated.empty() ? "" : " It " + stated + '.') + (breaks.empty() ? "" : ' ' + with_capital(breaks) + '.');
+}
+
+/// A line for each of the first jobs.
+std::string lines_for(const Instance& instance, const Conflict& conflict) {
+    const std::size_t count = conflict.jobs.size();
+    const std::size_t shown = count > most_jobs_listed + 1 ? most_jobs_listed : count;
+    std::string text;
+    for (std::size_t k = 0; k < shown; ++k) {
+        const std::string stated = availability_of(instance.jobs[conflict.jobs[k]], clock_of(instance));
+        const std::string need = conflict.is_due_to_waiting ? "" : fmt::format(" needs {}", conflict.needs[k]);
+        text += fmt::format("\n  {}{}{}", describe_job(instance, conflict.jobs[k]), need,
+                            stated.empty() ? "" : ": it " + stated);
+    }
+    return shown == count ? text : fmt::format("{}\n  and {} more jobs", text, count - shown);
+}
+
+std::string blame_on_waiting(const Instance& instance, const Conflict& conflict) {
+    const bool is_unbroken = instance.shop == Shop::parallel && instance.preemption == Preemption::none;
+    const std::string_view remedy =
+        is_unbroken ? R"(With "integer" preemption and no limit on waiting there would be a schedule.)"
+                    : "The limit on waiting is to blame: without it there would be a schedule.";
+    const std::string limit = detail::limit_in_words(instance);
+    if (const int job = conflict.jobs.front(); conflict.jobs.size() == 1) {
+        return fmt::format("{} has no time for its work {}.{} {}", with_capital(describe_job(instance, job)), limit,
+                           hours_of(instance, instance.jobs[job]), remedy);
+    }
+    return fmt::format("These {} jobs do not all fit {}. {}{}", conflict.jobs.size(), limit, remedy,
+                       lines_for(instance, conflict));
+}
+
 } // namespace
+
+std::string detail::limit_in_words(const Instance& instance) {
+    if (instance.shop == Shop::parallel && instance.preemption == Preemption::none) {
+        return "without an interruption";
+    }
+    const int wait = instance.max_wait.value_or(0);
+    return wait == 0 ? "without waiting"
+                     : fmt::format("with a wait of at most {}", clock_of(instance).show_length(wait));
+}
 
 std::string detail::summary_of(const Instance& instance, const Conflict& conflict, bool names_jobs) {
     const UserClock clock = clock_of(instance);
@@ -83,29 +127,20 @@ std::string detail::summary_of(const Instance& instance, const Conflict& conflic
 std::string describe_conflict(const Instance& instance, const Conflict& conflict) {
     validate(instance);
     const auto is_job = [&](int job) { return job >= 0 && job < instance.job_count(); };
-    if (conflict.jobs.empty() || conflict.needs.size() != conflict.jobs.size() ||
+    if (conflict.jobs.empty() || (!conflict.is_due_to_waiting && conflict.needs.size() != conflict.jobs.size()) ||
         !std::ranges::all_of(conflict.jobs, is_job)) {
         detail::refuse("the conflict must name jobs of this instance, and a need for each");
     }
-    const UserClock clock = clock_of(instance);
-    std::string text = with_capital(detail::summary_of(instance, conflict, false));
+    if (conflict.is_due_to_waiting) {
+        return blame_on_waiting(instance, conflict);
+    }
+    const std::string text = with_capital(detail::summary_of(instance, conflict, false));
     if (conflict.times.empty()) {
-        const Job& job = instance.jobs[conflict.jobs.front()];
-        const std::string stated = availability_of(job, clock);
-        const std::string breaks = breaks_for(instance, job);
-        return text + (stated.empty() ? "" : ". It " + stated) + (breaks.empty() ? "" : ". " + with_capital(breaks)) +
-               '.';
+        return text + '.' + hours_of(instance, instance.jobs[conflict.jobs.front()]);
     }
-    text += fmt::format(": {} too few. A place is one job on one machine for {}.", conflict.needed - conflict.places,
-                        instance.start ? clock.show_length(1) : "one operation");
-    const std::size_t count = conflict.jobs.size();
-    const std::size_t shown = count > most_jobs_listed + 1 ? most_jobs_listed : count;
-    for (std::size_t k = 0; k < shown; ++k) {
-        const std::string stated = availability_of(instance.jobs[conflict.jobs[k]], clock);
-        text += fmt::format("\n  {} needs {}{}", describe_job(instance, conflict.jobs[k]), conflict.needs[k],
-                            stated.empty() ? "" : ": it " + stated);
-    }
-    return shown == count ? text : fmt::format("{}\n  and {} more jobs", text, count - shown);
+    return fmt::format(
+        "{}: {} too few. A place is one job on one machine for {}.{}", text, conflict.needed - conflict.places,
+        instance.start ? clock_of(instance).show_length(1) : "one operation", lines_for(instance, conflict));
 }
 
 } // namespace unitshop

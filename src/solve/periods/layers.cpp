@@ -67,6 +67,7 @@ int Layers::first_of_use(int index) {
 std::optional<int> Layers::next_slot(int job) {
     auto& [layer, tried] = jobs_[job];
     const int end = first_slot_[layer + 1];
+    tried = std::max(tried, placement_->window(job).first - 1);
     while (const std::optional<Slot> open = placement_->calendar().next_open(job, tried)) {
         const auto from = std::ranges::lower_bound(slots_.begin() + first_slot_[layer], slots_.begin() + end, *open, {},
                                                    &ReachedSlot::slot);

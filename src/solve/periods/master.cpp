@@ -42,7 +42,7 @@ bool can_wait(const SlotCosts& costs, int job) {
         return false;
     }
     const Rational soon = costs(job, costs.earliest(job) + calendar.jobs() + calendar.machines());
-    return soon > 0 && soon == costs(job, calendar.horizon());
+    return (soon > 0 || calendar.limits_waiting()) && soon == costs(job, calendar.horizon());
 }
 
 } // namespace
@@ -76,7 +76,9 @@ void Master::add_counts(Counts& counts, const Placement& schedule, const Budget&
     }
     std::erase_if(counted, [&](Slot slot) {
         return budget.expired() || slot >= calendar.horizon() || std::ranges::none_of(jobs, [&](int job) {
-                   return slot >= costs_->earliest(job) && (*costs_)(job, slot) < (*costs_)(job, slot + 1);
+                   return slot >= costs_->earliest(job) &&
+                          (calendar.limits_waiting() ? costs_->last_at_same_cost(job, slot) == slot
+                                                     : (*costs_)(job, slot) < (*costs_)(job, slot + 1));
                });
     });
     counted.insert(calendar.horizon() - 1);
@@ -185,8 +187,8 @@ void Master::add_near(int job, Slot middle) {
     const Calendar& calendar = costs_->calendar();
     const int reach = seed_reach * calendar.machines();
     std::vector<std::pair<double, std::vector<Slot>>> near;
-    for (std::optional<Slot> slot = calendar.next_open(job, std::max(middle - reach, costs_->earliest(job)) - 1);
-         slot && *slot - middle <= reach; slot = calendar.next_open(job, *slot)) {
+    for (std::optional<Slot> slot = calendar.next_completion(job, std::max(middle - reach, costs_->earliest(job)) - 1);
+         slot && *slot - middle <= reach; slot = calendar.next_completion(job, *slot)) {
         std::vector<Slot> slots = cheapest_slots(centre_, calendar, job, *slot);
         near.emplace_back(cost_of(job, slots), std::move(slots));
         std::ranges::sort(near);

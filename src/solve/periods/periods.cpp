@@ -1,6 +1,8 @@
 #include "solve/periods/periods.hpp"
 
 #include "solve/periods/conflict.hpp"
+#include "solve/periods/stays.hpp"
+#include "solve/periods/waiting.hpp"
 
 namespace unitshop::detail {
 namespace {
@@ -14,10 +16,27 @@ Placement placement_by(const Calendar& calendar, std::span<const Rational> times
     return placement;
 }
 
+/// For times that could be met if the jobs could wait for any length of time.
+TimesDecided decide_within_limit(const Calendar& calendar, std::span<const Rational> times, const Budget& budget) {
+    std::vector<Slot> deadlines;
+    for (const Rational& time : times) {
+        deadlines.push_back(calendar.slot_by(time));
+    }
+    Fit fit = fit_within_limit(calendar, deadlines, budget);
+    if (const Limit* limit = std::get_if<Limit>(&fit)) {
+        throw NoAnswer(*limit);
+    }
+    if (const auto* placement = std::get_if<Placement>(&fit)) {
+        return {.evidence = schedule_from(*placement), .conflict = {}};
+    }
+    const std::string message = "the completion times cannot be met " + limit_in_words(calendar.instance());
+    return {.evidence = std::get<proof::PeriodTree>(std::move(fit)), .conflict = Violation{Rule::deadlines, message}};
+}
+
 } // namespace
 
 Answer answer_from(Placement placement) {
-    placement.shift_left();
+    placement.calendar().limits_waiting() ? pack_stays(placement) : placement.shift_left();
     Schedule schedule = schedule_from(placement);
     return {.completion = completion_times(schedule, placement.calendar().jobs()),
             .certificate = {},
@@ -30,6 +49,9 @@ Answer solve_by_periods(const Costs& costs, const Calendar& calendar, Budget& bu
         return {.completion = {},
                 .certificate = proof::PeriodTree{.nodes = {crowded_leaf(calendar, small_crowd(first, budget))}}};
     }
+    if (calendar.limits_waiting()) {
+        return solve_within_limit(costs, calendar, budget);
+    }
     return is_maximum(costs.instance().objective.type) ? minimise_maximum(costs, std::move(first), budget)
                                                        : minimise_sum(costs, std::move(first), budget);
 }
@@ -37,6 +59,9 @@ Answer solve_by_periods(const Costs& costs, const Calendar& calendar, Budget& bu
 std::optional<Answer> answer_meeting(const Instance& instance, std::span<const Rational> times, const Budget& budget) {
     const Calendar calendar(instance);
     Placement placement = placement_by(calendar, times);
+    for (int job = 0; job < calendar.jobs() && calendar.limits_waiting(); ++job) {
+        placement.set_window(job, calendar.window(calendar.last_open_by(job, placement.deadline(job))));
+    }
     if (!placement.place_all(by_arrival(calendar), &budget)) {
         return std::nullopt;
     }
@@ -47,7 +72,8 @@ TimesDecided decide_times(const Instance& instance, std::span<const Rational> ti
     const Calendar calendar(instance);
     Placement placement = placement_by(calendar, times);
     if (placement.place_all(by_arrival(calendar))) {
-        return {.evidence = schedule_from(placement), .conflict = {}};
+        return calendar.limits_waiting() ? decide_within_limit(calendar, times, budget)
+                                         : TimesDecided{.evidence = schedule_from(placement), .conflict = {}};
     }
     const std::vector<Slot> slots = small_crowd(placement, budget);
     const Conflict conflict = conflict_at(placement, slots).value();
@@ -58,7 +84,7 @@ TimesDecided decide_times(const Instance& instance, std::span<const Rational> ti
         violation.from = conflict.times.front().from;
         violation.to = conflict.times.back().to;
     }
-    return {.evidence = crowded_leaf(calendar, slots), .conflict = std::move(violation)};
+    return {.evidence = proof::PeriodTree{.nodes = {crowded_leaf(calendar, slots)}}, .conflict = std::move(violation)};
 }
 
 } // namespace unitshop::detail

@@ -18,6 +18,24 @@
 #include <set>
 
 namespace unitshop::detail {
+namespace {
+
+/// The open-shop schedule for jobs that each run unbroken in a lane: lane i is on machine i + t at time t, modulo m.
+Schedule in_circuit(const Schedule& lanes, int machines) {
+    const Poll poll;
+    Schedule schedule;
+    schedule.reserve(lanes.size() * machines);
+    for (const Piece& lane : lanes) {
+        poll(machines);
+        const std::int64_t start = lane.start.to_int64().value();
+        for (std::int64_t time = start; time < start + machines; ++time) {
+            schedule.add({lane.job, static_cast<int>((lane.machine + time) % machines), time, time + 1});
+        }
+    }
+    return schedule;
+}
+
+} // namespace
 
 Placement::Placement(const Calendar& calendar) : calendar_(&calendar), jobs_(calendar.jobs()) {
     for (int job = 0; job < calendar.jobs(); ++job) {
@@ -29,7 +47,7 @@ void Placement::take(int job, Slot slot) {
     std::vector<Slot>& held = jobs_[job].slots;
     SlotState& state = slots_[slot];
     assert(!is_full(state) && !std::ranges::binary_search(held, slot));
-    assert(slot <= deadline(job) && calendar_->last_open_by(job, slot) == slot);
+    assert(window(job).contains(slot) && calendar_->last_open_by(job, slot) == slot);
     held.insert(std::ranges::lower_bound(held, slot), slot);
     state.jobs.push_back(job);
 }
@@ -47,6 +65,15 @@ void Placement::set_deadline(int job, Slot slot) {
     state.deadline = std::min(slot, calendar_->last_open(job));
     while (!state.slots.empty() && state.slots.back() > slot) {
         give_up(job, state.slots.back());
+    }
+}
+
+void Placement::set_window(int job, SlotRange window) {
+    set_deadline(job, window.last);
+    JobState& state = jobs_[job];
+    state.first = window.first;
+    while (!state.slots.empty() && state.slots.front() < window.first) {
+        give_up(job, state.slots.front());
     }
 }
 
@@ -84,7 +111,7 @@ template <class Visit> bool Placement::for_each_unmarked(int job, Visit visit) {
             break;
         }
         const Slot end = std::min(last, state.deadline);
-        for (Slot slot = first_unmarked(first); slot <= end; slot = first_unmarked(slot + 1)) {
+        for (Slot slot = first_unmarked(std::max(first, state.first)); slot <= end; slot = first_unmarked(slot + 1)) {
             count_work(1);
             if (!std::ranges::binary_search(state.slots, slot) && visit(slot)) {
                 return true;
@@ -102,23 +129,43 @@ void Placement::mark_choices(int job, const std::function<bool(Slot)>& visit) {
     });
 }
 
-void Placement::place_greedily(std::span<const int> jobs) {
-    forget_marks(); // Full slots stay marked from job to job, until one of them is given up.
-    for (const int job : jobs) {
-        if (std::ranges::any_of(slots_of(job), [&](Slot slot) { return slots_[slot].seen == search_; })) {
-            forget_marks();
-        }
-        remove(job);
-        jobs_[job].slots.reserve(calendar_->machines());
-        for_each_unmarked(job, [&](Slot slot) {
-            if (SlotState& state = slots_[slot]; is_full(state)) {
-                mark(state, slot + 1);
-            } else {
-                take(job, slot);
-            }
-            return is_placed(job);
-        });
+/// Full slots stay marked from job to job, until one of them is given up.
+void Placement::take_earliest(int job, bool in_one_stay) {
+    if (std::ranges::any_of(slots_of(job), [&](Slot slot) { return slots_[slot].seen == search_; })) {
+        forget_marks();
     }
+    remove(job);
+    jobs_[job].slots.reserve(calendar_->machines());
+    for_each_unmarked(job, [&](Slot slot) {
+        if (SlotState& state = slots_[slot]; is_full(state)) {
+            mark(state, slot + 1);
+            return false;
+        }
+        take(job, slot);
+        if (in_one_stay) {
+            set_window(job, {.first = calendar_->window(slot).first, .last = deadline(job)});
+        }
+        return is_placed(job);
+    });
+}
+
+void Placement::place_greedily(std::span<const int> jobs) {
+    forget_marks();
+    for (const int job : jobs) {
+        take_earliest(job, false);
+    }
+}
+
+bool Placement::place_in_stays(std::span<const int> jobs) {
+    forget_marks();
+    return std::ranges::all_of(jobs, [&](int job) {
+        set_window(job, {.first = Slot(), .last = calendar_->horizon()});
+        take_earliest(job, true);
+        if (is_placed(job)) {
+            set_deadline(job, completion(job));
+        }
+        return is_placed(job);
+    });
 }
 
 /// Marks the full slots that `mover` could take. If it finds one with room, every job on the path to it moves.
@@ -329,10 +376,11 @@ Schedule schedule_from(const Placement& placement) {
     for (const Run& run : runs) {
         parallel.add({.job = run.job, .machine = run.machine, .start = run.start, .end = run.end});
     }
-    if (calendar.instance().shop == Shop::open) {
-        return whole_operations(parallel, calendar.jobs(), calendar.machines());
+    if (calendar.instance().shop == Shop::parallel) {
+        return parallel;
     }
-    return parallel;
+    return std::ssize(runs) == calendar.jobs() ? in_circuit(parallel, calendar.machines())
+                                               : whole_operations(parallel, calendar.jobs(), calendar.machines());
 }
 
 } // namespace unitshop::detail

@@ -19,6 +19,8 @@ struct Crowd {
 
 /// A flow from jobs to slots: each job holds up to m slots that are open to it by its deadline, and each slot holds up
 /// to m jobs. Only slots that have been used take memory.
+///
+/// A flow cannot see a limit on waiting. A job keeps that limit while it is confined to a window of the calendar.
 class Placement {
 public:
     /// No job holds a slot, and the deadlines are the instance's. It refers to `calendar`.
@@ -34,14 +36,20 @@ public:
         return jobs_[job].slots.back();
     }
     [[nodiscard]] Slot deadline(int job) const { return jobs_[job].deadline; }
+    [[nodiscard]] SlotRange window(int job) const { return {.first = jobs_[job].first, .last = deadline(job)}; }
 
     /// The job gives up its slots after `slot`, and will take none there. The instance's own deadline still holds.
     void set_deadline(int job, Slot slot);
+    /// The same, and likewise for the slots before `window`.
+    void set_window(int job, SlotRange window);
     /// The job gives up all its slots.
     void remove(int job);
 
     /// Each of `jobs` in turn gives up what it holds and takes the earliest slots that have room. No other job moves.
     void place_greedily(std::span<const int> jobs);
+    /// The same within the limit on waiting, and whatever their windows were. Each is then confined to that of its
+    /// completion. Returns whether all of them met the instance's deadlines.
+    bool place_in_stays(std::span<const int> jobs);
     /// Gives `job` all its m slots, moving others where it must. If that fails, crowd() says why.
     [[nodiscard]] bool place(int job);
     /// Places all of `jobs`, which hold no slots: greedily by deadline with ties in the given order, and then by moving
@@ -54,7 +62,7 @@ public:
     /// After a failure: the first slot past the deadline of `job` that is open to it and not in the crowd.
     [[nodiscard]] std::optional<Slot> way_out(int job);
 
-    /// Moves work into earlier slots that have room, until none can move. Every job is placed.
+    /// Moves work into earlier slots that have room, until none can move. Every job is placed, and waiting is free.
     void shift_left();
     /// The same towards the deadlines, which all jobs that hold a slot must have.
     void shift_right();
@@ -67,6 +75,7 @@ private:
 
     struct JobState {
         std::vector<Slot> slots;
+        Slot first{}; // Of its window.
         Slot deadline{};
         std::int64_t seen = 0; // The last search that reached it,
         Slot from_slot{};      // and the slot that it would give up there.
@@ -93,6 +102,7 @@ private:
     [[nodiscard]] Slot first_unmarked(Slot slot);
     template <class Visit> bool for_each_unmarked(int job, Visit visit);
     void mark_choices(int job, const std::function<bool(Slot)>& visit);
+    void take_earliest(int job, bool in_one_stay);
     [[nodiscard]] bool moves_on(int mover);
     [[nodiscard]] bool augment(int job);
     [[nodiscard]] Slot first_with_room(int job, Slot slot, int step);
@@ -110,7 +120,8 @@ private:
 /// All jobs, by their first open slot. Serving them in this order keeps each job's work together.
 [[nodiscard]] std::vector<int> by_arrival(const Calendar& calendar);
 
-/// A schedule of the instance that runs each job in its slots. Every job is placed.
+/// A schedule of the instance that runs each job in its slots. Every job is placed. In an open shop where no job
+/// waits, each walks the machines in circuit order.
 [[nodiscard]] Schedule schedule_from(const Placement& placement);
 
 } // namespace unitshop::detail

@@ -1,5 +1,7 @@
 // Each job walks through its open slots, and keeps the m − 1 cheapest so far in a heap. It stops when its cost alone
 // rules out every later completion, and jumps ahead once all its slots are free of charge. All of it is exact.
+//
+// Under a limit on waiting each completion has a window of its own. Most windows cost all jobs the same.
 
 #include "solve/periods/prices.hpp"
 
@@ -9,6 +11,7 @@
 #include <cassert>
 #include <numeric>
 #include <ranges>
+#include <unordered_map>
 
 namespace unitshop::detail {
 namespace {
@@ -89,6 +92,74 @@ private:
     std::vector<int> heap_;
 };
 
+/// The same under a limit on waiting.
+class StayPricer {
+public:
+    StayPricer(const SlotLeaf& leaf, const SlotCase& within, const SlotCosts& costs)
+        : leaf_(&leaf), costs_(&costs), charges_(leaf, within) {}
+
+    std::pair<Rational, Slot> cheapest(int job, SlotRange range) {
+        const Calendar& calendar = costs_->calendar();
+        auto counted = charges_.of(job).begin();
+        auto open = calendar.open(job).begin();
+        std::pair<Rational, Slot> best{};
+        for (std::optional<Slot> slot = range.first; slot && *slot <= range.last;) {
+            while (counted->slot < *slot) {
+                ++counted;
+            }
+            while (open->last < *slot) {
+                ++open;
+            }
+            const Rational cost = (*costs_)(job, *slot);
+            if (best.second != Slot() && cost + counted->least >= best.first) {
+                break;
+            }
+            const Rational price = price_of(job, *slot, *open);
+            if (Rational paid = cost + price + counted->charge; best.second == Slot() || paid < best.first) {
+                best = {std::move(paid), *slot};
+            }
+            slot = calendar.next_completion(job, price.is_zero() ? counted->slot : *slot);
+        }
+        return best;
+    }
+
+private:
+    /// That of the cheapest slots with which `job` completes in `completion`, which lies in `open`.
+    Rational price_of(int job, Slot completion, SlotRange open) {
+        const bool is_all_open = open.contains(costs_->calendar().window(completion).first);
+        if (const auto known = known_.find(completion); is_all_open && known != known_.end()) {
+            return known->second;
+        }
+        Rational price;
+        for (const Slot slot : cheapest_slots(*leaf_, costs_->calendar(), job, completion)) {
+            price += value_at(leaf_->prices, slot);
+        }
+        if (is_all_open) {
+            known_.emplace(completion, price);
+        }
+        return price;
+    }
+
+    const SlotLeaf* leaf_;
+    const SlotCosts* costs_;
+    Charges charges_;
+    std::unordered_map<Slot, Rational, Slot::Hash> known_; // By completion, for a job to which all its window is open.
+};
+
+/// Adds what each job pays to `prices`. Nothing if the budget runs out.
+std::optional<Prices> with_jobs(Prices& prices, auto pricer, const SlotCase& within, const Budget& budget) {
+    for (int job = 0; job < std::ssize(within.times); ++job) {
+        if ((job + 1) % period_tuning::jobs_per_poll == 0 && budget.expired()) {
+            return std::nullopt;
+        }
+        auto [paid, completion] = pricer.cheapest(job, within.times[job]);
+        prices.bound += paid;
+        prices.paid.push_back(std::move(paid));
+        prices.completion.push_back(completion);
+    }
+    return std::move(prices);
+}
+
 } // namespace
 
 Charges::Charges(const SlotLeaf& leaf, const SlotCase& within) {
@@ -135,8 +206,9 @@ void SlotCase::narrow(const SlotSplit& split, bool second, const Calendar& calen
         return;
     }
     SlotRange& range = times[*split.job];
-    range = second ? SlotRange{std::max(range.first, calendar.next_open(*split.job, split.slot).value()), range.last}
-                   : SlotRange{range.first, std::min(range.last, split.slot)};
+    range = second
+                ? SlotRange{std::max(range.first, calendar.next_completion(*split.job, split.slot).value()), range.last}
+                : SlotRange{range.first, std::min(range.last, split.slot)};
     assert(range.first <= range.last);
 }
 
@@ -155,17 +227,8 @@ std::optional<Prices> evaluate(SlotLeaf leaf, const SlotCase& within, const Slot
     for (const auto& [count, value] : prices.leaf.least) {
         prices.bound += value * within.range_of(count).least;
     }
-    Pricer pricer(prices.leaf, within, costs);
-    for (int job = 0; job < costs.calendar().jobs(); ++job) {
-        if ((job + 1) % period_tuning::jobs_per_poll == 0 && budget.expired()) {
-            return std::nullopt;
-        }
-        auto [paid, completion] = pricer.cheapest(job, within.times[job]);
-        prices.bound += paid;
-        prices.paid.push_back(std::move(paid));
-        prices.completion.push_back(completion);
-    }
-    return prices;
+    return costs.calendar().limits_waiting() ? with_jobs(prices, StayPricer(prices.leaf, within, costs), within, budget)
+                                             : with_jobs(prices, Pricer(prices.leaf, within, costs), within, budget);
 }
 
 std::vector<Slot> cheapest_slots(const SlotLeaf& leaf, const Calendar& calendar, int job, Slot completion) {
@@ -174,8 +237,10 @@ std::vector<Slot> cheapest_slots(const SlotLeaf& leaf, const Calendar& calendar,
     std::vector<std::pair<const Rational*, Slot>> offers;
     auto priced = std::ranges::lower_bound(leaf.prices, completion, {}, &SlotMultiplier::slot);
     int free_slots = 0;
+    const Slot earliest = calendar.window(completion).first;
     for (const auto& [first, last] : std::views::reverse(calendar.open(job))) {
-        for (Slot slot = std::min(last, completion - 1); slot >= first && free_slots < count; --slot) {
+        for (Slot slot = std::min(last, completion - 1); slot >= std::max(first, earliest) && free_slots < count;
+             --slot) {
             while (priced != leaf.prices.begin() && std::prev(priced)->slot >= slot) {
                 --priced;
             }

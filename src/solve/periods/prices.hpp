@@ -34,7 +34,7 @@ struct SlotCase {
     }
 
     const Counts* counts;
-    std::vector<SlotRange> times;     ///< By job: where it may complete. The first slot is open to it.
+    std::vector<SlotRange> times;     ///< By job: where it may complete. It can in the first slot.
     std::map<int, CountRange> ranges; ///< By count, where a split says so.
 };
 

@@ -9,6 +9,7 @@
 #include "solve/periods/master.hpp"
 #include "solve/periods/period_certificate.hpp"
 #include "solve/periods/periods.hpp"
+#include "solve/periods/stays.hpp"
 #include "solve/periods/tuning.hpp"
 
 namespace unitshop::detail {
@@ -71,13 +72,25 @@ bool narrow_to_nearest(SlotCase& within, const Master::Solution& solution, const
     return !taken.empty();
 }
 
+std::vector<std::vector<CompletionShare>> completion_shares(const Master::Solution& solution) {
+    std::vector<std::vector<CompletionShare>> shares(solution.jobs.size());
+    for (std::size_t job = 0; job < shares.size(); ++job) {
+        for (const Master::Level& level : solution.jobs[job]) {
+            if (level.variable.value > 0) {
+                shares[job].push_back({.slot = level.end, .part = level.variable.value});
+            }
+        }
+    }
+    return shares;
+}
+
 class PeriodSearch {
 public:
-    PeriodSearch(const Costs& costs, Placement first, Budget& budget, bool uses_program)
-        : calendar_(&first.calendar()), budget_(&budget), uses_program_(uses_program),
+    PeriodSearch(const Costs& costs, Placement first, Budget& budget, SumOptions options)
+        : calendar_(&first.calendar()), budget_(&budget), uses_program_(options.uses_program),
           costs_(std::make_shared<SlotCosts>(costs, *calendar_)), counts_(std::make_shared<Counts>(*costs_)),
-          best_(*costs_, std::move(first), budget),
-          driver_({SlotLeaf(), 0}, node_order, costs_->unit(), best_.cost(), costs, budget),
+          best_(*costs_, std::move(first), budget, options.seeks_zero ? std::optional(costs_->unit()) : std::nullopt),
+          driver_({SlotLeaf(), 0}, node_order, costs_->unit(), best_.to_beat(), costs, budget),
           root_{.paid = std::vector<Rational>(calendar_->jobs())} {
         for (int job = 0; job < calendar_->jobs(); ++job) {
             root_.completion.push_back(costs_->earliest(job));
@@ -310,6 +323,10 @@ private:
     void round(const Master::Solution& solution, const Rational& slack) {
         constexpr std::array shares{0.5, 0.3, 0.7, 0.1, 0.9};
         const double share = shares[roundings_++ % shares.size()];
+        if (calendar_->limits_waiting()) {
+            best_.try_targets(matched_targets(*calendar_, completion_shares(solution), share), slack);
+            return;
+        }
         std::vector<Slot> targets;
         for (int job = 0; job < calendar_->jobs(); ++job) {
             targets.push_back(best_.placement().completion(job));
@@ -329,8 +346,9 @@ private:
         Placement cheapest(*calendar_);
         for (int job = 0; job < calendar_->jobs(); ++job) {
             const auto [first, last] = within.times[job];
-            latest.set_deadline(job, last);
-            cheapest.set_deadline(job, std::min(costs_->last_at_same_cost(job, first), last));
+            const Slot from = calendar_->window(first).first;
+            latest.set_window(job, {.first = from, .last = calendar_->last_completion_by(job, last).value()});
+            cheapest.set_window(job, {.first = from, .last = std::min(costs_->last_at_same_cost(job, first), last)});
         }
         if (!latest.place_all(by_arrival(*calendar_))) {
             SlotLeaf leaf{.crowded = true};
@@ -342,6 +360,7 @@ private:
             return std::nullopt;
         }
         if (cheapest.place_all(by_arrival(*calendar_))) {
+            gather_stays(cheapest);
             best_.offer(std::move(cheapest));
             driver_.tree().set_proof(node, {},
                                      best_.cost()); // Without prices, each job pays its least cost in the case.
@@ -349,7 +368,7 @@ private:
         }
         // The crowd would fit by the latest deadlines, so one of its jobs has a slot before that which it was denied.
         const int job = *std::ranges::find_if(cheapest.crowd().jobs, [&](int each) {
-            return calendar_->next_open(each, cheapest.deadline(each)).value_or(calendar_->horizon() + 1) <=
+            return calendar_->next_completion(each, cheapest.deadline(each)).value_or(calendar_->horizon() + 1) <=
                    within.times[each].last;
         });
         return SlotSplit{.job = job, .slot = cheapest.deadline(job)};
@@ -373,8 +392,8 @@ private:
 
 } // namespace
 
-Answer minimise_sum(const Costs& costs, Placement first, Budget& budget, bool uses_program) {
-    return PeriodSearch(costs, std::move(first), budget, uses_program).run();
+Answer minimise_sum(const Costs& costs, Placement first, Budget& budget, SumOptions options) {
+    return PeriodSearch(costs, std::move(first), budget, options).run();
 }
 
 } // namespace unitshop::detail

@@ -30,7 +30,11 @@ SlotCosts::SlotCosts(const Costs& costs, const Calendar& calendar)
         const Slot earliest = calendar.earliest(job).value();
         jobs_.push_back({.earliest = earliest,
                          .alone = costs.rational_value(job, calendar.period_of(earliest).end()),
+                         .flat_from = calendar.horizon(),
                          .cached = {}});
+        if (calendar.limits_waiting() && calendar.last_open(job) == calendar.horizon()) {
+            jobs_.back().flat_from = furthest(job, calendar.horizon(), earliest);
+        }
         alone += jobs_.back().alone;
     }
     alone_ = alone.total().rational_part();

@@ -29,9 +29,18 @@ public:
         return index < known.cached.size() ? known.cached[index] : compute(job, slot);
     }
     [[nodiscard]] Rational total(const Placement& placement) const;
-    /// The slots in which `job` costs what it does in `slot`, from its earliest to its last open one.
-    [[nodiscard]] Slot first_at_same_cost(int job, Slot slot) const { return furthest(job, slot, earliest(job)); }
+    /// The last slot in which `job` costs nothing.
+    [[nodiscard]] Slot last_free(int job) const { return furthest(job, earliest(job), calendar_->last_open(job)); }
+    /// The slots in which `job` costs what it does in `slot`, from its earliest to its last open one. Under a limit on
+    /// waiting a later completion gives up early slots, so it is no freer. Each slot then stands alone, unless the job
+    /// costs the same from there on for ever, and can come after all the others.
+    [[nodiscard]] Slot first_at_same_cost(int job, Slot slot) const {
+        return calendar_->limits_waiting() ? std::min(slot, jobs_[job].flat_from) : furthest(job, slot, earliest(job));
+    }
     [[nodiscard]] Slot last_at_same_cost(int job, Slot slot) const {
+        if (calendar_->limits_waiting()) {
+            return slot < jobs_[job].flat_from ? slot : calendar_->horizon();
+        }
         return furthest(job, slot, calendar_->last_open(job));
     }
 
@@ -46,6 +55,7 @@ private:
     struct JobCosts {
         Slot earliest{};
         Rational alone;
+        Slot flat_from{}; // Under a limit on waiting: where its cost stops rising, unless it has a deadline.
         std::vector<Rational> cached; // From the earliest slot on.
     };
 

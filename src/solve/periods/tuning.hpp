@@ -15,6 +15,11 @@ constexpr std::int64_t stretch_work = 4'000'000; // Needs that are computed in s
 constexpr int cached_costs = 1 << 22;            // For all jobs together.
 constexpr int jobs_per_poll = 256;               // A loop over the jobs looks at the budget so often.
 
+// A limit on waiting.
+constexpr std::int64_t packing_work = 5'000'000; // The Placement::work for moving the final schedule's jobs earlier.
+constexpr std::int64_t conflict_work = 100'000;  // To shrink a conflict. A test of n jobs takes n, or n² with a search,
+constexpr std::size_t conflict_tree_bytes = 1U << 18U; // whose tree may have this size.
+
 // The ascent. A step's *reach* is the share of the gap that it would close if the bound were linear.
 constexpr int most_ascent_steps = 400;
 constexpr double jobs_for_most_steps = 200;
