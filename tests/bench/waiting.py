@@ -19,7 +19,7 @@ MODELS = Path(__file__).parent / "peers/waiting_models.py"
 OBJECTIVES = ("F1", "tardiness", "late-jobs", "makespan")
 WAITS = (0, 2)
 SIZES = {"40x5": (40, 5), "120x8": (120, 8)}
-BEST_MODEL = {"highs": "stays", "cp-sat": "stays"}
+BEST_MODEL = {"highs": "stays", "cp-sat": "runs"}  # The two models are close, for either.
 
 
 @dataclass(frozen=True)
