@@ -23,7 +23,7 @@ struct MethodRow {
     /// Nothing if the budget runs out before there is an answer, which happens only to the convex methods.
     std::optional<Answer> (*run)(const Classified& problem, int attempt, Budget& budget);
     /// If it is set and says no, a later row is better, though this one applies.
-    bool (*suits)(const Instance& instance) = nullptr;
+    bool (*suits)(const Classified& problem) = nullptr;
 };
 
 /// A method, and the form in which it gets the problem. It refers to `problem`.

@@ -2,7 +2,9 @@
 
 #include "message/reasons.hpp"
 #include "solve/choose.hpp"
+#include "solve/load_search/load_search.hpp"
 #include "solve/periods/periods.hpp"
+#include "solve/recursion/tuning.hpp"
 #include "solve/restatement.hpp"
 
 #include <unitshop/polyhedra.hpp>
@@ -48,6 +50,18 @@ std::optional<Answer> run_recursion(const Classified& problem, int /*attempt*/, 
     return solve_by_recursion(*problem.costs, problem.order, budget);
 }
 
+/// `problem` is as it was given, so its shapes are those of the costs without the jumps that breaks put into them.
+bool prefers_recursion(const Classified& problem) {
+    using enum Feature;
+    const Instance& instance = problem.costs->instance();
+    const bool is_smooth = !problem.features.has(nonconvex_costs) || !problem.features.has(nonconcave_costs);
+    return suits_recursion(instance) && !(is_smooth && instance.machines > recursion_tuning::machines_for_smooth_costs);
+}
+
+std::optional<Answer> run_load_search(const Classified& problem, int /*attempt*/, Budget& budget) {
+    return solve_by_load_search_from(*problem.costs, problem.order, {}, budget);
+}
+
 /// The selection reads weights and due dates, so costs that are written in another way are rewritten for it.
 std::optional<Answer> run_selection(const Classified& problem, int /*attempt*/, Budget& budget) {
     if (problem.costs->instance().objective.type == ObjectiveType::late_jobs) {
@@ -85,8 +99,8 @@ constexpr auto method_rows = std::to_array<MethodRow>({
     {Method::minimum_cost_flow, supported::minimum_cost_flow, Effort::light,      run_flow},
     {Method::active_set,        supported::active_set,        Effort::polynomial, run_active_set},
     {Method::selection,         supported::selection,         Effort::search,     run_selection},
-    {Method::recursion,         supported::recursion,         Effort::search,     run_recursion, suits_recursion},
-    {Method::load_search,       supported::load_search,       Effort::search,     run_on_costs<solve_by_load_search>},
+    {Method::recursion,         supported::recursion,         Effort::search,     run_recursion, prefers_recursion},
+    {Method::load_search,       supported::load_search,       Effort::search,     run_load_search},
     {Method::order_search,      supported::order_search,      Effort::search,     run_on_costs<solve_by_order_search>},
     {Method::period_flow,       supported::period_flow,       Effort::schedules,  run_periods},
     {Method::period_search,     supported::period_search,     Effort::schedules,  run_periods},
@@ -167,7 +181,7 @@ Answer Route::unsolved() const {
 Route choose_route(const Classified& problem, std::optional<Method> asked) {
     for (const MethodRow& row : method_rows) {
         const std::optional<Route> route = route_to(row, problem);
-        if (route && (asked ? row.method == *asked : row.suits == nullptr || row.suits(problem.costs->instance()))) {
+        if (route && (asked ? row.method == *asked : row.suits == nullptr || row.suits(problem))) {
             return *route;
         }
     }

@@ -78,6 +78,19 @@ TEST(Restatement, LateJobsAroundABreakGetTheSelection) {
     EXPECT_TRUE(refuses([&] { return solve(day, {.method = Method::selection}); }, "method: selection ignores"));
 }
 
+TEST(Restatement, SmoothCostsGetTheRecursionOnlyOnFewMachines) {
+    const auto method_with = [](int jobs, int machines, TimeInterval closed) {
+        Instance day = open_shop(machines, {ObjectiveType::squared_completion}, Times(jobs, 1));
+        day.breaks = {closed};
+        return method_for(day);
+    };
+    EXPECT_EQ(method_with(49, 9, {12, 14}), Method::recursion);
+    EXPECT_EQ(method_with(49, 10, {12, 14}), Method::load_search);
+    EXPECT_EQ(method_with(48, 7, {12, 14}), Method::load_search);
+    EXPECT_EQ(method_with(25, 6, {12, 14}), Method::recursion);
+    EXPECT_EQ(method_with(49, 10, {9, 14}), Method::minimum_cost_flow) << "no job completes before this break";
+}
+
 TEST(Restatement, FreeLateJobsGetTheSelectionIfDueDatesAreWhole) {
     Instance free =
         open_shop(8, {ObjectiveType::late_jobs}, {2, 3, 0, 0, 2, 2, 0, 2, 1, 3, 1, 2, 0, 0, 3, 2, 0, 1, 2, 0, 3},

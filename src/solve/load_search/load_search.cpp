@@ -77,8 +77,10 @@ std::optional<Dual> first_dual(LoadBound& bound, const FirstAnswer& first, const
     return best && priced && priced->bound > best->bound ? std::move(priced) : std::move(best);
 }
 
-/// As solve_by_load_search_from, but `agreeable` may be empty too.
-Answer searched(const Costs& costs, std::span<const int> agreeable, std::span<const int> times, Budget& budget) {
+} // namespace
+
+Answer solve_by_load_search_from(const Costs& costs, std::span<const int> agreeable, std::span<const int> times,
+                                 Budget& budget) {
     const Instance& instance = costs.instance();
     FirstAnswer first = first_answer(costs, budget);
     proof::LoadLeaf leaf = leaf_of_steps(first.steps, instance.machines);
@@ -118,15 +120,8 @@ Answer searched(const Costs& costs, std::span<const int> agreeable, std::span<co
                             budget);
 }
 
-} // namespace
-
 Answer solve_by_load_search(const Costs& costs, Budget& budget) {
-    return searched(costs, {}, {}, budget);
-}
-
-Answer solve_by_load_search_from(const Costs& costs, std::span<const int> order, std::span<const int> times,
-                                 Budget& budget) {
-    return searched(costs, order, times, budget);
+    return solve_by_load_search_from(costs, {}, {}, budget);
 }
 
 } // namespace unitshop::detail

@@ -4,9 +4,9 @@
 
 namespace unitshop::detail {
 
-/// solve_by_load_search for costs with an agreeable `order`. It starts from the schedule in which order[i] completes at
-/// times[i], unless `times` is empty.
-[[nodiscard]] Answer solve_by_load_search_from(const Costs& costs, std::span<const int> order,
+/// solve_by_load_search, given an `agreeable` order of the jobs. It starts from the schedule in which agreeable[i]
+/// completes at times[i]. The times may be empty, or both.
+[[nodiscard]] Answer solve_by_load_search_from(const Costs& costs, std::span<const int> agreeable,
                                                std::span<const int> times, Budget& budget);
 
 } // namespace unitshop::detail

@@ -167,7 +167,8 @@ void widen(Beams& beams, int most, Budget& budget) {
 } // namespace
 
 bool suits_recursion(const Instance& instance) {
-    return instance.job_count() > recursion_tuning::few_jobs && instance.machines <= recursion_limits::machines;
+    const int few_jobs = recursion_tuning::few_jobs * (instance.machines >= recursion_tuning::many_machines ? 2 : 1);
+    return instance.job_count() > few_jobs && instance.machines <= recursion_limits::machines;
 }
 
 Answer solve_by_recursion(const Costs& costs, std::span<const int> order, Budget& budget) {

@@ -9,6 +9,11 @@ namespace unitshop::detail::recursion_tuning {
 
 // Up to this many jobs the load search is as quick, and its certificates are version 1 unless they have cuts.
 constexpr int few_jobs = 24;
+// From so many machines on, one plain sweep has too many states. The load search is then quicker up to twice the jobs.
+constexpr int many_machines = 7;
+// If a cost is convex or concave but for the jumps that breaks make, it rises in most periods, which gives the most
+// states, and its relaxation is nearly exact. On more machines than this, the load search is then quicker at any size.
+constexpr int machines_for_smooth_costs = 9;
 
 constexpr int plain_width = 2048;                   // With no more states than this, multipliers are not worth finding.
 constexpr std::int64_t priced_operations = 200'000; // Past so many jobs × machines their linear program is too slow.
