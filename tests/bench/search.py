@@ -188,6 +188,7 @@ def main() -> None:
     parser.add_argument("--quick", action="store_true", help="a smoke run on small instances, with two seeds")
     parser.add_argument("--rows", nargs="+", default=[""], metavar="START", help="only the rows whose names start so")
     parser.add_argument("--seeds", type=int, default=5, help="how many for each row (5)")
+    parser.add_argument("--first-seed", type=int, default=1, help="the others follow it (1)")
     parser.add_argument("--seconds", type=float, default=20, help="the wall time allowed for each solve (20)")
     parser.add_argument("--no-peer", action="store_true", help="do not run HiGHS")
     parser.add_argument("--peer-python", type=Path, help="a Python with highspy and SciPy, in place of conda-forge's")
@@ -202,7 +203,7 @@ def main() -> None:
     python = None if arguments.no_peer else arguments.peer_python or python_with_highs(binary.parent / "highspy")
 
     with tempfile.TemporaryDirectory() as scratch:
-        seeds = range(1, (2 if arguments.quick else arguments.seeds) + 1)
+        seeds = range(arguments.first_seed, arguments.first_seed + (2 if arguments.quick else arguments.seeds))
         bench = Bench(binary, Path(scratch, "instance.json"), seeds, arguments.seconds, 25 if arguments.quick else 1,
                       arguments.rows)
         bench.beside_highs(Highs(python, arguments.peer_results) if python else None)

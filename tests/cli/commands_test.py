@@ -242,6 +242,7 @@ class Schemas(CommandTest):
         curves = [{"breakpoints": [5], "pieces": [[0, 0, 0], [0, 1, "1/2"]]}]
         changes: list[dict[str, Any]] = [
             {}, {"objective": "F1"}, {"objective": "tardiness"}, {"objective": "late-jobs", "preemption": "any"},
+            {"objective": "tardiness", "preemption": "any"},
             {"objective": "tardiness", "shop": "parallel"}, {"objective": {"type": "custom", "curves": curves}},
             {"objective": {"type": "F6", "alpha": 0.5}}, {"objective": {"type": "F6", "alpha": 0.5}, "preemption": "any"},
         ]

@@ -60,9 +60,10 @@ bool Knapsacks::add_broken_load_rule() {
 
 void Knapsacks::remove_idle_rows() {
     std::vector<bool> marked(idle_.size());
+    const int patience = std::ssize(idle_) >= tuning::many_rows ? tuning::idle_solves_of_many : tuning::idle_solves;
     std::size_t kept = 0;
     for (std::size_t row = 0; row < marked.size(); ++row) {
-        marked[row] = idle_[row] >= tuning::idle_solves;
+        marked[row] = idle_[row] >= patience;
         assert(!marked[row] || multipliers_[row].is_zero()); // So the surpluses stay as they are.
         if (!marked[row]) {
             idle_[kept] = idle_[row];

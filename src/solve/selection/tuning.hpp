@@ -59,6 +59,8 @@ inline constexpr int node_patience = 1;
 
 /// From so many rows on, cuts come from eliminations, and the beam is run at once and tells all sets apart.
 inline constexpr int many_rows = 40;
+/// In place of idle_solves. Each round then adds many cuts, most of which soon only slow the pivots.
+inline constexpr int idle_solves_of_many = 2;
 /// Only a row with less slack is combined.
 inline constexpr double most_slack = 0.99;
 /// A stretch begins after every so many of those rows, and has twice as many.
