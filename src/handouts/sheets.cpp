@@ -42,7 +42,8 @@ private:
     static constexpr std::int64_t cells_of_entry = 2;
 
     void count_cells(std::int64_t more) {
-        if ((cells_ += more) > max_handout_cells) {
+        cells_ += more;
+        if (cells_ > max_handout_cells) {
             refuse("the hand-outs would have more cells than the limit of {}", max_handout_cells);
         }
     }

@@ -48,7 +48,7 @@ tr, .slip { break-inside: avoid; }
 .wide table { font-size: 8.5pt; }
 .wide .time { width: 6.6em; }
 .wide th, .wide td { padding: 1mm; }
-.slips { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 3mm; }
+.slips { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 3mm; padding: 0 .5mm; }
 .slip { padding: 4mm; border: .7pt dashed #555; }
 .slip th, .slip td { padding: .8mm 2mm .8mm 0; }
 .slip tbody th { width: 7.6em; }

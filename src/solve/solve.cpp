@@ -6,6 +6,7 @@
 #include "number/mpfr_state.hpp"
 #include "proof/adapter.hpp"
 #include "solve/choose.hpp"
+#include "solve/compact/compact.hpp"
 #include "solve/finish.hpp"
 #include "solve/periods/periods.hpp"
 
@@ -117,7 +118,9 @@ Solution with_status(Checked checked, const Budget& budget) {
 
 Solution solved_by(const Route& route, Budget& budget) {
     const MethodRow& row = *route.row;
-    budget.set_reserve(schedule_reserve(row, route.problem->costs->instance(), budget.options()));
+    const Instance& instance = route.problem->costs->instance();
+    budget.set_reserve(schedule_reserve(row, instance, budget.options()) +
+                       detail::time_for_compacting(instance, budget.options()));
     Solution solution = with_status(best_attempt(route, budget), budget);
     // The recursion hands over to the load search if it has too many states.
     const bool is_handed_over =
@@ -191,7 +194,10 @@ Solution solve(const Instance& instance, const SolveOptions& options) {
     const detail::MpfrCaches caches;
     const detail::MpfrRange range;
     Budget budget(options);
-    return solve_within(Costs(instance), budget);
+    const Costs costs(instance);
+    Solution solution = solve_within(costs, budget);
+    make_compact(solution, costs, budget);
+    return solution;
 }
 
 Report judge(const Instance& instance, const Solution& solution, const SolveOptions& options) {
@@ -228,8 +234,12 @@ Report judge(const Instance& instance, const Solution& solution, const SolveOpti
         report.limit = reference.limit;
         return report;
     }
-    return detail::report_against(costs, solution, std::move(reference), options.tolerance, report.lower_bound,
-                                  evidence);
+    report =
+        detail::report_against(costs, solution, std::move(reference), options.tolerance, report.lower_bound, evidence);
+    if (report.better) {
+        make_compact(*report.better, costs, budget);
+    }
+    return report;
 }
 
 std::string_view to_string(Phase phase) {

@@ -35,7 +35,8 @@ def test_files_read_back(tmp_path):
 
 
 def test_handouts_read_back(tmp_path):
-    day = us.Instance(machines=2, objective="makespan", start="9:00", time_unit=15, jobs=[us.Job("<Ada>"), us.Job("Bo")])
+    jobs = [us.Job("<Ada>"), us.Job("Bo")]
+    day = us.Instance(machines=2, objective="makespan", start="9:00", time_unit=15, jobs=jobs)
     plan = us.Solution(schedule=[(0, 0, 0, 15), (0, 1, 45, 60), (1, 0, 15, 30), (1, 1, 30, 45)])
     assert us.waiting_times(day, plan) == [30, 0]
     us.write_handouts(tmp_path / "day.html", day, plan, title="Q&A")

@@ -1,5 +1,6 @@
-"""Writes the workbooks in this folder again. It needs openpyxl and LibreOffice, which the tests do not."""
+"""Writes the workbooks in this folder, and the manual's, again. It needs openpyxl and LibreOffice, which the tests do not."""
 
+import csv
 import shutil
 import subprocess
 import tempfile
@@ -10,6 +11,7 @@ from openpyxl import Workbook  # type: ignore[import]
 from openpyxl.utils.datetime import CALENDAR_MAC_1904  # type: ignore[import]
 
 HERE = Path(__file__).resolve().parent
+EXAMPLES = HERE.parents[2] / "docs/examples"
 
 
 def day(*, formulas: bool, from_1904: bool = False) -> Workbook:
@@ -44,6 +46,17 @@ def day(*, formulas: bool, from_1904: bool = False) -> Workbook:
     return book
 
 
+def tournament() -> Workbook:
+    """The manual's list of teams, with its arrivals and departures as a spreadsheet's own times."""
+    book = Workbook()
+    book.active.title = "Teams"
+    with open(EXAMPLES / "tournament.csv", newline="") as file:
+        for row in csv.reader(file):
+            book.active.append([time.fromisoformat(cell) if cell[2:3] == ":" and len(cell) == 5 else cell or None for cell in row])
+    return book
+
+
+tournament().save(EXAMPLES / "tournament.xlsx")
 day(formulas=False).save(HERE / "openpyxl.xlsx")
 day(formulas=False, from_1904=True).save(HERE / "openpyxl-1904.xlsx")
 day(formulas=True).save(HERE / "uncalculated.xlsx")
