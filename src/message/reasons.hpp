@@ -26,7 +26,11 @@ template <class... Args> std::string say(fmt::format_string<const Args&...> reas
             return arg;
         }
     };
+#if FMT_VERSION >= 100000
+    return fmt::format(fmt::runtime(reason.get()), shown(args)...);
+#else
     return fmt::format(fmt::runtime(reason), shown(args)...);
+#endif
 }
 
 // A broken rule of a schedule, or a false claim of a solution.

@@ -110,7 +110,7 @@ Rational Rational::from_double(double value) {
 }
 
 void Rational::become_large(bool negative, std::uint64_t magnitude) {
-    const mpz_class value(magnitude);
+    const mpz_class value(static_cast<unsigned long>(magnitude));
     *this = Rational(negative ? mpz_class(-value) : value);
 }
 
@@ -132,7 +132,7 @@ bool Rational::are_equal(const Big& a, const Big& b) noexcept {
 
 Rational Rational::from_reduced(std::int64_t numerator, std::int64_t denominator) {
     if (numerator == lowest) {
-        return from_reduced(mpz_class(numerator).get_mpz_t(), mpz_class(denominator).get_mpz_t());
+        return from_reduced(mpz_class(long{numerator}).get_mpz_t(), mpz_class(long{denominator}).get_mpz_t());
     }
     Rational result;
     result.numerator_ = numerator;

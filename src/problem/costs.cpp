@@ -82,7 +82,7 @@ template <class Coefficient> Rational horner(std::size_t count, Coefficient coef
         above *= at.get_num();
         below *= at.get_den();
         if (const auto word = coefficient(k).to_int64()) {
-            addend = below * *word;
+            addend = below * long{*word};
             above += addend;
             continue;
         }

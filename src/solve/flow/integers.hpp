@@ -14,7 +14,7 @@
 
 namespace unitshop::detail::flow {
 
-using Word = std::int64_t;
+using Word = long; ///< GMP takes it. On macOS it does not take std::int64_t, which is another type of the same 64 bits.
 using Big = mpz_class;
 
 /// Integers of a fixed width are used when all slopes add up to less than 2^slope_bits, and while every potential stays
@@ -54,7 +54,7 @@ template <class Solve> auto with_integers(long bits, Solve solve) {
 
 template <class Number> [[nodiscard]] Big to_big(const Number& value) {
     if constexpr (std::same_as<Number, Wide>) {
-        return (Big(static_cast<Word>(value >> 64)) << 64) + static_cast<std::uint64_t>(value);
+        return (Big(static_cast<Word>(value >> 64)) << 64) + static_cast<unsigned long>(value);
     } else if constexpr (std::same_as<Number, Long>) {
         return value.to_big();
     } else {
@@ -84,7 +84,7 @@ template <class Number> [[nodiscard]] Rational to_rational(const Number& value) 
 /// Rounds down. Requires that `value` is not negative and fits.
 template <class Number> [[nodiscard]] Number from_rational(const Rational& value) {
     if (const auto word = value.to_int64()) {
-        return *word;
+        return static_cast<Word>(*word);
     }
     return from_big<Number>(Big(value.to_mpq()));
 }
