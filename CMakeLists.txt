@@ -17,6 +17,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ${PROJECT_IS_TOP_LEVEL})
 
 include(GNUInstallDirs)
@@ -27,6 +28,13 @@ elseif(UNITSHOP_TESTS AND unitshop_missing_testkit)
   message(FATAL_ERROR "The tests need these, which were not found: ${unitshop_missing_testkit}")
 endif()
 
+# libc++ has std::stop_token, which our headers use, only behind a flag until version 20.
+include(CheckCXXSourceCompiles)
+check_cxx_source_compiles("#include <stop_token>\nint main() { std::stop_token token; }" UNITSHOP_HAS_STOP_TOKEN)
+if(NOT UNITSHOP_HAS_STOP_TOKEN)
+  set(standard_library_flag -fexperimental-library)
+endif()
+
 # Indices are ints throughout, so only their conversion to size_t is let through.
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wshadow -Wold-style-cast
                     -Wnon-virtual-dtor $<$<BOOL:${UNITSHOP_STRICT}>:-Werror>)
@@ -35,6 +43,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   add_compile_options(-Wno-subobject-linkage) # A unity build makes every source look like a header.
+  add_compile_options(-Wno-dangling-pointer) # It reports a braced list in one arm of ?:. ASan finds the true cases.
 elseif(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   add_compile_options(-Wno-deprecated-declarations) # Clang reports the std::stable_sort of GCC 12's library.
 endif()
@@ -47,8 +56,8 @@ elseif(UNITSHOP_SANITIZE_THREADS)
   add_link_options(-fsanitize=thread)
 endif()
 
-# With CMAKE_UNITY_BUILD, as ./run builds, each folder is compiled as one file, which is several times faster.
-# The libraries group their sources by folder; a batch size of 0 does the same for the command and each test.
+# With CMAKE_UNITY_BUILD, as ./run builds, each folder of src/ is compiled as one file, and so is each method in
+# src/solve/. That is several times faster. A batch size of 0 does the same for the command and each test.
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 # Sets `variable` to the sources under the given folders of src/.
@@ -56,8 +65,9 @@ function(unitshop_sources variable)
   list(TRANSFORM ARGN REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
   foreach(source IN LISTS sources)
-    file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR}/src ${source})
-    cmake_path(GET folder PARENT_PATH folder)
+    file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR}/src ${source})
+    string(REGEX MATCH "^(solve/[^/]+/|[^/]+/)" folder ${name})
+    string(REGEX REPLACE "/$" "" folder ${folder})
     string(REPLACE "/" "_" folder ${folder})
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
   endforeach()
@@ -72,7 +82,7 @@ function(unitshop_library target name)
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP
                         VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
   target_compile_features(${target} PUBLIC cxx_std_20)
-  target_compile_options(${target} PRIVATE -fno-semantic-interposition
+  target_compile_options(${target} PUBLIC ${standard_library_flag} PRIVATE $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>
                          $<$<BOOL:${UNITSHOP_SANITIZE}>:-fsanitize=fuzzer-no-link>)
   target_include_directories(${target} PRIVATE src PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
@@ -84,7 +94,19 @@ unitshop_library(unitshop-check check number problem message clock polyhedra pro
 
 unitshop_library(unitshop unitshop solve construct io gantt handouts generate linear process external verify hunt)
 target_link_libraries(unitshop PUBLIC unitshop-check PRIVATE PkgConfig::UNITSHOP_CLP PkgConfig::UNITSHOP_ZIP
-                      PkgConfig::UNITSHOP_PUGIXML Threads::Threads)
+                      PkgConfig::UNITSHOP_PUGIXML Iconv::Iconv Threads::Threads)
+
+# Nearly every file parses these, so that is done once.
+target_precompile_headers(unitshop PRIVATE <algorithm> <filesystem> <map> <numeric> <ranges> <set> <sstream>
+                          <fmt/format.h> <unitshop/check.hpp> <unitshop/solve.hpp>)
+
+# Optimising takes two thirds of the time of a build, so a release spends less of it where no solver or checker runs.
+function(unitshop_optimise level)
+  list(TRANSFORM ARGN REPLACE ".+" "${PROJECT_BINARY_DIR}/CMakeFiles/unitshop.dir/Unity/unity_\\0_cxx.cxx")
+  set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:${level}>)
+endfunction()
+unitshop_optimise(-Og gantt handouts hunt process verify)
+unitshop_optimise(-O1 external generate linear)
 
 # The test kit is there wherever RapidCheck is, and is static as RapidCheck is. A project that fetches unitshop builds it
 # only by linking it.
@@ -108,6 +130,7 @@ if(UNITSHOP_COMMAND OR UNITSHOP_TESTS)
   # The command sees its own folder and the public headers, and nothing else of src/.
   target_include_directories(unitshop-command PRIVATE src/cli)
   target_compile_definitions(unitshop-command PRIVATE UNITSHOP_VERSION="${PROJECT_VERSION}")
+  target_compile_options(unitshop-command PRIVATE $<$<CONFIG:Release>:-Og>)
   target_link_libraries(unitshop-command PRIVATE unitshop CLI11::CLI11 fmt::fmt Threads::Threads)
 endif()
 

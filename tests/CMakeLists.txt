@@ -15,10 +15,8 @@ target_compile_definitions(unitshop-test-support PUBLIC UNITSHOP_SOURCE_DIR="${P
                            UNITSHOP_COMMAND="${PROJECT_BINARY_DIR}/unitshop")
 target_link_libraries(unitshop-test-support PUBLIC unitshop-second-opinions GTest::gmock_main)
 
-# Every test parses these, so GCC does that once. Clang goes without, so that clang-tidy can use its commands.
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  target_precompile_headers(unitshop-test-support PRIVATE <gmock/gmock.h> <fmt/format.h> <unitshop/testkit.hpp>)
-endif()
+# Every test parses these, so that is done once.
+target_precompile_headers(unitshop-test-support PRIVATE <gmock/gmock.h> <fmt/format.h> <unitshop/testkit.hpp>)
 
 # Each folder that holds *_test.cpp files becomes one test program, built from all the sources in it.
 file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
@@ -29,9 +27,7 @@ foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE unitshop-test-support)
-  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-    target_precompile_headers(${name} REUSE_FROM unitshop-test-support)
-  endif()
+  target_precompile_headers(${name} REUSE_FROM unitshop-test-support)
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
 endforeach()
 

@@ -1,7 +1,7 @@
-"""tidy.py BUILD [--binding]: runs clang-tidy on every C++ source in the repository, with the flags of that build folder.
+"""tidy.py BUILD [--binding]: runs clang-tidy on every C++ source in the repository, after configuring that build folder.
 
 Much of the time goes on parsing headers, so it runs on the folder's unity files, each of which includes many sources. The
-Python binding has a build of its own, and is checked with --binding alone.
+Python binding has a build of its own. With --binding, BUILD is that one, and nothing else is checked.
 """
 
 import json
@@ -33,6 +33,10 @@ def runs_outside_the_build(units: list[str]) -> list[list[str]]:
 
 def main(build: Path, binding: bool) -> None:
     subprocess.run([ROOT / "tools/conda", "tidy"], check=True)
+    if not binding:  # clang-tidy cannot read the headers that another version of Clang has precompiled.
+        subprocess.run(["cmake", "-S", ROOT, "-B", build, "--log-level=WARNING", "-DCMAKE_UNITY_BUILD=ON",
+                        "-DUNITSHOP_TESTS=ON", "-DCMAKE_BUILD_TYPE=None", "-DCMAKE_CXX_COMPILER=clang++-19",
+                        "-DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON", "-G", "Ninja"], check=True)
     units = [entry["file"] for entry in json.loads((build / "compile_commands.json").read_text())]
     runs = [["-p", str(build), unit] for unit in units if not binding or "/_core.dir/" in unit]
     if not runs:

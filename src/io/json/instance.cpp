@@ -94,7 +94,7 @@ void read_intervals(JsonReader& json, StatedLimit::Key key, detail::Draft& draft
     });
 }
 
-void read_availability(JsonReader& json, std::string_view key, detail::Draft& draft) {
+void read_availability_key(JsonReader& json, std::string_view key, detail::Draft& draft) {
     using enum StatedLimit::Key;
     if (json.take_null()) {
         return;
@@ -116,7 +116,7 @@ void read_job(JsonReader& json, detail::Draft& draft, std::string_view& later_ke
             job.weight = json.located([&] { return detail::weight_from(std::move(weight)); });
         } else if (key != "name" && key != "due") {
             later_key = key;
-            read_availability(json, key, draft);
+            read_availability_key(json, key, draft);
         } else if (json.take_null()) {
             return;
         } else if (key == "name") {
@@ -238,7 +238,7 @@ detail::Draft detail::read_json_instance(Input& input) {
             json.list(limits::jobs, [&] { read_job(json, draft, later_word); });
         } else if (key == "breaks") {
             later_word = key;
-            read_availability(json, key, draft);
+            read_availability_key(json, key, draft);
         } else if (key == "max_wait") {
             word_of_version_3 = key;
             draft.max_wait = json.take_null() ? std::nullopt : std::optional(json.number());
