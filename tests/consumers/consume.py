@@ -118,6 +118,8 @@ def main(build: Path, scratch: Path) -> None:
     consume_testkit(projects / "testkit", scratch / "prefix", scratch / "kit")
     run_documented_programs(scratch / "prefix", scratch)
 
+    refusal = run("cpack", "-B", scratch / "no-deb", "-D", "CPACK_UNITSHOP_BUILD_FOLDER=/dev/null", cwd=build, succeeds=False)
+    expect_in("no .deb where the verifier cannot be built", "must hold unitshop-verify", refusal)
     run("cpack", "-B", scratch / "deb", cwd=build)
     run("dpkg-deb", "--extract", next((scratch / "deb").glob("*.deb")), scratch / "unpacked")
     expect("the packaged command", run(scratch / "unpacked/usr/bin/unitshop", "solve", clinic), answer)

@@ -187,17 +187,6 @@ def test_solve_can_be_verified():
     assert us.solve(THREE).verification is None
 
 
-def test_only_the_wheel_brings_the_proved_checker(monkeypatch):
-    monkeypatch.setenv("PATH", "")
-    if os.environ["UNITSHOP_INSTALLED_FROM"] == "wheel":
-        assert us.verify(THREE, us.solve(THREE))
-        return
-    assert us.find_verifier() is None
-    for call in lambda: us.verify(THREE, us.solve(THREE)), lambda: us.solve(THREE, verified=True):
-        with pytest.raises(us.InvalidInput, match="built from source, which leaves unitshop-verify out"):
-            call()
-
-
 VERIFY = "import sys, unitshop as us; one = us.Instance(machines=1, jobs=[us.Job()])\n"
 
 
