@@ -89,13 +89,14 @@ class Verified(unittest.TestCase):
         jobs = [{"weight": weight} for weight in (4, 4, 3)]
         instance = self.file("three.json", {"machines": 2, "preemption": "any", "objective": "F2", "jobs": jobs})
         values = {"values": {"x_2": 0.571429, "x_3": 0.428571}}
-        for claims, verdict, says in (
+        cases: tuple[tuple[dict[str, object], str, str], ...] = (
             ({"duals": {"window_3": 20.5714}}, "optimal", "feasible and optimal"),
             ({"duals": {"window_3": 19}}, "unproved", "the lower bound"),
             ({"lower_bound": 99}, "false-claim", "the claims were weighed outside"),
-        ):
+        )
+        for claims, verdict, says in cases:
             with self.subTest(claims):
-                self.check(instance, self.file("answer.json", values | claims), "--certificate-only", verdict=verdict, says=says)
+                self.check(instance, self.file("answer.json", {**values, **claims}), "--certificate-only", verdict=verdict, says=says)
         self.check(instance, self.file("answer.json", {"status": "infeasible"}), verdict="false-claim", says="a schedule exists")
 
     def test_a_hunt_has_its_findings_confirmed(self) -> None:

@@ -29,7 +29,7 @@ WEIGHTS: dict[str, Callable[[random.Random], int | Fraction]] = {
     "two-valued": lambda rng: rng.randint(2, 3),
     "wide": lambda rng: rng.randint(1, 100),
     "fractions": lambda rng: Fraction(rng.randint(1, 30), rng.randint(1, 7)),
-    "huge": lambda rng: 10 ** rng.choice((20, 20, 30)) + rng.randint(0, 1000),
+    "huge": lambda rng: rng.choice((10**20, 10**20, 10**30)) + rng.randint(0, 1000),
 }
 # Late jobs and staircases are listed twice, as they have the longest tails.
 OBJECTIVES = ("completion", "squared-completion", "squared-tardiness", "tardiness", "late-jobs", "late-jobs", "staircase",
