@@ -208,14 +208,14 @@ private:
         }
     }
 
-    /// The m − 1 least prices of the open periods after `after` and before `c`.
+    /// The m − 1 least prices of the open periods after `after` and before `c`, which is open too.
     [[nodiscard]] CheapestPrices cheapest_between(std::int64_t after, std::int64_t c, const OpenPeriods& open,
                                                   std::span<const Stretch> stretches, const Poll& poll) const {
         CheapestPrices prices(m_ - 1);
-        for (auto t = open.first_after(after); t && *t < c;) {
+        for (std::int64_t t = open.first_after(after).value(); t < c;) {
             poll(4);
-            const Stretch& here = *std::ranges::lower_bound(stretches, *t, {}, &Stretch::through);
-            t = open.first_after(prices.offer(here.price) ? *t : std::min(here.through, c));
+            const Stretch& here = *std::ranges::lower_bound(stretches, t, {}, &Stretch::through);
+            t = open.first_after(prices.offer(here.price) ? t : std::min(here.through, c - 1)).value();
         }
         return prices;
     }

@@ -125,6 +125,11 @@ TEST(WaitingRule, ALeafOffersAJobOnlyThePeriodsOfOneStay) {
         refuses([&] { static_cast<void>(check({.jobs = {{}}, .max_wait = 0}, {.completion = Times{1}})); }, "alone"));
 }
 
+TEST(WaitingRule, AStayDoesNotReachBackBeforeTimeZero) {
+    const Instance instance{.machines = 2, .jobs = {{.weight = 0, .release = -5, .deadline = 3}}, .max_wait = 3};
+    EXPECT_EQ(proof_text(instance, period_tree({LoadLeaf{.periods = {{1, 10}, {2, 10}, {3, 10}}}})), "-40");
+}
+
 TEST(WaitingRule, ALongStayCostsNoMoreThanAShortOne) {
     Instance instance = open_shop(2, {completion}, {1});
     instance.max_wait = 1'000'000'000;

@@ -51,7 +51,7 @@ class Waiting(CommandTest):
             self.output("solve", *DAY, *flags, "-o", "plan.json", "--save-instance", "day.json")
             self.assertEqual(self.answer("check", "day.json", "plan.json", "--certificate-only")["verdict"], "optimal", flags)
             saved = json.loads((self.folder / "day.json").read_text())
-            self.assertEqual((saved["version"], saved.get("max_wait")), (3, int(flags[1])) if flags[1].isdigit() else (2, None))
+            self.assertEqual((saved["version"], saved.get("max_wait")), (3, flags[1]) if flags[1].isdigit() else (2, None))
             jsonschema.validate(saved, json.loads((DOCS / "schemas/instance.schema.json").read_text()))
 
     def test_check_names_who_waits_too_long(self):
@@ -60,7 +60,7 @@ class Waiting(CommandTest):
         self.file("s.csv", "job,machine,start\nAna,1,9:00\nAna,2,9:45\nBo,2,9:00\nBo,1,9:30\n")
         self.assertIn('job 1 ("Ana") waits for 30 min between 09:00 and 10:00, but the limit is 15 min',
                       self.output("check", "i.json", "s.csv", code=1))
-        self.assertEqual(self.answer("check", "i.json", "s.csv", "--max-wait", "30", code=None)["violations"], [])
+        self.assertEqual(self.answer("check", "i.json", "s.csv", "--max-wait", "30", code=3)["violations"], [])
 
     def test_a_bad_limit_is_refused(self):
         self.assert_refused("the nearest are 20 min and 40 min", "solve", *DAY, "--max-wait", "30")
