@@ -105,6 +105,14 @@ def test_a_time_limit_leaves_a_proved_bound():
     assert best.lower_bound < best.objective
 
 
+def test_a_time_limit_may_come_before_any_answer():
+    day = us.Instance(machines=10_000, objective="makespan", jobs=[us.Job(release=1)] * 20_000)
+    nothing = us.solve(day, time_limit=0)
+    assert (nothing.status, nothing.limit, nothing.completion) == ("undecided", "time", None)
+    with pytest.raises(TimeoutError, match="before there was any answer"):
+        us.judge(day, completion=[20_001] * 20_000, time_limit=0)
+
+
 def test_ctrl_c_stops_a_search_while_other_threads_run():
     # The timer's thread needs the GIL to send the signal.
     threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()

@@ -13,7 +13,7 @@ from ._problem import Instance
 from ._records import Record, brief
 from ._tables import cells_of, rows_of
 
-Status: TypeAlias = Literal["optimal", "within-tolerance", "feasible", "infeasible"]
+Status: TypeAlias = Literal["optimal", "within-tolerance", "feasible", "infeasible", "undecided"]
 Verdict: TypeAlias = Literal[
     "infeasible", "false-claim", "optimal", "within-tolerance", "suboptimal", "unproved", "proved-infeasible"
 ]
@@ -140,7 +140,8 @@ class Solution(Record):
     """An answer to an instance. In a notebook, one that has a schedule shows as its chart.
 
     To be judged, it needs a `schedule`, or `completion` times by job, or the status "infeasible". All else is a claim
-    that is checked. `solve` sets the status, and unless that is "infeasible" the objective, the bound and the times.
+    that is checked. `solve` sets the status, and with it the objective, the bound and the times, unless it is
+    "infeasible", or "undecided" because the time limit came before any answer.
     """
 
     status: Status | None = None

@@ -21,7 +21,7 @@ def solve(instance: Instance, **options: Unpack[Solving]) -> Solution:
     Other threads run meanwhile, and Ctrl-C stops it.
     """
     solution = _core.solve(instance, for_library(options, Solving))
-    if options.get("verified"):
+    if options.get("verified") and solution.status != "undecided":
         verification = verify(instance, solution, verifier=options.get("verifier"), tolerance=options.get("tolerance"))
         return Solution._with(vars(solution) | {"verification": verification})
     return solution
