@@ -130,6 +130,8 @@ class LongLists(unittest.TestCase):
         self.bounds(ONE_JOB | {"jobs": [{"unavailable": closed}]}, after, plain, "--show")
         self.bounds(ONE_JOB | {"jobs": [{"release": N}]}, after,
                     {"kind": "period-tree", "nodes": [{"periods": ONES, "most": ONES, "least": ONES}]})
+        counts = [[[1, k, 1] for k in NUMBERS]] + [[]] * (N - 1)
+        self.bounds(ONE_JOB, AT_ONE, plain | {"counts": counts, "nodes": [{"most": ONES, "least": ONES}]})
         pieces = [{"job": k, "machine": 1, "start": k - 1} for k in NUMBERS]
         self.bounds(ROW | {"objective": "makespan", "jobs": [{"deadline": N}] * N}, {"schedule": pieces},
                     crowded | {"below": 1})
