@@ -66,18 +66,29 @@ def period_tree(rng: Random, problem: Json) -> Json:
     is_maximum = problem["objective"]["type"] in MAXIMA
     crowded = is_maximum or rng.random() < 0.2
 
+    def term() -> list[int]:
+        made = [rng.randint(1, n), rng.randint(first, last), rng.randint(0, 3)]
+        if rng.random() < 0.02:
+            made[rng.randrange(3)] = rng.choice((-1, 0, n + 1, 2_100_000_000, 2_100_000_001))
+        return made
+
+    counts = [[term() for _ in range(rng.randint(0, 2 * n))] for _ in range(rng.choice((0, 0, 0, 1, 2, 4)))]
+    counted = (1, len(counts) + (rng.random() < 0.05)) if counts else (first, last)
+
     def split() -> Json:
         if rng.random() < 0.4:
-            return {"split": "count", "time": rng.randint(first, last), "at_most": rng.randint(0, n)}
+            return {"split": "count", "time": rng.randint(*counted), "at_most": rng.randint(0, n)}
         return {"split": "time", "job": rng.randint(1, n), "at_most": str(rng.randint(opening, last))}
 
     def leaf() -> Json:
         start, price = rng.randint(first, first + 3), str(invent.number(rng, 1, 4))
         run = [[period, price] for period in range(start, rng.randint(start, last))]
-        made: Json = {key: invent.sparse(rng, first, last) for key in ("most", "least") if rng.random() < 0.5}
+        made: Json = {key: invent.sparse(rng, *counted) for key in ("most", "least") if rng.random() < 0.5}
         return made | {"periods": run + invent.sparse(rng, first, last), "crowded": crowded or rng.random() < 0.03}
 
     tree: Json = {"version": 2, "kind": "period-tree", "nodes": invent.tree(rng, split, leaf, rng.randint(0, 3))}
+    if counts:
+        tree |= {"version": rng.choice((3,) * 19 + (2,)), "counts": counts}
     if rng.random() < (0.9 if is_maximum else 0.02):
         tree["below"] = str((opening + invent.number(rng, -2, m + 3)) * unit)
     if rng.random() < (0.02 if is_maximum else 0.4):

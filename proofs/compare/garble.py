@@ -26,7 +26,7 @@ KEYS = """
     alpha coefficients points curves breakpoints pieces status lower_bound gap tolerance method verified notes
     completion schedule certificate job machine end kind order prices anchors multipliers unit nodes split time
     at_most load most least windows sorted w d id Weight due_date limit schedule_limit advice
-    release deadline unavailable breaks max_wait periods crowded below pace cuts recursion shift shifts
+    release deadline unavailable breaks max_wait periods crowded below pace cuts recursion shift shifts counts
 """.split()
 WORDS = """
     open parallel none integer any completion squared-completion squared-waiting squared-tardiness discounted
