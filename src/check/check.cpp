@@ -64,11 +64,9 @@ struct Examiner {
     Proved operator()(const proof::Mixed& mixed) const { return broken_proof(mixed.reason); }
     template <class Kind> Proved operator()(const Kind& kind) const {
         try {
-            if constexpr (requires { kind.restated; }) {
-                if (kind.restated) {
-                    const Instance instance = restated();
-                    return by_its_rules(Costs(instance), kind);
-                }
+            if (says_restated(kind)) {
+                const Instance instance = restated();
+                return by_its_rules(Costs(instance), kind);
             }
             return by_its_rules(*costs, kind);
         } catch (const BrokenCertificate& broken) {
@@ -85,7 +83,11 @@ struct Examiner {
 
     [[nodiscard]] Proved by_its_rules(const Costs& subject, const auto& kind) const {
         require_taken(subject, declared(kind));
-        std::optional<Real> bound = bound_of(subject, kind, *poll);
+        return bound_of(subject, kind, *poll);
+    }
+    [[nodiscard]] Proved by_its_rules(const Costs& subject, const proof::PeriodTree& tree) const {
+        require_taken(subject, declared(tree));
+        std::optional<Real> bound = bound_of(subject, tree, *poll);
         return bound ? Proved(std::move(*bound)) : NoSchedule();
     }
 };

@@ -113,11 +113,12 @@ Instance restated_instance(const Costs& costs, const Poll& poll) {
                     .shop = given.shop,
                     .preemption = Preemption::integer,
                     .objective = needs_curves(given) ? Objective{ObjectiveType::custom} : given.objective};
-    result.jobs.reserve(given.jobs.size());
+    std::vector<Job>& jobs = result.jobs;
+    jobs.reserve(given.jobs.size());
     for (const Job& job : given.jobs) {
         poll();
         const bool moves = job.due && !given.breaks.empty();
-        result.jobs.push_back({.weight = job.weight, .due = moves ? shown_at(*job.due, stretches) : job.due});
+        jobs.push_back({.weight = job.weight, .due = moves ? shown_at(*job.due, stretches) : job.due});
     }
     if (needs_curves(given)) {
         for (const int job : jobs_with_shapes(costs)) {

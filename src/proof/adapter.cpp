@@ -175,14 +175,7 @@ std::optional<Certificate> as_certificate(proof::Any any) {
 }
 
 bool is_restated(const Certificate& certificate) {
-    const auto says_so = [](const auto& kind) {
-        if constexpr (requires { kind.restated; }) {
-            return kind.restated;
-        } else {
-            return false;
-        }
-    };
-    return std::visit(says_so, certificate);
+    return std::visit([](const auto& kind) { return says_restated(kind); }, certificate);
 }
 
 bool asks_for_recursion(const Certificate& certificate) {

@@ -20,7 +20,14 @@ namespace unitshop::detail {
 /// Whether `certificate` has anything that only the recursion uses.
 [[nodiscard]] bool asks_for_recursion(const Certificate& certificate);
 
-/// Whether `certificate` is about the restated instance.
+/// Whether a proof of one kind, or a certificate, is about the restated instance.
+template <class Kind> [[nodiscard]] bool says_restated(const Kind& kind) {
+    if constexpr (requires { kind.restated; }) {
+        return kind.restated;
+    } else {
+        return false;
+    }
+}
 [[nodiscard]] bool is_restated(const Certificate& certificate);
 
 /// Makes a Certificate, or a proof of any kind, say whether it is. A kind that cannot be restated stays as it is.
