@@ -88,7 +88,7 @@ class Verified(unittest.TestCase):
     def test_a_solvers_duals_and_bound(self) -> None:
         jobs = [{"weight": weight} for weight in (4, 4, 3)]
         instance = self.file("three.json", {"machines": 2, "preemption": "any", "objective": "F2", "jobs": jobs})
-        values = {"values": {"x_2": 0.571429, "x_3": 0.428571}}
+        values: dict[str, object] = {"values": {"x_2": 0.571429, "x_3": 0.428571}}
         cases: tuple[tuple[dict[str, object], str, str], ...] = (
             ({"duals": {"window_3": 20.5714}}, "optimal", "feasible and optimal"),
             ({"duals": {"window_3": 19}}, "unproved", "the lower bound"),
