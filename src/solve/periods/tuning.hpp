@@ -60,7 +60,7 @@ constexpr std::size_t most_cut_rounds = 200;
 constexpr std::size_t least_slow_rounds = 4; // The rounds end when so many of them,
 constexpr int jobs_per_slow_round = 30;      // and one more for so many jobs, have gained
 constexpr int slow_share = 20;               // less than 1/20 of what is missing.
-constexpr double cut_check_share = 0.15;     // Checking the cuts takes about this share of the time to find them.
+constexpr double cut_check_share = 0.3;      // Checking the cuts takes up to this share of the time to find them.
 constexpr int idle_patience = 2;             // A cut or a column leaves the program after so many idle rounds.
 constexpr double idle_cost = 0.5;            // A column with a reduced cost above this share of the gap is idle.
 
