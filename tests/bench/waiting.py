@@ -19,7 +19,7 @@ MODELS = Path(__file__).parent / "peers/waiting_models.py"
 OBJECTIVES = ("F1", "tardiness", "late-jobs", "makespan")
 WAITS = (0, 2)
 SIZES = {"40x5": (40, 5), "120x8": (120, 8)}
-BEST_MODEL = {"highs": "stays", "cp-sat": "runs"}  # The two models are close, for either.
+MODEL = "runs"  # At 40 × 5 the two are close, and at 120 × 8 the other is far larger.
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ def main() -> None:
                 for peer, python in peers.items():
                     # The peers are told when our schedule ends. That is far sooner than is safe in general.
                     run = measure.run(python, MODELS, peer, file, str(end + machines if end else 2 * (jobs + machines)),
-                                      str(arguments.peer_seconds), BEST_MODEL[peer])
+                                      str(arguments.peer_seconds), MODEL)
                     theirs = Proof(**run.json()) if run.status < 128 else None
                     if ours and theirs and ours.cost != theirs.cost:
                         raise SystemExit(f"{objective}, max_wait {wait}, seed {seed}: unitshop has {ours}, but {peer} has {theirs}")
