@@ -108,7 +108,7 @@ private:
     }
     void lower_after(int last_kept) {
         for (int place = last_kept + 1; place <= n_; ++place) {
-            if (const std::int64_t tight = lacking(place, place); tight >= times_[place - 1]) {
+            if (const std::int64_t tight = lacking(place, place); tight >= times_.at(place - 1)) {
                 set(place, static_cast<int>(tight), n_);
             } else {
                 set(place, times_[place - 1], tight_by_[place - 1]);
