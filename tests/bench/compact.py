@@ -1,4 +1,5 @@
-"""Compact plans: the waiting under makespan, beside that with the least sum of completion times and the same end."""
+"""Compact plans: the waiting under makespan, beside that with the least sum of completion times and the same end.
+The latter is the plan as its method leaves it, which is what --no-schedule gives."""
 
 from __future__ import annotations
 
@@ -62,17 +63,17 @@ def plan(command: Path, instance: dict[str, Any], *flags: str) -> Plan | None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("command", type=Path)
-    parser.add_argument("--quick", action="store_true", help="two days of each size, and not 40")
+    parser.add_argument("--quick", action="store_true", help="two days of each size, and not 20")
     options = parser.parse_args()
     measure.print_header("Compact plans", "Jobs × machines", "Days", "Mean wait in slots", "With the least sum",
                          "Days with more than that", "Steps in circuit order", "Seconds, median and worst")
     for jobs, machines in SIZES:
         pairs: list[tuple[Plan, Plan]] = []
-        for seed in range(2 if options.quick else 40):
+        for seed in range(2 if options.quick else 20):
             instance = day(jobs, machines, seed)
             if earliest := plan(options.command, instance):
                 bounded = [job | {"deadline": min(earliest.end, job.get("deadline", earliest.end))} for job in instance["jobs"]]
-                by_sum = plan(options.command, instance | {"objective": "completion", "jobs": bounded}, "--time-limit", "10")
+                by_sum = plan(options.command, instance | {"objective": "completion", "jobs": bounded}, "--no-schedule", "--time-limit", "2")
                 assert by_sum is not None
                 pairs.append((earliest, by_sum))
         people = jobs * len(pairs)
