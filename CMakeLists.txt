@@ -101,12 +101,13 @@ target_precompile_headers(unitshop PRIVATE <algorithm> <filesystem> <map> <numer
                           <fmt/format.h> <unitshop/check.hpp> <unitshop/solve.hpp>)
 
 # Optimising takes two thirds of the time of a build, so a release spends less of it where no solver or checker runs.
-function(unitshop_optimise level)
+function(unitshop_optimise options)
   list(TRANSFORM ARGN REPLACE ".+" "${PROJECT_BINARY_DIR}/CMakeFiles/unitshop.dir/Unity/unity_\\0_cxx.cxx")
-  set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:${level}>)
+  set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:${options}>")
 endfunction()
 unitshop_optimise(-Og gantt handouts hunt process verify)
-unitshop_optimise(-O1 external generate linear)
+# At -O1, GCC loses track of whether a std::optional has a value.
+unitshop_optimise("-O1;$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>" external generate linear)
 
 # The test kit is there wherever RapidCheck is, and is static as RapidCheck is. A project that fetches unitshop builds it
 # only by linking it.
