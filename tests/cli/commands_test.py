@@ -100,7 +100,8 @@ class Solve(CommandTest):
             self.assertEqual(json.loads(result.stdout)["status"], "undecided")
 
     def test_a_limit_ends_the_reading_of_an_endless_file(self) -> None:
-        with subprocess.Popen(["sh", "-c", "printf '{'; exec yes ' '"], stdout=subprocess.PIPE) as endless:
+        jobs = """printf '{"jobs": ['; exec yes "$0" """  # Each is padded, so that their limit lies gigabytes away.
+        with subprocess.Popen(["sh", "-c", jobs, "{}," + " " * 3000], stdout=subprocess.PIPE) as endless:
             result = self.start("solve", "-", "-m", "2", "--objective", "F1", "--time-limit", "0", stdin=endless.stdout)
             endless.kill()
         self.assertEqual(result.returncode, 4)

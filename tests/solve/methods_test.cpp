@@ -84,8 +84,9 @@ TEST(Routing, AvailabilityAfterTheHorizonChangesNothing) {
         day.breaks = {{plain.horizon(), 5001}};
         day.jobs[0].deadline = plain.horizon();
         EXPECT_EQ(method_for(day), method_for(plain));
-        EXPECT_EQ(solve(day), solve(plain));
-        EXPECT_TRUE(solve(day, {.build_schedule = false}).schedule) << "only a schedule shows that the day allows it";
+        // A day gets a schedule even unasked, since only that shows that it is allowed. It is then not made compact.
+        EXPECT_EQ(solve(day, {.build_schedule = false}), solve(plain));
+        EXPECT_EQ(solve(day).certificate, solve(plain).certificate);
     }
 }
 
