@@ -79,28 +79,32 @@ struct Watcher {
     }
 };
 
-/// It starts when it is first needed, and lasts as long as the process.
+/// It is never destroyed, since its thread lasts as long as the process.
 Watcher& watcher() {
-    static Watcher* const only = [] {
-        auto* const made = new Watcher;
+    static auto* const only = new Watcher;
+    return *only;
+}
+
+void watch_from_now_on() {
+    static std::once_flag once;
+    std::call_once(once, [] {
         const std::array<int, 2> ends = private_pipe();
         handler_pipe = ends[1];
-        std::thread([made, from = ends[0]] {
+        std::thread([from = ends[0]] {
             for (unsigned char number = 0; ::read(from, &number, 1) == 1;) {
-                made->act_on(number);
+                watcher().act_on(number);
             }
         }).detach();
         for (const int number : ending_signals()) {
             catch_signal(number, pass_on);
         }
-        return made;
-    }();
-    return *only;
+    });
 }
 
 } // namespace
 
 Interrupt::Interrupt() {
+    watch_from_now_on();
     const std::scoped_lock lock(watcher().mutex);
     watcher().interrupts.push_back(source_);
     if (TidyEnd::is_due()) {
@@ -114,6 +118,7 @@ Interrupt::~Interrupt() {
 }
 
 TidyEnd::TidyEnd() {
+    watch_from_now_on();
     const std::scoped_lock lock(watcher().mutex);
     ++watcher().untidy;
 }

@@ -55,7 +55,8 @@ bool prefers_recursion(const Classified& problem) {
     using enum Feature;
     const Instance& instance = problem.costs->instance();
     const bool is_smooth = !problem.features.has(nonconvex_costs) || !problem.features.has(nonconcave_costs);
-    return suits_recursion(instance) && !(is_smooth && instance.machines > recursion_tuning::machines_for_smooth_costs);
+    return suits_recursion(instance) &&
+           (!is_smooth || instance.machines <= recursion_tuning::machines_for_smooth_costs);
 }
 
 std::optional<Answer> run_load_search(const Classified& problem, int /*attempt*/, Budget& budget) {

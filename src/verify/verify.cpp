@@ -293,7 +293,7 @@ Verification verify_tied_proof(const Instance& instance, const ExternalReport& r
 /// For a proof that is false, or about another model. It is judged by itself, and the answer as any solver's.
 Verification verify_beside_proof(const Instance& instance, const ExternalReport& result, const VerifyOptions& options) {
     const Report& report = result.report;
-    const Verification of_proof = verify_proof(options.solution_bytes, *result.proof, options);
+    Verification of_proof = verify_proof(options.solution_bytes, *result.proof, options);
     if (!of_proof.is_confirmed() || (!result.solution && of_proof.verdict == report.verdict)) {
         return of_proof;
     }

@@ -186,7 +186,7 @@ private:
 } // namespace
 
 BestSchedule::BestSchedule(const SlotCosts& costs, Placement first, const Budget& budget,
-                           std::optional<Rational> ceiling)
+                           const std::optional<Rational>& ceiling)
     : costs_(&costs), budget_(&budget), best_(std::move(first)), cost_(costs.total(best_)),
       to_beat_(std::min(cost_, ceiling.value_or(cost_))) {}
 

@@ -10,7 +10,8 @@ namespace unitshop::detail {
 class BestSchedule {
 public:
     /// Refers to `costs` and `budget`. With a `ceiling`, a search has no interest in schedules that cost as much.
-    BestSchedule(const SlotCosts& costs, Placement first, const Budget& budget, std::optional<Rational> ceiling = {});
+    BestSchedule(const SlotCosts& costs, Placement first, const Budget& budget,
+                 const std::optional<Rational>& ceiling = {});
 
     [[nodiscard]] const Placement& placement() const { return best_; }
     [[nodiscard]] const Rational& cost() const { return cost_; }

@@ -128,9 +128,9 @@ private:
 // bounds are all that the machines ask. Each time then goes to the job that can least wait for a later one.
 std::vector<Slot> matched_targets(const Calendar& calendar, std::span<const std::vector<CompletionShare>> shares,
                                   double offset) {
-    std::vector<Slot> targets;
+    std::vector<Slot> targets(calendar.jobs());
     for (int job = 0; job < calendar.jobs(); ++job) {
-        targets.push_back(shares[job].empty() ? calendar.last_open(job) : shares[job].back().slot);
+        targets[job] = shares[job].empty() ? calendar.last_open(job) : shares[job].back().slot;
     }
     std::vector<int> waiting = jobs_by(calendar, [&](int job) { return targets[job]; });
     for (const Slot slot : rounded_completions(shares, offset)) {

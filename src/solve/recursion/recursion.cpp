@@ -62,9 +62,9 @@ std::optional<Answer> without_prices(const Costs& costs, const proof::Recursion&
 /// Runs the load search from our schedule. If that does not finish either, it keeps the cheaper schedule, and of the
 /// certificates the one that proves more. `ours` proves `bound`, and may have no schedule.
 Answer hand_over(Answer ours, const Rational& bound, const Costs& costs, std::span<const int> order, Budget& budget) {
-    std::vector<int> times;
-    for (std::size_t place = 0; place < ours.completion.size(); ++place) {
-        times.push_back(static_cast<int>(ours.completion[order[place]].to_int64().value()));
+    std::vector<int> times(ours.completion.size());
+    for (std::size_t place = 0; place < times.size(); ++place) {
+        times[place] = static_cast<int>(ours.completion[order[place]].to_int64().value());
     }
     Answer searched = solve_by_load_search_from(costs, order, times, budget);
     if (!searched.limit && !budget.limit_met()) {
