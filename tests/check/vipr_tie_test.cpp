@@ -95,7 +95,24 @@ work_2: run_2_2 = 1
     blocks.jobs.emplace_back();
     EXPECT_THAT(period_model_text(blocks), testing::HasSubstr("capacity_4: run_1_4 run_2_4 run_3_4 < 2\n"));
     EXPECT_EQ(period_model_text({.machines = 2, .jobs = {{.deadline = 2, .unavailable = {{0, 2}}}}}),
-              "min\nwork_1: one_periods = 0\n");
+              "min 2*one_periods\nwork_1: one_periods = 0\n");
+}
+
+// The two checkers must print the same bound, though any bound is true of an instance without a schedule.
+TEST(PeriodModel, PricesAJobWithoutAnEndingAtTimeM) {
+    const auto objective = [](const Instance& day) {
+        const std::string text = period_model_text(day);
+        return text.substr(0, text.find('\n'));
+    };
+    const Job shut_out{.due = 4, .release = 5, .deadline = 6};
+    Instance day{.machines = 2, .objective = {ObjectiveType::max_lateness}, .jobs = {shut_out}};
+    EXPECT_EQ(objective(day), "min -2*one_periods");
+    day.jobs[0].due = 1;
+    EXPECT_EQ(objective(day), "min");
+    day.jobs.push_back({.due = 0, .release = 3, .deadline = 5});
+    EXPECT_EQ(objective(day), "min one_periods 4*reach_1");
+    day.jobs[1].due = 7;
+    EXPECT_EQ(objective(day), "min -2*one_periods");
 }
 
 TEST(PeriodModel, IsRefusedWhereItsArgumentFails) {

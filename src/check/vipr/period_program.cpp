@@ -115,14 +115,20 @@ private:
         return choices.subspan(std::min<std::size_t>(needed_ - 1, choices.size()));
     }
 
+    /// A job with too few periods has no ending, and the model no point. It is then priced at time m, as in Coq.
+    [[nodiscard]] Rational least_cost(int job) const {
+        return costs_->rational_value(job, endings(job).empty() ? instance_->machines : endings(job).front().period);
+    }
+
     /// A job's least cost is in the constant, and each later period adds what the cost rises by.
     [[nodiscard]] std::vector<Term> sum_of_costs() const {
         std::vector<Term> terms;
         for (int job = 0; job < instance_->job_count(); ++job) {
-            std::optional<Rational> before;
+            Rational before = least_cost(job);
+            terms.push_back({one, before});
             for (const Choice& choice : endings(job)) {
                 const Rational cost = costs_->rational_value(job, choice.period);
-                terms.push_back(before ? Term{choice.live, cost - *before} : Term{one, cost});
+                terms.push_back({choice.live, cost - before});
                 before = cost;
             }
         }
@@ -137,18 +143,18 @@ private:
                 endings_by_cost[costs_->rational_value(job, choice.period)].emplace_back(job, choice);
             }
         }
-        std::vector<Term> terms;
-        std::optional<Rational> before;
+        Rational before = std::min(endings_by_cost.empty() ? 0 : endings_by_cost.begin()->first, least_cost(0));
+        std::vector<Term> terms{{one, before}};
         for (const auto& [cost, all] : endings_by_cost) {
-            const std::size_t level = terms.size() + 1;
+            const std::size_t level = terms.size();
             const int reach = add_binary(fmt::format("reach_{}", level));
-            if (before) {
+            if (level > 1) {
                 add_row(fmt::format("rise_{}", level), {{reach - 1, 1}, {reach, -1}}, at_least, 0);
             }
             for (const auto& [job, choice] : all) {
                 add_row(name_for("worst", job, choice.period), {{choice.live, 1}, {reach, -1}}, at_most, 0);
             }
-            terms.push_back(before ? Term{reach, cost - *before} : Term{one, cost});
+            terms.push_back({reach, cost - before});
             before = cost;
         }
         return terms;
