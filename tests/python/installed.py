@@ -30,7 +30,7 @@ def try_source():
 
 def try_wheel():
     assert us.verify(THREE, us.solve(THREE)) and us.solve(THREE, verified=True).verification
-    us.write_instance(THREE, "three.json")
+    us.write_instance("three.json", THREE)
     scripts = Path(sys.executable).parent
     assert json.loads(
         output_of(scripts / "unitshop", "solve", "three.json", "--verified", "--json", "-o", "best.json")
