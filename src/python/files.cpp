@@ -70,14 +70,14 @@ nb::object handouts(nb::handle path, nb::handle instance, nb::handle solution, n
     return written(path, [&](std::ostream& out) { write_handouts(out, problem, schedule_of(given), options); });
 }
 
-std::vector<Rational> waits(nb::handle instance, nb::handle solution) {
+nb::object waits(nb::handle instance, nb::handle solution) {
     const Instance& problem = held_by<Instance>(instance);
     const Solution given = solution_from(solution, problem);
     std::vector<Rational> by_job = waiting_times(schedule_of(given), problem.job_count());
     for (Rational& wait : by_job) {
         wait *= problem.time_unit;
     }
-    return by_job;
+    return to(by_job);
 }
 
 nb::object model(nb::handle path, nb::handle instance, nb::handle options) {
