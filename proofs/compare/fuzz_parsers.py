@@ -62,6 +62,9 @@ def use_optional_keys(rng: Random, instance: Json) -> None:
         old_unit = Fraction(instance.get("time_unit", 1))
         instance |= {"start": rng.choice(("09:00", "23:00")), "time_unit": rng.choice((15, 90, "1/2"))}
 
+        if "max_wait" in instance:  # It is a length of time, and never a time of day.
+            instance["max_wait"] = str(Fraction(instance["max_wait"]) / old_unit * Fraction(instance["time_unit"]))
+
         def on_clock(time: Any) -> Any:
             if isinstance(time, list):
                 return [on_clock(part) for part in time]

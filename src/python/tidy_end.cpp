@@ -26,7 +26,7 @@ void put_off(int number) {
     waiting_signal = number;
 }
 
-void watch_for_signal(const std::stop_token& finished, std::stop_source stop) {
+void watch_for_signal(const std::stop_token& finished, const std::stop_source& stop) {
     using namespace std::chrono_literals;
     std::mutex unshared;
     std::unique_lock lock(unshared);

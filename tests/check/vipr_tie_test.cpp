@@ -42,7 +42,7 @@ TEST(PeriodModel, OfASum) {
                        .objective = {ObjectiveType::squared_completion},
                        .jobs = {{.weight = 1}, {.weight = 2, .deadline = 3}, {.release = 2, .deadline = 3}},
                        .breaks = {{1, 2}}};
-    EXPECT_EQ(period_model_text(day), R"(min 27*one_periods 7*live_1_4 9*live_1_5
+    EXPECT_EQ(period_model_text(day), R"(min 31*one_periods 7*live_1_4 9*live_1_5
 job_1_1: run_1_1 -1*live_1_1 < 0
 job_1_3: run_1_3 -1*live_1_3 < 0
 order_1_3: live_1_1 -1*live_1_3 > 0
