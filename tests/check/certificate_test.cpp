@@ -135,6 +135,7 @@ TEST_F(Certificates, TheirPartsStartAtZero) {
     EXPECT_EQ(TimeSplit(), (TimeSplit{0, 0}));
     EXPECT_EQ(CountSplit(), (CountSplit{0, 0}));
     EXPECT_EQ(PlaceSplit(), (PlaceSplit{0, 0}));
+    EXPECT_EQ(CountTerm(), (CountTerm{0, 0, 1})) << "but a job counts once";
 }
 
 TEST_F(Certificates, Unit) {
