@@ -101,13 +101,14 @@ target_precompile_headers(unitshop PRIVATE <algorithm> <filesystem> <map> <numer
                           <fmt/format.h> <unitshop/check.hpp> <unitshop/solve.hpp>)
 
 # Optimising takes two thirds of the time of a build, so a release spends less of it where no solver or checker runs.
+# Only GCC is known to share a precompiled header between levels of optimisation.
 function(unitshop_optimise options)
   list(TRANSFORM ARGN REPLACE ".+" "${PROJECT_BINARY_DIR}/CMakeFiles/unitshop.dir/Unity/unity_\\0_cxx.cxx")
-  set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:${options}>")
+  set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS "$<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:${options}>")
 endfunction()
 unitshop_optimise(-Og gantt handouts hunt process verify)
 # At -O1, GCC loses track of whether a std::optional has a value.
-unitshop_optimise("-O1;$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>" external generate linear)
+unitshop_optimise("-O1;-Wno-maybe-uninitialized" external generate linear)
 
 # The test kit is there wherever RapidCheck is, and is static as RapidCheck is. A project that fetches unitshop builds it
 # only by linking it.

@@ -17,6 +17,8 @@ def cases_in(name):
 
 CASES = cases_in("cases.jsonl")
 CASES += [case | {"group": group, "exact": True} for group in ("availability", "waiting") for case in cases_in(f"{group}-cases.jsonl")]
+# A sanitized program is slow to start. It gets a sample, and the other build gets them all.
+STRIDE = 4 if b"__asan_init" in Path(COMMAND).read_bytes() else 1
 
 
 class Cases(unittest.TestCase):
@@ -24,7 +26,7 @@ class Cases(unittest.TestCase):
         cases = [case for case in CASES if case["group"] == group]
         self.assertEqual(len(cases), count)
         with tempfile.TemporaryDirectory() as folder:
-            for case in cases:
+            for case in cases[::STRIDE]:
                 with self.subTest(instance=json.dumps(case["instance"])):
                     self.run_case(case, Path(folder, "instance.json"), Path(folder, "solution.json"))
 
