@@ -24,7 +24,7 @@ enum class Status {
     feasible,         ///< A limit was reached. The lower bound still holds.
     infeasible,       ///< The instance has no schedule. There is a certificate, but no objective, bound or times.
     /// A limit was reached before a schedule was found or ruled out, so there is nothing to check. It takes
-    /// availability together with Instance::max_wait or unbroken jobs, since one flow decides every other case.
+    /// SolveOptions::hard_limits, or else availability together with Instance::max_wait or unbroken jobs.
     undecided,
 };
 

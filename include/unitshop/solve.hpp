@@ -76,7 +76,8 @@ struct SolveOptions {
     std::function<void(const Progress&)> on_progress{};
     /// Makes the time limit and the stop token bind every phase, so that the call returns within about a second of
     /// them. A certificate that cannot be checked by then is cut down, which weakens the bound. A schedule that cannot
-    /// be built by then is left out, and `Solution::schedule_limit` says so.
+    /// be built by then is left out, and `Solution::schedule_limit` says so. If there is no checked answer at all,
+    /// `solve` returns the status `undecided`, and `judge` throws Stopped unless it has checked the given solution.
     bool hard_limits = false;
     /// Called on the solving thread as each phase begins, and about five times a second during it.
     std::function<void(const Activity&)> on_activity{};
@@ -91,7 +92,7 @@ struct SolveOptions {
 ///
 /// With availability there may be no schedule. The status is then `infeasible`, and only the certificate and the method
 /// are set beside it. If there is a schedule, it is always built, because it is the proof that the times can be met.
-/// No limit interrupts the flow that finds the first schedule, or shows that there is none.
+/// If a limit comes before there is either, the status is `undecided`, and only the limit is set beside it.
 [[nodiscard]] Solution solve(const Instance& instance, const SolveOptions& options = {});
 
 /// Like `check`, but finds the optimum when the solution's own certificate does not settle the verdict. A claim

@@ -8,8 +8,8 @@
 
 namespace unitshop {
 
-/// Thrown under SolveOptions::hard_limits if a limit has passed and there is no checked answer to return, not even one
-/// with a gap. The message says which limit it was.
+/// Thrown under SolveOptions::hard_limits if a limit passes before a solution is checked, so that there is no verdict.
+/// The message says which limit it was.
 class Stopped : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
