@@ -14,6 +14,9 @@ from typing import Any
 import jsonschema  # type: ignore[import]
 from harness import CLINIC, COMMAND, DOCS, IS_SANITIZED, THREE_JOBS, CommandTest, cap_memory
 
+# A shell starts a background job with SIGINT ignored, and the command would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
 
 class Solve(CommandTest):
     def test_flags_override_standard_input(self) -> None:

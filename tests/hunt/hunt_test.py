@@ -18,6 +18,9 @@ SOUND = "glpsol --lp {model} -w {solution}"
 MAXIMISING = "glpsol --max --lp {model} -w {solution}"
 HANGING = ": {model}; sleep 600 & echo $! >> pids; wait"
 
+# A shell starts a background job with SIGINT ignored, and the command would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
 
 def eventually(condition: Callable[[], bool]) -> bool:
     deadline = time.monotonic() + 60

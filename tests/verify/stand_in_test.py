@@ -23,6 +23,9 @@ ALONE = {"machines": 1, "objective": "F1", "jobs": [{}]}
 PROOF = """VER 1.0 VAR 3 one_periods run_1_1 live_1_1 INT 2 1 2 OBJ min 1 0 1 CON 1 0 unit E 1 1 0 1
 RTP range 1 1 SOL 1 best 3 0 1 1 1 2 1 DER 1 bound G 1 OBJ { lin 1 0 1 } -1"""
 
+# A shell starts a background job with SIGINT ignored, and the command would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
 
 def says(verdict="optimal", objective="56", lower_bound="56", code=0):
     return f"echo '{json.dumps({'verdict': verdict, 'objective': objective, 'lower_bound': lower_bound})}'; exit {code}"
