@@ -62,6 +62,16 @@ class Waiting(CommandTest):
                       self.output("check", "i.json", "s.csv", code=1))
         self.assertEqual(self.answer("check", "i.json", "s.csv", "--max-wait", "30", code=3)["violations"], [])
 
+    def test_a_count_that_reaches_the_horizon_can_be_checked(self):
+        curves = [([], [[-3, 0, 0]]), ([5, 8], [[-3, 0, 0], ["5/2", 11, "-1/2"], ["117/2", 0, 0]]),
+                  ([5, 8], [[-3, 0, 0], ["-101/4", 8, "-1/2"], ["27/4", 0, 0]]),
+                  (["7/2"], [[-3, 0, 0], ["-11/2", 1, 0]]), ([], [[-3, 0, 0]])]
+        objective = {"type": "custom", "curves": [{"breakpoints": at, "pieces": pieces} for at, pieces in curves]}
+        day = self.file("i.json", {"machines": 3, "max_wait": 1, "breaks": [[0, 2]], "objective": objective,
+                                   "jobs": [{"deadline": 5}, {}, {}, {"unavailable": [[0, 5]]}, {"deadline": 6}]})
+        best = self.answer("solve", day)
+        self.assertEqual((best["status"], best["objective"]), ("optimal", "-1/4"))
+
     def test_a_bad_limit_is_refused(self):
         self.assert_refused("the nearest are 20 min and 40 min", "solve", *DAY, "--max-wait", "30")
         self.assert_refused("must be from 0", "solve", *DAY, "--max-wait=-20")

@@ -3,12 +3,17 @@
 
 #include "solve/periods/period_certificate.hpp"
 
+#include <algorithm>
 #include <ranges>
 
 namespace unitshop::detail {
 namespace {
 
 using PeriodNode = proof::PeriodTree::Node;
+
+/// The checker takes no later time in a count. The search may name the calendar's horizon, which lies beyond, to say
+/// that a job counts whenever it completes. No job need wait for either.
+constexpr int last_counted_time = 2'100'000'000;
 
 /// Its counts keep the search's numbers.
 proof::PeriodLeaf leaf_in_periods(SlotLeaf leaf, const SlotCosts& costs) {
@@ -56,7 +61,8 @@ void add_counts(proof::PeriodTree& tree, const SlotCosts& costs, const Counts& c
         if (is_used[count]) {
             std::vector<CountTerm>& terms = tree.counts.emplace_back();
             for (const auto& [job, slot, weight] : counts.terms(count)) {
-                terms.push_back({.job = job, .time = costs.calendar().period_of(slot).number, .weight = weight});
+                const int time = std::min(costs.calendar().period_of(slot).number, last_counted_time);
+                terms.push_back({.job = job, .time = time, .weight = weight});
             }
             poll(std::ssize(terms));
             numbers[count] = static_cast<int>(tree.counts.size());
